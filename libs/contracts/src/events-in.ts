@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { announcedCallSchema, placeFields } from './call.js';
+import { closureSchema, outageSchema } from './scenario.js';
+import { terminalSchema, tideSchema } from './terminal.js';
+import { hoursSchema, idSchema, movesSchema, textSchema, timeSchema } from './values.js';
+
+const call = idSchema;
+
+export const eventDataSchemas = {
+  'terminal.configured': terminalSchema,
+  'tide.updated': tideSchema,
+  'call.announced': announcedCallSchema,
+  'call.cancelled': z.strictObject({ call }),
+  'vessel.delayed': z.strictObject({ call, eta: timeSchema, earliest: timeSchema.optional(), reason: textSchema.optional() }),
+  'vessel.arrived': z.strictObject({ call, at: timeSchema }),
+  'vessel.berthed': z.strictObject({ call, at: timeSchema, ...placeFields }),
+  'work.reported': z.strictObject({ call, movesRemaining: movesSchema.optional(), hoursRemaining: hoursSchema.optional() }),
+  'vessel.departed': z.strictObject({ call, at: timeSchema }),
+  'crane.failed': outageSchema,
+  'crane.restored': z.strictObject({ crane: idSchema, id: idSchema.optional() }),
+  'quay.closed': closureSchema,
+  'quay.reopened': z.strictObject({ id: idSchema }),
+  'call.pinned': z.strictObject({ call, ...placeFields, start: timeSchema.optional(), note: textSchema.optional() }),
+  'call.unpinned': z.strictObject({ call }),
+  'event.retracted': z.strictObject({ source: idSchema.optional(), id: idSchema }),
+};
+
+type DataSchemas = typeof eventDataSchemas;
+export type EventType = keyof DataSchemas;
+export type EventData<T extends EventType> = z.output<DataSchemas[T]>;
+export const EVENT_TYPES = Object.keys(eventDataSchemas) as EventType[];
+
+/** Not strict: CloudEvents allows extension attributes. */
+export const envelopeSchema = z.object({
+  specversion: z.literal('1.0').optional(),
+  source: idSchema.default('/'),
+  id: idSchema,
+  type: z.enum(EVENT_TYPES),
+  time: timeSchema.optional(),
+  data: z.unknown(),
+});
+
+/** An event as a sender writes it. */
+export type EventInput = {
+  [T in EventType]: { specversion?: '1.0'; source?: string; id: string; type: T; time?: string; data: z.input<DataSchemas[T]> };
+}[EventType];
+
+/** A valid event, with defaults filled in. */
+export type TerminalEvent = { [T in EventType]: { source: string; id: string; type: T; time?: string; data: EventData<T> } }[EventType];
+
+export const OUTCOMES = ['applied', 'superseded', 'held', 'rejected', 'retracted'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
