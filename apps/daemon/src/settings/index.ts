@@ -1,0 +1,4 @@
+export { natsOptions } from './nats-options.js';
+export { readSettings } from './read-settings.js';
+export { secretHider, withoutCredentials } from './secrets.js';
+export type { DaemonSettings, Settings } from './settings-schema.js';

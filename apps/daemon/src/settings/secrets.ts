@@ -1,0 +1,29 @@
+import type { Settings } from './settings-schema.js';
+
+/** Hiding a shorter secret wherever it appears would garble ordinary words and numbers. Inside a URL any length is hidden. */
+const SHORTEST_HIDDEN = 8;
+
+/** A URL, or a list of them, as it may be shown. */
+export function withoutCredentials(urls: string): string {
+  return urls
+    .split(',')
+    .map((text) => new URL(text))
+    .map(({ protocol, host, pathname }) => `${protocol}//${host}${pathname}`)
+    .join(',');
+}
+
+/** A filter for each log line and error message, in case a library quotes what it was given. */
+export function secretHider({ databaseUrl, natsUrl }: Pick<Settings, 'databaseUrl' | 'natsUrl'>): (text: string) => string {
+  const database = databaseUrl ? new URL(databaseUrl) : undefined;
+  const brokers = natsUrl?.split(',').map((url) => new URL(url)) ?? [];
+  const encoded = [database?.password ?? '', ...brokers.map(({ username, password }) => password || username)];
+  const secrets = [...encoded, ...encoded.map(decodeURIComponent), database?.searchParams.get('password') ?? '']
+    .filter((secret) => secret.length >= SHORTEST_HIDDEN)
+    .flatMap((secret) => [JSON.stringify(secret).slice(1, -1), secret]);
+
+  return (text) =>
+    secrets
+      .reduce((line, secret) => line.replaceAll(secret, '***'), text)
+      .replace(/\b(postgres|postgresql|nats|tls):\/\/[^\s/"\\]*@/g, '$1://***@')
+      .replace(/\bflt_[\w-]{43}/g, 'flt_***');
+}

@@ -1,0 +1,6 @@
+export { startEmbedded, type EmbeddedOptions, type EmbeddedServers } from './embedded-servers.js';
+export { startNats, type NatsOptions } from './nats.js';
+export { findFreePort, requireFreePort } from './ports.js';
+export { startPostgres, type PostgresOptions } from './postgres.js';
+export { reachEmbeddedDatabase } from './reach-database.js';
+export type { LocalServer } from './local-server.js';
