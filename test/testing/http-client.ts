@@ -19,7 +19,7 @@ export function httpClient(url, headers = {}) {
     /** Every item of a paged list. */
     async list(path) {
       const items = [];
-      for (let cursor = ''; cursor !== null; ) {
+      for (let cursor = ''; cursor !== null;) {
         const page = await succeed(`${path}${path.includes('?') ? '&' : '?'}limit=100${cursor && `&cursor=${encodeURIComponent(cursor)}`}`);
         items.push(...page.items);
         cursor = page.next;

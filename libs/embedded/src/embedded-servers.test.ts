@@ -57,7 +57,9 @@ test('a taken port is named, and the folder is free again', async () => {
   const natsPort = await findFreePort();
   const squatter = createServer().listen(natsPort, '127.0.0.1');
   onTestFinished(() => void squatter.close());
-  await expect(startEmbedded({ dataDir, natsPort })).rejects.toThrow(`Port ${natsPort} on 127.0.0.1 is taken. Choose another with --nats-port`);
+  await expect(startEmbedded({ dataDir, natsPort })).rejects.toThrow(
+    `Port ${natsPort} on 127.0.0.1 is taken. Choose another with --nats-port`,
+  );
   await start();
 });
 

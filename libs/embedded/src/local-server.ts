@@ -107,6 +107,6 @@ export async function stopLeftover(folder: string): Promise<void> {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
     }
-    for (const deadline = performance.now() + STOP_LIMIT_MS; isRunning() && performance.now() < deadline; ) await sleep(POLL_MS);
+    for (const deadline = performance.now() + STOP_LIMIT_MS; isRunning() && performance.now() < deadline;) await sleep(POLL_MS);
   }
 }

@@ -8,7 +8,9 @@ import { runningPostgresUrl, startPostgres } from './postgres.js';
 export async function reachEmbeddedDatabase(dataDir: string, { create = false } = {}): Promise<{ url: string; close(): Promise<void> }> {
   const folder = join(resolve(dataDir), 'postgres');
   if (!create && !existsSync(join(folder, 'data'))) {
-    throw new InputError(`There is no Fairlead data in ${resolve(dataDir)}. Name its folder with --data-dir, or set FAIRLEAD_DATABASE_URL.`);
+    throw new InputError(
+      `There is no Fairlead data in ${resolve(dataDir)}. Name its folder with --data-dir, or set FAIRLEAD_DATABASE_URL.`,
+    );
   }
   const url = runningPostgresUrl(folder);
   if (url && ownersOf(dataDir).length > 0) return { url, close: () => Promise.resolve() };
