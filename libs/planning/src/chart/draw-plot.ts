@@ -1,0 +1,20 @@
+import type { ChartFrame } from './chart-frame.js';
+import type { ChartModel } from './chart-model.js';
+import { drawCranes } from './draw-cranes.js';
+import { drawQuays } from './draw-quays.js';
+import { drawVessels } from './draw-vessels.js';
+import { COLOURS } from './palette.js';
+import { line, type Shape, shape } from './shape.js';
+
+/** Everything below the time axis. `selected` is a call's id. */
+export function drawPlot(model: ChartModel, frame: ChartFrame, now: number, selected?: string): Shape {
+  const nowLine = { class: 'now', stroke: COLOURS.ink, 'stroke-width': 1.5, opacity: 0.7, 'pointer-events': 'none' };
+  return shape(
+    'g',
+    {},
+    drawQuays(model, frame, now),
+    drawVessels(model, frame, selected),
+    drawCranes(model, frame, selected),
+    frame.holds(now) && line(frame.x(now), 0, frame.x(now), frame.height, nowLine),
+  );
+}

@@ -1,0 +1,83 @@
+import type { ChartFrame } from './chart-frame.js';
+import type { ChartModel, ChartVessel } from './chart-model.js';
+import { drawLabel } from './draw-label.js';
+import { COLOURS, drawGlyph, HATCH } from './palette.js';
+import { type Box, line, rect, type Shape, shape } from './shape.js';
+
+export const LOOKS = {
+  planned: { fill: COLOURS.planned, stroke: COLOURS.plannedEdge },
+  berthed: { fill: COLOURS.berthed, stroke: COLOURS.berthed },
+  changed: { fill: COLOURS.changed, stroke: COLOURS.changedEdge },
+  outline: { fill: 'none', stroke: COLOURS.changedEdge, 'stroke-dasharray': '4 3' },
+  waiting: { stroke: COLOURS.waiting, 'stroke-width': 1.5, 'stroke-dasharray': '1.5 2.5' },
+};
+
+/** Leaves a hair of paper between vessels that follow or adjoin each other. */
+const inset = ({ x, y, width, height }: Box): Box => ({ x: x + 0.75, y: y + 0.75, width: Math.max(1, width - 1.5), height: height - 1.5 });
+
+function drawVessel(frame: ChartFrame, vessel: ChartVessel, index: number, selected: boolean): Shape | undefined {
+  const outer = frame.box(vessel);
+  if (!outer) return undefined;
+  const box = inset(outer);
+  const from = (time: number) => frame.box({ ...vessel, from: Math.max(time, vessel.from) });
+  const late = vessel.lateFrom === undefined ? undefined : from(vessel.lateFrom);
+  const idle = from(vessel.workEnd);
+  const look = LOOKS[vessel.berthed ? 'berthed' : vessel.changed ? 'changed' : 'planned'];
+  const identity = { key: vessel.call, id: `vessel-${index}`, class: 'vessel', 'data-call': vessel.call };
+  return shape(
+    'g',
+    { ...identity, role: 'option', 'aria-selected': selected, 'aria-label': vessel.description },
+    rect(box, { class: 'hull', rx: 3, ...look }),
+    idle && idle.width > 2 && rect(inset(idle), { fill: COLOURS.paper, opacity: vessel.berthed ? 0.2 : 0.55 }),
+    late && rect(inset(late), { class: 'late', fill: HATCH.late }),
+    late && rect({ ...inset(late), y: box.y + box.height - 2, height: 2 }, { fill: COLOURS.late }),
+    drawLabel(vessel, box),
+  );
+}
+
+/** From the ETA to the start, along the vessel's lower edge, where it crosses no label. */
+function drawWait(frame: ChartFrame, vessel: ChartVessel, strong: boolean): Shape | undefined {
+  const whole = frame.box({ ...vessel, from: Math.min(vessel.eta, vessel.from), until: Math.max(vessel.eta, vessel.from + 1) });
+  if (!whole) return undefined;
+  const y = whole.y + whole.height - (whole.height > 32 ? 6 : 0);
+  const etaX = frame.x(vessel.eta);
+  const faint = !strong && whole.height <= 32;
+  if (faint && whole.width < 1) return undefined;
+  return shape(
+    'g',
+    { class: whole.width < 1 ? 'eta' : 'eta waiting', opacity: faint ? 0.45 : undefined },
+    whole.width >= 1 && line(whole.x, y, whole.x + whole.width, y, { ...LOOKS.waiting, ...(strong && { 'stroke-width': 2.5 }) }),
+    frame.holds(vessel.eta) && drawGlyph('eta', etaX - 5, y - 5, whole.width < 1 ? COLOURS.plannedEdge : COLOURS.waiting),
+  );
+}
+
+function drawOutlines(model: ChartModel, frame: ChartFrame, selected?: string): Shape[] {
+  return model.outlines.flatMap((outline) => {
+    const box = frame.box(outline);
+    const strong = outline.call === selected;
+    return box
+      ? rect(inset(box), { class: 'outline', rx: 3, ...LOOKS.outline, 'stroke-width': strong ? 2 : 1, opacity: strong ? 1 : 0.75 })
+      : [];
+  });
+}
+
+export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: string): Shape {
+  const chosen = model.vessels.find(({ call }) => call === selected);
+  const ring = chosen && frame.box(chosen);
+  return shape(
+    'g',
+    {},
+    shape(
+      'g',
+      {},
+      model.vessels.map((vessel, index) => drawVessel(frame, vessel, index, vessel === chosen)),
+    ),
+    shape(
+      'g',
+      { 'pointer-events': 'none', 'aria-hidden': true },
+      drawOutlines(model, frame, selected),
+      ring && rect(ring, { rx: 4, fill: 'none', stroke: COLOURS.ink, 'stroke-width': 2.5 }),
+      model.vessels.map((vessel) => drawWait(frame, vessel, vessel === chosen)),
+    ),
+  );
+}

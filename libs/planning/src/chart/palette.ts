@@ -1,0 +1,49 @@
+import { rect, type Shape, shape } from './shape.js';
+
+export const COLOURS = {
+  ink: '#13232f',
+  muted: '#566775',
+  paper: '#ffffff',
+  land: '#f1f4f6',
+  grid: '#edf1f4',
+  rule: '#cfd8df',
+  planned: '#dfedf8',
+  plannedEdge: '#6a9cc4',
+  berthed: '#1c4d73',
+  changed: '#ebe4fc',
+  changedEdge: '#6a45cf',
+  waiting: '#b06a00',
+  late: '#bd2f27',
+  tide: '#0b7773',
+  tideWash: '#d3efec',
+  closed: '#6b7883',
+};
+
+export const HATCH = { late: 'url(#hatch-late)', closed: 'url(#hatch-closed)' };
+
+function hatch(id: string, colour: string, opacity: number, degrees: number): Shape {
+  return shape(
+    'pattern',
+    { id, width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: `rotate(${degrees})` },
+    rect({ x: 0, y: 0, width: 6, height: 6 }, { fill: colour, opacity: 0.08 }),
+    rect({ x: 0, y: 0, width: 1.5, height: 6 }, { fill: colour, opacity }),
+  );
+}
+
+/** Once in each document that shows a chart. The two hatches lean opposite ways, so they differ in grey too. */
+export function drawPatterns(): Shape {
+  return shape('defs', {}, hatch('hatch-late', '#e0483e', 0.38, 45), hatch('hatch-closed', COLOURS.closed, 0.4, -45));
+}
+
+/** Each fits a 10 by 10 box. */
+const GLYPHS = {
+  pinned: 'M2.5 0h5v1.2h-.9v3L8.6 6v1H5.6L5 10l-.6-3h-3V6l2-1.8v-3h-.9z',
+  warned: 'M5 0l5 9.5H0zM4.4 3.4v3h1.2v-3zm0 3.8v1.2h1.2V7.2z',
+  changed: 'M5 1a4 4 0 100 8 4 4 0 000-8z',
+  eta: 'M5 1.2L8.8 5 5 8.8 1.2 5z',
+};
+export type Glyph = keyof typeof GLYPHS;
+
+export function drawGlyph(glyph: Glyph, x: number, y: number, fill: string): Shape {
+  return shape('path', { d: GLYPHS[glyph], transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})`, fill, 'fill-rule': 'evenodd' });
+}
