@@ -11,6 +11,7 @@ export interface Stay extends TimeRange {
 export interface ChartVessel extends Stay {
   call: string;
   name: string;
+  lengthM?: number;
   eta: number;
   lateFrom?: number;
   workEnd: number;
@@ -80,6 +81,7 @@ function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undef
     ...flags,
     call: assignment.call,
     name,
+    lengthM: call?.vessel?.lengthM,
     eta,
     lateFrom,
     workEnd: Date.parse(assignment.workEnd),
