@@ -1,0 +1,22 @@
+import type { Plan, Scenario } from '#contracts';
+import type { Progress } from '../run/incumbent.js';
+import type { Job, ThreadFigures } from '../run/run-thread.js';
+import type { SimplePlanKind } from '../run/solve.js';
+
+export type Request =
+  | { type: 'search'; job: Job; exchange: SharedArrayBuffer; memoryKey?: string; wantsProgress: boolean }
+  | { type: 'plan'; figures: ThreadFigures[] }
+  | { type: 'simple'; scenario: Scenario; kind: SimplePlanKind }
+  | { type: 'ping' };
+
+export interface Answers {
+  search: ThreadFigures;
+  plan: Plan;
+  simple: Plan;
+  ping: null;
+}
+
+export type Reply =
+  | { type: 'answer'; value: Answers[keyof Answers] }
+  | { type: 'progress'; progress: Progress }
+  | { type: 'error'; message: string; stack?: string; unsupported: boolean };

@@ -1,0 +1,53 @@
+import { parentPort } from 'node:worker_threads';
+import { Exchange } from '../run/exchange.js';
+import type { Run } from '../run/method.js';
+import { loadMethod } from '../run/methods.js';
+import { type FinishedThread, runThread } from '../run/run-thread.js';
+import { simplePlan } from '../run/solve.js';
+import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import type { Answers, Reply, Request } from './messages.js';
+
+/** How many terminals' prices and cuts a worker keeps. */
+const MAX_MEMORIES = 16;
+
+const port = parentPort!;
+const reply = (message: Reply) => port.postMessage(message);
+const memories = new Map<string, Run['memory']>();
+let finished: FinishedThread | undefined;
+
+function memoryFor(key: string | undefined): Run['memory'] {
+  if (key === undefined) return new Map();
+  const memory = memories.get(key) ?? new Map<string, unknown>();
+  memories.delete(key);
+  memories.set(key, memory);
+  if (memories.size > MAX_MEMORIES) memories.delete(memories.keys().next().value!);
+  return memory;
+}
+
+async function answer(request: Request): Promise<Answers[keyof Answers]> {
+  switch (request.type) {
+    case 'ping':
+      await loadMethod('auto');
+      return null;
+    case 'simple':
+      return simplePlan(request.scenario, request.kind);
+    case 'search':
+      finished = undefined;
+      finished = await runThread(request.job, new Exchange(request.exchange), memoryFor(request.memoryKey), (progress) => {
+        if (request.wantsProgress) reply({ type: 'progress', progress });
+      });
+      return { iterations: finished.iterations, details: finished.details };
+    case 'plan':
+      return finished!.plan(request.figures);
+  }
+}
+
+port.on('message', (request: Request) => {
+  answer(request).then(
+    (value) => reply({ type: 'answer', value }),
+    (thrown: unknown) => {
+      const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      reply({ type: 'error', message, stack, unsupported: thrown instanceof UnsupportedScenarioError });
+    },
+  );
+});

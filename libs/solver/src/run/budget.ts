@@ -1,0 +1,42 @@
+/** Milliseconds on a clock that never steps back and that all threads share. */
+export function monotonicMs(): number {
+  return Number(process.hrtime.bigint() / 1000n) / 1000;
+}
+
+export interface StopRule {
+  startedMs: number;
+  /** Infinity when only iterations count. */
+  deadlineMs: number;
+  /** For each thread. Infinity when only time counts. */
+  maxIterations: number;
+}
+
+/** Says when a method must stop. Add to `iterations` as you go, and ask `isSpent` at least every few milliseconds. */
+export class Budget {
+  iterations = 0;
+
+  constructor(
+    readonly rule: StopRule,
+    /** True once the run is cancelled or the best solution is proven. */
+    private readonly stopped: () => boolean,
+    private readonly nowMs: () => number = monotonicMs,
+  ) {}
+
+  isSpent(): boolean {
+    return this.iterations >= this.rule.maxIterations || this.nowMs() >= this.rule.deadlineMs || this.stopped();
+  }
+
+  /** From 0 to 1. With an iteration limit it ignores the clock, so that a seed gives the same plan every time. */
+  progress(): number {
+    const { startedMs, deadlineMs, maxIterations } = this.rule;
+    return Math.min(1, maxIterations < Infinity ? this.iterations / maxIterations : (this.nowMs() - startedMs) / (deadlineMs - startedMs));
+  }
+
+  elapsedSeconds(): number {
+    return (this.nowMs() - this.rule.startedMs) / 1000;
+  }
+
+  remainingSeconds(): number {
+    return Math.max(0, this.rule.deadlineMs - this.nowMs()) / 1000;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Solution } from '../schedule/solution.js';
+
+const STOP = 0;
+const LOCK = 1;
+const REVISION = 2;
+const FLAGS = 4;
+const BOUND = 0;
+const SECONDS_TO_BEST = 1;
+const HEADER_BYTES = FLAGS * 4 + 16;
+
+/** Address space only: pages are committed as the buffer grows to the size of one solution. */
+const MAX_BYTES = 2 ** 29;
+
+/** ES2024, which Node 20 has. */
+interface GrowableBuffer extends SharedArrayBuffer {
+  grow(byteLength: number): void;
+}
+const GrowableBuffer = SharedArrayBuffer as unknown as new (byteLength: number, options: { maxByteLength: number }) => GrowableBuffer;
+
+/** The memory that the threads of one run share: a stop flag, the best bound and the best solution. */
+export class Exchange {
+  private readonly flags: Int32Array;
+  private readonly figures: Float64Array;
+
+  constructor(readonly buffer: SharedArrayBuffer = new GrowableBuffer(HEADER_BYTES, { maxByteLength: MAX_BYTES })) {
+    this.flags = new Int32Array(buffer, 0, FLAGS);
+    this.figures = new Float64Array(buffer, FLAGS * 4, 2);
+  }
+
+  stop(): void {
+    Atomics.store(this.flags, STOP, 1);
+  }
+
+  get stopped(): boolean {
+    return Atomics.load(this.flags, STOP) === 1;
+  }
+
+  /** Grows with each solution written; 0 while there is none. */
+  get revision(): number {
+    return Atomics.load(this.flags, REVISION);
+  }
+
+  get bound(): number {
+    return this.figures[BOUND];
+  }
+
+  get secondsToBest(): number {
+    return this.figures[SECONDS_TO_BEST];
+  }
+
+  raiseBound(bound: number): void {
+    this.locked(() => (this.figures[BOUND] = Math.max(this.figures[BOUND], bound)));
+  }
+
+  /** Call it under the lock, as `write` too. */
+  read(into: Solution): void {
+    into.bytes.set(new Uint8Array(this.buffer, HEADER_BYTES, into.bytes.length));
+  }
+
+  write({ bytes }: Solution, seconds: number): void {
+    if (this.buffer.byteLength < HEADER_BYTES + bytes.length) (this.buffer as GrowableBuffer).grow(HEADER_BYTES + bytes.length);
+    new Uint8Array(this.buffer, HEADER_BYTES, bytes.length).set(bytes);
+    this.figures[SECONDS_TO_BEST] = seconds;
+    Atomics.add(this.flags, REVISION, 1);
+  }
+
+  locked(work: () => void): void {
+    while (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0) Atomics.wait(this.flags, LOCK, 1, 50);
+    try {
+      work();
+    } finally {
+      Atomics.store(this.flags, LOCK, 0);
+      Atomics.notify(this.flags, LOCK);
+    }
+  }
+}

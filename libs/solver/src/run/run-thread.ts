@@ -1,0 +1,97 @@
+import type { MethodName, Plan, Scenario } from '#contracts';
+import { polish } from '../plan/polish.js';
+import { toPlan } from '../plan/to-plan.js';
+import { prepare } from '../start/prepare.js';
+import { repair } from '../start/repair.js';
+import { Budget, monotonicMs, type StopRule } from './budget.js';
+import type { Exchange } from './exchange.js';
+import { Incumbent, type Progress } from './incumbent.js';
+import type { Run } from './method.js';
+import { loadMethod } from './methods.js';
+import { Random } from './random.js';
+import { UnsupportedScenarioError } from './unsupported-scenario-error.js';
+
+export interface SolveOptions {
+  /** `auto` by default. */
+  method?: MethodName;
+  /** 1 by default, or none if `iterations` is given. */
+  timeLimitSeconds?: number;
+  /** For each thread. On one thread, the same seed and iterations give the same plan. */
+  iterations?: number;
+  seed?: number;
+  untilProven?: boolean;
+  settings?: Run['settings'];
+  /** Called from time to time, and with each better plan or bound. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** One thread's share of a solve. It can be sent to a worker. */
+export interface Job {
+  scenario: Scenario;
+  method: MethodName;
+  seed: number;
+  rule: StopRule;
+  untilProven: boolean;
+  settings: Run['settings'];
+  thread: number;
+  threads: number;
+}
+
+export type ThreadFigures = Pick<Run, 'details'> & { iterations: number };
+
+/** The share of a time limit that is kept for naming cranes and writing the plan, and its ceiling. */
+const RESERVE_SHARE = 0.02;
+const MAX_RESERVE_MS = 50;
+
+export function jobOf(scenario: Scenario, options: SolveOptions, startedMs: number): Job {
+  const { method = 'auto', seed = 1, iterations, untilProven = false, settings = {} } = options;
+  const limitMs = (options.timeLimitSeconds ?? (iterations === undefined ? 1 : Infinity)) * 1000;
+  const deadlineMs = startedMs + limitMs - Math.min(MAX_RESERVE_MS, limitMs * RESERVE_SHARE);
+  const rule = { startedMs, deadlineMs, maxIterations: iterations ?? Infinity };
+  return { scenario, method, seed, rule, untilProven, settings, thread: 0, threads: 1 };
+}
+
+export interface FinishedThread extends ThreadFigures {
+  /** Writes out the best solution of all threads, once they have all finished. */
+  plan(figures: ThreadFigures[]): Plan;
+}
+
+export async function runThread(
+  job: Job,
+  exchange: Exchange,
+  memory: Run['memory'],
+  report: (progress: Progress) => void,
+  nowMs = monotonicMs,
+): Promise<FinishedThread> {
+  const { thread, threads, untilProven, settings, seed } = job;
+  const method = await loadMethod(job.method);
+  const prepared = prepare(job.scenario);
+  const { problem } = prepared;
+  const unsupported = method.unsupported?.(problem, settings);
+  if (unsupported) throw new UnsupportedScenarioError(`${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`);
+
+  const start = (method.start ?? repair)(prepared);
+  const budget = new Budget(job.rule, () => exchange.stopped, nowMs);
+  const incumbent = new Incumbent(start, exchange, () => budget.elapsedSeconds(), report, method.merges ?? false);
+  const details = {};
+  const random = new Random(seed, thread);
+  if (!budget.isSpent()) {
+    await method.search({ problem, prepared, start, random, budget, incumbent, thread, threads, untilProven, settings, memory, details });
+  }
+
+  const plan = (figures: ThreadFigures[]): Plan => {
+    incumbent.refresh();
+    const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
+    const written = toPlan(prepared, polish(incumbent.best, start), incumbent.bound, {
+      method: job.method,
+      seed,
+      seconds: 0,
+      iterations: figures.reduce((sum, { iterations }) => sum + iterations, 0),
+      secondsToBest: Number(exchange.secondsToBest.toFixed(4)),
+      ...(Object.keys(allDetails).length > 0 && { details: allDetails }),
+    });
+    written.solver.seconds = Number(budget.elapsedSeconds().toFixed(4));
+    return written;
+  };
+  return { iterations: budget.iterations, details, plan };
+}

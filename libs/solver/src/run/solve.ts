@@ -1,0 +1,30 @@
+import type { Plan, Scenario } from '#contracts';
+import { toPlan } from '../plan/to-plan.js';
+import { fcfs } from '../start/fcfs.js';
+import { prepare } from '../start/prepare.js';
+import { pushLater, repair } from '../start/repair.js';
+import { monotonicMs } from './budget.js';
+import { Exchange } from './exchange.js';
+import type { Run } from './method.js';
+import { jobOf, runThread, type SolveOptions } from './run-thread.js';
+
+const SIMPLE_PLANS = { repair, fcfs, push: pushLater };
+export type SimplePlanKind = keyof typeof SIMPLE_PLANS;
+
+/** Solves on the calling thread, which it blocks. A server uses a SolverPool. */
+export async function solve(
+  scenario: Scenario,
+  options: SolveOptions & { memory?: Run['memory']; nowMs?: () => number } = {},
+): Promise<Plan> {
+  const { memory = new Map(), nowMs = monotonicMs, onProgress = () => undefined } = options;
+  const finished = await runThread(jobOf(scenario, options, nowMs()), new Exchange(), memory, onProgress, nowMs);
+  return finished.plan([finished]);
+}
+
+/** A valid plan without any search, on the calling thread. */
+export function simplePlan(scenario: Scenario, kind: SimplePlanKind): Plan {
+  const startedMs = monotonicMs();
+  const prepared = prepare(scenario);
+  const solution = SIMPLE_PLANS[kind](prepared);
+  return toPlan(prepared, solution, 0, { method: kind, seed: 0, seconds: Math.round(monotonicMs() - startedMs) / 1000, iterations: 0 });
+}

@@ -1,0 +1,62 @@
+import type { Call, Scenario, Warning } from '#contracts';
+import { Compiler } from '../problem/compiler.js';
+import type { Problem } from '../problem/problem.js';
+import { Random } from '../run/random.js';
+import { Board } from '../schedule/board.js';
+import { Inserter } from '../schedule/inserter.js';
+import type { Solution } from '../schedule/solution.js';
+import { brokenPinWarning } from './broken-pin.js';
+import { squeezeIn } from './squeeze-in.js';
+
+export interface Prepared {
+  problem: Problem;
+  compiler: Compiler;
+  /** Places the required calls and no others, which shows that they can all be placed. */
+  required: Solution;
+  brokenPins: Warning[];
+}
+
+/** Compiles a scenario, and settles what comes before cost: the berthed vessels first, then each pin in turn. The same on every thread. */
+export function prepare(scenario: Scenario): Prepared {
+  const compiler = new Compiler(scenario);
+  const { problem } = compiler;
+  const { calls } = problem;
+  const random = new Random(1);
+  const board = new Board(problem);
+  const inserter = new Inserter(board, random);
+
+  for (const { index, berthed } of calls) {
+    if (!berthed || squeezeIn(board, inserter, random, index)) continue;
+    calls[index] = compiler.compileStranded(index);
+    inserter.insert(index);
+  }
+
+  const brokenPins: Warning[] = [];
+  for (const unpinned of [...calls]) {
+    const { index, source } = unpinned;
+    if (!source.pin || source.berthed) continue;
+    const choices = partsToKeep(source.pin);
+    const kept = choices.find((pin) => {
+      calls[index] = compiler.compileCall(index, pin);
+      return squeezeIn(board, inserter, random, index);
+    });
+    if (!kept) calls[index] = unpinned;
+    if (kept !== choices[0]) brokenPins.push(brokenPinWarning(compiler, board.solution, index, kept));
+  }
+
+  const required = board.solution.clone();
+  board.clear();
+  for (const call of calls) {
+    call.soloCost = inserter.insert(call.index) ? board.solution.cost[call.index] : Infinity;
+    board.remove(call.index);
+  }
+  return { problem, compiler, required, brokenPins };
+}
+
+/** The whole pin, then what is left when as little as possible is set aside. */
+function partsToKeep({ quay, positionM, start }: NonNullable<Call['pin']>): NonNullable<Call['pin']>[] {
+  const choices = [{ quay, positionM, start }, { quay, positionM }, { quay, start }, { quay }, { start }];
+  const distinct = new Map(choices.map((pin) => [JSON.stringify(pin), pin]));
+  distinct.delete('{}');
+  return [...distinct.values()];
+}
