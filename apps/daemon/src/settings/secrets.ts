@@ -1,7 +1,7 @@
 import type { Settings } from './settings-schema.js';
 
-/** Hiding a shorter secret wherever it appears would garble ordinary words and numbers. Inside a URL any length is hidden. */
-const SHORTEST_HIDDEN = 8;
+/** Hiding these wherever they appear would garble ordinary words and numbers, and so give them away. Inside a URL they are hidden too. */
+const ORDINARY = /^(.{0,7}|fairlead|postgres|password)$/;
 
 /** A URL, or a list of them, as it may be shown. */
 export function withoutCredentials(urls: string): string {
@@ -18,7 +18,7 @@ export function secretHider({ databaseUrl, natsUrl }: Pick<Settings, 'databaseUr
   const brokers = natsUrl?.split(',').map((url) => new URL(url)) ?? [];
   const encoded = [database?.password ?? '', ...brokers.map(({ username, password }) => password || username)];
   const secrets = [...encoded, ...encoded.map(decodeURIComponent), database?.searchParams.get('password') ?? '']
-    .filter((secret) => secret.length >= SHORTEST_HIDDEN)
+    .filter((secret) => !ORDINARY.test(secret))
     .flatMap((secret) => [JSON.stringify(secret).slice(1, -1), secret]);
 
   return (text) =>

@@ -4,7 +4,8 @@ import { z } from 'zod';
 
 function wholeNumber(min: number, max: number) {
   const error = `must be a whole number from ${min} to ${max}`;
-  return z.coerce.number({ error }).int({ error }).min(min, { error }).max(max, { error });
+  const fromDigits = (value: unknown) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value);
+  return z.preprocess(fromDigits, z.int({ error }).min(min, { error }).max(max, { error }));
 }
 
 const readableFile = z.string().refine((path) => {
