@@ -6,12 +6,12 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
 
 const entryPointsOnly = {
-  regex: '^(\\.\\./)+((libs|apps)/)?(client|contracts|embedded|formats|jetstream|planning|solver|store|daemon|cli)/src/',
+  regex: '^(\\.\\./)+((libs|apps)/)?(benchmark|client|contracts|embedded|formats|jetstream|planning|solver|store|daemon|cli)/src/',
   message: 'Import another project through its entry point, such as #contracts.',
 };
 const noApps = { regex: '^#daemon$', message: 'A lib never imports an app.' };
 const noInfrastructure = {
-  regex: '^(@nestjs/|typeorm|pg$|nats|rxjs|#(client|embedded|formats|jetstream|store)$)',
+  regex: '^(@nestjs/|typeorm|pg$|nats|rxjs|#(benchmark|client|embedded|formats|jetstream|store)$)',
   message: 'contracts, planning and solver are pure: they know no framework, database or broker.',
 };
 const independentVerifier = { regex: '^#(solver|planning)$', message: 'The verifier and the search share no code.' };
