@@ -6,7 +6,9 @@ import { useServers } from './servers.js';
 /** A daemon in this process, from the sources. `settings` are those of the daemon, such as `{ ackWaitMs: 500 }`. */
 export async function startTestDaemon({ databaseUrl, natsUrl }, settings = {}) {
   const logLevel = process.env.FAIRLEAD_TEST_LOG ?? 'silent';
-  const daemon = await startDaemon(readSettings({}, { databaseUrl, natsUrl, httpPort: 0, solverThreads: 1, logLevel, ...settings }));
+  const daemon = await startDaemon(
+    readSettings({}, { databaseUrl, natsUrl, httpPort: 0, solverThreads: 1, backgroundSeconds: 0, logLevel, ...settings }),
+  );
   return { url: daemon.url, close: () => daemon.close(), ...httpClient(daemon.url) };
 }
 

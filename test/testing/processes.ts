@@ -43,7 +43,13 @@ export const runFairlead = (args, options = {}) => spawnFairlead(args, options).
 /** `fairlead serve` on these servers, once it listens. */
 export async function spawnDaemon({ databaseUrl, natsUrl }, env = {}) {
   const run = spawnFairlead(['serve', '--http-port', '0'], {
-    env: { FAIRLEAD_DATABASE_URL: databaseUrl, FAIRLEAD_NATS_URL: natsUrl, FAIRLEAD_SOLVER_THREADS: '1', ...env },
+    env: {
+      FAIRLEAD_DATABASE_URL: databaseUrl,
+      FAIRLEAD_NATS_URL: natsUrl,
+      FAIRLEAD_SOLVER_THREADS: '1',
+      FAIRLEAD_BACKGROUND_SECONDS: '0',
+      ...env,
+    },
   });
   const [, url] = await run.printed(/Console +(http:\S+)/);
   return Object.assign(run, { url }, httpClient(url));
