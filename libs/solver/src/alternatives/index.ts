@@ -1,0 +1,1 @@
+export { type Alternative, type AlternativesOptions, findAlternatives } from './find-alternatives.js';

@@ -1,0 +1,3 @@
+export { generateDisruptions } from './disruptions.js';
+export { generateScenario } from './generate-scenario.js';
+export type { GenerateOptions } from './options.js';
