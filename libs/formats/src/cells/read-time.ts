@@ -1,0 +1,71 @@
+import { MINUTE_MS } from '#contracts';
+import { type Cell, DAY_MS } from '../table/sheet.js';
+import { CellError, quote } from './cell-error.js';
+import { DATE_ORDER_NAMES, type DateOrder, dayOf } from './date-order.js';
+import type { LocalClock } from './local-time.js';
+import { parseWrittenTime, type WrittenTime } from './time-spelling.js';
+
+const [FIRST_YEAR, LAST_YEAR] = [1990, 2099];
+
+export interface TimeRules {
+  clock: LocalClock;
+  order?: DateOrder;
+  dst?: 'earlier' | 'later';
+  /** Gives a year to a date that has none. */
+  nowMs: number;
+}
+
+/** Also takes a spreadsheet's serial date, and seconds or milliseconds since 1970. */
+export function writtenTimeOf(cell: Cell, dayZeroMs: number): WrittenTime | undefined {
+  const text = String(cell);
+  if (/^[1-4]\d{9}(\d{3})?$/.test(text)) return { ...atReading(Number(text.padEnd(13, '0'))), offsetMinutes: 0 };
+  const serial = /^(\d\d)[., ]?(\d{3})(?:[.,](\d+))?$/.exec(text);
+  if (!serial) return typeof cell === 'number' && !Number.isInteger(cell) ? undefined : parseWrittenTime(text);
+
+  const [, thousands, units, decimals] = serial;
+  const ms = Number(`${thousands}${units}.${decimals ?? 0}`) * DAY_MS;
+  // A serial that was cut to a few decimals is some seconds off the minute that it stood for.
+  const precisionMs = Math.max(500, DAY_MS / 10 ** (decimals?.length ?? 0));
+  const minute = Math.round(ms / MINUTE_MS) * MINUTE_MS;
+  const time = atReading(dayZeroMs + (Math.abs(minute - ms) <= precisionMs ? minute : Math.round(ms / 1000) * 1000));
+  return decimals === undefined ? { date: time.date } : time;
+}
+
+function atReading(ms: number): WrittenTime {
+  const date = new Date(ms);
+  return { date: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() }, clockMs: ms % DAY_MS };
+}
+
+export function instantOf(cell: Cell, written: WrittenTime | undefined, { clock, order, dst, nowMs }: TimeRules): number {
+  if (!written || Number.isNaN(written.offsetMinutes)) {
+    throw new CellError(`${quote(cell)} is not a date and time that can be read. Write it like 2027-01-04 06:30`);
+  }
+  const day = dayOf(written.date, order ?? 'dmy', nowMs);
+  if (day === undefined) {
+    throw new CellError(`${quote(cell)} is not a day of the calendar${order && 'numbers' in written.date ? `, read ${DATE_ORDER_NAMES[order]}` : ''}`);
+  }
+  const year = new Date(day).getUTCFullYear();
+  if (year < FIRST_YEAR || year > LAST_YEAR) throw new CellError(`${quote(cell)} is in the year ${year}, outside ${FIRST_YEAR} to ${LAST_YEAR}`);
+
+  const reading = day + (written.clockMs ?? 0);
+  if (written.offsetMinutes !== undefined) return reading - written.offsetMinutes * MINUTE_MS;
+  const instants = clock.instantsOf(reading);
+  if (instants.earlier === instants.later || dst) return instants[dst ?? 'later'];
+  const what = instants.isSkipped ? 'does not exist' : 'happens twice';
+  const why = instants.isSkipped ? 'forward' : 'back';
+  throw new CellError(
+    `${quote(cell)} ${what} in ${clock.name}, where daylight saving puts the clocks ${why}. Choose with --dst earlier or --dst later`,
+    'dst',
+  );
+}
+
+/** Reads a cell that holds only a time: "06:30", "6.30", "0630", "6:30 pm" or a fraction of a day. */
+export function timeOfDay(cell: Cell): Omit<WrittenTime, 'date'> | undefined {
+  const text = String(cell);
+  if (/^0[.,]\d{3,}$/.test(text) || (typeof cell === 'number' && cell < 1 && cell >= 0)) {
+    return { clockMs: Math.round(Number(text.replace(',', '.')) * 1440) * MINUTE_MS };
+  }
+  const clock = typeof cell === 'number' && !Number.isInteger(cell) ? cell.toFixed(2) : text.replace(/^\d{3}$/, '0$&');
+  const { clockMs, offsetMinutes } = parseWrittenTime(`2001-01-01 ${clock}`) ?? {};
+  return clockMs === undefined ? undefined : { clockMs, offsetMinutes };
+}

@@ -1,0 +1,51 @@
+import { HOUR_MS, type Terminal, type Work } from '#contracts';
+import { CellError, quote } from '../cells/cell-error.js';
+import { type Listing, MOVE_PARTS } from './fields.js';
+import type { Reading } from './read-listings.js';
+
+const METRES_PER_CRANE = 75;
+const LONG_STAY_HOURS = 14 * 24;
+
+/** One crane for each 75 m of hull, from 1 to 6. Two when the length is not known. */
+export function defaultMaxCranes(lengthM: number | undefined): number {
+  return lengthM === undefined ? 2 : Math.min(6, Math.max(1, Math.round(lengthM / METRES_PER_CRANE)));
+}
+
+export const hasNoCranes = (terminal?: Terminal) => terminal?.quays.every(({ cranes = [] }) => cranes.length === 0) ?? false;
+
+/** The first that the row has of: moves, hours, the time from ETA to ETD, a default. */
+export function workOf(listing: Listing, terminal: Terminal | undefined, { mapping, problems }: Reading): Work | undefined {
+  const { row, eta, etd, hours, hoursByBerth } = listing;
+  const parts = [listing.moves, ...MOVE_PARTS.map((part) => listing[part])].filter((count) => count !== undefined);
+  const moves = parts.reduce((sum, count) => sum + count, 0);
+  const hasTime = hours !== undefined || etd !== undefined || mapping.defaults?.hours !== undefined;
+
+  if (moves > 0 && hasTime && hasNoCranes(terminal)) problems.warn('the terminal has no cranes, so work is taken in hours and not in moves');
+  else if (moves > 0 || (parts.length > 0 && listing.minCranes)) return craneWork(moves, listing);
+  else if (parts.length > 0 && hasTime) problems.warn('0 moves is taken to mean not known yet, so work is in hours', { row });
+
+  if (hoursByBerth !== undefined) return { hoursByBerth: parseHoursByBerth(hoursByBerth) };
+  if (hours || (hours === 0 && etd === undefined)) return { hours };
+  if (etd !== undefined) {
+    const stayHours = (etd - eta!) / HOUR_MS;
+    if (stayHours > LONG_STAY_HOURS) problems.warn('the stay is longer than two weeks. Check the ETD', { row });
+    return { hours: stayHours };
+  }
+  const { moves: usualMoves, hours: usualHours } = mapping.defaults ?? {};
+  const usual = usualMoves && !(usualHours && hasNoCranes(terminal)) ? craneWork(usualMoves, listing) : usualHours && { hours: usualHours };
+  if (usual) problems.warn(`there are neither moves nor an ETD, so work is the default of ${'moves' in usual ? `${usualMoves} moves` : `${usualHours} hours`}`, { row });
+  return usual || undefined;
+}
+
+function craneWork(moves: number, { length, minCranes, maxCranes, movesPerCraneHour }: Listing): Work {
+  const least = minCranes || 1;
+  const most = maxCranes || Math.max(least, defaultMaxCranes(length));
+  if (least > most) throw new CellError(`the least number of cranes, ${least}, is more than the most, ${most}`);
+  return { moves, minCranes: least, maxCranes: most, ...(movesPerCraneHour && { movesPerCraneHour }) };
+}
+
+function parseHoursByBerth(text: string): Record<string, number> {
+  const entries = text.split(/; ?/).map((entry) => /^(.+)=(\d+(?:\.\d+)?)$/.exec(entry));
+  if (entries.includes(null)) throw new CellError(`${quote(text)} is not a list of hours by berth. Write it like B1=10; B2=12.5`);
+  return Object.fromEntries(entries.map((entry) => [entry![1], Number(entry![2])]));
+}
