@@ -35,8 +35,8 @@ class Numbers {
 }
 
 /** Cordeau, Laporte, Legato and Moccia 2005. What follows the latest ends belongs to their continuous problem. */
-export function readCordeau(lines: number[][]): DiscreteInstance {
-  const numbers = new Numbers(lines.flat());
+export function readCordeau(all: number[]): DiscreteInstance {
+  const numbers = new Numbers(all);
   const [vesselCount, berthCount] = numbers.takeSizes();
   const hoursAtBerth = Array.from({ length: berthCount }, (_, berth) => numbers.take(vesselCount, `the handling times at berth ${berth + 1}`));
   const berths = hoursAtBerth.map(() => numbers.take(3, 'the opening times')).map(([opens, closes]) => ({ opens, closes }));
@@ -52,8 +52,8 @@ export function readCordeau(lines: number[][]): DiscreteInstance {
 }
 
 /** Lalla-Ruiz, Melián-Batista and Moreno-Vega 2012, and with weights Kramer, Lalla-Ruiz, Iori and Voß 2019. */
-export function readLallaRuiz(lines: number[][]): DiscreteInstance {
-  const numbers = new Numbers(withoutSurplus(lines).flat());
+export function readLallaRuiz(all: number[]): DiscreteInstance {
+  const numbers = new Numbers(all);
   const [vesselCount, berthCount] = numbers.takeSizes();
   const arrivals = numbers.take(vesselCount, 'the arrivals');
   const openings = numbers.take(berthCount, 'the opening times');
@@ -71,13 +71,4 @@ export function readLallaRuiz(lines: number[][]): DiscreteInstance {
       hours: hours[vessel].map((value) => (value >= NOT_ALLOWED ? undefined : value)),
     })),
   };
-}
-
-/** Some published files were cut down from larger ones, and their last two lines still have the larger one's length. */
-function withoutSurplus(lines: number[][]): number[][] {
-  const [[vesselCount] = [], [berthCount] = []] = lines;
-  if (lines.length !== vesselCount + 6) return lines;
-  const [closings, latestEnds] = lines.slice(-2);
-  const hasWeights = latestEnds.length === 2 * vesselCount && latestEnds[vesselCount] !== latestEnds[vesselCount - 1];
-  return [...lines.slice(0, -2), closings.slice(0, berthCount), hasWeights ? latestEnds : latestEnds.slice(0, vesselCount)];
 }

@@ -19,13 +19,13 @@ const SECTION_M = 50;
 /** A scenario whose cost is the literature's: the sum of the vessels' weighted times in port. */
 export async function readBenchmark(text: string, format: BenchmarkFormat = formatOf(text)): Promise<ScenarioInput> {
   if (format === 'santini') return parseData(text, santiniScenario);
-  const lines = text.split(/\r\n?|\n/).flatMap((line, index) => {
+  const numbers = text.split(/\r\n?|\n/).flatMap((line, index) => {
     const words = line.split(/\s+/).filter(Boolean);
     const stray = words.find((word) => !/^\d+(\.\d+)?$/.test(word));
     if (stray) throw new InputError(`line ${index + 1}: "${stray.slice(0, 30)}" is not a number. This is not a ${BENCHMARK_FORMATS.join(', ')} file`);
-    return words.length > 0 ? [words.map(Number)] : [];
+    return words.map(Number);
   });
-  return discreteScenario(format === 'cordeau' ? readCordeau(lines) : readLallaRuiz(lines));
+  return discreteScenario(format === 'cordeau' ? readCordeau(numbers) : readLallaRuiz(numbers));
 }
 
 /** Kramer's format is Lalla-Ruiz's with weights at the end, so one reader takes both. */

@@ -1,4 +1,4 @@
-import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
+import { DateTime, FixedOffsetZone, IANAZone, type Zone } from 'luxon';
 import { InputError, MINUTE_MS } from '#contracts';
 import { DAY_MS } from '../table/sheet.js';
 
@@ -15,6 +15,16 @@ export class LocalClock {
 
   readingAt(instantMs: number): number {
     return instantMs + this.zone.offset(instantMs) * MINUTE_MS;
+  }
+
+  /** Such as 2027-01-04 06:30. */
+  label(instantMs: number): string {
+    return new Date(this.readingAt(instantMs)).toISOString().slice(0, 16).replace('T', ' ');
+  }
+
+  /** RFC 3339, with the local offset. */
+  format(instantMs: number): string {
+    return DateTime.fromMillis(instantMs, { zone: this.zone }).toISO({ suppressMilliseconds: true })!;
   }
 
   /** The same instant twice, unless the clock changed and so skipped or repeated the reading. */

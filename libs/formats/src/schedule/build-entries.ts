@@ -7,7 +7,7 @@ import { type Field, type Listing, vesselKey } from './fields.js';
 import { preferredPlace } from './preferred-place.js';
 import type { Listed, Reading } from './read-listings.js';
 import { imoOf, type VesselList } from './vessel-list.js';
-import { workOf } from './work-of-call.js';
+import { StayError, workOf } from './work-of-call.js';
 
 /** What one row says about one call. */
 export interface Entry {
@@ -58,7 +58,7 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
         else withoutWork.push(entry);
       } catch (error) {
         if (!(error instanceof CellError || error instanceof InputError)) throw error;
-        bad(error.message);
+        bad(error.message, error instanceof StayError ? 'etd' : undefined);
       }
     }
     return entry;
@@ -77,7 +77,7 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
 function identify(listing: Listing, { local }: Context): Entry {
   const { row, call, vessel, voyage, eta, etd, arrived, berthed, departed } = listing;
   const name = vessel ?? imoOf(listing.imo) ?? listing.callSign;
-  const day = eta === undefined ? undefined : formatTime(local.clock.readingAt(eta)).slice(0, 10).replaceAll('-', '');
+  const day = eta === undefined ? undefined : local.clock.label(eta).slice(0, 10).replaceAll('-', '');
   const visit = voyage ?? (name && day);
   const madeUp = visit && [name, visit].join(' ').toUpperCase().match(/[\p{L}\p{N}]+/gu)?.join('-');
   const sailed = departed ?? (meaningOfStatus(listing.status) === 'departed' ? etd : undefined);
@@ -92,11 +92,10 @@ function identify(listing: Listing, { local }: Context): Entry {
   };
 }
 
-function faultOf({ eta, etd, status, vessel, call }: Listing, { id }: Entry): [string, Field] | undefined {
+function faultOf({ eta, status, vessel, call }: Listing, { id }: Entry): [string, Field] | undefined {
   if (id !== undefined && meaningOfStatus(status) === 'cancelled') return undefined;
   if (eta === undefined) return [`${quote(vessel ?? call ?? 'the row')} has no ETA`, 'eta'];
   if (id === undefined) return ['the row names neither a call nor a vessel', 'vessel'];
-  if (etd !== undefined && etd <= eta) return [`the ETD, ${formatTime(etd)}, is not after the ETA, ${formatTime(eta)}`, 'etd'];
   return undefined;
 }
 

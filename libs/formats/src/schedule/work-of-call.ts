@@ -13,8 +13,19 @@ export function defaultMaxCranes(lengthM: number | undefined): number {
 
 export const hasNoCranes = (terminal?: Terminal) => terminal?.quays.every(({ cranes = [] }) => cranes.length === 0) ?? false;
 
+/** The ETD is not after the ETA, and nothing else gives the work. */
+export class StayError extends CellError {}
+
+export function workOf(listing: Listing, terminal: Terminal | undefined, reading: Reading): Work | undefined {
+  const { row, eta, etd } = listing;
+  const work = firstWorkGiven(listing, terminal, reading);
+  if (etd !== undefined && etd <= eta!) reading.problems.warn('the ETD is not after the ETA, so the call is late whatever the plan', { row });
+  if (work && 'hours' in work && work.hours > LONG_STAY_HOURS) reading.problems.warn('the stay is longer than two weeks. Check its dates and unit', { row });
+  return work;
+}
+
 /** The first that the row has of: moves, hours, the time from ETA to ETD, a default. */
-export function workOf(listing: Listing, terminal: Terminal | undefined, { mapping, problems }: Reading): Work | undefined {
+function firstWorkGiven(listing: Listing, terminal: Terminal | undefined, { mapping, problems, local }: Reading): Work | undefined {
   const { row, eta, etd, hours, hoursByBerth } = listing;
   const parts = [listing.moves, ...MOVE_PARTS.map((part) => listing[part])].filter((count) => count !== undefined);
   const moves = parts.reduce((sum, count) => sum + count, 0);
@@ -27,9 +38,8 @@ export function workOf(listing: Listing, terminal: Terminal | undefined, { mappi
   if (hoursByBerth !== undefined) return { hoursByBerth: parseHoursByBerth(hoursByBerth) };
   if (hours || (hours === 0 && etd === undefined)) return { hours };
   if (etd !== undefined) {
-    const stayHours = (etd - eta!) / HOUR_MS;
-    if (stayHours > LONG_STAY_HOURS) problems.warn('the stay is longer than two weeks. Check the ETD', { row });
-    return { hours: stayHours };
+    if (etd > eta!) return { hours: (etd - eta!) / HOUR_MS };
+    throw new StayError(`the ETD, ${local.clock.label(etd)}, is not after the ETA, ${local.clock.label(eta!)}`);
   }
   const { moves: usualMoves, hours: usualHours } = mapping.defaults ?? {};
   const usual = usualMoves && !(usualHours && hasNoCranes(terminal)) ? craneWork(usualMoves, listing) : usualHours && { hours: usualHours };
