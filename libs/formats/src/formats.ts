@@ -1,4 +1,4 @@
-export { BENCHMARK_FORMATS, type BenchmarkFormat, readBenchmark } from './benchmarks/read-benchmark.js';
+export { readBenchmark } from './benchmarks/read-benchmark.js';
 export { LocalClock } from './cells/local-time.js';
 export { eventsFor } from './dcsa/port-call-in.js';
 export { REPLY_FILTERS, repliesFor } from './dcsa/port-call-out.js';

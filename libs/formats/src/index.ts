@@ -3,6 +3,7 @@ export { decodeText } from './text/decode-text.js';
 export { naming, readBytes } from './text/read-bytes.js';
 export { FILE_LIMITS } from './table/sheet.js';
 
+export type { BenchmarkFormat } from './benchmarks/read-benchmark.js';
 export type { KnownCall } from './dcsa/port-call-in.js';
 export type { PortCallReply } from './dcsa/port-call-out.js';
 export type { Feedback, PortCallEvent } from './dcsa/port-call-schema.js';

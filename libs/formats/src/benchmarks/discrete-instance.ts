@@ -38,7 +38,9 @@ class Numbers {
 export function readCordeau(all: number[]): DiscreteInstance {
   const numbers = new Numbers(all);
   const [vesselCount, berthCount] = numbers.takeSizes();
-  const hoursAtBerth = Array.from({ length: berthCount }, (_, berth) => numbers.take(vesselCount, `the handling times at berth ${berth + 1}`));
+  const hoursAtBerth = Array.from({ length: berthCount }, (_, berth) =>
+    numbers.take(vesselCount, `the handling times at berth ${berth + 1}`),
+  );
   const berths = hoursAtBerth.map(() => numbers.take(3, 'the opening times')).map(([opens, closes]) => ({ opens, closes }));
   const arrivals = numbers.take(vesselCount, 'the arrivals');
   const latestEnds = numbers.take(vesselCount, 'the latest ends');
@@ -61,7 +63,8 @@ export function readLallaRuiz(all: number[]): DiscreteInstance {
   const closings = numbers.take(berthCount, 'the closing times');
   const latestEnds = numbers.take(vesselCount, 'the latest ends');
   const weights = numbers.left > 0 ? numbers.take(vesselCount, 'the weights') : [];
-  if (numbers.left > 0) throw new InputError(`the file has ${numbers.left} numbers too many for ${vesselCount} vessels and ${berthCount} berths`);
+  if (numbers.left > 0)
+    throw new InputError(`the file has ${numbers.left} numbers too many for ${vesselCount} vessels and ${berthCount} berths`);
   return {
     berths: openings.map((opens, berth) => ({ opens, closes: closings[berth] })),
     vessels: arrivals.map((arrival, vessel) => ({

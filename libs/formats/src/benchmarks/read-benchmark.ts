@@ -22,7 +22,10 @@ export async function readBenchmark(text: string, format: BenchmarkFormat = form
   const numbers = text.split(/\r\n?|\n/).flatMap((line, index) => {
     const words = line.split(/\s+/).filter(Boolean);
     const stray = words.find((word) => !/^\d+(\.\d+)?$/.test(word));
-    if (stray) throw new InputError(`line ${index + 1}: "${stray.slice(0, 30)}" is not a number. This is not a ${BENCHMARK_FORMATS.join(', ')} file`);
+    if (stray)
+      throw new InputError(
+        `line ${index + 1}: "${stray.slice(0, 30)}" is not a number. This is not a ${BENCHMARK_FORMATS.join(', ')} file`,
+      );
     return words.map(Number);
   });
   return discreteScenario(format === 'cordeau' ? readCordeau(numbers) : readLallaRuiz(numbers));
@@ -56,7 +59,14 @@ function discreteScenario({ berths, vessels }: DiscreteInstance): ScenarioInput 
 }
 
 const counts = z.array(z.number().min(0).max(100_000));
-const santiniSchema = z.object({ n_ships: z.int(), n_periods: z.int().min(1).max(100_000), berth_len: counts, arrival_time: counts, handling_time: counts, ship_len: counts });
+const santiniSchema = z.object({
+  n_ships: z.int(),
+  n_periods: z.int().min(1).max(100_000),
+  berth_len: counts,
+  arrival_time: counts,
+  handling_time: counts,
+  ship_len: counts,
+});
 
 function santiniScenario(data: unknown): ScenarioInput {
   const instance = parseInput(santiniSchema, data);
@@ -78,5 +88,9 @@ function santiniScenario(data: unknown): ScenarioInput {
     deadline: timeAt(instance.n_periods),
     work: { hours: instance.handling_time[index] },
   }));
-  return { now: timeAt(0), terminal: { id: 'barcelona', slotMinutes: 60, costs: TIME_IN_PORT, quays: [{ id: 'A', lengthM, ...layout }] }, calls };
+  return {
+    now: timeAt(0),
+    terminal: { id: 'barcelona', slotMinutes: 60, costs: TIME_IN_PORT, quays: [{ id: 'A', lengthM, ...layout }] },
+    calls,
+  };
 }

@@ -18,5 +18,8 @@ export function quote(cell: Cell): string {
 
 /** Empty, or one of the ways of writing "not known". */
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === undefined || (typeof cell === 'string' && /^(|[-–—?]+|n\/a|n\.a\.|na|nan|nat|null|none|tb[acdn]|t\.b\.[acdn]\.?|unknown)$/i.test(cell));
+  return (
+    cell === undefined ||
+    (typeof cell === 'string' && /^(|[-–—?]+|n\/a|n\.a\.|na|nan|nat|null|none|tb[acdn]|t\.b\.[acdn]\.?|unknown)$/i.test(cell))
+  );
 }

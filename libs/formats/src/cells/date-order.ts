@@ -27,9 +27,7 @@ function inOrder({ numbers, isYearLast }: Unordered, order: DateOrder): { year?:
 }
 
 export type OrderFinding<Dated> =
-  | { order: DateOrder; isByCustom?: boolean }
-  | { ambiguous: Dated; orders: DateOrder[] }
-  | { dayFirst: Dated; monthFirst: Dated };
+  { order: DateOrder; isByCustom?: boolean } | { ambiguous: Dated; orders: DateOrder[] } | { dayFirst: Dated; monthFirst: Dated };
 
 /** One file has one order. A single date such as 25/01/2027 settles it for all the others. */
 export function findDateOrder<Dated extends { date: WrittenDate }>(all: Dated[], nowMs: number): OrderFinding<Dated> | undefined {

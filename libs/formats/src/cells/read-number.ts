@@ -17,7 +17,13 @@ export interface Quantity {
 const unitsOf = (...groups: [names: string, size: number][]) =>
   new Map(groups.flatMap(([names, size]) => names.split(' ').map((name) => [name, size] as const)));
 
-const DISTANCE = unitsOf(["m mt mts mtr mtrs metre metres meter meters metros metri", 1], ["ft feet foot fot '", 0.3048], ['dm', 0.1], ['cm', 0.01], ['mm', 0.001]);
+const DISTANCE = unitsOf(
+  ['m mt mts mtr mtrs metre metres meter meters metros metri', 1],
+  ["ft feet foot fot '", 0.3048],
+  ['dm', 0.1],
+  ['cm', 0.01],
+  ['mm', 0.001],
+);
 const DURATION = unitsOf(['h hr hrs hour hours horas std', 1], ['min mins minute minutes', 1 / 60], ['d day days', 24]);
 const COUNT = unitsOf(['move moves mvs box boxes bx cntr cntrs containers unit units van qty count no total ea pcs', 1]);
 
@@ -42,7 +48,8 @@ function valueWith(mark: DecimalMark, digits: string): number | undefined {
 }
 
 function splitUnit(cell: string): { digits: string; unit: string } {
-  const [, digits = '', unit = ''] = (cell.length <= 40 && /^\+?([\d.,'’ ]*[\d.,]) ?([a-z]*|')\.?$/.exec(cell.normalize('NFKC').toLowerCase())) || [];
+  const [, digits = '', unit = ''] =
+    (cell.length <= 40 && /^\+?([\d.,'’ ]*[\d.,]) ?([a-z]*|')\.?$/.exec(cell.normalize('NFKC').toLowerCase())) || [];
   return { digits, unit };
 }
 
@@ -73,7 +80,9 @@ export function readQuantity(cell: Cell, quantity: Quantity, rules: NumberRules)
   const plausible = readings.filter(({ value }) => isPlausible(value));
   if (plausible.length === 0) {
     const { min, max, unit } = quantity;
-    throw new CellError(`${quote(cell)} is outside ${min} to ${max.toLocaleString('en')} ${unit}. If it is in another unit, name that in the header`);
+    throw new CellError(
+      `${quote(cell)} is outside ${min} to ${max.toLocaleString('en')} ${unit}. If it is in another unit, name that in the header`,
+    );
   }
   if (plausible.length === 1 || plausible[0].value === plausible[1].value) return plausible[0].value;
   // Nobody counts 1.234 moves, so there the mark parts thousands.

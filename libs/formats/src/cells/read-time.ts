@@ -42,10 +42,13 @@ export function instantOf(cell: Cell, written: WrittenTime | undefined, { clock,
   }
   const day = dayOf(written.date, order ?? 'dmy', nowMs);
   if (day === undefined) {
-    throw new CellError(`${quote(cell)} is not a day of the calendar${order && 'numbers' in written.date ? `, read ${DATE_ORDER_NAMES[order]}` : ''}`);
+    throw new CellError(
+      `${quote(cell)} is not a day of the calendar${order && 'numbers' in written.date ? `, read ${DATE_ORDER_NAMES[order]}` : ''}`,
+    );
   }
   const year = new Date(day).getUTCFullYear();
-  if (year < FIRST_YEAR || year > LAST_YEAR) throw new CellError(`${quote(cell)} is in the year ${year}, outside ${FIRST_YEAR} to ${LAST_YEAR}`);
+  if (year < FIRST_YEAR || year > LAST_YEAR)
+    throw new CellError(`${quote(cell)} is in the year ${year}, outside ${FIRST_YEAR} to ${LAST_YEAR}`);
 
   const reading = day + (written.clockMs ?? 0);
   if (written.offsetMinutes !== undefined) return reading - written.offsetMinutes * MINUTE_MS;

@@ -23,7 +23,11 @@ const CLOCKS = [
   /(?<=^\d{8})(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?$/,
 ];
 
-const withoutAccents = (text: string) => text.normalize('NFD').replace(/[\u0300-\u036f]/g, '').normalize('NFC');
+const withoutAccents = (text: string) =>
+  text
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC');
 
 let names: { months: Map<string, number>; weekdays: Set<string> } | undefined;
 
@@ -51,7 +55,10 @@ export function parseWrittenTime(cell: string): WrittenTime | undefined {
   if (cell.length > 80) return undefined;
   let text = withoutAccents(cell.normalize('NFKC').toLowerCase())
     .replace(/[\u2010-\u2015\u2212]/g, '-')
-    .replace(/\([월화수목금토일月火水木金土日]\)|[()]|(?<![a-z])(lt|local time|local|hrs?|hours|uhr|at|a las|as|de|del|of|feira)(?![a-z])/g, ' ')
+    .replace(
+      /\([월화수목금토일月火水木金土日]\)|[()]|(?<![a-z])(lt|local time|local|hrs?|hours|uhr|at|a las|as|de|del|of|feira)(?![a-z])/g,
+      ' ',
+    )
     .replace(/(?<![a-z])([ap])\.? ?m\.?(?![a-z])/, '$1m')
     .replace(/ +/g, ' ')
     .trim();

@@ -12,7 +12,9 @@ export async function readDcsaListings(text: string, reading: Reading): Promise<
   const data = await parseData(text);
   const has = (key: string) => typeof data === 'object' && data !== null && key in data;
   if (!Array.isArray(data) && !has('vesselSchedules') && !has('events')) {
-    throw new InputError('this JSON is neither a DCSA OVS schedule nor a Port Call message. A scenario file goes to `fairlead solve` as it is');
+    throw new InputError(
+      'this JSON is neither a DCSA OVS schedule nor a Port Call message. A scenario file goes to `fairlead solve` as it is',
+    );
   }
   const all = has('events') ? { listings: readPortCalls(data, reading), filteredOut: 0 } : readVesselSchedules([data].flat(), reading);
   const listings = all.listings.filter(({ eta }) => eta === undefined || isWithin(reading.window, eta));

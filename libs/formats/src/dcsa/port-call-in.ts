@@ -21,7 +21,13 @@ export interface KnownCall {
 const ACTUALS = ['arrived', 'berthed', 'departed'] as const;
 
 /** The events that bring the plan's facts up to what was heard. It adds its remarks to `heard`. */
-export function eventsFor(heard: Heard, before: TerminalCall, event: PortCallEvent, known: KnownCall | undefined, terminal?: Terminal): Draft[] {
+export function eventsFor(
+  heard: Heard,
+  before: TerminalCall,
+  event: PortCallEvent,
+  known: KnownCall | undefined,
+  terminal?: Terminal,
+): Draft[] {
   const { state, topics } = heard;
   const call = state.call;
   const warn = (message: string) => void heard.remarks.push({ severity: 'WARN', message, path: 'terminalCall' });
@@ -49,7 +55,8 @@ export function eventsFor(heard: Heard, before: TerminalCall, event: PortCallEve
     const reason = topics.includes('accepted') ? 'the carrier has accepted this time' : (remark ?? delayReasonCodes?.join(', '));
     drafts.push({ type: 'vessel.delayed', data: { call, eta, ...(reason && { reason }) } });
   }
-  if (!known && !totalMoves(state) && !state.stayHours) warn(`until moves or an ETD come, the call is planned to stay ${DEFAULT_STAY_HOURS} hours`);
+  if (!known && !totalMoves(state) && !state.stayHours)
+    warn(`until moves or an ETD come, the call is planned to stay ${DEFAULT_STAY_HOURS} hours`);
   if (!known && !schedule.vessel?.lengthM) warn('without vessel.lengthOverall the call cannot be placed on a continuous quay');
 
   for (const actual of ACTUALS.filter((topic) => state.reports[topic] && (!known || topics.includes(topic)))) {
@@ -65,7 +72,10 @@ function scheduleOf({ state, topics }: Heard, eta: string, known: KnownCall | un
   const stated = (topic: 'lengthM' | 'draftM' | 'etd') => (!known || topics.includes(topic) ? state.reports[topic]?.value : undefined);
   const old = known?.schedule;
   const news = { name: state.vessel?.vesselName, imo: state.vessel?.vesselIMONumber, lengthM: stated('lengthM'), draftM: stated('draftM') };
-  const vessel: AnnouncedCall['vessel'] = { ...old?.vessel, ...Object.fromEntries(Object.entries(news).filter(([, value]) => value !== undefined)) };
+  const vessel: AnnouncedCall['vessel'] = {
+    ...old?.vessel,
+    ...Object.fromEntries(Object.entries(news).filter(([, value]) => value !== undefined)),
+  };
 
   const moves = totalMoves(state);
   const hasNewMoves = !known || topics.some((topic) => topic.startsWith('moves'));
@@ -73,7 +83,8 @@ function scheduleOf({ state, topics }: Heard, eta: string, known: KnownCall | un
   if (moves > 0 && !hasNoCranes(terminal)) {
     const isDefaultLimit = 'moves' in work && work.maxCranes === defaultMaxCranes(old?.vessel?.lengthM) && work.minCranes === 1;
     const limits = 'moves' in work && !isDefaultLimit ? {} : { maxCranes: defaultMaxCranes(vessel.lengthM) };
-    if (hasNewMoves || 'moves' in work) work = { minCranes: 1, maxCranes: 1, moves, ...('moves' in work && work), ...limits, ...(hasNewMoves && { moves }) };
+    if (hasNewMoves || 'moves' in work)
+      work = { minCranes: 1, maxCranes: 1, moves, ...('moves' in work && work), ...limits, ...(hasNewMoves && { moves }) };
   } else if (state.stayHours && (hasNewMoves || ('hours' in work && (topics.includes('etd') || topics.includes('eta'))))) {
     work = { hours: state.stayHours };
   }

@@ -64,7 +64,10 @@ function reply(
       ...terminalCall,
       ...(isUuid(terminalCallID)
         ? { terminalCallID }
-        : { terminalCallID: uuidOf(terminalId, terminalCallID), terminalCallReference: terminalCall?.terminalCallReference ?? terminalCallID }),
+        : {
+            terminalCallID: uuidOf(terminalId, terminalCallID),
+            terminalCallReference: terminalCall?.terminalCallReference ?? terminalCallID,
+          }),
     },
     portCallService: {
       portCallServiceID: (isBerth && berthServiceID) || uuidOf(terminalId, terminalCallID, service),

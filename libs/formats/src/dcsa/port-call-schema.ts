@@ -3,9 +3,18 @@ import { InputError, timeSchema } from '#contracts';
 
 // The official schema requires nothing and has no enums. A field that the plan depends on is checked here; one that is only
 // echoed in replies is dropped if it would make a reply invalid.
-const plainText = (maxLength: number) => z.string().min(1).max(maxLength).regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters');
+const plainText = (maxLength: number) =>
+  z
+    .string()
+    .min(1)
+    .max(maxLength)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters');
 const echoed = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
-export const optional = <Schema extends z.ZodType>(schema: Schema) => schema.nullish().transform((value) => value ?? undefined).optional();
+export const optional = <Schema extends z.ZodType>(schema: Schema) =>
+  schema
+    .nullish()
+    .transform((value) => value ?? undefined)
+    .optional();
 
 export const isUuid = (text: string | undefined): text is string => z.guid().safeParse(text).success;
 
@@ -18,7 +27,12 @@ const byType = z.object({
   pluggedReeferUnits: optional(bySize),
   outOfGaugeUnits: optional(bySize),
 });
-const forecast = z.object({ carrierCode: optional(plainText(20)), restowUnits: optional(bySize), loadUnits: optional(byType), dischargeUnits: optional(byType) });
+const forecast = z.object({
+  carrierCode: optional(plainText(20)),
+  restowUnits: optional(bySize),
+  loadUnits: optional(byType),
+  dischargeUnits: optional(byType),
+});
 
 const unit = optional(z.enum(['MTR', 'FOT']));
 const size = optional(z.number().min(0));
@@ -42,7 +56,9 @@ export const portCallEventSchema = z.object({
       terminalCallReference: echoed(plainText(100)),
       sequenceNumber: echoed(z.int32()),
       carrierServiceName: echoed(plainText(50)),
-      serviceCodeOrReference: echoed(z.object({ carrierServiceCode: echoed(plainText(100)), universalServiceReference: echoed(plainText(8)) })),
+      serviceCodeOrReference: echoed(
+        z.object({ carrierServiceCode: echoed(plainText(100)), universalServiceReference: echoed(plainText(8)) }),
+      ),
       exportVoyageNumberOrReference: voyage,
       importVoyageNumberOrReference: voyage,
       isOmitted: optional(z.boolean()),
@@ -98,7 +114,8 @@ export const MAX_PORT_CALL_EVENTS = 1000;
 export function eventsOfMessage(message: unknown): unknown[] {
   const events = (message as { events?: unknown } | null)?.events;
   if (!Array.isArray(events)) throw new InputError('a Port Call message is an object with a list of events: { "events": [ ... ] }');
-  if (events.length > MAX_PORT_CALL_EVENTS) throw new InputError(`the message has ${events.length} events. Send at most ${MAX_PORT_CALL_EVENTS} at a time`);
+  if (events.length > MAX_PORT_CALL_EVENTS)
+    throw new InputError(`the message has ${events.length} events. Send at most ${MAX_PORT_CALL_EVENTS} at a time`);
   return events;
 }
 
@@ -109,6 +126,9 @@ function unitsOf({ totalUnits = 0, size20Units = 0, size40Units = 0, size45Units
 
 export function movesOf({ restowUnits, loadUnits, dischargeUnits }: z.output<typeof forecast>): number {
   const ofAllTypes = ({ totalUnits, ...types }: z.output<typeof byType> = {}) =>
-    Math.max(unitsOf(totalUnits), Object.values(types).reduce((sum, sizes) => sum + unitsOf(sizes), 0));
+    Math.max(
+      unitsOf(totalUnits),
+      Object.values(types).reduce((sum, sizes) => sum + unitsOf(sizes), 0),
+    );
   return unitsOf(restowUnits) + ofAllTypes(loadUnits) + ofAllTypes(dischargeUnits);
 }

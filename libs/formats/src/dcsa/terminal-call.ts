@@ -61,7 +61,8 @@ export function hear(before: TerminalCall, event: PortCallEvent, atMs: number): 
   if (eta && etd && etd.value > eta.value && isStayRestated) state.stayHours = (etd.value - eta.value) / HOUR_MS;
 
   const { vesselIMONumber, vesselMMSINumber, vesselName, vesselCallSign } = event.vessel ?? {};
-  const overlay = <Part extends object>(old: Part | undefined, news: Part | undefined) => ({ ...old, ...JSON.parse(JSON.stringify(news ?? {})) }) as Part;
+  const overlay = <Part extends object>(old: Part | undefined, news: Part | undefined) =>
+    ({ ...old, ...JSON.parse(JSON.stringify(news ?? {})) }) as Part;
   state.portCall = overlay(state.portCall, event.portCall);
   state.terminalCall = overlay(state.terminalCall, event.terminalCall);
   state.vessel = overlay(state.vessel, { vesselIMONumber, vesselMMSINumber, vesselName, vesselCallSign });
@@ -84,7 +85,11 @@ function* reportsIn(event: PortCallEvent, state: TerminalCall, remarks: Heard['r
   if (draft) yield ['draftM', metres(draft, vessel!.draftUnit, 'draft', 'vessel.draft')];
 
   if (service?.isCanceled || service?.isDeclined) {
-    remarks.push({ severity: 'INFO', message: 'the service is withdrawn, and the call stays. isOmitted cancels a call', path: 'portCallService' });
+    remarks.push({
+      severity: 'INFO',
+      message: 'the service is withdrawn, and the call stays. isOmitted cancels a call',
+      path: 'portCallService',
+    });
     if (service.portCallServiceTypeCode !== 'MOVES') return;
     const withdrawn = movesForecasts?.map(({ carrierCode = '' }): Topic => `moves of ${carrierCode}`) ?? topicsOfMoves(state);
     for (const topic of withdrawn) yield [topic, 0];
@@ -108,10 +113,13 @@ function topicOfTimestamp({ portCallService: service, timestamp }: PortCallEvent
   const path = 'portCallService.portCallServiceEventTypeCode';
   if (type === 'MOVES') return undefined;
   if (!type || !given) {
-    throw new InputError([{ path: 'portCallService', message: 'a timestamp needs portCallServiceTypeCode and portCallServiceEventTypeCode' }]);
+    throw new InputError([
+      { path: 'portCallService', message: 'a timestamp needs portCallServiceTypeCode and portCallServiceEventTypeCode' },
+    ]);
   }
   const eventType = type === 'BERTH' ? { ARRI: 'ARRI', STRT: 'ARRI', DEPA: 'DEPA', CMPL: 'DEPA' }[given] : given;
-  if (eventType !== given) remarks.push({ severity: 'WARN', message: `BERTH takes ARRI or DEPA, so ${given} is read as ${eventType}`, path });
+  if (eventType !== given)
+    remarks.push({ severity: 'WARN', message: `BERTH takes ARRI or DEPA, so ${given} is read as ${eventType}`, path });
   const meaning = `${type} ${eventType} ${timestamp!.classifierCode}`;
   const topic = Object.hasOwn(TOPICS, meaning) && !(TOPICS[meaning] === 'arrived' && phase === 'OUTB') ? TOPICS[meaning] : undefined;
   if (!topic) remarks.push({ severity: 'INFO', message: `${meaning} is kept, and has no bearing on the berth plan`, path: 'timestamp' });

@@ -27,7 +27,9 @@ const transportCallSchema = z.object({
 const servicesSchema = z.array(
   z.object({
     carrierServiceCode: z.string(),
-    vesselSchedules: list(z.object({ vesselName: text, vesselIMONumber: text, vesselCallSign: text, transportCalls: list(placeSchema.loose()) })),
+    vesselSchedules: list(
+      z.object({ vesselName: text, vesselIMONumber: text, vesselCallSign: text, transportCalls: list(placeSchema.loose()) }),
+    ),
   }),
 );
 
@@ -38,8 +40,12 @@ export function readVesselSchedules(data: unknown, { mapping, problems }: Readin
       transportCalls.map((call, index) => ({ call, vessel, path: `[${service}].vesselSchedules[${schedule}].transportCalls[${index}]` })),
     ),
   );
-  const isAt = (code: string | undefined, wanted: string | undefined) => wanted === undefined || code?.toUpperCase() === wanted.toUpperCase();
-  const ours = all.filter(({ call: { location } }) => isAt(location?.UNLocationCode, mapping.location) && isAt(location?.facilitySMDGCode ?? mapping.facility, mapping.facility));
+  const isAt = (code: string | undefined, wanted: string | undefined) =>
+    wanted === undefined || code?.toUpperCase() === wanted.toUpperCase();
+  const ours = all.filter(
+    ({ call: { location } }) =>
+      isAt(location?.UNLocationCode, mapping.location) && isAt(location?.facilitySMDGCode ?? mapping.facility, mapping.facility),
+  );
 
   const places = { location: new Set<string>(), facility: new Set<string>() };
   const listings = ours.map(({ call, vessel, path }): Listing => {
@@ -47,7 +53,11 @@ export function readVesselSchedules(data: unknown, { mapping, problems }: Readin
     const parsed = transportCallSchema.safeParse(call);
     if (!parsed.success) {
       for (const issue of parsed.error.issues) problems.badRow(`${[path, ...issue.path].join('.')}: ${issue.message}`, {});
-      return { ...named, call: typeof call.transportCallReference === 'string' ? call.transportCallReference : undefined, isUnreadable: true };
+      return {
+        ...named,
+        call: typeof call.transportCallReference === 'string' ? call.transportCallReference : undefined,
+        isUnreadable: true,
+      };
     }
     const listing = { ...named, ...listingOf(parsed.data) };
     if (listing.status === undefined) {
@@ -78,7 +88,8 @@ function listingOf({ transportCallReference, statusCode, statusCodes, timestamps
   let etd = timeOf('DEPA', ['ACT', 'EST', 'PLN']);
   // Where only the arrival has been revised, the long-term departure is stale: the vessel still needs its planned stay.
   const plannedArrival = timeOf('ARRI', ['PLN']);
-  const isStale = etd !== undefined && timeOf('DEPA', ['ACT', 'EST']) === undefined && plannedArrival !== undefined && eta !== plannedArrival;
+  const isStale =
+    etd !== undefined && timeOf('DEPA', ['ACT', 'EST']) === undefined && plannedArrival !== undefined && eta !== plannedArrival;
   const hours = isStale && etd! > plannedArrival ? (etd! - plannedArrival) / 3_600_000 : undefined;
   if (hours && etd! <= eta!) etd = undefined;
   return {

@@ -29,7 +29,8 @@ const COLUMNS: ReportColumn<Line>[] = [
   {
     header: 'Events',
     width: 30,
-    value: ({ version, change }) => shortList((change?.cause.event ? [change.cause.event] : version.causes).map(({ sequence, type }) => `${type} #${sequence}`)),
+    value: ({ version, change }) =>
+      shortList((change?.cause.event ? [change.cause.event] : version.causes).map(({ sequence, type }) => `${type} #${sequence}`)),
   },
 ];
 

@@ -10,7 +10,8 @@ interface Line {
 }
 
 const craneWork = ({ work }: Line): CraneWork | undefined => ('moves' in work ? work : undefined);
-const hoursByBerth = ({ work }: Line) => ('hoursByBerth' in work ? Object.entries(work.hoursByBerth).map((entry) => entry.join('=')) : undefined);
+const hoursByBerth = ({ work }: Line) =>
+  'hoursByBerth' in work ? Object.entries(work.hoursByBerth).map((entry) => entry.join('=')) : undefined;
 
 /** The plan's columns, then the schedule's under the names that the importer knows. */
 const COLUMNS: ReportColumn<Line>[] = [
@@ -22,7 +23,11 @@ const COLUMNS: ReportColumn<Line>[] = [
   timeColumn('Start', ({ assignment }) => assignment?.start),
   timeColumn('Work end', ({ assignment }) => assignment?.workEnd),
   timeColumn('End', ({ assignment }) => assignment?.end),
-  { header: 'Cranes assigned', width: 24, value: ({ assignment }) => [...new Set(assignment?.cranes.flatMap(({ ids }) => ids))].join(' ') || undefined },
+  {
+    header: 'Cranes assigned',
+    width: 24,
+    value: ({ assignment }) => [...new Set(assignment?.cranes.flatMap(({ ids }) => ids))].join(' ') || undefined,
+  },
   { header: 'Cost', value: ({ assignment }) => twoDecimals(assignment?.cost.total) },
   timeColumn('ETA', ({ call }) => call.eta),
   timeColumn('Due', ({ call }) => call.due),
@@ -57,11 +62,21 @@ export function planReport(scenario: Scenario, plan: Plan, totalWork = new Map<s
       ...(call.berthed ? ['Berthed'] : call.pin ? ['Pinned'] : []),
       ...plan.warnings.filter((warning) => warning.call === call.id).map(({ message }) => message),
     ];
-    return { call, work: (call.berthed && totalWork.get(call.id)) ?? call.work, assignment: assignments.get(call.id), note: notes.join('. ') || undefined };
+    return {
+      call,
+      work: (call.berthed && totalWork.get(call.id)) ?? call.work,
+      assignment: assignments.get(call.id),
+      note: notes.join('. ') || undefined,
+    };
   });
   const startOf = ({ assignment }: Line) => (assignment ? Date.parse(assignment.start) : Number.MAX_SAFE_INTEGER);
   lines.sort((a, b) => startOf(a) - startOf(b));
 
   const columns = [...COLUMNS, ...RARE_COLUMNS.filter(({ value }) => lines.some((line) => value(line) !== undefined))];
-  return { name: 'Plan', clock: new LocalClock(scenario.terminal.timeZone), columns, rows: [lines.map((line) => columns.map(({ value }) => value(line)))] };
+  return {
+    name: 'Plan',
+    clock: new LocalClock(scenario.terminal.timeZone),
+    columns,
+    rows: [lines.map((line) => columns.map(({ value }) => value(line)))],
+  };
 }

@@ -21,7 +21,10 @@ const STYLES = `<styleSheet ${MAIN}><numFmts count="1"><numFmt numFmtId="164" fo
 /** XML cannot hold control characters, so the format spells them _x0000_. */
 function escape(text: string): string {
   return text
-    .replace(/_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/giu, (character) => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`)
+    .replace(
+      /_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/giu,
+      (character) => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`,
+    )
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
@@ -69,7 +72,8 @@ function sheetStart(report: Report): string {
     const characters = Math.max(width, isTime ? 17 : 0, headers[index].length + 4);
     return `<col min="${index + 1}" max="${index + 1}" width="${characters}" customWidth="1"/>`;
   });
-  const view = '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
+  const view =
+    '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   return `${XML}<worksheet ${MAIN}>${view}<cols>${widths.join('')}</cols><sheetData>${rowXml(1, headers, report)}`;
 }
 
@@ -84,7 +88,9 @@ function rowXml(number: number, values: Value[], { clock }: Report): string {
     const reading = clock.readingAt(value.getTime());
     const { earlier, later } = clock.instantsOf(reading);
     // In the hour that is repeated when the clocks go back, only an offset says which is meant.
-    return earlier === later ? `<${cell} s="${STYLE.time}"><v>${(reading - EXCEL_DAY_ZERO_MS) / DAY_MS}</v></c>` : text(clock.format(value.getTime()));
+    return earlier === later
+      ? `<${cell} s="${STYLE.time}"><v>${(reading - EXCEL_DAY_ZERO_MS) / DAY_MS}</v></c>`
+      : text(clock.format(value.getTime()));
   });
   return `<row r="${number}">${cells.join('')}</row>`;
 }

@@ -31,7 +31,8 @@ interface Context extends Reading {
 const NO_WORK = 'Name a column with --map moves=COLUMN or --map etd=COLUMN, or accept a default with --default-hours or --default-moves';
 
 const timeOf = (ms: number | undefined) => (ms === undefined ? undefined : formatTime(ms));
-const defined = <Value extends object>(value: Value) => Object.fromEntries(Object.entries(value).filter(([, item]) => item !== undefined)) as Value;
+const defined = <Value extends object>(value: Value) =>
+  Object.fromEntries(Object.entries(value).filter(([, item]) => item !== undefined)) as Value;
 
 export function vesselOfCall(vessel: AnnouncedCall['vessel']): string | undefined {
   return vessel?.name === undefined ? vessel?.imo?.toString() : vesselKey(vessel.name);
@@ -79,7 +80,13 @@ function identify(listing: Listing, { local }: Context): Entry {
   const name = vessel ?? imoOf(listing.imo) ?? listing.callSign;
   const day = eta === undefined ? undefined : local.clock.label(eta).slice(0, 10).replaceAll('-', '');
   const visit = voyage ?? (name && day);
-  const madeUp = visit && [name, visit].join(' ').toUpperCase().match(/[\p{L}\p{N}]+/gu)?.join('-');
+  const madeUp =
+    visit &&
+    [name, visit]
+      .join(' ')
+      .toUpperCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-');
   const sailed = departed ?? (meaningOfStatus(listing.status) === 'departed' ? etd : undefined);
   return {
     row,
@@ -104,8 +111,15 @@ function callOf(id: string, listing: Listing, context: Context): AnnouncedCall |
   const work = workOf({ ...listing, length }, context.terminal, context);
   if (!work) return undefined;
   const imo = imoOf(listing.imo);
-  if (listing.imo && !imo && !/^0+$/.test(listing.imo)) context.problems.warn('this is no IMO number, and is left out', { row: listing.row }, quote(listing.imo));
-  const vessel = defined({ name: listing.vessel, imo, lengthM: length, draftM: listing.draft || undefined, departureDraftM: listing.departureDraft || undefined });
+  if (listing.imo && !imo && !/^0+$/.test(listing.imo))
+    context.problems.warn('this is no IMO number, and is left out', { row: listing.row }, quote(listing.imo));
+  const vessel = defined({
+    name: listing.vessel,
+    imo,
+    lengthM: length,
+    draftM: listing.draft || undefined,
+    departureDraftM: listing.departureDraft || undefined,
+  });
   const call = defined({
     id,
     vessel: Object.keys(vessel).length > 0 ? vessel : undefined,
@@ -153,9 +167,17 @@ function withoutRepeats(entries: Entry[], { problems }: Context): Entry[] {
       problems.warn('this repeats an earlier row, and counts once', { row: entry.row }, entry.id);
       return false;
     }
-    for (const [one, other] of clashing.has(first) ? [[entry, first]] : [[first, entry], [entry, first]]) {
+    for (const [one, other] of clashing.has(first)
+      ? [[entry, first]]
+      : [
+          [first, entry],
+          [entry, first],
+        ]) {
       const where = other.row === undefined ? 'twice' : `in row ${other.row} too`;
-      problems.badRow(`the call ${quote(entry.id!)} is listed ${where}, with other values. If they are two calls, tell them apart with --map call=COLUMN+COLUMN`, defined({ row: one.row }));
+      problems.badRow(
+        `the call ${quote(entry.id!)} is listed ${where}, with other values. If they are two calls, tell them apart with --map call=COLUMN+COLUMN`,
+        defined({ row: one.row }),
+      );
       clashing.add(one);
     }
     return true;

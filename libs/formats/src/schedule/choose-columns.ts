@@ -98,7 +98,8 @@ function withPartner(column: Column, table: Table): Column[] {
       .slice(0, SAMPLE_ROWS)
       .map(({ cells }) => cells[index])
       .filter((cell) => !isBlank(cell));
-  const mostly = (candidate: Column, test: (cell: string | number) => unknown) => sample(candidate).filter(test).length > sample(candidate).length / 2;
+  const mostly = (candidate: Column, test: (cell: string | number) => unknown) =>
+    sample(candidate).filter(test).length > sample(candidate).length / 2;
   const holdsTimes = (candidate: Column) => mostly(candidate, timeOfDay);
   const holdsDates = (candidate: Column) =>
     mostly(candidate, (cell) => {
@@ -107,7 +108,8 @@ function withPartner(column: Column, table: Table): Column[] {
     });
 
   const namesakes = table.columns.filter((other) => other !== column && other.match && other.match.stem === column.match?.stem);
-  const plainlyCalled = (words: string[]) => (other?: Column) => other !== undefined && (other.keys.length === 0 || words.includes(other.keys[0]));
+  const plainlyCalled = (words: string[]) => (other?: Column) =>
+    other !== undefined && (other.keys.length === 0 || words.includes(other.keys[0]));
   if (holdsDates(column)) {
     const time = [...namesakes, ...[table.columns[column.index + 1]].filter(plainlyCalled(TIME_WORDS))].find(holdsTimes);
     return time ? [column, time] : [column];

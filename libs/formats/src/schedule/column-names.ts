@@ -52,7 +52,12 @@ const USUAL_NAMES: Record<Field, string> = {
 };
 
 /** The same ideas as the scenario file spells them, for `--map`. */
-const OTHER_FIELD_NAMES: Record<string, Field> = { lengthm: 'length', draftm: 'draft', departuredraftm: 'departureDraft', positionm: 'position' };
+const OTHER_FIELD_NAMES: Record<string, Field> = {
+  lengthm: 'length',
+  draftm: 'draft',
+  departuredraftm: 'departureDraft',
+  positionm: 'position',
+};
 
 const keysOf = (names: string) => names.split(',').map(nameKey);
 export const DATE_WORDS = keysOf('date, day, dt, fecha, fecha de, dia, data, data de, datum, 일자, 일, 日期');
@@ -74,7 +79,8 @@ for (const field of FIELDS) {
   keysOf(USUAL_NAMES[field]).forEach((stem, index) => {
     affixes.forEach((affix, affixIndex) => {
       const match = { field, rank: index + affixIndex / affixes.length, stem };
-      for (const key of [stem + affix, affix + stem, ...(affix ? [`${affix}of${stem}`] : [])]) if (!matches.has(key)) matches.set(key, match);
+      for (const key of [stem + affix, affix + stem, ...(affix ? [`${affix}of${stem}`] : [])])
+        if (!matches.has(key)) matches.set(key, match);
     });
   });
 }
@@ -86,7 +92,10 @@ export function matchName(key: string): NameMatch | undefined {
 /** The field that a user means by a word, such as `loa` or `lengthM` for `length`. */
 export function fieldNamed(word: string): Field | undefined {
   const key = nameKey(word);
-  return FIELDS.find((field) => field.toLowerCase() === key) ?? (Object.hasOwn(OTHER_FIELD_NAMES, key) ? OTHER_FIELD_NAMES[key] : matchName(key)?.field);
+  return (
+    FIELDS.find((field) => field.toLowerCase() === key) ??
+    (Object.hasOwn(OTHER_FIELD_NAMES, key) ? OTHER_FIELD_NAMES[key] : matchName(key)?.field)
+  );
 }
 
 const CANCELLED = /^(cancel|cnl|cxl|omit|blnk|blank|skip|void|deleted|anul|annul|storn|abgesagt|geannul|취소|取消)|(cancell?ed|omitted)$/;

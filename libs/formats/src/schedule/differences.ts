@@ -73,7 +73,8 @@ export function differencesOf(schedule: Schedule, ledger: Ledger, cancelMissing:
   }
 
   const missing = missingCalls(entries, schedule, ledger);
-  const doubt = entries.length === 0 ? 'the file lists no calls' : entries.some(isAnonymous) && 'a bad row could be one of the missing calls';
+  const doubt =
+    entries.length === 0 ? 'the file lists no calls' : entries.some(isAnonymous) && 'a bad row could be one of the missing calls';
   if (cancelMissing && doubt && missing.length > 0) problems.warn(`nothing is cancelled, since ${doubt}`);
   for (const last of missing) {
     const cancels = cancelMissing && !doubt;
@@ -90,7 +91,9 @@ const isAnonymous = ({ id, vessel }: Entry) => id === undefined && vessel === un
 /** Earlier imports' calls that are still to berth, and that no row can be about. */
 function missingCalls(entries: Entry[], { window }: Schedule, { imported, known, nowMs }: Ledger): ImportedCall[] {
   const listed = new Set(entries.map(({ id }) => id));
-  const inDoubt = new Set(entries.filter(({ state, id, isIdDated }) => state === 'bad' && (id === undefined || isIdDated)).map(({ vessel }) => vessel));
+  const inDoubt = new Set(
+    entries.filter(({ state, id, isIdDated }) => state === 'bad' && (id === undefined || isIdDated)).map(({ vessel }) => vessel),
+  );
   inDoubt.delete(undefined);
   return [...imported.values()].filter(({ call, asOfMs }) => {
     const now = known.get(call.id);
@@ -106,7 +109,12 @@ function cancellation({ id, row }: Entry, known: KnownCall | undefined, last: Im
   return [];
 }
 
-function draftsFor({ call, row, actuals }: Entry, known: KnownCall | undefined, last: ImportedCall | undefined, problems: Problems): Draft[] {
+function draftsFor(
+  { call, row, actuals }: Entry,
+  known: KnownCall | undefined,
+  last: ImportedCall | undefined,
+  problems: Problems,
+): Draft[] {
   const listed = call!;
   if (known?.isCancelled && last && !last.isCancelled) {
     problems.warn('the call was cancelled after it was imported, and stays so. Announce it again to reinstate it', { row }, listed.id);
@@ -117,7 +125,10 @@ function draftsFor({ call, row, actuals }: Entry, known: KnownCall | undefined, 
   if (!known || known.isCancelled || !isSame({ ...next, eta: 0, earliest: 0 }, { ...known.schedule, eta: 0, earliest: 0 })) {
     drafts.push({ type: 'call.announced', data: next });
   } else if (!isSame(next, known.schedule)) {
-    drafts.push({ type: 'vessel.delayed', data: { call: next.id, eta: next.eta, earliest: next.earliest, reason: 'the schedule was revised' } });
+    drafts.push({
+      type: 'vessel.delayed',
+      data: { call: next.id, eta: next.eta, earliest: next.earliest, reason: 'the schedule was revised' },
+    });
   }
 
   for (const report of ['arrived', 'berthed', 'departed'] as const) {

@@ -26,6 +26,8 @@ export function parseMoment(text: string, flag: string, clock: LocalClock): numb
     const written = /^\d{4}\D/.test(text) ? parseWrittenTime(text) : undefined;
     return instantOf(text, written, { clock, dst: 'later', nowMs: 0 });
   } catch (error) {
-    throw error instanceof CellError ? new InputError(`${flag} ${quote(text)} is not a time. Write it like 2027-01-04 or 2027-01-04T06:30`) : error;
+    throw error instanceof CellError
+      ? new InputError(`${flag} ${quote(text)} is not a time. Write it like 2027-01-04 or 2027-01-04T06:30`)
+      : error;
   }
 }

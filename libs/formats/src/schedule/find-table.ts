@@ -40,14 +40,16 @@ const ROWS_SEARCHED = 50;
 export function findTable(file: OpenedFile, mapping: TableMapping, problems: Problems): Table {
   const mapped = [...Object.values(mapping.columns ?? {}).flatMap((names) => names ?? []), ...Object.keys(mapping.where ?? {})];
   const wanted = new Set(mapped.flatMap((name) => [name, ...name.split('+')]).map(nameKey));
-  const sheets = file.kind === 'workbook' ? readXlsx(file.bytes, mapping.sheet) : [readCsv(file.text, (rows) => findHeader(rows, wanted)?.score ?? 0)];
+  const sheets =
+    file.kind === 'workbook' ? readXlsx(file.bytes, mapping.sheet) : [readCsv(file.text, (rows) => findHeader(rows, wanted)?.score ?? 0)];
 
   const found = sheets.flatMap((sheet) => {
     const header = findHeader(sheet.rows, wanted);
     return header ? [{ sheet, header }] : [];
   });
   if (found.length === 0) throw new InputError('the file has no rows');
-  const isSchedule = ({ header }: (typeof found)[number]) => header.score >= 2 && header.columns.some(({ match }) => match?.field === 'eta');
+  const isSchedule = ({ header }: (typeof found)[number]) =>
+    header.score >= 2 && header.columns.some(({ match }) => match?.field === 'eta');
   const schedules = found.filter(isSchedule);
   const [{ sheet, header }, ...others] =
     schedules.length > 0 && wanted.size === 0
@@ -79,7 +81,11 @@ function findHeader(rows: Row[], wanted: Set<string>): Header | undefined {
   let best: Header | undefined;
   const width = ({ at }: Header) => rows[at].cells.filter(Boolean).length;
   for (let at = 0; at < Math.min(rows.length, ROWS_SEARCHED); at++) {
-    const single = scored(at, 1, rows[at].cells.map((cell, index) => columnOf(index, [String(cell)])));
+    const single = scored(
+      at,
+      1,
+      rows[at].cells.map((cell, index) => columnOf(index, [String(cell)])),
+    );
     if (!best || single.score > best.score || (best.score === 0 && width(single) > width(best))) best = single;
     if (!canBeSecondLine(rows[at], rows[at + 1])) continue;
     const double = scored(at, 2, stackedColumns(rows[at], rows[at + 1]));
@@ -89,7 +95,9 @@ function findHeader(rows: Row[], wanted: Set<string>): Header | undefined {
 }
 
 function canBeSecondLine(upper: Row, lower: Row | undefined): boolean {
-  return lower?.number === upper.number + 1 && upper.cells.filter(Boolean).length > 1 && !lower.cells.some((cell) => /\d/.test(String(cell)));
+  return (
+    lower?.number === upper.number + 1 && upper.cells.filter(Boolean).length > 1 && !lower.cells.some((cell) => /\d/.test(String(cell)))
+  );
 }
 
 /** "Moves" over "Discharge" and "Load", "ETA" over "Date" and "Time", or "LOA" over "m". */

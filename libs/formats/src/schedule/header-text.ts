@@ -13,7 +13,8 @@ export interface HeaderMeaning {
 
 const UNITS = new Set(Object.values(QUANTITIES).flatMap(({ units }) => [...units.keys()]));
 const NOT_MOVES = /^(teus?|t|mt|kg|tons?|tonnes?)$/;
-const ZONE = /(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[\w/+-]+|(?:[Uu][Tt][Cc]|[Gg][Mm][Tt])(?: ?[+-]\d\d?(?::\d\d)?|(?![a-zA-Z]))/;
+const ZONE =
+  /(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[\w/+-]+|(?:[Uu][Tt][Cc]|[Gg][Mm][Tt])(?: ?[+-]\d\d?(?::\d\d)?|(?![a-zA-Z]))/;
 const BRACKETS = /[([（]([^)\]）]*)[)\]）]/g;
 /** A header that is known only once a part is left out ranks after every one that is known whole. */
 const PARTIAL_RANK = 1000;
@@ -36,6 +37,12 @@ export function readHeader(header: string): HeaderMeaning {
   const partial = parts.map((part) => (UNITS.has(part) ? undefined : matchName(nameKey(part)))).find(Boolean);
   const match = whole ?? (partial && { ...partial, rank: partial.rank + PARTIAL_RANK });
   const countsOtherThings = match && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
-  const dateOrder = /dd\W?mm\W?yy/i.test(text) ? 'dmy' : /mm\W?dd\W?yy/i.test(text) ? 'mdy' : /yy\W?mm\W?dd/i.test(text) ? 'ymd' : undefined;
+  const dateOrder = /dd\W?mm\W?yy/i.test(text)
+    ? 'dmy'
+    : /mm\W?dd\W?yy/i.test(text)
+      ? 'mdy'
+      : /yy\W?mm\W?dd/i.test(text)
+        ? 'ymd'
+        : undefined;
   return { match: countsOtherThings ? undefined : match, unit, timeZone, dateOrder };
 }

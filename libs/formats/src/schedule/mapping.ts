@@ -8,7 +8,10 @@ const texts = z.union([text.transform((one) => [one]), z.array(text).min(1).max(
 
 /** A header; several, to be summed or joined; or null, to leave the field unread. */
 const columnsSchema = z.strictObject(
-  Object.fromEntries(FIELDS.map((field) => [field, texts.nullable().optional()])) as Record<Field, z.ZodOptional<z.ZodNullable<typeof texts>>>,
+  Object.fromEntries(FIELDS.map((field) => [field, texts.nullable().optional()])) as Record<
+    Field,
+    z.ZodOptional<z.ZodNullable<typeof texts>>
+  >,
 );
 
 const conditionSchema = z.union([

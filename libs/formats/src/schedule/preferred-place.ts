@@ -9,10 +9,19 @@ type Preferred = AnnouncedCall['preferred'];
 export function preferredPlace(listing: Listing, terminal: Terminal | undefined, { mapping, problems }: Reading): Preferred {
   const { row, berth, quay, position } = listing;
   const names = [berth, quay].filter((name) => name !== undefined);
-  const mapped = names.map((name) => named(Object.entries(mapping.places ?? {}).map(([id, place]) => ({ id, place })), name)?.place).find(Boolean);
+  const mapped = names
+    .map(
+      (name) =>
+        named(
+          Object.entries(mapping.places ?? {}).map(([id, place]) => ({ id, place })),
+          name,
+        )?.place,
+    )
+    .find(Boolean);
   if (typeof mapped === 'object' && (!terminal || terminal.quays.some(({ id }) => id === mapped.quay))) return mapped;
   const at = (quayId: string) => ({ quay: quayId, ...(position !== undefined && { positionM: position }) });
-  if (!terminal) return berth === undefined ? (quay === undefined ? undefined : at(quay)) : { berth: typeof mapped === 'string' ? mapped : berth };
+  if (!terminal)
+    return berth === undefined ? (quay === undefined ? undefined : at(quay)) : { berth: typeof mapped === 'string' ? mapped : berth };
 
   const berths = terminal.quays.flatMap(({ id: quayId, berths = [] }) => berths.map(({ id, fromM }) => ({ id, quayId, fromM })));
   for (const name of mapped ? [typeof mapped === 'string' ? mapped : mapped.quay] : names) {
@@ -33,5 +42,7 @@ export function preferredPlace(listing: Listing, terminal: Terminal | undefined,
 function named<Place extends { id: string }>(places: Place[], name: string): Place | undefined {
   const bare = (text: string) => nameKey(text.replace(/\(.*\)|\b(berth|quay|no)\b/gi, '')).replace(/(?<!\d)0+(?=\d)/g, '');
   const spellings = [(text: string) => text, nameKey, bare];
-  return spellings.map((spell) => places.filter(({ id }) => spell(id) !== '' && spell(id) === spell(name))).find(({ length }) => length === 1)?.[0];
+  return spellings
+    .map((spell) => places.filter(({ id }) => spell(id) !== '' && spell(id) === spell(name)))
+    .find(({ length }) => length === 1)?.[0];
 }

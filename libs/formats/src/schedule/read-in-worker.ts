@@ -12,7 +12,8 @@ export async function readScheduleInWorker(request: ScheduleRequest): Promise<Sc
   // A worker runs the compiled file, even where this one runs from its source.
   const script = join(dirname(createRequire(import.meta.url).resolve('#formats')), 'schedule', 'schedule.worker.js');
   const worker = new Worker(script, { workerData: request, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
-  const tooMuch = (limit: string) => new InputError(`reading the file takes more than ${limit}, which is the limit. Keep only the part to be planned`);
+  const tooMuch = (limit: string) =>
+    new InputError(`reading the file takes more than ${limit}, which is the limit. Keep only the part to be planned`);
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<Schedule>((resolve, reject) => {
@@ -20,7 +21,9 @@ export async function readScheduleInWorker(request: ScheduleRequest): Promise<Sc
       worker.once('message', ({ schedule, faults }: { schedule?: Schedule; faults: InputFault[] }) =>
         schedule ? resolve(schedule) : reject(new InputError(faults)),
       );
-      worker.once('error', (error: NodeJS.ErrnoException) => reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooMuch(`${HEAP_MB} MB of memory`) : error));
+      worker.once('error', (error: NodeJS.ErrnoException) =>
+        reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooMuch(`${HEAP_MB} MB of memory`) : error),
+      );
     });
   } finally {
     clearTimeout(timer);

@@ -54,7 +54,10 @@ export function readListings(file: OpenedFile, { mapping, local, window, problem
   const rows = selectRows(table, choice, mapping, problems).filter((row) => {
     const eta = reader.roughEta(row);
     // The rough ETA of a date and a time in two columns is up to a day early.
-    return eta === undefined || isWithin(window, choice.get('eta')!.length > 1 ? eta + DAY_MS / 2 : eta, choice.get('eta')!.length > 1 ? DAY_MS : 0);
+    return (
+      eta === undefined ||
+      isWithin(window, choice.get('eta')!.length > 1 ? eta + DAY_MS / 2 : eta, choice.get('eta')!.length > 1 ? DAY_MS : 0)
+    );
   });
   for (const row of rows) {
     if (row.hidden) problems.warn('this is hidden in the workbook, and is read all the same', { row: row.number });
@@ -66,13 +69,20 @@ export function readListings(file: OpenedFile, { mapping, local, window, problem
 }
 
 function hasNeededColumns(table: Table, choice: ColumnChoice, problems: Problems): boolean {
-  const headers = `Row ${table.headerRow.number} is taken for the header: ${shortList(table.columns.map(({ header }) => quote(header)), 40)}`;
+  const headers = `Row ${table.headerRow.number} is taken for the header: ${shortList(
+    table.columns.map(({ header }) => quote(header)),
+    40,
+  )}`;
   const isNamed = (['call', 'vessel', 'imo', 'callSign', 'voyage'] as const).some((field) => choice.has(field));
-  if (!choice.has('eta')) problems.refuse(`no column is known to hold the ETA. Name it with --map eta=COLUMN. ${headers}`, { option: 'columns.eta' });
-  if (!isNamed) problems.refuse('no column is known to name the vessel or the call. Name one with --map vessel=COLUMN', { option: 'columns.vessel' });
+  if (!choice.has('eta'))
+    problems.refuse(`no column is known to hold the ETA. Name it with --map eta=COLUMN. ${headers}`, { option: 'columns.eta' });
+  if (!isNamed)
+    problems.refuse('no column is known to name the vessel or the call. Name one with --map vessel=COLUMN', { option: 'columns.vessel' });
   if (MOVE_PARTS.some((part) => choice.has(part))) {
     for (const part of (['discharge', 'load'] as const).filter((name) => !choice.has(name))) {
-      problems.warn(`moves are summed without a column for ${part}. If there is one, name it with --map ${part}=COLUMN`, { option: `columns.${part}` });
+      problems.warn(`moves are summed without a column for ${part}. If there is one, name it with --map ${part}=COLUMN`, {
+        option: `columns.${part}`,
+      });
     }
   }
   return choice.has('eta') && isNamed;
@@ -92,11 +102,17 @@ function describe(column: Column, table: Table, choice: ColumnChoice, reader: Ro
     const notes: (string | false | undefined)[] = [];
     if (kind === 'time') {
       notes.push(columns.length > 1 && (columns[0] === column ? 'the date' : 'the time'));
-      notes.push(/(z|\d:\d\d ?[+-]\d\d:?\d\d)$/i.test(sample) ? 'with its own offset' : (columns.find(({ timeZone }) => timeZone)?.timeZone ?? clock.name));
+      notes.push(
+        /(z|\d:\d\d ?[+-]\d\d:?\d\d)$/i.test(sample)
+          ? 'with its own offset'
+          : (columns.find(({ timeZone }) => timeZone)?.timeZone ?? clock.name),
+      );
       notes.push(columns[0] === column && !/^\d{4}/.test(sample) && reader.order && DATE_ORDER_NAMES[reader.order]);
     } else if (kind !== 'text') {
       const { unit, units } = QUANTITIES[kind];
-      notes.push((units.get(column.unit ?? '') ?? 1) === 1 ? ['m', 'hours'].includes(unit) && `in ${unit}` : `from ${column.unit} to ${unit}`);
+      notes.push(
+        (units.get(column.unit ?? '') ?? 1) === 1 ? ['m', 'hours'].includes(unit) && `in ${unit}` : `from ${column.unit} to ${unit}`,
+      );
       notes.push((columns.length > 1 || MOVE_PARTS.some((part) => part === field)) && 'summed');
     }
     const note = notes.filter(Boolean).join(', ');

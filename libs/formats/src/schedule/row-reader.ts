@@ -28,7 +28,8 @@ export class RowReader {
     private readonly local: { clock: LocalClock; isAssumed: boolean; nowMs: number },
     private readonly problems: Problems,
   ) {
-    const columnsOf = (test: (kind: string) => boolean) => [...choice].filter(([field]) => test(FIELD_KINDS[field])).map(([, columns]) => columns);
+    const columnsOf = (test: (kind: string) => boolean) =>
+      [...choice].filter(([field]) => test(FIELD_KINDS[field])).map(([, columns]) => columns);
     const cellsOf = ({ index }: Column) => table.rows.map(({ cells }) => cells[index] ?? '');
     const numeric = columnsOf((kind) => kind in QUANTITIES).flat();
     for (const column of numeric) this.marksByColumn.set(column, findDecimalMark(cellsOf(column)));
@@ -114,7 +115,10 @@ export class RowReader {
     const { date, clockMs, offsetMinutes } = written!;
     if (clockMs === undefined) this.problems.warn('a date without a time is read as 00:00', place);
     if ('numbers' in date ? date.numbers.length === 2 : date.year === undefined) {
-      this.problems.warn(`a date without a year is taken to be the one nearest to ${new Date(this.local.nowMs).toISOString().slice(0, 10)}`, place);
+      this.problems.warn(
+        `a date without a year is taken to be the one nearest to ${new Date(this.local.nowMs).toISOString().slice(0, 10)}`,
+        place,
+      );
     }
     if (this.local.isAssumed && offsetMinutes === undefined && !this.clocks.has(dateColumn)) {
       this.problems.warn('times without a zone are read as UTC. Name the zone with --time-zone', { option: 'timeZone' });
@@ -142,11 +146,13 @@ export class RowReader {
     const finding = findDateOrder(dated, this.local.nowMs);
     if (!finding) return undefined;
     if ('order' in finding) {
-      if (finding.isByCustom) this.problems.warn('dates with dots are read day first. If not, give --date-order mdy', { option: 'dateOrder' });
+      if (finding.isByCustom)
+        this.problems.warn('dates with dots are read day first. If not, give --date-order mdy', { option: 'dateOrder' });
       // A spreadsheet program in another locale converts the dates that it can, swapping day and month, and leaves the rest as text.
       const converted = dated.filter(({ date }) => !('numbers' in date));
       if (converted.length > 0 && converted.every(({ date }) => 'day' in date && date.day <= 12)) {
-        const message = 'some dates are written another way, and none of those has a day above 12. Check that their day and month were not swapped';
+        const message =
+          'some dates are written another way, and none of those has a day above 12. Check that their day and month were not swapped';
         this.problems.warn(message, { ...converted[0].place, option: undefined });
       }
       return finding.order;
@@ -154,7 +160,10 @@ export class RowReader {
     if ('ambiguous' in finding) {
       const readings = finding.orders.map((order) => DATE_ORDER_NAMES[order]).join(' or ');
       const flags = finding.orders.map((order) => `--date-order ${order}`).join(' or ');
-      this.problems.refuse(`${quote(finding.ambiguous.cell)} is ambiguous: it can be ${readings}. Choose with ${flags}`, finding.ambiguous.place);
+      this.problems.refuse(
+        `${quote(finding.ambiguous.cell)} is ambiguous: it can be ${readings}. Choose with ${flags}`,
+        finding.ambiguous.place,
+      );
     } else {
       const { dayFirst, monthFirst } = finding;
       const clash = `${quote(monthFirst.cell)} cannot be day first, but ${quote(dayFirst.cell)} in row ${dayFirst.place.row} cannot be month first`;

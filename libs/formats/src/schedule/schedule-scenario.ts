@@ -14,7 +14,11 @@ export function scenarioOfSchedule({ entries }: Schedule, terminal: Terminal, no
       const since = [arrived, berthed].find(hasHappened);
       const { quay, positionM } = call.preferred ?? {};
       const isAlongside = hasHappened(berthed) && quay !== undefined && positionM !== undefined;
-      return { ...call, ...(since && { eta: since, earliest: undefined }), ...(isAlongside && { berthed: { at: berthed, quay, positionM } }) };
+      return {
+        ...call,
+        ...(since && { eta: since, earliest: undefined }),
+        ...(isAlongside && { berthed: { at: berthed, quay, positionM } }),
+      };
     });
   return parseScenario({ now: formatTime(startMs), terminal, calls });
 }

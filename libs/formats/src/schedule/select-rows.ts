@@ -7,7 +7,8 @@ import type { TableMapping } from './mapping.js';
 import { type Problems, shortList } from './problems.js';
 
 const TOTAL = /^((grand|sub) ?-?)?(totals?|totale|totaal|sum|summe|suma|gesamt|합계|총계|소계|合计)(:| *\d*| (moves|calls|vessels).*)$/i;
-const REMARK = /^[#*]|^(notes?|remarks?|source|generated|printed|exported|updated|end of|page|week|(mon|tues|wednes|thurs|fri|satur|sun)day)\b|: |(\S+ ){5}/i;
+const REMARK =
+  /^[#*]|^(notes?|remarks?|source|generated|printed|exported|updated|end of|page|week|(mon|tues|wednes|thurs|fri|satur|sun)day)\b|: |(\S+ ){5}/i;
 
 /** The rows that list a call and pass the filter. Repeated headers go quietly; totals and notes with a warning. */
 export function selectRows(table: Table, choice: ColumnChoice, mapping: TableMapping, problems: Problems): Row[] {

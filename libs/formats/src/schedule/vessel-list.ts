@@ -15,7 +15,9 @@ export function imoOf(text: string | undefined): string | undefined {
 
 /** The surest first. */
 function keysOf({ imo, callSign, vessel }: Listing): string[] {
-  return [imoOf(imo) && `imo ${imoOf(imo)}`, callSign && `sign ${nameKey(callSign)}`, vessel && `name ${vesselKey(vessel)}`].filter((key) => !!key) as string[];
+  return [imoOf(imo) && `imo ${imoOf(imo)}`, callSign && `sign ${nameKey(callSign)}`, vessel && `name ${vesselKey(vessel)}`].filter(
+    (key) => !!key,
+  ) as string[];
 }
 
 /** Looks up the lengths that a schedule lacks. */
@@ -27,7 +29,9 @@ export class VesselList {
     const table = findTable(openFile(content, mapping.encoding), mapping, own);
     const choice = chooseColumns(table, mapping, own, ['vessel', 'imo', 'callSign', 'length']);
     if (!choice.has('length') || choice.size < 2) {
-      throw new InputError("it needs a column of lengths, and one of names, IMO numbers or call signs. Name them under `vessels.columns` in a mapping file");
+      throw new InputError(
+        'it needs a column of lengths, and one of names, IMO numbers or call signs. Name them under `vessels.columns` in a mapping file',
+      );
     }
     const reader = new RowReader(table, choice, mapping, local, own);
     for (const row of table.rows.filter((candidate) => isAligned(candidate, table, choice, own))) {
@@ -39,7 +43,8 @@ export class VesselList {
     }
     for (const problem of own.list()) {
       if (problem.severity === 'error' && !problem.skippable) throw new InputError(problem.message);
-      if (problem.skippable) problems.warn('the vessel list has rows that cannot be read', {}, `${placeOfProblem(problem)} (${problem.message})`);
+      if (problem.skippable)
+        problems.warn('the vessel list has rows that cannot be read', {}, `${placeOfProblem(problem)} (${problem.message})`);
     }
   }
 

@@ -19,8 +19,10 @@ export class StayError extends CellError {}
 export function workOf(listing: Listing, terminal: Terminal | undefined, reading: Reading): Work | undefined {
   const { row, eta, etd } = listing;
   const work = firstWorkGiven(listing, terminal, reading);
-  if (etd !== undefined && etd <= eta!) reading.problems.warn('the ETD is not after the ETA, so the call is late whatever the plan', { row });
-  if (work && 'hours' in work && work.hours > LONG_STAY_HOURS) reading.problems.warn('the stay is longer than two weeks. Check its dates and unit', { row });
+  if (etd !== undefined && etd <= eta!)
+    reading.problems.warn('the ETD is not after the ETA, so the call is late whatever the plan', { row });
+  if (work && 'hours' in work && work.hours > LONG_STAY_HOURS)
+    reading.problems.warn('the stay is longer than two weeks. Check its dates and unit', { row });
   return work;
 }
 
@@ -31,7 +33,8 @@ function firstWorkGiven(listing: Listing, terminal: Terminal | undefined, { mapp
   const moves = parts.reduce((sum, count) => sum + count, 0);
   const hasTime = hours !== undefined || etd !== undefined || mapping.defaults?.hours !== undefined;
 
-  if (moves > 0 && hasTime && hasNoCranes(terminal)) problems.warn('the terminal has no cranes, so work is taken in hours and not in moves');
+  if (moves > 0 && hasTime && hasNoCranes(terminal))
+    problems.warn('the terminal has no cranes, so work is taken in hours and not in moves');
   else if (moves > 0 || (parts.length > 0 && listing.minCranes)) return craneWork(moves, listing);
   else if (parts.length > 0 && hasTime) problems.warn('0 moves is taken to mean not known yet, so work is in hours', { row });
 
@@ -43,7 +46,11 @@ function firstWorkGiven(listing: Listing, terminal: Terminal | undefined, { mapp
   }
   const { moves: usualMoves, hours: usualHours } = mapping.defaults ?? {};
   const usual = usualMoves && !(usualHours && hasNoCranes(terminal)) ? craneWork(usualMoves, listing) : usualHours && { hours: usualHours };
-  if (usual) problems.warn(`there are neither moves nor an ETD, so work is the default of ${'moves' in usual ? `${usualMoves} moves` : `${usualHours} hours`}`, { row });
+  if (usual)
+    problems.warn(
+      `there are neither moves nor an ETD, so work is the default of ${'moves' in usual ? `${usualMoves} moves` : `${usualHours} hours`}`,
+      { row },
+    );
   return usual || undefined;
 }
 

@@ -28,7 +28,9 @@ export function readCsv(text: string, scoreOf: (rows: Row[]) => number): Sheet {
     step({ data, errors }) {
       number++;
       if (errors.length > 0) {
-        throw new InputError(`row ${number} has a quotation mark that is not closed where its cell ends. Inside a quoted cell, write "" for "`);
+        throw new InputError(
+          `row ${number} has a quotation mark that is not closed where its cell ends. Inside a quoted cell, write "" for "`,
+        );
       }
       budget.addCells(data.length, data.length);
       const cells = data.map(readCell);

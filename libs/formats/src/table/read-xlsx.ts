@@ -49,7 +49,8 @@ export function readXlsx(bytes: Buffer, sheetName?: string): Sheet[] {
 }
 
 const isTrue = (value?: string) => value === '1' || value === 'true';
-const cellText = (text: string) => tidyText(text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
+const cellText = (text: string) =>
+  tidyText(text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
 
 function readParts(zip: ZipArchive): Map<string, { type: string; path: string }> {
   const parts = new Map<string, { type: string; path: string }>();
@@ -140,7 +141,9 @@ function cellValue(text: string, { t: type = 'n', s: style }: Attributes, { stri
     if (shared === undefined) throw damagedWorkbook();
     return shared;
   }
-  return type === 'n' && Number.isFinite(Number(text)) ? serialAsText(Number(text), styles[Number(style ?? 0)] ?? 'number', dayZeroMs) : text;
+  return type === 'n' && Number.isFinite(Number(text))
+    ? serialAsText(Number(text), styles[Number(style ?? 0)] ?? 'number', dayZeroMs)
+    : text;
 }
 
 function setCell({ cells }: Row, column: number, value: Cell, budget: TableBudget): void {

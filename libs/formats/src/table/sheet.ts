@@ -49,7 +49,9 @@ export class TableBudget {
 }
 
 export function tooLarge(limit: number, what: string): InputError {
-  return new InputError(`the file has more than ${limit.toLocaleString('en')} ${what}, which is the limit. Keep only the part to be planned`);
+  return new InputError(
+    `the file has more than ${limit.toLocaleString('en')} ${what}, which is the limit. Keep only the part to be planned`,
+  );
 }
 
 /** Drops invisible marks and makes every run of white space one plain space. */

@@ -74,7 +74,12 @@ function readDirectory(zip: Buffer): Map<string, Entry> {
       .map((offset) => zip.readUInt32LE(at + offset))
       .map((value) => (value === IN_ZIP64_FIELD ? (wideValues.shift() ?? value) : value));
     const name = zip.toString('utf8', at + 46, extraStart).replaceAll('\\', '/');
-    entries.set(name.toLowerCase(), { isDeflated: zip.readUInt16LE(at + 10) === 8, checksum: zip.readUInt32LE(at + 16), packedBytes, headerOffset });
+    entries.set(name.toLowerCase(), {
+      isDeflated: zip.readUInt16LE(at + 10) === 8,
+      checksum: zip.readUInt32LE(at + 16),
+      packedBytes,
+      headerOffset,
+    });
     at = extraEnd + zip.readUInt16LE(at + 32);
   }
   return entries;

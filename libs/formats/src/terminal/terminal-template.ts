@@ -36,7 +36,10 @@ export function terminalTemplate({ id, name, timeZone, quays, movesPerCraneHour,
   const counts = { cranes: 0, berths: 0 };
   const quayLines = quays.flatMap(({ id: quayId, lengthM, cranes, berths, depthM }) => {
     const markOf = (berth: number) => Math.round((lengthM * berth) / berths);
-    const berthLines = Array.from({ length: berths }, (_, berth) => `      - { id: B${++counts.berths}, fromM: ${markOf(berth)}, toM: ${markOf(berth + 1)} }`);
+    const berthLines = Array.from(
+      { length: berths },
+      (_, berth) => `      - { id: B${++counts.berths}, fromM: ${markOf(berth)}, toM: ${markOf(berth + 1)} }`,
+    );
     const craneLines = Array.from({ length: cranes }, () => `      - { id: QC${++counts.cranes}, fromM: 0, toM: ${lengthM} }`);
     return [
       `  - id: ${text(quayId)}`,
