@@ -1,0 +1,4 @@
+export { AckedPublisher, MessageTooLargeError } from './acked-publisher.js';
+export type { Delivery } from './delivery.js';
+export { JetStreamServer, type Turn } from './jetstream-server.js';
+export { ensureConsumer, ensureStream, type StreamSpec } from './provision.js';

@@ -1,0 +1,202 @@
+import type { Change, EventRef, Figures, Outcome, Plan, Scenario, Terminal, VersionSummary } from '#contracts';
+import { table } from './table.js';
+
+/** The heads of a terminal's two chains, and what it still owes. Whoever writes to a terminal locks this row first. */
+export interface TerminalRow {
+  id: string;
+  lastEvent: number;
+  lastEventHash: Buffer | null;
+  /** The latest event that should not wait for the debounce. */
+  urgentEvent: number;
+  plannedThrough: number;
+  version: number;
+  versionHash: Buffer | null;
+  heldEvents: number;
+  rejectedEvents: number;
+  /** A copy from the facts, for lists and for scheduling. Null until the terminal is configured. */
+  settings: Pick<Terminal, 'name' | 'timeZone' | 'clock' | 'replan'> | null;
+  /** Now, on the events clock. */
+  latestTime: Date | null;
+  /** Of the problem that was last solved. */
+  plannedDigest: Buffer | null;
+  /** When the passing of time next calls for a replan. */
+  wakeAt: Date | null;
+}
+
+export interface EventRow extends EventRef {
+  terminal: string;
+  /** A digest of `source` and `id`. For a rejected event, which does not use those up, of the message that brought it. */
+  identity: Buffer;
+  time: Date;
+  receivedAt: Date;
+  data: unknown;
+  /** On arrival. */
+  outcome: Outcome;
+  reason: string | null;
+  sentBy: string | null;
+  call: string | null;
+  /** The piece of the facts that it speaks of. */
+  piece: string | null;
+  hash: Buffer;
+}
+
+/** The present outcome of each event that was not applied on arrival, or whose outcome has changed since. */
+export interface OutcomeRow {
+  terminal: string;
+  sequence: number;
+  outcome: Outcome;
+  reason: string | null;
+  /** The sequence of the event that brought this outcome about. */
+  decidedBy: number;
+}
+
+export interface FactRow {
+  terminal: string;
+  piece: string;
+  /** Whether a replan needs it. */
+  live: boolean;
+  value: unknown;
+}
+
+export interface VersionRow {
+  terminal: string;
+  version: number;
+  throughEvent: number;
+  now: Date;
+  createdAt: Date;
+  /** By the terminal's clock. */
+  inForceFrom: Date;
+  summary: Pick<VersionSummary, 'cost' | 'bound' | 'optimal' | 'changeCount' | 'unplacedCount'>;
+  causes: EventRef[];
+  figures: Figures;
+  plan: Plan;
+  scenario: Scenario;
+  hash: Buffer;
+}
+
+export interface ChangeRow {
+  terminal: string;
+  version: number;
+  position: number;
+  call: string;
+  change: Change;
+}
+
+export interface BoundRow {
+  terminal: string;
+  version: number;
+  bound: number;
+  optimal: boolean;
+  provenAt: Date;
+  solver: Plan['solver'];
+}
+
+/** The events up to `throughEvent` were considered, and left `version` in force. */
+export interface ReplanRow {
+  terminal: string;
+  throughEvent: number;
+  version: number;
+}
+
+export interface OutboxRow {
+  position: number;
+  terminal: string;
+  subject: string;
+  id: string;
+  body: string;
+  /** Sent if `body` is too large for NATS. */
+  shortBody: string | null;
+}
+
+export const Terminals = table<TerminalRow>('terminals', ['id'], {
+  id: 'name',
+  lastEvent: 'count',
+  lastEventHash: 'bytes',
+  urgentEvent: 'count',
+  plannedThrough: 'count',
+  version: 'integer',
+  versionHash: 'bytes',
+  heldEvents: 'integer',
+  rejectedEvents: 'count',
+  settings: 'json',
+  latestTime: 'time',
+  plannedDigest: 'bytes',
+  wakeAt: 'time',
+});
+
+export const Events = table<EventRow>('events', ['terminal', 'sequence'], {
+  terminal: 'name',
+  sequence: 'count',
+  identity: 'bytes',
+  source: 'text',
+  id: 'text',
+  type: 'text',
+  time: 'time',
+  receivedAt: 'time',
+  data: 'json',
+  outcome: 'name',
+  reason: 'text',
+  sentBy: 'text',
+  call: 'text',
+  piece: 'text',
+  hash: 'bytes',
+});
+
+export const Outcomes = table<OutcomeRow>('event_outcomes', ['terminal', 'sequence'], {
+  terminal: 'name',
+  sequence: 'count',
+  outcome: 'name',
+  reason: 'text',
+  decidedBy: 'count',
+});
+
+export const Facts = table<FactRow>('facts', ['terminal', 'piece'], { terminal: 'name', piece: 'text', live: 'flag', value: 'json' });
+
+export const Versions = table<VersionRow>('plan_versions', ['terminal', 'version'], {
+  terminal: 'name',
+  version: 'integer',
+  throughEvent: 'count',
+  now: 'time',
+  createdAt: 'time',
+  inForceFrom: 'time',
+  summary: 'json',
+  causes: 'json',
+  figures: 'json',
+  plan: 'json',
+  scenario: 'json',
+  hash: 'bytes',
+});
+
+export const Changes = table<ChangeRow>('plan_changes', ['terminal', 'version', 'position'], {
+  terminal: 'name',
+  version: 'integer',
+  position: 'integer',
+  call: 'text',
+  change: 'json',
+});
+
+export const Bounds = table<BoundRow>('plan_bounds', ['terminal', 'version', 'bound', 'optimal'], {
+  terminal: 'name',
+  version: 'integer',
+  bound: 'real',
+  optimal: 'flag',
+  provenAt: 'time',
+  solver: 'json',
+});
+
+export const Replans = table<ReplanRow>('replans', ['terminal', 'throughEvent'], {
+  terminal: 'name',
+  throughEvent: 'count',
+  version: 'integer',
+});
+
+export const Outbox = table<OutboxRow>('outbox', ['position'], {
+  position: 'count',
+  terminal: 'name',
+  subject: 'name',
+  id: 'name',
+  body: 'name',
+  shortBody: 'name',
+});
+
+export const ENTITIES = [Terminals, Events, Outcomes, Facts, Versions, Changes, Bounds, Replans, Outbox];

@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import type { Change } from '#contracts';
+import type { EventRow, VersionRow } from './entities.js';
+
+// Stored rows depend on each of these for ever.
+
+export function digest(value: unknown, previous: Buffer | null = null): Buffer {
+  return createHash('sha256')
+    .update(previous ?? '')
+    .update(JSON.stringify(value))
+    .digest();
+}
+
+export function eventIdentity(source: string, id: string): Buffer {
+  return digest([source, id]).subarray(0, 16);
+}
+
+/** `message` tells one rejected message from another, so that a redelivery is not stored twice. */
+export function rejectionIdentity(message: string): Buffer {
+  return digest(message).subarray(0, 16);
+}
+
+export function eventHash(previous: Buffer | null, row: Omit<EventRow, 'hash'>): Buffer {
+  const { terminal, sequence, identity, source, id, type, time, receivedAt, data, outcome, reason, sentBy, call, piece } = row;
+  return digest(
+    [terminal, sequence, identity.toString('hex'), source, id, type, time, receivedAt, data, outcome, reason, sentBy, call, piece],
+    previous,
+  );
+}
+
+export function versionHash(previous: Buffer | null, row: Omit<VersionRow, 'hash'>, changes: Change[]): Buffer {
+  const { terminal, version, throughEvent, now, createdAt, inForceFrom, summary, causes, figures, plan, scenario } = row;
+  return digest(
+    [terminal, version, throughEvent, now, createdAt, inForceFrom, summary, causes, figures, plan, scenario, changes],
+    previous,
+  );
+}

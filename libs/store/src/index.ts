@@ -1,0 +1,10 @@
+export * from './entities.js';
+export { escapeText, unescapeText } from './escape-text.js';
+export * from './event-table.js';
+export * from './hashes.js';
+export * from './outbox-table.js';
+export type { Range } from './range.js';
+export { type Lock, notify, Session, type Topic } from './session.js';
+export { isDataError, isOutage, openStore, Store } from './store.js';
+export * from './terminal-table.js';
+export * from './version-table.js';
