@@ -1,0 +1,3 @@
+export { LagrangianBound } from './lagrangian-bound.js';
+export { PriceRows } from './price-rows.js';
+export { Prices } from './prices.js';

@@ -1,0 +1,148 @@
+import { type CompiledCall, UNPLACED } from '../problem/problem.js';
+import { isCheaper, type Solution } from '../schedule/solution.js';
+import { costStep, roundUp } from './cost-step.js';
+import { restorePrices, type SavedPrices, savePrices } from './price-memory.js';
+import { PriceRows } from './price-rows.js';
+import { Prices } from './prices.js';
+import { Shortlists } from './shortlists.js';
+import { Ascent } from './ascent.js';
+import { TUNE } from './demand.js';
+
+/** The work of one `step`, in stays and rows looked at: 2 ms or so. */
+const STEP_EFFORT = 100_000;
+/** Later slots go unpriced, which only weakens the bound. */
+const MAX_PRICES = 1_000_000;
+const MEMORY_KEY = 'prices';
+
+/**
+ * A lower bound for the plans that place the same calls as a given solution. "One vessel in a cell" and the crane limits are dropped and
+ * priced instead, so that each call can pick its stay alone.
+ *
+ * It goes in rounds: a scan renews each call's shortlist, and the prices are then tuned on those. Only a scan of every stay gives a bound.
+ */
+export class LagrangianBound {
+  /** Rounded up to `costStep`. */
+  bound: number;
+  /** The bound as the prices give it. A plan costs at least this plus the reduced costs of its stays. */
+  value: number;
+  /** Further steps would add next to nothing, unless the upper bound falls a good deal. */
+  converged = false;
+  /** The prices behind `value`. */
+  readonly prices: Prices;
+  /** Each call's least cost with `prices` added. A stay's reduced cost is its cost and price less this. */
+  readonly leastValue: Float64Array;
+  /** Grows whenever `prices` change. */
+  revision = 0;
+  iterations = 0;
+  readonly costStep: number;
+  readonly calls: CompiledCall[];
+  private readonly ascent: Ascent;
+  private readonly shortlists: Shortlists;
+  private readonly warm: boolean;
+  private rounds = 0;
+  private iterationsLeft = 0;
+  private settled = false;
+
+  /** `memory` is `Run.memory`: the prices that `remember` left there are the first ones tried. */
+  constructor(
+    solution: Solution,
+    private readonly memory?: Map<string, unknown>,
+  ) {
+    const { problem } = solution;
+    const calls = (this.calls = problem.calls.filter(({ index }) => solution.place[index] !== UNPLACED));
+    const rows = new PriceRows(problem);
+    const lastEnd = calls.reduce((last, { index }) => Math.max(last, solution.end[index]), 0);
+    const slots = Math.min(problem.horizon, Math.ceil(lastEnd * 1.05) + 8, Math.floor(MAX_PRICES / (rows.stride + rows.reachCount + 1)));
+    this.prices = new Prices(rows, 0, slots);
+    const trial = new Prices(rows, 0, slots);
+    const saved = memory?.get(MEMORY_KEY) as SavedPrices | undefined;
+    this.warm = saved !== undefined && restorePrices(trial, saved);
+    this.ascent = new Ascent(trial);
+    this.shortlists = new Shortlists(this.ascent, calls);
+    this.shortlists.begin(this.warm);
+    this.leastValue = Float64Array.from(problem.calls, ({ soloCost }) => soloCost);
+    this.costStep = costStep(calls);
+    this.bound = this.value = calls.reduce((sum, { soloCost }) => sum + soloCost, 0);
+    this.ascent.temperature = Infinity;
+  }
+
+  /** A few milliseconds of work. `upperBound` is the cost of the best plan known for these calls. True if the bound rose. */
+  step(upperBound: number): boolean {
+    const { ascent, shortlists } = this;
+    const before = this.bound;
+    for (let effort = 0; effort < STEP_EFFORT;) {
+      this.converged = !isCheaper(this.bound, upperBound) || (this.settled && this.isCold(upperBound));
+      if (this.converged) break;
+      if (this.iterationsLeft > 0) effort += this.iterate();
+      else {
+        const share = this.rounds === 0 ? (this.warm ? (TUNE.tw ?? 0.005) : (TUNE.t0 ?? 0.12)) : (TUNE.tc ?? 0.5);
+        ascent.temperature = Math.min(ascent.temperature, (share * (upperBound - this.value)) / this.calls.length);
+        effort += shortlists.renewNext();
+        if (shortlists.renewed) this.endScan(upperBound);
+      }
+    }
+    return this.bound > before;
+  }
+
+  /** Leaves the prices in the memory, for the terminal's next solve. */
+  remember(): void {
+    if (this.revision > 0) this.memory?.set(MEMORY_KEY, savePrices(this.prices));
+  }
+
+  /** What the smoothing can hide, over all calls. */
+  private get heat(): number {
+    return this.ascent.temperature * this.calls.length;
+  }
+
+  private isCold(upperBound: number): boolean {
+    return this.heat < Math.max((TUNE.end ?? 0.01) * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound);
+  }
+
+  private iterate(): number {
+    const { ascent, shortlists } = this;
+    this.iterations++;
+    ascent.measure(shortlists.lists);
+    ascent.move();
+    const unrest = ascent.unrest / this.heat;
+    ascent.temperature *=
+      unrest < (TUNE.calm ?? 0.01) ? (TUNE.cool ?? 0.95) : unrest < (TUNE.wild ?? 0.2) ? (TUNE.slow ?? 0.99) : (TUNE.hot ?? 1);
+    if (--this.iterationsLeft === 0) shortlists.begin(++this.rounds % (TUNE.pr ?? 3) === 0);
+    return ascent.effortOf(shortlists.lists);
+  }
+
+  private endScan(upperBound: number): void {
+    const { ascent, shortlists } = this;
+    const { value, complete } = shortlists;
+    if (complete && value > this.value) {
+      this.value = value;
+      this.bound = Math.max(this.bound, roundUp(value, this.costStep, value + ascent.prices.total));
+      this.prices.load(ascent.prices.values);
+      this.leastValue.set(shortlists.leastValue);
+      this.revision++;
+    }
+    this.settled = complete && this.isCold(upperBound);
+    const balanced = ((TUNE.ratio ?? 1) * shortlists.effort) / ascent.effortOf(shortlists.lists);
+    this.iterationsLeft = Math.ceil(Math.min(TUNE.maxr ?? 12, Math.max(4, balanced, this.rounds / 4)));
+    if (TUNE.log)
+      console.log(
+        this.iterations,
+        ascent.value.toFixed(1),
+        complete ? value.toFixed(1) : '-',
+        'heat',
+        this.heat.toFixed(1),
+        'unrest',
+        (ascent.unrest / this.heat).toFixed(3),
+        ascent.speed.toFixed(2),
+        shortlists.effort | 0,
+        ascent.effortOf(shortlists.lists),
+      );
+    if (complete && value < this.value - this.heat) {
+      // The prices have run away.
+      ascent.speed /= 2;
+      ascent.temperature *= 0.9;
+      ascent.restart(this.prices.values);
+      this.iterationsLeft = 0;
+      shortlists.begin(false);
+    } else ascent.speed = Math.min(1, ascent.speed * 1.03);
+  }
+}

@@ -1,0 +1,103 @@
+import type { CompiledCall } from '../problem/problem.js';
+import type { Guide } from '../schedule/stay-picker.js';
+import type { PriceRows } from './price-rows.js';
+
+/** A price for each row in each slot of a stretch of time, and the sums that price a stay. Outside the stretch every price is 0. */
+export class Prices implements Guide {
+  /** `rows.stride` for each slot, none negative. After changing them, call `sum`. */
+  values: Float64Array;
+  /** What all of the quay and cranes would cost. */
+  total = 0;
+  /** The price of the cells before `cell` in the slots before `slot`, at `slot * width + cell`. */
+  readonly cellSums: Float64Array;
+  readonly width: number;
+  /** The price of one crane for each reach, in a row of `slots + 1`. */
+  readonly cranePrices: Float64Array;
+  private readonly craneSums: Float64Array;
+
+  constructor(
+    readonly rows: PriceRows,
+    readonly firstSlot: number,
+    readonly slots: number,
+  ) {
+    this.values = new Float64Array(slots * rows.stride);
+    this.width = rows.problem.cellCount + 1;
+    this.cellSums = new Float64Array((slots + 1) * this.width);
+    this.cranePrices = new Float64Array((slots + 1) * rows.reachCount);
+    this.craneSums = new Float64Array((slots + 1) * rows.reachCount);
+  }
+
+  /** Takes the `values` of prices over the same slots, such as another thread's. */
+  load(values: Float64Array): void {
+    this.values.set(values);
+    this.sum();
+  }
+
+  sum(): void {
+    const { values, cellSums, width, slots } = this;
+    const { stride } = this.rows;
+    for (let slot = 0; slot < slots; slot++) {
+      let inSlot = 0;
+      for (let from = slot * stride, at = slot * width + 1, stop = at + width - 1; at < stop; at++, from++) {
+        inSlot += values[from];
+        cellSums[at + width] = cellSums[at] + inSlot;
+      }
+    }
+    this.total = cellSums[cellSums.length - 1];
+    if (this.rows.craneRows.length > 0) this.sumCranes();
+  }
+
+  /** The slot counted from `firstSlot`, and held within the stretch. */
+  offsetOf(slot: number): number {
+    const offset = slot - this.firstSlot;
+    return offset < 0 ? 0 : offset < this.slots ? offset : this.slots;
+  }
+
+  ofCells(cellFrom: number, cellTo: number, start: number, end: number): number {
+    const { cellSums } = this;
+    const before = this.offsetOf(start) * this.width;
+    const after = this.offsetOf(end) * this.width;
+    return cellSums[after + cellTo] - cellSums[after + cellFrom] - cellSums[before + cellTo] + cellSums[before + cellFrom];
+  }
+
+  /** One crane from `start` to `end`, for a reach numbered across all rails. */
+  ofCrane(reach: number, start: number, end: number): number {
+    const row = reach * (this.slots + 1);
+    return this.craneSums[row + this.offsetOf(end)] - this.craneSums[row + this.offsetOf(start)];
+  }
+
+  /** For steering a search: it takes the cranes to be spread evenly over the stay. */
+  priceOf(call: CompiledCall, place: number, start: number, end: number, craneSlots: number): number {
+    const { places } = call;
+    let price = this.ofCells(places.cellFrom[place], places.cellTo[place], start, end);
+    if (craneSlots > 0) {
+      const from = start + call.mooringSlots;
+      const until = end - call.unmooringSlots;
+      price += (this.ofCrane(this.rows.reachBase[places.quay[place]] + places.reach[place], from, until) * craneSlots) / (until - from);
+    }
+    return price > 0 ? price : 0;
+  }
+
+  private sumCranes(): void {
+    const { values, cranePrices, craneSums, slots, firstSlot } = this;
+    const { craneRows, stride, problem } = this.rows;
+    let total = 0;
+    cranePrices.fill(0);
+    for (let row = 0; row < craneRows.length; row++) {
+      const { quay, capacity, reaches } = craneRows[row];
+      const { stateAt } = problem.rails[quay];
+      for (let slot = 0, at = problem.cellCount + row; slot < slots; slot++, at += stride) {
+        const price = values[at];
+        if (price === 0) continue;
+        const state = stateAt[firstSlot + slot];
+        const drawing = reaches[state];
+        total += price * capacity[state];
+        for (let reach = 0; reach < drawing.length; reach++) cranePrices[drawing[reach] * (slots + 1) + slot] += price;
+      }
+    }
+    for (let row = 0; row < craneSums.length; row += slots + 1) {
+      for (let at = row; at < row + slots; at++) craneSums[at + 1] = craneSums[at] + cranePrices[at];
+    }
+    this.total += total;
+  }
+}

@@ -1,0 +1,192 @@
+import type { CompiledCall } from '../problem/problem.js';
+import type { Prices } from './prices.js';
+
+/** Keeps rounding from ever asking for a crane too many. */
+const WORK_TOLERANCE = 1e-10;
+
+/**
+ * The least that the cranes of a stay can cost at given prices. Every slot has the call's minimum; each further crane is a level, and each
+ * level takes the cheapest slots. Work is concave in the count, so the levels are independent. Up to two levels are solved exactly, and
+ * more are bounded by the fractional knapsack and by the fewest crane slots.
+ *
+ * One window of slots serves all the places that share a reach, and the next longer window grows out of it.
+ */
+export class ProfilePricer {
+  /** The price of the work last asked for, and so a lower bound for any more work in this window. */
+  price = 0;
+  /** More than the slots of any profile. */
+  readonly longest: number;
+  private askedWork = 0;
+  private coveredWork = 0;
+
+  private call: CompiledCall | undefined;
+  private reach = 0;
+  private workStart = 0;
+  private slots = 0;
+  private blocked = false;
+  private basePrice = 0;
+  private levels = 0;
+  /** The window's slots by rising price, with their prices and the most levels that each allows. */
+  private readonly order: Int32Array;
+  private readonly sorted: Float64Array;
+  private readonly room: Int32Array;
+  /** For each level, the price of its `n` cheapest slots. */
+  private readonly sums: Float64Array;
+  private readonly available: Int32Array;
+  private readonly taken: Int32Array;
+  private readonly gains: Float64Array;
+  private filledWork = 0;
+  private partLevel = 0;
+  private part = 0;
+
+  constructor(private readonly prices: Prices) {
+    const { profileFrom, calls, craneRate } = prices.rows.problem;
+    this.longest = 1 + calls.reduce((most, { index }) => Math.max(most, profileFrom[index + 1] - profileFrom[index]), 0);
+    this.order = new Int32Array(this.longest);
+    this.sorted = new Float64Array(this.longest);
+    this.room = new Int32Array(this.longest);
+    this.sums = new Float64Array(this.longest * craneRate.length);
+    this.available = new Int32Array(craneRate.length);
+    this.taken = new Int32Array(craneRate.length);
+    this.gains = craneRate.map((rate, count) => (craneRate[count + 1] ?? rate) - rate);
+  }
+
+  /** Call it when the prices have changed. */
+  forget(): void {
+    this.call = undefined;
+  }
+
+  /** Moves to the `slots` from `workStart`, at any place with the reach of `place`. */
+  open(call: CompiledCall, place: number, workStart: number, slots: number): void {
+    const { prices, order, sorted, room } = this;
+    const quay = call.places.quay[place];
+    const reach = prices.rows.reachBase[quay] + call.places.reach[place];
+    if (call !== this.call || reach !== this.reach || workStart !== this.workStart || slots < this.slots) {
+      this.call = call;
+      this.reach = reach;
+      this.workStart = workStart;
+      this.slots = this.levels = this.basePrice = 0;
+      this.blocked = false;
+    } else if (slots === this.slots) return;
+    const rail = prices.rows.problem.rails[quay];
+    const { before } = rail.reaches[call.places.reach[place]];
+    for (let slot = this.slots; slot < slots; slot++) {
+      const offset = workStart + slot - prices.firstSlot;
+      const price =
+        call.craneSlotCost + (offset >= 0 && offset < prices.slots ? prices.cranePrices[reach * (prices.slots + 1) + offset] : 0);
+      const levels = Math.min(call.maxCranes, before[(rail.stateAt[workStart + slot] + 1) * (rail.craneCount + 1) - 1]) - call.minCranes;
+      if (levels < 0) this.blocked = true;
+      if (levels > this.levels) this.levels = levels;
+      this.basePrice += price * call.minCranes;
+      let at = slot;
+      for (; at > 0 && sorted[at - 1] > price; at--) {
+        sorted[at] = sorted[at - 1];
+        order[at] = order[at - 1];
+        room[at] = room[at - 1];
+      }
+      sorted[at] = price;
+      order[at] = slot;
+      room[at] = levels;
+    }
+    this.slots = slots;
+    this.sumLevels();
+  }
+
+  /** Sets `price` for this much work in the open window: Infinity if it cannot be done. */
+  ask(work: number): void {
+    if (work >= this.askedWork && work <= this.coveredWork) return;
+    if (work < this.askedWork) this.clearLevels();
+    this.askedWork = this.coveredWork = work;
+    const baseWork = this.slots * this.prices.rows.problem.craneRate[this.call!.minCranes] + WORK_TOLERANCE;
+    if (this.blocked) this.price = Infinity;
+    else if (this.levels <= 2) this.solveTwoLevels(baseWork);
+    else this.boundManyLevels(baseWork);
+  }
+
+  /** Writes the counts behind `price`. With more than two levels, one can be a fraction. */
+  write(counts: Float64Array, from: number): void {
+    const { order, room, slots, taken } = this;
+    for (let slot = 0; slot < slots; slot++) counts[from + slot] = this.call!.minCranes;
+    for (let level = 0; level < this.levels; level++) {
+      let left = taken[level] + (level === this.partLevel ? this.part : 0);
+      for (let at = 0; at < slots && left > 0; at++) if (room[at] > level) counts[from + order[at]] += Math.min(1, left--);
+    }
+  }
+
+  private sumLevels(): void {
+    const { sums, sorted, room, slots, longest, available } = this;
+    available[0] = available[1] = 0;
+    for (let level = 0; level < this.levels; level++) {
+      let count = 0;
+      let sum = 0;
+      for (let at = 0; at < slots; at++) if (room[at] > level) sums[level * longest + ++count] = sum += sorted[at];
+      available[level] = count;
+    }
+    this.clearLevels();
+  }
+
+  private clearLevels(): void {
+    for (let level = 0; level < this.levels; level++) this.taken[level] = 0;
+    this.askedWork = this.filledWork = this.part = 0;
+    this.coveredWork = -1;
+  }
+
+  private solveTwoLevels(baseWork: number): void {
+    const { sums, longest, available, taken, gains } = this;
+    const work = this.askedWork - baseWork;
+    const lowGain = gains[this.call!.minCranes];
+    const highGain = this.levels === 2 ? gains[this.call!.minCranes + 1] : 1;
+    let least = Infinity;
+    for (let high = Math.max(0, Math.ceil((work - available[0] * lowGain) / highGain)); high <= available[1]; high++) {
+      const low = Math.max(0, Math.ceil((work - high * highGain) / lowGain));
+      const price = low > available[0] ? Infinity : sums[low] + sums[longest + high];
+      if (price < least) {
+        least = price;
+        taken[0] = low;
+        taken[1] = high;
+      }
+      if (high >= low) break;
+    }
+    this.price = this.basePrice + least;
+    if (least < Infinity) this.coveredWork = baseWork + taken[0] * lowGain + taken[1] * highGain;
+  }
+
+  private boundManyLevels(baseWork: number): void {
+    const { sums, longest, available, taken, gains, levels } = this;
+    const { minCranes } = this.call!;
+    const work = this.askedWork - baseWork;
+    let fewest = 0;
+    let left = work;
+    for (let level = 0; level < levels && left > 0; level++) {
+      fewest += Math.min(available[level], Math.ceil(left / gains[minCranes + level]));
+      left -= available[level] * gains[minCranes + level];
+    }
+    this.price = left > 0 ? Infinity : this.basePrice;
+    if (left > 0 || work <= 0) return;
+
+    let fractional = 0;
+    for (this.part = 0; ; taken[this.partLevel]++) {
+      let leastRatio = Infinity;
+      for (let level = 0; level < levels; level++) {
+        const at = level * longest + taken[level];
+        const ratio = taken[level] < available[level] ? (sums[at + 1] - sums[at]) / gains[minCranes + level] : Infinity;
+        if (ratio >= leastRatio) continue;
+        leastRatio = ratio;
+        this.partLevel = level;
+      }
+      if (leastRatio === Infinity) break;
+      const gain = gains[minCranes + this.partLevel];
+      if (this.filledWork + gain >= work) {
+        this.part = (work - this.filledWork) / gain;
+        fractional = leastRatio * (work - this.filledWork);
+        break;
+      }
+      this.filledWork += gain;
+    }
+    for (let level = 0; level < levels; level++) fractional += sums[level * longest + taken[level]];
+    const full = Math.floor(fewest / levels);
+    const spare = fewest - full * levels;
+    const whole = sums[full] * (levels - spare) + (spare > 0 ? sums[full + 1] * spare : 0);
+    this.price += Math.max(fractional, whole);
+  }
+}

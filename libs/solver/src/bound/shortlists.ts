@@ -1,0 +1,76 @@
+import type { CompiledCall } from '../problem/problem.js';
+import type { Ascent } from './ascent.js';
+import { TUNE } from './demand.js';
+import { sampleStays } from './sample-stays.js';
+import { StayList } from './stay-list.js';
+import { StayScanner } from './stay-scanner.js';
+
+/** A sample of each call's cheapest stays at the prices of an ascent, renewed one call at a time. */
+export class Shortlists {
+  readonly lists: StayList[];
+  /** Whether the scan looks at every stay, so that `value` is a bound. */
+  complete = false;
+  readonly leastValue: Float64Array;
+  private readonly scanner: StayScanner;
+  private readonly thinning: Int32Array;
+  private next = 0;
+
+  constructor(
+    private readonly ascent: Ascent,
+    calls: CompiledCall[],
+  ) {
+    this.lists = calls.map((call) => new StayList(call));
+    this.leastValue = Float64Array.from(ascent.prices.rows.problem.calls, ({ soloCost }) => soloCost);
+    this.scanner = new StayScanner(ascent.prices, ascent.profiles);
+    this.thinning = Int32Array.from(calls, ({ places }) => 1 + places.count / 8);
+  }
+
+  get renewed(): boolean {
+    return this.next === this.lists.length;
+  }
+
+  get effort(): number {
+    return this.scanner.effort;
+  }
+
+  /** The Lagrangian, after a complete scan. */
+  get value(): number {
+    return this.lists.reduce((sum, { call }) => sum + this.leastValue[call.index], -this.ascent.prices.total);
+  }
+
+  /** Begins a scan. The prices must stay as they are until it ends. */
+  begin(complete: boolean): void {
+    this.complete = complete || this.thinning.every((step) => step === 1);
+    this.next = this.scanner.effort = 0;
+  }
+
+  /** Returns the effort that it took. */
+  renewNext(): number {
+    const { scanner, thinning, leastValue } = this;
+    const { prices, profiles, temperature } = this.ascent;
+    const before = scanner.effort;
+    const at = this.next++;
+    const list = this.lists[at];
+    const { call } = list;
+    const rounding = 1e-9 * (1 + prices.total + call.soloCost);
+    const margin = (TUNE.sm ?? 6) * temperature + rounding;
+    list.price(prices, profiles, 0);
+    let least = list.count > 0 || prices.total > 0 ? list.least : call.soloCost;
+    if (thinning[at] > 1) {
+      if (this.complete) leastValue[call.index] = least = this.scan(list, least + rounding, 0, 1);
+      if (this.scan(list, least + margin, margin, thinning[at]) === Infinity) thinning[at] = 1;
+    }
+    if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
+    const size = (TUNE.K ?? 40) + (TUNE.KP ?? 0.8) * call.places.count;
+    thinning[at] = Math.max(1, Math.min(call.places.count / 2, (thinning[at] * list.count) / ((TUNE.th ?? 2) * size)));
+    scanner.effort += 4 * list.count + 100;
+    sampleStays(list, list, temperature, size);
+    return scanner.effort - before;
+  }
+
+  private scan(list: StayList, limit: number, margin: number, thinning: number): number {
+    this.scanner.thinning = thinning;
+    this.scanner.scan(list, limit, margin);
+    return list.least;
+  }
+}

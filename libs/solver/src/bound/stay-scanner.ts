@@ -1,0 +1,141 @@
+import type { CompiledCall, Problem } from '../problem/problem.js';
+import { closedUntil, endCost, nextEnd, nextStart, startCost } from '../problem/stay.js';
+import type { Prices } from './prices.js';
+import type { ProfilePricer } from './profile-pricer.js';
+import type { StayList } from './stay-list.js';
+
+/** Places that the same cranes reach, by rising work, with the least of each term among them. */
+interface PlaceGroup {
+  places: Int32Array;
+  cost: number;
+  costPerSlot: number;
+}
+
+/** Goes through every stay that a call can have on an empty quay. Prices are never negative, so cost alone ends the scan. */
+export class StayScanner {
+  /** Grows with the work done, at about one for each stay looked at. */
+  effort = 0;
+  /** Looks at only one place in this many, another one at each start. A scan proves nothing unless it is 1. */
+  thinning = 1;
+  private turn = 0;
+  private readonly problem: Problem;
+  private readonly groups: (PlaceGroup[] | undefined)[] = [];
+  private limit = 0;
+  private margin = 0;
+
+  constructor(
+    private readonly prices: Prices,
+    private readonly profiles: ProfilePricer,
+  ) {
+    this.problem = prices.rows.problem;
+  }
+
+  /**
+   * Fills the list with the stays whose value is at most `limit` and within `margin` of the least; it can hold some more. Unless `toHorizon`,
+   * it leaves out starts so late that an earlier one costs no more and has no price. False if it gave up on reaching `most` stays.
+   */
+  scan(list: StayList, limit: number, margin: number, toHorizon = false, most = Infinity): boolean {
+    const { call } = list;
+    const { prices } = this;
+    list.clear();
+    this.limit = limit;
+    this.margin = margin;
+    const late = Math.ceil(Math.max(call.eta, call.previousStart, call.earliestStart));
+    const unpriced = Math.max(late, this.problem.steadyFrom, prices.firstSlot + prices.slots) + 1;
+    const last = toHorizon ? call.latestStart : Math.min(call.latestStart, unpriced);
+    for (const group of this.groupsOf(call)) {
+      const least = group.cost + (call.maxCranes > 0 ? call.places.fewestCraneSlots[group.places[0]] * call.craneSlotCost : 0);
+      for (let start = nextStart(call, call.earliestStart); start <= last; start = nextStart(call, start + 1)) {
+        const timeCost = startCost(call, start) + (start === call.previousStart ? 0 : call.changeCost);
+        this.effort++;
+        if (least + timeCost + group.costPerSlot * call.shortestStay + endCost(call, start + call.shortestStay) > this.limit) {
+          if (start > late) break;
+        } else if (call.maxCranes > 0) this.scanWindows(list, group, start, timeCost);
+        else this.scanPlaces(list, group, start, timeCost);
+        if (list.count > most) return false;
+      }
+    }
+    return true;
+  }
+
+  private scanPlaces(list: StayList, { places: members }: PlaceGroup, start: number, timeCost: number): void {
+    const { call } = list;
+    const { shortestStay } = call.places;
+    for (let at = this.nextTurn(); at < members.length; at += this.thinning) {
+      const end = nextEnd(call, start + shortestStay[members[at]]);
+      if (end <= call.latestEnd) this.offer(list, members[at], start, end, 0, timeCost + endCost(call, end));
+    }
+    this.effort += members.length / this.thinning;
+  }
+
+  private scanWindows(list: StayList, group: PlaceGroup, start: number, timeCost: number): void {
+    const { call } = list;
+    const { profiles } = this;
+    const { craneRate, profileFrom } = this.problem;
+    const { work, shortestStay, fewestCraneSlots } = call.places;
+    const members = group.places;
+    const easiest = members[0];
+    const idle = call.mooringSlots + call.unmooringSlots;
+    const slowest = craneRate[call.minCranes];
+    const longest = Math.min(profileFrom[call.index + 1] - profileFrom[call.index], Math.ceil(work[members[members.length - 1]] / slowest));
+    const fewestCost = fewestCraneSlots[easiest] * call.craneSlotCost;
+    for (let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle); slots <= longest; slots++) {
+      const end = nextEnd(call, start + Math.max(shortestStay[easiest], idle + slots));
+      if (end > call.latestEnd) return;
+      const sharedCost = timeCost + endCost(call, end);
+      const least = sharedCost + group.cost + group.costPerSlot * (end - start);
+      if (least + fewestCost > this.limit) return;
+      profiles.open(call, easiest, start + call.mooringSlots, slots);
+      profiles.ask(work[easiest]);
+      this.effort += slots;
+      for (let at = this.nextTurn(); at < members.length; at += this.thinning, this.effort++) {
+        if (least + profiles.price > this.limit || profiles.price === Infinity) break;
+        // With the fewest cranes the work is done before a longer window ends.
+        if (work[members[at]] > (slots - 1) * slowest) this.offer(list, members[at], start, end, slots, sharedCost);
+      }
+    }
+  }
+
+  private offer(list: StayList, place: number, start: number, end: number, workSlots: number, sharedCost: number): void {
+    const { call } = list;
+    const { places } = call;
+    const { prices, profiles } = this;
+    const moved = start === call.previousStart && place !== call.previousPlace ? call.changeCost : 0;
+    const cost = sharedCost + moved + places.cost[place] + places.costPerSlot[place] * (end - start);
+    const cellFrom = Math.max(places.cellFrom[place], prices.rows.paysFrom[call.index]);
+    let value = cost + prices.ofCells(cellFrom, places.cellTo[place], start, end);
+    if (workSlots > 0) {
+      if (value + profiles.price > this.limit) return;
+      profiles.ask(places.work[place]);
+      value += profiles.price;
+      this.effort += 2;
+    }
+    if (value > this.limit || value === Infinity) return;
+    if (places.closureSet[place] !== 0 && closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) !== 0) return;
+    list.add(place, start, end, workSlots, cellFrom, cost, value);
+    if (value + this.margin < this.limit) this.limit = value + this.margin;
+  }
+
+  private nextTurn(): number {
+    this.turn = (Math.imul(this.turn, 1_664_525) + 1_013_904_223) & 0x3fffffff;
+    return ((this.turn >> 14) * this.thinning) >> 16;
+  }
+
+  private groupsOf(call: CompiledCall): PlaceGroup[] {
+    return (this.groups[call.index] ??= groupPlaces(call));
+  }
+}
+
+function groupPlaces({ places, maxCranes }: CompiledCall): PlaceGroup[] {
+  const byReach = new Map<number, number[]>();
+  for (let place = 0; place < places.count; place++) {
+    const key = maxCranes > 0 ? places.quay[place] * 65_536 + places.reach[place] : 0;
+    if (!byReach.get(key)?.push(place)) byReach.set(key, [place]);
+  }
+  const groups = [...byReach.values()].map((members) => ({
+    places: Int32Array.from(members.sort((a, b) => places.work[a] - places.work[b])),
+    cost: members.reduce((least, place) => Math.min(least, places.cost[place]), Infinity),
+    costPerSlot: members.reduce((least, place) => Math.min(least, places.costPerSlot[place]), Infinity),
+  }));
+  return groups.sort((a, b) => a.cost - b.cost);
+}
