@@ -1,30 +1,70 @@
-import { InputError, parseInput } from './input-error.js';
-import { type Scenario, scenarioSchema } from './scenario.js';
+import type { AnnouncedCall, Call } from './call.js';
+import { type InputFault, parseInput, refuseIfAny } from './input-error.js';
+import { LIMITS } from './limits.js';
+import { type PlaceInput, placeFaults, referenceFaults, snapPin, spellOut } from './places.js';
+import { type PreviousAssignment, type Scenario, scenarioSchema } from './scenario.js';
+import { quote } from './suggest.js';
 import type { Terminal } from './terminal.js';
+import { MINUTE_MS } from './values.js';
 
-interface PlaceInput {
-  quay?: string;
-  positionM?: number;
-  berth?: string;
+type ParsedScenario = ReturnType<typeof scenarioSchema.parse>;
+
+function incompleteFaults(terminal: Terminal, place: PlaceInput | undefined, path: string, needs: 'quay' | 'positionM'): InputFault[] {
+  const faults = placeFaults(terminal, place, path);
+  if (!place || faults.length > 0) return faults;
+  const spelled = spellOut(terminal, place);
+  if (spelled.quay !== undefined && spelled[needs] !== undefined) return [];
+  return [{ path, message: `names no place; give a berth, or a quay${needs === 'quay' ? '' : ' and a positionM'}` }];
 }
 
-function spellOut<Place extends PlaceInput>(terminal: Terminal, { berth, ...place }: Place) {
-  if (berth === undefined) return place;
-  for (const quay of terminal.quays) {
-    const found = quay.berths?.find(({ id }) => id === berth);
-    if (found) return { ...place, quay: quay.id, positionM: found.fromM };
+/** What a call's schedule names that the terminal does not have. */
+export function scheduleFaults(terminal: Terminal, { preferred, work }: AnnouncedCall, path: string): InputFault[] {
+  const berths = 'hoursByBerth' in work ? Object.keys(work.hoursByBerth) : [];
+  return [
+    ...incompleteFaults(terminal, preferred, `${path}.preferred`, 'quay'),
+    ...berths.flatMap((berth) => referenceFaults(terminal, 'berth', berth, `${path}.work.hoursByBerth`)),
+  ];
+}
+
+/** The last instant at which a call of a scenario can arrive or be pinned. */
+export function lastPlannable(terminal: Terminal, now: string): number {
+  return Date.parse(now) + LIMITS.slots * terminal.slotMinutes * MINUTE_MS;
+}
+
+function* scenarioFaults({ now, terminal, calls, outages, closures, previous }: ParsedScenario): Generator<InputFault> {
+  for (const [index, call] of calls.entries()) {
+    const path = `calls[${index}]`;
+    yield* scheduleFaults(terminal, call, path);
+    yield* placeFaults(terminal, call.pin, `${path}.pin`);
+    yield* incompleteFaults(terminal, call.berthed, `${path}.berthed`, 'positionM');
+    for (const [field, time] of Object.entries({ eta: call.eta, 'pin.start': call.pin?.start, 'berthed.at': call.berthed?.at })) {
+      if (time === undefined || Date.parse(time) <= lastPlannable(terminal, now)) continue;
+      const message = `${quote(time)} is more than ${LIMITS.slots} slots after now; correct it, or raise terminal.slotMinutes`;
+      yield { path: `${path}.${field}`, message };
+    }
   }
-  throw new InputError(`the terminal has no berth "${berth}"`);
+  for (const [index, { crane }] of outages.entries()) yield* referenceFaults(terminal, 'crane', crane, `outages[${index}].crane`);
+  for (const [index, { quay }] of closures.entries()) yield* referenceFaults(terminal, 'quay', quay, `closures[${index}].quay`);
+  for (const [index, place] of previous.entries()) {
+    if (!isSpelledOut(place)) yield* incompleteFaults(terminal, place, `previous[${index}]`, 'positionM');
+  }
 }
+
+/** An assignment has a `berth` too, which for a berthed vessel need not start at its position, and its quay may be gone since. */
+const isSpelledOut = ({ quay, positionM }: PlaceInput) => quay !== undefined && positionM !== undefined;
 
 export function parseScenario(input: unknown): Scenario {
   const scenario = parseInput(scenarioSchema, input);
+  refuseIfAny([...scenarioFaults(scenario)]);
   const { terminal } = scenario;
   const calls = scenario.calls.map(({ preferred, pin, berthed, ...call }) => ({
     ...call,
     ...(preferred && { preferred: spellOut(terminal, preferred) }),
-    ...(pin && { pin: spellOut(terminal, pin) }),
-    ...(berthed && { berthed: spellOut(terminal, berthed) }),
+    ...(pin && { pin: snapPin(terminal, pin, call) }),
+    ...(berthed && { berthed: { at: berthed.at, ...spellOut(terminal, berthed) } }),
   }));
-  return { ...scenario, calls, previous: scenario.previous.map((place) => spellOut(terminal, place)) } as Scenario;
+  const previous = scenario.previous.map(({ berth, ...before }) =>
+    isSpelledOut(before) ? before : { ...before, ...spellOut(terminal, { ...before, berth }) },
+  );
+  return { ...scenario, calls: calls as Call[], previous: previous as PreviousAssignment[] };
 }

@@ -1,0 +1,83 @@
+import type { InputFault } from './input-error.js';
+import { quote, suggest } from './suggest.js';
+import type { Quay, Terminal } from './terminal.js';
+import { formatTime, MINUTE_MS } from './values.js';
+
+/** A place as it is given: `berth` can stand for `quay` and `positionM`. */
+export interface PlaceInput {
+  quay?: string;
+  positionM?: number;
+  berth?: string;
+}
+
+export interface Pin {
+  quay?: string;
+  positionM?: number;
+  start?: string;
+}
+
+type Part = 'quay' | 'berth' | 'crane';
+
+function idsOf({ quays }: Terminal, part: Part): string[] {
+  const parts = part === 'quay' ? quays : quays.flatMap<{ id: string }>((quay) => (part === 'berth' ? quay.berths : quay.cranes) ?? []);
+  return parts.map(({ id }) => id);
+}
+
+/** One fault if the terminal has no such quay, berth or crane. */
+export function referenceFaults(terminal: Terminal, part: Part, id: string | undefined, path: string): InputFault[] {
+  if (id === undefined) return [];
+  const ids = idsOf(terminal, part);
+  return ids.includes(id) ? [] : [{ path, message: `the terminal has no ${part} ${quote(id)}; ${suggest(id, ids)}` }];
+}
+
+export function placeFaults(terminal: Terminal, place: PlaceInput | undefined, path: string): InputFault[] {
+  if (!place) return [];
+  const unknown = [
+    ...referenceFaults(terminal, 'quay', place.quay, `${path}.quay`),
+    ...referenceFaults(terminal, 'berth', place.berth, `${path}.berth`),
+  ];
+  if (unknown.length > 0 || place.berth === undefined) return unknown;
+  const { quay, positionM } = spellOut(terminal, place);
+  if ((place.quay ?? quay) === quay && (place.positionM ?? positionM) === positionM) return [];
+  return [
+    { path, message: `berth ${quote(place.berth)} is at ${positionM} m on quay ${quote(quay)}; give the berth, or the quay and position` },
+  ];
+}
+
+/** The quay and position that a place stands for. A position alone is on the only quay, if there is only one. */
+export function spellOut({ quays }: Terminal, { berth, quay, positionM }: PlaceInput): Omit<PlaceInput, 'berth'> {
+  for (const { id, berths } of berth === undefined ? [] : quays) {
+    const found = berths?.find((each) => each.id === berth);
+    if (found) return { quay: id, positionM: found.fromM };
+  }
+  if (positionM === undefined) return quay === undefined ? {} : { quay };
+  const onQuay = quay ?? (quays.length === 1 ? quays[0].id : undefined);
+  return onQuay === undefined ? { positionM } : { quay: onQuay, positionM };
+}
+
+function nearestPosition({ berths, gridM, lengthM }: Quay, positionM: number, hullM: number): number {
+  if (positionM >= lengthM) return positionM;
+  if (berths)
+    return berths.map(({ fromM }) => fromM).reduce((best, at) => (Math.abs(at - positionM) < Math.abs(best - positionM) ? at : best));
+  const step = Math.round(positionM / gridM);
+  const pushedOff = step * gridM + hullM > lengthM && positionM + hullM <= lengthM;
+  return Number(((pushedOff ? step - 1 : step) * gridM).toFixed(6));
+}
+
+/** Moves a pin to the nearest position and slot boundary, but never by rounding alone off the quay or to before the vessel can arrive. */
+export function snapPin(
+  terminal: Terminal,
+  pin: PlaceInput & Pin,
+  call: { eta: string; earliest?: string; vessel?: { lengthM?: number } },
+): Pin {
+  const snapped: Pin = spellOut(terminal, pin);
+  const quay = terminal.quays.find(({ id }) => id === snapped.quay);
+  if (quay && snapped.positionM !== undefined) snapped.positionM = nearestPosition(quay, snapped.positionM, call.vessel?.lengthM ?? 0);
+  if (pin.start === undefined) return snapped;
+  const slotMs = terminal.slotMinutes * MINUTE_MS;
+  const asked = Date.parse(pin.start);
+  const ready = Date.parse(call.earliest ?? call.eta);
+  const nearest = Math.round(asked / slotMs) * slotMs;
+  if (nearest === asked) return { ...snapped, start: pin.start };
+  return { ...snapped, start: formatTime(nearest < ready && ready <= asked ? nearest + slotMs : nearest) };
+}

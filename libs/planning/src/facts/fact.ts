@@ -1,0 +1,46 @@
+import type { EventType, Outcome, TerminalEvent } from '#contracts';
+import type { Estimate } from '../situation/estimate.js';
+
+/** An event as the log keeps it. */
+export type LoggedEvent = TerminalEvent & { sequence: number; time: string; subject: string };
+export type Report<Type extends EventType> = Extract<LoggedEvent, { type: Type }>;
+export type Moment = Pick<LoggedEvent, 'time' | 'sequence'>;
+
+/** What is known of one subject: those of its events that still matter, oldest first. The order of delivery does not change it. */
+export interface Fact {
+  subject: string;
+  reports: LoggedEvent[];
+  /** Not a fact: what replanning has worked out about this subject, and keeps here from one replan to the next. */
+  estimate?: Estimate | null;
+}
+
+/** Read access to one terminal's stored facts and events. Rejected events are never among the answers. */
+export interface FactSource {
+  facts(subjects: string[]): Promise<Fact[]>;
+  event(source: string, id: string): Promise<(LoggedEvent & { outcome: Outcome }) | undefined>;
+  /** Events that are not retracted, the latest first, by time and then by sequence. */
+  latest(subject: string, type: EventType, range: { limit?: number; before?: Moment }): Promise<LoggedEvent[]>;
+  held(subject?: string): Promise<LoggedEvent[]>;
+}
+
+/** The source of a terminal that has no history. */
+export const NO_FACTS: FactSource = {
+  facts: () => Promise.resolve([]),
+  event: () => Promise.resolve(undefined),
+  latest: () => Promise.resolve([]),
+  held: () => Promise.resolve([]),
+};
+
+/** Oldest first; equal times go by arrival. */
+export function byMoment(a: Moment, b: Moment): number {
+  return Date.parse(a.time) - Date.parse(b.time) || a.sequence - b.sequence;
+}
+
+/** Whether there is a `report`, and `other` is missing or older. */
+export function outdates(report: Moment | undefined, other: Moment | undefined): boolean {
+  return report !== undefined && (other === undefined || byMoment(report, other) > 0);
+}
+
+export function latestOf<Type extends EventType>(reports: LoggedEvent[], type: Type): Report<Type> | undefined {
+  return reports.findLast((report): report is Report<Type> => report.type === type);
+}

@@ -1,0 +1,40 @@
+import type { TerminalEvent } from '#contracts';
+
+export const TERMINAL = 'terminal';
+
+/** One subject for all cranes, since a report can move an outage from one crane to another. */
+export const CRANES = 'cranes';
+
+// JSON escapes what a database's text cannot hold, such as NUL.
+export const subjectOfCall = (id: string) => `call ${JSON.stringify(id)}`;
+export const subjectOfClosure = (id: string) => `closure ${JSON.stringify(id)}`;
+
+/** The subject of the retractions of an event. */
+export const subjectOfEvent = ({ source, id }: { source: string; id: string }) => `event ${JSON.stringify([source, id])}`;
+
+export const kindOf = (subject: string) => subject.split(' ', 1)[0] as 'terminal' | 'cranes' | 'call' | 'closure' | 'event';
+
+export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event.retracted' }>): { source: string; id: string } {
+  return { source: data.source ?? source, id: data.id };
+}
+
+/** What an event is about. It changes the facts of that subject and no other. */
+export function subjectOf(event: TerminalEvent): string {
+  switch (event.type) {
+    case 'terminal.configured':
+    case 'tide.updated':
+      return TERMINAL;
+    case 'crane.failed':
+    case 'crane.restored':
+      return CRANES;
+    case 'quay.closed':
+    case 'quay.reopened':
+      return subjectOfClosure(event.data.id);
+    case 'event.retracted':
+      return subjectOfEvent(targetOf(event));
+    case 'call.announced':
+      return subjectOfCall(event.data.id);
+    default:
+      return subjectOfCall(event.data.call);
+  }
+}

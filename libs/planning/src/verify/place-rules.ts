@@ -1,0 +1,55 @@
+import { periodOf, sharedMs } from '../time.js';
+import { sharedM, tooClose, type Visit } from '../visit.js';
+import type { Rulebook } from './rulebook.js';
+
+function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
+  if (hull.fromM < 0 || hull.toM > quay.lengthM)
+    yield `lies from ${hull.fromM} to ${hull.toM} m, outside quay ${quay.id} of ${quay.lengthM} m`;
+  if (!quay.berths) {
+    const steps = hull.fromM / quay.gridM;
+    if (Math.abs(steps - Math.round(steps)) >= 1e-9) yield `position ${hull.fromM} m is off the ${quay.gridM} m grid`;
+    if (call.vessel?.lengthM === undefined) yield `has no length, so it cannot use the continuous quay ${quay.id}`;
+  } else if (berths[0]?.fromM !== hull.fromM) {
+    yield `position ${hull.fromM} m is not the start of a berth`;
+  } else if (hull.toM > berths[berths.length - 1].toM) {
+    yield `is longer than the berths from ${berths[0].id} on`;
+  } else if (berths.slice(1).some(({ fromM }, before) => fromM !== berths[before].toM)) {
+    yield `lies across berths that do not adjoin: ${berths.map(({ id }) => id).join(', ')}`;
+  }
+  if ('hoursByBerth' in call.work && !(berths.length > 0 && Object.hasOwn(call.work.hoursByBerth, berths[0].id))) {
+    yield 'lies at a berth that its hoursByBerth does not list';
+  }
+}
+
+function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<string> {
+  const draftM = Math.max(vessel?.draftM ?? 0, vessel?.departureDraftM ?? 0);
+  const depthM = Math.min(...(quay.berths ? berths : [quay]).map((bed) => bed.depthM ?? quay.depthM ?? Infinity));
+  if (draftM > depthM) yield `draft ${draftM} m is more than the depth there, ${depthM} m`;
+}
+
+/** Where a vessel that is still to berth may lie. */
+export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
+  const { assignment, berths, quay } = visit;
+  yield* quayFaults(visit);
+  yield* depthFaults(visit);
+  if (assignment.berth !== undefined && assignment.berth !== berths[0]?.id)
+    yield `names berth ${assignment.berth}, which is not at its position`;
+  for (const closure of rules.scenario.closures) {
+    if (closure.quay !== quay.id || sharedMs(visit, periodOf(closure)) <= 0) continue;
+    if (sharedM(visit.taken, { fromM: closure.fromM ?? 0, toM: closure.toM ?? quay.lengthM }) > 0)
+      yield `lies inside closure ${closure.id}`;
+  }
+}
+
+/** Two berthed vessels may overlap, since both are facts. */
+export function* collisionFaults(visits: Visit[]): Generator<string> {
+  let alongside: Visit[] = [];
+  for (const visit of visits.toSorted((a, b) => a.from - b.from)) {
+    alongside = alongside.filter(({ until }) => until > visit.from);
+    for (const other of alongside) {
+      if ((visit.call.berthed && other.call.berthed) || !tooClose(visit, other) || visit.until <= visit.from) continue;
+      yield `${other.call.id} and ${visit.call.id} overlap on quay ${visit.quay.id} from ${visit.assignment.start}`;
+    }
+    alongside.push(visit);
+  }
+}

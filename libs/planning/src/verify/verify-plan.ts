@@ -1,0 +1,88 @@
+import { type Assignment, type Cost, type Scenario, type Warning, WEIGHT_NAMES } from '#contracts';
+import { type Visit, visitsOf } from '../visit.js';
+import { addCosts, costOfVisit } from './cost.js';
+import { craneFaults } from './crane-rules.js';
+import { collisionFaults, placeFaults } from './place-rules.js';
+import { Rulebook } from './rulebook.js';
+import { arrivalFaults, departureFaults } from './time-rules.js';
+import { workFaults } from './work-rules.js';
+
+/** A plan from anywhere. What it leaves out, it does not claim. */
+export interface ClaimedPlan {
+  assignments: (Omit<Assignment, 'workEnd' | 'cost'> & { workEnd?: string; cost?: Cost })[];
+  unplaced: { call: string }[];
+  warnings: Pick<Warning, 'code' | 'call'>[];
+  cost?: Cost;
+  bound?: number | null;
+}
+
+export interface Verdict {
+  /** The rules that the plan breaks, and the costs that it misstates. */
+  faults: string[];
+  /** By the rules, whatever the plan claims. */
+  cost: number;
+  costByTerm: Cost;
+  unplaced: number;
+}
+
+const slackOf = (amount: number) => 1e-4 + 1e-6 * amount;
+
+/** A cost that gives only its total says nothing about its terms. */
+function* costFaults(claimed: Cost | undefined, actual: Cost): Generator<string> {
+  if (!claimed) return;
+  const itemised = WEIGHT_NAMES.some((name) => claimed[name] !== undefined);
+  for (const name of ['total', ...(itemised ? WEIGHT_NAMES : [])] as const) {
+    const [stated, right] = [claimed[name] ?? 0, actual[name] ?? 0];
+    if (!(Math.abs(stated - right) <= slackOf(right)))
+      yield `cost.${name} is ${stated}, but the rules give ${Number(right.toPrecision(12))}`;
+  }
+}
+
+function* rollCallFaults({ calls, terminal }: Scenario, { assignments, unplaced }: ClaimedPlan): Generator<string> {
+  const mentions = new Map(calls.map(({ id }) => [id, 0]));
+  for (const { call } of [...assignments, ...unplaced]) {
+    const before = mentions.get(call);
+    if (before === undefined) yield `${call}: is not a call of the scenario`;
+    else mentions.set(call, before + 1);
+  }
+  const leftOut = new Set(unplaced.map(({ call }) => call));
+  for (const { id, berthed } of calls) {
+    if (mentions.get(id) === 0) yield `${id}: is neither assigned nor listed as unplaced`;
+    else if (mentions.get(id) !== 1) yield `${id}: is listed ${mentions.get(id)} times`;
+    if (berthed && leftOut.has(id)) yield `${id}: is berthed, so it cannot be unplaced`;
+  }
+  for (const { call, quay } of assignments)
+    if (!terminal.quays.some(({ id }) => id === quay)) yield `${call}: the terminal has no quay ${quay}`;
+}
+
+function* visitFaults(rules: Rulebook, visit: Visit): Generator<string> {
+  const { berthed } = visit.call;
+  if (!berthed) {
+    yield* placeFaults(rules, visit);
+    yield* arrivalFaults(rules, visit);
+  } else if (berthed.quay !== visit.quay.id || berthed.positionM !== visit.hull.fromM || Date.parse(berthed.at) !== visit.from) {
+    yield `is berthed at ${berthed.positionM} m on quay ${berthed.quay} since ${berthed.at}, and the plan must say so`;
+  }
+  yield* departureFaults(rules, visit);
+  yield* workFaults(rules, visit);
+}
+
+/** Holds a plan to every rule of the model, and prices it. It shares no code with the search, so that each checks the other. */
+export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
+  const rules = new Rulebook(scenario, plan.warnings);
+  // A missing `workEnd` parses to NaN, against which no comparison finds a fault.
+  const visits = visitsOf(scenario, plan.assignments as Assignment[]);
+  const costs = visits.map((visit) => costOfVisit(rules, visit));
+  const cost = addCosts(costs);
+  const faults = [
+    ...rollCallFaults(scenario, plan),
+    ...visits.flatMap((visit, index) =>
+      [...visitFaults(rules, visit), ...costFaults(visit.assignment.cost, costs[index])].map((fault) => `${visit.call.id}: ${fault}`),
+    ),
+    ...collisionFaults(visits),
+    ...scenario.terminal.quays.flatMap((quay) => [...craneFaults(rules, quay, visits)]),
+    ...costFaults(plan.cost, cost),
+  ];
+  if ((plan.bound ?? 0) > cost.total + slackOf(cost.total)) faults.push(`bound ${plan.bound} is above the cost`);
+  return { faults, cost: cost.total, costByTerm: cost, unplaced: plan.unplaced.length };
+}
