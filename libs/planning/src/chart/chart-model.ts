@@ -1,4 +1,4 @@
-import { type Assignment, type Call, type Change, HOUR_MS, type Plan, type Quay, type Scenario, type Terminal } from '#contracts';
+import { type Assignment, type Call, type Change, HOUR_MS, MINUTE_MS, type Plan, type Quay, type Scenario, type Terminal } from '#contracts';
 import { durationLabel, localTimeLabel, type TimeRange } from './local-time.js';
 
 /** A stretch of quay for a stretch of time. */
@@ -13,6 +13,8 @@ export interface ChartVessel extends Stay {
   name: string;
   lengthM?: number;
   eta: number;
+  /** It starts a slot or more after its ETA. A shorter wait is only the rounding to the grid. */
+  waits: boolean;
   lateFrom?: number;
   workEnd: number;
   berthed: boolean;
@@ -67,13 +69,15 @@ function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undef
   const eta = call ? Date.parse(call.eta) : stay.from;
   const lateFrom = call?.due && Date.parse(call.due) < stay.until ? Date.parse(call.due) : undefined;
   const flags = { berthed: call?.berthed !== undefined, pinned: call?.pin !== undefined && !call.berthed, warned, changed };
+  const waits = stay.from - eta >= terminal.slotMinutes * MINUTE_MS;
   const notes = [
     lateFrom !== undefined && `late ${durationLabel(stay.until - lateFrom)}`,
-    eta < stay.from && `${flags.berthed ? 'waited' : 'waits'} ${durationLabel(stay.from - eta)}`,
+    waits && `${flags.berthed ? 'waited' : 'waits'} ${durationLabel(stay.from - eta)}`,
     eta > stay.from && !flags.berthed && `early ${durationLabel(eta - stay.from)}`,
     craneNote(assignment),
   ].filter((note) => typeof note === 'string');
-  const times = (detail: 'clock' | 'date') => [stay.from, stay.until].map((time) => localTimeLabel(time, terminal.timeZone, detail));
+  const label = (time: number, detail: 'clock' | 'weekday' | 'date') => localTimeLabel(time, terminal.timeZone, detail);
+  const hours = `${label(stay.from, 'clock')}–${label(stay.until, stay.until - stay.from < 24 * HOUR_MS ? 'clock' : 'weekday')}`;
   const place = assignment.berth === undefined ? `${stay.quay} at ${assignment.positionM} m` : `berth ${assignment.berth}`;
   const states = [flags.berthed && 'alongside', flags.pinned && 'pinned', warned && 'has a warning', changed && 'changed'];
   return {
@@ -83,10 +87,11 @@ function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undef
     name,
     lengthM: call?.vessel?.lengthM,
     eta,
+    waits,
     lateFrom,
     workEnd: Date.parse(assignment.workEnd),
-    notes: [...notes, times('clock').join('–')],
-    description: [name, place, times('date').join(' to '), ...notes, ...states].filter(Boolean).join(', '),
+    notes: [...notes, hours],
+    description: [name, place, `${label(stay.from, 'date')} to ${label(stay.until, 'date')}`, ...notes, ...states].filter(Boolean).join(', '),
   };
 }
 

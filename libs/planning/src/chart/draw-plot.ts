@@ -8,13 +8,16 @@ import { line, type Shape, shape } from './shape.js';
 
 /** Everything below the time axis. `selected` is a call's id. */
 export function drawPlot(model: ChartModel, frame: ChartFrame, now: number, selected?: string): Shape {
-  const nowLine = { class: 'now', stroke: COLOURS.ink, 'stroke-width': 1.5, opacity: 0.7, 'pointer-events': 'none' };
+  const nowLine = { class: 'now', stroke: COLOURS.ink, 'stroke-width': 1.5, opacity: 0.6, 'pointer-events': 'none' };
+  const rows = [...frame.bands.values()].map(({ top, height }) => [top, top + height]);
+  const [firstLane] = frame.laneTops.values();
+  if (firstLane !== undefined) rows.push([firstLane, frame.height]);
   return shape(
     'g',
     {},
     drawQuays(model, frame, now),
     drawVessels(model, frame, selected),
     drawCranes(model, frame, selected),
-    frame.holds(now) && line(frame.x(now), 0, frame.x(now), frame.height, nowLine),
+    frame.holds(now) && rows.map(([top, bottom]) => line(frame.x(now), top, frame.x(now), bottom, nowLine)),
   );
 }

@@ -31,23 +31,28 @@ function drawVessel(frame: ChartFrame, vessel: ChartVessel, index: number, selec
     idle && idle.width > 2 && rect(inset(idle), { fill: COLOURS.paper, opacity: vessel.berthed ? 0.2 : 0.55 }),
     late && rect(inset(late), { class: 'late', fill: HATCH.late }),
     late && rect({ ...inset(late), y: box.y + box.height - 2, height: 2 }, { fill: COLOURS.late }),
+    vessel.waits && frame.holds(vessel.from) && box.width > 8 && rect({ ...box, width: 2.5 }, { rx: 1, fill: COLOURS.waitingEdge }),
     drawLabel(vessel, box),
   );
 }
 
-/** From the ETA to the start, along the vessel's lower edge, where it crosses no label. */
+/** From the ETA to the start. Where vessels lie in rows it runs between the rows, and faintly, as a queue has many. */
 function drawWait(frame: ChartFrame, vessel: ChartVessel, strong: boolean): Shape | undefined {
   const whole = frame.box({ ...vessel, from: Math.min(vessel.eta, vessel.from), until: Math.max(vessel.eta, vessel.from + 1) });
-  if (!whole) return undefined;
-  const y = whole.y + whole.height - (whole.height > 32 ? 6 : 0);
-  const etaX = frame.x(vessel.eta);
-  const faint = !strong && whole.height <= 32;
-  if (faint && whole.width < 1) return undefined;
+  const inRows = frame.bands.get(vessel.quay)?.quay.berths !== undefined;
+  const offTime = vessel.waits || vessel.eta > vessel.from;
+  const faint = inRows && !strong;
+  if (!whole || (faint && !offTime)) return undefined;
+  const y = whole.y + whole.height - (inRows ? -1 : Math.min(5, whole.height / 5));
+  // Dashes that keep in step with the chart stay dashes where several waits overlap.
+  const dashes = { ...LOOKS.waiting, 'stroke-dashoffset': whole.x % 4, 'stroke-width': strong ? 2.5 : faint ? 1 : 1.5 };
+  const size = faint ? 0.7 : strong ? 1.4 : 1;
+  const colour = offTime ? COLOURS.waiting : COLOURS.plannedEdge;
   return shape(
     'g',
-    { class: whole.width < 1 ? 'eta' : 'eta waiting', opacity: faint ? 0.45 : undefined },
-    whole.width >= 1 && line(whole.x, y, whole.x + whole.width, y, { ...LOOKS.waiting, ...(strong && { 'stroke-width': 2.5 }) }),
-    frame.holds(vessel.eta) && drawGlyph('eta', etaX - 5, y - 5, whole.width < 1 ? COLOURS.plannedEdge : COLOURS.waiting),
+    { class: offTime ? 'eta waiting' : 'eta' },
+    offTime && line(whole.x, y, whole.x + whole.width, y, { ...dashes, ...(faint && { stroke: COLOURS.waitingFaint }) }),
+    frame.holds(vessel.eta) && drawGlyph('eta', frame.x(vessel.eta) - 5 * size, y - 5 * size, colour, size),
   );
 }
 

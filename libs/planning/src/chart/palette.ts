@@ -13,6 +13,8 @@ export const COLOURS = {
   changed: '#ebe4fc',
   changedEdge: '#6a45cf',
   waiting: '#b06a00',
+  waitingEdge: '#dc9626',
+  waitingFaint: '#d8b47c',
   late: '#bd2f27',
   tide: '#0b7773',
   tideWash: '#d3efec',
@@ -44,6 +46,6 @@ const GLYPHS = {
 };
 export type Glyph = keyof typeof GLYPHS;
 
-export function drawGlyph(glyph: Glyph, x: number, y: number, fill: string): Shape {
-  return shape('path', { d: GLYPHS[glyph], transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})`, fill, 'fill-rule': 'evenodd' });
+export function drawGlyph(glyph: Glyph, x: number, y: number, fill: string, size = 1): Shape {
+  return shape('path', { d: GLYPHS[glyph], transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${size})`, fill, 'fill-rule': 'evenodd' });
 }
