@@ -1,0 +1,5 @@
+# Port de Barcelona's open data on calls: the container vessels at quay 36A. Choose a week with --from and --until.
+timeZone: Europe/Madrid
+where:
+  MOLLCODI: 36A
+  VAIXELLTIPUS: Portacontenidors

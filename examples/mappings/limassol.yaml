@@ -1,0 +1,7 @@
+# Calls at the Port of Limassol (Aslam, Michaelides and Herodotou): those at its two container quays.
+timeZone: Asia/Nicosia
+where:
+  berthingQuay: { contains: Container }
+places: # as `fairlead init --quay-length 800,480` names them
+  Container Quay: Q1
+  Container/ Ro-Ro Quay: Q2

@@ -1,0 +1,58 @@
+import { describe, expect, test } from 'vitest';
+import { numberCell, read, rowOf, STYLE, workbook } from '../testing/schedules.js';
+import { FILE_LIMITS } from './sheet.js';
+
+const HEADER = rowOf('Vessel', 'ETA', 'Moves');
+const ALPHA = rowOf('Alpha', '2027-01-14 04:00', numberCell(500));
+
+test('serial dates are read to the second, with or without a date format', async () => {
+  const rows = [STYLE.dateTime, 0].map((style) => rowOf(`V${style}`, numberCell(46401.166666666664, style), numberCell(5)));
+  expect((await read(workbook({ Plan: HEADER + rows.join('') }))).calls.map(({ eta }) => eta)).toEqual(['2027-01-14T04:00:00Z', '2027-01-14T04:00:00Z']);
+});
+
+test('the 1904 calendar, a time in its own cell and a duration', async () => {
+  const rows = rowOf('Vessel', 'ETA', 'Time', 'Stay') + rowOf('A', numberCell(44939, STYLE.dateTime), numberCell(0.25, STYLE.time), numberCell(1.5, STYLE.duration));
+  const { calls } = await read(workbook({ Plan: rows }, { properties: '<workbookPr date1904="1"/>' }));
+  expect(calls).toMatchObject([{ eta: '2027-01-14T06:00:00Z', work: { hours: 36 } }]);
+});
+
+test('shared and rich text, skipped cells and merged cells', async () => {
+  const strings = '<si><r><t>A &amp; </t></r><r><t>B</t></r><rPh><t>guide</t></rPh></si>';
+  const rows = `${HEADER + rowOf('<c t="s"><v>0</v></c>', '2027-01-14 04:00', numberCell(5))}${rowOf('Beta', '<c r="C3"><v>7</v></c>')}`;
+  const { calls } = await read(workbook({ Plan: rows }, { strings, after: '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>' }));
+  expect(calls).toMatchObject([{ vessel: { name: 'A & B' } }, { eta: '2027-01-14T04:00:00Z', work: { moves: 7 } }]);
+});
+
+test.each(['<c t="e"><v>#N/A</v></c>', '<c><f>A1+A2</f></c>'])('%s is a bad cell, not an empty one', async (cell) => {
+  const { errors } = await read(workbook({ Plan: HEADER + rowOf('Alpha', '2027-01-14 04:00', cell) }), { defaults: { hours: 5 } });
+  expect(errors).toMatchObject([{ row: 2, column: 'Moves' }]);
+});
+
+test('the first sheet with a schedule is read, and the others are named', async () => {
+  const file = workbook({ Cover: rowOf('Line-up'), January: HEADER + ALPHA, February: HEADER });
+  const { sheet, warnings } = await read(file);
+  expect([sheet, warnings[0].message]).toEqual(['January', expect.stringContaining('February')]);
+  expect((await read(file, { sheet: 'february' })).calls).toEqual([]);
+  await expect(read(file, { sheet: 'March' })).rejects.toThrow(/no sheet "March"/);
+});
+
+describe('is refused', () => {
+  test('a zip bomb, though it lies about its size', async () => {
+    const bomb = workbook({ Plan: ' '.repeat(FILE_LIMITS.unpackedBytes) });
+    bomb.writeUInt32LE(100, bomb.lastIndexOf('PK\x01\x02') + 24);
+    expect(bomb.length).toBeLessThan(FILE_LIMITS.bytes / 10);
+    await expect(read(bomb)).rejects.toThrow(/unpacks to more than 64 MB/);
+  });
+
+  test.each([
+    ['a far cell', () => workbook({ Plan: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }), /1,000 columns/],
+    ['many wide rows', () => workbook({ Plan: '<row><c r="ALL1"><v>1</v></c></row>'.repeat(2001) }), /2,000,000 cells/],
+    ['too many rows', () => `Call,ETA\n${'A,1\n'.repeat(FILE_LIMITS.rows)}`, /50,000 rows/],
+    ['too many bytes', () => Buffer.alloc(FILE_LIMITS.bytes + 1, 'a'), /limit of 10 MB/],
+    ['half a workbook', () => workbook({ Plan: HEADER + ALPHA }).subarray(0, 400), /damaged/],
+    ['an old workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /Excel 97.*Save/],
+    ['an empty file', () => '\ufeff\r\n', /empty/],
+  ])('%s', async (_, file, message) => {
+    await expect(read(file())).rejects.toThrow(message);
+  });
+});
