@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { read } from '../testing/schedules.js';
 
-const withEtas = (etas, mapping = {}) => read(['Call\tLOA\tMoves\tETA', ...etas.map((eta, row) => `C${row}\t200\t500\t${eta}`)].join('\n'), mapping);
+const withEtas = (etas, mapping = {}) =>
+  read(['Call\tLOA\tMoves\tETA', ...etas.map((eta, row) => `C${row}\t200\t500\t${eta}`)].join('\n'), mapping);
 const etasOf = async (etas, mapping = {}) => (await withEtas(etas, mapping)).calls.map(({ eta }) => eta);
 
 describe('spellings', () => {
@@ -88,7 +89,7 @@ describe('spellings', () => {
     '9999-12-31 00:00',
     '1900-01-00 00:00',
     '10:30',
-    '12.05',
+    'Jan 14-15',
     'Jan 2027',
     '42',
     'soon',
@@ -105,7 +106,9 @@ describe('day or month first', () => {
 
   test('is asked for, with the row, the column and the flag', async () => {
     const { errors } = await withEtas(etas);
-    expect(errors).toEqual([{ severity: 'error', row: 3, column: 'ETA', option: 'dateOrder', message: expect.stringContaining('--date-order mdy') }]);
+    expect(errors).toEqual([
+      { severity: 'error', row: 3, column: 'ETA', option: 'dateOrder', message: expect.stringContaining('--date-order mdy') },
+    ]);
   });
 
   test('is settled by the flag, by any other date, or by the header', async () => {
@@ -116,7 +119,9 @@ describe('day or month first', () => {
   });
 
   test('is refused when the file has both', async () => {
-    expect((await withEtas(['13/01/2027 06:00', '01/14/2027 06:00'])).errors[0].message).toMatch(/cannot be day first.*row 2 cannot be month first/);
+    expect((await withEtas(['13/01/2027 06:00', '01/14/2027 06:00'])).errors[0].message).toMatch(
+      /cannot be day first.*row 2 cannot be month first/,
+    );
   });
 
   test('draws a warning when a spreadsheet program may have swapped some', async () => {

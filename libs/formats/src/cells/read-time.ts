@@ -68,6 +68,7 @@ export function timeOfDay(cell: Cell): Omit<WrittenTime, 'date'> | undefined {
   if (/^0[.,]\d{3,}$/.test(text) || (typeof cell === 'number' && cell < 1 && cell >= 0)) {
     return { clockMs: Math.round(Number(text.replace(',', '.')) * 1440) * MINUTE_MS };
   }
+  if (/\..*\./.test(text.slice(0, 6))) return undefined;
   const clock = typeof cell === 'number' && !Number.isInteger(cell) ? cell.toFixed(2) : text.replace(/^\d{3}$/, '0$&');
   const { clockMs, offsetMinutes } = parseWrittenTime(`2001-01-01 ${clock}`) ?? {};
   return clockMs === undefined ? undefined : { clockMs, offsetMinutes };

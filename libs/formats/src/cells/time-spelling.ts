@@ -15,6 +15,8 @@ const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'it', 'nl', 'ca'];
 const ZONE_OFFSET_HOURS = { utc: 0, gmt: 0, z: 0, cet: 1, cest: 2, eet: 2, eest: 3, sgt: 8, hkt: 8, jst: 9, kst: 9, brt: -3 };
 const OFFSET = /(?:(?<=[:t ]\d\d|[t ]\d{4}|t\d{6}|\.\d{1,9}|[ap]m) ?| ?(?:utc|gmt) ?)([+-])(\d\d?)(?::?(\d\d))?$/;
 const ZONE_NAME = new RegExp(`(?<![a-z])(${Object.keys(ZONE_OFFSET_HOURS).join('|')})(?![a-z])`);
+/** "06:00-08:00" is a window and not an offset; "14-15 Jan" and "Jan 14-15" do not end in a year. */
+const RANGE = / \d\d?:\d\d ?[-–] ?\d\d?:\d\d$|^\D*\d\d?[-–/]\d\d? ?(?!t\d|[ap]m)[a-z]{3}|^[a-z]{3,9}\.? \d\d?[-–]\d\d?(?![\d-])/i;
 const CLOCKS = [
   /(?<![\d:])(?<hour>\d\d?) ?: ?(?<minute>\d\d)(?::(?<second>\d\d(?:[.,]\d+)?))?(?![\d:])/,
   /(?<!\d)(?<hour>\d\d?) ?[h시時时](?: ?(?<minute>\d\d?)[분分m]?)?(?![a-z\d])/,
@@ -52,7 +54,7 @@ function calendarNames() {
 
 /** Undefined unless every part of the text is understood. */
 export function parseWrittenTime(cell: string): WrittenTime | undefined {
-  if (cell.length > 80) return undefined;
+  if (cell.length > 80 || RANGE.test(cell)) return undefined;
   let text = withoutAccents(cell.normalize('NFKC').toLowerCase())
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(

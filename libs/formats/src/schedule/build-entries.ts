@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type AnnouncedCall, announcedCallSchema, formatTime, InputError, parseInput, type Terminal } from '#contracts';
 import { CellError, quote } from '../cells/cell-error.js';
-import { FILE_LIMITS, tooLarge } from '../table/sheet.js';
+import { DAY_MS, FILE_LIMITS, tooLarge } from '../table/sheet.js';
 import { meaningOfStatus } from './column-names.js';
 import { type Field, type Listing, vesselKey } from './fields.js';
 import { preferredPlace } from './preferred-place.js';
@@ -28,6 +28,7 @@ interface Context extends Reading {
   vessels?: VesselList;
 }
 
+const STRAY_GAP_MS = 300 * DAY_MS;
 const NO_WORK = 'Name a column with --map moves=COLUMN or --map etd=COLUMN, or accept a default with --default-hours or --default-moves';
 
 const timeOf = (ms: number | undefined) => (ms === undefined ? undefined : formatTime(ms));
@@ -72,7 +73,20 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
       context.problems.badRow(`${quote(id!)} has neither moves nor an ETD. ${NO_WORK}`, defined({ row, option: 'defaults.hours' }));
     }
   }
+  warnOfStrayEtas(entries, context);
   return withoutRepeats(entries, context);
+}
+
+/** A slip in the year is a valid date. Only the other rows give it away. */
+function warnOfStrayEtas(entries: Entry[], { problems }: Context): void {
+  const dated = entries.filter(({ call }) => call).sort((a, b) => a.etaMs! - b.etaMs!);
+  const middle = dated.length >> 1;
+  for (const side of [dated.slice(middle), dated.slice(0, middle + 1).reverse()]) {
+    const firstStray = side.findIndex(({ etaMs }, index) => index > 0 && Math.abs(etaMs! - side[index - 1].etaMs!) > STRAY_GAP_MS);
+    for (const { row, id } of firstStray < 0 ? [] : side.slice(firstStray)) {
+      problems.warn('the ETA is more than 300 days from the others. Check its year', { row }, id);
+    }
+  }
 }
 
 function identify(listing: Listing, { local }: Context): Entry {

@@ -23,10 +23,11 @@ export function chooseColumns(table: Table, mapping: TableMapping, problems: Pro
 
   const taken = new Set([...choice.values()].flat());
   const free = table.columns.filter((column) => !taken.has(column));
-  for (const field of fields.filter((name) => given[name] === undefined && !isLeftOut(name, choice))) {
+  for (const field of fields.filter((name) => given[name] === undefined)) {
     const isPreference = ({ keys }: Column) => keys[0].startsWith('preferred');
     const onlyPreferences = isAmong(PLACE_FIELDS, field) && free.some((column) => column.match && isPreference(column));
     const candidates = free.filter((column) => column.match?.field === field && (!onlyPreferences || isPreference(column)));
+    if (isLeftOut(field, choice)) continue;
     if (field === 'moves' && MOVE_PARTS.some((part) => given[part])) continue;
     if (candidates.length > 0) choice.set(field, [bestOf(candidates, field, table, problems)]);
   }

@@ -23,7 +23,14 @@ const styles = fc.record({
   separator: fc.constantFrom(',', ';', '\t'),
   newline: fc.constantFrom('\n', '\r\n', '\r'),
   locale: fc.constantFrom('en-US', 'de-DE', 'fr-CH', 'de-CH'),
-  date: fc.constantFrom('yyyy-MM-dd HH:mm', 'dd/MM/yyyy HH:mm', 'M/d/yyyy h:mm a', 'dd-MMM-yy HHmm', "yyyy-MM-dd'T'HH:mm:ssZZ", 'd MMMM yyyy, HH.mm'),
+  date: fc.constantFrom(
+    'yyyy-MM-dd HH:mm',
+    'dd/MM/yyyy HH:mm',
+    'M/d/yyyy h:mm a',
+    'dd-MMM-yy HHmm',
+    "yyyy-MM-dd'T'HH:mm:ssZZ",
+    'd MMMM yyyy, HH.mm',
+  ),
   timeZone: fc.constantFrom('UTC', 'Asia/Kolkata', 'America/Sao_Paulo'),
   pad: fc.constantFrom('', ' '),
   title: fc.constantFrom([], ['Line-up 2027', '']),
@@ -43,10 +50,15 @@ test('a schedule gives the same calls however it is written, or asks for the ord
     const file = iconv.encode([...style.title, ...lines].join(style.newline), style.encoding, style);
 
     let result = await read(file, { timeZone: style.timeZone });
-    if (result.errors[0]?.option === 'dateOrder') result = await read(file, { timeZone: style.timeZone, dateOrder: style.date[0] === 'M' ? 'mdy' : 'dmy' });
+    if (result.errors[0]?.option === 'dateOrder')
+      result = await read(file, { timeZone: style.timeZone, dateOrder: style.date[0] === 'M' ? 'mdy' : 'dmy' });
     expect(result.problems).toEqual([]);
     expect(result.calls).toMatchObject(
-      listed.map((call) => ({ vessel: { name: call.name, lengthM: call.decimetres / 10 }, eta: formatTime(etaOf(call)), work: { moves: call.moves } })),
+      listed.map((call) => ({
+        vessel: { name: call.name, lengthM: call.decimetres / 10 },
+        eta: formatTime(etaOf(call)),
+        work: { moves: call.moves },
+      })),
     );
   });
   await fc.assert(property, RUNS);
@@ -64,17 +76,23 @@ test('every row gives a valid call or a problem that names it', async () => {
     for (const call of calls) announcedCallSchema.parse(call);
     const named = problems.flatMap(({ row, rows = [row] }) => rows);
     const isRefused = problems.some(({ severity, skippable }) => severity === 'error' && !skippable);
-    rows.forEach((_, index) => expect(isRefused || named.includes(index + 2) || entries.some(({ row, call }) => call && row === index + 2)).toBe(true));
+    rows.forEach((_, index) =>
+      expect(isRefused || named.includes(index + 2) || entries.some(({ row, call }) => call && row === index + 2)).toBe(true),
+    );
   });
   await fc.assert(property, RUNS);
 });
 
 test('any bytes are read or refused with an InputError', async () => {
-  const property = fc.asyncProperty(fc.constantFrom('', 'PK\x03\x04', 'Call,ETA\n', '[{', '\xff\xfe'), fc.uint8Array({ maxLength: 200 }), async (start, bytes) => {
-    const outcome = await read(Buffer.concat([Buffer.from(start, 'latin1'), bytes])).catch((error) => error);
-    if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-    else expect(outcome.calls).toEqual([]);
-  });
+  const property = fc.asyncProperty(
+    fc.constantFrom('', 'PK\x03\x04', 'Call,ETA\n', '[{', '\xff\xfe'),
+    fc.uint8Array({ maxLength: 200 }),
+    async (start, bytes) => {
+      const outcome = await read(Buffer.concat([Buffer.from(start, 'latin1'), bytes])).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+      else expect(outcome.calls).toEqual([]);
+    },
+  );
   await fc.assert(property, RUNS);
 });
 

@@ -20,12 +20,21 @@ describe('layouts', () => {
     ['semicolons', `Call;Vessel;LOA;ETA;ETD;Moves\r\nA1;Alpha;299,9;${ETA};${ETD};1.250\r\n`],
     ['a separator hint', `sep=|\nCall|Vessel|LOA|ETA|ETD|Moves\rA1|Alpha|299,900|${ETA}|${ETD}|1\u202f250`],
     ['padding', ` Call , Vessel , LOA , ETA , ETD , Moves \n A1 , "Alpha" ,\u00a0299.9, ${ETA} , ${ETD} , "1,250" `],
-    ['titles and totals', `Line-up, week 2\n\nVessel calls;;\nCall;Vessel;LOA;ETA;ETD;Moves\n;;;;;\nA1;Alpha;299,9;${ETA};${ETD};1250\nTotal;;;;;1250`],
+    [
+      'titles and totals',
+      `Line-up, week 2\n\nVessel calls;;\nCall;Vessel;LOA;ETA;ETD;Moves\n;;;;;\nA1;Alpha;299,9;${ETA};${ETD};1250\nTotal;;;;;1250`,
+    ],
     ['parts of moves', `Call,Vessel,LOA,ETA,ETD,Disch.,Load,Restows\nA1,Alpha,299.9,${ETA},${ETD},1000,250,-`],
     ['a total beside its parts', `Call,Vessel,LOA,ETA,ETD,Discharge,Load,Moves\nA1,Alpha,299.9,${ETA},${ETD},1000,250,1250`],
     ['dates and times apart', 'Call,Vessel,LOA,ETA Time,ETA Date,ETD,Time,Moves\nA1,Alpha,299.9,0600,14/01/2027,15/01/2027,0:00,1250'],
-    ['two header rows', 'Call,Vessel,LOA,ETA,,ETD,,Moves,\n,,cm,Date,Time,Date,Time,Discharge,Load\nA1,Alpha,29990,2027-01-14,06:00,2027-01-15,00:00,1000,250'],
-    ['a zone in the header', `Call,Vessel,LOA,ETA (UTC+9),ETD (Europe/Madrid),Moves\nA1,Alpha,299.9,2027-01-14 15:00,2027-01-15 01:00,1250`],
+    [
+      'two header rows',
+      'Call,Vessel,LOA,ETA,,ETD,,Moves,\n,,cm,Date,Time,Date,Time,Discharge,Load\nA1,Alpha,29990,2027-01-14,06:00,2027-01-15,00:00,1000,250',
+    ],
+    [
+      'a zone in the header',
+      `Call,Vessel,LOA,ETA (UTC+9),ETD (Europe/Madrid),Moves\nA1,Alpha,299.9,2027-01-14 15:00,2027-01-15 01:00,1250`,
+    ],
     ['Korean headers', `모선항차,선명,LOA,접안예정일시,출항예정일시,양하,적하,Shift\nA1,Alpha,299.9,${ETA},${ETD},1000,200,50`],
   ])('%s', async (_, text) => {
     const { calls, errors } = await read(text);
@@ -65,31 +74,62 @@ describe('a mapping', () => {
   test('names columns, sums them, filters rows and looks up lengths', async () => {
     const berths = [1, 2].map((number) => ({ id: `T${number}`, fromM: (number - 1) * 400, toM: number * 400 }));
     const terminal = terminalWith({ quays: [{ id: 'Q', lengthM: 800, berths, cranes: [{ id: 'QC1' }] }] });
-    const { calls, errors, warnings, filteredOut } = await read(text, mapping, { terminal, vessels: Buffer.from('Name,LOA\nALPHAONE,366') });
+    const { calls, errors, warnings, filteredOut } = await read(text, mapping, {
+      terminal,
+      vessels: Buffer.from('Name,LOA\nALPHAONE,366'),
+    });
     expect(errors).toEqual([]);
     expect(filteredOut).toBe(1);
-    expect(calls[0]).toMatchObject({ vessel: { lengthM: 366 }, work: { moves: 1250, maxCranes: 5 }, preferred: { quay: 'Q', positionM: 400 } });
-    expect(warnings).toMatchObject([{ row: 3, option: 'defaults.length' }, { row: 3, option: 'places' }]);
+    expect(calls[0]).toMatchObject({
+      vessel: { lengthM: 366 },
+      work: { moves: 1250, maxCranes: 5 },
+      preferred: { quay: 'Q', positionM: 400 },
+    });
+    expect(warnings).toMatchObject([
+      { row: 3, option: 'defaults.length' },
+      { row: 3, option: 'places' },
+    ]);
   });
 
   test('is told of a column or a value that is not there', async () => {
-    expect((await read(text, { columns: { ...mapping.columns, eta: 'Tullo' } })).errors[0].message).toMatch(/no column "Tullo". Did you mean "Tulo"/);
+    expect((await read(text, { columns: { ...mapping.columns, eta: 'Tullo' } })).errors[0].message).toMatch(
+      /no column "Tullo". Did you mean "Tulo"/,
+    );
     expect((await read(text, { ...mapping, where: { Tyyppi: 'bulk' } })).errors[0].message).toMatch(/keeps no row.*"box", "oil"/);
   });
 
   test('keeps a window of ETAs, whatever is wrong outside it', async () => {
     const rows = ['A,2027-01-13 23:59,x', 'B,2027-01-14 00:00,5', 'C,2027-01-15 00:00,5'];
-    const { calls, errors } = await read(['Call,ETA,Moves', ...rows].join('\n'), { from: '2027-01-14', until: '2027-01-15', timeZone: 'Asia/Seoul' });
+    const { calls, errors } = await read(['Call,ETA,Moves', ...rows].join('\n'), {
+      from: '2027-01-14',
+      until: '2027-01-15',
+      timeZone: 'Asia/Seoul',
+    });
     expect([calls.map(({ id }) => id), errors]).toEqual([['B'], []]);
   });
 });
 
 describe('problems', () => {
   test('every bad row is listed, and blocks the import unless skipped', async () => {
-    const rows = [`A,200,${ETA},${ETD}`, `B,long,${ETA},${ETD}`, `C,200,,${ETD}`, `D,200,${ETD},${ETA}`, `E,200,5,${ETA},${ETD}`, `F,1200,${ETA},${ETD}`, 'G,,,'];
+    const rows = [
+      `A,200,${ETA},${ETD}`,
+      `B,long,${ETA},${ETD}`,
+      `C,200,,${ETD}`,
+      `D,200,${ETD},${ETA}`,
+      `E,200,5,${ETA},${ETD}`,
+      `F,1200,${ETA},${ETD}`,
+      'G,,,',
+    ];
     const { calls, errors, problems } = await read(['Call,LOA,ETA,ETD', '', ...rows].join('\n'));
     expect(calls.map(({ id }) => id)).toEqual(['A']);
-    expect(errors.map(({ row, column }) => [row, column])).toEqual([[4, 'LOA'], [5, 'ETA'], [6, 'ETD'], [7, undefined], [8, 'LOA'], [9, 'ETA']]);
+    expect(errors.map(({ row, column }) => [row, column])).toEqual([
+      [4, 'LOA'],
+      [5, 'ETA'],
+      [6, 'ETD'],
+      [7, undefined],
+      [8, 'LOA'],
+      [9, 'ETA'],
+    ]);
     expect([isImportable(problems), isImportable(problems, true)]).toEqual([false, true]);
   });
 
@@ -102,6 +142,11 @@ describe('problems', () => {
   test('a repeated row counts once, and two that disagree are both bad', async () => {
     const { calls, errors } = await read(`Call,LOA,ETA,Moves\nA,200,${ETA},5\nA,200,${ETA},5\nB,200,${ETA},5\nB,200,${ETA},6`);
     expect([calls.map(({ id }) => id), errors.map(({ row }) => row)]).toEqual([['A'], [4, 5]]);
+  });
+
+  test('an ETA in another year than the rest draws a warning', async () => {
+    const { warnings } = await read(`Call,LOA,ETA,Moves\nA,200,${ETA},5\nB,200,2026-01-15 06:00,5\nC,200,${ETD},5`);
+    expect(warnings).toMatchObject([{ row: 3, message: expect.stringContaining('Check its year') }]);
   });
 
   test('one vessel can call twice in a day', async () => {
@@ -125,7 +170,11 @@ describe('problems', () => {
   });
 
   test('a byte that is not UTF-8 in a UTF-8 file is reported', async () => {
-    const bytes = Buffer.concat([Buffer.from(`Vessel,ETA,Moves\n한진 부산 고려,${ETA},5\nB`), Buffer.from([0xe9]), Buffer.from(`,${ETA},5`)]);
+    const bytes = Buffer.concat([
+      Buffer.from(`Vessel,ETA,Moves\n한진 부산 고려,${ETA},5\nB`),
+      Buffer.from([0xe9]),
+      Buffer.from(`,${ETA},5`),
+    ]);
     await expect(read(bytes)).rejects.toThrow(/line 3 is not valid utf-8/);
   });
 });

@@ -11,6 +11,8 @@ import type { Column, Table } from './find-table.js';
 import type { ValidMapping } from './mapping.js';
 import type { Problems } from './problems.js';
 
+/** As a name, these may be meant. TBN is a vessel that is still to be nominated. */
+const NAME_LIKE_BLANK = /^(nan?|nat|none|tbn|unknown)$/i;
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|NOT CALCULATED|#+)$/;
 
 /** Reads the chosen columns of a row, by the date order and decimal mark that the whole file shows. */
@@ -53,7 +55,8 @@ export class RowReader {
         column = at;
         const cell = row.cells[at.index] ?? '';
         if (FORMULA_ERROR.test(String(cell))) throw new CellError(`the cell shows ${cell} where a value should be`);
-        return isBlank(cell) ? undefined : cell;
+        const isName = (field === 'call' || field === 'vessel') && NAME_LIKE_BLANK.test(String(cell));
+        return isBlank(cell) && !isName ? undefined : cell;
       };
       try {
         listing[field] = this.valueOf(field, columns, cellAt, row);

@@ -7,11 +7,16 @@ const ALPHA = rowOf('Alpha', '2027-01-14 04:00', numberCell(500));
 
 test('serial dates are read to the second, with or without a date format', async () => {
   const rows = [STYLE.dateTime, 0].map((style) => rowOf(`V${style}`, numberCell(46401.166666666664, style), numberCell(5)));
-  expect((await read(workbook({ Plan: HEADER + rows.join('') }))).calls.map(({ eta }) => eta)).toEqual(['2027-01-14T04:00:00Z', '2027-01-14T04:00:00Z']);
+  expect((await read(workbook({ Plan: HEADER + rows.join('') }))).calls.map(({ eta }) => eta)).toEqual([
+    '2027-01-14T04:00:00Z',
+    '2027-01-14T04:00:00Z',
+  ]);
 });
 
 test('the 1904 calendar, a time in its own cell and a duration', async () => {
-  const rows = rowOf('Vessel', 'ETA', 'Time', 'Stay') + rowOf('A', numberCell(44939, STYLE.dateTime), numberCell(0.25, STYLE.time), numberCell(1.5, STYLE.duration));
+  const rows =
+    rowOf('Vessel', 'ETA', 'Time', 'Stay') +
+    rowOf('A', numberCell(44939, STYLE.dateTime), numberCell(0.25, STYLE.time), numberCell(1.5, STYLE.duration));
   const { calls } = await read(workbook({ Plan: rows }, { properties: '<workbookPr date1904="1"/>' }));
   expect(calls).toMatchObject([{ eta: '2027-01-14T06:00:00Z', work: { hours: 36 } }]);
 });

@@ -31,7 +31,9 @@ export function workbook(sheets, { properties = '', after = '', strings = '' } =
     'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd/mm/yy\\ hh:mm"/></numFmts>
       <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>`,
     'xl/strings.xml': `<sst>${strings}</sst>`,
-    ...Object.fromEntries(names.map((name, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData>${after}</worksheet>`])),
+    ...Object.fromEntries(
+      names.map((name, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData>${after}</worksheet>`]),
+    ),
   };
   return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)])), { level: 1 }));
 }
