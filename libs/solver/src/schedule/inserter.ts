@@ -121,7 +121,7 @@ export class Inserter {
     }
   }
 
-  private indexOf(call: CompiledCall): PlaceIndex {
+  indexOf(call: CompiledCall): PlaceIndex {
     const known = this.indexes[call.index];
     return known !== undefined && known.call === call ? known : (this.indexes[call.index] = new PlaceIndex(this.problem, call));
   }
