@@ -13,6 +13,7 @@ export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {
     include: ['{apps,libs,test,bench}/**/*.test.ts'],
+    maxWorkers: 2,
     // No test measures speed. These only end a hang, and allow for a slow, shared machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -4,3 +4,5 @@ export type { Progress } from './run/incumbent.js';
 export type { SolveOptions } from './run/run-thread.js';
 export { simplePlan, solve } from './run/solve.js';
 export { UnsupportedScenarioError } from './run/unsupported-scenario-error.js';
+export * from './alternatives/index.js';
+export * from './generate/index.js';
