@@ -1,0 +1,24 @@
+export type {
+  Alternatives,
+  Assignment,
+  CallHistoryEntry,
+  Change,
+  Diff,
+  EventInput,
+  EventRejected,
+  Page,
+  PlanChanged,
+  PlanVersion,
+  ProblemDetails,
+  Receipt,
+  Scenario,
+  StoredEvent,
+  TerminalStatus,
+  VersionSummary,
+  WhatIf,
+} from '#contracts';
+export type { ClientOptions } from './connection.js';
+export { FairleadClient } from './fairlead-client.js';
+export { FairleadError } from './fairlead-error.js';
+export type { FollowOptions } from './follow-changes.js';
+export type { PageOptions, TerminalClient } from './terminal-client.js';
