@@ -24,6 +24,7 @@ const LONGEST_TIDE_WAIT = 13;
 export class StayBook {
   readonly slotMs: number;
   readonly firstMs: number;
+  private readonly named = new Map<string, string[][] | undefined>();
   private readonly known = new Map<string, Stay[]>();
 
   constructor(private readonly scenario: Scenario) {
@@ -34,14 +35,20 @@ export class StayBook {
   /** The stays that start in slot `step`, cheapest first. For a berthed call, those with `step + 1` slots of crane work. */
   staysOf(call: Call, step: number): Stay[] {
     const key = `${step} ${call.id}`;
-    if (!this.known.has(key)) this.known.set(key, [...this.list(call, step)].sort((a, b) => a.cost - b.cost));
+    if (!this.known.has(key))
+      this.known.set(
+        key,
+        [...this.list(call, step)].sort((a, b) => a.cost - b.cost),
+      );
     return this.known.get(key)!;
   }
 
   /** The stays as assignments with named cranes, or undefined if the cranes cannot serve them all. */
   assignmentsOf(stays: Stay[]) {
     const shifts = new Map(stays.map((stay) => [stay, [] as { from: string; until: string; ids: string[] }[]]));
-    const served = this.serve(stays, (stay, slot, ids) => shifts.get(stay)!.push({ from: this.timeOf(slot), until: this.timeOf(slot + 1), ids }));
+    const served = this.serve(stays, (stay, slot, ids) =>
+      shifts.get(stay)!.push({ from: this.timeOf(slot), until: this.timeOf(slot + 1), ids }),
+    );
     if (!served) return undefined;
     return stays.map((stay) => ({
       call: stay.call.id,
@@ -63,7 +70,9 @@ export class StayBook {
         const worked = inOrder.filter(({ quay, counts, workStart }) => quay === stay.quay && counts[slot - workStart] > 0);
         const hulls = worked.map(({ lowM, highM, counts, workStart }) => ({ lowM, highM, cranes: counts[slot - workStart] }));
         const fromMs = this.firstMs + slot * this.slotMs;
-        const names = nameCranes(this.scenario, stay.quay, fromMs, fromMs + this.slotMs, hulls);
+        const key = hulls.reduce((text, { lowM, highM, cranes }) => `${text} ${lowM} ${highM} ${cranes}`, `${slot} ${stay.quay.id}`);
+        if (!this.named.has(key)) this.named.set(key, nameCranes(this.scenario, stay.quay, fromMs, fromMs + this.slotMs, hulls));
+        const names = this.named.get(key);
         if (!names) return false;
         visit?.(stay, slot, names[worked.indexOf(stay)]);
       }
@@ -82,6 +91,8 @@ export class StayBook {
     if (berthed ? step > 0 && !('moves' in work) : this.firstMs + start * this.slotMs < Date.parse(call.earliest ?? call.eta)) return;
     const slotsOf = (minutes: number) => Math.ceil(minutes / terminal.slotMinutes);
     const workStart = berthed ? 0 : start + slotsOf(terminal.mooringMinutes);
+    if (this.firstMs + start * this.slotMs !== Date.parse(call.pin?.start ?? this.timeOf(start))) return;
+    if (!berthed && this.firstMs + start * this.slotMs >= Date.parse(call.deadline ?? '')) return;
     for (const quay of terminal.quays.filter(({ id }) => id === (berthed?.quay ?? id))) {
       const marks = Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, mark) => mark * quay.gridM);
       for (const lowM of berthed ? [berthed.positionM] : (quay.berths?.map(({ fromM }) => fromM) ?? marks)) {

@@ -15,9 +15,9 @@ const UNPLACED_COST = 1e6;
 
 /**
  * The best plan, by trying every start, place and crane count within `slots`. It knows nothing of the compiled problem. Undefined if the
- * pins cannot all hold or a berthed vessel is stranded.
+ * pins cannot all hold, a berthed vessel is stranded, or it takes more than `tries`.
  */
-export function bruteForce(scenario: Scenario, slots = 32): Optimum | undefined {
+export function bruteForce(scenario: Scenario, slots = 32, tries = Infinity): Optimum | undefined {
   const book = new StayBook(scenario);
   const required = (call: Call) => call.berthed !== undefined || call.pin !== undefined;
   const slotHours = book.slotMs / 3_600_000;
@@ -29,29 +29,36 @@ export function bruteForce(scenario: Scenario, slots = 32): Optimum | undefined 
   };
   const soloCost = (call: Call) => {
     let least = UNPLACED_COST;
-    for (let step = 0; step < slots && costFrom(call, step) < least; step++) least = Math.min(least, book.staysOf(call, step)[0]?.cost ?? least);
+    for (let step = 0; step < slots && costFrom(call, step) < least; step++)
+      least = Math.min(least, book.staysOf(call, step)[0]?.cost ?? least);
     return least;
   };
   const calls = scenario.calls.toSorted((a, b) => Number(required(b)) - Number(required(a)));
   const soloCosts = calls.map(soloCost);
 
+  if (calls.some((call, at) => required(call) && soloCosts[at] === UNPLACED_COST)) return undefined;
+
+  let tried = 0;
   let best: { cost: number; stays: Stay[] } | undefined;
   const search = (depth: number, stays: Stay[], cost: number): void => {
-    const room = () => (best?.cost ?? Infinity) - 1e-7 - cost - soloCosts.slice(depth + 1).reduce((sum, solo) => sum + solo, 0);
+    const atLeast = soloCosts.slice(depth + 1).reduce((sum, solo) => sum + solo, cost);
+    const room = () => (tried > tries ? -Infinity : (best?.cost ?? Infinity) - 1e-7 - atLeast);
     if (depth === calls.length) best = { cost, stays };
     else {
       const call = calls[depth];
       for (let step = 0; step < slots && Math.max(soloCosts[depth], costFrom(call, step)) < room(); step++) {
         for (const stay of book.staysOf(call, step)) {
           if (stay.cost >= room()) break;
-          if (!stays.some((other) => collide(stay, other)) && book.serve([...stays, stay])) search(depth + 1, [...stays, stay], cost + stay.cost);
+          tried++;
+          if (!stays.some((other) => collide(stay, other)) && book.serve([...stays, stay]))
+            search(depth + 1, [...stays, stay], cost + stay.cost);
         }
       }
       if (!required(call) && UNPLACED_COST < room()) search(depth + 1, stays, cost + UNPLACED_COST);
     }
   };
   search(0, [], 0);
-  if (!best) return undefined;
+  if (!best || tried > tries) return undefined;
 
   const { stays } = best;
   const unplaced = calls.filter((call) => !stays.some((stay) => stay.call === call)).map(({ id }) => ({ call: id }));
@@ -65,11 +72,11 @@ function collide(a: Stay, b: Stay): boolean {
   return a.start < b.end && b.start < a.end && a.lowM < b.takenToM && b.lowM < a.takenToM;
 }
 
-/** A random scenario whose pins all hold, with its optimum. */
+/** A random scenario whose pins all hold and that brute force soon solves, with its optimum. */
 export function solvedScenario(seed: number, shape?: ScenarioShape): { scenario: Scenario; optimum: Optimum } {
   for (let draw = 0; ; draw++) {
     const scenario = randomScenario(seed * 100 + draw, shape);
-    const optimum = bruteForce(scenario);
+    const optimum = bruteForce(scenario, 32, 40_000);
     if (optimum) return { scenario, optimum };
   }
 }

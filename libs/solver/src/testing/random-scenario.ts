@@ -33,8 +33,14 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
     const id = 'AB'[index];
     const kind = shape.discrete ? 'discrete' : pick(['continuous', 'continuous', 'hybrid', 'discrete']);
     const edges = kind === 'hybrid' ? [0, 100, 100, 200, 200, 300] : [0, 140, 160, 300];
-    const berth = (at: number) => ({ id: `${id}${at}`, fromM: edges[2 * at], toM: edges[2 * at + 1], ...maybe(0.15, () => ({ depthM: 12 })) });
-    const layout = kind === 'continuous' ? { gridM: pick([50, 60]), clearanceM: pick([0, 0, 20]) } : { berths: times(edges.length / 2, berth) };
+    const berth = (at: number) => ({
+      id: `${id}${at}`,
+      fromM: edges[2 * at],
+      toM: edges[2 * at + 1],
+      ...maybe(0.15, () => ({ depthM: 12 })),
+    });
+    const layout =
+      kind === 'continuous' ? { gridM: pick([50, 60]), clearanceM: pick([0, 0, 20]) } : { berths: times(edges.length / 2, berth) };
     return { id, lengthM: 300, ...layout, ...(withCranes && { cranes: rail(id) }) };
   });
   const berths = quays.flatMap((quay) => ('berths' in quay ? quay.berths : []));
@@ -102,7 +108,15 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       ...period(),
       ...maybe(0.4, () => ({ blocksAtM: pick([140, 150, 200]) })),
     })),
-    closures: times(random.chance(0.3) ? 1 : 0, () => ({ id: 'works', quay: 'A', fromM: pick([0, 110]), toM: pick([130, 300]), ...period() })),
-    previous: calls.filter(() => hasPrevious && random.chance(0.8)).map(({ id }) => ({ call: id, ...somePlace(), start: hour(random.below(6)) })),
+    closures: times(random.chance(0.3) ? 1 : 0, () => ({
+      id: 'works',
+      quay: 'A',
+      fromM: pick([0, 110]),
+      toM: pick([130, 300]),
+      ...period(),
+    })),
+    previous: calls
+      .filter(() => hasPrevious && random.chance(0.8))
+      .map(({ id }) => ({ call: id, ...somePlace(), start: hour(random.below(6)) })),
   });
 }
