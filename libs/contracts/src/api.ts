@@ -30,7 +30,7 @@ export const storedEventSchema = eventRefSchema.extend({
 });
 
 export const receiptSchema = z.object({
-  items: z.array(eventRefSchema.extend({ outcome: z.enum(OUTCOMES), repeat: z.boolean() })),
+  items: z.array(eventRefSchema.extend({ outcome: z.enum(OUTCOMES), reason: z.string().optional(), repeat: z.boolean() })),
   lastEvent: z.int(),
 });
 

@@ -37,6 +37,16 @@ export const planSchema = z.object({
   solver: solverFiguresSchema,
 });
 
+/** A plan from anywhere, as `check` takes it. What it leaves out, it does not claim. */
+export const claimedPlanSchema = z.object({
+  assignments: z.array(assignmentSchema.partial({ workEnd: true, cost: true }).extend({ cranes: z.array(craneShiftSchema).default([]) })),
+  unplaced: z.array(unplacedSchema.pick({ call: true })).default([]),
+  warnings: z.array(warningSchema.omit({ message: true })).default([]),
+  cost: costSchema.optional(),
+  bound: z.number().nullish(),
+});
+
+export type ClaimedPlan = z.output<typeof claimedPlanSchema>;
 export type Plan = z.output<typeof planSchema>;
 export type Assignment = z.output<typeof assignmentSchema>;
 export type Unplaced = z.output<typeof unplacedSchema>;

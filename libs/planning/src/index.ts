@@ -13,4 +13,4 @@ export { nowOf, terminalOf } from './facts/terminal-facts.js';
 export { figuresOf } from './figures.js';
 export type { Estimate } from './situation/estimate.js';
 export { type FactUpdate, nextReplanAt, type Situation, situationOf, type Solved } from './situation/situation.js';
-export { type ClaimedPlan, type Verdict, verifyPlan } from './verify/verify-plan.js';
+export { type Verdict, verifyPlan } from './verify/verify-plan.js';

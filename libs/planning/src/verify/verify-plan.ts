@@ -1,4 +1,4 @@
-import { type Assignment, type Cost, type Scenario, type Warning, WEIGHT_NAMES } from '#contracts';
+import { type Assignment, type ClaimedPlan, type Cost, type Scenario, WEIGHT_NAMES } from '#contracts';
 import { type Visit, visitsOf } from '../visit.js';
 import { addCosts, costOfVisit } from './cost.js';
 import { craneFaults } from './crane-rules.js';
@@ -6,15 +6,6 @@ import { collisionFaults, placeFaults } from './place-rules.js';
 import { Rulebook } from './rulebook.js';
 import { arrivalFaults, departureFaults } from './time-rules.js';
 import { workFaults } from './work-rules.js';
-
-/** A plan from anywhere. What it leaves out, it does not claim. */
-export interface ClaimedPlan {
-  assignments: (Omit<Assignment, 'workEnd' | 'cost'> & { workEnd?: string; cost?: Cost })[];
-  unplaced: { call: string }[];
-  warnings: Pick<Warning, 'code' | 'call'>[];
-  cost?: Cost;
-  bound?: number | null;
-}
 
 export interface Verdict {
   /** The rules that the plan breaks, and the costs that it misstates. */
