@@ -32,7 +32,10 @@ export async function withFewerChanges(scenario: Scenario, cheapest: TradeOff, s
 
 function withDearerChanges(scenario: Scenario, surcharge: number): Scenario {
   const { perChange = 0 } = scenario.terminal.costs ?? DEFAULT_WEIGHTS;
-  const calls = scenario.calls.map((call) => ({ ...call, costs: { ...call.costs, perChange: (call.costs?.perChange ?? perChange) + surcharge } }));
+  const calls = scenario.calls.map((call) => ({
+    ...call,
+    costs: { ...call.costs, perChange: (call.costs?.perChange ?? perChange) + surcharge },
+  }));
   return { ...scenario, calls };
 }
 
