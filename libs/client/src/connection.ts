@@ -13,8 +13,8 @@ export interface RequestOptions {
 }
 
 export interface Call extends RequestOptions {
-  query?: Record<string, string | number | undefined>;
-  /** Makes it a POST. */
+  query?: Record<string, string | number | boolean | undefined>;
+  /** Makes it a POST, of JSON unless it is a `FormData`. */
   body?: unknown;
   headers?: Record<string, string>;
 }
@@ -40,14 +40,15 @@ export class Connection {
     const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
       value === undefined ? [] : [[name, String(value)]],
     );
+    const isJson = body !== undefined && !(body instanceof FormData);
     const response = await fetch(`${this.url}/api/v1${path}${given.length > 0 ? `?${new URLSearchParams(given)}` : ''}`, {
       signal,
       headers: {
         ...headers,
         ...(token && { authorization: `Bearer ${token}` }),
-        ...(body !== undefined && { 'content-type': 'application/json' }),
+        ...(isJson && { 'content-type': 'application/json' }),
       },
-      ...(body !== undefined && { method: 'POST', body: JSON.stringify(body) }),
+      ...(body !== undefined && { method: 'POST', body: isJson ? JSON.stringify(body) : body }),
     }).catch((error: unknown) => this.fail(error, signal));
     if (!response.ok) throw await refusalOf(response);
     return response;

@@ -1,5 +1,5 @@
-import type { Page, TerminalStatus } from '#contracts';
-import { type ClientOptions, Connection } from './connection.js';
+import type { Access, Page, TerminalStatus } from '#contracts';
+import { type ClientOptions, Connection, type RequestOptions } from './connection.js';
 import { type PageOptions, TerminalClient } from './terminal-client.js';
 
 /** A daemon, over HTTP. It needs only `fetch`, so it runs in Node and in a browser. */
@@ -12,6 +12,11 @@ export class FairleadClient {
 
   terminals({ signal, ...query }: Omit<PageOptions, 'order'> = {}): Promise<Page<TerminalStatus>> {
     return this.connection.json('/terminals', { query, signal });
+  }
+
+  /** What the token may do. */
+  access({ signal }: RequestOptions = {}): Promise<Access> {
+    return this.connection.json('/access', { signal });
   }
 
   terminal(id: string): TerminalClient {

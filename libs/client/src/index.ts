@@ -1,4 +1,5 @@
 export type {
+  Access,
   Alternatives,
   Assignment,
   CallHistoryEntry,
@@ -21,4 +22,4 @@ export type { ClientOptions } from './connection.js';
 export { FairleadClient } from './fairlead-client.js';
 export { FairleadError } from './fairlead-error.js';
 export type { FollowOptions } from './follow-changes.js';
-export type { PageOptions, TerminalClient } from './terminal-client.js';
+export type { ImportOptions, PageOptions, TerminalClient } from './terminal-client.js';

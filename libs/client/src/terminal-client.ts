@@ -25,6 +25,14 @@ export interface PageOptions extends RequestOptions {
   order?: 'asc' | 'desc';
 }
 
+export interface ImportOptions extends RequestOptions {
+  dryRun?: boolean;
+  skipBadRows?: boolean;
+  cancelMissing?: boolean;
+  asOf?: string;
+  source?: string;
+}
+
 /** One terminal of a daemon. */
 export class TerminalClient {
   constructor(
@@ -74,6 +82,16 @@ export class TerminalClient {
 
   alternatives({ signal, ...body }: RequestOptions & { count?: number; timeLimitSeconds?: number } = {}): Promise<Alternatives> {
     return this.json('/alternatives', { body, signal });
+  }
+
+  /** Uploads a line-up. The form has the part `file`, and optionally `vessels`, `mapping`, `options` and `terminal`. */
+  importSchedule<Result = unknown>(form: FormData, { signal, ...query }: ImportOptions = {}): Promise<Result> {
+    return this.json('/imports', { body: form, query, signal });
+  }
+
+  /** `name` is plan.csv, plan.xlsx, chart.svg, history.csv or history.xlsx. */
+  async exportFile(name: string, { signal, ...query }: RequestOptions & { version?: number } = {}): Promise<Blob> {
+    return (await this.connection.open(this.path(`/exports/${encodeURIComponent(name)}`), { query, signal })).blob();
   }
 
   /** Every version after `after`, once, whole and in order, across breaks. It ends when `signal` aborts, and throws only on a refusal. */

@@ -3,7 +3,7 @@ import { costSchema } from './costs.js';
 import { OUTCOMES } from './events-in.js';
 import { changeSchema, eventRefSchema } from './events-out.js';
 import { planSchema } from './plan.js';
-import { scenarioSchema } from './scenario.js';
+import { type Scenario, scenarioSchema } from './scenario.js';
 import { timeSchema } from './values.js';
 
 export const terminalStatusSchema = z.object({
@@ -83,6 +83,12 @@ export const alternativesSchema = z.object({
   ),
 });
 
+export const accessSchema = z.object({
+  name: z.string().optional().describe("The token's name"),
+  role: z.enum(['reader', 'planner']),
+  terminals: z.array(z.string()).optional().describe('Left out if the token is for all'),
+});
+
 export const problemDetailsSchema = z.object({
   type: z.string(),
   title: z.string(),
@@ -104,6 +110,7 @@ export type PlanVersion = z.output<typeof planVersionSchema>;
 export type VersionSummary = z.output<typeof versionSummarySchema>;
 export type Diff = z.output<typeof diffSchema>;
 export type CallHistoryEntry = z.output<typeof callHistoryEntrySchema>;
-export type WhatIf = z.output<typeof whatIfSchema>;
+export type WhatIf = Omit<z.output<typeof whatIfSchema>, 'scenario'> & { scenario: Scenario };
+export type Access = z.output<typeof accessSchema>;
 export type Alternatives = z.output<typeof alternativesSchema>;
 export type ProblemDetails = z.output<typeof problemDetailsSchema>;

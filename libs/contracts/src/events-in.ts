@@ -1,28 +1,44 @@
 import { z } from 'zod';
 import { announcedCallSchema, placeFields } from './call.js';
+import { type Conflict, crossCheck, earliestAfterEta } from './cross-checks.js';
 import { closureSchema, outageSchema } from './scenario.js';
 import { terminalSchema, tideSchema } from './terminal.js';
-import { hoursSchema, idSchema, movesSchema, textSchema, timeSchema } from './values.js';
+import { hoursSchema, idSchema, movesSchema, nowSchema, textSchema, timeSchema } from './values.js';
 
 const call = idSchema;
+
+function* oneAmount({ movesRemaining, hoursRemaining }: Record<string, unknown>): Generator<Conflict> {
+  if ((movesRemaining === undefined) === (hoursRemaining === undefined))
+    yield [[], 'must have exactly one of movesRemaining and hoursRemaining'];
+}
+
+function* somethingPinned({ quay, positionM, berth, start }: Record<string, unknown>): Generator<Conflict> {
+  if ((quay ?? positionM ?? berth ?? start) === undefined) yield [[], 'pins nothing; give a quay, positionM, berth or start'];
+}
 
 export const eventDataSchemas = {
   'terminal.configured': terminalSchema,
   'tide.updated': tideSchema,
   'call.announced': announcedCallSchema,
   'call.cancelled': z.strictObject({ call }),
-  'vessel.delayed': z.strictObject({ call, eta: timeSchema, earliest: timeSchema.optional(), reason: textSchema.optional() }),
+  'vessel.delayed': z
+    .strictObject({ call, eta: timeSchema, earliest: timeSchema.optional(), reason: textSchema.optional() })
+    .check(crossCheck(earliestAfterEta)),
   'vessel.arrived': z.strictObject({ call, at: timeSchema }),
   'vessel.berthed': z.strictObject({ call, at: timeSchema, ...placeFields }),
-  'work.reported': z.strictObject({ call, movesRemaining: movesSchema.optional(), hoursRemaining: hoursSchema.optional() }),
+  'work.reported': z
+    .strictObject({ call, movesRemaining: movesSchema.optional(), hoursRemaining: hoursSchema.optional() })
+    .check(crossCheck(oneAmount)),
   'vessel.departed': z.strictObject({ call, at: timeSchema }),
   'crane.failed': outageSchema,
   'crane.restored': z.strictObject({ crane: idSchema, id: idSchema.optional() }),
   'quay.closed': closureSchema,
   'quay.reopened': z.strictObject({ id: idSchema }),
-  'call.pinned': z.strictObject({ call, ...placeFields, start: timeSchema.optional(), note: textSchema.optional() }),
+  'call.pinned': z
+    .strictObject({ call, ...placeFields, start: timeSchema.optional(), note: textSchema.optional() })
+    .check(crossCheck(somethingPinned)),
   'call.unpinned': z.strictObject({ call }),
-  'event.retracted': z.strictObject({ source: idSchema.optional(), id: idSchema }),
+  'event.retracted': z.strictObject({ source: idSchema.optional().describe("By default, the retraction's own"), id: idSchema }),
 };
 
 type DataSchemas = typeof eventDataSchemas;
@@ -36,8 +52,8 @@ export const envelopeSchema = z.object({
   source: idSchema.default('/'),
   id: idSchema,
   type: z.enum(EVENT_TYPES),
-  time: timeSchema.optional(),
-  data: z.unknown(),
+  time: nowSchema.optional().describe('When it was reported. By default, when it is first stored'),
+  data: z.unknown().optional(),
 });
 
 /** An event as a sender writes it. */

@@ -59,7 +59,8 @@ function pathText(path: PropertyKey[]): string {
   return path.map(step).join('').replace(/^\./, '');
 }
 
-const isMissing = ({ code, message }: z.core.$ZodIssue) => code === 'invalid_type' && message.startsWith('is missing');
+const WORK_KEYS: unknown[] = ['moves', 'hours', 'hoursByBerth'];
+const lacksItsKey = ({ path, message }: z.core.$ZodIssue) => WORK_KEYS.includes(path[0]) && message.startsWith('is missing');
 
 export function faultsOf(issue: z.core.$ZodIssue, within: PropertyKey[]): InputFault[] {
   const path = [...within, ...issue.path];
@@ -67,8 +68,8 @@ export function faultsOf(issue: z.core.$ZodIssue, within: PropertyKey[]): InputF
     return issue.message.split('\n').map((message, index) => ({ path: pathText([...path, issue.keys[index] ?? '']), message }));
   }
   if (issue.code === 'invalid_union') {
-    // The form that was meant is the only one whose first field is there.
-    const meant = issue.errors.filter(([first]) => !isMissing(first) && !(first.code === 'invalid_type' && first.path.length === 0));
+    // The form that was meant is the only one that has the field by which it is known.
+    const meant = issue.errors.filter(([first]) => !(first.code === 'invalid_type' && first.path.length === 0) && !lacksItsKey(first));
     if (meant.length === 1) return meant[0].flatMap((inner) => faultsOf(inner, path));
   }
   return [{ path: pathText(path), message: issue.message }];

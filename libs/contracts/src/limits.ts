@@ -16,7 +16,10 @@ export const LIMITS = {
   slots: 50_000,
   /** Positions on the grid of all continuous quays, plus berths. */
   gridCells: 10_000,
+  /** Calls times grid cells, which decides a solver's memory. */
+  callCells: 2_000_000,
   quays: 64,
+  berthsPerQuay: 500,
   cranesPerQuay: 100,
   tideWindows: 5000,
   /** Under way at once in one daemon. */

@@ -1,6 +1,7 @@
 import { envelopeSchema, eventDataSchemas, type TerminalEvent } from './events-in.js';
 import { InputError, parseInput } from './input-error.js';
 import { LIMITS } from './limits.js';
+import { withoutNulls } from './values.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
@@ -25,7 +26,7 @@ function checkSize(input: unknown): void {
 /** Checks all that can be checked without knowing the terminal, and fills in defaults. */
 export function parseEvent(input: unknown): TerminalEvent {
   checkSize(input);
-  const { source, id, type, time, data } = parseInput(envelopeSchema, input);
+  const { source, id, type, time, data } = parseInput(envelopeSchema, withoutNulls(input));
   return {
     source,
     id,

@@ -5,7 +5,7 @@ import { type PlaceInput, placeFaults, referenceFaults, snapPin, spellOut } from
 import { type PreviousAssignment, type Scenario, scenarioSchema } from './scenario.js';
 import { quote } from './suggest.js';
 import type { Terminal } from './terminal.js';
-import { MINUTE_MS } from './values.js';
+import { MINUTE_MS, withoutNulls } from './values.js';
 
 type ParsedScenario = ReturnType<typeof scenarioSchema.parse>;
 
@@ -54,7 +54,7 @@ function* scenarioFaults({ now, terminal, calls, outages, closures, previous }: 
 const isSpelledOut = ({ quay, positionM }: PlaceInput) => quay !== undefined && positionM !== undefined;
 
 export function parseScenario(input: unknown): Scenario {
-  const scenario = parseInput(scenarioSchema, input);
+  const scenario = parseInput(scenarioSchema, withoutNulls(input));
   refuseIfAny([...scenarioFaults(scenario)]);
   const { terminal } = scenario;
   const calls = scenario.calls.map(({ preferred, pin, berthed, ...call }) => ({

@@ -1,6 +1,7 @@
 import type { InputFault } from './input-error.js';
+import type { Quay } from './quay.js';
 import { quote, suggest } from './suggest.js';
-import type { Quay, Terminal } from './terminal.js';
+import type { Terminal } from './terminal.js';
 import { formatTime, MINUTE_MS } from './values.js';
 
 /** A place as it is given: `berth` can stand for `quay` and `positionM`. */
@@ -37,21 +38,24 @@ export function placeFaults(terminal: Terminal, place: PlaceInput | undefined, p
     ...referenceFaults(terminal, 'berth', place.berth, `${path}.berth`),
   ];
   if (unknown.length > 0 || place.berth === undefined) return unknown;
-  const { quay, positionM } = spellOut(terminal, place);
-  if ((place.quay ?? quay) === quay && (place.positionM ?? positionM) === positionM) return [];
-  return [
-    { path, message: `berth ${quote(place.berth)} is at ${positionM} m on quay ${quote(quay)}; give the berth, or the quay and position` },
-  ];
+  const found = berthNamed(terminal, place.berth);
+  const { quay = found?.quay, positionM = found?.fromM ?? 0 } = place;
+  if (!found || (quay === found.quay && found.fromM <= positionM && positionM < found.toM)) return [];
+  const where = `from ${found.fromM} to ${found.toM} m on quay ${quote(found.quay)}`;
+  return [{ path, message: `berth ${quote(place.berth)} is ${where}; give the berth, or the quay and position` }];
+}
+
+function berthNamed({ quays }: Terminal, name: string | undefined) {
+  if (name === undefined) return undefined;
+  return quays.flatMap(({ id, berths = [] }) => berths.filter((berth) => berth.id === name).map((berth) => ({ ...berth, quay: id }))).at(0);
 }
 
 /** The quay and position that a place stands for. A position alone is on the only quay, if there is only one. */
-export function spellOut({ quays }: Terminal, { berth, quay, positionM }: PlaceInput): Omit<PlaceInput, 'berth'> {
-  for (const { id, berths } of berth === undefined ? [] : quays) {
-    const found = berths?.find((each) => each.id === berth);
-    if (found) return { quay: id, positionM: found.fromM };
-  }
+export function spellOut(terminal: Terminal, { berth, quay, positionM }: PlaceInput): Omit<PlaceInput, 'berth'> {
+  const found = berthNamed(terminal, berth);
+  if (found) return { quay: found.quay, positionM: positionM ?? found.fromM };
   if (positionM === undefined) return quay === undefined ? {} : { quay };
-  const onQuay = quay ?? (quays.length === 1 ? quays[0].id : undefined);
+  const onQuay = quay ?? (terminal.quays.length === 1 ? terminal.quays[0].id : undefined);
   return onQuay === undefined ? { positionM } : { quay: onQuay, positionM };
 }
 

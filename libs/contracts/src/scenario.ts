@@ -1,38 +1,59 @@
 import { z } from 'zod';
 import { type Call, callSchema, placeFields } from './call.js';
-import { type Terminal, terminalSchema } from './terminal.js';
-import { idSchema, metresSchema, timeSchema } from './values.js';
+import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-checks.js';
+import { mostCallsOf, type Terminal, terminalSchema } from './terminal.js';
+import { idSchema, metresSchema, nowSchema, timeSchema } from './values.js';
 
-export const outageSchema = z.strictObject({
-  id: idSchema.optional(),
-  crane: idSchema,
-  from: timeSchema.optional(),
-  until: timeSchema.optional(),
-  blocksAtM: metresSchema.optional(),
-});
+export const outageSchema = z
+  .strictObject({
+    id: idSchema.optional(),
+    crane: idSchema,
+    from: timeSchema.optional(),
+    until: timeSchema.optional(),
+    blocksAtM: metresSchema.optional().describe('Where it is stuck: no other crane passes this mark'),
+  })
+  .check(crossCheck(emptyRanges));
 
-export const closureSchema = z.strictObject({
-  id: idSchema,
-  quay: idSchema,
-  fromM: metresSchema.optional(),
-  toM: metresSchema.optional(),
-  from: timeSchema.optional(),
-  until: timeSchema.optional(),
-});
+export const closureSchema = z
+  .strictObject({
+    id: idSchema,
+    quay: idSchema,
+    fromM: metresSchema.optional(),
+    toM: metresSchema.optional(),
+    from: timeSchema.optional(),
+    until: timeSchema.optional(),
+  })
+  .check(crossCheck(emptyRanges));
 
 export const craneShiftSchema = z.object({ from: timeSchema, until: timeSchema, ids: z.array(idSchema) });
 
 /** Not strict, so that a plan's assignments can be given as they are. */
 const previousSchema = z.object({ call: idSchema, ...placeFields, start: timeSchema, cranes: z.array(craneShiftSchema).optional() });
 
-export const scenarioSchema = z.strictObject({
-  now: timeSchema,
+const scenarioFields = z.strictObject({
+  now: nowSchema,
   terminal: terminalSchema,
   calls: z.array(callSchema),
   outages: z.array(outageSchema).default([]),
   closures: z.array(closureSchema).default([]),
   previous: z.array(previousSchema).default([]),
 });
+
+function* scenarioConflicts({ terminal, calls, previous }: z.output<typeof scenarioFields>): Generator<Conflict> {
+  const most = mostCallsOf(terminal);
+  if (calls.length > most)
+    yield [['calls'], `has ${calls.length} calls, and the limit on this terminal's grid is ${most}; plan a shorter period`];
+  yield* repeatedIds(
+    'call',
+    calls.map(({ id }, index) => ({ id, path: ['calls', index, 'id'] })),
+  );
+  yield* repeatedIds(
+    'previous call',
+    previous.map(({ call }, index) => ({ id: call, path: ['previous', index, 'call'] })),
+  );
+}
+
+export const scenarioSchema = scenarioFields.check(crossCheck(scenarioConflicts));
 
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type Outage = z.output<typeof outageSchema>;

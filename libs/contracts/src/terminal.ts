@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { weightsSchema } from './costs.js';
-import { hoursSchema, idSchema, metresSchema, terminalIdSchema, textSchema, timeSchema } from './values.js';
+import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-checks.js';
+import { LIMITS } from './limits.js';
+import { gridCellsOf, quaySchema } from './quay.js';
+import { quote } from './suggest.js';
+import { hoursSchema, metresSchema, rateSchema, terminalIdSchema, textSchema, timeSchema } from './values.js';
 
 export const METHOD_NAMES = [
   'auto',
@@ -21,23 +25,29 @@ export const METHOD_NAMES = [
 ] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-const berthSchema = z.strictObject({ id: idSchema, fromM: metresSchema, toM: metresSchema, depthM: metresSchema.optional() });
-const craneSchema = z.strictObject({ id: idSchema, fromM: metresSchema.optional(), toM: metresSchema.optional() });
-
-const quaySchema = z.strictObject({
-  id: idSchema,
-  lengthM: metresSchema.positive(),
-  gridM: metresSchema.positive().default(10),
-  clearanceM: metresSchema.default(0),
-  depthM: metresSchema.optional(),
-  berths: z.array(berthSchema).min(1).optional(),
-  cranes: z.array(craneSchema).optional(),
-});
+function* reversedWindow({ from, until }: { from: string; until: string }): Generator<Conflict> {
+  // A window includes both ends, so it may be an instant.
+  if (Date.parse(until) !== Date.parse(from)) yield* emptyRanges({ from, until });
+}
 
 export const tideSchema = z.strictObject({
-  anyTimeDraftM: metresSchema,
-  windows: z.array(z.strictObject({ from: timeSchema, until: timeSchema, maxDraftM: metresSchema })),
+  anyTimeDraftM: metresSchema.describe('A deeper vessel berths and sails only in a window'),
+  windows: z
+    .array(z.strictObject({ from: timeSchema, until: timeSchema, maxDraftM: metresSchema }).check(crossCheck(reversedWindow)))
+    .max(LIMITS.tideWindows),
 });
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return timeZone === 'UTC' || Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const timeZoneSchema = z
+  .string()
+  .refine(isTimeZone, { error: ({ input }) => `must be an IANA time zone, such as Asia/Seoul, not ${quote(input)}` });
 
 const replanSchema = z.strictObject({
   method: z.enum(METHOD_NAMES).default('auto'),
@@ -46,13 +56,13 @@ const replanSchema = z.strictObject({
   maxWaitMs: z.number().min(0).max(600_000).default(2000),
 });
 
-export const terminalSchema = z.strictObject({
+const terminalFields = z.strictObject({
   id: terminalIdSchema,
   name: textSchema.optional(),
-  timeZone: z.string().default('UTC'),
+  timeZone: timeZoneSchema.default('UTC'),
   slotMinutes: z.int().min(1).max(1440).default(30),
-  quays: z.array(quaySchema).min(1),
-  movesPerCraneHour: z.number().positive().default(25),
+  quays: z.array(quaySchema).min(1).max(LIMITS.quays),
+  movesPerCraneHour: rateSchema.default(25),
   craneInterference: z.number().positive().max(1).default(0.9),
   extraWorkPer100M: z.number().min(0).max(10).default(0),
   mooringMinutes: z.number().min(0).max(1440).default(0),
@@ -66,9 +76,32 @@ export const terminalSchema = z.strictObject({
   replan: replanSchema.prefault({}),
 });
 
-export type Terminal = z.output<typeof terminalSchema>;
+function* terminalConflicts({ quays, horizonHours, slotMinutes }: Terminal): Generator<Conflict> {
+  yield* repeatedIds(
+    'quay',
+    quays.map(({ id }, index) => ({ id, path: ['quays', index, 'id'] })),
+  );
+  for (const part of ['berth', 'crane'] as const) {
+    const list = `${part}s` as const;
+    yield* repeatedIds(
+      part,
+      quays.flatMap((quay, onQuay) => (quay[list] ?? []).map(({ id }, index) => ({ id, path: ['quays', onQuay, list, index, 'id'] }))),
+    );
+  }
+  const cells = gridCellsOf(quays);
+  if (cells > LIMITS.gridCells) yield [['quays'], `have ${cells} grid positions in all, and the limit is ${LIMITS.gridCells}; raise gridM`];
+  const slots = Math.ceil((horizonHours * 60) / slotMinutes);
+  if (slots > LIMITS.slots)
+    yield [['horizonHours'], `${horizonHours} is ${slots} slots, and the limit is ${LIMITS.slots}; shorten it, or raise slotMinutes`];
+}
+
+export const terminalSchema = terminalFields.check(crossCheck(terminalConflicts));
+
+/** The most calls that one plan for this terminal can have. */
+export function mostCallsOf({ quays }: Terminal): number {
+  return Math.min(LIMITS.calls, Math.floor(LIMITS.callCells / gridCellsOf(quays)));
+}
+
+export type Terminal = z.output<typeof terminalFields>;
 export type TerminalInput = z.input<typeof terminalSchema>;
-export type Quay = z.output<typeof quaySchema>;
-export type Berth = z.output<typeof berthSchema>;
-export type Crane = z.output<typeof craneSchema>;
 export type Tide = z.output<typeof tideSchema>;

@@ -3,6 +3,7 @@ export { COLOURS } from './chart/palette.js';
 export { line, shape, text, toXml } from './chart/shape.js';
 export { isNewVersion } from './explain/diff.js';
 export { explainChanges, whyChain } from './explain/explain-changes.js';
+export { checkNotAhead } from './facts/admission.js';
 export { type CallFacts, callFactsOf } from './facts/call-facts.js';
 export { type Fact, type FactSource, type LoggedEvent, type Moment, NO_FACTS } from './facts/fact.js';
 export { type Arrival, Fold, type LogState } from './facts/fold.js';

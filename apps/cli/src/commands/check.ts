@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { claimedPlanSchema, parseInput } from '#contracts';
+import { claimedPlanSchema, parseInput, withoutNulls } from '#contracts';
 import { countLabel, numberLabel, printJson, printLines } from '../table.js';
 
 export function register(program: Command): void {
@@ -18,7 +18,7 @@ export function register(program: Command): void {
         import('../plan-lines.js'),
       ]);
       const scenario = await readScenarioFile(scenarioFile);
-      const verdict = verifyPlan(scenario, await readDataFile(planFile, (data) => parseInput(claimedPlanSchema, data)));
+      const verdict = verifyPlan(scenario, await readDataFile(planFile, (data) => parseInput(claimedPlanSchema, withoutNulls(data))));
       const { faults, cost, costByTerm, unplaced } = verdict;
       if (faults.length > 0) process.exitCode = 1;
       if (json) return printJson(verdict);

@@ -3,7 +3,7 @@ import {
   type Closure,
   formatTime,
   HOUR_MS,
-  LIMITS,
+  mostCallsOf,
   type Outage,
   type Plan,
   type PreviousAssignment,
@@ -81,8 +81,8 @@ function callsOf(facts: Fact[], setting: Setting, published: Solved | undefined)
   const warnings: Warning[] = [];
   const assignments = new Map(published?.plan.assignments.map((assignment) => [assignment.call, assignment]));
   for (const { fact, known } of open.sort(byPrecedence)) {
-    if (calls.length === LIMITS.calls) {
-      const message = `More than ${LIMITS.calls} calls are in the horizon, and the latest are not planned. Shorten horizonHours, or cancel calls.`;
+    if (calls.length === mostCallsOf(setting.terminal)) {
+      const message = `More than ${calls.length} calls are in the horizon, and the latest are not planned. Shorten horizonHours, or cancel calls.`;
       warnings.push({ code: 'too-many-calls', message });
       break;
     }
