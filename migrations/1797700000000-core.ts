@@ -16,6 +16,7 @@ const TABLES = `
     rejected_events bigint not null default 0,
     settings json,
     latest_time timestamptz,
+    last_received_at timestamptz,
     planned_digest bytea,
     wake_at timestamptz
   ) with (fillfactor = 50);
@@ -33,14 +34,13 @@ const TABLES = `
     outcome text not null,
     reason text,
     sent_by text,
-    call text collate "C",
-    piece text collate "C",
+    subject text collate "C",
     hash bytea not null,
     primary key (terminal, sequence),
     unique (terminal, identity)
   );
-  create index events_of_call on events (terminal, call, sequence) where call is not null;
-  create index events_of_piece on events (terminal, piece, sequence) where piece is not null;
+  create index events_of_subject on events (terminal, subject, sequence);
+  create index events_by_time on events (terminal, subject, type, time, sequence);
 
   create table event_outcomes (
     terminal text collate "C" not null,
@@ -55,10 +55,12 @@ const TABLES = `
 
   create table facts (
     terminal text collate "C" not null,
-    piece text collate "C" not null,
+    subject text collate "C" not null,
+    reports json not null,
+    written_at_event bigint not null,
     live boolean not null,
-    value json not null,
-    primary key (terminal, piece)
+    estimate json,
+    primary key (terminal, subject)
   ) with (fillfactor = 70);
   create index facts_live on facts (terminal) where live;
 

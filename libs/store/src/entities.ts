@@ -1,4 +1,5 @@
 import type { Change, EventRef, Figures, Outcome, Plan, Scenario, Terminal, VersionSummary } from '#contracts';
+import type { Fact } from '#planning';
 import { table } from './table.js';
 
 /** The heads of a terminal's two chains, and what it still owes. Whoever writes to a terminal locks this row first. */
@@ -17,6 +18,7 @@ export interface TerminalRow {
   settings: Pick<Terminal, 'name' | 'timeZone' | 'clock' | 'replan'> | null;
   /** Now, on the events clock. */
   latestTime: Date | null;
+  lastReceivedAt: Date | null;
   /** Of the problem that was last solved. */
   plannedDigest: Buffer | null;
   /** When the passing of time next calls for a replan. */
@@ -34,9 +36,8 @@ export interface EventRow extends EventRef {
   outcome: Outcome;
   reason: string | null;
   sentBy: string | null;
-  call: string | null;
-  /** The piece of the facts that it speaks of. */
-  piece: string | null;
+  /** The fact that it speaks of, such as a call. */
+  subject: string | null;
   hash: Buffer;
 }
 
@@ -50,12 +51,12 @@ export interface OutcomeRow {
   decidedBy: number;
 }
 
-export interface FactRow {
+export interface FactRow extends Fact {
   terminal: string;
-  piece: string;
+  /** The terminal's last event when `reports` was written. */
+  writtenAtEvent: number;
   /** Whether a replan needs it. */
   live: boolean;
-  value: unknown;
 }
 
 export interface VersionRow {
@@ -120,6 +121,7 @@ export const Terminals = table<TerminalRow>('terminals', ['id'], {
   rejectedEvents: 'count',
   settings: 'json',
   latestTime: 'time',
+  lastReceivedAt: 'time',
   plannedDigest: 'bytes',
   wakeAt: 'time',
 });
@@ -137,8 +139,7 @@ export const Events = table<EventRow>('events', ['terminal', 'sequence'], {
   outcome: 'name',
   reason: 'text',
   sentBy: 'text',
-  call: 'text',
-  piece: 'text',
+  subject: 'name',
   hash: 'bytes',
 });
 
@@ -150,7 +151,14 @@ export const Outcomes = table<OutcomeRow>('event_outcomes', ['terminal', 'sequen
   decidedBy: 'count',
 });
 
-export const Facts = table<FactRow>('facts', ['terminal', 'piece'], { terminal: 'name', piece: 'text', live: 'flag', value: 'json' });
+export const Facts = table<FactRow>('facts', ['terminal', 'subject'], {
+  terminal: 'name',
+  subject: 'name',
+  reports: 'json',
+  writtenAtEvent: 'count',
+  live: 'flag',
+  estimate: 'json',
+});
 
 export const Versions = table<VersionRow>('plan_versions', ['terminal', 'version'], {
   terminal: 'name',

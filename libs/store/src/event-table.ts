@@ -1,15 +1,16 @@
 import type { EntityManager } from 'typeorm';
-import { formatTime, type Outcome, type StoredEvent } from '#contracts';
+import { type EventRef, formatTime, type Outcome, type StoredEvent } from '#contracts';
+import type { LoggedEvent, Moment } from '#planning';
 import { type EventRow, Events, type OutcomeRow, Outcomes, type TerminalRow } from './entities.js';
-import { escapeText } from './escape-text.js';
+import { unescapeText } from './escape-text.js';
 import { eventHash } from './hashes.js';
 import { boundsOf, directionOf, type Range } from './range.js';
 import { hydrate, insertRows } from './table.js';
 
 export type NewEvent = Omit<EventRow, 'hash'>;
 
-/** An event with its present outcome in place of the one on arrival. */
-export type LoggedEvent = EventRow & { version: number | null };
+/** An event with its present outcome in place of the one on arrival, and the version in force once it was considered. */
+export type CurrentEvent = EventRow & { version: number | null };
 
 /** Chains the events on, and moves the head of `terminal`, which the caller has locked and will save. */
 export async function appendEvents(manager: EntityManager, terminal: TerminalRow, events: NewEvent[]): Promise<EventRow[]> {
@@ -26,9 +27,18 @@ export function saveOutcomes(manager: EntityManager, rows: OutcomeRow[]): Promis
   return insertRows(manager, Outcomes, rows, 'replace');
 }
 
-async function select(manager: EntityManager, from: string, values: unknown[]): Promise<LoggedEvent[]> {
+// A lateral lookup is planned well even while the statistics still say that the tables are nearly empty, as they do during a first backlog.
+const ITS_OUTCOME =
+  'left join lateral (select * from event_outcomes where terminal = e.terminal and sequence = e.sequence limit 1) o on true';
+const ITS_EVENT = 'cross join lateral (select * from events where terminal = o.terminal and sequence = o.sequence limit 1) e';
+const FROM_EVENTS = `events e ${ITS_OUTCOME} where e.terminal = $1`;
+/** Any outcome but `applied` is rare and has a row of its own, so a search for one starts from those. */
+const FROM_OUTCOMES = `event_outcomes o ${ITS_EVENT} where o.terminal = $1`;
+const OUTCOME = 'coalesce(o.outcome, e.outcome)';
+
+async function select(manager: EntityManager, from: string, values: unknown[]): Promise<CurrentEvent[]> {
   const rows = await manager.query<Record<string, unknown>[]>(
-    `select e.*, coalesce(o.outcome, e.outcome) as outcome, case when o.outcome is null then e.reason else o.reason end as reason,
+    `select e.*, ${OUTCOME} as outcome, case when o.outcome is null then e.reason else o.reason end as reason,
        (select version from replans r where r.terminal = e.terminal and r.through_event >= e.sequence order by r.through_event limit 1)
      from ${from}`,
     values,
@@ -36,50 +46,81 @@ async function select(manager: EntityManager, from: string, values: unknown[]): 
   return rows.map((row) => ({ ...hydrate(manager, Events, row), version: (row.version as number | null) || null }));
 }
 
-const WITH_OUTCOMES = 'events e left join event_outcomes o using (terminal, sequence) where e.terminal = $1';
-const OF_OUTCOMES = 'event_outcomes o join events e using (terminal, sequence) where o.terminal = $1';
-
 export function listEvents(
   manager: EntityManager,
   terminal: string,
   range: Range,
-  { outcome, call }: { outcome?: Outcome; call?: string } = {},
-): Promise<LoggedEvent[]> {
+  { outcome, subject }: { outcome?: Outcome; subject?: string } = {},
+): Promise<CurrentEvent[]> {
   const values: unknown[] = [terminal, ...boundsOf(range), range.limit];
-  // Any other outcome is rare and has a row of its own, so the search starts from those.
   const rare = outcome !== undefined && outcome !== 'applied';
   const sequence = rare ? 'o.sequence' : 'e.sequence';
-  const conditions = [rare ? OF_OUTCOMES : WITH_OUTCOMES, `${sequence} between $2 and $3`];
-  if (outcome) conditions.push(`${rare ? 'o.outcome' : 'coalesce(o.outcome, e.outcome)'} = $${values.push(outcome)}`);
-  if (call !== undefined) conditions.push(`e.call = $${values.push(escapeText(call))}`);
+  const conditions = [rare ? FROM_OUTCOMES : FROM_EVENTS, `${sequence} between $2 and $3`];
+  if (outcome) conditions.push(`${rare ? 'o.outcome' : OUTCOME} = $${values.push(outcome)}`);
+  if (subject) conditions.push(`e.subject = $${values.push(subject)}`);
   return select(manager, `${conditions.join(' and ')} order by ${sequence} ${directionOf(range)} limit $4`, values);
 }
 
-export function eventsWithIdentity(manager: EntityManager, terminal: string, identities: Buffer[]): Promise<LoggedEvent[]> {
-  // The lateral join makes each one an index lookup, even while the statistics still say that the table is nearly empty.
-  const found = 'unnest($2::bytea[]) wanted, lateral (select * from events where terminal = $1 and identity = wanted limit 1) e';
-  return select(manager, `${found} left join event_outcomes o using (terminal, sequence)`, [terminal, identities]);
+export function eventsWithIdentity(manager: EntityManager, terminal: string, identities: Buffer[]): Promise<CurrentEvent[]> {
+  const found = 'unnest($2::bytea[]) wanted cross join lateral (select * from events where terminal = $1 and identity = wanted limit 1) e';
+  return select(manager, `${found} ${ITS_OUTCOME}`, [terminal, identities]);
 }
 
-/** Earlier events, such as held ones, whose outcome was changed by an event after `after`. */
-export function eventsRevisedSince(manager: EntityManager, terminal: string, after: number, limit: number): Promise<LoggedEvent[]> {
-  const revised = 'o.decided_by > o.sequence and o.decided_by > $2 and o.sequence <= $2';
-  return select(manager, `${OF_OUTCOMES} and ${revised} order by o.sequence limit $3`, [terminal, after, limit]);
+export function heldEvents(manager: EntityManager, terminal: string, subject?: string): Promise<CurrentEvent[]> {
+  if (subject === undefined) return select(manager, `${FROM_OUTCOMES} and o.outcome = 'held' order by o.sequence`, [terminal]);
+  return select(manager, `${FROM_EVENTS} and e.subject = $2 and o.outcome = 'held' order by e.sequence`, [terminal, subject]);
 }
 
-export function describeEvent({
-  sequence,
-  source,
-  id,
-  type,
-  time,
-  receivedAt,
-  data,
-  outcome,
-  reason,
-  sentBy,
-  version,
-}: LoggedEvent): StoredEvent {
+/** The latest first, without those that are rejected or retracted. */
+export function latestReports(
+  manager: EntityManager,
+  terminal: string,
+  { subject, type, limit, before }: { subject: string; type: string; limit?: number; before?: Moment },
+): Promise<CurrentEvent[]> {
+  const standing = `e.subject = $2 and e.type = $3 and (e.time, e.sequence) < ($4, $5) and ${OUTCOME} not in ('rejected', 'retracted')`;
+  const values = [terminal, subject, type, before?.time ?? 'infinity', before?.sequence ?? 0, limit ?? null];
+  return select(manager, `${FROM_EVENTS} and ${standing} order by e.time desc, e.sequence desc limit $6`, values);
+}
+
+/** `tookEffectAt` is its own sequence, or that of the event that released it. An event whose data was not read has no `logged`. */
+export interface EffectiveEvent {
+  ref: EventRef;
+  tookEffectAt: number;
+  logged?: LoggedEvent;
+}
+
+const MAX_EFFECTIVE_EVENTS = 10_000;
+const MAX_EFFECTIVE_BYTES = 16 * 2 ** 20;
+
+/** The events that took effect after `after` and up to `through`, oldest first. Of a flood, only the latest. */
+export async function effectiveEvents(manager: EntityManager, terminal: string, after: number, through: number): Promise<EffectiveEvent[]> {
+  const columns = 'e.sequence, e.source, e.id, e.type, e.time, e.subject, e.data, coalesce(o.decided_by, e.sequence) as took_effect_at';
+  const rows = await manager.query<
+    (Record<'sequence' | 'source' | 'id' | 'type' | 'subject' | 'took_effect_at', string> & { time: Date; data: unknown })[]
+  >(
+    `with effective as (
+       (select ${columns} from ${FROM_EVENTS} and e.sequence > $2 and e.sequence <= $3 and ${OUTCOME} = 'applied' order by e.sequence desc limit $4)
+       union all
+       (select ${columns} from ${FROM_OUTCOMES} and o.decided_by > o.sequence and o.decided_by > $2 and o.decided_by <= $3
+          and o.sequence <= $2 and o.outcome = 'applied' limit $4))
+     select sequence, source, id, type, time, subject, took_effect_at,
+       case when sum(octet_length(data::text)) over (order by sequence desc) <= $5 then data end as data
+     from effective order by sequence desc limit $4`,
+    [terminal, after, through, MAX_EFFECTIVE_EVENTS, MAX_EFFECTIVE_BYTES],
+  );
+  return rows.reverse().map(({ sequence, source, id, type, time, subject, data, took_effect_at }) => {
+    const ref = { sequence: Number(sequence), source: unescapeText(source), id: unescapeText(id), type };
+    return { ref, tookEffectAt: Number(took_effect_at), logged: data === null ? undefined : loggedEvent({ ...ref, time, subject, data }) };
+  });
+}
+
+/** For a row that was not rejected. */
+export function loggedEvent({ sequence, subject, source, id, type, time, data }: Pick<EventRow, keyof LoggedEvent>): LoggedEvent {
+  return { sequence, subject, source, id, type, time: formatTime(time.getTime()), data } as LoggedEvent;
+}
+
+export function describeEvent(event: CurrentEvent): StoredEvent {
+  const { sequence, source, id, type, time, receivedAt, data, outcome, reason, sentBy, version } = event;
   const times = { time: formatTime(time.getTime()), receivedAt: formatTime(receivedAt.getTime()) };
   return {
     sequence,

@@ -21,9 +21,9 @@ export function rejectionIdentity(message: string): Buffer {
 }
 
 export function eventHash(previous: Buffer | null, row: Omit<EventRow, 'hash'>): Buffer {
-  const { terminal, sequence, identity, source, id, type, time, receivedAt, data, outcome, reason, sentBy, call, piece } = row;
+  const { terminal, sequence, identity, source, id, type, time, receivedAt, data, outcome, reason, sentBy, subject } = row;
   return digest(
-    [terminal, sequence, identity.toString('hex'), source, id, type, time, receivedAt, data, outcome, reason, sentBy, call, piece],
+    [terminal, sequence, identity.toString('hex'), source, id, type, time, receivedAt, data, outcome, reason, sentBy, subject],
     previous,
   );
 }

@@ -1,6 +1,7 @@
 export * from './entities.js';
 export { escapeText, unescapeText } from './escape-text.js';
 export * from './event-table.js';
+export * from './fact-table.js';
 export * from './hashes.js';
 export * from './outbox-table.js';
 export type { Range } from './range.js';
@@ -8,3 +9,4 @@ export { type Lock, notify, Session, type Topic } from './session.js';
 export { isDataError, isOutage, openStore, Store } from './store.js';
 export * from './terminal-table.js';
 export * from './version-table.js';
+export * from './scan.js';

@@ -1,4 +1,5 @@
-import { type EntityManager, MoreThan } from 'typeorm';
+import { And, Any, type EntityManager, MoreThan } from 'typeorm';
+import { formatTime } from '#contracts';
 import { type TerminalRow, Terminals } from './entities.js';
 import { insertRows } from './table.js';
 
@@ -19,11 +20,18 @@ export function saveTerminal(manager: EntityManager, row: TerminalRow): Promise<
   return insertRows(manager, Terminals, [row], 'replace');
 }
 
+/** Without those whose row was made by a transaction that then stored no event. */
 export function listTerminals(
   manager: EntityManager,
-  { after = '', limit }: { after?: string; limit?: number } = {},
+  { after = '', limit, only }: { after?: string; limit?: number; only?: string[] } = {},
 ): Promise<TerminalRow[]> {
-  return manager.find(Terminals, { where: { id: MoreThan(after) }, order: { id: 'ASC' }, take: limit });
+  const id = only ? And(MoreThan(after), Any(only)) : MoreThan(after);
+  return manager.find(Terminals, { where: { id, lastEvent: MoreThan(0) }, order: { id: 'ASC' }, take: limit });
+}
+
+/** By the terminal's own clock. */
+export function terminalNow({ settings, latestTime }: TerminalRow): string {
+  return formatTime(settings?.clock === 'events' && latestTime ? latestTime.getTime() : Date.now());
 }
 
 /** Those with events that no replan has considered, and those whose time has come. */

@@ -1,0 +1,51 @@
+import { Controller, Get, Header, ServiceUnavailableException } from '@nestjs/common';
+import { Registry } from 'prom-client';
+import { STREAMS } from '#contracts';
+import { listTerminals, outboxDepth, Store } from '#store';
+import { Broker, CONSUMER } from '../runtime/broker.js';
+import { Metrics } from '../runtime/metrics.js';
+import { answers, Readiness } from './readiness.js';
+
+@Controller()
+export class HealthController {
+  constructor(
+    private readonly readiness: Readiness,
+    private readonly metrics: Metrics,
+    private readonly store: Store,
+    private readonly broker: Broker,
+  ) {}
+
+  @Get('healthz')
+  alive() {
+    return { status: 'alive' };
+  }
+
+  @Get('readyz')
+  async ready() {
+    const obstacles = await this.readiness.obstacles();
+    if (obstacles.length > 0) throw new ServiceUnavailableException(obstacles.join(' '));
+    return { status: 'ready' };
+  }
+
+  @Get('metrics')
+  @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
+  async scrape(): Promise<string> {
+    const [postgres, nats] = await Promise.all([answers(this.measurePostgres()), answers(this.measureNats())]);
+    this.metrics.up.set({ server: 'postgres' }, Number(postgres));
+    this.metrics.up.set({ server: 'nats' }, Number(nats));
+    return this.metrics.registry.metrics();
+  }
+
+  private async measurePostgres(): Promise<void> {
+    this.metrics.outboxDepth.set(await outboxDepth(this.store.manager));
+    for (const { id: terminal, lastEvent, plannedThrough, heldEvents } of await listTerminals(this.store.manager)) {
+      this.metrics.planLag.set({ terminal }, lastEvent - plannedThrough);
+      this.metrics.held.set({ terminal }, heldEvents);
+    }
+  }
+
+  private async measureNats(): Promise<void> {
+    const { num_pending, num_ack_pending } = await this.broker.manager.consumers.info(STREAMS.in.name, CONSUMER);
+    this.metrics.intakeLag.set(num_pending + num_ack_pending);
+  }
+}

@@ -1,0 +1,5 @@
+export * from './access/index.js';
+export * from './settings/index.js';
+export { type Daemon, startDaemon } from './start-daemon.js';
+export { auditStore, type TerminalAudit } from './audit/audit-store.js';
+export { Replay, type ReplayedVersion } from './replay/replay.js';

@@ -1,0 +1,179 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { EntityManager } from 'typeorm';
+import { type Assignment, formatTime, InputError, type Outcome, type Receipt, type TerminalEvent } from '#contracts';
+import { Fold, subjectOfCall } from '#planning';
+import {
+  appendEvents,
+  enqueue,
+  eventIdentity,
+  eventsWithIdentity,
+  factSource,
+  findVersion,
+  logStateOf,
+  type NewEvent,
+  notify,
+  rejectionIdentity,
+  saveOutcomes,
+  saveReports,
+  saveTerminal,
+  type TerminalRow,
+} from '#store';
+import { eventRejectedMessage } from '../publishing/messages.js';
+import { type Arrival, fieldsOfRejected } from './arrival.js';
+
+/** These skip the debounce. */
+const URGENT_TYPES = ['crane.failed', 'quay.closed'];
+const MAX_REASON_CHARACTERS = 2000;
+/** A large batch lets timers and other requests run after this many events. */
+const EVENTS_BETWEEN_BREATHS = 500;
+
+export type Entry = Pick<NewEvent, 'sequence' | 'source' | 'id' | 'type' | 'outcome'>;
+
+/** Writes one batch to a locked terminal's log and facts. It writes nothing until the whole batch has been judged. */
+export class LogWriter {
+  private readonly fold: Fold;
+  private readonly known = new Map<string, Entry>();
+  private readonly added: NewEvent[] = [];
+  private readonly rejectedBodies = new Map<number, unknown>();
+  private assignments: Assignment[] = [];
+
+  constructor(
+    private readonly manager: EntityManager,
+    private readonly terminal: TerminalRow,
+  ) {
+    this.fold = new Fold(factSource(manager, terminal.id), logStateOf(terminal));
+  }
+
+  /** A bad event from a message is stored as rejected. For any other, `blame` makes the error to throw. */
+  async write(arrivals: Arrival[], blame = (error: InputError, _index: number) => error): Promise<Receipt['items']> {
+    await this.prefetch(arrivals);
+    const entries: { entry: Entry; repeat: boolean }[] = [];
+    for (const [index, arrival] of arrivals.entries()) {
+      if (index % EVENTS_BETWEEN_BREATHS === EVENTS_BETWEEN_BREATHS - 1) await breathe();
+      const earlier = identitiesOf(arrival).flatMap((identity) => this.known.get(identity.toString('hex')) ?? [])[0];
+      try {
+        const entry = earlier ?? (arrival.event ? await this.accept(arrival, arrival.event) : this.reject(arrival, arrival.reason));
+        entries.push({ entry, repeat: earlier !== undefined });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!arrival.message) throw blame(error, index);
+        entries.push({ entry: this.reject(arrival, error.message), repeat: false });
+      }
+    }
+    if (this.added.length > 0) await this.save();
+    return entries.map(({ entry: { sequence, source, id, type, outcome }, repeat }) => ({ sequence, source, id, type, outcome, repeat }));
+  }
+
+  private async prefetch(arrivals: Arrival[]): Promise<void> {
+    const { manager, terminal } = this;
+    for (const row of await eventsWithIdentity(manager, terminal.id, arrivals.flatMap(identitiesOf)))
+      this.known.set(row.identity.toString('hex'), row);
+    const events = arrivals.flatMap(({ event }) => event ?? []);
+    await this.fold.prefetch(events);
+    if (events.some(({ type }) => type === 'vessel.berthed')) {
+      this.assignments = (await findVersion(manager, terminal.id, terminal.version))?.plan.assignments ?? [];
+    }
+  }
+
+  private async accept(arrival: Arrival, event: TerminalEvent): Promise<Entry> {
+    const common = this.nextRow(arrival);
+    const place = { sequence: common.sequence, receivedAt: formatTime(common.receivedAt.getTime()), assignments: this.assignments };
+    const { source, id, type, time, data, subject } = await this.fold.take(event, place);
+    return this.add({
+      ...common,
+      identity: eventIdentity(source, id),
+      source,
+      id,
+      type,
+      time: new Date(time),
+      data,
+      subject,
+      outcome: 'applied',
+      reason: null,
+    });
+  }
+
+  private reject(arrival: Arrival, reason: string): Entry {
+    const common = this.nextRow(arrival);
+    const { key, body } = arrival.message!;
+    const { call, ...fields } = fieldsOfRejected(body);
+    this.rejectedBodies.set(common.sequence, body);
+    return this.add({
+      ...common,
+      ...fields,
+      identity: rejectionIdentity(key),
+      time: common.receivedAt,
+      subject: call ? subjectOfCall(call) : null,
+      outcome: 'rejected',
+      reason: reason.slice(0, MAX_REASON_CHARACTERS),
+    });
+  }
+
+  private nextRow({ receivedAtMs, sentBy }: Arrival) {
+    const { id, lastEvent, lastReceivedAt } = this.terminal;
+    // After the system clock steps back, an event without a time would otherwise lose to those that came before it.
+    const receivedAt = lastReceivedAt && lastReceivedAt.getTime() > Date.now() ? lastReceivedAt : new Date(receivedAtMs);
+    return { terminal: id, sequence: lastEvent + this.added.length + 1, receivedAt, sentBy: sentBy ?? null };
+  }
+
+  private add(row: NewEvent): Entry {
+    this.added.push(row);
+    this.known.set(row.identity.toString('hex'), row);
+    return row;
+  }
+
+  private async save(): Promise<void> {
+    const { manager, terminal, fold, added } = this;
+    const before = terminal.lastEvent;
+    const revised: { sequence: number; outcome: Outcome; reason: string | null }[] = [];
+    for (const { sequence, outcome, reason = null } of fold.outcomes()) {
+      if (sequence > before) Object.assign(added[sequence - before - 1], { outcome, reason });
+      else revised.push({ sequence, outcome, reason });
+    }
+    const rows = await appendEvents(manager, terminal, added);
+    const unusual = [...revised, ...rows.filter(({ outcome }) => outcome !== 'applied')];
+    await saveOutcomes(
+      manager,
+      unusual.map(({ sequence, outcome, reason }) => ({
+        terminal: terminal.id,
+        sequence,
+        outcome,
+        reason,
+        decidedBy: sequence > before ? sequence : terminal.lastEvent,
+      })),
+    );
+    await saveReports(manager, terminal, fold.changedFacts());
+
+    const rejected = rows.filter(({ outcome }) => outcome === 'rejected');
+    await enqueue(
+      manager,
+      terminal.id,
+      rejected.map((row) => eventRejectedMessage(row, this.rejectedBodies.get(row.sequence))),
+    );
+    await this.moveHead(rejected.length);
+    await notify(manager, terminal.id, rejected.length > 0 ? ['events', 'outbox'] : ['events']);
+  }
+
+  private async moveHead(rejected: number): Promise<void> {
+    const { terminal, fold, added } = this;
+    const configured = await fold.terminal();
+    const { name, timeZone, clock, replan } = configured ?? {};
+    const urgent = added.findLast(({ type, outcome }) => URGENT_TYPES.includes(type) && outcome === 'applied');
+    await saveTerminal(
+      this.manager,
+      Object.assign(terminal, {
+        settings: configured ? { name, timeZone, clock, replan } : null,
+        urgentEvent: urgent?.sequence ?? terminal.urgentEvent,
+        heldEvents: fold.heldEvents,
+        rejectedEvents: terminal.rejectedEvents + rejected,
+        latestTime: fold.latestTime === null ? null : new Date(fold.latestTime),
+        lastReceivedAt: added.at(-1)!.receivedAt,
+      }),
+    );
+  }
+}
+
+/** A message that was rejected once stays rejected when it is redelivered, even if it would pass by now. */
+function identitiesOf({ event, message }: Arrival): Buffer[] {
+  return [...(event ? [eventIdentity(event.source, event.id)] : []), ...(message ? [rejectionIdentity(message.key)] : [])];
+}

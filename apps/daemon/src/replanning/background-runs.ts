@@ -1,0 +1,136 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { Plan, Scenario } from '#contracts';
+import { verifyPlan } from '#planning';
+import { type PoolSolveOptions, SolverPool } from '#solver';
+import { appendBound, describeVersion, Store, type VersionRow } from '#store';
+import { Log } from '../runtime/log.js';
+import { Metrics } from '../runtime/metrics.js';
+import { SETTINGS } from '../runtime/resources.js';
+import type { DaemonSettings } from '../settings/index.js';
+import { type Basis, readBasis } from './basis.js';
+import { ReplanWriter } from './replan-writer.js';
+import { revisionOf } from './revision.js';
+import { verified, withWarnings } from './solve-safely.js';
+import { SolverQueue } from './solver-queue.js';
+
+/** Shares of the run's time. A short proof comes first, so that planners hear of a bound or a better plan while it matters. */
+const PROOF_SHARES = [1 / 6, 2 / 3];
+const IMPROVEMENT_SHARE = 1 / 12;
+const WORTHWHILE_SAVING = 0.01;
+
+/**
+ * Works on after a plan is out. A bound must be for the version's own scenario, where changes count from the plan before it. A better plan
+ * must pay for its changes from the version itself. So the proof runs on the first, and what it finds is then tried on the second.
+ */
+@Injectable()
+export class BackgroundRuns {
+  private readonly runs = new Map<string, AbortController>();
+  private readonly underWay = new Set<Promise<void>>();
+  /** For each terminal, the last version that had its whole run. */
+  private readonly exhausted = new Map<string, number>();
+  private stopped = false;
+
+  constructor(
+    @Inject(SETTINGS) private readonly settings: DaemonSettings,
+    private readonly store: Store,
+    private readonly pool: SolverPool,
+    private readonly queue: SolverQueue,
+    private readonly writer: ReplanWriter,
+    private readonly metrics: Metrics,
+    private readonly log: Log,
+  ) {}
+
+  begin(terminal: string): void {
+    if (this.stopped || this.settings.backgroundSeconds === 0) return;
+    this.cancel(terminal);
+    const cut = new AbortController();
+    this.runs.set(terminal, cut);
+    const done = this.queue
+      .run({ priority: 'background', cut }, (threads) =>
+        this.run(terminal, { threads, signal: cut.signal, memoryKey: terminal, untilProven: true }),
+      )
+      .catch((error: unknown) => this.log.fault('a background run', error, { terminal }))
+      .finally(() => this.underWay.delete(done));
+    this.underWay.add(done);
+  }
+
+  cancel(terminal: string): void {
+    this.runs.get(terminal)?.abort();
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    for (const cut of this.runs.values()) cut.abort();
+    await Promise.all(this.underWay);
+  }
+
+  private async run(terminalId: string, options: PoolSolveOptions & { signal: AbortSignal }): Promise<void> {
+    const read = () => this.store.snapshot((manager) => readBasis(manager, terminalId));
+    const solve = async (scenario: Scenario, share: number, warmStart: Plan, seed: number) => {
+      const own = {
+        method: warmStart.solver.method === 'repair' ? 'auto' : scenario.terminal.replan.method,
+        seed,
+        warmStart: warmStart.assignments,
+      } as const;
+      return verified(
+        scenario,
+        await this.pool.solve(scenario, { ...options, ...own, timeLimitSeconds: this.settings.backgroundSeconds * share }),
+      );
+    };
+    let version = 0;
+    for (const [stage, share] of PROOF_SHARES.entries()) {
+      if (options.signal.aborted) return;
+      const { terminal, published } = await read();
+      if (!published || terminal.lastEvent > terminal.plannedThrough || this.exhausted.get(terminalId) === published.version) return;
+      if (published.plan.optimal || !hasBackgroundRun(published)) return;
+      version = published.version;
+
+      const proof = await solve(published.scenario, share, published.plan, stage + 2);
+      await this.keepBound(published, proof);
+      if (options.signal.aborted) return;
+      const basis = await read();
+      const standing = standingOf(basis);
+      const saving = published.plan.cost.total - proof.cost.total;
+      if (basis.situation && standing && isWorthwhile(standing, proof.unplaced.length, saving)) {
+        const plan = await solve(basis.situation.scenario, IMPROVEMENT_SHARE, proof, stage + 2);
+        if (isWorthwhile(standing, plan.unplaced.length, standing.cost - plan.cost.total) && (await this.publish(basis, plan))) continue;
+      }
+      if (proof.optimal) break;
+    }
+    if (!options.signal.aborted) this.exhausted.set(terminalId, version);
+  }
+
+  private async keepBound(published: VersionRow, proof: Plan): Promise<void> {
+    const leftOut = ({ unplaced }: Plan) => JSON.stringify(unplaced.map(({ call }) => call).sort());
+    if (proof.bound === null || leftOut(proof) !== leftOut(published.plan)) return;
+    const { terminal, version, cost, ...known } = await describeVersion(this.store.manager, published);
+    const optimal = proof.optimal && cost.total <= proof.cost.total * (1 + 1e-9);
+    const bound = optimal ? cost.total : Math.min(proof.bound, cost.total);
+    if (bound <= (known.bound ?? -Infinity) && (known.optimal || !optimal)) return;
+    await appendBound(this.store.manager, { terminal, version, bound, optimal, provenAt: new Date(), solver: proof.solver });
+    this.metrics.gap.set({ terminal }, cost.total > 0 ? 1 - bound / cost.total : 0);
+  }
+
+  private async publish(basis: Basis, found: Plan): Promise<boolean> {
+    const { scenario, warnings } = basis.situation!;
+    const revision = await revisionOf(this.pool, basis.published, { scenario, plan: withWarnings(found, warnings) }, []);
+    return revision !== undefined && this.writer.commit({ basis, run: 'background', revision, causes: [] });
+  }
+}
+
+/** First come, first served is the baseline, and must stay that. */
+function hasBackgroundRun({ scenario }: VersionRow): boolean {
+  return scenario.terminal.replan.method !== 'fcfs';
+}
+
+/** What it costs from now to keep the published plan. Nothing if events wait or time has overtaken it: then a replan is on its way. */
+function standingOf({ terminal, published, situation }: Basis): { cost: number; unplaced: number } | undefined {
+  if (!published || !situation || terminal.lastEvent > terminal.plannedThrough) return undefined;
+  const { assignments, unplaced, warnings } = published.plan;
+  const verdict = verifyPlan(situation.scenario, { assignments: assignments.map(({ cost, ...rest }) => rest), unplaced, warnings });
+  return verdict.faults.length === 0 ? verdict : undefined;
+}
+
+function isWorthwhile(standing: { cost: number; unplaced: number }, unplaced: number, saving: number): boolean {
+  return unplaced < standing.unplaced || (unplaced === standing.unplaced && saving > 0 && saving >= WORTHWHILE_SAVING * standing.cost);
+}

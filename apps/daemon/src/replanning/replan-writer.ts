@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import type { EventRef, Scenario } from '#contracts';
+import { nextReplanAt } from '#planning';
+import {
+  appendVersion,
+  enqueue,
+  lockTerminal,
+  markPlanned,
+  notify,
+  saveEstimates,
+  saveTerminal,
+  Store,
+  type TerminalRow,
+  type VersionRow,
+} from '#store';
+import { planChangedMessage } from '../publishing/messages.js';
+import { Log } from '../runtime/log.js';
+import { Metrics } from '../runtime/metrics.js';
+import { type Basis, problemDigest } from './basis.js';
+import { ReplanHooks } from './replan-hooks.js';
+import type { Revision } from './revision.js';
+
+export interface Replan {
+  basis: Basis;
+  run: 'replan' | 'background';
+  /** None if the published plan stands. */
+  revision?: Revision;
+  causes: EventRef[];
+}
+
+/** Ends a replan in one transaction: the version, its message, and the mark of how far the terminal is planned. */
+@Injectable()
+export class ReplanWriter {
+  constructor(
+    private readonly store: Store,
+    private readonly hooks: ReplanHooks,
+    private readonly metrics: Metrics,
+    private readonly log: Log,
+  ) {}
+
+  /** False if the replan was overtaken, and so is dropped. */
+  async commit(replan: Replan): Promise<boolean> {
+    const { basis, run, revision } = replan;
+    const version = await this.store.transaction(async (manager) => {
+      const terminal = await lockTerminal(manager, basis.terminal.id);
+      // The fence: a replica that lost its lock while it solved must not write over what another has done since.
+      const overtaken = terminal.version !== basis.terminal.version || terminal.plannedThrough !== basis.terminal.plannedThrough;
+      if (overtaken || (run === 'background' && terminal.lastEvent !== basis.terminal.lastEvent)) return undefined;
+      await this.write(manager, terminal, replan);
+      return terminal.version;
+    });
+    if (version !== undefined && revision) {
+      const { plan, changes, figures } = revision;
+      const terminal = basis.terminal.id;
+      this.metrics.versions.inc({ run });
+      this.metrics.gap.set({ terminal }, figures.gap ?? NaN);
+      this.log.write('info', 'new plan', {
+        terminal,
+        version,
+        run,
+        changes: changes.length,
+        unplaced: plan.unplaced.length,
+        cost: plan.cost.total,
+      });
+    }
+    return version !== undefined;
+  }
+
+  private async write(manager: EntityManager, terminal: TerminalRow, { basis, revision, causes }: Replan): Promise<void> {
+    const { situation, published } = basis;
+    const throughEvent = basis.terminal.lastEvent;
+    const plan = revision?.plan ?? published?.plan;
+    Object.assign(terminal, { wakeAt: null, plannedDigest: null });
+    if (situation && plan) {
+      const { scenario } = situation;
+      const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, scenario, plan });
+      if (revision) {
+        const { changes, figures } = revision;
+        const row = await appendVersion(
+          manager,
+          terminal,
+          { ...timesOf(scenario, published), throughEvent, causes, figures, plan, scenario },
+          changes,
+        );
+        messages.unshift(planChangedMessage(row, changes));
+      }
+      await enqueue(manager, terminal.id, messages);
+      if (messages.length > 0) await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
+      await saveEstimates(manager, terminal.id, throughEvent, situation.updates);
+      const wakeAt = scenario.terminal.clock === 'wall' ? nextReplanAt(situation, plan) : undefined;
+      Object.assign(terminal, { wakeAt: wakeAt ? new Date(wakeAt) : null, plannedDigest: problemDigest(situation) });
+    }
+    await markPlanned(manager, terminal, throughEvent);
+    await saveTerminal(manager, terminal);
+  }
+}
+
+function timesOf({ now, terminal: { clock } }: Scenario, before: VersionRow | undefined) {
+  const createdAt = new Date();
+  const own = clock === 'wall' ? createdAt : new Date(now);
+  // The system clock can step back, but a version is never in force before the one that it replaces.
+  const inForceFrom = before?.scenario.terminal.clock === clock && before.inForceFrom > own ? before.inForceFrom : own;
+  return { now: new Date(now), createdAt, inForceFrom };
+}
