@@ -1,5 +1,6 @@
 import { Global, Module } from '@nestjs/common';
 import { ChangeStreams } from './change-streams.js';
+import { DocsController } from './docs.controller.js';
 import { PlansController } from './plans.controller.js';
 import { PlansService } from './plans.service.js';
 import { PreviewsController } from './previews.controller.js';
@@ -7,7 +8,7 @@ import { TerminalsController } from './terminals.controller.js';
 
 @Global()
 @Module({
-  controllers: [TerminalsController, PlansController, PreviewsController],
+  controllers: [TerminalsController, PlansController, PreviewsController, DocsController],
   providers: [PlansService, ChangeStreams],
   exports: [PlansService],
 })

@@ -27,7 +27,7 @@ const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
 
-export type Entry = Pick<NewEvent, 'sequence' | 'source' | 'id' | 'type' | 'outcome'>;
+type Entry = Pick<NewEvent, 'sequence' | 'source' | 'id' | 'type' | 'outcome' | 'reason'>;
 
 /** Writes one batch to a locked terminal's log and facts. It writes nothing until the whole batch has been judged. */
 export class LogWriter {
@@ -61,7 +61,15 @@ export class LogWriter {
       }
     }
     if (this.added.length > 0) await this.save();
-    return entries.map(({ entry: { sequence, source, id, type, outcome }, repeat }) => ({ sequence, source, id, type, outcome, repeat }));
+    return entries.map(({ entry: { sequence, source, id, type, outcome, reason }, repeat }) => ({
+      sequence,
+      source,
+      id,
+      type,
+      outcome,
+      ...(reason && { reason }),
+      repeat,
+    }));
   }
 
   private async prefetch(arrivals: Arrival[]): Promise<void> {

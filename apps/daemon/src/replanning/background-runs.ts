@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { Plan, Scenario } from '#contracts';
+import type { MethodName, Plan, Scenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { type PoolSolveOptions, SolverPool } from '#solver';
 import { appendBound, describeVersion, Store, type VersionRow } from '#store';
@@ -16,6 +16,7 @@ import { SolverQueue } from './solver-queue.js';
 /** Shares of the run's time. A short proof comes first, so that planners hear of a bound or a better plan while it matters. */
 const PROOF_SHARES = [1 / 6, 2 / 3];
 const IMPROVEMENT_SHARE = 1 / 12;
+const LEAST_SHARE_TO_RESUME = 1 / 10;
 const WORTHWHILE_SAVING = 0.01;
 
 /**
@@ -43,12 +44,9 @@ export class BackgroundRuns {
   begin(terminal: string): void {
     if (this.stopped || this.settings.backgroundSeconds === 0) return;
     this.cancel(terminal);
-    const cut = new AbortController();
-    this.runs.set(terminal, cut);
-    const done = this.queue
-      .run({ priority: 'background', cut }, (threads) =>
-        this.run(terminal, { threads, signal: cut.signal, memoryKey: terminal, untilProven: true }),
-      )
+    const cancelled = new AbortController();
+    this.runs.set(terminal, cancelled);
+    const done = this.runWhenIdle(terminal, cancelled.signal)
       .catch((error: unknown) => this.log.fault('a background run', error, { terminal }))
       .finally(() => this.underWay.delete(done));
     this.underWay.add(done);
@@ -60,40 +58,52 @@ export class BackgroundRuns {
 
   async stop(): Promise<void> {
     this.stopped = true;
-    for (const cut of this.runs.values()) cut.abort();
+    for (const cancelled of this.runs.values()) cancelled.abort();
     await Promise.all(this.underWay);
   }
 
-  private async run(terminalId: string, options: PoolSolveOptions & { signal: AbortSignal }): Promise<void> {
+  /** A run that gave way to other work takes up the rest of its time once the threads are free. */
+  private async runWhenIdle(terminal: string, cancelled: AbortSignal): Promise<void> {
+    const { backgroundSeconds } = this.settings;
+    let seconds = backgroundSeconds;
+    while (!cancelled.aborted && seconds > backgroundSeconds * LEAST_SHARE_TO_RESUME) {
+      const cut = new AbortController();
+      const giveUp = () => cut.abort();
+      cancelled.addEventListener('abort', giveUp);
+      await this.queue.run({ priority: 'background', cut }, async (threads) => {
+        const startedMs = performance.now();
+        await this.run(terminal, seconds, { threads, signal: cut.signal, memoryKey: terminal, untilProven: true });
+        seconds -= (performance.now() - startedMs) / 1000;
+      });
+      cancelled.removeEventListener('abort', giveUp);
+      if (!cut.signal.aborted) return;
+    }
+  }
+
+  private async run(terminalId: string, seconds: number, options: PoolSolveOptions & { signal: AbortSignal }): Promise<void> {
     const read = () => this.store.snapshot((manager) => readBasis(manager, terminalId));
-    const solve = async (scenario: Scenario, share: number, warmStart: Plan, seed: number) => {
-      const own = {
-        method: warmStart.solver.method === 'repair' ? 'auto' : scenario.terminal.replan.method,
-        seed,
-        warmStart: warmStart.assignments,
-      } as const;
-      return verified(
-        scenario,
-        await this.pool.solve(scenario, { ...options, ...own, timeLimitSeconds: this.settings.backgroundSeconds * share }),
-      );
-    };
     let version = 0;
     for (const [stage, share] of PROOF_SHARES.entries()) {
       if (options.signal.aborted) return;
       const { terminal, published } = await read();
       if (!published || terminal.lastEvent > terminal.plannedThrough || this.exhausted.get(terminalId) === published.version) return;
-      if (published.plan.optimal || !hasBackgroundRun(published)) return;
+      const method = backgroundMethod(published);
+      if (!method || published.plan.optimal) return;
       version = published.version;
+      const solve = async (scenario: Scenario, { assignments }: Plan, share: number) => {
+        // The replan used seed 1, and the same seed would only retrace its steps.
+        const own = { method, seed: stage + 2, timeLimitSeconds: seconds * share, warmStart: assignments };
+        return verified(scenario, await this.pool.solve(scenario, { ...options, ...own }));
+      };
 
-      const proof = await solve(published.scenario, share, published.plan, stage + 2);
+      const proof = await solve(published.scenario, published.plan, share);
       await this.keepBound(published, proof);
       if (options.signal.aborted) return;
       const basis = await read();
       const standing = standingOf(basis);
-      const saving = published.plan.cost.total - proof.cost.total;
-      if (basis.situation && standing && isWorthwhile(standing, proof.unplaced.length, saving)) {
-        const plan = await solve(basis.situation.scenario, IMPROVEMENT_SHARE, proof, stage + 2);
-        if (isWorthwhile(standing, plan.unplaced.length, standing.cost - plan.cost.total) && (await this.publish(basis, plan))) continue;
+      if (basis.situation && standing && isWorthwhile(standing, proof, published.plan.cost.total)) {
+        const plan = await solve(basis.situation.scenario, proof, IMPROVEMENT_SHARE);
+        if (isWorthwhile(standing, plan, standing.cost) && (await this.publish(basis, plan))) continue;
       }
       if (proof.optimal) break;
     }
@@ -118,9 +128,10 @@ export class BackgroundRuns {
   }
 }
 
-/** First come, first served is the baseline, and must stay that. */
-function hasBackgroundRun({ scenario }: VersionRow): boolean {
-  return scenario.terminal.replan.method !== 'fcfs';
+/** The method that made the plan, or `auto` after a fallback. First come, first served is a baseline, and must stay that. */
+function backgroundMethod({ scenario, plan }: VersionRow): MethodName | undefined {
+  const { method } = scenario.terminal.replan;
+  return method === 'fcfs' ? undefined : plan.solver.method === method ? method : 'auto';
 }
 
 /** What it costs from now to keep the published plan. Nothing if events wait or time has overtaken it: then a replan is on its way. */
@@ -131,6 +142,9 @@ function standingOf({ terminal, published, situation }: Basis): { cost: number; 
   return verdict.faults.length === 0 ? verdict : undefined;
 }
 
-function isWorthwhile(standing: { cost: number; unplaced: number }, unplaced: number, saving: number): boolean {
-  return unplaced < standing.unplaced || (unplaced === standing.unplaced && saving > 0 && saving >= WORTHWHILE_SAVING * standing.cost);
+/** `rivalCost` is what the published plan costs in the scenario that `found` answers. */
+function isWorthwhile(standing: { cost: number; unplaced: number }, found: Plan, rivalCost: number): boolean {
+  if (found.unplaced.length !== standing.unplaced) return found.unplaced.length < standing.unplaced;
+  const saving = rivalCost - found.cost.total;
+  return saving > 0 && saving >= WORTHWHILE_SAVING * standing.cost;
 }

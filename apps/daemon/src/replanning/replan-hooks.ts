@@ -7,6 +7,8 @@ export interface Replanned {
   /** Inside the transaction that ends the replan, with the terminal's row locked. */
   manager: EntityManager;
   terminalId: string;
+  /** The last event that the replan took in. Later ones may be stored already. */
+  throughEvent: number;
   scenario: Scenario;
   /** The one in force, whether or not this replan made it. */
   plan: Plan;

@@ -74,7 +74,7 @@ export class ReplanWriter {
     Object.assign(terminal, { wakeAt: null, plannedDigest: null });
     if (situation && plan) {
       const { scenario } = situation;
-      const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, scenario, plan });
+      const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, throughEvent, scenario, plan });
       if (revision) {
         const { changes, figures } = revision;
         const row = await appendVersion(

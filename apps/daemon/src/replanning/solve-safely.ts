@@ -1,4 +1,4 @@
-import type { Plan, Scenario, Warning } from '#contracts';
+import type { MethodName, Plan, Scenario, Warning } from '#contracts';
 import { type Situation, verifyPlan } from '#planning';
 import { type PoolSolveOptions, simplePlan, type SolverPool, UnsupportedScenarioError } from '#solver';
 import { messageOf } from '../runtime/log.js';
@@ -22,14 +22,15 @@ export async function solveSafely(
   onFailure: (error: unknown) => void,
 ): Promise<Plan> {
   const { scenario } = situation;
-  const { method, timeLimitSeconds } = scenario.terminal.replan;
+  const { replan } = scenario.terminal;
+  const timeLimitSeconds = options.timeLimitSeconds ?? (options.iterations === undefined ? replan.timeLimitSeconds : undefined);
   const warnings = [...situation.warnings];
-  const solve = (given: PoolSolveOptions) => pool.solve(scenario, { method, timeLimitSeconds, ...options, ...given });
+  const solve = (method: MethodName) => pool.solve(scenario, { ...options, method, timeLimitSeconds });
   try {
-    const plan = await solve({}).catch((error: unknown) => {
+    const plan = await solve(options.method ?? replan.method).catch((error: unknown) => {
       if (!(error instanceof UnsupportedScenarioError)) throw error;
       warnings.push({ code: 'method-unsupported', message: `${error.message} It made this plan.` });
-      return solve({ method: 'auto' });
+      return solve('auto');
     });
     return withWarnings(verified(scenario, plan), warnings);
   } catch (error) {

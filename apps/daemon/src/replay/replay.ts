@@ -6,7 +6,6 @@ import {
   type MethodName,
   type Outcome,
   OUTCOMES,
-  parseEvent,
   type Plan,
   type Scenario,
   type TerminalEvent,
@@ -16,6 +15,7 @@ import type { SolverPool } from '#solver';
 import { problemDigest } from '../replanning/basis.js';
 import { revisionOf } from '../replanning/revision.js';
 import { solveSafely } from '../replanning/solve-safely.js';
+import type { LogLine } from './event-log.js';
 
 export interface ReplayedVersion {
   version: number;
@@ -55,32 +55,37 @@ export class Replay {
     this.fold = new Fold(NO_FACTS, { terminalId: options.terminalId, latestTime: null, heldEvents: 0 });
   }
 
-  async take(input: unknown, line: number): Promise<void> {
-    try {
-      const event = onEventsClock(parseEvent(input));
-      const identity = JSON.stringify([event.source, event.id]);
-      if (this.seen.has(identity)) return void this.repeats++;
-      const { latestTime } = this.fold;
-      // A berthing takes its default place from the plan, so it must not run ahead of the first plan for its call.
-      if (latestTime !== null && ((event.time && Date.parse(event.time) > Date.parse(latestTime)) || this.needsPlace(event)))
-        await this.replan();
-      const receivedAt = event.time ?? latestTime ?? formatTime(Date.now());
-      const assignments = this.published?.plan.assignments;
-      this.sinceVersion.push(await this.fold.take(event, { sequence: this.lastEvent + 1, receivedAt, assignments }));
-      this.seen.add(identity);
+  async run(lines: LogLine[]): Promise<void> {
+    for (const entry of lines) {
+      const reason = entry.event ? await this.take(onEventsClock(entry.event)) : entry.reason;
+      if (reason === undefined) continue;
+      this.rejected.push({ line: entry.line, reason });
       this.lastEvent++;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.reject(line, error.message);
     }
+    await this.replan();
   }
 
-  reject(line: number, reason: string): void {
-    this.rejected.push({ line, reason });
+  /** Gives the reason, if the event is refused. */
+  private async take(event: TerminalEvent): Promise<string | undefined> {
+    const identity = JSON.stringify([event.source, event.id]);
+    if (this.seen.has(identity)) return void this.repeats++;
+    const { latestTime } = this.fold;
+    const movesClock = event.time !== undefined && latestTime !== null && Date.parse(event.time) > Date.parse(latestTime);
+    if (movesClock || takesPlannedPlace(event)) await this.replan();
+    const receivedAt = event.time ?? latestTime ?? formatTime(Date.now());
+    try {
+      const arrival = { sequence: this.lastEvent + 1, receivedAt, assignments: this.published?.plan.assignments };
+      this.sinceVersion.push(await this.fold.take(event, arrival));
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+    this.seen.add(identity);
     this.lastEvent++;
+    return undefined;
   }
 
-  async replan(): Promise<void> {
+  private async replan(): Promise<void> {
     if (this.plannedThrough === this.lastEvent) return;
     this.plannedThrough = this.lastEvent;
     const { fold, pool, published, options } = this;
@@ -109,10 +114,10 @@ export class Replay {
     for (const { outcome } of this.fold.outcomes()) counts[outcome]++;
     return { ...counts, rejected: this.rejected.length };
   }
+}
 
-  private needsPlace({ type, data }: TerminalEvent): boolean {
-    return type === 'vessel.berthed' && data.berth === undefined && data.positionM === undefined;
-  }
+function takesPlannedPlace({ type, data }: TerminalEvent): boolean {
+  return type === 'vessel.berthed' && data.berth === undefined && data.positionM === undefined;
 }
 
 function onEventsClock(event: TerminalEvent): TerminalEvent {
