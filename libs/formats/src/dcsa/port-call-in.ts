@@ -14,8 +14,10 @@ export type Draft = { [Event in EventInput as Event['type']]: Pick<Event, 'type'
 export interface KnownCall {
   schedule: AnnouncedCall;
   isCancelled: boolean;
-  /** Berthed or departed. */
+  /** Reported as berthed or departed. */
   hasBegun: boolean;
+  /** Taken to have berthed, under `progress: "assumed"`. */
+  isAssumedBegun?: boolean;
 }
 
 const ACTUALS = ['arrived', 'berthed', 'departed'] as const;

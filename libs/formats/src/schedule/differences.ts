@@ -97,7 +97,7 @@ function missingCalls(entries: Entry[], { window }: Schedule, { imported, known,
   inDoubt.delete(undefined);
   return [...imported.values()].filter(({ call, asOfMs }) => {
     const now = known.get(call.id);
-    const isOpen = now && !now.isCancelled && !now.hasBegun && asOfMs <= nowMs;
+    const isOpen = now && !now.isCancelled && !now.hasBegun && !now.isAssumedBegun && asOfMs <= nowMs;
     return isOpen && !listed.has(call.id) && !inDoubt.has(vesselOfCall(call.vessel)) && isWithin(window, Date.parse(call.eta));
   });
 }

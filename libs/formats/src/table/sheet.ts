@@ -1,4 +1,4 @@
-import { InputError } from '#contracts';
+import { InputError, LIMITS } from '#contracts';
 
 /** Text is trimmed, and an empty cell is ''. A workbook's dates arrive as text, year first. */
 export type Cell = string | number;
@@ -24,7 +24,7 @@ export const DAY_MS = 86_400_000;
 export const EXCEL_DAY_ZERO_MS = Date.UTC(1899, 11, 30);
 
 export const FILE_LIMITS = {
-  bytes: 10 * 2 ** 20,
+  bytes: LIMITS.uploadBytes,
   unpackedBytes: 64 * 2 ** 20,
   rows: 50_000,
   columns: 1000,

@@ -1,0 +1,98 @@
+import { randomUUID } from 'node:crypto';
+import { type ArgumentsHost, Body, Catch, Controller, type ExceptionFilter, Get, Header, HttpCode, Param, Post, Query, Req, Res, UseFilters } from '@nestjs/common';
+import { EventPattern, Payload } from '@nestjs/microservices';
+import type { Request, Response } from 'express';
+import { z } from 'zod';
+import { InputError, parseInput, STREAMS, timeSchema, unwrapEvent } from '#contracts';
+import { decodeText, type Feedback, loadFormats, type PortCallReply } from '#formats';
+import type { Delivery } from '#jetstream';
+import { Store } from '#store';
+import { accessOf } from '../access/index.js';
+import { requireJson } from '../api/json-body.js';
+import { pageOf, pageQuery } from '../api/paging.js';
+import { PlansService } from '../api/plans.service.js';
+import { IntakeService } from '../intake/intake.service.js';
+import { DcsaTables } from './dcsa-tables.js';
+import { PortCallIntake } from './port-call-intake.js';
+
+const ROUTE = 'api/v1/terminals/:terminal/dcsa/events';
+const API_VERSION = '2.0.0';
+
+/** Port Call has an error body of its own. */
+@Catch(InputError)
+class FeedbackFilter implements ExceptionFilter {
+  catch({ faults }: InputError, host: ArgumentsHost): void {
+    const feedbackElements = faults.map(({ path, message }) => ({ severity: 'ERROR', message: path ? `${path}: ${message}` : message }));
+    host.switchToHttp().getResponse<Response>().status(400).set('API-Version', API_VERSION).json({ feedbackElements });
+  }
+}
+
+@Controller()
+export class DcsaController {
+  constructor(
+    private readonly intake: IntakeService,
+    private readonly plans: PlansService,
+    private readonly store: Store,
+  ) {}
+
+  /** There is nobody to answer, so a message with errors is stored and announced as rejected. Its good events are still taken. */
+  @EventPattern(STREAMS.dcsaIn.subject)
+  fromStream(@Payload() all: Delivery[]): Promise<void> {
+    return this.intake.receive(all, async (transaction, deliveries) => {
+      for (const delivery of deliveries) {
+        const { subject, sequence, storedAtMs, body } = delivery;
+        const intake = new PortCallIntake(transaction, subject.split('.').at(-1)!);
+        const origin = { key: `${subject} ${sequence} ${storedAtMs}`, receivedAtMs: Math.min(storedAtMs, Date.now()) };
+        try {
+          const { feedback } = await intake.take(unwrapEvent(JSON.parse(decodeText(body, 'utf-8'))), origin);
+          const errors = feedback.filter(({ severity }) => severity === 'ERROR');
+          if (errors.length > 0) await transaction.reject(delivery, errors.map(({ propertyPath, message }) => `${propertyPath}: ${message}`).join('\n'));
+        } catch (error) {
+          if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
+          await transaction.reject(delivery, `this is not a Port Call message: ${error.message}`);
+        }
+      }
+    });
+  }
+
+  @Post(ROUTE)
+  @HttpCode(200)
+  @Header('API-Version', API_VERSION)
+  @UseFilters(FeedbackFilter)
+  async fromHttp(
+    @Param('terminal') terminal: string,
+    @Body() body: unknown,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<{ feedbackElements: Feedback[] }> {
+    requireJson(body);
+    const origin = { key: randomUUID(), receivedAtMs: Date.now(), sentBy: accessOf(request).name };
+    const { feedback, isAllRefused } = await this.intake.transact(terminal, (transaction) => new PortCallIntake(transaction, terminal).take(body, origin));
+    if (isAllRefused) response.status(400);
+    return { feedbackElements: feedback };
+  }
+
+  @Get(ROUTE)
+  @Header('API-Version', API_VERSION)
+  @UseFilters(FeedbackFilter)
+  async sent(
+    @Param('terminal') terminal: string,
+    @Query() query: unknown,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<{ events: PortCallReply[] }> {
+    const { REPLY_FILTERS } = await loadFormats();
+    const text = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters').optional();
+    const schema = z.strictObject({
+      ...Object.fromEntries(Object.keys(REPLY_FILTERS).map((name) => [name, text])),
+      ...pageQuery.omit({ order: true }).shape,
+      eventTimestampMin: timeSchema.optional(),
+      eventTimestampMax: timeSchema.optional(),
+    });
+    const { limit, cursor = 0, eventTimestampMin: from, eventTimestampMax: until, ...filters } = parseInput(schema, query);
+    const { id } = await this.plans.terminal(terminal);
+    const rows = await new DcsaTables(this.store.manager, id).sent({ filters, from, until, after: cursor, limit: limit + 1 });
+    const { items, next } = pageOf(rows, limit, ({ position }) => position);
+    if (next !== null) response.set('Next-Page-Cursor', next);
+    return { events: items.map(({ event }) => event) };
+  }
+}
