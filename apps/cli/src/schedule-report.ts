@@ -1,10 +1,10 @@
-import { InputError } from '#contracts';
-import { loadFormats, type Problem, type Schedule } from '#formats';
+import { type AnnouncedCall, InputError } from '#contracts';
+import { type ImportResult, loadFormats, type Problem, type Schedule } from '#formats';
+import { printable, tableLines } from './table.js';
 
 type Layout = Omit<Schedule, 'entries' | 'window'>;
 
-/** A file's text must not be able to move the cursor or recolour the terminal. */
-const printable = (text: string) => text.replace(/\p{Cc}/gu, '\uFFFD');
+const SHOWN_CALLS = 30;
 
 /** Says how each column was read, and lists the problems on standard error. */
 export async function showReading(file: string, layout: Layout, print: (line: string) => void): Promise<void> {
@@ -35,4 +35,23 @@ export function refusalOf(problems: Problem[], verb: 'imported' | 'planned'): In
   return new InputError(
     `nothing is ${verb}, because of ${errors.length === 1 ? 'the error' : `the ${errors.length} errors`} above${advice}`,
   );
+}
+
+export async function callLines(calls: AnnouncedCall[], timeZone: string): Promise<string[]> {
+  const { LocalClock } = await loadFormats();
+  const clock = new LocalClock(timeZone);
+  const local = (time?: string) => (time === undefined ? '' : clock.label(Date.parse(time)));
+  const rows = calls.slice(0, SHOWN_CALLS).map(({ id, vessel, eta, due, work }) => {
+    const amount = 'moves' in work ? `${work.moves} moves, ${work.minCranes}-${work.maxCranes} cranes` : 'hours' in work ? `${+work.hours.toFixed(1)} h` : 'by berth';
+    return [id, vessel?.name ?? '', vessel?.lengthM ?? '', local(eta), local(due), amount];
+  });
+  const rest = calls.length > SHOWN_CALLS ? [`and ${calls.length - SHOWN_CALLS} more; --json prints all`] : [];
+  return [...tableLines(['Call', 'Vessel', 'Length (m)', `ETA (${timeZone})`, 'ETD', 'Work'], rows), ...rest];
+}
+
+export async function changeLines({ missing, unchanged, ...changes }: ImportResult['changes']): Promise<string[]> {
+  const { shortList } = await loadFormats();
+  const lists = Object.entries({ ...changes, 'no longer listed, and kept (--cancel-missing cancels them)': missing });
+  const lines = lists.flatMap(([what, ids]) => (ids.length > 0 ? printable(`${ids.length} ${what}: ${shortList(ids)}`) : []));
+  return unchanged.length > 0 ? [...lines, `${unchanged.length} unchanged`] : lines;
 }

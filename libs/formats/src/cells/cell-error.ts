@@ -11,11 +11,6 @@ export class CellError extends Error {
   }
 }
 
-export function quote(cell: Cell): string {
-  const text = String(cell);
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
-}
-
 /** Empty, or one of the ways of writing "not known". */
 export function isBlank(cell: Cell | undefined): boolean {
   return (

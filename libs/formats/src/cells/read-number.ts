@@ -1,5 +1,6 @@
+import { quote } from '#contracts';
 import type { Cell } from '../table/sheet.js';
-import { CellError, quote } from './cell-error.js';
+import { CellError } from './cell-error.js';
 
 export type DecimalMark = 'point' | 'comma';
 

@@ -1,6 +1,6 @@
-import { MINUTE_MS } from '#contracts';
+import { MINUTE_MS, quote } from '#contracts';
 import { type Cell, DAY_MS } from '../table/sheet.js';
-import { CellError, quote } from './cell-error.js';
+import { CellError } from './cell-error.js';
 import { DATE_ORDER_NAMES, type DateOrder, dayOf } from './date-order.js';
 import type { LocalClock } from './local-time.js';
 import { parseWrittenTime, type WrittenTime } from './time-spelling.js';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type AnnouncedCall, announcedCallSchema, formatTime, InputError, parseInput, type Terminal } from '#contracts';
-import { CellError, quote } from '../cells/cell-error.js';
+import { type AnnouncedCall, announcedCallSchema, formatTime, InputError, parseInput, quote, type Terminal } from '#contracts';
+import { CellError } from '../cells/cell-error.js';
 import { DAY_MS, FILE_LIMITS, tooLarge } from '../table/sheet.js';
 import { meaningOfStatus } from './column-names.js';
 import { type Field, type Listing, vesselKey } from './fields.js';

@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
-import { isBlank, quote } from '../cells/cell-error.js';
+import { quote } from '#contracts';
+import { isBlank } from '../cells/cell-error.js';
 import { timeOfDay, writtenTimeOf } from '../cells/read-time.js';
 import { columnLetters } from '../table/sheet.js';
 import { DATE_WORDS, TIME_WORDS } from './column-names.js';

@@ -1,5 +1,5 @@
-import { InputError } from '#contracts';
-import { CellError, quote } from '../cells/cell-error.js';
+import { InputError, quote } from '#contracts';
+import { CellError } from '../cells/cell-error.js';
 import type { LocalClock } from '../cells/local-time.js';
 import { instantOf } from '../cells/read-time.js';
 import { parseWrittenTime } from '../cells/time-spelling.js';

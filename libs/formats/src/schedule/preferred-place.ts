@@ -1,5 +1,4 @@
-import type { AnnouncedCall, Terminal } from '#contracts';
-import { quote } from '../cells/cell-error.js';
+import { type AnnouncedCall, quote, type Terminal } from '#contracts';
 import { type Listing, nameKey } from './fields.js';
 import type { Reading } from './read-listings.js';
 

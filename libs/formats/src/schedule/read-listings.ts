@@ -1,4 +1,5 @@
-import { isBlank, quote } from '../cells/cell-error.js';
+import { quote } from '#contracts';
+import { isBlank } from '../cells/cell-error.js';
 import { DATE_ORDER_NAMES } from '../cells/date-order.js';
 import type { LocalClock } from '../cells/local-time.js';
 import { QUANTITIES } from '../cells/read-number.js';

@@ -1,4 +1,5 @@
-import { CellError, isBlank, quote } from '../cells/cell-error.js';
+import { quote } from '#contracts';
+import { CellError, isBlank } from '../cells/cell-error.js';
 import { DATE_ORDER_NAMES, type DateOrder, findDateOrder } from '../cells/date-order.js';
 import { LocalClock } from '../cells/local-time.js';
 import { type DecimalMark, findDecimalMark, QUANTITIES, type Quantity, readQuantity } from '../cells/read-number.js';

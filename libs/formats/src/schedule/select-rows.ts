@@ -1,4 +1,5 @@
-import { isBlank, quote } from '../cells/cell-error.js';
+import { quote } from '#contracts';
+import { isBlank } from '../cells/cell-error.js';
 import type { Row } from '../table/sheet.js';
 import { type ColumnChoice, columnsNamed } from './choose-columns.js';
 import { nameKey } from './fields.js';

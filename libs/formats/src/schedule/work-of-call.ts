@@ -1,5 +1,5 @@
-import { HOUR_MS, type Terminal, type Work } from '#contracts';
-import { CellError, quote } from '../cells/cell-error.js';
+import { HOUR_MS, quote, type Terminal, type Work } from '#contracts';
+import { CellError } from '../cells/cell-error.js';
 import { type Listing, MOVE_PARTS } from './fields.js';
 import type { Reading } from './read-listings.js';
 
