@@ -42,7 +42,12 @@ export async function callLines(calls: AnnouncedCall[], timeZone: string): Promi
   const clock = new LocalClock(timeZone);
   const local = (time?: string) => (time === undefined ? '' : clock.label(Date.parse(time)));
   const rows = calls.slice(0, SHOWN_CALLS).map(({ id, vessel, eta, due, work }) => {
-    const amount = 'moves' in work ? `${work.moves} moves, ${work.minCranes}-${work.maxCranes} cranes` : 'hours' in work ? `${+work.hours.toFixed(1)} h` : 'by berth';
+    const amount =
+      'moves' in work
+        ? `${work.moves} moves, ${work.minCranes}-${work.maxCranes} cranes`
+        : 'hours' in work
+          ? `${+work.hours.toFixed(1)} h`
+          : 'by berth';
     return [id, vessel?.name ?? '', vessel?.lengthM ?? '', local(eta), local(due), amount];
   });
   const rest = calls.length > SHOWN_CALLS ? [`and ${calls.length - SHOWN_CALLS} more; --json prints all`] : [];

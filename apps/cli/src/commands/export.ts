@@ -48,20 +48,28 @@ export function register(program: Command): void {
 
 function choose(what: string | undefined, options: ExportOptions): { subject: Subject; format: string; output?: string } {
   const isSubject = what !== undefined && Object.hasOwn(FORMATS, what);
-  if (what !== undefined && !isSubject && !extname(what)) throw new InputError(`there is no export "${what}". Choose plan, history or chart`);
-  if (options.json) throw new InputError('an export is CSV, XLSX or SVG. For JSON, use `fairlead plan --json` or `fairlead history --json`');
+  if (what !== undefined && !isSubject && !extname(what))
+    throw new InputError(`there is no export "${what}". Choose plan, history or chart`);
+  if (options.json)
+    throw new InputError('an export is CSV, XLSX or SVG. For JSON, use `fairlead plan --json` or `fairlead history --json`');
   const path = options.output ?? (isSubject ? undefined : what);
   const output = path === '-' ? undefined : path;
-  const extension = extname(output ?? what ?? '').slice(1).toLowerCase();
+  const extension = extname(output ?? what ?? '')
+    .slice(1)
+    .toLowerCase();
   const named = options.format ?? (extension || undefined);
   const subject = isSubject ? (what as Subject) : named === 'svg' ? 'chart' : /history/i.test(basename(what ?? '')) ? 'history' : 'plan';
   const format = named ?? FORMATS[subject][0];
-  if (!FORMATS[subject].includes(format)) throw new InputError(`the ${subject} is exported as ${FORMATS[subject].join(' or ')}, not ${format}`);
+  if (!FORMATS[subject].includes(format))
+    throw new InputError(`the ${subject} is exported as ${FORMATS[subject].join(' or ')}, not ${format}`);
   return { subject, format, output: output ?? (format === 'xlsx' && process.stdout.isTTY ? `${subject}.xlsx` : undefined) };
 }
 
 function fromDaemon(name: string, options: ExportOptions): Promise<Uint8Array> {
-  return withTerminal(options, async (terminal) => new Uint8Array(await (await terminal.exportFile(name, { version: options.version })).arrayBuffer()));
+  return withTerminal(
+    options,
+    async (terminal) => new Uint8Array(await (await terminal.exportFile(name, { version: options.version })).arrayBuffer()),
+  );
 }
 
 async function fromFiles(subject: Subject, format: string, options: ExportOptions): Promise<Uint8Array> {

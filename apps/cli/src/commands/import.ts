@@ -40,7 +40,8 @@ export function register(program: Command): void {
   addReadingOptions(addClientOptions(command))
     .addHelpText('after', HELP)
     .action(async (file: string, options: ImportOptions) => {
-      const namesDaemon = command.getOptionValueSource('url') !== 'default' || (options.terminal !== undefined && !isFile(options.terminal));
+      const namesDaemon =
+        command.getOptionValueSource('url') !== 'default' || (options.terminal !== undefined && !isFile(options.terminal));
       const result = await importFile(file, options, namesDaemon).catch((error: unknown) => {
         const problems = error instanceof InputError && [{ severity: 'error', message: error.message }];
         if (problems && options.json) printJson({ calls: [], problems });
@@ -100,8 +101,13 @@ async function report(file: string, result: Result, { json, dryRun }: ImportOpti
   }
   if (!importable) return;
   if (dryRun) printLines(['', ...(await callLines(calls, result.timeZone))]);
-  if (events[0]?.type === 'terminal.configured') printLines([`The terminal file ${dryRun ? 'would configure' : 'has configured'} ${events[0].data.id}.`]);
+  if (events[0]?.type === 'terminal.configured')
+    printLines([`The terminal file ${dryRun ? 'would configure' : 'has configured'} ${events[0].data.id}.`]);
   if (changes) printLines(await changeLines(changes));
-  const outcome = dryRun ? 'This was a dry run: nothing is sent' : events.length > 0 ? `${countLabel(events.length, 'event')} sent` : 'Nothing changes';
+  const outcome = dryRun
+    ? 'This was a dry run: nothing is sent'
+    : events.length > 0
+      ? `${countLabel(events.length, 'event')} sent`
+      : 'Nothing changes';
   printLines([`${countLabel(calls.length, 'call')} read. ${outcome}.`]);
 }

@@ -30,17 +30,32 @@ export class DcsaTables {
     await this.manager.query(
       `insert into dcsa_calls values ($1, $2, $3, $4, $5, $6) on conflict (terminal, terminal_call_id) do update
        set port_call_id = $3, heard_at_event = greatest(dcsa_calls.heard_at_event, $5), state = $6`,
-      [this.terminalId, state.terminalCallID, state.portCall?.portCallID ?? null, escapeText(state.call), heardAtEvent, JSON.stringify(state)],
+      [
+        this.terminalId,
+        state.terminalCallID,
+        state.portCall?.portCallID ?? null,
+        escapeText(state.call),
+        heardAtEvent,
+        JSON.stringify(state),
+      ],
     );
   }
 
   async wasReceived(identity: Buffer): Promise<boolean> {
-    const rows: unknown[] = await this.manager.query('select from dcsa_received where terminal = $1 and identity = $2', [this.terminalId, identity]);
+    const rows: unknown[] = await this.manager.query('select from dcsa_received where terminal = $1 and identity = $2', [
+      this.terminalId,
+      identity,
+    ]);
     return rows.length > 0;
   }
 
   async saveReceived(identity: Buffer, event: PortCallEvent, receivedAtMs: number): Promise<void> {
-    await this.manager.query('insert into dcsa_received values ($1, $2, $3, $4)', [this.terminalId, identity, new Date(receivedAtMs), JSON.stringify(event)]);
+    await this.manager.query('insert into dcsa_received values ($1, $2, $3, $4)', [
+      this.terminalId,
+      identity,
+      new Date(receivedAtMs),
+      JSON.stringify(event),
+    ]);
   }
 
   async saveSent(sent: { event: PortCallReply; filters: object }[]): Promise<void> {

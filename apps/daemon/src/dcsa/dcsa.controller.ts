@@ -1,5 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import { type ArgumentsHost, Body, Catch, Controller, type ExceptionFilter, Get, Header, HttpCode, Param, Post, Query, Req, Res, UseFilters } from '@nestjs/common';
+import {
+  type ArgumentsHost,
+  Body,
+  Catch,
+  Controller,
+  type ExceptionFilter,
+  Get,
+  Header,
+  HttpCode,
+  Param,
+  Post,
+  Query,
+  Req,
+  Res,
+  UseFilters,
+} from '@nestjs/common';
 import { EventPattern, Payload } from '@nestjs/microservices';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
@@ -36,7 +51,7 @@ export class DcsaController {
   ) {}
 
   /** There is nobody to answer, so a message with errors is stored and announced as rejected. Its good events are still taken. */
-  @EventPattern(STREAMS.dcsaIn.subject)
+  @EventPattern<string>(STREAMS.dcsaIn.subject)
   fromStream(@Payload() all: Delivery[]): Promise<void> {
     return this.intake.receive(all, async (transaction, deliveries) => {
       for (const delivery of deliveries) {
@@ -46,7 +61,8 @@ export class DcsaController {
         try {
           const { feedback } = await intake.take(unwrapEvent(JSON.parse(decodeText(body, 'utf-8'))), origin);
           const errors = feedback.filter(({ severity }) => severity === 'ERROR');
-          if (errors.length > 0) await transaction.reject(delivery, errors.map(({ propertyPath, message }) => `${propertyPath}: ${message}`).join('\n'));
+          if (errors.length > 0)
+            await transaction.reject(delivery, errors.map(({ propertyPath, message }) => `${propertyPath}: ${message}`).join('\n'));
         } catch (error) {
           if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
           await transaction.reject(delivery, `this is not a Port Call message: ${error.message}`);
@@ -67,7 +83,9 @@ export class DcsaController {
   ): Promise<{ feedbackElements: Feedback[] }> {
     requireJson(body);
     const origin = { key: randomUUID(), receivedAtMs: Date.now(), sentBy: accessOf(request).name };
-    const { feedback, isAllRefused } = await this.intake.transact(terminal, (transaction) => new PortCallIntake(transaction, terminal).take(body, origin));
+    const { feedback, isAllRefused } = await this.intake.transact(terminal, (transaction) =>
+      new PortCallIntake(transaction, terminal).take(body, origin),
+    );
     if (isAllRefused) response.status(400);
     return { feedbackElements: feedback };
   }
@@ -81,7 +99,10 @@ export class DcsaController {
     @Res({ passthrough: true }) response: Response,
   ): Promise<{ events: PortCallReply[] }> {
     const { REPLY_FILTERS } = await loadFormats();
-    const text = z.string().regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters').optional();
+    const text = z
+      .string()
+      .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters')
+      .optional();
     const schema = z.strictObject({
       ...Object.fromEntries(Object.keys(REPLY_FILTERS).map((name) => [name, text])),
       ...pageQuery.omit({ order: true }).shape,

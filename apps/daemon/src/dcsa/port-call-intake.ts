@@ -50,7 +50,9 @@ export class PortCallIntake {
   private async takeEvent(event: PortCallEvent, { key, receivedAtMs, sentBy }: Origin) {
     const { eventsFor, hear } = await loadFormats();
     // An event with neither an id nor a time can rightly come twice, as when an ETA goes back to what it was.
-    const identity = createHash('sha256').update(JSON.stringify([event, event.eventID ?? event.eventUpdatedDateTime ?? key])).digest();
+    const identity = createHash('sha256')
+      .update(JSON.stringify([event, event.eventID ?? event.eventUpdatedDateTime ?? key]))
+      .digest();
     if (await this.tables.wasReceived(identity)) return [];
 
     const calls = await this.callsMeantBy(event);
@@ -60,7 +62,12 @@ export class PortCallIntake {
     const stated = event.eventUpdatedDateTime;
     const nowMs = terminal?.clock === 'events' ? this.transaction.now : receivedAtMs;
     try {
-      checkNotAhead({ source: SOURCE, id, type: 'call.cancelled', time: stated, data: { call: id } }, terminal, formatTime(nowMs), formatTime(receivedAtMs));
+      checkNotAhead(
+        { source: SOURCE, id, type: 'call.cancelled', time: stated, data: { call: id } },
+        terminal,
+        formatTime(nowMs),
+        formatTime(receivedAtMs),
+      );
     } catch (error) {
       throw error instanceof InputError ? new InputError([{ ...error.faults[0], path: 'eventUpdatedDateTime' }]) : error;
     }
@@ -73,12 +80,14 @@ export class PortCallIntake {
       return { ...news, drafts: eventsFor(news, before, event, known.get(before.call), terminal).map((draft) => ({ ...draft, time })) };
     });
     const events = heard.flatMap(({ drafts }) => drafts).map((draft, index) => ({ source: SOURCE, id: `${id}/${index + 1}`, ...draft }));
-    const { items } = events.length > 0 ? await this.transaction.append(events, { sentBy, receivedAtMs }).catch(withoutPaths) : { items: [] };
+    const { items } =
+      events.length > 0 ? await this.transaction.append(events, { sentBy, receivedAtMs }).catch(withoutPaths) : { items: [] };
 
     for (const { state, drafts } of heard) await this.tables.saveCall(state, drafts.length > 0 ? this.transaction.lastEvent : 0);
     await this.tables.saveReceived(identity, event, receivedAtMs);
     const unusual = items.filter(({ outcome }) => outcome !== 'applied');
-    const why = (outcome: string) => (outcome === 'held' ? 'is held until the terminal is configured' : 'is stored, and a later report stands');
+    const why = (outcome: string) =>
+      outcome === 'held' ? 'is held until the terminal is configured' : 'is stored, and a later report stands';
     return [
       ...heard.flatMap(({ remarks }) => remarks),
       ...unusual.map(({ type, outcome }) => ({ severity: 'WARN' as const, path: '', message: `its ${type} ${why(outcome)}` })),

@@ -15,9 +15,18 @@ export class PortCallReplies implements OnModuleInit {
   }
 }
 
-async function reply({ manager, terminalId, scenario, plan, throughEvent }: Replanned): Promise<OutgoingMessage[]> {
+async function reply({
+  manager,
+  terminalId,
+  scenario,
+  plan,
+  throughEvent = Number.MAX_SAFE_INTEGER,
+}: Replanned & { throughEvent?: number }): Promise<OutgoingMessage[]> {
   const tables = new DcsaTables(manager, terminalId);
-  const states = await tables.plannedCalls(scenario.calls.map(({ id }) => id), throughEvent);
+  const states = await tables.plannedCalls(
+    scenario.calls.map(({ id }) => id),
+    throughEvent,
+  );
   if (states.length === 0) return [];
 
   const { repliesFor, REPLY_FILTERS } = await loadFormats();
@@ -34,7 +43,8 @@ async function reply({ manager, terminalId, scenario, plan, throughEvent }: Repl
     events.push(...replies);
   }
 
-  const filtersOf = (event: PortCallReply) => Object.fromEntries(Object.entries(REPLY_FILTERS).map(([name, valueOf]) => [name, valueOf(event)]));
+  const filtersOf = (event: PortCallReply) =>
+    Object.fromEntries(Object.entries(REPLY_FILTERS).map(([name, valueOf]) => [name, valueOf(event)]));
   if (events.length > 0) await tables.saveSent(events.map((event) => ({ event, filters: filtersOf(event) })));
   return events.map((event) => ({ subject: subjects.dcsaOut(terminalId), id: event.eventID, body: { events: [event] } }));
 }

@@ -21,7 +21,12 @@ export class ExportsController {
   ) {}
 
   @Get(':file')
-  async download(@Param('terminal') terminal: string, @Param('file') file: string, @Query() query: unknown, @Res() response: Response): Promise<void> {
+  async download(
+    @Param('terminal') terminal: string,
+    @Param('file') file: string,
+    @Query() query: unknown,
+    @Res() response: Response,
+  ): Promise<void> {
     if (!FILES.includes(file)) throw new NotFoundException(`There is no export ${JSON.stringify(file)}. There are ${FILES.join(', ')}.`);
     const plan = await this.plans.version(terminal, parseInput(querySchema, query).version);
     const scenario = await this.plans.scenario(terminal, plan.version);
@@ -34,7 +39,9 @@ export class ExportsController {
 
     const { historyReport, planReport, writeCsv, writeXlsx } = await loadFormats();
     const berthed = scenario.calls.filter((call) => call.berthed).map(({ id }) => subjectOfCall(id));
-    const totalWork = [...knownCalls(await factSource(this.store.manager, terminal).facts(berthed))].map(([id, { schedule }]) => [id, schedule.work] as const);
+    const totalWork = [...knownCalls(await factSource(this.store.manager, terminal).facts(berthed))].map(
+      ([id, { schedule }]) => [id, schedule.work] as const,
+    );
     const report =
       subject === 'plan'
         ? planReport(scenario, plan, new Map(totalWork))

@@ -58,12 +58,15 @@ export class ImportsService {
 
 /** The terminal as it will be once the upload's own terminal file, if there is one, is in force. */
 async function standingOf(manager: EntityManager, terminalId: string, { terminal: uploaded }: Upload) {
-  if (uploaded && uploaded.id !== terminalId) throw new InputError(`the terminal file is for ${quote(uploaded.id)}, not ${quote(terminalId)}`);
+  if (uploaded && uploaded.id !== terminalId)
+    throw new InputError(`the terminal file is for ${quote(uploaded.id)}, not ${quote(terminalId)}`);
   const row = await findTerminal(manager, terminalId);
   const configured = terminalOf(await factSource(manager, terminalId).facts(['terminal']));
   const terminal = uploaded ?? configured;
   if (!terminal) {
-    throw new NotFoundException(`The terminal "${terminalId}" is not configured. Write a terminal file with \`fairlead init\`, and give it as --terminal.`);
+    throw new NotFoundException(
+      `The terminal "${terminalId}" is not configured. Write a terminal file with \`fairlead init\`, and give it as --terminal.`,
+    );
   }
   const plain = (given?: Terminal): unknown => JSON.parse(JSON.stringify({ ...given, tide: uploaded?.tide && given?.tide }));
   const isReconfigured = !isDeepStrictEqual(plain(terminal), plain(configured));

@@ -16,7 +16,9 @@ const BODY_BYTES = Object.values(PART_BYTES).reduce((sum, bytes) => sum + bytes,
 const UPLOAD_SECONDS = 120;
 
 const tooLarge = (what: string, bytes: number) =>
-  new PayloadTooLargeException(`${what} is over the limit of ${bytes >= 2 ** 20 ? `${Math.floor(bytes / 2 ** 20)} MB` : `${bytes / 1024} KB`}.`);
+  new PayloadTooLargeException(
+    `${what} is over the limit of ${bytes >= 2 ** 20 ? `${Math.floor(bytes / 2 ** 20)} MB` : `${bytes / 1024} KB`}.`,
+  );
 
 /** Reads a multipart form. Each part may be a file or a field. */
 export async function readUpload(request: Request): Promise<Upload> {
@@ -27,7 +29,9 @@ export async function readUpload(request: Request): Promise<Upload> {
   const parts = new Map<string, Uint8Array>();
   for (const [name, value] of await form.formData().catch(() => Promise.reject(new InputError('the multipart form is malformed')))) {
     if (!Object.hasOwn(PART_BYTES, name) || parts.has(name)) {
-      throw new InputError(`the part ${JSON.stringify(name.slice(0, 60))} is not expected. Send one each of ${Object.keys(PART_BYTES).join(', ')}`);
+      throw new InputError(
+        `the part ${JSON.stringify(name.slice(0, 60))} is not expected. Send one each of ${Object.keys(PART_BYTES).join(', ')}`,
+      );
     }
     const bytes = typeof value === 'string' ? Buffer.from(value) : new Uint8Array(await value.arrayBuffer());
     const limit = PART_BYTES[name as keyof typeof PART_BYTES];

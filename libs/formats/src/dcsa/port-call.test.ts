@@ -12,7 +12,14 @@ const at = (hour) => `2027-01-04T${String(hour).padStart(2, '0')}:00:00Z`;
 
 /** One terminal call, and the least that the plan's facts do with its events. */
 function carrier() {
-  const call = { state: { terminalCallID: TERMINAL_CALL_ID, call: 'C', reports: {} }, known: undefined, clock: 0, remarks: [], say, replies };
+  const call = {
+    state: { terminalCallID: TERMINAL_CALL_ID, call: 'C', reports: {} },
+    known: undefined,
+    clock: 0,
+    remarks: [],
+    say,
+    replies,
+  };
   function say(meaning, time, fields = {}, atMs = ++call.clock) {
     const event = parseInput(portCallEventSchema, portCallEvent(meaning, time, fields));
     const heard = hear(call.state, event, atMs);
@@ -51,15 +58,23 @@ describe('in', () => {
 
   test('feet are converted, and an impossible size is refused', () => {
     const call = carrier();
-    call.say('BERTH ARRI EST', at(6), { vessel: { lengthOverall: 1000, vesselSizeUnit: 'FOT', aftDraft: 40, forwardDraft: 38, draftUnit: 'FOT' } });
+    call.say('BERTH ARRI EST', at(6), {
+      vessel: { lengthOverall: 1000, vesselSizeUnit: 'FOT', aftDraft: 40, forwardDraft: 38, draftUnit: 'FOT' },
+    });
     expect(call.known.schedule.vessel).toEqual({ lengthM: 304.8, draftM: 12.192 });
     expect(() => call.say('BERTH ARRI EST', at(6), { vessel: { lengthOverall: 1000 } })).toThrow(/lengthOverall.*Check the unit/);
   });
 
   test('moves count once, are summed over carriers, and may come before the ETA', () => {
     const call = carrier();
-    const loadUnits = { totalUnits: { totalUnits: 300 }, ladenUnits: { totalUnits: 200, size20Units: 50, size40Units: 150 }, emptyUnits: { totalUnits: 100 } };
-    expect(call.say('MOVES', undefined, moves({ carrierCode: 'AAA', loadUnits }, { carrierCode: 'BBB', restowUnits: { totalUnits: 20 } }))).toEqual([]);
+    const loadUnits = {
+      totalUnits: { totalUnits: 300 },
+      ladenUnits: { totalUnits: 200, size20Units: 50, size40Units: 150 },
+      emptyUnits: { totalUnits: 100 },
+    };
+    expect(
+      call.say('MOVES', undefined, moves({ carrierCode: 'AAA', loadUnits }, { carrierCode: 'BBB', restowUnits: { totalUnits: 20 } })),
+    ).toEqual([]);
     call.say('BERTH ARRI EST', at(6));
     expect(call.known.schedule.work).toEqual({ moves: 320, minCranes: 1, maxCranes: 4 });
     call.say('MOVES', undefined, moves({ carrierCode: 'BBB', restowUnits: { size40Units: 70 } }));
@@ -109,14 +124,18 @@ describe('out', () => {
     expect(call.replies({ assignment })).toEqual([]);
     call.say('BERTH ARRI EST', at(7));
     expect(call.replies({ assignment }).map(gist)).toEqual([`BERTH ARRI REQ ${at(9)}`]);
-    expect(call.replies({ assignment: { ...assignment, start: at(10), workEnd: at(20) }, isBerthed: true }).map(gist)).toEqual([`CARGO_OPERATIONS CMPL EST ${at(20)}`]);
+    expect(call.replies({ assignment: { ...assignment, start: at(10), workEnd: at(20) }, isBerthed: true }).map(gist)).toEqual([
+      `CARGO_OPERATIONS CMPL EST ${at(20)}`,
+    ]);
   });
 
   test('a request is withdrawn when the call loses its place', () => {
     const call = carrier();
     call.say('BERTH ARRI EST', at(6));
     call.replies({ assignment });
-    expect(call.replies({ unplaced: 'too deep' })).toMatchObject([{ portCallService: { isCanceled: true }, timestamp: { remark: 'too deep' } }]);
+    expect(call.replies({ unplaced: 'too deep' })).toMatchObject([
+      { portCallService: { isCanceled: true }, timestamp: { remark: 'too deep' } },
+    ]);
     expect(call.replies({ unplaced: 'too deep' })).toEqual([]);
   });
 

@@ -19,10 +19,16 @@ const transportCalls = [
   transportCall('next door', 'NLRTM TWO', ['ARRI PLN 06', 'DEPA PLN 16']),
   transportCall('abroad', 'BEANR', ['ARRI PLN 06', 'DEPA PLN 16']),
 ];
-const schedule = JSON.stringify([{ carrierServiceCode: 'S1', vesselSchedules: [{ vesselName: 'Alpha', vesselIMONumber: '9000001', transportCalls }] }]);
+const schedule = JSON.stringify([
+  { carrierServiceCode: 'S1', vesselSchedules: [{ vesselName: 'Alpha', vesselIMONumber: '9000001', transportCalls }] },
+]);
 
 test('the calls at our facility are kept, estimates before the long-term plan, with lengths from the vessel list', async () => {
-  const { calls, entries, problems } = await read(schedule, { location: 'nlrtm', facility: 'ONE' }, { vessels: Buffer.from('IMO,LOA\n9000001,300') });
+  const { calls, entries, problems } = await read(
+    schedule,
+    { location: 'nlrtm', facility: 'ONE' },
+    { vessels: Buffer.from('IMO,LOA\n9000001,300') },
+  );
   expect(problems).toEqual([]);
   expect(calls).toMatchObject([
     { id: 'revised', vessel: { name: 'Alpha', lengthM: 300 }, eta: at('08'), due: at(20), work: { hours: 12 } },
