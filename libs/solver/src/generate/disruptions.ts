@@ -1,26 +1,29 @@
 import { z } from 'zod';
 import { type Call, type EventInput, formatTime, HOUR_MS, InputError, MINUTE_MS, parseInput, type Scenario } from '#contracts';
 import { Random } from '../run/random.js';
+import { openingEvents, type Report } from './opening-events.js';
 
-const optionsSchema = z.strictObject({ count: z.int().min(1).max(100_000).default(20), seed: z.int().default(1) });
+const optionsSchema = z.strictObject({
+  count: z.int().min(1).max(5000).default(20),
+  seed: z.int().default(1),
+  opening: z.boolean().default(false),
+});
 
 /** The share of cancellations, closures and crane failures. The rest, and any that cannot happen, are new ETAs. */
 const SHARES = { cancellation: 0.05, closure: 0.1, failure: 0.2 };
 
-type Unnumbered<Event> = Event extends unknown ? Omit<Event, 'id' | 'time'> : never;
-type Report = Unnumbered<EventInput>;
-
 /**
  * Events that disturb a scenario, in time order from its `now` to its last ETA: new ETAs, cancellations, short closures, and crane failures,
- * each with its later repair. A vessel is delayed or cancelled only before it arrives.
+ * each with its later repair. A vessel is delayed or cancelled only before it arrives. With `opening`, the scenario's own events come first.
  */
 export function generateDisruptions(scenario: Scenario, options: z.input<typeof optionsSchema> = {}): EventInput[] {
-  const { count, seed } = parseInput(optionsSchema, options);
+  const { count, seed, opening } = parseInput(optionsSchema, options);
   const stream = new DisruptionStream(scenario, new Random(seed));
   for (const atMs of stream.drawTimes(count)) stream.disrupt(atMs);
-  return stream.reports
+  const disruptions = stream.reports
     .sort((a, b) => a.atMs - b.atMs)
     .map(({ atMs, report }, index) => ({ id: `disruption-${seed}-${index + 1}`, time: formatTime(atMs), ...report }));
+  return [...(opening ? openingEvents(scenario) : []), ...disruptions];
 }
 
 class DisruptionStream {

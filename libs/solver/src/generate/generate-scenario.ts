@@ -1,4 +1,4 @@
-import { formatTime, HOUR_MS, parseInput, type ScenarioInput } from '#contracts';
+import { formatTime, HOUR_MS, parseInput, parseScenario, type ScenarioInput } from '#contracts';
 import { Random } from '../run/random.js';
 import { berthClassCase } from './berth-classes.js';
 import { betaCase } from './beta-case.js';
@@ -21,9 +21,12 @@ export function generateScenario(input: GenerateOptions): ScenarioInput {
         ? betaCase(options, random, timeAt)
         : berthClassCase(options, random, timeAt);
   const digits = Math.max(3, String(options.calls).length);
-  return {
+  const scenario = {
     now,
     terminal: { id: family, slotMinutes: (stepMs / HOUR_MS) * 60, ...drawn.terminal },
     calls: drawn.calls.map((call, index) => ({ id: `C${String(index + 1).padStart(digits, '0')}`, ...call })),
   };
+  // Options that are each within range can together pass the size that a scenario may have.
+  parseScenario(scenario);
+  return scenario;
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { timeSchema } from '#contracts';
+import { LIMITS, timeSchema } from '#contracts';
 import { BETA_SHAPES } from './beta-distribution.js';
 
 const shape = z.enum(BETA_SHAPES);
 const common = {
-  calls: z.int().min(1).max(5000).default(40),
+  calls: z.int().min(1).max(LIMITS.calls).default(40),
   seed: z.int().default(1),
   now: timeSchema.default('2027-01-04T00:00:00Z'),
 };
@@ -15,7 +15,7 @@ export const generateOptionsSchema = z.discriminatedUnion('family', [
     family: z.literal('cranes'),
     ...common,
     hours: hours.optional(),
-    cranes: z.int().min(4).max(200).optional(),
+    cranes: z.int().min(4).max(LIMITS.cranesPerQuay).optional(),
     quayM: z.int().min(400).max(20_000).optional(),
   }),
   z.strictObject({
