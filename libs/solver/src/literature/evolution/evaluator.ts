@@ -1,5 +1,6 @@
 import { NEVER, UNPLACED } from '../../problem/problem.js';
 import type { Run } from '../../run/method.js';
+import { Random } from '../../run/random.js';
 import { Board } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
 import { isCheaper, type Solution } from '../../schedule/solution.js';
@@ -12,6 +13,13 @@ export interface Individual {
   /** With the penalty for each call that is left out. */
   cost: number;
   lastEnd: number;
+}
+
+/** Stands in for chance, so that the same queues always give the same schedule. */
+class Midpoint extends Random {
+  override next(): number {
+    return 0.5;
+  }
 }
 
 /** Turns queues into schedules. */
@@ -29,7 +37,7 @@ export class Evaluator {
   ) {
     this.model = new BerthModel(run.start);
     this.board = new Board(run.problem);
-    this.inserter = new Inserter(this.board, run.random);
+    this.inserter = new Inserter(this.board, new Midpoint(0));
     this.inserter.thorough = false;
     this.inserter.picker.fastest = eager;
     for (const call of this.model.fixed) this.board.put(run.start, call);
