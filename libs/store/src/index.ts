@@ -10,3 +10,4 @@ export { isDataError, isOutage, openStore, Store } from './store.js';
 export * from './terminal-table.js';
 export * from './version-table.js';
 export * from './scan.js';
+export * from './backup/index.js';

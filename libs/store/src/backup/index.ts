@@ -1,0 +1,3 @@
+export type { BackupSummary } from './backup-file.js';
+export { restoreBackup } from './restore-backup.js';
+export { writeBackup } from './write-backup.js';
