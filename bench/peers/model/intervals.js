@@ -1,7 +1,6 @@
 import { craneGroups } from './crane-groups.js';
 import { LinearModel, minus, negated, ones, range } from './linear-model.js';
 import { addStays, readStays, requireWork } from './stays.js';
-import { windowsOf } from './windows.js';
 
 /** Work is concave in the crane count, so a good profile changes its count seldom. A call gets more phases if its hint has more. */
 const PHASES = 3;
@@ -10,12 +9,12 @@ const variable = (index) => ({ vars: [index], coeffs: [1] });
 const constant = (offset) => ({ offset });
 
 /** The model for CP-SAT: linear rows, and its interval constraints as `globals`, which must come first because they refer to each other. */
-export function intervalModel(problem, hint) {
+export function intervalModel(problem, hint, windows) {
   const model = new LinearModel();
   const globals = [];
   const interval = (start, size, end, when = []) => globals.push({ enforcementLiteral: when, interval: { start, size, end } }) - 1;
   const scope = { model, problem, globals, interval };
-  const stays = addStays(model, problem, hint, windowsOf(problem, hint));
+  const stays = addStays(model, problem, hint, windows);
   shareQuays(scope, stays);
   const phases = new Map(stays.filter(({ call }) => call.maxCranes > 0).map((stay) => [stay, addPhases(scope, stay)]));
   for (const group of craneGroups(problem)) shareCranes(scope, group, phases);
@@ -61,7 +60,7 @@ function whenPresent(model, terms, present) {
 
 /** Work as a chain of phases, each with one crane count. */
 function addPhases({ model, problem, interval }, stay) {
-  const { call, start, end, hintedCounts, present } = stay;
+  const { call, start, end, hintedCounts, present, fixed } = stay;
   const hinted = [];
   for (const count of hintedCounts) {
     if (hinted.at(-1)?.count === count) hinted.at(-1).slots++;
@@ -72,11 +71,11 @@ function addPhases({ model, problem, interval }, stay) {
   const slotsAt = [];
   let from = model.int(first, last, model.hint[start] + call.mooringSlots);
   model.equal(minus(from, start), call.mooringSlots);
-  const phases = range(0, Math.max(PHASES, hinted.length)).map((phase) => {
+  const phases = range(0, Math.max(fixed ? 0 : PHASES, hinted.length)).map((phase) => {
     const own = hinted[phase] ?? { count: call.minCranes, slots: 0 };
-    const choices = range(call.minCranes, call.maxCranes + 1).map((count) => {
+    const choices = (fixed ? [own.count] : range(call.minCranes, call.maxCranes + 1)).map((count) => {
       const chosen = model.bool(count === own.count);
-      const slots = model.int(0, longest, count === own.count ? own.slots : 0);
+      const slots = model.int(fixed ? own.slots : 0, fixed ? own.slots : longest, count === own.count ? own.slots : 0);
       model.atMost(ones([slots]), 0, [~chosen]);
       slotsAt.push([count, slots]);
       return { count, chosen, slots };

@@ -35,10 +35,13 @@ export class PeerRun {
     return Math.max(0.01, this.task.timeLimitSeconds - this.elapsedSeconds());
   }
 
-  /** Each stay is `{ call, place, start, counts }`, with the cranes in each slot of work. It sails as soon as it can. */
-  offer(stays, seconds = this.elapsedSeconds()) {
+  /**
+   * Each stay is `{ call, place, start, counts }`, with the cranes in each slot of work. It sails as soon as it can.
+   * A call that is not listed keeps its stay in `base`.
+   */
+  offer(stays, seconds = this.elapsedSeconds(), base = undefined) {
     const { craneRate, profileFrom } = this.problem;
-    const solution = new Solution(this.problem);
+    const solution = base?.clone() ?? new Solution(this.problem);
     for (const { call, place, start, counts = [] } of stays) {
       let slots = 0;
       for (let done = 0; slots < counts.length && done < call.places.work[place]; slots++) done += craneRate[counts[slots]];

@@ -21,8 +21,9 @@ function runsOf({ places, previousPlace }, quays) {
 
 /** The choice of a place: a 0-1 variable for each run, and an offset within it. */
 export class PlaceChoice {
-  constructor(model, problem, call, hintedPlace) {
-    this.segments = runsOf(call, problem.scenario.terminal.quays).map(({ first, count }) => {
+  constructor(model, problem, call, hintedPlace, fixed) {
+    const runs = fixed ? [{ first: hintedPlace, count: 1 }] : runsOf(call, problem.scenario.terminal.quays);
+    this.segments = runs.map(({ first, count }) => {
       const hinted = first <= hintedPlace && hintedPlace < first + count;
       const chosen = model.bool(hinted);
       if (count === 1) return { first, chosen };

@@ -10,10 +10,10 @@ const WORK_PARTS = 100_000;
 /** Each call's place, start and end as variables, with the rules and costs that concern it alone. `present` lists 0 or 1 literals. */
 export function addStays(model, problem, hint, windows) {
   const penalty = absencePenalty(problem, hint);
-  return windows.map(({ call, hinted, firstStart, lastStart, lastEnd }) => {
+  return windows.map(({ call, hinted, fixed, firstStart, lastStart, lastEnd }) => {
     const { index, places, shortestStay } = call;
     const source = hinted ? hint : aloneOnTheQuay(problem, index);
-    const place = new PlaceChoice(model, problem, call, source.place[index]);
+    const place = new PlaceChoice(model, problem, call, source.place[index], fixed);
     const start = model.int(firstStart, lastStart, source.start[index]);
     const end = model.int(firstStart + shortestStay, lastEnd, source.end[index]);
     const length = model.sum(minus(end, start), shortestStay, lastEnd - firstStart);
@@ -31,7 +31,7 @@ export function addStays(model, problem, hint, windows) {
     const profileAt = problem.profileFrom[index];
     const hintedCounts = [...source.cranes.subarray(profileAt, profileAt + source.workSlots[index])];
     const present = hinted ? [] : [~model.bool(1, penalty)];
-    const stay = { call, place, start, end, length, fixedLength, cellFrom, cellTo, width, present, hintedCounts };
+    const stay = { call, place, start, end, length, fixedLength, cellFrom, cellTo, width, present, fixed, hintedCounts };
     if (call.berthingTide) keepToTide(model, start, (slot) => nextStart(call, slot) === slot);
     if (call.sailingTide) keepToTide(model, end, (slot) => nextEnd(call, slot) === slot);
     avoidClosures(model, problem, stay);

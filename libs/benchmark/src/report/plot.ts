@@ -51,7 +51,7 @@ export function costPlot(results: Results): string {
     shape('title', {}, 'Cost over time'),
     shape('rect', { width, height, fill: COLOURS.paper }),
     text(12, 24, 'Cost over time', { 'font-size': 16, 'font-weight': 600 }),
-    text(12, 42, 'Mean gap to the reference cost, from when every run has a complete plan until the last one stops.', {
+    text(12, 42, 'Mean gap to the reference cost over the runs that place every call, until the last one stops.', {
       fill: COLOURS.muted,
     }),
     legend,
