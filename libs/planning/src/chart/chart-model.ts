@@ -1,4 +1,14 @@
-import { type Assignment, type Call, type Change, HOUR_MS, MINUTE_MS, type Plan, type Quay, type Scenario, type Terminal } from '#contracts';
+import {
+  type Assignment,
+  type Call,
+  type Change,
+  HOUR_MS,
+  MINUTE_MS,
+  type Plan,
+  type Quay,
+  type Scenario,
+  type Terminal,
+} from '#contracts';
 import { durationLabel, localTimeLabel, type TimeRange } from './local-time.js';
 
 /** A stretch of quay for a stretch of time. */
@@ -91,7 +101,9 @@ function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undef
     lateFrom,
     workEnd: Date.parse(assignment.workEnd),
     notes: [...notes, hours],
-    description: [name, place, `${label(stay.from, 'date')} to ${label(stay.until, 'date')}`, ...notes, ...states].filter(Boolean).join(', '),
+    description: [name, place, `${label(stay.from, 'date')} to ${label(stay.until, 'date')}`, ...notes, ...states]
+      .filter(Boolean)
+      .join(', '),
   };
 }
 

@@ -56,7 +56,8 @@ export function drawLabel(vessel: ChartVessel, box: Box): Shape[] {
   const top = box.y + Math.min(4, (box.height - lines.length * leading - notes.length * 12) / 2);
   const noteFill = vessel.berthed ? '#d5e5f2' : '#3f5566';
   const besideX = inset + textWidth(lines[0] ?? '', fontSize) + 6;
-  const fitsBeside = noteCount === 0 && lines.length === 1 && besideX + textWidth(vessel.notes[0], NOTE_SIZE) + marks.length * MARK_PX + 3 < box.width;
+  const fitsBeside =
+    noteCount === 0 && lines.length === 1 && besideX + textWidth(vessel.notes[0], NOTE_SIZE) + marks.length * MARK_PX + 3 < box.width;
   return [
     ...(fitsBeside ? [text(box.x + besideX, top + fontSize - 0.5, vessel.notes[0], { 'font-size': NOTE_SIZE, fill: noteFill })] : []),
     ...lines.map((each, index) => text(box.x + inset, top + index * leading + fontSize - 0.5, each, lettering)),

@@ -12,7 +12,13 @@ export function legendOf({ vessels, outlines, closures, outages, tideWindows }: 
   return [
     entry(true, 'Planned', rect(SWATCH, { rx: 2, ...LOOKS.planned })),
     entry(any('berthed'), 'Alongside', rect(SWATCH, { rx: 2, ...LOOKS.berthed })),
-    entry(true, 'ETA and wait', line(5, 6, 18, 6, LOOKS.waiting), rect({ x: 17.5, y: 0, width: 2.5, height: 12 }, { fill: COLOURS.waitingEdge }), drawGlyph('eta', 0, 1, COLOURS.waiting)),
+    entry(
+      true,
+      'ETA and wait',
+      line(5, 6, 18, 6, LOOKS.waiting),
+      rect({ x: 17.5, y: 0, width: 2.5, height: 12 }, { fill: COLOURS.waitingEdge }),
+      drawGlyph('eta', 0, 1, COLOURS.waiting),
+    ),
     entry(true, 'Past due', rect(SWATCH, { fill: HATCH.late }), rect({ ...SWATCH, y: 10, height: 2 }, { fill: COLOURS.late })),
     entry(any('changed'), 'Changed', rect(SWATCH, { rx: 2, ...LOOKS.changed }), drawGlyph('changed', 9, 1, COLOURS.changedEdge)),
     entry(outlines.length > 0, 'Old place', rect(SWATCH, { rx: 2, ...LOOKS.outline })),

@@ -47,5 +47,10 @@ const GLYPHS = {
 export type Glyph = keyof typeof GLYPHS;
 
 export function drawGlyph(glyph: Glyph, x: number, y: number, fill: string, size = 1): Shape {
-  return shape('path', { d: GLYPHS[glyph], transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${size})`, fill, 'fill-rule': 'evenodd' });
+  return shape('path', {
+    d: GLYPHS[glyph],
+    transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${size})`,
+    fill,
+    'fill-rule': 'evenodd',
+  });
 }

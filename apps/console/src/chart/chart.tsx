@@ -1,0 +1,90 @@
+import { axisHeightOf, ChartFrame, drawAxis, drawPlot, localTimeLabel, type ChartModel, type ChartVessel } from '#planning';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { placeAt } from '../wording.js';
+import { mount } from './mount.js';
+import type { PinDraft } from './pin-draft.js';
+import { type GestureOptions, useGestures } from './use-gestures.js';
+
+function Draft({ model, frame, draft }: { model: ChartModel; frame: ChartFrame; draft: PinDraft }) {
+  const box = frame.box(draft);
+  if (!box) return null;
+  const style = { left: `${Math.min(box.x, frame.width - 300)}px`, top: `${box.y > 30 ? box.y - 28 : box.y + box.height + 4}px` };
+  return (
+    <>
+      <div class="draft" style={{ left: `${box.x}px`, top: `${box.y}px`, width: `${box.width}px`, height: `${box.height}px` }} />
+      <div class="draft-label" role="status" style={style}>
+        Pin at {placeAt(model.terminal, draft.quay, draft.fromM)}, {localTimeLabel(draft.from, model.terminal.timeZone, 'weekday')}
+        {draft.from < draft.vessel.eta && ' (before its ETA)'}
+      </div>
+    </>
+  );
+}
+
+function Tooltip({ model, vessel, x, y }: { model: ChartModel; vessel: ChartVessel; x: number; y: number }) {
+  const time = (at: number) => localTimeLabel(at, model.terminal.timeZone, 'weekday');
+  return (
+    <div
+      class="tooltip"
+      aria-hidden="true"
+      style={{ left: `${Math.min(x + 14, innerWidth - 280)}px`, top: `${Math.min(y + 18, innerHeight - 110)}px` }}
+    >
+      <strong>{vessel.name}</strong>
+      <span>
+        {placeAt(model.terminal, vessel.quay, vessel.fromM)} · {time(vessel.from)} – {time(vessel.until)}
+      </span>
+      <span>{[`ETA ${time(vessel.eta)}`, ...vessel.notes.slice(0, -1)].join(' · ')}</span>
+    </div>
+  );
+}
+
+export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { showCranes: boolean }) {
+  const { model, now, selected, showCranes, timeWindow } = props;
+  const { range } = timeWindow;
+  const scroller = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState({ width: 800, height: 500 });
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    const measure = () => element.clientWidth > 0 && setSize({ width: element.clientWidth, height: element.clientHeight });
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+
+  const frame = useMemo(() => new ChartFrame(model.terminal, { range, ...size, showCranes }), [model.terminal, range, size, showCranes]);
+  const axis = useMemo(() => mount(drawAxis(model, frame, now)), [model, frame, now]);
+  const plot = useMemo(() => mount(drawPlot(model, frame, now, selected)), [model, frame, now, selected]);
+  const { draft, hover, handlers } = useGestures({ ...props, frame, scroller });
+
+  const index = model.vessels.findIndex(({ call }) => call === selected);
+  useEffect(() => {
+    const vessel = model.vessels[index];
+    const box = vessel && frame.box({ ...vessel, ...range });
+    if (!box) return;
+    timeWindow.reveal(vessel);
+    const { scrollTop, clientHeight } = scroller.current!;
+    if (box.y < scrollTop || box.y + box.height > scrollTop + clientHeight) scroller.current!.scrollTo(0, box.y - clientHeight / 3);
+  }, [selected]);
+
+  return (
+    <div class="chart" {...handlers}>
+      <svg class="axis" width={frame.width} height={axisHeightOf(model.terminal)} aria-hidden="true">
+        {axis}
+      </svg>
+      <div
+        ref={scroller}
+        class="plot"
+        tabIndex={0}
+        role="listbox"
+        aria-label="Berth chart"
+        aria-activedescendant={index < 0 ? undefined : `vessel-${index}`}
+      >
+        <svg width={frame.width} height={frame.height} role="presentation">
+          {plot}
+        </svg>
+        {draft && <Draft model={model} frame={frame} draft={draft} />}
+      </div>
+      {hover && <Tooltip model={model} {...hover} />}
+    </div>
+  );
+}
