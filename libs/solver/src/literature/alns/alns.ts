@@ -24,6 +24,9 @@ const SETTINGS = {
   weighEvery: count().default(1000),
 };
 
+/** The paper's largest cases remove 13. */
+const MOST_REMOVED = 20;
+
 /** Adaptive large neighbourhood search: Iris, Pacino and Ropke 2017, Algorithm 1. */
 export const alns = paperMethod(SETTINGS, ({ problem, start, random, budget, incumbent, details }, settings) => {
   const board = new Board(problem);
@@ -36,8 +39,10 @@ export const alns = paperMethod(SETTINGS, ({ problem, start, random, budget, inc
   const insertion = new GreedyInsertion(board, random);
   const removalWeights = new AdaptiveWeights(REMOVALS.length, settings.reaction, settings.weighEvery);
   const insertionWeights = new AdaptiveWeights(INSERTIONS.length, settings.reaction, settings.weighEvery);
-  const annealing = new Annealing(settings.hottest * start.totalCost(), settings.coolest * start.totalCost(), settings.reheatEvery);
-  const mostRemoved = Math.max(3, Math.floor(placeable.length / settings.removalDivisor));
+  const annealing = new Annealing(settings.hottest * start.totalCost(), settings.coolest * start.totalCost(), settings.reheatEvery, () =>
+    budget.progress(),
+  );
+  const mostRemoved = Math.max(3, Math.min(MOST_REMOVED, Math.floor(placeable.length / settings.removalDivisor)));
   const lifted = removals.calls;
   let currentCost = objective.of(current);
   let bestCost = currentCost;

@@ -51,7 +51,10 @@ function search(run: Run, kMax: number | undefined, alpha: number): void {
     const shaken = objective.placeable.filter((call) => !solution.hasSameStay(current, call));
     if (allocation.cost() < Infinity) descend(allocation, neighbourhoods, shaken, run);
     k++;
-    if (acceptsSkewed(objective, current, solution, alpha)) current.copyFrom(solution);
+    // Leaving another call out, whatever that costs, can be the way to placing them all.
+    const unplaced = current.unplacedCount();
+    const sideways = unplaced > 0 && solution.unplacedCount() === unplaced && allocation.cost() < Infinity && random.chance(0.5);
+    if (sideways || acceptsSkewed(objective, current, solution, alpha)) current.copyFrom(solution);
     // Part by part, so that a gain on one day is not lost to a worse allocation on another.
     if (allocation.cost() < Infinity && merger.improve(best, solution)) {
       incumbent.offer(best);

@@ -19,6 +19,7 @@ export function conflictGroups(lists: PositionLists, isSpent: () => boolean): nu
   const left = new Set(free.sort((a, b) => a.eta - b.eta).map(({ index }) => index));
   const groups: number[][] = [];
   for (const first of left) {
+    if (isSpent()) break;
     const group = [first];
     left.delete(first);
     for (const member of group) {
@@ -69,7 +70,9 @@ export function allocateByRoulette(allocation: Allocation, calls: number[], weig
   };
   const etas = scaled((call) => problem.calls[call].eta);
   const sizes = scaled((call) => problem.calls[call].shortestStay * (problem.calls[call].source.vessel?.lengthM ?? 1));
-  const costs = scaled((call) => lists.of(call).cost.reduce((sum, cost) => sum + cost, 0) / Math.max(1, lists.of(call).length));
+  const costs = scaled((call) =>
+    budget.isSpent() ? 0 : lists.of(call).cost.reduce((sum, cost) => sum + cost, 0) / Math.max(1, lists.of(call).length),
+  );
   const priorities = calls.map(
     (_, at) => 1e-6 + weights.etaWeight * (1 - etas[at]) + weights.sizeWeight * sizes[at] + weights.costWeight * costs[at],
   );
