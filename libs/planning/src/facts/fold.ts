@@ -102,7 +102,8 @@ export class Fold {
       if (depth === LIMITS.retractionDepth) {
         throw new InputError(`retractions of retractions go at most ${LIMITS.retractionDepth} deep; send the report again under a new id`);
       }
-      link = (await this.log.event(targetOf(link)))?.event;
+      const target: LoggedEvent | undefined = (await this.log.event(targetOf(link)))?.event;
+      link = outdates(link, target) ? target : undefined;
     }
   }
 }
