@@ -4,11 +4,10 @@ import { httpClient } from './http-client.js';
 import { useServers } from './servers.js';
 
 /** A daemon in this process, from the sources. `settings` are those of the daemon, such as `{ ackWaitMs: 500 }`. */
-export async function startTestDaemon({ databaseUrl, natsUrl }, settings = {}) {
+export async function startTestDaemon({ databaseUrl, natsUrl }, settings = {}, parts = {}) {
   const logLevel = process.env.FAIRLEAD_TEST_LOG ?? 'silent';
-  const daemon = await startDaemon(
-    readSettings({}, { databaseUrl, natsUrl, httpPort: 0, solverThreads: 1, backgroundSeconds: 0, logLevel, ...settings }),
-  );
+  const usual = { databaseUrl, natsUrl, httpPort: 0, solverThreads: 1, backgroundSeconds: 0, logLevel };
+  const daemon = await startDaemon(readSettings({}, { ...usual, ...settings }), parts);
   return { url: daemon.url, close: () => daemon.close(), ...httpClient(daemon.url) };
 }
 

@@ -36,6 +36,7 @@ function ownCommand(): string {
   const script = process.argv[1];
   if (script.includes('node_modules/.bin')) return 'npx fairlead';
   if (!script.endsWith('.js')) return 'fairlead';
-  const path = relative(process.env.INIT_CWD ?? '.', script);
+  const nearby = relative(process.env.INIT_CWD ?? '.', script);
+  const path = nearby.startsWith('..') ? script : nearby;
   return `node ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`;
 }

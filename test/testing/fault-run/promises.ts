@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from 'node:util';
+import { parseScenario } from '#contracts';
+import { verifyPlan } from '#planning';
+import { startTestDaemon } from '../daemon.js';
+import { readStream } from '../read-stream.js';
+import { startServers } from '../servers.js';
+
+// Each check gives a sentence for each breach that it finds.
+
+const countsFromOne = (numbers) => numbers.every((number, index) => number === index + 1);
+
+export async function checkEvents({ api }, terminal, acknowledged) {
+  const log = await api.list(`/${terminal}/events`);
+  const stored = new Set(log.map(({ id }) => id));
+  return [
+    ...[...acknowledged.keys()].filter((id) => !stored.has(id)).map((id) => `event ${id} was acknowledged and is lost`),
+    ...log.filter(({ outcome }) => outcome === 'rejected').map(({ id, reason }) => `event ${id} was rejected: ${reason}`),
+    ...(stored.size === log.length ? [] : ['an event is stored twice']),
+    ...(countsFromOne(log.map(({ sequence }) => sequence)) ? [] : ['the sequence numbers have a gap']),
+  ];
+}
+
+export async function checkVersions({ api, nats }, terminal) {
+  const breaches = [];
+  const versions = (await api.list(`/${terminal}/plans`)).map(({ version }) => version);
+  if (!countsFromOne(versions)) breaches.push('the versions have a gap');
+
+  const published = (await readStream(nats, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)).map(({ data }) => data);
+  const firstSeen = [...new Set(published.map(({ version }) => version))];
+  if (!isDeepStrictEqual(firstSeen, versions)) breaches.push(`of ${versions.length} versions, subscribers got these: ${firstSeen}`);
+
+  for (const { version, changes } of published) {
+    const [plan, scenario] = await Promise.all(['', '/scenario'].map((part) => api.get(`/${terminal}/plans/${version}${part}`)));
+    breaches.push(...verifyPlan(parseScenario(scenario), plan).faults.map((fault) => `version ${version} is not valid: ${fault}`));
+    if (!isDeepStrictEqual(changes, plan.changes)) breaches.push(`version ${version} was published with other changes than were stored`);
+  }
+  return breaches;
+}
+
+/** Against a second daemon that meets no fault, and gets each event once and in order. */
+export async function checkFacts({ servers }, terminal, acknowledged) {
+  const calmServers = await startServers();
+  const calm = await startTestDaemon(calmServers);
+  try {
+    const events = [...acknowledged.values()].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+    const configured = events.findIndex(({ type }) => type === 'terminal.configured');
+    await calm.send(terminal, events.splice(configured, 1));
+    while (events.length > 0) await calm.send(terminal, events.splice(0, 200));
+    const [found, expected] = await Promise.all([servers, calmServers].map((each) => factsOf(each, terminal)));
+    return [...new Set([...found.keys(), ...expected.keys()])]
+      .filter((piece) => !isDeepStrictEqual(found.get(piece), expected.get(piece)))
+      .map((piece) => `the facts of ${piece} are ${JSON.stringify(found.get(piece))}, not ${JSON.stringify(expected.get(piece))}`);
+  } finally {
+    await calm.close();
+    await calmServers.stop();
+  }
+}
+
+/** Without the sequence numbers, which record the order of arrival. */
+async function factsOf(servers, terminal) {
+  const rows = await servers.query('select piece, value::text from facts where terminal = $1', [terminal]);
+  return new Map(rows.map(({ piece, value }) => [piece, JSON.parse(value, (key, part) => (key === 'sequence' ? undefined : part))]));
+}

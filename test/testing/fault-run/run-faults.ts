@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { runFairlead } from '../processes.js';
+import { until } from '../until.js';
+import { FAULTS } from './faults.js';
+import { startFeed, TERMINALS } from './feed.js';
+import { checkEvents, checkFacts, checkVersions } from './promises.js';
+import { startRig } from './rig.js';
+import { seeded } from './seeded.js';
+
+/** These need a daemon that is at work. The others also strike while it is still recovering from the last fault. */
+const NEEDS_READY_DAEMON = /commit|solver|cut/;
+
+/** The seed fixes the events, the faults and the pauses between them. What the daemon is doing at each moment is up to the machine. */
+export async function runFaults({ seed, count, kinds = Object.keys(FAULTS), preloads = [] }) {
+  const rig = await startRig(['worker-faults.js', ...preloads]);
+  let feed;
+  try {
+    await rig.ready();
+    feed = startFeed(rig, seed);
+    for (const terminal of TERMINALS) await until(() => rig.api.get(`/${terminal}/plan`), `the first plan of ${terminal}`);
+
+    const random = seeded(seed, 'faults');
+    const faults = {};
+    let round = [];
+    let last = '';
+    for (let index = 0; index < count; index++) {
+      if (round.length === 0) round = random.shuffle(kinds);
+      const kind = round.pop();
+      // A daemon refuses to start without its servers, so they stay up while it does.
+      if (random.below(2) === 0 || NEEDS_READY_DAEMON.test(kind) || (last.startsWith('kill') && kind !== 'kill -9')) await rig.ready();
+      await sleep(random.below(1000));
+      await FAULTS[kind]({ rig, feed, random, index });
+      faults[kind] = (faults[kind] ?? 0) + 1;
+      last = kind;
+    }
+    await rig.ready();
+    await feed.stop();
+    return { seed, faults, ...(await judge(rig, feed.acknowledged)) };
+  } finally {
+    feed?.stop().catch(() => {});
+    await rig.stop();
+  }
+}
+
+async function judge(rig, acknowledged) {
+  await until(async () => {
+    const { num_pending, num_ack_pending } = await (await rig.nats.jetstreamManager()).consumers.info('FAIRLEAD_IN', 'fairlead');
+    return num_pending + num_ack_pending === 0;
+  }, 'the daemon to empty its queue');
+  const statuses = await Promise.all(TERMINALS.map((terminal) => rig.api.caughtUp(terminal)));
+  await until(async () => (await rig.servers.query('select from outbox')).length === 0, 'the outbox to empty');
+
+  const breaches = [];
+  for (const terminal of TERMINALS) {
+    for (const check of [checkEvents, checkVersions, checkFacts]) {
+      breaches.push(...(await check(rig, terminal, acknowledged[terminal])).map((breach) => `${terminal}: ${breach}`));
+    }
+  }
+  const audit = await runFairlead(['audit'], { env: { FAIRLEAD_DATABASE_URL: rig.servers.databaseUrl } });
+  if (audit.code !== 0) breaches.push(`the audit failed: ${audit.stdout}${audit.stderr}`);
+
+  const total = (field) => statuses.reduce((sum, status) => sum + status[field], 0);
+  return { events: total('lastEvent'), versions: total('version'), breaches };
+}
