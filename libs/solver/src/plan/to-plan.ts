@@ -9,7 +9,7 @@ import { nameCranes } from './crane-names.js';
 import { berthedWarnings, costWarnings } from './warnings.js';
 import { whyNoStay } from './why-no-stay.js';
 
-/** `provenBound` holds for solutions that place every call that can be placed; without one the bound is the sum of solo costs. */
+/** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. */
 export function toPlan({ problem, compiler, brokenPins }: Prepared, solution: Solution, provenBound: number, solver: Plan['solver']): Plan {
   const shifts = nameCranes(compiler, solution);
   const placed = problem.calls.filter(({ index }) => solution.place[index] !== UNPLACED);
@@ -17,7 +17,7 @@ export function toPlan({ problem, compiler, brokenPins }: Prepared, solution: So
   const cost = sumOfCosts(assignments.map((assignment) => assignment.cost));
   const complete = solution.unplacedCount() === 0;
   const bound = Math.max(
-    complete ? provenBound : 0,
+    provenBound,
     placed.reduce((sum, { soloCost }) => sum + soloCost, 0),
   );
   const tight = !isCheaper(bound, cost.total);

@@ -105,7 +105,8 @@ export class Compiler {
     return { ...call, maxCranes: 0, shortestStay: call.strandedEnd, sailingTide: new Int32Array(0) };
   }
 
-  private placeOf(places: Places, { quay, positionM }: PreviousAssignment): number {
+  /** -1 if the call may not lie there. */
+  placeOf(places: Places, { quay, positionM }: PreviousAssignment): number {
     for (let place = 0; place < places.count; place++) {
       if (places.positionM[place] === positionM && this.layouts[places.quay[place]].quay.id === quay) return place;
     }

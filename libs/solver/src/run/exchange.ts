@@ -3,12 +3,16 @@ import type { Solution } from '../schedule/solution.js';
 const STOP = 0;
 const LOCK = 1;
 const REVISION = 2;
+const PRICED_SLOTS = 3;
 const FLAGS = 4;
 const BOUND = 0;
 const SECONDS_TO_BEST = 1;
-const HEADER_BYTES = FLAGS * 4 + 16;
+const PARTIAL_BOUND = 2;
+const PARTIAL_KEY = 3;
+const FIGURES = 4;
+const HEADER_BYTES = FLAGS * 4 + FIGURES * 8;
 
-/** Address space only: pages are committed as the buffer grows to the size of one solution. */
+/** Address space only: pages are committed as the buffer grows to hold a solution and prices. */
 const MAX_BYTES = 2 ** 29;
 
 /** ES2024, which Node 20 has. */
@@ -17,14 +21,14 @@ interface GrowableBuffer extends SharedArrayBuffer {
 }
 const GrowableBuffer = SharedArrayBuffer as unknown as new (byteLength: number, options: { maxByteLength: number }) => GrowableBuffer;
 
-/** The memory that the threads of one run share: a stop flag, the best bound and the best solution. */
+/** The memory that the threads of one run share: a stop flag, the best bound, the best solution and, after it, prices. */
 export class Exchange {
   private readonly flags: Int32Array;
   private readonly figures: Float64Array;
 
   constructor(readonly buffer: SharedArrayBuffer = new GrowableBuffer(HEADER_BYTES, { maxByteLength: MAX_BYTES })) {
     this.flags = new Int32Array(buffer, 0, FLAGS);
-    this.figures = new Float64Array(buffer, FLAGS * 4, 2);
+    this.figures = new Float64Array(buffer, FLAGS * 4, FIGURES);
   }
 
   stop(): void {
@@ -52,13 +56,42 @@ export class Exchange {
     this.locked(() => (this.figures[BOUND] = Math.max(this.figures[BOUND], bound)));
   }
 
+  /** A bound for the solutions that leave out certain calls. `key` stands for those calls. */
+  setPartialBound(key: number, bound: number): void {
+    this.locked(() => {
+      this.figures[PARTIAL_KEY] = key;
+      this.figures[PARTIAL_BOUND] = bound;
+    });
+  }
+
+  partialBound(key: number): number {
+    return this.figures[PARTIAL_KEY] === key ? this.figures[PARTIAL_BOUND] : 0;
+  }
+
+  /** The slots that the shared prices cover; 0 until there are some. They are shared once in a run. */
+  get pricedSlots(): number {
+    return Atomics.load(this.flags, PRICED_SLOTS);
+  }
+
+  sharePrices(after: Solution, slots: number, values: Float64Array): void {
+    this.locked(() => {
+      this.reserve(pricesOffset(after) + values.byteLength);
+      this.prices(after, values.length).set(values);
+      Atomics.store(this.flags, PRICED_SLOTS, slots);
+    });
+  }
+
+  prices(after: Solution, length: number): Float64Array {
+    return new Float64Array(this.buffer, pricesOffset(after), length);
+  }
+
   /** Call it under the lock, as `write` too. */
   read(into: Solution): void {
     into.bytes.set(new Uint8Array(this.buffer, HEADER_BYTES, into.bytes.length));
   }
 
   write({ bytes }: Solution, seconds: number): void {
-    if (this.buffer.byteLength < HEADER_BYTES + bytes.length) (this.buffer as GrowableBuffer).grow(HEADER_BYTES + bytes.length);
+    this.reserve(HEADER_BYTES + bytes.length);
     new Uint8Array(this.buffer, HEADER_BYTES, bytes.length).set(bytes);
     this.figures[SECONDS_TO_BEST] = seconds;
     Atomics.add(this.flags, REVISION, 1);
@@ -73,4 +106,12 @@ export class Exchange {
       Atomics.notify(this.flags, LOCK);
     }
   }
+
+  private reserve(byteLength: number): void {
+    if (this.buffer.byteLength < byteLength) (this.buffer as GrowableBuffer).grow(byteLength);
+  }
+}
+
+function pricesOffset({ bytes }: Solution): number {
+  return HEADER_BYTES + Math.ceil(bytes.length / 8) * 8;
 }

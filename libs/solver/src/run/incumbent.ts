@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { UNPLACED } from '../problem/problem.js';
 import { Merger } from '../schedule/merger.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
 import type { Exchange } from './exchange.js';
@@ -19,7 +21,7 @@ export class Incumbent {
 
   constructor(
     start: Solution,
-    private readonly exchange: Exchange,
+    readonly exchange: Exchange,
     private readonly elapsedSeconds: () => number,
     private readonly report: (progress: Progress) => void,
     /** Whether an offer is merged with the best so far, part by part, or only replaces it when it is better as a whole. */
@@ -50,6 +52,17 @@ export class Incumbent {
     this.exchange.raiseBound(bound);
     this.refresh();
     this.announce();
+  }
+
+  /** Offers a bound on the solutions that place just the calls that `like` places. */
+  offerBoundFor(like: Solution, bound: number): void {
+    if (like.unplacedCount() === 0) this.offerBound(bound);
+    else this.exchange.setPartialBound(unplacedKey(like), bound);
+  }
+
+  /** No solution that places the same calls as the best costs less. */
+  get boundOfBest(): number {
+    return this.best.unplacedCount() === 0 ? this.bound : this.exchange.partialBound(unplacedKey(this.best));
   }
 
   /** Takes in what other threads have found. True if there was something. */
@@ -89,6 +102,10 @@ export class Incumbent {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();
     if (unplaced === 0 && !isCheaper(this.bound, cost)) this.exchange.stop();
-    this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.bound) });
+    this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundOfBest) });
   }
+}
+
+function unplacedKey({ place }: Solution): number {
+  return createHash('sha256').update(Uint8Array.from(place, (own) => Number(own === UNPLACED))).digest().readUIntBE(0, 6);
 }

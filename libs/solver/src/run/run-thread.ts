@@ -1,4 +1,4 @@
-import type { MethodName, Plan, Scenario } from '#contracts';
+import type { MethodName, Plan, PreviousAssignment, Scenario } from '#contracts';
 import { polish } from '../plan/polish.js';
 import { toPlan } from '../plan/to-plan.js';
 import { prepare } from '../start/prepare.js';
@@ -19,6 +19,8 @@ export interface SolveOptions {
   /** For each thread. On one thread, the same seed and iterations give the same plan. */
   iterations?: number;
   seed?: number;
+  /** A plan to start from, if that is not the scenario's previous one. Change costs still count from the previous. */
+  warmStart?: PreviousAssignment[];
   untilProven?: boolean;
   settings?: Run['settings'];
   /** Called from time to time, and with each better plan or bound. */
@@ -31,6 +33,7 @@ export interface Job {
   method: MethodName;
   seed: number;
   rule: StopRule;
+  warmStart?: PreviousAssignment[];
   untilProven: boolean;
   settings: Run['settings'];
   thread: number;
@@ -44,11 +47,11 @@ const RESERVE_SHARE = 0.02;
 const MAX_RESERVE_MS = 50;
 
 export function jobOf(scenario: Scenario, options: SolveOptions, startedMs: number): Job {
-  const { method = 'auto', seed = 1, iterations, untilProven = false, settings = {} } = options;
+  const { method = 'auto', seed = 1, iterations, warmStart, untilProven = false, settings = {} } = options;
   const limitMs = (options.timeLimitSeconds ?? (iterations === undefined ? 1 : Infinity)) * 1000;
   const deadlineMs = startedMs + limitMs - Math.min(MAX_RESERVE_MS, limitMs * RESERVE_SHARE);
   const rule = { startedMs, deadlineMs, maxIterations: iterations ?? Infinity };
-  return { scenario, method, seed, rule, untilProven, settings, thread: 0, threads: 1 };
+  return { scenario, method, seed, rule, warmStart, untilProven, settings, thread: 0, threads: 1 };
 }
 
 export interface FinishedThread extends ThreadFigures {
@@ -70,7 +73,7 @@ export async function runThread(
   const unsupported = method.unsupported?.(problem, settings);
   if (unsupported) throw new UnsupportedScenarioError(`${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`);
 
-  const start = (method.start ?? repair)(prepared);
+  const start = method.start?.(prepared) ?? repair(prepared, job.warmStart);
   const budget = new Budget(job.rule, () => exchange.stopped, nowMs);
   const incumbent = new Incumbent(start, exchange, () => budget.elapsedSeconds(), report, method.merges ?? false);
   const details = {};
@@ -82,7 +85,7 @@ export async function runThread(
   const plan = (figures: ThreadFigures[]): Plan => {
     incumbent.refresh();
     const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
-    const written = toPlan(prepared, polish(incumbent.best, start), incumbent.bound, {
+    const written = toPlan(prepared, polish(incumbent.best, start), incumbent.boundOfBest, {
       method: job.method,
       seed,
       seconds: 0,

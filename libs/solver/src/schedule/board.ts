@@ -62,6 +62,13 @@ export class Board {
     if (call.berthed) for (const other of this.berthedCalls) if (solution.place[other] !== UNPLACED) this.takeCells(other);
   }
 
+  /** Undoes `remove`, given the place and cost that the call had, if it has not been placed since. */
+  putBack(index: number, place: number, cost: number): void {
+    this.solution.place[index] = place;
+    this.solution.cost[index] = cost;
+    this.occupy(index);
+  }
+
   /** Makes the board hold `source`, which must be valid. */
   load(source: Solution): void {
     const count = this.problem.calls.length;

@@ -19,6 +19,7 @@ export class StayPicker {
   /** Up to this much is added to each score at random. */
   noise = 0;
   guide: Guide | null = null;
+  guideWeight = 1;
 
   /** A stay must cost less than this to be picked. */
   cutoff = Infinity;
@@ -62,6 +63,7 @@ export class StayPicker {
     if (end > call.latestEnd) return;
     const least = stayCost(call, place, start, end, places.fewestCraneSlots[place]);
     if (least >= this.cutoff || !this.hasRoom(call, place, start, freeUntil, end)) return;
+    if (this.guide !== null && least + this.guideWeight * this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >= this.score) return;
     if (call.maxCranes === 0) this.consider(call, place, start, end, 0, 0, least);
     else this.offerWithCranes(call, place, start, Math.max(end, freeUntil), least - endCost(call, end) - places.costPerSlot[place] * end);
   }
@@ -143,7 +145,7 @@ export class StayPicker {
   ): void {
     if (cost >= this.cutoff) return;
     let score = cost;
-    if (this.guide !== null) score += this.guide.priceOf(call, place, start, end, craneSlots);
+    if (this.guide !== null) score += this.guideWeight * this.guide.priceOf(call, place, start, end, craneSlots);
     if (this.noise > 0) score += this.noise * this.random.next();
     if (score >= this.score) return;
     this.score = score;

@@ -1,4 +1,4 @@
-import { type Problem, UNPLACED } from '../problem/problem.js';
+import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../run/random.js';
 import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
@@ -7,13 +7,14 @@ import type { Walk } from './walk.js';
 const P = (globalThis as any).P ?? {};
 
 const NONE = -1;
-const MOVES_PER_STEP = 256;
+const MOVES_PER_STEP = 128;
 
 /** Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel start later or sooner with it. */
 export class BerthQueueWalk implements Walk {
   readonly name = 'queues';
   readonly hot = P.qh ?? 0.15;
   readonly cold = P.qc ?? 0.015;
+  readonly longestCycle = P.ql ?? 200;
   private readonly movable: Int32Array;
   /** Berth `b` has the turns from `b * stride + 1` up to `stop[b]`. The turn before them holds time 0 and cost 0. */
   private readonly stride: number;
@@ -26,20 +27,21 @@ export class BerthQueueWalk implements Walk {
   private readonly berthOf: Int32Array;
   private readonly optionAt: Int32Array;
 
-  static suits({ calls }: Problem): boolean {
-    return calls.every(({ places, maxCranes }) => {
+  static suits(calls: CompiledCall[]): boolean {
+    return calls.every(({ places }) => {
       for (let place = 0; place < places.count; place++) if (places.cellTo[place] - places.cellFrom[place] > 1) return false;
-      return maxCranes === 0;
+      return true;
     });
   }
 
   constructor(
     private readonly problem: Problem,
+    placeable: CompiledCall[],
     private readonly timing: QueueTiming,
     private readonly random: Random,
   ) {
     const { calls, cellCount } = problem;
-    this.movable = Int32Array.from(calls.filter(({ soloCost }) => soloCost < Infinity).map(({ index }) => index));
+    this.movable = Int32Array.from(placeable, ({ index }) => index);
     this.stride = calls.length + 2;
     this.stop = new Int32Array(cellCount);
     this.option = new Int32Array(cellCount * this.stride);
@@ -68,6 +70,9 @@ export class BerthQueueWalk implements Walk {
     }
     for (let berth = 0; berth < stop.length; berth++) this.retime(berth, berth * this.stride + 1);
   }
+
+  /** Queues have no gaps to price: whatever their order, they take the same slots. */
+  steer(): void {}
 
   step(temperature: number): void {
     const { random, movable, timing } = this;

@@ -1,6 +1,7 @@
-import { type Problem, UNPLACED } from '../problem/problem.js';
+import type { Prices } from '../bound/index.js';
+import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../run/random.js';
-import type { PlaceIndex } from '../schedule/place-index.js';
+import type { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
@@ -27,8 +28,9 @@ export class QuayOrderWalk implements Walk {
   readonly name = 'order';
   readonly hot = P.oh ?? 0.8;
   readonly cold = P.oc ?? 0.06;
+  readonly longestCycle = P.ol ?? 2000;
   private readonly calls: number[];
-  /** The turns as they stand, and a copy in which a move is tried. Turn 0 holds the berthed vessels' latest end. */
+  /** The turns as they stand, and a copy in which a move is tried. Berthed vessels have the first turns. */
   private readonly turns: Int32Array;
   private readonly trial: Int32Array;
   private readonly costs: Float64Array;
@@ -36,19 +38,18 @@ export class QuayOrderWalk implements Walk {
   private readonly cellFrom: Int32Array;
   private readonly cellTo: Int32Array;
   private readonly firstMovable: number;
-
-  static suits({ calls }: Problem): boolean {
-    return calls.every(({ maxCranes }) => maxCranes === 0);
-  }
+  private prices: Prices | null = null;
+  private priceWeight = 0;
 
   constructor(
     private readonly problem: Problem,
+    placeable: CompiledCall[],
     private readonly timing: QueueTiming,
-    private readonly indexes: PlaceIndex[],
+    private readonly inserter: Inserter,
     private readonly random: Random,
     private readonly scale: number,
   ) {
-    this.calls = problem.calls.filter(({ soloCost }) => soloCost < Infinity).map(({ index }) => index);
+    this.calls = placeable.map(({ index }) => index);
     this.firstMovable = problem.calls.filter(({ berthed }) => berthed).length;
     this.turns = new Int32Array(this.calls.length * FIELDS);
     this.trial = this.turns.slice();
@@ -76,10 +77,18 @@ export class QuayOrderWalk implements Walk {
     this.accept(0, this.calls.length);
   }
 
+  steer(prices: Prices, weight: number): void {
+    if (weight > 0 ? Math.abs(weight - this.priceWeight) < 0.02 : this.prices === null) return;
+    this.prices = weight > 0 ? prices : null;
+    this.priceWeight = weight;
+    for (let turn = 0; turn < this.calls.length; turn++) this.serve(turn);
+    this.accept(0, this.calls.length);
+  }
+
   step(temperature: number): void {
     const { random, turns, firstMovable } = this;
     const count = this.calls.length;
-    for (let move = 0; move < MOVES_PER_STEP; move++) {
+    for (let move = 0; move < MOVES_PER_STEP && firstMovable < count; move++) {
       const turn = random.between(firstMovable, count - 1);
       const reach = random.chance(P.far ?? 0.4) ? count : (P.near ?? 8);
       let target = random.between(Math.max(firstMovable, turn - reach), Math.min(count - 1, turn + reach));
@@ -118,7 +127,7 @@ export class QuayOrderWalk implements Walk {
   private alignedWith(option: number, turn: number): number {
     const { timing, turns, random } = this;
     const call = timing.ownerOf(option);
-    const { firstFrom, lastUntil } = this.indexes[call];
+    const { firstFrom, lastUntil } = this.inserter.indexOf(this.problem.calls[call]);
     const first = timing.firstOption[call];
     const last = timing.firstOption[call + 1] - first - 1;
     const side = random.next();
@@ -178,6 +187,7 @@ export class QuayOrderWalk implements Walk {
       }
     }
     this.trialCosts[turn] = timing.serve(trial[at + OPTION], free);
+    if (this.prices !== null) this.trialCosts[turn] += this.priceWeight * this.prices.ofCells(from, to, timing.start, timing.end);
     trial[at + START] = timing.start;
     trial[at + END] = timing.end;
   }

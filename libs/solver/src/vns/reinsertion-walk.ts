@@ -1,3 +1,4 @@
+import type { Prices } from '../bound/index.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { endCost, startCost } from '../problem/stay.js';
 import type { Random } from '../run/random.js';
@@ -5,48 +6,67 @@ import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
 import { Ruin } from './ruin.js';
+import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
 import type { Walk } from './walk.js';
 const P = (globalThis as any).P ?? {};
 
+/** The kinds of move: lift a call's neighbours; force it elsewhere; force it elsewhere and push those behind it. */
+const LIFT = 0;
+const FORCE = 1;
+const PUSH = 2;
+
+/** A move is dropped once it would fail even if each call still to come lost this share of what it costs above its solo cost. */
+const OPTIMISM = 0.7;
+/** What a second look at the calls may still win back, as a share of the cost scale. */
+const SLACK = 0.3;
+
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
 export class ReinsertionWalk implements Walk {
   readonly name = 'reinsertion';
-  readonly hot = P.rh ?? 0.8;
-  readonly cold = P.rc ?? 0.04;
+  readonly hot = P.rh ?? 0.4;
+  readonly cold = P.rc ?? 0.06;
+  readonly longestCycle = P.rl ?? 4000;
   readonly inserter: Inserter;
   private readonly board: Board;
+  /** The solution before the move in hand. */
   private readonly before: Solution;
   private readonly ruin: Ruin;
-  private readonly placeable: Int32Array;
-  private readonly keys: Float64Array;
+  private readonly target: Target;
   private readonly unplacedCost: Float64Array;
-  private readonly hopedCost: Float64Array;
-  private readonly varied: Uint8Array;
-  /** Where the move sends its first call, if it forces one. */
-  private targetPlace = ANYWHERE;
-  private targetStart = 0;
-  stats: Record<string, number[]> = {};
+  private readonly hoped: Float64Array;
+  /** 1 for a call that did not simply take its best stay, and so gets a second look. */
+  private readonly swayed: Uint8Array;
+  private prices: Prices | null = null;
+  private priceWeight = 0;
 
   constructor(
     private readonly problem: Problem,
+    private readonly calls: CompiledCall[],
     private readonly random: Random,
     private readonly scale: number,
   ) {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
     this.before = new Solution(problem);
-    this.placeable = Int32Array.from(problem.calls.filter(({ soloCost }) => soloCost < Infinity).map(({ index }) => index));
-    this.ruin = new Ruin(problem, this.board.solution, this.placeable, random);
-    this.keys = new Float64Array(problem.calls.length);
-    this.hopedCost = new Float64Array(problem.calls.length);
-    this.varied = new Uint8Array(problem.calls.length);
-    this.unplacedCost = Float64Array.from(problem.calls, (call) => call.soloCost + scale * 2 + startCost(call, call.latestStart) + endCost(call, call.latestEnd));
+    this.ruin = new Ruin(this.board.solution, calls, random);
+    this.target = new Target(this.board, this.inserter, this.ruin, random);
+    this.hoped = new Float64Array(problem.calls.length);
+    this.swayed = new Uint8Array(problem.calls.length);
+    this.unplacedCost = Float64Array.from(
+      problem.calls,
+      (call) => call.soloCost + 2 * scale + startCost(call, call.latestStart) + endCost(call, call.latestEnd),
+    );
   }
 
   load(solution: Solution): void {
     this.board.load(solution);
     this.before.copyFrom(solution);
+  }
+
+  steer(prices: Prices, weight: number): void {
+    this.prices = weight > 0 ? prices : null;
+    this.priceWeight = weight;
   }
 
   current(): Solution {
@@ -55,27 +75,18 @@ export class ReinsertionWalk implements Walk {
 
   step(temperature: number): void {
     const { random, board, ruin, before } = this;
-    const call = this.problem.calls[this.placeable[random.below(this.placeable.length)]];
-    const kind = random.next();
-    const pushes = kind < (P.push ?? 0.12);
-    this.targetPlace = ANYWHERE;
-    ruin.begin(call.index);
-    // A call that stays out grows dearer, until it is worth making room for.
-    if (before.place[call.index] === UNPLACED) this.unplacedCost[call.index] = Math.min(this.unplacedCost[call.index] * 1.1, 1e6 * this.scale + call.soloCost);
-    if (kind < (P.force ?? 0.5) || before.place[call.index] === UNPLACED) this.liftForTarget(call, pushes);
-    else ruin.addNearest(call, before.place[call.index], before.start[call.index], before.end[call.index], random.between(1, P.k ?? 5));
-    this.order(pushes);
-
+    const kind = this.chooseCalls(this.calls[random.below(this.calls.length)]);
     let allowance = drawThreshold(random, temperature);
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
-      const cost = before.place[index] === UNPLACED ? this.unplacedCost[index] : before.cost[index];
-      this.hopedCost[index] = cost - (cost - this.problem.calls[index].soloCost) * (P.opt ?? 0.7);
-      allowance += cost - this.hopedCost[index];
+      const value = this.valueOf(index);
+      const saving = (value - this.problem.calls[index].soloCost) * (P.opt ?? OPTIMISM);
+      this.hoped[index] = value - saving;
+      allowance += saving;
       board.remove(index);
     }
-    const ok = this.recreate(allowance, temperature, pushes);
-    if (ok) {
+    const left = this.putBack(kind, allowance, temperature);
+    if (left > -Infinity && left + this.lookAgain() > 0) {
       for (let at = 0; at < ruin.count; at++) before.copyStay(board.solution, ruin.calls[at]);
     } else {
       for (let at = 0; at < ruin.count; at++) board.remove(ruin.calls[at]);
@@ -83,108 +94,88 @@ export class ReinsertionWalk implements Walk {
     }
   }
 
-  private liftForTarget(call: CompiledCall, pushes: boolean): void {
-    const { random, ruin, before } = this;
-    const { index, places, shortestStay } = call;
-    const placed = before.place[index] !== UNPLACED;
-    const ideal = Math.max(call.earliestStart, Math.floor(call.eta));
-    let place = placed ? before.place[index] : random.below(places.count);
-    let start = placed ? before.start[index] : random.between(call.earliestStart, Math.min(call.latestStart, this.board.emptyFrom));
-    const width = places.cellTo[place] - places.cellFrom[place];
-    const kind = random.next();
-    if (kind < (P.ta ?? 0.4) && placed) {
-      // Takes a neighbour's spot.
-      ruin.addNearest(call, place, Math.min(ideal, start), before.end[index], 1);
-      const other = ruin.calls[ruin.count - 1];
-      if (before.place[other] !== UNPLACED) {
-        const rival = this.problem.calls[other].places;
-        const { firstFrom, lastUntil } = this.inserter.indexOf(call);
-        if (random.chance(0.7)) place = random.chance(0.5) ? firstFrom[rival.cellFrom[before.place[other]]] : lastUntil[rival.cellTo[before.place[other]]];
-        start = random.chance(0.7) ? before.start[other] : before.end[other] - shortestStay;
-        if (start < ideal && random.chance(0.7)) start = ideal;
-      }
-    } else if (kind < (P.tb ?? 0.6) && placed) {
-      start += random.between(1, 1 + (shortestStay >> 2)) * (random.chance(0.7) ? -1 : 1);
-    } else if (kind < (P.tc ?? 0.75) && placed) {
-      place += random.between(1, 1 + (width >> 1)) * (random.chance(0.5) ? -1 : 1);
-    } else if (call.previousPlace >= 0 && random.chance(0.5)) {
-      place = call.previousPlace;
-      start = Math.floor(call.previousStart);
-    } else if (placed) {
-      place = random.below(places.count);
-      const rival = random.below(places.count);
-      if (places.cost[rival] + places.costPerSlot[rival] + places.work[rival] < places.cost[place] + places.costPerSlot[place] + places.work[place]) place = rival;
-      start = random.between(Math.min(ideal, start), Math.max(ideal, start));
+  /** Fills the ruin, in the order of reinsertion, and returns the kind of move. */
+  private chooseCalls(call: CompiledCall): number {
+    const { random, ruin, target } = this;
+    const { index, places } = call;
+    const { place, start, end } = this.before;
+    const placed = place[index] !== UNPLACED;
+    const draw = random.next();
+    const kind = draw < (P.push ?? 0.12) ? PUSH : draw < (P.force ?? 0.5) || !placed ? FORCE : LIFT;
+    ruin.begin(index);
+    // A call that stays out grows dearer, until it is worth making room for.
+    if (!placed && this.unplacedCost[index] < call.soloCost + 1e4 * this.scale) this.unplacedCost[index] *= 1.1;
+    if (kind === LIFT) {
+      ruin.addNearest(call, place[index], start[index], end[index], random.between(1, P.k ?? 5));
+    } else {
+      target.draw(call);
+      const targetEnd = target.start + places.shortestStay[target.place];
+      ruin.addClashing(call, target.place, target.start, targetEnd);
+      if (kind === PUSH) ruin.addFollowers(random.below(1 + (call.shortestStay >> 1)), 7);
+      else if (placed) ruin.addNearest(call, place[index], start[index], end[index], random.below(3));
+      if (call.maxCranes > 0) ruin.addNearest(call, target.place, target.start + 1, targetEnd - 1, random.below(2));
     }
-    this.targetPlace = place = Math.max(0, Math.min(places.count - 1, place));
-    this.targetStart = start = Math.max(call.earliestStart, Math.min(call.latestStart, start));
-    const end = start + places.shortestStay[place];
-    ruin.addClashing(call, place, start, end);
-    if (pushes) ruin.addFollowers(random.below(1 + (shortestStay >> 1)), P.chain ?? 7);
-    else if (placed) ruin.addNearest(call, before.place[index], before.start[index], before.end[index], random.below(P.k2 ?? 3));
-    if (call.maxCranes > 0) ruin.addNearest(call, place, start + 1, end - 1, random.below(P.k3 ?? 2));
+    ruin.order(kind === LIFT ? 0 : 1, kind === PUSH);
+    return kind;
   }
 
-  private order(pushes: boolean): void {
-    const { ruin, random, keys, before } = this;
-    const kind = pushes ? 0 : random.next();
-    for (let at = 0; at < ruin.count; at++) {
-      const index = ruin.calls[at];
-      const call = this.problem.calls[index];
-      if (call.berthed) keys[index] = -NEVER * (1 + random.next());
-      else if (kind < (P.oa ?? 0.25)) keys[index] = before.place[index] === UNPLACED ? call.earliestStart : before.start[index] + random.next() * call.shortestStay * (pushes ? 0.1 : 1);
-      else if (kind < (P.ob ?? 0.5)) keys[index] = -call.shortestStay * (call.places.cellTo[0] - call.places.cellFrom[0]) * (0.5 + random.next());
-      else keys[index] = random.next();
-    }
-    ruin.sort(keys, this.targetPlace === ANYWHERE ? 0 : 1);
-  }
-
-  /** Puts the lifted calls back. True if together they cost less than `allowance` above their solo costs. */
-  private recreate(allowance: number, temperature: number, pushes: boolean): boolean {
-    const { ruin, random, inserter, board, before, varied } = this;
+  /** Returns what is left of `allowance`, or -Infinity if the move has failed. */
+  private putBack(kind: number, allowance: number, temperature: number): number {
+    const { ruin, random, inserter, before, target, scale } = this;
     const { picker } = inserter;
-    const { solution } = board;
-    const slack = this.scale * (P.slack ?? 0.3);
-    const noise = random.chance(P.pn ?? 0.15) ? temperature * (P.noise ?? 2) : this.scale * 1e-6;
+    const noisy = random.chance(P.pn ?? 0.15);
     let left = allowance;
-    inserter.thorough = random.chance(P.th ?? 0.01);
+    inserter.thorough = random.chance(0.01);
+    picker.guide = this.prices;
+    picker.guideWeight = this.priceWeight;
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const call = this.problem.calls[index];
-      const isLast = at === ruin.count - 1;
-      const capped = !isLast && call.maxCranes > 0 && random.chance(P.cap ?? 0.04);
+      // A call that is not the last may leave room or cranes for those after it.
+      const yields = at < ruin.count - 1;
+      const capped = yields && call.maxCranes > 0 && random.chance(P.cap ?? 0.04);
       picker.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
-      picker.fastest = !isLast && random.chance(P.fast ?? 0.2);
-      picker.extras = call.maxCranes > 0 ? random.below(3) : 0;
-      picker.noise = isLast ? this.scale * 1e-6 : noise;
-      const forced = at === 0 && this.targetPlace !== ANYWHERE;
-      const keepsPlace = before.place[index] !== UNPLACED && random.chance(pushes ? (P.keep ?? 0.7) : (P.keep2 ?? 0));
-      const cutoff = this.hopedCost[index] + left + slack;
+      picker.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
+      picker.extras = random.below(3);
+      picker.noise = yields && noisy ? 2 * temperature : scale * 1e-6;
+      const forced = at === 0 && kind !== LIFT;
+      const keepsPlace = kind === PUSH && before.place[index] !== UNPLACED && random.chance(0.7);
       const placed = forced
-        ? inserter.insertFirst(index, this.targetStart, this.targetStart + call.shortestStay, this.targetPlace)
-        : inserter.insert(index, cutoff, keepsPlace ? before.place[index] : ANYWHERE);
-      if (!placed && (call.required || forced)) return false;
-      varied[index] = placed && (forced || capped || picker.fastest || keepsPlace || picker.noise > this.scale * 1e-5) ? 1 : 0;
-      left -= (placed ? solution.cost[index] : this.unplacedCost[index]) - this.hopedCost[index];
-      if (left + slack <= 0) return false;
+        ? inserter.insertFirst(index, target.start, target.start + call.shortestStay, target.place)
+        : inserter.insert(index, this.hoped[index] + left + SLACK * scale, keepsPlace ? before.place[index] : ANYWHERE);
+      if (!placed && (call.required || forced)) return -Infinity;
+      this.swayed[index] = Number(placed && (forced || capped || keepsPlace || picker.fastest || (yields && noisy)));
+      left -= this.valueOf(index) - this.hoped[index];
+      if (left + SLACK * scale <= 0) return -Infinity;
     }
-    if (P.nodesc) return left > 0;
-    picker.craneCap = NEVER;
-    picker.fastest = false;
-    picker.noise = 0;
+    return left;
+  }
+
+  /** Lets the swayed calls take a cheaper stay, now that the others are back. Returns what that saves. */
+  private lookAgain(): number {
+    const { ruin, inserter, board } = this;
+    const { solution } = board;
+    let saved = 0;
+    inserter.picker.reset();
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const cost = solution.cost[index];
-      if (varied[index] === 0 || cost <= this.problem.calls[index].soloCost) continue;
+      if (this.swayed[index] === 0 || cost <= this.problem.calls[index].soloCost) continue;
       const place = solution.place[index];
+      const value = this.valueOf(index);
       board.remove(index);
-      if (inserter.insert(index, cost - 1e-6)) left += cost - solution.cost[index];
-      else {
-        solution.place[index] = place;
-        solution.cost[index] = cost;
-        board.occupy(index);
-      }
+      if (inserter.insert(index, cost - this.scale * 1e-7)) saved += value - this.valueOf(index);
+      else board.putBack(index, place, cost);
     }
-    return left > 0;
+    return saved;
+  }
+
+  private valueOf(index: number): number {
+    const { solution } = this.board;
+    const place = solution.place[index];
+    if (place === UNPLACED) return this.unplacedCost[index];
+    if (this.prices === null) return solution.cost[index];
+    const price = this.prices.priceOf(this.problem.calls[index], place, solution.start[index], solution.end[index], solution.craneSlots(index));
+    return solution.cost[index] + this.priceWeight * price;
   }
 }

@@ -1,29 +1,31 @@
-import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
+import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { placesClash } from '../problem/stay.js';
 import type { Random } from '../run/random.js';
 import type { Solution } from '../schedule/solution.js';
-const P = (globalThis as any).P ?? {};
 
 /** Chooses the calls that a move lifts off the quay. */
 export class Ruin {
   readonly calls: Int32Array;
   count = 0;
+  private readonly problem: Problem;
+  private readonly placeable: Int32Array;
   private readonly chosen: Uint8Array;
-  private readonly distances: Float64Array;
+  private readonly ranks: Float64Array;
   /** Slots that are as far as one cell: a typical stay for a typical hull. */
   private readonly slotsPerCell: number;
   private readonly typicalStay: number;
 
   constructor(
-    private readonly problem: Problem,
     private readonly solution: Solution,
-    private readonly placeable: Int32Array,
+    placeable: CompiledCall[],
     private readonly random: Random,
   ) {
+    const problem = (this.problem = solution.problem);
+    this.placeable = Int32Array.from(placeable, ({ index }) => index);
     this.calls = new Int32Array(problem.calls.length + 1);
     this.chosen = new Uint8Array(problem.calls.length);
-    this.distances = new Float64Array(problem.calls.length + 1);
-    const mean = (of: (call: CompiledCall) => number) => placeable.reduce((sum, call) => sum + of(problem.calls[call]), 0) / placeable.length;
+    this.ranks = new Float64Array(problem.calls.length + 1);
+    const mean = (of: (call: CompiledCall) => number) => placeable.reduce((sum, call) => sum + of(call), 0) / placeable.length;
     this.typicalStay = mean(({ shortestStay }) => shortestStay);
     this.slotsPerCell = this.typicalStay / mean(({ places }) => places.cellTo[0] - places.cellFrom[0]);
   }
@@ -62,12 +64,12 @@ export class Ruin {
 
   /** Adds the `wanted` calls that lie nearest to a stay, blurred by chance. Calls that wait for that time count as near too. */
   addNearest(call: CompiledCall, place: number, start: number, end: number, wanted: number): void {
-    const { solution, placeable, random, calls, distances } = this;
+    const { solution, placeable, random, calls, ranks } = this;
     const cellFrom = call.places.cellFrom[place];
     const cellTo = call.places.cellTo[place];
-    const perCell = this.slotsPerCell * random.next() * (P.space ?? 1);
-    const blur = this.typicalStay * (P.blur ?? 1.5);
-    const waiting = random.chance(P.waiting ?? 0.5);
+    const perCell = this.slotsPerCell * random.next();
+    const blur = this.typicalStay * 1.5;
+    const waiting = random.chance(0.5);
     const first = this.count;
     const stop = first + wanted;
     let count = first;
@@ -86,25 +88,35 @@ export class Ruin {
       distance += blur * random.next();
       if (distance >= farthest) continue;
       let rank = count < stop ? count++ : count - 1;
-      for (; rank > first && distances[rank - 1] > distance; rank--) {
-        distances[rank] = distances[rank - 1];
+      for (; rank > first && ranks[rank - 1] > distance; rank--) {
+        ranks[rank] = ranks[rank - 1];
         calls[rank] = calls[rank - 1];
       }
-      distances[rank] = distance;
+      ranks[rank] = distance;
       calls[rank] = other;
-      if (count === stop) farthest = distances[count - 1];
+      if (count === stop) farthest = ranks[count - 1];
     }
     for (; this.count < count; this.count++) this.chosen[calls[this.count]] = 1;
   }
 
-  /** Sorts the calls from position `first` on by rising `keys[call]`. */
-  sort(keys: Float64Array, first: number): void {
-    const { calls } = this;
-    for (let at = first + 1; at < this.count; at++) {
-      const call = calls[at];
+  /** Orders the calls from position `first` on: berthed ones first, and then by turn, by size or at random. */
+  order(first: number, byTurn: boolean): void {
+    const { calls, ranks, solution, random } = this;
+    const rule = byTurn ? 0 : random.below(4);
+    for (let at = first; at < this.count; at++) {
+      const call = this.problem.calls[calls[at]];
+      const { index, shortestStay, places } = call;
+      let key = random.next();
+      if (call.berthed) key = -NEVER * (1 + key);
+      else if (rule === 0) key = solution.place[index] === UNPLACED ? call.earliestStart : solution.start[index] + (byTurn ? key : key * shortestStay);
+      else if (rule === 1) key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
       let rank = at;
-      for (; rank > first && keys[calls[rank - 1]] > keys[call]; rank--) calls[rank] = calls[rank - 1];
-      calls[rank] = call;
+      for (; rank > first && ranks[rank - 1] > key; rank--) {
+        calls[rank] = calls[rank - 1];
+        ranks[rank] = ranks[rank - 1];
+      }
+      calls[rank] = index;
+      ranks[rank] = key;
     }
   }
 }

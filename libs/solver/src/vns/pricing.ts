@@ -1,0 +1,30 @@
+import { LagrangianBound, PriceRows, Prices } from '../bound/index.js';
+import type { Run } from '../run/method.js';
+
+/** A step of the bound takes about as long as this many iterations of a walk. */
+const ITERATIONS_PER_STEP = 100;
+
+/** Raises the bound until it settles or the run's progress reaches `until`, and shares its prices with the other threads. */
+export function findPrices(run: Run, until: number): LagrangianBound {
+  const { budget, incumbent, memory } = run;
+  incumbent.refresh();
+  const bounded = incumbent.best.clone();
+  const bound = new LagrangianBound(bounded, memory);
+  while (!bound.converged && budget.progress() < until && !budget.isSpent()) {
+    incumbent.refresh();
+    const upper = incumbent.best.unplacedCount() === bounded.unplacedCount() ? incumbent.best : bounded;
+    if (bound.step(upper.totalCost())) incumbent.offerBoundFor(bounded, bound.bound);
+    budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + ITERATIONS_PER_STEP);
+  }
+  bound.remember();
+  incumbent.exchange.sharePrices(bounded, bound.prices.slots, bound.prices.values);
+  return bound;
+}
+
+/** The prices that some thread has found, or null while there are none. */
+export function sharedPrices({ problem, incumbent: { exchange, best } }: Run): Prices | null {
+  if (exchange.pricedSlots === 0) return null;
+  const prices = new Prices(new PriceRows(problem), 0, exchange.pricedSlots);
+  prices.load(exchange.prices(best, prices.values.length));
+  return prices;
+}
