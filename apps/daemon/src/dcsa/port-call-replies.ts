@@ -15,13 +15,7 @@ export class PortCallReplies implements OnModuleInit {
   }
 }
 
-async function reply({
-  manager,
-  terminalId,
-  scenario,
-  plan,
-  throughEvent = Number.MAX_SAFE_INTEGER,
-}: Replanned & { throughEvent?: number }): Promise<OutgoingMessage[]> {
+async function reply({ manager, terminalId, scenario, plan, throughEvent }: Replanned): Promise<OutgoingMessage[]> {
   const tables = new DcsaTables(manager, terminalId);
   const states = await tables.plannedCalls(
     scenario.calls.map(({ id }) => id),

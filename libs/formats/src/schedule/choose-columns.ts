@@ -12,6 +12,7 @@ import { type Problems, shortList } from './problems.js';
 /** The columns of each field. Numbers are summed, a date and a time are put together, and texts are joined. */
 export type ColumnChoice = Map<Field, Column[]>;
 
+const LOOSELY_NAMED = [...MOVE_PARTS, 'hours', 'maxCranes', 'position'] as const;
 const SAMPLE_ROWS = 200;
 
 export function chooseColumns(table: Table, mapping: TableMapping, problems: Problems, fields: readonly Field[] = FIELDS): ColumnChoice {
@@ -30,7 +31,8 @@ export function chooseColumns(table: Table, mapping: TableMapping, problems: Pro
     const candidates = free.filter((column) => column.match?.field === field && (!onlyPreferences || isPreference(column)));
     if (isLeftOut(field, choice)) continue;
     if (field === 'moves' && MOVE_PARTS.some((part) => given[part])) continue;
-    if (candidates.length > 0) choice.set(field, [bestOf(candidates, field, table, problems)]);
+    const fitting = candidates.filter((column) => !holdsOtherThings(column, field, table, problems));
+    if (fitting.length > 0) choice.set(field, [bestOf(fitting, field, table, problems)]);
   }
 
   for (const [field, columns] of choice) {
@@ -44,8 +46,18 @@ export function chooseColumns(table: Table, mapping: TableMapping, problems: Pro
 
 const isAmong = (fields: readonly Field[], field: Field) => fields.includes(field);
 
-/** A total of moves already holds its parts. */
+/** "Carga" may hold the kind of cargo, and "Cranes" their names. */
+function holdsOtherThings({ index, header }: Column, field: Field, { rows }: Table, problems: Problems): boolean {
+  if (!isAmong(LOOSELY_NAMED, field)) return false;
+  const filled = rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
+  if (filled.length < 2 || filled.some((cell) => /^[-+#\d.,]/.test(String(cell)))) return false;
+  problems.warn(`it holds no numbers, so it is not read as ${field}`, { column: header });
+  return true;
+}
+
+/** A total of moves already holds its parts. Without discharge or load beside it, "Shift" is the working shift. */
 function isLeftOut(field: Field, choice: ColumnChoice): boolean {
+  if (field === 'restow' && !choice.has('discharge') && !choice.has('load')) return true;
   return isAmong(ACTUAL_FIELDS, field) || (isAmong(MOVE_PARTS, field) && choice.has('moves'));
 }
 

@@ -1,32 +1,41 @@
 import { HOUR_MS } from '#contracts';
 import { type Entry, vesselOfCall } from './build-entries.js';
-import type { ImportedCall, Ledger } from './differences.js';
+import type { Ledger } from './differences.js';
 
 /** Half a week: further off, a weekly service's next call is the likelier reading. */
 const SAME_VISIT_MS = 84 * HOUR_MS;
+const NEIGHBOURS = 3;
+
+interface Visit {
+  id: string;
+  etaMs: number;
+  /** Once the vessel has berthed, an ETA after this is its next call. */
+  overAtMs: number;
+  isToCome: boolean;
+}
 
 /**
  * A file with neither call ids nor voyages names a call by its vessel and day, and a revision may move the day. So each such row takes the
  * id of that vessel's nearest call from earlier imports: one within half a week, or any that is still to come and is no longer listed.
  */
 export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Ledger): Entry[] {
-  const earlierByVessel = new Map<string | undefined, ImportedCall[]>();
-  for (const earlier of imported.values()) {
-    const vessel = vesselOfCall(earlier.call.vessel);
-    if (earlier.isIdDated) earlierByVessel.set(vessel, [...(earlierByVessel.get(vessel) ?? []), earlier]);
+  const visitsByVessel = new Map<string | undefined, Visit[]>();
+  for (const { call, isIdDated, isCancelled } of imported.values()) {
+    if (!isIdDated) continue;
+    const [vessel, etaMs, hasBegun] = [vesselOfCall(call.vessel), Date.parse(call.eta), known.get(call.id)?.hasBegun ?? false];
+    if (!visitsByVessel.has(vessel)) visitsByVessel.set(vessel, []);
+    const overAtMs = hasBegun ? Math.max(nowMs, Date.parse(call.due ?? call.eta)) : Infinity;
+    visitsByVessel.get(vessel)!.push({ id: call.id, etaMs, overAtMs, isToCome: !isCancelled && !hasBegun && etaMs >= nowMs });
   }
+  for (const visits of visitsByVessel.values()) visits.sort((a, b) => a.etaMs - b.etaMs);
 
   const pairs = entries.flatMap((entry) => {
     const { isIdDated, vessel, etaMs } = entry;
     if (!isIdDated || vessel === undefined || etaMs === undefined) return [];
-    const near = (earlierByVessel.get(vessel) ?? []).flatMap(({ call, isCancelled }) => {
-      const distance = Math.abs(Date.parse(call.eta) - etaMs);
-      const now = known.get(call.id);
-      const isOver = now?.hasBegun && etaMs > nowMs && Date.parse(call.due ?? call.eta) < etaMs;
-      const isToCome = !isCancelled && !now?.hasBegun && Date.parse(call.eta) >= nowMs;
-      return (distance <= SAME_VISIT_MS && !isOver) || isToCome ? [{ entry, id: call.id, distance }] : [];
+    return visitsAround(visitsByVessel.get(vessel) ?? [], etaMs).flatMap((visit) => {
+      const distance = Math.abs(visit.etaMs - etaMs);
+      return (distance <= SAME_VISIT_MS && etaMs <= visit.overAtMs) || visit.isToCome ? [{ entry, id: visit.id, distance }] : [];
     });
-    return near.sort((a, b) => a.distance - b.distance).slice(0, 4);
   });
 
   const ids = new Map<Entry, string>();
@@ -44,4 +53,14 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
     taken.add(id);
     return { ...entry, id, call: entry.call && { ...entry.call, id } };
   });
+}
+
+function visitsAround(visits: Visit[], etaMs: number): Visit[] {
+  let [low, high] = [0, visits.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (visits[middle].etaMs < etaMs) low = middle + 1;
+    else high = middle;
+  }
+  return visits.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS);
 }

@@ -4,7 +4,7 @@ import { DATE_ORDER_NAMES } from '../cells/date-order.js';
 import type { LocalClock } from '../cells/local-time.js';
 import { QUANTITIES } from '../cells/read-number.js';
 import type { OpenedFile } from '../table/file-kind.js';
-import { DAY_MS } from '../table/sheet.js';
+import { DAY_MS, FILE_LIMITS, tooLarge } from '../table/sheet.js';
 import { chooseColumns, type ColumnChoice } from './choose-columns.js';
 import { type EtaWindow, isWithin } from './eta-window.js';
 import { ACTUAL_FIELDS, type Field, FIELD_KINDS, type Listing, MOVE_PARTS } from './fields.js';
@@ -52,14 +52,13 @@ export function readListings(file: OpenedFile, { mapping, local, window, problem
   };
   if (!hasNeededColumns(table, choice, problems)) return listed;
 
+  // With its time in another column, a row's ETA lies somewhere in the day that starts at the rough one.
+  const slackMs = choice.get('eta')!.length > 1 ? DAY_MS : 0;
   const rows = selectRows(table, choice, mapping, problems).filter((row) => {
     const eta = reader.roughEta(row);
-    // The rough ETA of a date and a time in two columns is up to a day early.
-    return (
-      eta === undefined ||
-      isWithin(window, choice.get('eta')!.length > 1 ? eta + DAY_MS / 2 : eta, choice.get('eta')!.length > 1 ? DAY_MS : 0)
-    );
+    return eta === undefined || isWithin(window, eta, slackMs);
   });
+  if (rows.length > FILE_LIMITS.calls) throw tooLarge(FILE_LIMITS.calls, 'calls');
   for (const row of rows) {
     if (row.hidden) problems.warn('this is hidden in the workbook, and is read all the same', { row: row.number });
     const listing = isAligned(row, table, choice, problems) ? reader.read(row) : { row: row.number, isUnreadable: true };

@@ -62,6 +62,18 @@ describe('layouts', () => {
     expect(calls).toMatchObject([{ id: 'ALPHA-20270114', vessel: { lengthM: 304.8 }, work: { hours: 18 } }]);
   });
 
+  test('a working shift, a kind of cargo and names of cranes are not taken for counts', async () => {
+    const { calls, errors } = await read(
+      `Ship,Shift,Carga,Cranes,ETA,ETD\nAlpha,2,boxes,QC1,${ETA},${ETD}\nBeta,3,fruit,QC2,${ETA},${ETD}`,
+    );
+    expect([calls.map(({ work }) => work), errors]).toEqual([[{ hours: 18 }, { hours: 18 }], []]);
+  });
+
+  test('another code page is read with a warning', async () => {
+    const { calls, warnings } = await read(iconv.encode(`Vessel,LOA,ETA,ETD\nКапитан Афанасьев,200,${ETA},${ETD}`, 'windows-1251'));
+    expect([calls[0].vessel.name, warnings]).toMatchObject(['Капитан Афанасьев', [{ option: 'encoding' }]]);
+  });
+
   test('TEU are not taken for moves', async () => {
     expect((await read(`Ship,Load (TEU),ETA,ETD\nAlpha,900,${ETA},${ETD}`)).calls[0].work).toEqual({ hours: 18 });
   });

@@ -37,6 +37,9 @@ export async function readSchedule({ file, vessels, mapping = {}, terminal, nowM
   const reading: Reading = { mapping, local: { clock, isAssumed: zone === undefined, nowMs }, window: etaWindow(mapping, clock), problems };
 
   const opened = openFile(file, mapping.encoding);
+  if ('encoding' in opened && !mapping.encoding && !/^(utf|windows-1252|euc-kr)/.test(opened.encoding)) {
+    problems.warn(`the encoding is a guess, ${opened.encoding}. If names look wrong, give --encoding`, { option: 'encoding' });
+  }
   const listed = opened.kind === 'json' ? await readDcsaListings(opened.text, reading) : readListings(opened, reading);
   const vesselList = vessels && (await naming('the vessel list', () => new VesselList(vessels, reading, problems)));
   const entries = buildEntries(listed, { ...reading, terminal, vessels: vesselList });

@@ -58,6 +58,7 @@ export function tooLarge(limit: number, what: string): InputError {
 export function tidyText(text: string): string {
   return text
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
+    .replace(/(?<!\0)\0+$/, '')
     .replace(/\s+/g, ' ')
     .trim()
     .normalize('NFC');

@@ -8,6 +8,7 @@ const iconv = () => require('iconv-lite') as typeof import('iconv-lite');
 const chardet = () => require('chardet') as typeof import('chardet');
 
 const SAMPLE_BYTES = 65_536;
+const NON_LATIN = /^(windows-125[1356]|koi8-r|iso-8859-7|shift_jis|euc-jp|euc-kr|gb18030|big5)$/;
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** The text of a file, without its byte order mark. The encoding is detected unless it is given. */
@@ -69,10 +70,16 @@ function codePage(buffer: Buffer): string {
     .replace(/[\0-\x7f]+/g, '');
   const syllables = [...asKorean.matchAll(/\p{Script=Hangul}/gu)].filter(([syllable]) => isEverydaySyllable(syllable));
   if (syllables.length >= asKorean.length * 0.9) return 'euc-kr';
-  const likeliest = chardet()
-    .analyse(sample)
-    .find(({ name }) => !name.startsWith('UTF') && iconv().encodingExists(name));
-  return !likeliest || likeliest.name === 'ISO-8859-1' ? 'windows-1252' : likeliest.name.toLowerCase();
+  // The detector gets only the words in doubt, or the English around them would outvote them.
+  const words = sample.toString('latin1').match(/[\x80-\xff][\x40-\xff]*/g)!;
+  const readings = chardet().analyse(Buffer.from(words.join(' '), 'latin1'));
+  const likeliest = readings.map(({ name }) => name.toLowerCase()).find((name) => NON_LATIN.test(name) && decodesCleanly(buffer, name));
+  // Latin text has no long runs of accents, so the fallback is the commonest other alphabet.
+  return likeliest ?? 'windows-1251';
+}
+
+function decodesCleanly(buffer: Buffer, encoding: string): boolean {
+  return !iconv().decode(buffer, encoding).includes('\uFFFD');
 }
 
 /** The 2,350 syllables of KS X 1001. The rest of the code page overlaps Japanese and Chinese text. */
