@@ -17,8 +17,9 @@ export class Ascent {
   unrest = 0;
   readonly profiles: ProfilePricer;
   readonly demand: Demand;
-  /** No price falls below this. */
-  readonly floor: Float64Array;
+  private readonly floor: Float64Array;
+  private floorTotal = 0;
+  private floorCellTotal = 0;
   /** The prices without the look ahead. */
   private readonly anchor: Float64Array;
   private readonly gain: Float32Array;
@@ -39,15 +40,32 @@ export class Ascent {
     this.prices.load(values);
     this.profiles.forget();
     this.run = 0;
-    this.gain.fill(TUNE.g0 ?? 0.5);
+    if(!TUNE.keep)this.gain.fill(TUNE.g0 ?? 0.5);
   }
 
   /** Sets `value`, and the values and shares in the lists, for the present prices. */
   measure(lists: StayList[]): void {
     this.demand.measure(lists, this.temperature);
-    let value = -this.prices.total;
+    this.value = this.valueOf(lists);
+  }
+
+  /** The Lagrangian of lists that are priced. */
+  valueOf(lists: StayList[]): number {
+    let value = this.floorTotal - this.prices.total;
     for (let at = 0; at < lists.length; at++) value += lists[at].least;
-    this.value = value;
+    return value;
+  }
+
+  /** What all the cells cost above the floor. */
+  get cellSurplus(): number {
+    return this.prices.cellTotal - this.floorCellTotal;
+  }
+
+  /** Makes the present prices a floor: they count as part of each stay's cost, and no price falls below them. */
+  holdAbove(): void {
+    this.floor.set(this.prices.values);
+    this.floorTotal = this.prices.total;
+    this.floorCellTotal = this.prices.cellTotal;
   }
 
   /** The work of one iteration, in stays and rows looked at. */

@@ -43,8 +43,23 @@ export class Prices implements Guide {
         cellSums[at + width] = cellSums[at] + inSlot;
       }
     }
-    this.total = cellSums[cellSums.length - 1];
+    this.total = this.cellTotal;
     if (this.rows.craneRows.length > 0) this.sumCranes();
+  }
+
+  /** What all of the quay and cranes cost in each slot. */
+  bySlot(): Float64Array {
+    const { craneRows, stride, problem } = this.rows;
+    return Float64Array.from({ length: this.slots }, (_, offset) => {
+      const slot = this.firstSlot + offset;
+      const priceOf = (row: number) => this.values[offset * stride + problem.cellCount + row];
+      const cells = Math.max(0, this.ofCells(0, problem.cellCount, slot, slot + 1));
+      return craneRows.reduce((sum, { quay, capacity }, row) => sum + priceOf(row) * capacity[problem.rails[quay].stateAt[slot]], cells);
+    });
+  }
+
+  get cellTotal(): number {
+    return this.cellSums[this.cellSums.length - 1];
   }
 
   /** The slot counted from `firstSlot`, and held within the stretch. */

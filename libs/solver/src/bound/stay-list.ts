@@ -63,6 +63,15 @@ export class StayList {
     this.add(fields[at], fields[at + START], fields[at + END], fields[at + WORK_SLOTS], fields[at + CELL_FROM], cost[stay], value[stay]);
   }
 
+  copy(source: StayList): void {
+    const { count } = source;
+    if (this.cost.length < count) this.grow(count + (count >> 1));
+    this.fields.set(source.fields.subarray(0, count * FIELDS));
+    this.cost.set(source.cost.subarray(0, count));
+    this.count = count;
+    this.best = source.best;
+  }
+
   /** Becomes the stays of `source` whose value is at most `limit`. */
   takeUpTo(source: StayList, limit: number): this {
     const { count, value } = source;
@@ -72,8 +81,8 @@ export class StayList {
   }
 
   /** Finds `best`, and the exact value of every stay within `margin` of it. */
-  price(prices: Prices, profiles: ProfilePricer, margin: number): void {
-    if (this.call.maxCranes > 0) return this.priceWithCranes(prices, profiles, margin);
+  price(prices: Prices, profiles: ProfilePricer | undefined, margin: number): void {
+    if (this.call.maxCranes > 0) return this.priceWithCranes(prices, profiles!, margin);
     const { fields, cost, value, count } = this;
     let least = Infinity;
     let best = -1;

@@ -1,0 +1,81 @@
+import type { Prices } from '../../bound/prices.js';
+import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
+import { TUNE } from '../../bound/demand.js';
+import { type Extent, TRAIT, traitOf } from './extent.js';
+
+/** Splits the stays of one list into those whose trait is at most `threshold`, and the rest. */
+export interface Branch {
+  list: StayList;
+  trait: number;
+  threshold: number;
+  /** The side to try first. */
+  lowFirst: boolean;
+  score: number;
+}
+
+/** The mean stay on one side of a split. */
+class Side {
+  share = 0;
+  start = 0;
+  end = 0;
+  cellFrom = 0;
+  cellTo = 0;
+
+  add(fields: Int32Array, at: number, share: number): void {
+    this.share += share;
+    this.start += share * fields[at + START];
+    this.end += share * fields[at + END];
+    this.cellFrom += share * fields[at + CELL_FROM];
+    this.cellTo += share * fields[at + CELL_TO];
+  }
+
+  box(): number[] {
+    return [this.cellFrom, this.cellTo, this.start, this.end].map((sum) => Math.round(sum / this.share));
+  }
+}
+
+/**
+ * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by the price of the quay
+ * and cranes that only one side uses: that is what the call saves by being in two places at once.
+ */
+export function splitAtMean(extent: Extent, short: StayList, trait: number, prices: Prices): Branch | undefined {
+  const { fields, share, count, call } = short;
+  let mean = 0;
+  for (let stay = 0; stay < count; stay++) if (share[stay] > 0) mean += share[stay] * traitOf(fields, stay * FIELDS, trait);
+  const threshold = Math.max(extent.low[trait], Math.min(extent.high[trait] - 1, Math.floor(mean)));
+  const low = new Side();
+  const high = new Side();
+  for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
+    if (share[stay] > 0) (traitOf(fields, at, trait) <= threshold ? low : high).add(fields, at, share[stay]);
+  }
+  if (Math.min(low.share, high.share) < 0.02) return undefined;
+  const place = fields[short.best * FIELDS + PLACE];
+  const reach = prices.rows.reachBase[call.places.quay[place]] + call.places.reach[place];
+  const priceOf = ([cellFrom, cellTo, start, end]: number[]) => {
+    if (end <= start) return 0;
+    const cranes = call.maxCranes > 0 ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) * (TUNE.bc ?? 0.5) : 0;
+    return cranes + (cellFrom < cellTo ? prices.ofCells(cellFrom, cellTo, start, end) : 0);
+  };
+  const [one, other] = [low.box(), high.box()];
+  const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
+  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both);
+  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart };
+}
+
+/** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */
+export function splitAtBest(extents: Extent[]): Branch | undefined {
+  for (const trait of [TRAIT.start, TRAIT.workEnd, TRAIT.place]) {
+    const extent = extents.find((own) => !own.isFixed(trait));
+    if (!extent) continue;
+    const { list, low, high } = extent;
+    const best = traitOf(list.fields, list.best * FIELDS, trait);
+    const lowFirst = high[trait] - best >= best - low[trait];
+    return { list, trait, threshold: lowFirst ? best : best - 1, lowFirst, score: 0 };
+  }
+  return undefined;
+}
+
+export function takeSide(into: StayList, { list, trait, threshold }: Branch, low: boolean): void {
+  into.clear();
+  for (let stay = 0; stay < list.count; stay++) if (traitOf(list.fields, stay * FIELDS, trait) <= threshold === low) into.addFrom(list, stay);
+}

@@ -1,0 +1,62 @@
+import { CELL_TO, END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from '../../bound/stay-list.js';
+import { NEVER } from '../../problem/problem.js';
+
+/** What a branch can split on. */
+export const TRAIT = { place: 0, start: 1, workEnd: 2 } as const;
+
+export function traitOf(fields: Int32Array, at: number, trait: number): number {
+  if (trait === TRAIT.place) return fields[at + PLACE];
+  return fields[at + START] + (trait === TRAIT.workEnd ? fields[at + WORK_SLOTS] : 0);
+}
+
+/** The box of quay and time around the stays of a list, and the range of each trait. */
+export class Extent {
+  readonly low = [NEVER, NEVER, NEVER];
+  readonly high = [0, 0, 0];
+  readonly start: number;
+  readonly end: number;
+  readonly cellFrom: number;
+  readonly cellTo: number;
+  readonly firstQuay: number;
+  readonly lastQuay: number;
+
+  constructor(readonly list: StayList) {
+    const { fields, count, call } = list;
+    const { low, high } = this;
+    let end = 0;
+    let cellTo = 0;
+    for (let at = 0; at < count * FIELDS; at += FIELDS) {
+      for (let trait = 0; trait < 3; trait++) {
+        const value = traitOf(fields, at, trait);
+        if (value < low[trait]) low[trait] = value;
+        if (value > high[trait]) high[trait] = value;
+      }
+      if (fields[at + END] > end) end = fields[at + END];
+      if (fields[at + CELL_TO] > cellTo) cellTo = fields[at + CELL_TO];
+    }
+    this.start = low[TRAIT.start];
+    this.end = end;
+    this.cellFrom = call.places.cellFrom[low[TRAIT.place]];
+    this.cellTo = cellTo;
+    this.firstQuay = call.places.quay[low[TRAIT.place]];
+    this.lastQuay = call.places.quay[high[TRAIT.place]];
+  }
+
+  isFixed(trait: number): boolean {
+    return this.low[trait] === this.high[trait];
+  }
+
+  mayClash(other: Extent): boolean {
+    if (this.list.call.berthed && other.list.call.berthed) return false;
+    return this.meetsInTime(other) && this.cellFrom < other.cellTo && other.cellFrom < this.cellTo;
+  }
+
+  mayShareCranes(other: Extent): boolean {
+    if (this.list.call.maxCranes === 0 || other.list.call.maxCranes === 0) return false;
+    return this.meetsInTime(other) && this.firstQuay <= other.lastQuay && other.firstQuay <= this.lastQuay;
+  }
+
+  private meetsInTime(other: Extent): boolean {
+    return this.start < other.end && other.start < this.end;
+  }
+}

@@ -1,0 +1,88 @@
+import { TUNE } from '../../bound/demand.js';
+import { Prices } from '../../bound/prices.js';
+import { ProfilePricer } from '../../bound/profile-pricer.js';
+import { StayList } from '../../bound/stay-list.js';
+import { StayScanner } from '../../bound/stay-scanner.js';
+import type { CompiledCall } from '../../problem/problem.js';
+import { survivors } from '../survivors.js';
+import { Extent } from './extent.js';
+
+/** Calls that are close in time, and the slots that they care about. */
+export interface Period {
+  calls: CompiledCall[];
+  from: number;
+  until: number;
+  /** 1 in each of its slots that a call of another period cares about too. */
+  shared: Uint8Array;
+  /** None, or two that split its calls. */
+  halves: Period[];
+  /** What the slots cost that its halves share with each other and with no one else. */
+  seamPrice: number;
+}
+
+interface Member {
+  call: CompiledCall;
+  /** Outside these slots it would pay more even if they were free. */
+  from: number;
+  until: number;
+  /** Where the prices put it, and what it pays there. */
+  start: number;
+  end: number;
+  pays: number;
+}
+
+/** Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost that a call might well take on. */
+export function splitIntoPeriods(prices: Prices, calls: CompiledCall[], margin: number): Period {
+  const free = new Prices(prices.rows, 0, 0);
+  const scanner = new StayScanner(free, new ProfilePricer(free));
+  const members = survivors(prices, calls, margin * 0.02, Infinity, false)!.map((list): Member => {
+    const { call, least } = list;
+    const { start, end } = new Extent(list);
+    const near = new StayList(call);
+    const bounded = scanner.scan(near, least + margin, Infinity, true, 200_000);
+    const extent = new Extent(near);
+    const [from, until] = bounded ? [Math.min(prices.slots, extent.start), Math.min(prices.slots, extent.end)] : [0, prices.slots];
+    return { call, from, until, start, end, pays: least - call.soloCost };
+  });
+  members.sort((a, b) => a.start + a.end - b.start - b.end);
+  const slotPrices = prices.bySlot();
+  const priceOf = (from: number, until: number) => slotPrices.subarray(from, until).reduce((sum, price) => sum + price, 0);
+  const rangeOf = (own: Member[]) => [Math.min(...own.map(({ from }) => from)), Math.max(...own.map(({ until }) => until))];
+
+  const build = (own: Member[], shared: Uint8Array): Period => {
+    const [from, until] = rangeOf(own);
+    const period: Period = { calls: own.map(({ call }) => call), from, until, shared, halves: [], seamPrice: 0 };
+    const cut = bestCut(own, priceOf);
+    if (cut === undefined) return period;
+    const halves = [own.slice(0, cut), own.slice(cut)];
+    const ranges = halves.map(rangeOf);
+    const inner = shared.slice();
+    for (let slot = Math.max(ranges[0][0], ranges[1][0]); slot < Math.min(ranges[0][1], ranges[1][1]); slot++) {
+      if (shared[slot] === 0) period.seamPrice += slotPrices[slot];
+      inner[slot] = 1;
+    }
+    period.halves = halves.map((half) => build(half, inner));
+    return period;
+  };
+  return build(members, new Uint8Array(prices.slots));
+}
+
+/** How many members go before the cut. It is where the stays on its two sides overlap least, by price, for the size of the smaller side. */
+function bestCut(members: Member[], priceOf: (from: number, until: number) => number): number | undefined {
+  const total = members.reduce((sum, { pays }) => sum + pays, 0);
+  const startsFrom = members.map(({ start }) => start);
+  for (let at = members.length - 2; at >= 0; at--) startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
+  let best: number | undefined;
+  let leastScore = members.length > (TUNE.leaf ?? 8) ? TUNE.seam ?? 1 : 0.05;
+  let endsBy = 0;
+  let paidBefore = 0;
+  for (let cut = 1; cut < members.length; cut++) {
+    endsBy = Math.max(endsBy, members[cut - 1].end);
+    paidBefore += members[cut - 1].pays;
+    const score = (priceOf(startsFrom[cut], endsBy) + 0.004 * total) / Math.min(paidBefore, total - paidBefore);
+    if (!(score >= 0 && score < leastScore)) continue;
+    leastScore = score;
+    best = cut;
+  }
+  return best;
+}

@@ -1,0 +1,47 @@
+import type { Prices } from '../../bound/prices.js';
+import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
+import { stayCost } from '../../problem/stay.js';
+import { type Stay, stayAt } from '../stay.js';
+
+/** What a stay pays for its cells. */
+export function cellPrice({ call, place, start, end }: Stay, prices: Prices): number {
+  return prices.ofCells(Math.max(call.places.cellFrom[place], prices.rows.paysFrom[call.index]), call.places.cellTo[place], start, end);
+}
+
+/** The cost of stays without their cranes, with their cells at the prices `outer`. */
+export function quayCost(stays: Stay[], outer: Prices): number {
+  return stays.reduce((sum, stay) => sum + stayCost(stay.call, stay.place, stay.start, stay.end, 0) + cellPrice(stay, outer), 0);
+}
+
+/**
+ * Gives each call its cheapest stay, with prices, that keeps clear of those chosen before; the calls that are surest of their stay go first.
+ * Undefined if one has none, or their reduced costs add up to more than `gap`.
+ */
+export function roundToStays(lists: StayList[], shortlists: StayList[], gap: number): { stays: Stay[]; reducedCost: number } | undefined {
+  const order = lists.map((list, at) => ({ list, sure: shortlists[at].share[shortlists[at].best] })).sort((a, b) => b.sure - a.sure);
+  const stays: Stay[] = [];
+  let reducedCost = 0;
+  for (const { list } of order) {
+    let chosen = isClear(list, list.best, stays) ? list.best : -1;
+    let least = chosen < 0 ? list.least + gap - reducedCost : -Infinity;
+    for (let stay = 0; stay < list.count && least > -Infinity; stay++) {
+      if (list.value[stay] > least || !isClear(list, stay, stays)) continue;
+      least = list.value[stay];
+      chosen = stay;
+    }
+    if (chosen < 0) return undefined;
+    reducedCost += list.value[chosen] - list.least;
+    stays.push(stayAt(list, chosen));
+  }
+  return { stays, reducedCost };
+}
+
+function isClear({ fields, call }: StayList, stay: number, others: Stay[]): boolean {
+  const at = stay * FIELDS;
+  const cellFrom = call.places.cellFrom[fields[at + PLACE]];
+  for (const { call: other, place, start, end } of others) {
+    if (start >= fields[at + END] || end <= fields[at + START] || (call.berthed && other.berthed)) continue;
+    if (cellFrom < other.places.cellTo[place] && other.places.cellFrom[place] < fields[at + CELL_TO]) return false;
+  }
+  return true;
+}

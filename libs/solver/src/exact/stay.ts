@@ -1,0 +1,71 @@
+import { END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from '../bound/stay-list.js';
+import { type CompiledCall, UNPLACED } from '../problem/problem.js';
+import { placesClash } from '../problem/stay.js';
+import type { Run } from '../run/method.js';
+import { Board } from '../schedule/board.js';
+import { Inserter } from '../schedule/inserter.js';
+import { Solution } from '../schedule/solution.js';
+
+export interface Stay {
+  call: CompiledCall;
+  place: number;
+  start: number;
+  end: number;
+  workSlots: number;
+  /** The cranes in each work slot, once they are chosen. */
+  counts?: ArrayLike<number>;
+}
+
+export function stayAt({ call, fields }: StayList, stay: number): Stay {
+  const at = stay * FIELDS;
+  return { call, place: fields[at + PLACE], start: fields[at + START], end: fields[at + END], workSlots: fields[at + WORK_SLOTS] };
+}
+
+export function stayIn(solution: Solution, call: CompiledCall): Stay {
+  const { index } = call;
+  const from = solution.problem.profileFrom[index];
+  const workSlots = solution.workSlots[index];
+  const counts = solution.cranes.slice(from, from + workSlots);
+  return { call, place: solution.place[index], start: solution.start[index], end: solution.end[index], workSlots, counts };
+}
+
+export function staysClash(one: Stay, other: Stay): boolean {
+  return one.start < other.end && other.start < one.end && placesClash(one.call, one.place, other.call, other.place);
+}
+
+/** Hands stays to a run's incumbent, but only after the board has checked every rule. */
+export class StayOffers {
+  private readonly board: Board;
+  private readonly inserter: Inserter;
+  private readonly draft: Solution;
+
+  constructor(private readonly run: Run) {
+    this.board = new Board(run.problem);
+    this.inserter = new Inserter(this.board, run.random);
+    this.draft = new Solution(run.problem);
+  }
+
+  /** The other calls keep their stays in the incumbent where they can, and take the cheapest that is left where they cannot. */
+  offer(stays: Stay[]): void {
+    const { board, draft } = this;
+    const { incumbent, problem } = this.run;
+    board.clear();
+    for (const stay of stays) {
+      this.write(stay);
+      if (board.fits(draft, stay.call.index)) board.put(draft, stay.call.index);
+    }
+    const missing = () => problem.calls.filter(({ index }) => board.solution.place[index] === UNPLACED && incumbent.best.place[index] !== UNPLACED);
+    for (const { index } of missing()) if (board.fits(incumbent.best, index)) board.put(incumbent.best, index);
+    if (missing().every(({ index }) => this.inserter.insert(index))) incumbent.offer(board.solution);
+  }
+
+  private write({ call, place, start, end, counts = [] }: Stay): void {
+    const { profileFrom, craneRate } = this.run.problem;
+    let slots = 0;
+    for (let done = 0; slots < counts.length && done < call.places.work[place]; slots++) {
+      this.draft.cranes[profileFrom[call.index] + slots] = counts[slots];
+      done += craneRate[counts[slots]];
+    }
+    this.draft.setStay(call.index, place, start, end, slots);
+  }
+}
