@@ -38,11 +38,15 @@ class Side {
  * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by the price of the quay
  * and cranes that only one side uses: that is what the call saves by being in two places at once.
  */
-export function splitAtMean(extent: Extent, short: StayList, trait: number, prices: Prices): Branch | undefined {
+export function splitAtMean(extent: Extent, short: StayList, trait: number, prices: Prices, twins: Uint8Array): Branch | undefined {
   const { fields, share, count, call } = short;
   let mean = 0;
   for (let stay = 0; stay < count; stay++) if (share[stay] > 0) mean += share[stay] * traitOf(fields, stay * FIELDS, trait);
-  const threshold = Math.max(extent.low[trait], Math.min(extent.high[trait] - 1, Math.floor(mean)));
+  let threshold = -1;
+  for (let value = extent.low[trait]; value < extent.high[trait]; value++) {
+    if (trait === TRAIT.place && twins[call.places.cellFrom[value]] === 1) continue;
+    if (threshold < 0 || Math.abs(value + 0.5 - mean) < Math.abs(threshold + 0.5 - mean)) threshold = value;
+  }
   const low = new Side();
   const high = new Side();
   for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
@@ -59,7 +63,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   const [one, other] = [low.box(), high.box()];
   const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
   const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both);
-  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart };
+  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??1:1)};
 }
 
 /** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */

@@ -9,6 +9,7 @@ import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { cellPrice, quayCost, roundToStays } from './rounding.js';
+import { twinBerths } from './twin-berths.js';
 import { ascentOver, independentStretches } from './stretch.js';
 
 export interface Found {
@@ -35,6 +36,7 @@ export class Master {
   private readonly bound = new NodeBound();
   /** Lists for each depth and call, used over and over. */
   private readonly spare: StayList[][] = [];
+  private readonly twins: Uint8Array;
   private subproblems = 0;
   private callCount = 0;
 
@@ -45,7 +47,10 @@ export class Master {
     private readonly costStep: number,
     /** A plan counts as better only if it saves this much. */
     readonly leastGain: number,
-  ) {}
+    private readonly heat: number,
+  ) {
+    this.twins = twinBerths(outer.rows.problem);
+  }
 
   get effort(): number {
     return this.bound.effort + this.nodes * 5000 + this.subproblems * SUBPROBLEM_EFFORT;
@@ -63,7 +68,7 @@ export class Master {
   private *search(ascent: Ascent, lists: StayList[], limit: number, depth: number): Search {
     const { bound } = this;
     this.nodes++;
-    if (!(yield* bound.tighten(ascent, lists, limit, depth === 0 ? 5 : TUNE.np ?? 2))) return undefined;
+    if (!(yield* bound.tighten(ascent, lists, limit, depth === 0 ? 5 : TUNE.np ?? 2, this.heat))) return undefined;
     const extents = lists.map((list) => new Extent(list));
     const blamed: Stay[] = [];
     const settled = lists.every(({ count }) => count === 1);
@@ -79,6 +84,7 @@ export class Master {
     }
 
     const branch = this.branch(extents, ascent.prices, blamed);
+    if (TUNE.trace) console.log(' '.repeat(depth)+depth, 'n'+lists.length, 'gap', (limit-bound.value).toFixed(1), 'stays', lists.reduce((a,l)=>a+l.count,0), 'call', branch.list.call.index, 'trait', branch.trait, branch.threshold, branch.lowFirst, 'score', branch.score.toFixed(1));
     const prices = ascent.prices.values.slice();
     const { value } = bound;
     for (const low of [branch.lowFirst, !branch.lowFirst]) {
@@ -181,7 +187,7 @@ export class Master {
     let best: Branch | undefined;
     extents.forEach((extent, at) => {
       for (let trait = 0; trait < (extent.list.call.maxCranes > 0 ? 3 : 2); trait++) {
-        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, this.bound.shortlists[at], trait, prices);
+        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, this.bound.shortlists[at], trait, prices, this.twins);
         if (branch && branch.score > (best?.score ?? 0)) best = branch;
       }
     });

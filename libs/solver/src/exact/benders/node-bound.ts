@@ -19,12 +19,13 @@ export class NodeBound {
   }
 
   /** False if the lists hold no plan that costs `limit` or less. It yields between rounds. */
-  *tighten(ascent: Ascent, lists: StayList[], limit: number, patience: number): Generator<void, boolean> {
+  *tighten(ascent: Ascent, lists: StayList[], limit: number, patience: number, heat: number): Generator<void, boolean> {
     if (!this.filter(ascent, lists, limit) || !this.filterAhead(ascent, lists, limit)) return false;
     const shortlists = (this.shortlists = lists.map(({ call }) => (this.samples[call.index] ??= new StayList(call))));
     const open = Math.max(3, lists.filter(({ count }) => count > 1).length);
-    let temperature = (ascent.temperature = ((TUNE.nt ?? 0.2) * (limit - this.value)) / open + 1e-12 * (1 + limit));
+    let temperature = (ascent.temperature = ((TUNE.nt ?? 0.2) * (limit - this.value)) / open + ((TUNE.nf ?? 0.01) * ascent.prices.total) / lists.length+ 1e-12 * (1 + limit));
     let best = this.value;
+    let bestPrices = ascent.prices.values.slice();
     for (let round = 1; ; round++) {
       lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, (TUNE.nk ?? 20) + (TUNE.nkp ?? 0.5) * list.call.places.count));
       const effort = ascent.effortOf(shortlists);
@@ -37,9 +38,13 @@ export class NodeBound {
       if (!this.filter(ascent, lists, limit)) return false;
       yield;
       const gain = this.value - best;
-      best = Math.max(best, this.value);
+      if (gain > 0) { best = this.value; bestPrices.set(ascent.prices.values); }
       if (round >= patience && (round >= 6 * patience || gain < (TUNE.ng ?? 0.15) * (limit - best))) break;
       ascent.temperature = temperature *= TUNE.nc ?? 0.8;
+    }
+    if (this.value < best && !TUNE.last) {
+      ascent.restart(bestPrices);
+      if (!this.filter(ascent, lists, limit)) return false;
     }
     if (!this.filterAhead(ascent, lists, limit)) return false;
     lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, 100 + list.call.places.count));

@@ -59,7 +59,7 @@ export class PeriodProof {
     this.value = least - this.own.total + this.outer.total;
     this.bound = roundUp(this.value, step, least);
     const leastGain = Math.max(step * (1 - 1e-4), this.outer.total > 0 ? setting.slack : 1e-8 * (1 + this.value));
-    this.master = new Master(this.outer, cuts, step, leastGain);
+    this.master = new Master(this.outer, cuts, step, leastGain, this.own.total - 0*this.outer.total);
     this.master.onFound = ({ cost, stays }) => {
       this.upperBound = Math.min(this.upperBound, cost);
       setting.offer(stays);
