@@ -39,7 +39,7 @@ export class Ascent {
     this.anchor.set(values);
     this.prices.load(values);
     this.profiles.forget();
-    this.run = 0;
+    this.run = TUNE.run0 ?? 0;
     if(!TUNE.keep)this.gain.fill(TUNE.g0 ?? 0.5);
   }
 

@@ -48,7 +48,7 @@ export class Demand {
     for (let at = 0; at < lists.length; at++) {
       lists[at].price(this.prices, this.profiles, (TUNE.pm ?? 5) * temperature);
       this.book(lists[at], temperature);
-      if (lists[at].call.maxCranes > 0) this.bookCranes(lists[at]);
+      if (lists[at].call.maxCranes > 0) this.bookCranes(lists[at], temperature);
     }
     this.sumCells();
     if (this.prices.rows.craneRows.length > 0) this.sumCranes();
@@ -78,7 +78,7 @@ export class Demand {
   }
 
   /** Crane profiles are dear to work out, so a few stays, drawn by their shares, stand for all. */
-  private bookCranes(list: StayList): void {
+  private bookCranes(list: StayList, temperature: number): void {
     const { prices, counts, reachUse } = this;
     const { fields, call, count, share } = list;
     const { reachBase, reachCount } = prices.rows;
@@ -88,7 +88,7 @@ export class Demand {
       const draws = Math.floor(credit);
       credit -= draws;
       list.priceCranes(this.profiles, stay);
-      this.profiles.write(counts, 0);
+      this.profiles.writeSmoothly(counts, (TUNE.sw ?? 0.3) * temperature);
       const reach = reachBase[call.places.quay[fields[at + PLACE]]] + call.places.reach[fields[at + PLACE]];
       const first = fields[at + START] + call.mooringSlots - prices.firstSlot;
       const stop = Math.min(fields[at + WORK_SLOTS], prices.slots - first);

@@ -113,6 +113,35 @@ export class ProfilePricer {
     }
   }
 
+  /** As `write`, but each level is spread over the slots whose prices are within `width`, so that the counts follow the prices smoothly. */
+  writeSmoothly(counts: Float64Array, width: number): void {
+    const { order, room, slots, sorted } = this;
+    for (let slot = 0; slot < slots; slot++) counts[slot] = this.call!.minCranes;
+    for (let level = 0; level < this.levels; level++) {
+      const cranes = this.taken[level] + (level === this.partLevel ? this.part : 0);
+      if (cranes === 0) continue;
+      const mark = this.waterMark(level, cranes, width);
+      for (let at = 0; at < slots && sorted[at] < mark; at++) if (room[at] > level) counts[order[at]] += Math.min(1, (mark - sorted[at]) / width);
+    }
+  }
+
+  /** The price up to which a level fills. A slot begins to fill at its own price, and is full `width` above that. */
+  private waterMark(level: number, cranes: number, width: number): number {
+    const { sums } = this;
+    const first = level * this.longest;
+    const count = this.available[level];
+    if (cranes >= count) return Infinity;
+    for (let full = 0, wet = 1; ; ) {
+      const mark = ((cranes - full) * width + sums[first + wet] - sums[first + full]) / (wet - full);
+      const nextWet = wet < count ? sums[first + wet + 1] - sums[first + wet] : Infinity;
+      const nextFull = sums[first + full + 1] - sums[first + full] + width;
+      if (mark <= nextWet && mark <= nextFull) return mark;
+      if (nextWet <= nextFull) wet++;
+      else if (++full === count) return Infinity;
+      else if (full === wet) wet++;
+    }
+  }
+
   private sumLevels(): void {
     const { sums, sorted, room, slots, longest, available } = this;
     available[0] = available[1] = 0;

@@ -1,4 +1,7 @@
 import type { MethodName } from '#contracts';
 import type { Method } from '../run/method.js';
+import { benders } from './benders/benders.js';
 
-export const METHODS: Partial<Record<MethodName, Method>> = {};
+export { prove } from './prove.js';
+
+export const METHODS: Partial<Record<MethodName, Method>> = { benders: { search: benders, merges: true } };

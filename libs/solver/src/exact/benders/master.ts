@@ -9,7 +9,7 @@ import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { cellPrice, quayCost, roundToStays } from './rounding.js';
-import { twinBerths } from './twin-berths.js';
+import { twinBerths } from '../twin-berths.js';
 import { ascentOver, independentStretches } from './stretch.js';
 
 export interface Found {
@@ -49,7 +49,7 @@ export class Master {
     readonly leastGain: number,
     private readonly heat: number,
   ) {
-    this.twins = twinBerths(outer.rows.problem);
+    this.twins = twinBerths(outer.rows.problem, false);
   }
 
   get effort(): number {

@@ -1,0 +1,56 @@
+import { roundUp } from '../bound/cost-step.js';
+import { TUNE } from '../bound/demand.js';
+import type { LagrangianBound } from '../bound/lagrangian-bound.js';
+import type { Run } from '../run/method.js';
+import { isCheaper } from '../schedule/solution.js';
+import type { MipSolver } from './highs/mip-solver.js';
+import { SetPartitioning } from './set-partitioning.js';
+import { StayOffers } from './stay.js';
+import { survivors } from './survivors.js';
+
+/** HiGHS takes about a kilobyte for each; and it cannot be interrupted while it presolves them. */
+const MAX_NONZEROS = 400_000;
+const MAX_STAYS = 100_000;
+
+const OPTIONS = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false, mip_heuristic_run_root_reduced_cost: false, presolve: 'off' };
+
+/**
+ * Has HiGHS solve the set-partitioning model over the stays that survive reduced-cost fixing. If they are too many, it aims lower first:
+ * showing that no plan reaches some target takes only the stays within that target's gap. Returns the rounds made.
+ */
+export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: MipSolver, offerBound: (bound: number) => void): number {
+  const { budget, incumbent, problem } = run;
+  const { costStep, value } = priced;
+  const offers = new StayOffers(run);
+  let bound = priced.bound;
+  let rise = incumbent.best.totalCost() - bound;
+  let rounds = 0;
+  for (incumbent.refresh(); isCheaper(bound, incumbent.best.totalCost()) && !budget.isSpent(); incumbent.refresh()) {
+    const target = Math.min(incumbent.best.totalCost(), roundUp(bound + rise, costStep));
+    const limit = target - Math.max(0.99 * costStep, 1e-8 * target);
+    const lists = survivors(priced.prices, priced.calls, Math.max(0, limit - value), MAX_STAYS);
+    const partitioning = lists && new SetPartitioning(problem, lists);
+    if (!partitioning || partitioning.model.nonzeros > MAX_NONZEROS) {
+      rise = (target - bound) / 2;
+      if (rise < Math.max(0.75 * costStep, 1e-4 * target)) break;
+      continue;
+    }
+    rounds++;
+    budget.iterations++;
+    const raise = (proven: number) => offerBound((bound = Math.max(bound, roundUp(Math.min(target, proven), costStep, 100 * target))));
+    if (TUNE.log) console.log(partitioning.model.columnCount, partitioning.model.rowCount, partitioning.model.nonzeros, budget.elapsedSeconds());
+    if (partitioning.empty) raise(target);
+    else {
+      const result = solver.solve(partitioning.model, budget, {
+        costStep,
+        options: { ...OPTIONS, ...TUNE.ho, objective_bound: limit },
+        onSolution: (values) => offers.offer(partitioning.staysOf(values)),
+        onBound: raise,
+      });
+      if (result.values) offers.offer(partitioning.staysOf(result.values));
+      raise(result.finished && result.bound > limit ? target : result.bound);
+      if (!result.finished) break;
+    }
+  }
+  return rounds;
+}
