@@ -20,8 +20,10 @@ class Side {
   end = 0;
   cellFrom = 0;
   cellTo = 0;
+  cost = 0;
 
-  add(fields: Int32Array, at: number, share: number): void {
+  add(fields: Int32Array, at: number, share: number, cost: number): void {
+    this.cost += share * cost;
     this.share += share;
     this.start += share * fields[at + START];
     this.end += share * fields[at + END];
@@ -50,7 +52,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   const low = new Side();
   const high = new Side();
   for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
-    if (share[stay] > 0) (traitOf(fields, at, trait) <= threshold ? low : high).add(fields, at, share[stay]);
+    if (share[stay] > 0) (traitOf(fields, at, trait) <= threshold ? low : high).add(fields, at, share[stay], short.cost[stay]);
   }
   if (Math.min(low.share, high.share) < 0.02) return undefined;
   const place = fields[short.best * FIELDS + PLACE];
@@ -62,7 +64,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   };
   const [one, other] = [low.box(), high.box()];
   const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
-  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both);
+  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + (TUNE.bd ?? 1) * Math.abs(low.cost / low.share - high.cost / high.share);
   return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??1:1)};
 }
 
