@@ -81,7 +81,7 @@ export const HTTP_ROUTES: Route[] = [
     gives: json('WhatIf'),
   }),
   route('post', '~/alternatives', 'findAlternatives', 'Plans that trade cost against calls changed and the last departure', {
-    takes: json(objectOf({ count: { type: 'integer', minimum: 1 }, timeLimitSeconds: { type: 'number' } }, [])),
+    takes: json(objectOf({ count: { type: 'integer', minimum: 1, maximum: 20 }, timeLimitSeconds: { type: 'number', maximum: 30 } }, [])),
     gives: json('Alternatives'),
   }),
   route('post', '~/imports', 'importSchedule', 'Import a line-up: CSV, TSV, XLSX or a DCSA OVS schedule', {

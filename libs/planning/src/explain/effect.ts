@@ -1,4 +1,4 @@
-import type { Assignment } from '#contracts';
+import type { Assignment, Scenario } from '#contracts';
 import { durationLabel } from '../chart/index.js';
 import type { Case, Comparison } from './comparison.js';
 
@@ -17,14 +17,16 @@ export function shiftLabel(before: string, after: string): string {
   return `${Math.abs(laterMs) < 30_000 ? 'moments' : durationLabel(Math.abs(laterMs))} ${laterMs > 0 ? 'later' : 'earlier'}`;
 }
 
-function cranesEffect({ origin }: Comparison, before: Assignment, after: Assignment): string {
-  const [had, has] = [before, after].map(({ cranes }) => [
-    ...new Set(cranes.filter(({ until }) => Date.parse(until) > origin).flatMap(({ ids }) => ids)),
-  ]);
+function cranesEffect({ origin, earlier, later }: Comparison, before: Assignment, after: Assignment): string {
+  const inRailOrder = ({ terminal }: Scenario, { cranes }: Assignment) => {
+    const used = new Set(cranes.filter(({ until }) => Date.parse(until) > origin).flatMap(({ ids }) => ids));
+    return terminal.quays.flatMap((quay) => quay.cranes ?? []).flatMap(({ id }) => (used.has(id) ? [id] : []));
+  };
+  const [had, has] = [inRailOrder(earlier, before), inRailOrder(later, after)];
   const gained = listed(has.filter((id) => !had.includes(id)));
   const lost = listed(had.filter((id) => !has.includes(id)));
   if (gained && lost) return `keeps its times but gets ${gained} instead of ${lost}`;
-  if (gained || lost) return `keeps its times but ${gained ? `also gets ${gained}` : `does without ${lost}`}`;
+  if (gained || lost) return `keeps its times but ${gained ? `also gets ${gained}` : `works without ${lost}`}`;
   return 'keeps its times but has its crane shifts rearranged';
 }
 

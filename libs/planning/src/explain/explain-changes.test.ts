@@ -86,6 +86,19 @@ describe('three vessels in a row at one place', () => {
     ]);
   });
 
+  test('of two revised calls that swap, the one with much more work is the cause', () => {
+    const pair = (hoursA, hoursB) => scenario([ship('A', 0, { work: { hours: hoursA } }), ship('B', 0, { work: { hours: hoursB } })]);
+    const before = solved(pair(4, 5), [stay('A', 0, 0, 4), stay('B', 0, 4, 9)]);
+    const changes = explainChanges(before, solved(pair(12, 4.5), [stay('B', 0, 0, 5), stay('A', 0, 5, 17)]));
+    expect(changes.map(({ cause }) => cause)).toEqual([{ code: 'revised' }, { code: 'improved', call: 'A' }]);
+  });
+
+  test('a call that must make room by berthing earlier is told from when its place is needed', () => {
+    const before = solved(scenario([ship('B', 0)]), [stay('B', 0, 1, 5)]);
+    const changes = explainChanges(before, solved(scenario([ship('B', 0), ship('A', 4)]), [stay('B', 0, 0, 4), stay('A', 0, 4, 8)]));
+    expect(changes[1].reason).toMatch(/because ALBA, which is new to the plan, needs its place from Mon 4 Jan 04:00/);
+  });
+
   test('a call that loses its place says what pushed it out, and what to do', () => {
     const after = solved(row([ship('A', 2)]), [stay('C', 0, 8, 12), stay('A', 0, 2, 6)], {
       unplaced: [{ call: 'B', reason: 'extend its deadline' }],

@@ -17,22 +17,22 @@ const BINDING: own.Rule[] = [
   only(({ is }) => !is.berthed, own.overdue),
   craneFailed,
   newTide,
-  only(workAccountsForIt, own.newWork),
+  only(berthsAsBefore, own.newWork),
   own.overdue,
   own.newParticulars,
   quayReopened,
-  craneRestored,
+  only(berthsAsBefore, craneRestored),
 ];
 
 /** News that may have tipped the balance. It is the cause only where no other call's change is. */
-const POSSIBLE: own.Rule[] = [own.droppedPin, own.newEta, own.newWork, own.newWishes, own.berthing, reconfigured];
+const POSSIBLE: own.Rule[] = [own.droppedPin, craneRestored, own.newEta, own.newWork, own.newWishes, own.berthing, reconfigured];
 
 function only(applies: (subject: own.Standing) => boolean, rule: own.Rule): own.Rule {
   return (comparison, subject) => (applies(subject) ? rule(comparison, subject) : undefined);
 }
 
-/** More or less work changes a call's end and cranes. It does not, by itself, change where and when the call berths. */
-function workAccountsForIt({ kind, old, new: visit }: own.Standing): boolean {
+/** More work, or another crane, changes a call's end and cranes. It does not, by itself, change where and when the call berths. */
+function berthsAsBefore({ kind, old, new: visit }: own.Standing): boolean {
   return kind !== 'moved' && old?.from === visit?.from;
 }
 
@@ -41,6 +41,9 @@ function setbackOf({ old, new: visit }: Case): number {
   if (!old || !visit) return old ? 1 : -1;
   return visit.from - old.from || visit.until - old.until;
 }
+
+/** How much longer or shorter a stay has become: of two calls with news, the one with more is likelier to have moved the other. */
+const stretchOf = ({ old, new: visit }: Case) => (old && visit ? Math.abs(visit.until - visit.from - (old.until - old.from)) : 0);
 
 const worseOff = (subject: Case) => setbackOf(subject) >= 0;
 const betterOff = (subject: Case) => setbackOf(subject) <= 0;
@@ -68,9 +71,12 @@ class Inquiry {
       if (!subject.was) this.settle(subject, whyAdded(comparison, subject));
       else if (!subject.is) this.settle(subject, whyRemoved(comparison, subject));
     }
-    this.apply(BINDING);
+    for (const rule of BINDING) for (const subject of this.open) this.settle(subject, rule(comparison, subject as own.Standing));
     this.spread(LINKS);
-    this.apply(POSSIBLE);
+    for (const subject of [...this.open].sort((a, b) => stretchOf(b) - stretchOf(a))) {
+      for (const rule of POSSIBLE) if (this.open.has(subject)) this.settle(subject, rule(comparison, subject as own.Standing));
+      this.spread(LINKS);
+    }
     this.spread([...LINKS, ...LOOSE_LINKS]);
     for (const subject of [...this.open].sort((a, b) => savingOf(b) - savingOf(a))) {
       if (this.open.has(subject)) this.settle(subject, improvement(subject));
@@ -83,10 +89,6 @@ class Inquiry {
     this.told.set(subject, found);
     this.order.push(subject);
     this.open.delete(subject);
-  }
-
-  private apply(rules: own.Rule[]): void {
-    for (const rule of rules) for (const subject of this.open) this.settle(subject, rule(this.comparison, subject as own.Standing));
   }
 
   /** Tries a weaker link only when the stronger ones explain nothing more. */

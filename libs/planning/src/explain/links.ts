@@ -21,7 +21,7 @@ function sharedCranes(comparison: Comparison, a: Visit | undefined, b: Visit | u
     const theirs = cranesAt(b.assignment, from);
     return cranesAt(a.assignment, from).filter((crane) => theirs.includes(crane));
   });
-  return [...new Set(shared)];
+  return (a.quay.cranes ?? []).map(({ id }) => id).filter((crane) => shared.includes(crane));
 }
 
 function through(code: string, other: Case, told: Explanation, what: string, which: string, crane?: string): Explanation {
@@ -35,7 +35,9 @@ function through(code: string, other: Case, told: Explanation, what: string, whi
 
 export const takesPlace: Link = (comparison, subject, other, told) => {
   if (subject.kind === 'cranes' || subject.is?.berthed || !sharePlace(comparison, subject.old, other.new)) return undefined;
-  const what = `${other.is?.berthed ? 'holds' : 'takes'} its place until ${comparison.time(other.new?.until ?? 0)}`;
+  const { from, until } = other.new as Visit;
+  const comesAfter = subject.new !== undefined && subject.new.until <= from;
+  const what = comesAfter ? `needs its place from ${comparison.time(from)}` : `${other.is?.berthed ? 'holds' : 'takes'} its place until ${comparison.time(until)}`;
   return through('displaced', other, told, what, `had to make way for ${other.name}`);
 };
 

@@ -47,7 +47,7 @@ export function whyRemoved(comparison: Comparison, { call, was, old }: Case): Ex
     );
   }
   const { terminal } = comparison.later;
-  if (terminal.progress === 'assumed' && old && old.until <= comparison.origin) {
+  if (terminal.progress === 'assumed' && old && Date.parse(old.assignment.workEnd) <= comparison.origin) {
     return explanation('departed', undefined, `it is taken to have sailed as planned, at ${comparison.time(old.until)}`, 'has sailed');
   }
   if (comparison.retraction) return explanation('retracted', comparison.retraction, ...RETRACTED);

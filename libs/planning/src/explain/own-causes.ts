@@ -21,7 +21,7 @@ export function differs(a: unknown, b: unknown): boolean {
 const readyOf = ({ earliest, eta }: Call) => Date.parse(earliest ?? eta);
 
 /** Names the vessel whose place a call must then wait for. */
-function waitingFor(comparison: Comparison, visit: Visit | undefined): string {
+export function waitingFor(comparison: Comparison, visit: Visit | undefined): string {
   if (!visit || visit.from < Math.max(comparison.origin, readyOf(visit.call)) + comparison.later.terminal.slotMinutes * 60_000) return '';
   const ahead = comparison.visits.find((other) => other.until === visit.from && tooClose(other, visit));
   return ahead ? `, and it then waits for ${comparison.nameOf(ahead.call.id)} to sail` : '';
@@ -100,7 +100,10 @@ export const droppedPin: Rule = (comparison, { call, was, is }) => {
 };
 
 export const overdue: Rule = (comparison, { is, old, new: visit }) => {
-  if (!old || (is.berthed ? old.until > comparison.origin : old.from >= comparison.origin)) return undefined;
+  if (!old) return undefined;
+  // A plan allows the whole time to unmoor until the departure is reported.
+  const lingers = Date.parse(old.assignment.workEnd) < comparison.origin && amountOf(is, old) === 0 && visit && visit.until > old.until;
+  if (is.berthed ? old.until > comparison.origin && !lingers : old.from >= comparison.origin) return undefined;
   const because = is.berthed
     ? `it was to sail at ${comparison.time(old.until)} and no departure has been reported`
     : `it was to berth at ${comparison.time(old.from)} and no berthing has been reported${waitingFor(comparison, visit)}`;

@@ -4,7 +4,7 @@ import { periodOf, sharedMs } from '../time.js';
 import { Rulebook } from '../verify/rulebook.js';
 import { sharedM, type Visit } from '../visit.js';
 import { type Comparison, explanation } from './comparison.js';
-import { differs, type Rule } from './own-causes.js';
+import { differs, type Rule, waitingFor } from './own-causes.js';
 
 const ahead = ({ origin }: Comparison, period: { from?: string; until?: string }) => ({
   ...periodOf(period),
@@ -45,11 +45,11 @@ function spanLabel(comparison: Comparison, { from, until }: { from?: string; unt
   return begins + (until === undefined ? '' : ` until ${comparison.time(until)}`);
 }
 
-export const quayClosed: Rule = (comparison, { old }) => {
+export const quayClosed: Rule = (comparison, { old, new: visit }) => {
   const closure = closureOn(comparison, comparison.later, old);
   if (!closure) return undefined;
   const event = comparison.source(subjectOfClosure(closure.id), ['quay.closed']);
-  return explanation('quay-closed', event, `its place is closed${spanLabel(comparison, closure)} (${closure.id})`, 'must avoid a closure');
+  return explanation('quay-closed', event, `its place is closed${spanLabel(comparison, closure)} (${closure.id})${waitingFor(comparison, visit)}`, 'must avoid a closure');
 };
 
 export const quayReopened: Rule = (comparison, { new: visit }) => {
@@ -59,7 +59,7 @@ export const quayReopened: Rule = (comparison, { new: visit }) => {
   return explanation('quay-reopened', event, `closure ${closure.id} is no longer in its way`, 'uses a reopened stretch of quay');
 };
 
-export const craneFailed: Rule = (comparison, { old }) => {
+export const craneFailed: Rule = (comparison, { old, new: visit }) => {
   const met = outageOn(comparison, comparison.later, old);
   if (!met) return undefined;
   const { crane, blocksAtM } = met.outage;
@@ -69,13 +69,10 @@ export const craneFailed: Rule = (comparison, { old }) => {
     ({ data, time }) => data.crane === crane && !differs(data.from ?? time, met.outage.from),
   );
   const state = met.crane === crane ? 'out of service' : `stuck at ${blocksAtM} m, in the way of ${met.crane}`;
-  return explanation(
-    'crane-failed',
-    event,
-    `crane ${crane} is ${state}${spanLabel(comparison, met.outage)}`,
-    `lost crane ${met.crane}`,
-    crane,
-  );
+  const gains = old && visit && visit.until < old.until ? ', and the other cranes are shared out afresh' : '';
+  const waits = old && visit && visit.from > old.from ? waitingFor(comparison, visit) : '';
+  const because = `crane ${crane} is ${state}${spanLabel(comparison, met.outage)}${waits || gains}`;
+  return explanation('crane-failed', event, because, `lost crane ${met.crane}`, crane);
 };
 
 export const craneRestored: Rule = (comparison, { new: visit }) => {

@@ -55,6 +55,10 @@ export class CallSituation {
     this.warnings.push({ code, call: id, message: `${vessel?.name ?? id} ${rest}` });
   }
 
+  private inWholeSlots(minutes: number): number {
+    return Math.ceil(minutes / this.terminal.slotMinutes) * this.terminal.slotMinutes * MINUTE_MS;
+  }
+
   private markOverdue(to: 'berth' | 'sail', missed: number | undefined): void {
     const since = this.remembered.overdue?.to === to ? this.remembered.overdue.since : missed;
     if (since === undefined || (to === 'berth' && Date.parse(this.facts.call.earliest ?? this.facts.call.eta) > since)) return;
@@ -128,8 +132,7 @@ export class CallSituation {
       return undefined;
     const at = Math.max(planned, Date.parse(facts.call.earliest ?? facts.call.eta));
     if (at > Date.parse(this.setting.now) || (facts.status === 'arrived' && at > planned)) return undefined;
-    const slotMs = this.terminal.slotMinutes * MINUTE_MS;
-    const since = at + Math.ceil(this.terminal.mooringMinutes / this.terminal.slotMinutes) * slotMs;
+    const since = at + this.inWholeSlots(this.terminal.mooringMinutes);
     return { quay: place.quay, positionM: place.positionM, at, since, spells: before?.spells ?? [] };
   }
 
@@ -145,7 +148,9 @@ export class CallSituation {
 
     const lastReport = Math.max(facts.berthed?.sequence ?? 0, facts.progress?.sequence ?? 0);
     const sailedBefore = this.remembered.sailedAfter !== undefined && (lastReport <= this.remembered.sailedAfter || left === 0);
-    if (sailedBefore || (terminal.progress === 'assumed' && missed !== undefined && left === 0)) {
+    // A new plan would start the unmooring again, so a vessel that is into it counts as gone.
+    const unmooring = end !== undefined && end - this.inWholeSlots(terminal.unmooringMinutes) < origin;
+    if (sailedBefore || (terminal.progress === 'assumed' && (missed !== undefined || unmooring) && left === 0)) {
       this.estimate.sailedAfter = lastReport;
       return undefined;
     }

@@ -90,6 +90,12 @@ describe('assumed progress', () => {
     expect(idsOf(store.situation(9, empty))).toEqual([]);
   });
 
+  test('does not put off a departure by replanning while the vessel unmoors', async () => {
+    const store = await storeOf({ progress: 'assumed', unmooringMinutes: 120 }, call('A'));
+    const first = solved(store.situation(0).scenario, [stay('A', 0, 0, 6)]);
+    expect([idsOf(store.situation(4, first)), idsOf(store.situation(5, first))]).toEqual([['A'], []]);
+  });
+
   test('gives way to a report', async () => {
     const { store, first } = await planned();
     store.situation(3, first);
