@@ -30,7 +30,7 @@ export async function solve(scenario, task) {
 
   for (let size = NEIGHBOURHOOD.firstCalls; !whole.optimal && timeLeft();) {
     const windows = neighbourhood(problem, run.best, size, random);
-    const { optimal } = await improve(run, windows, NEIGHBOURHOOD.seconds, { cpModelPresolve: false }, run.best);
+    const { optimal } = await improve(run, windows, NEIGHBOURHOOD.seconds, { cpModelPresolve: false, linearizationLevel: 0 }, run.best);
     size = optimal ? size + 1 : Math.max(NEIGHBOURHOOD.leastCalls, size - 1);
   }
   return run.plan(whole);

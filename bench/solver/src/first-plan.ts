@@ -8,6 +8,7 @@ const WARM_UP_ROUNDS = 3;
 
 const { files, settings } = readArguments({ method: 'auto', timeLimitSeconds: 0.1, threads: 1, count: 15 });
 const pool = new SolverPool(settings);
+await pool.warmUp();
 const rows = [];
 for (const { path, name } of files) {
   const scenario = await readScenarioFile(path);

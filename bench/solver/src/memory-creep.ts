@@ -12,6 +12,7 @@ const { files, settings } = readArguments({ method: 'benders', timeLimitSeconds:
 const scenarios = await Promise.all(files.map(({ path }) => readScenarioFile(path)));
 const plans: Plan[] = [];
 const pool = new SolverPool(settings);
+await pool.warmUp();
 const rows = [];
 let stage = { residentMb: [] as number[], proven: 0 };
 for (let solves = 1; solves <= settings.count; solves++) {
