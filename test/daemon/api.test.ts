@@ -1,6 +1,15 @@
 import { get } from 'node:http';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { alternativesSchema, callHistoryEntrySchema, LIMITS, planVersionSchema, storedEventSchema, terminalStatusSchema, versionSummarySchema, whatIfSchema } from '#contracts';
+import {
+  alternativesSchema,
+  callHistoryEntrySchema,
+  LIMITS,
+  planVersionSchema,
+  storedEventSchema,
+  terminalStatusSchema,
+  versionSummarySchema,
+  whatIfSchema,
+} from '#contracts';
 import { verifyPlan } from '#planning';
 import { useDaemon } from '../testing/daemon.js';
 import { until } from '../testing/until.js';
@@ -19,7 +28,7 @@ beforeAll(async () => {
 /** Follows `next` through pages of one item. */
 async function oneByOne(path) {
   const items = [];
-  for (let cursor = ''; cursor !== null; ) {
+  for (let cursor = ''; cursor !== null;) {
     const page = await daemon.get(`${path}&limit=1${cursor && `&cursor=${cursor}`}`);
     items.push(...page.items);
     cursor = page.next;
@@ -55,16 +64,26 @@ test('the list of terminals pages by id', async () => {
 
 test("the plan at an instant goes by the terminal's clock", async () => {
   const versionAt = async (time) => (await daemon.request(`/north/plan?at=${time}`)).body.version;
-  expect([await versionAt(hour(0.5)), await versionAt(hour(1)), await versionAt('2027-01-04T11:59:59+09:00')]).toEqual([1, 2, 3]);
-  expect((await daemon.request(`/north/plan?at=${hour(-1)}`)).body).toMatchObject({ status: 404, detail: expect.stringContaining(hour(0)) });
+  expect([await versionAt(hour(0.5)), await versionAt(hour(1)), await versionAt('2025-01-06T11:59:59+09:00')]).toEqual([1, 2, 3]);
+  expect((await daemon.request(`/north/plan?at=${hour(-1)}`)).body).toMatchObject({
+    status: 404,
+    detail: expect.stringContaining(hour(0)),
+  });
 });
 
 test('any two versions can be compared, in either direction', async () => {
-  const diff = async (path) => (await daemon.get(`/north/plans/${path}`)).changes.map(({ call, before, after }) => [call, before?.start, after.start]).sort();
+  const diff = async (path) =>
+    (await daemon.get(`/north/plans/${path}`)).changes.map(({ call, before, after }) => [call, before?.start, after.start]).sort();
   expect((await daemon.get('/north/plans/3/diff')).changes).toEqual((await daemon.get('/north/plans/3')).changes);
-  expect(await diff('4/diff?from=1')).toEqual([['A', hour(6), hour(40)], ['B', hour(8), hour(30)]]);
+  expect(await diff('4/diff?from=1')).toEqual([
+    ['A', hour(6), hour(40)],
+    ['B', hour(8), hour(30)],
+  ]);
   expect(await diff('1/diff?from=2')).toEqual([['A', hour(20), hour(6)]]);
-  expect(await diff('2/diff?from=0')).toEqual([['A', undefined, hour(20)], ['B', undefined, hour(8)]]);
+  expect(await diff('2/diff?from=0')).toEqual([
+    ['A', undefined, hour(20)],
+    ['B', undefined, hour(8)],
+  ]);
   expect(await diff('2/diff?from=2')).toEqual([]);
 });
 
@@ -77,7 +96,7 @@ test.each([
   ['/north/plans/99999999999', 404, '1 to 4'],
   ['/north/plans/two', 400, 'two'],
   ['/north/plans/4/diff?from=9', 404, 'version 9'],
-  ['/north/plan?at=2027-01-04T01:00', 400, 'offset'],
+  ['/north/plan?at=2025-01-06T01:00', 400, 'offset'],
   ['/north/events?limit=0', 400, 'limit'],
   ['/north/events?cursor=x', 400, 'cursor'],
   ['/north/events?outcome=lost', 400, 'outcome'],
@@ -85,11 +104,15 @@ test.each([
   ['/north/changes?after=5', 409, 'latest is 4'],
   ['/north/nothing', 404, 'nothing'],
 ])('%s answers %i', async (path, status, words) => {
-  expect(await daemon.request(path)).toMatchObject({ status, body: { status, title: expect.any(String), detail: expect.stringContaining(words) } });
+  expect(await daemon.request(path)).toMatchObject({
+    status,
+    body: { status, title: expect.any(String), detail: expect.stringContaining(words) },
+  });
 });
 
 test('a cursor past the end gives an empty page', async () => {
-  for (const list of ['plans', 'events']) expect(await daemon.get(`/north/${list}?cursor=9007199254740991`)).toEqual({ items: [], next: null });
+  for (const list of ['plans', 'events'])
+    expect(await daemon.get(`/north/${list}?cursor=9007199254740991`)).toEqual({ items: [], next: null });
 });
 
 describe('previews', () => {
@@ -113,11 +136,19 @@ describe('previews', () => {
 
   test('an alternative can be adopted by its pins', async () => {
     const vessel = { lengthM: 400 };
-    await planAfter(daemon, 'choice', [configured('choice', { replan: { method: 'fcfs' } }), announced('long', 6, { vessel, work: { hours: 30 } }), announced('short', 7, { vessel })]);
+    await planAfter(daemon, 'choice', [
+      configured('choice', { replan: { method: 'fcfs' } }),
+      announced('long', 6, { vessel, work: { hours: 30 } }),
+      announced('short', 7, { vessel }),
+    ]);
     const { body } = await daemon.request('/choice/alternatives', { timeLimitSeconds: 1 });
     const [cheapest] = alternativesSchema.parse(body).items;
     expect(startOf(cheapest, 'short')).toBe(hour(7));
-    const adopted = await planAfter(daemon, 'choice', cheapest.pins.map((pin) => event('call.pinned', pin)));
+    const adopted = await planAfter(
+      daemon,
+      'choice',
+      cheapest.pins.map((pin) => event('call.pinned', pin)),
+    );
     expect([startOf(adopted, 'short'), startOf(adopted, 'long')]).toEqual([hour(7), hour(11)]);
   });
 });
@@ -129,14 +160,27 @@ describe('server-sent changes', () => {
     const [resumed, fresh] = [await follow(daemon.url, 'sse', { 'last-event-id': '1' }), await follow(daemon.url, 'sse')];
     await planAfter(daemon, 'sse', delayed('A', 30));
     await until(() => resumed.frames.length === 2 && fresh.frames.length === 1);
-    expect([resumed, fresh].map(({ frames }) => frames.map(({ id, body }) => [id, body.data.version]))).toEqual([[[2, 2], [3, 3]], [[3, 3]]]);
+    expect([resumed, fresh].map(({ frames }) => frames.map(({ id, body }) => [id, body.data.version]))).toEqual([
+      [
+        [2, 2],
+        [3, 3],
+      ],
+      [[3, 3]],
+    ]);
     [resumed, fresh].forEach((stream) => stream.close());
   });
 
   test('past the limit a stream is refused, until another closes', async () => {
     const requests = [];
     const open = () =>
-      new Promise((resolve) => requests.push(get(`${daemon.url}/api/v1/terminals/north/changes`, { agent: false }, (response) => resolve(response.statusCode)).on('error', () => {})));
+      new Promise((resolve) =>
+        requests.push(
+          get(`${daemon.url}/api/v1/terminals/north/changes`, { agent: false }, (response) => resolve(response.statusCode)).on(
+            'error',
+            () => {},
+          ),
+        ),
+      );
     const limit = LIMITS.streams;
     LIMITS.streams = 3;
     try {
@@ -169,7 +213,8 @@ test('/docs loads only from the daemon, and every route in its document is serve
   expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);
   const links = [...(await page.text()).matchAll(/(?:src|href)="([^"]+)"/g)].map(([, link]) => link);
   expect(links.filter((link) => !/^\/\w/.test(link))).toEqual([]);
-  for (const link of links.filter((link) => link.startsWith('/docs'))) expect((await fetch(daemon.url + link, { method: 'HEAD' })).status).toBe(200);
+  for (const link of links.filter((link) => link.startsWith('/docs')))
+    expect((await fetch(daemon.url + link, { method: 'HEAD' })).status).toBe(200);
 
   const { paths } = await (await fetch(`${daemon.url}/docs`)).json();
   const unserved = [];

@@ -131,7 +131,7 @@ test('each kind of poison is stored and announced, blocks nothing, and does not 
     [`{"id":"deep","data":${'['.repeat(100_000)}${']'.repeat(100_000)}}`, /nested/],
     [delayed('A', 9, { padding: 'x'.repeat(LIMITS.eventBytes) }), /bytes/],
     [{ id: 'nul\0', type: 'no\0such\ud800', data: { '\0': '\0' } }, /^type/],
-    [delayed('A', 9, { id: 'mended', time: '2027-01-04T01:00:00' }), /^time.*offset/],
+    [delayed('A', 9, { id: 'mended', time: '2025-01-06T01:00:00' }), /^time.*offset/],
     [delayed('A', 9, { time: hour(24 * 91) }), /^time.*90 days/],
     [event('crane.failed', { crane: 'K9' }), /^data.crane.*K9/],
     [configured('elsewhere'), /^data.id/],
@@ -165,7 +165,10 @@ test('a message whose subject names no terminal is kept too', async () => {
 test('a posted batch is taken whole or not at all, and the answer names the field', async () => {
   await setUp(daemon, 'batch');
   const faultOf = async (bad) => (await daemon.request('/batch/events', [delayed('A', 20), bad])).body;
-  expect(await faultOf(event('vessel.delayed', { call: 'A', eta: 'soon' }))).toMatchObject({ status: 400, errors: [{ path: '[1].data.eta' }] });
+  expect(await faultOf(event('vessel.delayed', { call: 'A', eta: 'soon' }))).toMatchObject({
+    status: 400,
+    errors: [{ path: '[1].data.eta' }],
+  });
   expect(await faultOf(event('crane.failed', { crane: 'K9' }))).toMatchObject({ status: 400, errors: [{ path: '[1].data.crane' }] });
   expect((await daemon.get('/batch')).lastEvent).toBe(3);
 
@@ -218,18 +221,22 @@ test('any shuffle of events with distinct times, in any batches, gives the same 
     announced('C', 40),
     event('call.cancelled', { call: 'C' }),
   ].map((each, index) => ({ ...each, time: hour((index + 1) / 60) }));
-  const orders = [[...story.keys(), story.length], ...fc.sample(fc.shuffledSubarray([...Array(story.length + 1).keys()], { minLength: story.length + 1 }), { seed: 7, numRuns: 5 })];
+  const orders = [
+    [story.length, ...story.keys()],
+    ...fc.sample(fc.shuffledSubarray([...Array(story.length + 1).keys()], { minLength: story.length + 1 }), { seed: 7, numRuns: 5 }),
+  ];
   const facts = [];
   for (const [run, order] of orders.entries()) {
     const terminal = `shuffle-${run}`;
     const events = order.map((index) => story[index] ?? configured(terminal));
-    // Until its configuration comes, a terminal is on the wall clock, where these times lie ahead.
-    await daemon.send(terminal, { ...configured(terminal), time: hour(-1) });
     while (events.length > 0) await daemon.send(terminal, events.splice(0, run + 1));
     const { now, calls, outages, closures } = await daemon.get(`/${terminal}/scenario`);
     facts.push({ now, calls, outages, closures });
   }
-  expect(facts[0]).toMatchObject({ calls: [{ id: 'B' }, { id: 'A', eta: hour(12) }], outages: expect.arrayContaining([expect.objectContaining({ crane: 'K2' })]) });
+  expect(facts[0]).toMatchObject({
+    calls: [{ id: 'B' }, { id: 'A', eta: hour(12) }],
+    outages: expect.arrayContaining([expect.objectContaining({ crane: 'K2' })]),
+  });
   for (const each of facts) expect(each).toEqual(facts[0]);
 });
 

@@ -1,0 +1,68 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { SolverQueue } from './solver-queue.js';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** Jobs that work for a second, unless they are cut short. */
+function harness(size) {
+  const queue = new SolverQueue({ size }, { solverQueue: { set() {} } });
+  const zeroMs = performance.now();
+  const runs = [];
+  const add = (name, priority = 'normal') => {
+    const cut = new AbortController();
+    return queue.run({ priority, cut }, async (threads) => {
+      const run = { name, threads, fromMs: performance.now() - zeroMs };
+      runs.push(run);
+      await new Promise((resolve) => {
+        setTimeout(resolve, 1000);
+        cut.signal.addEventListener('abort', resolve);
+      });
+      run.untilMs = performance.now() - zeroMs;
+    });
+  };
+  return { runs, add };
+}
+
+test('a lone job gets every thread and all its time, and those that wait share the threads', async () => {
+  const { runs, add } = harness(4);
+  for (const name of ['a', 'b', 'c']) void add(name);
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(runs).toEqual([
+    { name: 'a', threads: 4, fromMs: 0, untilMs: 1000 },
+    { name: 'b', threads: 2, fromMs: 1000, untilMs: 2000 },
+    { name: 'c', threads: 2, fromMs: 1000, untilMs: 2000 },
+  ]);
+});
+
+test('a background job gives way at once, and an urgent one waits only a short slice', async () => {
+  const { runs, add } = harness(1);
+  void add('idle', 'background');
+  await vi.advanceTimersByTimeAsync(10);
+  void add('usual');
+  await vi.advanceTimersByTimeAsync(10);
+  void add('queued');
+  void add('failure', 'urgent');
+  await vi.advanceTimersByTimeAsync(3000);
+  expect(runs.map(({ name, fromMs }) => [name, fromMs])).toEqual([
+    ['idle', 0],
+    ['usual', 10],
+    ['failure', 210],
+    ['queued', 1210],
+  ]);
+});
+
+test('50 terminals that never rest each get their turn, though one of them is always urgent', async () => {
+  const { runs, add } = harness(2);
+  let going = true;
+  for (let terminal = 0; terminal < 50; terminal++) {
+    void (async () => {
+      while (going) await add(terminal, terminal === 0 ? 'urgent' : 'normal');
+    })();
+  }
+  await vi.advanceTimersByTimeAsync(30_000);
+  going = false;
+  const turns = Array.from({ length: 50 }, (_, terminal) => runs.filter(({ name }) => name === terminal).length);
+  expect(Math.min(...turns)).toBeGreaterThanOrEqual(3);
+  expect(Math.max(...turns.slice(1)) - Math.min(...turns.slice(1))).toBeLessThanOrEqual(1);
+});
