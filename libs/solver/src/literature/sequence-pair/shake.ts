@@ -14,6 +14,8 @@ const STRONGEST = 20;
 export function shake(allocation: Allocation, groups: number[][], k: number, random: Random): void {
   const strength = Math.min(STRONGEST, Math.round(k ** (random.next() ** 10)));
   const weightOf = (call: number) => Math.min(allocation.costOf(call), allocation.objective.penalty);
+  const leftOut = groups.flat().filter((call) => allocation.solution.place[call] === UNPLACED);
+  if (leftOut.length > 0 && random.chance(0.5)) return forceIn(allocation, leftOut[random.below(leftOut.length)], random);
   const groupCosts = groups.map((group) => group.reduce((sum, call) => sum + weightOf(call), 0));
   for (let times = 0; times < strength; times++) moveToFront(allocation, groups[spinRoulette(random, groupCosts)], random);
   const calls = groups.flat();
@@ -68,11 +70,26 @@ function swapLocations(allocation: Allocation, one: number, other: number, rando
   reallocate(allocation, lifted, random);
 }
 
+/** The paper discards a solution that leaves a call out. We put the call at any of its positions, and allocate those around it again. */
+function forceIn(allocation: Allocation, call: number, random: Random): void {
+  const { length, place, start, end } = allocation.lists.of(call);
+  if (length === 0) return;
+  const at = Math.floor(length * random.next() ** 2);
+  const margin = random.between(0, end[at] - start[at]);
+  const around = new Set(allocation.callsIn({ start: start[at] - margin, end: end[at] + margin, low: 0, high: Infinity }));
+  for (const other of around) allocation.board.remove(other);
+  allocation.takeAt({ call, place: place[at], start: start[at] });
+  reallocate(allocation, around, random);
+}
+
 /** Berthed and pinned calls go first. */
 function reallocate(allocation: Allocation, calls: Set<number>, random: Random): void {
   const waiting = [...calls].filter((call) => allocation.solution.place[call] === UNPLACED);
   random.shuffle(waiting);
-  const isRequired = (call: number) => allocation.problem.calls[call].required;
+  // The longest stays are the hardest to fit.
+  const { calls: compiled } = allocation.problem;
+  if (random.chance(0.5)) waiting.sort((a, b) => compiled[b].shortestStay - compiled[a].shortestStay);
+  const isRequired = (call: number) => compiled[call].required;
   for (const call of waiting.filter(isRequired)) allocation.takeCheapest(call);
   allocation.takeTogether(waiting.filter((call) => !isRequired(call)));
 }
