@@ -1,43 +1,57 @@
-import type { Plan, PreviousAssignment, Scenario } from '#contracts';
-import type { Solve } from './explore.js';
+import type { Assignment, Plan, PreviousAssignment, Scenario } from '#contracts';
 import { byCall, isSameStay } from './trade-off.js';
 
 export type Pin = Pick<PreviousAssignment, 'call' | 'quay' | 'positionM' | 'start'>;
 
 const ADOPTION_ROUNDS = 3;
 
+/** A pin for each call that `wanted` has at another place or start than `assignments`. */
+export function pinsFor({ calls }: Scenario, wanted: Plan, assignments: PreviousAssignment[]): Pin[] {
+  const berthed = new Set(calls.filter((call) => call.berthed).map(({ id }) => id));
+  const others = byCall(assignments);
+  return wanted.assignments
+    .filter((stay) => !berthed.has(stay.call) && !(others.has(stay.call) && isSameStay(stay, others.get(stay.call)!)))
+    .map(({ call, quay, positionM, start }) => ({ call, quay, positionM, start }));
+}
+
 /**
  * Rehearses the adoption of `wanted`: pins the calls that differ from the plan in force, and replans as the daemon will. A call that the
- * replan then moves is pinned too. Pins hold no cranes, so the plan to offer is the rehearsal's. Undefined if the pins do not give it.
+ * replan then moves is pinned too and, if that happens again, so are its neighbours in time. The replan starts from `wanted`, so that a short
+ * search stands for a longer one. Pins hold no cranes, so the plan to offer is the rehearsal's.
+ *
+ * Undefined if the pins do not give it.
  */
 export async function rehearseAdoption(
   scenario: Scenario,
   current: PreviousAssignment[],
   wanted: Plan,
-  solve: Solve,
+  replan: (scenario: Scenario, warmStart: PreviousAssignment[]) => Promise<Plan>,
 ): Promise<{ plan: Plan; pins: Pin[] } | undefined> {
-  const berthed = new Set(scenario.calls.filter((call) => call.berthed).map(({ id }) => id));
-  const movable = wanted.assignments.filter(({ call }) => !berthed.has(call));
-  const differingFrom = (assignments: PreviousAssignment[]) => {
-    const others = byCall(assignments);
-    return movable.filter((stay) => !others.has(stay.call) || !isSameStay(stay, others.get(stay.call)!));
-  };
   const pins = new Map<string, Pin>();
-  let loose = differingFrom(current);
+  let loose = pinsFor(scenario, wanted, current);
   for (let round = 1; round <= ADOPTION_ROUNDS; round++) {
-    for (const { call, quay, positionM, start } of loose) pins.set(call, { call, quay, positionM, start });
+    for (const pin of loose) pins.set(pin.call, pin);
     const calls = scenario.calls.map((call) => {
       const pin = pins.get(call.id);
       return pin ? { ...call, pin: { quay: pin.quay, positionM: pin.positionM, start: pin.start } } : call;
     });
-    const plan = await solve({ ...scenario, calls, previous: current });
-    loose = differingFrom(plan.assignments);
+    const plan = await replan({ ...scenario, calls, previous: current }, wanted.assignments);
+    loose = pinsFor(scenario, wanted, plan.assignments);
     if (loose.length === 0) {
       // A new pin hides an old one that could not be kept, but the plan is offered for the scenario as it is.
       const hidden = wanted.warnings.filter(({ code, call }) => code === 'pin-broken' && call !== undefined && pins.has(call));
       return { plan: { ...plan, warnings: [...plan.warnings, ...hidden] }, pins: [...pins.values()] };
     }
     if (loose.every(({ call }) => pins.has(call))) return undefined;
+    if (round > 1) loose = pinsFor(scenario, alongsideWith(wanted, loose), []);
   }
   return undefined;
+}
+
+/** The part of a plan that is alongside while one of these calls is, or just before or after. */
+function alongsideWith(plan: Plan, pins: Pin[]): Plan {
+  const stays = plan.assignments.filter(({ call }) => pins.some((pin) => pin.call === call));
+  const meet = (one: Assignment, other: Assignment) =>
+    Date.parse(one.start) <= Date.parse(other.end) && Date.parse(other.start) <= Date.parse(one.end);
+  return { ...plan, assignments: plan.assignments.filter((one) => stays.some((other) => meet(one, other))) };
 }

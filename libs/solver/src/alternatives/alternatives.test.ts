@@ -49,6 +49,12 @@ it('offers the cheapest plan, and the one that changes nothing and ends sooner',
   expect(await alternativesTo(queue, { current, count: 1 })).toHaveLength(1);
 });
 
+it('gives pins to a plan that is better than the one in force', async () => {
+  const terminal = { ...queue.terminal, replan: { ...queue.terminal.replan, method: 'fcfs' } };
+  const found = await alternativesTo({ ...queue, terminal });
+  expect(found.map(({ plan, pins }) => `${plan.cost.total} ${pins.length}`)).toEqual(['4 2', '9 0']);
+});
+
 it('offers one empty plan when there are no calls', async () => {
   expect(await alternativesTo({ ...queue, calls: [], previous: [] })).toMatchObject([{ callsChanged: 0, lastDeparture: null, pins: [] }]);
 });

@@ -1,7 +1,8 @@
 import { formatTime, type Plan, type PreviousAssignment, type Scenario } from '#contracts';
 import type { PoolSolveOptions, SolverPool } from '../pool/solver-pool.js';
+import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
 import { isCheaper } from '../schedule/solution.js';
-import { type Pin, rehearseAdoption } from './adopt.js';
+import { type Pin, pinsFor, rehearseAdoption } from './adopt.js';
 import { MOST_SOLVES, withEarlierEnd, withFewerChanges } from './explore.js';
 import { judge, nonDominated, shortlist, type TradeOff } from './trade-off.js';
 
@@ -33,22 +34,34 @@ export async function findAlternatives(
   scenario: Scenario,
   { current = scenario.previous, count = 5, timeLimitSeconds = 3, ...options }: AlternativesOptions = {},
 ): Promise<Alternative[]> {
-  const solveIn = (share: number) => (variant: Scenario) =>
-    pool.solve(variant, { ...options, timeLimitSeconds: options.iterations === undefined ? share * timeLimitSeconds : undefined });
-  const rehearse = solveIn((1 - SHARES.cheapest - SHARES.others) / (2 * count + 1));
-  const explore = solveIn(SHARES.others / MOST_SOLVES);
+  const solveIn = (share: number, more?: PoolSolveOptions) => (variant: Scenario) =>
+    pool.solve(variant, { ...options, timeLimitSeconds: options.iterations === undefined ? share * timeLimitSeconds : undefined, ...more });
+  const rehearsalShare = (1 - SHARES.cheapest - SHARES.others) / (2 * count);
+  const replan = (variant: Scenario, warmStart: PreviousAssignment[]) =>
+    solveIn(rehearsalShare, { method: scenario.terminal.replan.method, warmStart })(variant).catch((error: unknown) => {
+      if (error instanceof UnsupportedScenarioError) return solveIn(rehearsalShare, { warmStart })(variant);
+      throw error;
+    });
 
-  // What carrying on gives needs no pins, and wins a tie.
-  const carryingOn = judge(scenario, await solveIn(SHARES.cheapest)({ ...scenario, previous: current }));
-  const afresh = current === scenario.previous ? carryingOn : judge(scenario, await rehearse(scenario));
-  const [cheapest] = nonDominated([carryingOn, afresh]);
-  const others = [...(await withFewerChanges(scenario, cheapest, explore)), ...(await withEarlierEnd(scenario, cheapest, explore))];
+  const inForce = judge(scenario, await solveIn(rehearsalShare, { iterations: 0 })({ ...scenario, previous: current }));
+  const afresh = judge(scenario, await solveIn(SHARES.cheapest, { warmStart: inForce.plan.assignments })(scenario));
+  const [cheapest] = nonDominated([inForce, afresh]);
+  const share = SHARES.others / MOST_SOLVES;
+  const others = [
+    ...(await withFewerChanges(scenario, cheapest, solveIn(share))),
+    ...(await withEarlierEnd(scenario, cheapest, solveIn(share, { warmStart: cheapest.plan.assignments }))),
+  ];
 
-  const offers: (TradeOff & { pins: Pin[] })[] = [{ ...carryingOn, pins: [] }];
-  for (const item of shortlist(nonDominated([carryingOn, afresh, ...others]), count)) {
-    const adopted = item === carryingOn ? undefined : await rehearseAdoption(scenario, current, item.plan, rehearse);
+  // The plan in force needs no pins and wins a tie. If it no longer holds, it stands here as repaired.
+  const needsNoPins = (item: TradeOff) => pinsFor(scenario, item.plan, current).length === 0;
+  const offers: (TradeOff & { pins: Pin[] })[] = needsNoPins(inForce) ? [{ ...inForce, pins: [] }] : [];
+  // Pins hold no cranes, so a plan that differs only in those cannot be adopted.
+  const candidates = [inForce, ...[afresh, ...others].filter((item) => offers.length === 0 || !needsNoPins(item))];
+  for (const item of shortlist(nonDominated(candidates), count)) {
+    const adopted = item === inForce && needsNoPins(item) ? undefined : await rehearseAdoption(scenario, current, item.plan, replan);
     if (adopted) offers.push({ ...judge(scenario, adopted.plan), pins: adopted.pins });
   }
+  if (offers.length === 0) offers.push({ ...cheapest, pins: pinsFor(scenario, cheapest.plan, []) });
   return shortlist(nonDominated(offers), count).map(({ plan, callsChanged, lastDepartureMs, pins }) => ({
     plan: withBoundOf(afresh.plan, plan),
     callsChanged,
