@@ -19,4 +19,4 @@ export interface Answers {
 export type Reply =
   | { type: 'answer'; value: Answers[keyof Answers] }
   | { type: 'progress'; progress: Progress }
-  | { type: 'error'; message: string; stack?: string; unsupported: boolean };
+  | { type: 'error'; message: string; stack?: string; kind: 'unsupported' | 'input' | 'fault' };

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads';
+import { InputError } from '#contracts';
 import type { Progress } from '../run/incumbent.js';
 import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
 import type { Answers, Reply, Request } from './messages.js';
@@ -60,7 +61,8 @@ export class SolverThread {
   private receive(reply: Reply): void {
     if (reply.type === 'progress') this.pending?.onProgress?.(reply.progress);
     else if (reply.type === 'answer') this.settle()?.resolve(reply.value as never);
-    else if (reply.unsupported) this.settle()?.reject(new UnsupportedScenarioError(reply.message));
+    else if (reply.kind === 'unsupported') this.settle()?.reject(new UnsupportedScenarioError(reply.message));
+    else if (reply.kind === 'input') this.settle()?.reject(new InputError(reply.message));
     else this.settle()?.reject(Object.assign(new Error(reply.message), { stack: reply.stack }));
   }
 

@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { InputError } from '#contracts';
 import { Exchange } from '../run/exchange.js';
 import type { Run } from '../run/method.js';
 import { loadMethod } from '../run/methods.js';
@@ -47,7 +48,8 @@ port.on('message', (request: Request) => {
     (value) => reply({ type: 'answer', value }),
     (thrown: unknown) => {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-      reply({ type: 'error', message, stack, unsupported: thrown instanceof UnsupportedScenarioError });
+      const kind = thrown instanceof UnsupportedScenarioError ? 'unsupported' : thrown instanceof InputError ? 'input' : 'fault';
+      reply({ type: 'error', message, stack, kind });
     },
   );
 });

@@ -60,9 +60,9 @@ export class Incumbent {
     else this.exchange.setPartialBound(unplacedKey(like), bound);
   }
 
-  /** No solution that places the same calls as the best costs less. */
-  get boundOfBest(): number {
-    return this.best.unplacedCount() === 0 ? this.bound : this.exchange.partialBound(unplacedKey(this.best));
+  /** No solution that places the same calls as `like` costs less. */
+  boundFor(like: Solution): number {
+    return like.unplacedCount() === 0 ? this.bound : this.exchange.partialBound(unplacedKey(like));
   }
 
   /** Takes in what other threads have found. True if there was something. */
@@ -102,10 +102,13 @@ export class Incumbent {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();
     if (unplaced === 0 && !isCheaper(this.bound, cost)) this.exchange.stop();
-    this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundOfBest) });
+    this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundFor(this.best)) });
   }
 }
 
 function unplacedKey({ place }: Solution): number {
-  return createHash('sha256').update(Uint8Array.from(place, (own) => Number(own === UNPLACED))).digest().readUIntBE(0, 6);
+  return createHash('sha256')
+    .update(Uint8Array.from(place, (own) => Number(own === UNPLACED)))
+    .digest()
+    .readUIntBE(0, 6);
 }

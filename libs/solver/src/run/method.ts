@@ -28,7 +28,8 @@ export interface Run {
 
 /** The contract of every method: improve `run.incumbent` until `run.budget` is spent. */
 export interface Method {
-  search(run: Run): void | Promise<void>;
+  /** It may return a solution, which then is the result even if the incumbent costs less. */
+  search(run: Run): Solution | void | Promise<Solution | void>;
   /** The part of the problem that it cannot handle, in words for the user, or undefined. */
   unsupported?(problem: Problem, settings: Run['settings']): string | undefined;
   /** The solution to begin from; the repaired previous plan by default. */

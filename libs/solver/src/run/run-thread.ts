@@ -78,14 +78,14 @@ export async function runThread(
   const incumbent = new Incumbent(start, exchange, () => budget.elapsedSeconds(), report, method.merges ?? false);
   const details = {};
   const random = new Random(seed, thread);
-  if (!budget.isSpent()) {
-    await method.search({ problem, prepared, start, random, budget, incumbent, thread, threads, untilProven, settings, memory, details });
-  }
+  const run = { problem, prepared, start, random, budget, incumbent, thread, threads, untilProven, settings, memory, details };
+  const chosen = budget.isSpent() ? undefined : await method.search(run);
 
   const plan = (figures: ThreadFigures[]): Plan => {
     incumbent.refresh();
+    const result = chosen ?? incumbent.best;
     const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
-    const written = toPlan(prepared, polish(incumbent.best, start), incumbent.boundOfBest, {
+    const written = toPlan(prepared, polish(result, start), incumbent.boundFor(result), {
       method: job.method,
       seed,
       seconds: 0,

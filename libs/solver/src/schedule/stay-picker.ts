@@ -63,7 +63,11 @@ export class StayPicker {
     if (end > call.latestEnd) return;
     const least = stayCost(call, place, start, end, places.fewestCraneSlots[place]);
     if (least >= this.cutoff || !this.hasRoom(call, place, start, freeUntil, end)) return;
-    if (this.guide !== null && least + this.guideWeight * this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >= this.score) return;
+    if (
+      this.guide !== null &&
+      least + this.guideWeight * this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >= this.score
+    )
+      return;
     if (call.maxCranes === 0) this.consider(call, place, start, end, 0, 0, least);
     else this.offerWithCranes(call, place, start, Math.max(end, freeUntil), least - endCost(call, end) - places.costPerSlot[place] * end);
   }

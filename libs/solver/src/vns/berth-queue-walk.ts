@@ -4,17 +4,15 @@ import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
 import type { Walk } from './walk.js';
-const P = (globalThis as any).P ?? {};
 
 const NONE = -1;
 const MOVES_PER_STEP = 128;
 
 /** Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel start later or sooner with it. */
 export class BerthQueueWalk implements Walk {
-  readonly name = 'queues';
-  readonly hot = P.qh ?? 0.15;
-  readonly cold = P.qc ?? 0.015;
-  readonly longestCycle = P.ql ?? 200;
+  readonly hot = 0.6;
+  readonly cold = 0.07;
+  readonly longestCycle = 1000;
   private readonly movable: Int32Array;
   /** Berth `b` has the turns from `b * stride + 1` up to `stop[b]`. The turn before them holds time 0 and cost 0. */
   private readonly stride: number;
@@ -81,16 +79,15 @@ export class BerthQueueWalk implements Walk {
       const turn = this.turnOf[call];
       const first = timing.firstOption[call];
       const choices = timing.firstOption[call + 1] - first;
-      let option = first + random.below(choices);
-      for (let k = 0; k < (P.tour ?? 1); k++) {
-      const rival = first + random.below(choices);
-      if (timing.stayAt(rival) < timing.stayAt(option)) option = rival;
-      }
+      // The quicker of two berths.
+      const one = first + random.below(choices);
+      const other = first + random.below(choices);
+      const option = timing.stayAt(other) < timing.stayAt(one) ? other : one;
       const berth = this.berthOf[option];
       const target = this.turnNear(berth, this.start[turn], timing.readyAt(option));
       const threshold = drawThreshold(random, temperature);
       if (option === this.option[turn]) this.tryWithinBerth(berth, turn, target, threshold);
-      else if (target < this.stop[berth] && random.chance(P.sw ?? 0.7)) this.trySwap(turn, target, option, threshold);
+      else if (target < this.stop[berth] && random.chance(0.7)) this.trySwap(turn, target, option, threshold);
       else this.tryTransfer(turn, target, option, threshold);
     }
   }
@@ -109,7 +106,7 @@ export class BerthQueueWalk implements Walk {
     const { random, start, end } = this;
     const first = berth * this.stride + 1;
     const stop = this.stop[berth];
-    const anywhere = random.chance(P.any ?? 0.25);
+    const anywhere = random.chance(0.3);
     const mark = 2 * (anywhere ? ready : slot);
     let turn = first;
     while (turn < stop && start[turn] + end[turn] < mark) turn++;
@@ -141,7 +138,7 @@ export class BerthQueueWalk implements Walk {
     if (back === NONE) return;
     let there = target;
     let here = turn;
-    if (this.random.chance(P.star ?? 0.4)) {
+    if (this.random.chance(0.3)) {
       there = this.turnNear(to, this.start[turn], timing.readyAt(option));
       here = this.turnNear(from, this.start[target], timing.readyAt(back));
     }

@@ -2,13 +2,12 @@ import type { Prices } from '../bound/index.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
 import type { Walk } from './walk.js';
-const P = (globalThis as any).P ?? {};
 
-/** Iterations between two looks at the clock, and between two offers to the incumbent. */
+/** Iterations between two looks at the clock. */
 const BATCH = 32;
-const PRICE_WEIGHT = 0.9;
+const PRICE_WEIGHT = 0.95;
 /** The shares of a cycle after which prices no longer count, and after which it only descends. */
-const STEERED = 0.75;
+const STEERED = 0.8;
 const ANNEALED = 0.88;
 const QUENCH = 0.03;
 
@@ -24,23 +23,36 @@ export interface Cycle {
 }
 
 /** Shakes a solution and descends again, offering what it meets on the way. Returns where it ended, which can be worse than the best. */
-export function runCycle({ budget, incumbent }: Run, scale: number, { walk, from, heat, prices, share, iterations }: Cycle): Solution | null {
+export function runCycle(
+  { budget, incumbent }: Run,
+  scale: number,
+  { walk, from, heat, prices, share, iterations }: Cycle,
+): Solution | null {
   const began = budget.progress();
-  let current: Solution | null = null;
+  const offer = () => {
+    const current = walk.current();
+    if (current) incumbent.offer(current);
+    return current;
+  };
+  let nextOffer = 0;
   walk.load(from);
   for (let done = 0; !budget.isSpent(); done += BATCH) {
     const progress = Math.max(done / iterations, (budget.progress() - began) / share);
     if (progress >= 1) break;
     const cooling =
-      progress < ANNEALED ? (walk.hot / walk.cold) ** (heat * (1 - progress / ANNEALED)) : QUENCH ** ((progress - ANNEALED) / (1 - ANNEALED));
-    if (prices) walk.steer(prices, (P.beta ?? PRICE_WEIGHT) * Math.max(0, 1 - progress / (P.bend ?? STEERED)));
+      progress < ANNEALED
+        ? (walk.hot / walk.cold) ** (heat * (1 - progress / ANNEALED))
+        : QUENCH ** ((progress - ANNEALED) / (1 - ANNEALED));
+    if (prices) walk.steer(prices, PRICE_WEIGHT * Math.max(0, 1 - progress / STEERED));
     const temperature = scale * walk.cold * cooling;
     const batch = Math.min(BATCH, budget.rule.maxIterations - budget.iterations);
     for (let step = 0; step < batch; step++) walk.step(temperature);
     budget.iterations += batch;
-    current = walk.current();
-    if (current) incumbent.offer(current);
+    // A hot walk is far from the best, and comparing the two takes time that grows with the calls.
+    if (done < nextOffer) continue;
+    nextOffer = done + from.place.length * (progress < STEERED ? 1 : 0.25);
+    offer();
   }
   if (prices) walk.steer(prices, 0);
-  return current;
+  return offer();
 }

@@ -17,8 +17,13 @@ export function findPrices(run: Run, until: number): LagrangianBound {
     budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + ITERATIONS_PER_STEP);
   }
   bound.remember();
-  incumbent.exchange.sharePrices(bounded, bound.prices.slots, bound.prices.values);
+  sharePrices(run, bound);
   return bound;
+}
+
+/** Lets the searches of all threads be steered by these prices. */
+export function sharePrices({ incumbent: { exchange, best } }: Run, { prices }: LagrangianBound): void {
+  if (exchange.pricedSlots === 0) exchange.sharePrices(best, prices.slots, prices.values);
 }
 
 /** The prices that some thread has found, or null while there are none. */

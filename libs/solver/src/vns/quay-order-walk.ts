@@ -6,7 +6,6 @@ import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
 import type { Walk } from './walk.js';
-const P = (globalThis as any).P ?? {};
 
 const MOVES_PER_STEP = 64;
 
@@ -25,10 +24,9 @@ const FIELDS = 6;
  * pushes and pulls those behind it. Turns are kept in order of start.
  */
 export class QuayOrderWalk implements Walk {
-  readonly name = 'order';
-  readonly hot = P.oh ?? 0.8;
-  readonly cold = P.oc ?? 0.06;
-  readonly longestCycle = P.ol ?? 2000;
+  readonly hot = 1.2;
+  readonly cold = 0.15;
+  readonly longestCycle = 2000;
   private readonly calls: number[];
   /** The turns as they stand, and a copy in which a move is tried. Berthed vessels have the first turns. */
   private readonly turns: Int32Array;
@@ -90,7 +88,7 @@ export class QuayOrderWalk implements Walk {
     const count = this.calls.length;
     for (let move = 0; move < MOVES_PER_STEP && firstMovable < count; move++) {
       const turn = random.between(firstMovable, count - 1);
-      const reach = random.chance(P.far ?? 0.4) ? count : (P.near ?? 8);
+      const reach = random.chance(0.4) ? count : 8;
       let target = random.between(Math.max(firstMovable, turn - reach), Math.min(count - 1, turn + reach));
       const option = turns[turn * FIELDS + OPTION];
       const ready = this.timing.readyAt(option);
@@ -98,28 +96,29 @@ export class QuayOrderWalk implements Walk {
       const threshold = drawThreshold(random, temperature);
       const kind = random.next();
       let moved = this.alignedWith(option, target);
-      if (kind < (P.osw ?? 0.4)) {
+      if (kind < 0.4) {
         if (target === turn) continue;
         const other = turns[target * FIELDS + OPTION];
         if (turns[turn * FIELDS + END] <= this.timing.readyAt(other)) continue;
         this.setOption(target, moved);
         this.setOption(turn, this.alignedWith(other, turn));
       } else {
-        if (kind < (P.osl ?? 0.6)) target = turn;
-        else if (kind < (P.oke ?? 0.7)) moved = option;
+        if (kind < 0.6) target = turn;
+        else if (kind < 0.7) moved = option;
         if (moved === option && target === turn) continue;
         const direction = target > turn ? 1 : -1;
         for (let at = turn; at !== target; at += direction) this.copyTurn(turns, at + direction, this.trial, at);
         this.setOption(target, moved);
       }
-      this.tryOrder(Math.min(turn, target), Math.max(turn, target), turn, threshold);
+      this.tryOrder(Math.min(turn, target), Math.max(turn, target), threshold);
     }
   }
 
   current(): Solution | null {
     const { timing, turns } = this;
     const solution = timing.blank();
-    for (let at = 0; at < turns.length; at += FIELDS) if (!timing.record(turns[at + OPTION], turns[at + START], turns[at + END])) return null;
+    for (let at = 0; at < turns.length; at += FIELDS)
+      if (!timing.record(turns[at + OPTION], turns[at + START], turns[at + END])) return null;
     return solution;
   }
 
@@ -131,18 +130,19 @@ export class QuayOrderWalk implements Walk {
     const first = timing.firstOption[call];
     const last = timing.firstOption[call + 1] - first - 1;
     const side = random.next();
-    const inside = P.ins ?? 0.7;
+    const inside = 0.7;
     const from = turns[turn * FIELDS + CELL_FROM];
     const to = turns[turn * FIELDS + CELL_TO];
-    const place = side < inside / 2 ? firstFrom[from] : side < inside ? lastUntil[to] : side < (1 + inside) / 2 ? firstFrom[to] : lastUntil[from];
+    const place =
+      side < inside / 2 ? firstFrom[from] : side < inside ? lastUntil[to] : side < (1 + inside) / 2 ? firstFrom[to] : lastUntil[from];
     return first + (place < 0 ? 0 : place > last ? last : place);
   }
 
   /** The trial differs in the turns from `first` to `last`. Retimes what that touches, and keeps it if it costs less than `threshold` more. */
-  private tryOrder(first: number, last: number, moved: number, threshold: number): void {
+  private tryOrder(first: number, last: number, threshold: number): void {
     const { turns, trial, timing, costs, trialCosts } = this;
     const count = this.calls.length;
-    const hopeless = threshold + this.scale * (P.hope ?? 0.2);
+    const hopeless = threshold + this.scale * 0.1;
     // Only a vessel that shares cells with one that changed, and starts before that one ends, can change in turn.
     let dirtyFrom = Math.min(turns[first * FIELDS + CELL_FROM], turns[last * FIELDS + CELL_FROM]);
     let dirtyTo = Math.max(turns[first * FIELDS + CELL_TO], turns[last * FIELDS + CELL_TO]);
@@ -201,7 +201,8 @@ export class QuayOrderWalk implements Walk {
     let high = first;
     for (; high < count && (high < stop || trial[high * FIELDS + START] < turns[(high - 1) * FIELDS + START]); high++) {
       let to = high;
-      for (; to > this.firstMovable && turns[(to - 1) * FIELDS + START] > trial[high * FIELDS + START]; to--) this.copyTurn(turns, to - 1, turns, to);
+      for (; to > this.firstMovable && turns[(to - 1) * FIELDS + START] > trial[high * FIELDS + START]; to--)
+        this.copyTurn(turns, to - 1, turns, to);
       this.copyTurn(trial, high, turns, to);
       if (to < low) low = to;
     }

@@ -114,7 +114,11 @@ export class QueueTiming {
     const stay = call.places.shortestStay[place];
     const open = firstOpenStart(this.problem, call, place, callReady, stay);
     const ready = open === NEVER ? callReady : open;
-    let lastEnd = Math.min(call.latestEnd, ready + stay < call.due ? call.due : NEVER, ready + stay <= call.penaltyAfter ? call.penaltyAfter : NEVER);
+    let lastEnd = Math.min(
+      call.latestEnd,
+      ready + stay < call.due ? call.due : NEVER,
+      ready + stay <= call.penaltyAfter ? call.penaltyAfter : NEVER,
+    );
     const closures = this.problem.closureSets[call.places.closureSet[place]];
     for (let at = 0; at < closures.length; at += 2) if (closures[at + 1] > ready) lastEnd = Math.min(lastEnd, closures[at]);
     const changes = (call.changeCost > 0 || call.shiftRate > 0) && ready <= call.previousStart;

@@ -9,7 +9,6 @@ import { Ruin } from './ruin.js';
 import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
 import type { Walk } from './walk.js';
-const P = (globalThis as any).P ?? {};
 
 /** The kinds of move: lift a call's neighbours; force it elsewhere; force it elsewhere and push those behind it. */
 const LIFT = 0;
@@ -23,10 +22,9 @@ const SLACK = 0.3;
 
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
 export class ReinsertionWalk implements Walk {
-  readonly name = 'reinsertion';
-  readonly hot = P.rh ?? 0.4;
-  readonly cold = P.rc ?? 0.06;
-  readonly longestCycle = P.rl ?? 4000;
+  readonly hot = 0.4;
+  readonly cold = 0.06;
+  readonly longestCycle = 4000;
   readonly inserter: Inserter;
   private readonly board: Board;
   /** The solution before the move in hand. */
@@ -80,7 +78,7 @@ export class ReinsertionWalk implements Walk {
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const value = this.valueOf(index);
-      const saving = (value - this.problem.calls[index].soloCost) * (P.opt ?? OPTIMISM);
+      const saving = (value - this.problem.calls[index].soloCost) * OPTIMISM;
       this.hoped[index] = value - saving;
       allowance += saving;
       board.remove(index);
@@ -101,12 +99,12 @@ export class ReinsertionWalk implements Walk {
     const { place, start, end } = this.before;
     const placed = place[index] !== UNPLACED;
     const draw = random.next();
-    const kind = draw < (P.push ?? 0.12) ? PUSH : draw < (P.force ?? 0.5) || !placed ? FORCE : LIFT;
+    const kind = draw < 0.12 ? PUSH : draw < 0.5 || !placed ? FORCE : LIFT;
     ruin.begin(index);
     // A call that stays out grows dearer, until it is worth making room for.
     if (!placed && this.unplacedCost[index] < call.soloCost + 1e4 * this.scale) this.unplacedCost[index] *= 1.1;
     if (kind === LIFT) {
-      ruin.addNearest(call, place[index], start[index], end[index], random.between(1, P.k ?? 5));
+      ruin.addNearest(call, place[index], start[index], end[index], random.between(1, 5));
     } else {
       target.draw(call);
       const targetEnd = target.start + places.shortestStay[target.place];
@@ -123,7 +121,7 @@ export class ReinsertionWalk implements Walk {
   private putBack(kind: number, allowance: number, temperature: number): number {
     const { ruin, random, inserter, before, target, scale } = this;
     const { picker } = inserter;
-    const noisy = random.chance(P.pn ?? 0.15);
+    const noisy = random.chance(0.15);
     let left = allowance;
     inserter.thorough = random.chance(0.01);
     picker.guide = this.prices;
@@ -133,7 +131,7 @@ export class ReinsertionWalk implements Walk {
       const call = this.problem.calls[index];
       // A call that is not the last may leave room or cranes for those after it.
       const yields = at < ruin.count - 1;
-      const capped = yields && call.maxCranes > 0 && random.chance(P.cap ?? 0.04);
+      const capped = yields && call.maxCranes > 0 && random.chance(0.04);
       picker.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
       picker.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
       picker.extras = random.below(3);
@@ -175,7 +173,13 @@ export class ReinsertionWalk implements Walk {
     const place = solution.place[index];
     if (place === UNPLACED) return this.unplacedCost[index];
     if (this.prices === null) return solution.cost[index];
-    const price = this.prices.priceOf(this.problem.calls[index], place, solution.start[index], solution.end[index], solution.craneSlots(index));
+    const price = this.prices.priceOf(
+      this.problem.calls[index],
+      place,
+      solution.start[index],
+      solution.end[index],
+      solution.craneSlots(index),
+    );
     return solution.cost[index] + this.priceWeight * price;
   }
 }

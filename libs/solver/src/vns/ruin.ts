@@ -108,7 +108,8 @@ export class Ruin {
       const { index, shortestStay, places } = call;
       let key = random.next();
       if (call.berthed) key = -NEVER * (1 + key);
-      else if (rule === 0) key = solution.place[index] === UNPLACED ? call.earliestStart : solution.start[index] + (byTurn ? key : key * shortestStay);
+      else if (rule === 0)
+        key = solution.place[index] === UNPLACED ? call.earliestStart : solution.start[index] + (byTurn ? key : key * shortestStay);
       else if (rule === 1) key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
       let rank = at;
       for (; rank > first && ranks[rank - 1] > key; rank--) {

@@ -3,7 +3,6 @@ import type { Solution } from '../schedule/solution.js';
 
 /** One family of moves, applied to its own copy of a solution under simulated annealing. */
 export interface Walk {
-  readonly name: string;
   /** The temperatures between which it reshapes a plan, as shares of `costScale`. */
   readonly hot: number;
   readonly cold: number;

@@ -1,0 +1,56 @@
+import type { Prices } from '../bound/index.js';
+import type { Solution } from '../schedule/solution.js';
+import type { Walk } from './walk.js';
+
+/** Both walks have a turn within this many iterations for each call, which keeps the cost of handing over small. */
+const ROUND_PER_CALL = 8;
+
+/** Reordering and reinsertion take turns on one solution. */
+export class MixedWalk implements Walk {
+  readonly hot: number;
+  readonly cold: number;
+  readonly longestCycle: number;
+  reinsertionShare = 0.5;
+  private active: Walk;
+  private left = 0;
+
+  constructor(
+    readonly reordering: Walk,
+    readonly reinsertion: Walk,
+    private readonly callCount: number,
+  ) {
+    this.hot = reordering.hot;
+    this.cold = reordering.cold;
+    this.longestCycle = reordering.longestCycle;
+    this.active = reordering;
+  }
+
+  load(solution: Solution): void {
+    this.handTo(this.reordering, solution);
+  }
+
+  steer(prices: Prices, weight: number): void {
+    this.reordering.steer(prices, weight);
+    this.reinsertion.steer(prices, weight);
+  }
+
+  step(temperature: number): void {
+    if (this.left-- <= 0) {
+      const current = this.current();
+      if (current) this.handTo(this.active === this.reordering ? this.reinsertion : this.reordering, current);
+    }
+    this.active.step(temperature);
+  }
+
+  current(): Solution | null {
+    return this.active.current();
+  }
+
+  private handTo(walk: Walk, solution: Solution): void {
+    this.active = walk;
+    this.left = Math.ceil(
+      ROUND_PER_CALL * this.callCount * (walk === this.reinsertion ? this.reinsertionShare : 1 - this.reinsertionShare),
+    );
+    walk.load(solution);
+  }
+}
