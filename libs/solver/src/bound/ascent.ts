@@ -39,8 +39,8 @@ export class Ascent {
     this.anchor.set(values);
     this.prices.load(values);
     this.profiles.forget();
-    this.run = TUNE.run0 ?? 0;
-    if(!TUNE.keep)this.gain.fill(TUNE.g0 ?? 0.5);
+    this.run = TUNE.run0 ?? 4;
+    if(0)this.gain.fill(TUNE.g0 ?? 0.5);
   }
 
   /** Sets `value`, and the values and shares in the lists, for the present prices. */

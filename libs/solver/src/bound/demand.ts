@@ -88,7 +88,7 @@ export class Demand {
       const draws = Math.floor(credit);
       credit -= draws;
       list.priceCranes(this.profiles, stay);
-      this.profiles.writeSmoothly(counts, (TUNE.sw ?? 0.3) * temperature);
+      this.profiles.writeSmoothly(counts, (TUNE.sw ?? 1) * temperature);
       const reach = reachBase[call.places.quay[fields[at + PLACE]]] + call.places.reach[fields[at + PLACE]];
       const first = fields[at + START] + call.mooringSlots - prices.firstSlot;
       const stop = Math.min(fields[at + WORK_SLOTS], prices.slots - first);

@@ -113,6 +113,7 @@ export class LagrangianBound {
   private endScan(upperBound: number): void {
     const { ascent, shortlists } = this;
     const { value, complete } = shortlists;
+    const seen = complete ? value : Infinity;
     if (complete && value > this.value) {
       this.value = value;
       this.bound = Math.max(this.bound, roundUp(value, this.costStep, value + ascent.prices.total));
@@ -123,7 +124,7 @@ export class LagrangianBound {
     this.settled = complete && this.isCold(upperBound);
     const balanced = ((TUNE.ratio ?? 1) * shortlists.effort) / ascent.effortOf(shortlists.lists);
     this.iterationsLeft = Math.ceil(Math.min(TUNE.maxr ?? 12, Math.max(4, balanced, this.rounds / 4)));
-    if (TUNE.log)
+    if (TUNE.lb)
       console.log(
         this.iterations,
         ascent.value.toFixed(1),
@@ -143,6 +144,7 @@ export class LagrangianBound {
       ascent.restart(this.prices.values);
       this.iterationsLeft = 0;
       shortlists.begin(false);
-    } else ascent.speed = Math.min(1, ascent.speed * 1.03);
+    } else if (ascent.value - seen > (TUNE.ov ?? 0.5) * this.heat) ascent.speed *= TUNE.od ?? 0.7;
+    else ascent.speed = Math.min(1, ascent.speed * 1.05);
   }
 }

@@ -1,7 +1,24 @@
 import type { MethodName } from '#contracts';
+import { LagrangianBound } from '../bound/lagrangian-bound.js';
 import type { Method } from '../run/method.js';
-import { benders } from './benders/benders.js';
+import { mip } from './mip/mip.js';
+import { prove } from './prove.js';
+import { proveBesideSearch } from './search-slices.js';
+import { seda } from './seda/seda.js';
+import { sequenceBenders, whyNotSequenced } from './sequence/sequence-benders.js';
 
-export { prove } from './prove.js';
+export { prove };
 
-export const METHODS: Partial<Record<MethodName, Method>> = { benders: { search: benders, merges: true } };
+const benders: Method = {
+  merges: true,
+  unsupported(problem, { variant }) {
+    if (variant === undefined) return undefined;
+    return variant === 'sequence' ? whyNotSequenced(problem) : `it has no variant ${JSON.stringify(variant)}, only "sequence"`;
+  },
+  search: (run) =>
+    proveBesideSearch(run, (between) =>
+      run.settings.variant === 'sequence' ? sequenceBenders(run, between) : prove(run, new LagrangianBound(run.incumbent.best, run.memory), between),
+    ),
+};
+
+export const METHODS: Partial<Record<MethodName, Method>> = { benders, mip, seda };

@@ -1,18 +1,15 @@
 import { roundUp } from '../bound/cost-step.js';
-import { TUNE } from '../bound/demand.js';
 import type { LagrangianBound } from '../bound/lagrangian-bound.js';
 import type { Run } from '../run/method.js';
 import { isCheaper } from '../schedule/solution.js';
 import type { MipSolver } from './highs/mip-solver.js';
+import { BARE_TREE, solveBelow } from './highs/solve-below.js';
 import { SetPartitioning } from './set-partitioning.js';
-import { StayOffers } from './stay.js';
 import { survivors } from './survivors.js';
 
 /** HiGHS takes about a kilobyte for each; and it cannot be interrupted while it presolves them. */
 const MAX_NONZEROS = 400_000;
 const MAX_STAYS = 100_000;
-
-const OPTIONS = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false, mip_heuristic_run_root_reduced_cost: false, presolve: 'off' };
 
 /**
  * Has HiGHS solve the set-partitioning model over the stays that survive reduced-cost fixing. If they are too many, it aims lower first:
@@ -21,7 +18,6 @@ const OPTIONS = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heurist
 export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: MipSolver, offerBound: (bound: number) => void): number {
   const { budget, incumbent, problem } = run;
   const { costStep, value } = priced;
-  const offers = new StayOffers(run);
   let bound = priced.bound;
   let rise = incumbent.best.totalCost() - bound;
   let rounds = 0;
@@ -37,20 +33,10 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
     }
     rounds++;
     budget.iterations++;
-    const raise = (proven: number) => offerBound((bound = Math.max(bound, roundUp(Math.min(target, proven), costStep, 100 * target))));
-    if (TUNE.log) console.log(partitioning.model.columnCount, partitioning.model.rowCount, partitioning.model.nonzeros, budget.elapsedSeconds());
+    const raise = (proven: number) => offerBound((bound = Math.max(bound, proven)));
     if (partitioning.empty) raise(target);
-    else {
-      const result = solver.solve(partitioning.model, budget, {
-        costStep,
-        options: { ...OPTIONS, ...TUNE.ho, objective_bound: limit },
-        onSolution: (values) => offers.offer(partitioning.staysOf(values)),
-        onBound: raise,
-      });
-      if (result.values) offers.offer(partitioning.staysOf(result.values));
-      raise(result.finished && result.bound > limit ? target : result.bound);
-      if (!result.finished) break;
-    }
+    else if (!solveBelow(run, solver, partitioning, { target, costStep, offerBound: raise, options: BARE_TREE })) break;
+    if (isCheaper(bound, Math.min(target, incumbent.best.totalCost()))) break;
   }
   return rounds;
 }

@@ -64,7 +64,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   };
   const [one, other] = [low.box(), high.box()];
   const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
-  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + (TUNE.bd ?? 1) * Math.abs(low.cost / low.share - high.cost / high.share);
+  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + (TUNE.bd ?? 2) * Math.abs(low.cost / low.share - high.cost / high.share);
   return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??1:1)};
 }
 

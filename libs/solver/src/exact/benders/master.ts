@@ -37,6 +37,7 @@ export class Master {
   /** Lists for each depth and call, used over and over. */
   private readonly spare: StayList[][] = [];
   private readonly twins: Uint8Array;
+  private readonly history = new Map<number, number>();
   private subproblems = 0;
   private callCount = 0;
 
@@ -83,7 +84,7 @@ export class Master {
       return found ?? best;
     }
 
-    const branch = this.branch(extents, ascent.prices, blamed);
+    const branch = this.branch(extents, ascent, limit, blamed);
     if (TUNE.trace) console.log(' '.repeat(depth)+depth, 'n'+lists.length, 'gap', (limit-bound.value).toFixed(1), 'stays', lists.reduce((a,l)=>a+l.count,0), 'call', branch.list.call.index, 'trait', branch.trait, branch.threshold, branch.lowFirst, 'score', branch.score.toFixed(1));
     const prices = ascent.prices.values.slice();
     const { value } = bound;
@@ -173,7 +174,7 @@ export class Master {
   }
 
   private mayAsk(): boolean {
-    return this.subproblems * SUBPROBLEM_EFFORT <= (TUNE.ask ?? 0.3) * this.bound.effort + 2 * SUBPROBLEM_EFFORT;
+    return this.subproblems * SUBPROBLEM_EFFORT <= (TUNE.ask ?? 0.1) * this.bound.effort + 2 * SUBPROBLEM_EFFORT;
   }
 
   private askCranes(stays: Stay[], most: number, inOrder: boolean, blamed?: Stay[]): number {
@@ -183,14 +184,40 @@ export class Master {
     return cost;
   }
 
-  private branch(extents: Extent[], prices: Prices, blamed: Stay[]): Branch {
-    let best: Branch | undefined;
+  private branch(extents: Extent[], ascent: Ascent, limit: number, blamed: Stay[]): Branch {
+    const { bound, history } = this;
+    const candidates: Branch[] = [];
     extents.forEach((extent, at) => {
       for (let trait = 0; trait < (extent.list.call.maxCranes > 0 ? 3 : 2); trait++) {
-        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, this.bound.shortlists[at], trait, prices, this.twins);
-        if (branch && branch.score > (best?.score ?? 0)) best = branch;
+        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, bound.shortlists[at], trait, ascent.prices, this.twins);
+        if (branch && branch.score > 0) candidates.push(branch);
       }
     });
+    const keyOf = ({ list, trait }: Branch) => list.call.index * 3 + trait;
+    const expected = (branch: Branch) => branch.score * (TUNE.nops ? 1 : (history.get(keyOf(branch)) ?? 1));
+    const gap = limit - bound.value;
+    const prices = ascent.prices.values.slice();
+    let best: Branch | undefined;
+    let bestGain = 0;
+    candidates.sort((a, b) => expected(b) - expected(a));
+    if (TUNE.pk === 0) best = candidates[0];
+    for (const branch of candidates.slice(0, TUNE.pk ?? 5)) {
+      const [low, high] = [true, false].map((side) => {
+        const stays = new StayList(branch.list.call);
+        takeSide(stays, branch, side);
+        const gain = bound.probe(ascent, stays, limit);
+        ascent.restart(prices);
+        return gain;
+      });
+      const gain = Math.sqrt((low + (TUNE.eps ?? 0.02) * gap) * (high + (TUNE.eps ?? 0.02) * gap));
+      const key = keyOf(branch);
+      history.set(key, 0.7 * (history.get(key) ?? 1) + 0.3 * Math.min(3, gain / branch.score));
+      if (gain <= bestGain) continue;
+      bestGain = gain;
+      best = branch;
+      if (Math.abs(low - high) > 0.1 * gap) branch.lowFirst = low < high;
+      if (gain > (TUNE.enough ?? 0.5) * gap) break;
+    }
     const guilty = extents.filter(({ list }) => blamed.some(({ call }) => call === list.call));
     return best ?? splitAtBest(guilty) ?? splitAtBest(extents.toSorted((a, b) => b.list.least - b.list.call.soloCost - (a.list.least - a.list.call.soloCost)))!;
   }

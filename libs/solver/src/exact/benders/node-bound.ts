@@ -47,9 +47,23 @@ export class NodeBound {
       if (!this.filter(ascent, lists, limit)) return false;
     }
     if (!this.filterAhead(ascent, lists, limit)) return false;
-    lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, 100 + list.call.places.count));
+    lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, (TUNE.nk ?? 20) + (TUNE.nkp ?? 0.5) * list.call.places.count));
     ascent.measure(shortlists);
     return true;
+  }
+
+  /** A quick guess at how far the bound of the last node would rise if one call had only these stays. It leaves the prices changed. */
+  probe(ascent: Ascent, stays: StayList, limit: number): number {
+    sampleStays(stays, stays, ascent.temperature, 20 + stays.call.places.count / 2);
+    const lists = this.shortlists.map((list) => (list.call === stays.call ? stays : list));
+    let best = this.value;
+    for (let step = 0; step < (TUNE.pi ?? 10) && best < limit; step++) {
+      if (step > 0) ascent.move();
+      ascent.measure(lists);
+      this.ownEffort += ascent.effortOf(lists);
+      best = Math.max(best, ascent.value);
+    }
+    return Math.min(best, limit) - this.value;
   }
 
   /** Prices the lists and sets `value`. */

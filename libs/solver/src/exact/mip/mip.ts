@@ -1,0 +1,67 @@
+import { LagrangianBound } from '../../bound/lagrangian-bound.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Method, Run } from '../../run/method.js';
+import { isCheaper } from '../../schedule/solution.js';
+import { MipSolver } from '../highs/mip-solver.js';
+import { solveBelow } from '../highs/solve-below.js';
+import { solveByPartitioning } from '../partition-rounds.js';
+import { proveBesideSearch } from '../search-slices.js';
+import { survivors } from '../survivors.js';
+import { CompactModel } from './compact-model.js';
+
+const MAX_NONZEROS = 600_000;
+const MAX_STAYS_OF_CALL = 500_000;
+
+/** HiGHS on one model of the whole problem, once a short search and the prices have ruled out what they can. */
+export const mip: Method = {
+  merges: true,
+  unsupported: unorderedRail,
+  search: (run) =>
+    proveBesideSearch(run, async () => {
+      const { incumbent, budget } = run;
+      const priced = new LagrangianBound(incumbent.best, run.memory);
+      for (; !priced.converged && !budget.isSpent(); budget.iterations++) {
+        incumbent.refresh();
+        if (priced.step(incumbent.best.totalCost())) incumbent.offerBound(priced.bound);
+      }
+      priced.remember();
+      if (budget.isSpent() || !isCheaper(priced.bound, incumbent.best.totalCost())) return;
+      await solveModel(run, priced);
+    }),
+};
+
+/** Builds and solves the model that suits the calls, over the stays that the prices leave. */
+export async function solveModel(run: Run, priced: LagrangianBound): Promise<void> {
+  const solver = await MipSolver.load();
+  if (priced.calls.some(({ maxCranes }) => maxCranes > 0)) return solveCompact(run, priced, solver);
+  const rounds = solveByPartitioning(run, priced, solver, (bound) => run.incumbent.offerBound(bound));
+  run.details.mip = { model: 'set-partitioning', rounds };
+}
+
+function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): void {
+  const { incumbent, budget } = run;
+  const target = incumbent.best.totalCost();
+  const compact = new CompactModel(priced.prices.rows);
+  const { model } = compact;
+  run.details.mip = { model: 'none: too large' };
+  for (const call of priced.calls) {
+    const lists = survivors(priced.prices, [call], target - priced.value, MAX_STAYS_OF_CALL);
+    if (!lists || model.nonzeros > MAX_NONZEROS) return;
+    if (budget.isSpent()) return void delete run.details.mip;
+    compact.add(lists[0]);
+  }
+  compact.close(target + 1e-6 * (1 + target));
+  if (model.nonzeros > MAX_NONZEROS) return;
+  run.details.mip = { model: 'compact', columns: model.columnCount, rows: model.rowCount };
+  solveBelow(run, solver, compact, { target, costStep: priced.costStep, offerBound: (bound) => incumbent.offerBound(bound) });
+}
+
+/** The model counts the cranes in each run of the rail, which is all there is to check only if their reaches follow each other. */
+function unorderedRail({ scenario, calls }: Problem): string | undefined {
+  if (calls.every(({ maxCranes }) => maxCranes === 0)) return undefined;
+  for (const { id, cranes = [], lengthM } of scenario.terminal.quays) {
+    const back = cranes.find(({ fromM = 0, toM = lengthM }, at) => at > 0 && (fromM < (cranes[at - 1].fromM ?? 0) || toM < (cranes[at - 1].toM ?? lengthM)));
+    if (back) return `the reach of crane ${back.id} on quay ${id} begins or ends before that of the crane before it`;
+  }
+  return undefined;
+}
