@@ -18,6 +18,7 @@ const benders: Method = {
   search: (run) =>
     proveBesideSearch(run, (between) =>
       run.settings.variant === 'sequence' ? sequenceBenders(run, between) : prove(run, new LagrangianBound(run.incumbent.best, run.memory), between),
+      run.settings.variant === undefined,
     ),
 };
 

@@ -23,9 +23,10 @@ export async function prove(run: Run, priced: LagrangianBound, between: () => vo
   const { best } = incumbent;
   const figures = { iterations: 0, nodes: 0, subproblems: 0, feasibilityCuts: 0, optimalityCuts: 0, carriedCutsUsed: 0 };
   let bound = priced.bound;
+  const bounded = best.clone();
   const offerBound = (proven: number) => {
     bound = Math.max(bound, proven);
-    if (priced.calls.length === problem.calls.filter(({ soloCost }) => soloCost < Infinity).length) incumbent.offerBound(bound);
+    incumbent.offerBoundFor(bounded, bound);
   };
   const isOpen = () => {
     incumbent.refresh();
@@ -33,6 +34,7 @@ export async function prove(run: Run, priced: LagrangianBound, between: () => vo
     const sameCalls = placed === priced.calls.length && priced.calls.every(({ index }) => best.place[index] !== UNPLACED);
     return sameCalls && isCheaper(bound, best.totalCost()) && !budget.isSpent();
   };
+  if (!priced.calls.every(({ index }) => bounded.place[index] !== UNPLACED) || bounded.place.filter((place) => place !== UNPLACED).length > priced.calls.length) return;
   const withCranes = priced.calls.some(({ maxCranes }) => maxCranes > 0);
   const offers = new StayOffers(run);
   let cuts: CutPool | undefined;
@@ -45,6 +47,7 @@ export async function prove(run: Run, priced: LagrangianBound, between: () => vo
       between();
     } while (!priced.converged && isOpen());
     priced.remember();
+    incumbent.exchange.sharePrices(bounded, priced.prices.slots, priced.prices.values);
     if (!isOpen()) break;
     if (!withCranes && (TUNE.highs ?? manyTwins(run))) {
       figures.iterations += solveByPartitioning(run, priced, await MipSolver.load(), offerBound);

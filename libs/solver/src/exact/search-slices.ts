@@ -1,6 +1,7 @@
 import { Budget } from '../run/budget.js';
 import type { Run } from '../run/method.js';
-import { search } from '../vns/search.js';
+import type { Solution } from '../schedule/solution.js';
+import { Search } from '../vns/search.js';
 
 /** The share of its time that a lone thread gives to the search. */
 const SEARCH_SHARE = 0.2;
@@ -14,7 +15,9 @@ export function searchFor(run: Run, seconds: number): void {
     ? { startedMs, deadlineMs: startedMs + 1000 * Math.min(seconds, budget.remainingSeconds()), maxIterations: Infinity }
     : { startedMs, deadlineMs: Infinity, maxIterations: Math.min(seconds * 10_000, (budget.rule.maxIterations - budget.iterations) / 4) };
   const slice = new Budget(rule, () => budget.isSpent(), () => budget.elapsedSeconds() * 1000);
-  search({ ...run, budget: slice, details: {} });
+  const search = new Search({ ...run, start: run.incumbent.best.clone(), budget: slice, details: {} });
+  search.race();
+  search.improve();
   budget.iterations += Math.max(1, slice.iterations);
 }
 
@@ -31,9 +34,9 @@ export function searchUntilAllPlaced(run: Run): boolean {
 /**
  * Runs a proof on the first thread, after a short search for an upper bound, and the search on all the others. If the proof gives up, the
  * search goes on, and the proof is tried again with each better plan. The proof may call `between` every millisecond or so, to let a lone
- * thread search as well.
+ * thread search as well. It is given plans that leave calls out only if it can bound such `partial` plans.
  */
-export async function proveBesideSearch(run: Run, proof: (between: () => void) => Promise<void>): Promise<void> {
+export async function proveBesideSearch(run: Run, proof: (between: () => void) => Promise<void>, partial = false): Promise<void> {
   const { budget, incumbent, problem, thread, threads } = run;
   let slice = 0.001 * problem.calls.length;
   let searched = 0;
@@ -49,10 +52,13 @@ export async function proveBesideSearch(run: Run, proof: (between: () => void) =
     const due = budget.rule.maxIterations === Infinity ? searched + slice / 2 < SEARCH_SHARE * budget.elapsedSeconds() : ++steps > 4000 * slice;
     if (threads === 1 && due) search();
   };
-  for (let tried = Infinity; !budget.isSpent(); ) {
+  for (let tried: Solution | undefined; !budget.isSpent(); ) {
     search();
-    if (thread > 0 || incumbent.best.unplacedCount() > 0 || incumbent.best.totalCost() >= tried || budget.isSpent()) continue;
+    if (thread > 0 || (tried && !incumbent.best.isBetterThan(tried)) || budget.isSpent()) continue;
+    // While calls are left out, finding room for them comes first.
+    if (incumbent.best.unplacedCount() > 0 && (!partial || budget.progress() < 0.5)) continue;
+    const begun = incumbent.best.clone();
     await proof(between);
-    tried = incumbent.best.totalCost();
+    tried = incumbent.best.unplacedCount() < begun.unplacedCount() ? begun : incumbent.best.clone();
   }
 }

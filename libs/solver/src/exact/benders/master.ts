@@ -212,8 +212,9 @@ export class Master {
       const gain = Math.sqrt((low + (TUNE.eps ?? 0.02) * gap) * (high + (TUNE.eps ?? 0.02) * gap));
       const key = keyOf(branch);
       history.set(key, 0.7 * (history.get(key) ?? 1) + 0.3 * Math.min(3, gain / branch.score));
-      if (gain <= bestGain) continue;
-      bestGain = gain;
+      const merit = branch.trait === TRAIT.place && branch.list.call.maxCranes > 0 ? gain * (TUNE.wq ?? 0.7) : gain;
+      if (merit <= bestGain) continue;
+      bestGain = merit;
       best = branch;
       if (Math.abs(low - high) > 0.1 * gap) branch.lowFirst = low < high;
       if (gain > (TUNE.enough ?? 0.5) * gap) break;

@@ -44,6 +44,7 @@ export class PeriodProof {
   private rise = 0;
   private effortBefore = 0;
   private lastEffort = 0;
+  private patience = TUNE.p0 ?? 4e7;
   readonly step: number;
 
   constructor(
@@ -104,16 +105,33 @@ export class PeriodProof {
     }
     this.effortBefore = master.effort;
     yield;
-    const found = yield* master.solve(lists, this.own, limit);
+    const search = master.solve(lists, this.own, limit);
+    let progress = search.next();
+    for (; !progress.done; progress = search.next()) {
+      yield;
+      // The effort can leap at some target, and a round that does not end proves nothing. A lower target may still be cheap.
+      if (master.effort - this.effortBefore > this.patience && this.rise > 2 * master.leastGain) return this.lowerTarget(target - this.bound);
+    }
+    const found = progress.value;
     if (setting.cuts.interrupted) return;
     if (TUNE.log) console.log(`  [${this.period.from},${this.period.until}) n${this.calls.length} lp ${this.value.toFixed(0)} target ${target.toFixed(0)} ub ${this.upperBound.toFixed(0)} found ${found?.cost.toFixed(0)} nodes ${master.nodes} effort ${((master.effort - this.effortBefore) / 1e6).toFixed(1)} sub ${setting.cuts.subproblem?.solves}`);
     const exact = this.outer.total === 0;
     this.bound = Math.max(this.bound, found ? found.cost - (exact ? 0 : master.leastGain) : exact ? target : limit);
     const effort = master.effort - this.effortBefore;
     const growth = this.rounds++ === 0 || effort < (TUNE.cheap ?? 3e6) ? 1 : effort / this.lastEffort;
-    this.rise *= Math.max(0.6, Math.min(2, Math.log(TUNE.gr ?? 3) / Math.log(Math.max(1.01, growth))));
+    this.rise *= Math.max(0.6, Math.min(TUNE.mg ?? 1.6, Math.log(TUNE.gr ?? 3) / Math.log(Math.max(1.01, growth))));
     this.lastEffort = effort;
+    this.patience = Math.max(this.patience, (TUNE.pat ?? 10) * effort);
     this.effortBefore = master.effort;
+  }
+
+  private lowerTarget(tried: number): void {
+    if (TUNE.log) console.log('  abort', this.period.from, tried);
+    this.rise = 0.4 * tried;
+    this.rounds++;
+    this.lastEffort = this.patience / 4;
+    this.patience *= 2;
+    this.effortBefore = this.master.effort;
   }
 }
 
