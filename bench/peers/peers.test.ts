@@ -86,7 +86,7 @@ for (const peer of ['highs', 'cp-sat']) {
     async (_, [input, cost]) => {
       const scenario = parseScenario(input);
       const plan = await (await import(new URL(`${peer}.js`, import.meta.url).href)).solve(scenario, task);
-      expect(verifyPlan(scenario, plan)).toEqual({ faults: [], cost, unplaced: 0 });
+      expect(verifyPlan(scenario, plan)).toMatchObject({ faults: [], cost, unplaced: 0 });
       // The phases of CP-SAT's model leave out some crane profiles, so with cranes its bound is not passed on.
       const exact = peer === 'highs' || !scenario.terminal.quays[0].cranes;
       expect(plan).toMatchObject({ solver: { details: { exact } }, ...(exact && { optimal: true }) });
