@@ -1,9 +1,12 @@
 import { AckPolicy, nanos } from 'nats';
 import pg from 'pg';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { LIMITS } from '#contracts';
+import { isOutage, openStore } from '#store';
 import { startTestDaemon } from '../testing/daemon.js';
 import { readStream } from '../testing/read-stream.js';
 import { query, useServers } from '../testing/servers.js';
+import { startProxy } from '../testing/tcp-proxy.js';
 import { until } from '../testing/until.js';
 import { follow, joinBus } from './testing/bus.js';
 import { announced, configured, delayed, hour, planAfter, setUp, startOf } from './testing/events.js';
@@ -81,6 +84,28 @@ test('a backlog behind a slow database outlives ack_wait, and each event takes e
 
   await bus.drained();
   expect((await daemon.list('/slow/events')).slice(3).map(({ id }) => id)).toEqual(backlog.map(({ id }) => id));
+});
+
+test('large requests do not pile up behind a slow database', async () => {
+  const daemon = await start();
+  await setUp(daemon, 'piled');
+  const slowness = await begin(`select from terminals where id = 'piled' for update`);
+  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '[]'.padEnd(LIMITS.batchBytes) };
+  const post = async () => (await fetch(`${daemon.url}/api/v1/terminals/piled/events`, request)).status;
+  const answers = Array.from({ length: 5 }, post);
+  expect(await Promise.race(answers)).toBe(429);
+  await slowness.commit();
+  expect((await Promise.all(answers)).sort()).toEqual([200, 200, 200, 200, 429]);
+  expect(await post()).toBe(200);
+});
+
+test('a connection that falls silent is broken off, and is not used again', async () => {
+  const proxy = await startProxy(servers.databaseUrl);
+  const store = await openStore(proxy.url, { silenceMs: 2000 });
+  opened.push(proxy, store);
+  proxy.freezeAtCommit('vanishing', { letItCommit: false });
+  await expect(store.transaction((manager) => manager.query(`select 'vanishing'`))).rejects.toSatisfy(isOutage);
+  expect(await store.manager.query('select 1 as one')).toEqual([{ one: 1 }]);
 });
 
 test('a database outage uses up no redeliveries, and shows in readiness', async () => {

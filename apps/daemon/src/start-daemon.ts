@@ -48,14 +48,15 @@ export async function startDaemon(settings: DaemonSettings, { pool }: { pool?: S
   }
 }
 
-function transportOn({ broker: { connection, manager, streams }, session, settings, log }: Resources): JetStreamServer {
+function transportOn({ broker, session, settings, log }: Resources): JetStreamServer {
+  const { connection, manager, streams } = broker;
   return new JetStreamServer({
     connection,
     manager,
     streams,
     durable: CONSUMER,
     ackWaitMs: settings.ackWaitMs,
-    takeTurn: (stream) => session.tryLock(`read ${stream}`),
+    takeTurn: async (stream) => (broker.connected ? session.tryLock(`read ${stream}`) : undefined),
     onFault: (error, stream) => log.fault(`reading ${stream}`, error),
   });
 }

@@ -1,3 +1,5 @@
+import type { Socket } from 'node:net';
+import type { Pool } from 'pg';
 import { DataSource, type EntityManager, MigrationExecutor } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { ENTITIES } from './entities.js';
@@ -25,8 +27,15 @@ export class Store {
   }
 }
 
-/** Connects, and brings the tables up to this release. With `migrate: false` it writes nothing, and needs them to be there. */
-export async function openStore(url: string, { migrate = true } = {}): Promise<Store> {
+export interface StoreOptions {
+  /** If false it writes nothing, and needs the tables to be there. */
+  migrate?: boolean;
+  /** A connection in use that is silent for this long is broken off, and its query fails. By default it is waited for. */
+  silenceMs?: number;
+}
+
+/** Connects, and brings the tables up to this release. */
+export async function openStore(url: string, { migrate = true, silenceMs }: StoreOptions = {}): Promise<Store> {
   const dataSource = new DataSource({
     type: 'postgres',
     entities: ENTITIES,
@@ -52,7 +61,18 @@ export async function openStore(url: string, { migrate = true } = {}): Promise<S
     await dataSource.destroy();
     throw error;
   }
+  if (silenceMs) breakOffSilence((dataSource.driver as unknown as { master: Pool }).master, silenceMs);
   return new Store(dataSource);
+}
+
+/** TCP takes many minutes to give up on a server that has vanished. pg's own query timeout would put the stuck connection back in the pool. */
+function breakOffSilence(pool: Pool, silenceMs: number): void {
+  const socketOf = (client: unknown) => (client as { connection: { stream: Socket } }).connection.stream;
+  function breakOff(this: Socket) {
+    this.destroy();
+  }
+  pool.on('acquire', (client) => socketOf(client).setTimeout(silenceMs).once('timeout', breakOff));
+  pool.on('release', (_error, client) => socketOf(client).setTimeout(0).off('timeout', breakOff));
 }
 
 async function checkSchema(manager: EntityManager, migrate: boolean): Promise<void> {

@@ -1,12 +1,23 @@
 import { isUtf8 } from 'node:buffer';
-import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
+import type { ServerResponse } from 'node:http';
+import { finished } from 'node:stream';
+import { BadRequestException, HttpException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { LIMITS } from '#contracts';
 
+/** Bodies wait in memory for their terminal's turn, so a slow database must not let them pile up. */
+const MAX_BYTES_UNDER_WAY = 4 * LIMITS.batchBytes;
+
 export function readJsonBodies(app: NestExpressApplication): void {
-  // The parser itself would quietly replace the bad bytes, and so change an id or a name.
-  const verify = (_request: unknown, _response: unknown, bytes: Buffer, encoding: string) => {
+  let bytesUnderWay = 0;
+  const verify = (_request: unknown, response: ServerResponse, bytes: Buffer, encoding: string) => {
+    // The parser itself would quietly replace the bad bytes, and so change an id or a name.
     if (encoding === 'utf-8' && !isUtf8(bytes)) throw new BadRequestException('The body is not UTF-8.');
+    const { length } = bytes;
+    if (bytesUnderWay + length > MAX_BYTES_UNDER_WAY)
+      throw new HttpException('Too many large requests are under way. Try again in a moment.', 429);
+    bytesUnderWay += length;
+    finished(response, () => (bytesUnderWay -= length));
   };
   const options = { type: ['application/json', 'application/*+json'], limit: LIMITS.batchBytes, strict: false, verify };
   app.useBodyParser('json', options);

@@ -45,7 +45,7 @@ export class OutboxRelay {
   }
 
   private async drain(): Promise<void> {
-    const lock = await this.session.tryLock('outbox');
+    const lock = this.broker.connected && (await this.session.tryLock('outbox'));
     if (!lock) return;
     try {
       const stuck: string[] = [];

@@ -9,6 +9,9 @@ export const CONSUMER = 'fairlead';
 
 /** The connection to NATS, and the streams that must be there. */
 export class Broker {
+  /** A replica that is cut off leaves reading and publishing to the others. */
+  connected = true;
+
   private constructor(
     readonly connection: NatsConnection,
     readonly manager: JetStreamManager,
@@ -43,6 +46,7 @@ export class Broker {
 
   private async watch(log: Log): Promise<void> {
     for await (const { type, data, permissionContext } of this.connection.status()) {
+      if (type === Events.Disconnect || type === Events.Reconnect) this.connected = type === Events.Reconnect;
       if (type === Events.Disconnect) log.write('warn', 'lost NATS');
       if (type === Events.Error) log.fault('a NATS operation', data, permissionContext);
       if (type !== Events.Reconnect) continue;

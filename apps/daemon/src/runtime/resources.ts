@@ -5,6 +5,9 @@ import { type DaemonSettings, withoutCredentials } from '../settings/index.js';
 import { Broker } from './broker.js';
 import { Log, messageOf } from './log.js';
 
+/** Longer than a frozen replica can keep a row locked, so that waiting for one is not taken for a dead connection. */
+const DATABASE_SILENCE_MS = 30_000;
+
 /** The injection token of the DaemonSettings. */
 export const SETTINGS = Symbol('settings');
 
@@ -36,7 +39,7 @@ export async function openResources(
   try {
     const { databaseUrl, natsUrl } = settings;
     const warm = pool.warmUp().catch((error: unknown) => log.fault('starting the solver threads', error));
-    const store = await open('Postgres', databaseUrl, () => openStore(databaseUrl));
+    const store = await open('Postgres', databaseUrl, () => openStore(databaseUrl, { silenceMs: DATABASE_SILENCE_MS }));
     const session = await open('Postgres', databaseUrl, () =>
       Session.open(databaseUrl, (error) => log.fault('the lock connection', error)),
     );
