@@ -4,6 +4,7 @@ import { costStep, roundUp } from './cost-step.js';
 import { restorePrices, type SavedPrices, savePrices } from './price-memory.js';
 import { PriceRows } from './price-rows.js';
 import { Prices } from './prices.js';
+import { guessPrices } from './queue-prices.js';
 import { Shortlists } from './shortlists.js';
 import { Ascent } from './ascent.js';
 import { TUNE } from './demand.js';
@@ -57,9 +58,10 @@ export class LagrangianBound {
     const trial = new Prices(rows, 0, slots);
     const saved = memory?.get(MEMORY_KEY) as SavedPrices | undefined;
     this.warm = saved !== undefined && restorePrices(trial, saved);
+    if (!this.warm) guessPrices(trial, solution);
     this.ascent = new Ascent(trial);
     this.shortlists = new Shortlists(this.ascent, calls);
-    this.shortlists.begin(this.warm);
+    this.shortlists.begin(true);
     this.leastValue = Float64Array.from(problem.calls, ({ soloCost }) => soloCost);
     this.costStep = costStep(calls);
     this.bound = this.value = calls.reduce((sum, { soloCost }) => sum + soloCost, 0);
@@ -81,6 +83,18 @@ export class LagrangianBound {
         if (shortlists.renewed) this.endScan(upperBound);
       }
     }
+    return this.bound > before;
+  }
+
+  /** The prices as they are being tuned. They prove nothing yet, but early on they steer a search better than `prices`. */
+  get guide(): Prices {
+    return this.ascent.prices;
+  }
+
+  /** Turns the prices being tuned into a bound, for a caller that stops before it has converged. True if the bound rose. */
+  finish(): boolean {
+    const before = this.bound;
+    if (!this.converged) this.adopt(this.shortlists.leastValues());
     return this.bound > before;
   }
 
@@ -110,17 +124,23 @@ export class LagrangianBound {
     return ascent.effortOf(shortlists.lists);
   }
 
+  /** Keeps the prices being tuned if they give a better bound. */
+  private adopt(leastValue: Float64Array): void {
+    const { prices } = this.ascent;
+    const value = this.calls.reduce((sum, { index }) => sum + leastValue[index], -prices.total);
+    if (!(value > this.value)) return;
+    this.value = value;
+    this.bound = Math.max(this.bound, roundUp(value, this.costStep, value + prices.total));
+    this.prices.load(prices.values);
+    this.leastValue.set(leastValue);
+    this.revision++;
+  }
+
   private endScan(upperBound: number): void {
     const { ascent, shortlists } = this;
     const { value, complete } = shortlists;
     const seen = complete ? value : Infinity;
-    if (complete && value > this.value) {
-      this.value = value;
-      this.bound = Math.max(this.bound, roundUp(value, this.costStep, value + ascent.prices.total));
-      this.prices.load(ascent.prices.values);
-      this.leastValue.set(shortlists.leastValue);
-      this.revision++;
-    }
+    if (complete) this.adopt(shortlists.leastValue);
     this.settled = complete && this.isCold(upperBound);
     const balanced = ((TUNE.ratio ?? 1) * shortlists.effort) / ascent.effortOf(shortlists.lists);
     this.iterationsLeft = Math.ceil(Math.min(TUNE.maxr ?? 12, Math.max(4, balanced, this.rounds / 4)));
@@ -137,9 +157,9 @@ export class LagrangianBound {
         shortlists.effort | 0,
         ascent.effortOf(shortlists.lists),
       );
-    if (complete && value < this.value - this.heat) {
+    if (complete && value < this.value - this.heat * (TUNE.ra ?? 1)) {
       // The prices have run away.
-      ascent.speed /= 2;
+      if (this.iterations > 0) ascent.speed /= 2;
       ascent.temperature *= 0.9;
       ascent.restart(this.prices.values);
       this.iterationsLeft = 0;

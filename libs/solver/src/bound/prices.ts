@@ -75,6 +75,11 @@ export class Prices implements Guide {
     return cellSums[after + cellTo] - cellSums[after + cellFrom] - cellSums[before + cellTo] + cellSums[before + cellFrom];
   }
 
+  cranePriceAt(reach: number, slot: number): number {
+    const offset = slot - this.firstSlot;
+    return offset >= 0 && offset < this.slots ? this.cranePrices[reach * (this.slots + 1) + offset] : 0;
+  }
+
   /** One crane from `start` to `end`, for a reach numbered across all rails. */
   ofCrane(reach: number, start: number, end: number): number {
     const row = reach * (this.slots + 1);

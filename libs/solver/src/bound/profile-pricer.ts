@@ -71,9 +71,7 @@ export class ProfilePricer {
     const rail = prices.rows.problem.rails[quay];
     const { before } = rail.reaches[call.places.reach[place]];
     for (let slot = this.slots; slot < slots; slot++) {
-      const offset = workStart + slot - prices.firstSlot;
-      const price =
-        call.craneSlotCost + (offset >= 0 && offset < prices.slots ? prices.cranePrices[reach * (prices.slots + 1) + offset] : 0);
+      const price = call.craneSlotCost + prices.cranePriceAt(reach, workStart + slot);
       const levels = Math.min(call.maxCranes, before[(rail.stateAt[workStart + slot] + 1) * (rail.craneCount + 1) - 1]) - call.minCranes;
       if (levels < 0) this.blocked = true;
       if (levels > this.levels) this.levels = levels;

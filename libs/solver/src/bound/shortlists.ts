@@ -38,6 +38,13 @@ export class Shortlists {
     return this.lists.reduce((sum, { call }) => sum + this.leastValue[call.index], -this.ascent.prices.total);
   }
 
+  /** Each call's least value over all its stays, at the present prices. The lists keep their stays. */
+  leastValues(): Float64Array {
+    const leastValue = this.leastValue.slice();
+    for (const list of this.lists) leastValue[list.call.index] = this.scan(new StayList(list.call), this.knownValue(list), 0, 1);
+    return leastValue;
+  }
+
   /** Begins a scan. The prices must stay as they are until it ends. */
   begin(complete: boolean): void {
     this.complete = complete || this.thinning.every((step) => step === 1);
@@ -47,17 +54,15 @@ export class Shortlists {
   /** Returns the effort that it took. */
   renewNext(): number {
     const { scanner, thinning, leastValue } = this;
-    const { prices, profiles, temperature } = this.ascent;
+    const { temperature } = this.ascent;
     const before = scanner.effort;
     const at = this.next++;
     const list = this.lists[at];
     const { call } = list;
-    const rounding = 1e-9 * (1 + prices.total + call.soloCost);
-    const margin = (TUNE.sm ?? 6) * temperature + rounding;
-    list.price(prices, profiles, 0);
-    let least = list.count > 0 || prices.total > 0 ? list.least : call.soloCost;
+    const margin = (TUNE.sm ?? 6) * temperature;
+    let least = this.knownValue(list);
     if (thinning[at] > 1) {
-      if (this.complete) leastValue[call.index] = least = this.scan(list, least + rounding, 0, 1);
+      if (this.complete) leastValue[call.index] = least = this.scan(list, least, 0, 1);
       if (this.scan(list, least + margin, margin, thinning[at]) === Infinity) thinning[at] = 1;
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
@@ -66,6 +71,13 @@ export class Shortlists {
     scanner.effort += 4 * list.count + 100;
     sampleStays(list, list, temperature, size);
     return scanner.effort - before;
+  }
+
+  /** No less than the call's least value, whatever the rounding. */
+  private knownValue(list: StayList): number {
+    const { prices, profiles } = this.ascent;
+    list.price(prices, profiles, 0);
+    return list.least + 1e-9 * (1 + prices.total + list.least);
   }
 
   private scan(list: StayList, limit: number, margin: number, thinning: number): number {

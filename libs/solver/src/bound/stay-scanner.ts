@@ -70,7 +70,7 @@ export class StayScanner {
 
   private scanWindows(list: StayList, group: PlaceGroup, start: number, timeCost: number): void {
     const { call } = list;
-    const { profiles } = this;
+    const { profiles, prices } = this;
     const { craneRate, profileFrom } = this.problem;
     const { work, shortestStay, fewestCraneSlots } = call.places;
     const members = group.places;
@@ -79,13 +79,20 @@ export class StayScanner {
     const slowest = craneRate[call.minCranes];
     const longest = Math.min(profileFrom[call.index + 1] - profileFrom[call.index], Math.ceil(work[members[members.length - 1]] / slowest));
     const fewestCost = fewestCraneSlots[easiest] * call.craneSlotCost;
-    for (let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle); slots <= longest; slots++) {
+    const reach = prices.rows.reachBase[call.places.quay[easiest]] + call.places.reach[easiest];
+    const workStart = start + call.mooringSlots;
+    let cheapest = Infinity;
+    for (let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle), seen = 0; slots <= longest; slots++) {
       const end = nextEnd(call, start + Math.max(shortestStay[easiest], idle + slots));
       if (end > call.latestEnd) return;
       const sharedCost = timeCost + endCost(call, end);
       const least = sharedCost + group.cost + group.costPerSlot * (end - start);
       if (least + fewestCost > this.limit) return;
-      profiles.open(call, easiest, start + call.mooringSlots, slots);
+      for (; seen < slots; seen++) cheapest = Math.min(cheapest, prices.cranePriceAt(reach, workStart + seen));
+      const extras = Math.max(0, fewestCraneSlots[easiest] - call.minCranes * slots);
+      this.effort += 2;
+      if (least + fewestCost + call.minCranes * prices.ofCrane(reach, workStart, workStart + slots) + extras * cheapest > this.limit) continue;
+      profiles.open(call, easiest, workStart, slots);
       profiles.ask(work[easiest]);
       this.effort += slots;
       for (let at = this.nextTurn(); at < members.length; at += this.thinning, this.effort++) {

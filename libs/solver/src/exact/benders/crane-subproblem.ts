@@ -148,7 +148,7 @@ function reachOf({ call, place }: Stay, rows: Prices['rows']): number {
 }
 
 export function slotPrice(stay: Stay, slot: number, outer: Prices): number {
-  return stay.call.craneSlotCost + outer.ofCrane(reachOf(stay, outer.rows), slot, slot + 1);
+  return stay.call.craneSlotCost + outer.cranePriceAt(reachOf(stay, outer.rows), slot);
 }
 
 export function craneCost(stay: Stay, counts: ArrayLike<number>, outer: Prices): number {

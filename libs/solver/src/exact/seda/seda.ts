@@ -84,11 +84,12 @@ class ConflictGroups {
     const domains = lists.map((list) => new Domain(list));
     const search = new Sedimentation(domains, totalOf(known) + this.leastGain / 2, this.leastGain, budget);
     const order = [...domains];
+    const turns = [...domains.keys()];
     let finished = false;
     const isOver = () => finished || search.limit < atLeast - this.leastGain / 2 || budget.isSpent();
     for (let estimations = 10 + 2 * order.length; estimations > 0 && !isOver(); estimations--) {
-      random.shuffle(order);
-      finished = search.run(order, ESTIMATION_NODES);
+      random.shuffle(turns);
+      finished = search.run(turns.map((turn) => domains[turn]), ESTIMATION_NODES);
     }
     // The vessels that pay most go first. A better plan can change who they are, so the order is renewed at ever longer intervals.
     for (let nodes = 100 * ESTIMATION_NODES; !isOver(); nodes *= 4) {

@@ -1,0 +1,45 @@
+import { UNPLACED } from '../problem/problem.js';
+import { endCost, startCost } from '../problem/stay.js';
+import type { Solution } from '../schedule/solution.js';
+import { TUNE } from './demand.js';
+import type { Prices } from './prices.js';
+
+/**
+ * A first guess at the prices, from the queues in a solution. A slot lost while vessels wait delays every vessel served later in the same
+ * busy spell, so it is worth what an hour costs them all. That is spread over the cells and cranes, as far as they are in full use.
+ */
+export function guessPrices(prices: Prices, solution: Solution): void {
+  const { rows, slots, values } = prices;
+  const { calls, cellCount, rails } = rows.problem;
+  const waiting = new Int32Array(slots);
+  const served = new Float64Array(slots);
+  const cellsTaken = new Float64Array(slots);
+  const cranesTaken = rails.map(() => new Float64Array(slots));
+  for (const call of calls) {
+    const { index, places } = call;
+    const [place, start, end] = [solution.place[index], solution.start[index], solution.end[index]];
+    if (place === UNPLACED) continue;
+    for (let slot = start; slot < Math.min(slots, end); slot++) {
+      cellsTaken[slot] += places.cellTo[place] - places.cellFrom[place];
+      cranesTaken[places.quay[place]][slot] += solution.craneSlots(index) / (end - start);
+    }
+    const ready = Math.max(call.earliestStart, Math.ceil(call.eta));
+    if (start <= ready || start > slots) continue;
+    for (let slot = ready; slot < start; slot++) waiting[slot]++;
+    served[start - 1] += Math.max(0, startCost(call, start) - startCost(call, start - 1) + Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)));
+  }
+  for (let slot = slots - 1, worth = 0; slot >= 0; slot--) {
+    worth = waiting[slot] > 0 ? worth + served[slot] : 0;
+    const use = rows.craneRows.map(({ quay, capacity }) => {
+      const state = rails[quay].stateAt[slot];
+      return capacity[state] > 0 && capacity[state] === rails[quay].working[state] ? (cranesTaken[quay][slot] / capacity[state]) ** 8 : 0;
+    });
+    const cellUse = (cellsTaken[slot] / cellCount) ** 8;
+    const share = ((TUNE.gs ?? 0.8) * worth) / Math.max(1, use.reduce((sum, own) => sum + own, cellUse));
+    values.fill((share * cellUse) / cellCount, slot * rows.stride, slot * rows.stride + cellCount);
+    rows.craneRows.forEach(({ quay, capacity }, row) => {
+      if (use[row] > 0) values[slot * rows.stride + cellCount + row] = (share * use[row]) / capacity[rails[quay].stateAt[slot]];
+    });
+  }
+  prices.sum();
+}
