@@ -29,7 +29,7 @@ async function sendAll(terminal: TerminalClient, events: EventInput[]): Promise<
   let receipt: Receipt = { items: [], lastEvent: 0 };
   for (const batch of batchesOf(events)) {
     if (receipt.items.length > 0) console.error(`${receipt.items.length} of ${events.length} events are stored`);
-    const { items, lastEvent } = await terminal.send(batch);
+    const { items, lastEvent } = await terminal.send(batch.length === 1 ? batch[0] : batch);
     receipt = { items: receipt.items.concat(items), lastEvent };
   }
   return receipt;

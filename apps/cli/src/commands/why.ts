@@ -10,7 +10,14 @@ async function resolveCall(terminal: TerminalClient, given: string): Promise<str
   if (calls.some(({ id }) => id === given)) return given;
   const named = calls.filter(({ vessel }) => vessel?.name?.toLowerCase() === given.toLowerCase()).map(({ id }) => id);
   if (named.length > 1) throw new InputError(`${quote(given)} calls more than once; ${suggest(undefined, named)}`);
-  return named[0] ?? given;
+  if (named.length === 1) return named[0];
+  if ((await terminal.callHistory(given, { limit: 1 })).items.length > 0) return given;
+  throw new InputError(
+    `there is no call or vessel ${quote(given)}; ${suggest(
+      given,
+      calls.map(({ id }) => id),
+    )}`,
+  );
 }
 
 /** The latest version that gave the call its place and times. */

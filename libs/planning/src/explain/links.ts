@@ -37,7 +37,9 @@ export const takesPlace: Link = (comparison, subject, other, told) => {
   if (subject.kind === 'cranes' || subject.is?.berthed || !sharePlace(comparison, subject.old, other.new)) return undefined;
   const { from, until } = other.new as Visit;
   const comesAfter = subject.new !== undefined && subject.new.until <= from;
-  const what = comesAfter ? `needs its place from ${comparison.time(from)}` : `${other.is?.berthed ? 'holds' : 'takes'} its place until ${comparison.time(until)}`;
+  const what = comesAfter
+    ? `needs its place from ${comparison.time(from)}`
+    : `${other.is?.berthed ? 'holds' : 'takes'} its place until ${comparison.time(until)}`;
   return through('displaced', other, told, what, `had to make way for ${other.name}`);
 };
 

@@ -49,7 +49,12 @@ export const quayClosed: Rule = (comparison, { old, new: visit }) => {
   const closure = closureOn(comparison, comparison.later, old);
   if (!closure) return undefined;
   const event = comparison.source(subjectOfClosure(closure.id), ['quay.closed']);
-  return explanation('quay-closed', event, `its place is closed${spanLabel(comparison, closure)} (${closure.id})${waitingFor(comparison, visit)}`, 'must avoid a closure');
+  return explanation(
+    'quay-closed',
+    event,
+    `its place is closed${spanLabel(comparison, closure)} (${closure.id})${waitingFor(comparison, visit)}`,
+    'must avoid a closure',
+  );
 };
 
 export const quayReopened: Rule = (comparison, { new: visit }) => {

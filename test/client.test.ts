@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { FairleadClient } from '#client';
+import * as contracts from '#contracts';
+import { useDaemon } from './testing/daemon.js';
+import { startProxy } from './testing/tcp-proxy.js';
+import { nthDelay, tinyTerminal } from './testing/tiny-terminal.js';
+import { until } from './testing/until.js';
+
+const daemon = useDaemon();
+
+async function plannedTerminal(id, url = daemon.url) {
+  const terminal = new FairleadClient({ url }).terminal(id);
+  await terminal.send(tinyTerminal(id));
+  await daemon.caughtUp(id, 3);
+  return terminal;
+}
+
+test('every answer has the shape that the OpenAPI document promises', async () => {
+  const terminal = await plannedTerminal('shapes');
+  const client = new FairleadClient({ url: `${daemon.url}/` });
+  const receipt = await terminal.send(nthDelay(1));
+  await daemon.caughtUp('shapes', 4);
+  const answers = {
+    receipt,
+    access: await client.access(),
+    terminalStatus: (await client.terminals()).items[0],
+    storedEvent: (await terminal.events({ order: 'desc', limit: 1, outcome: 'applied' })).items[0],
+    planVersion: await terminal.plan(),
+    versionSummary: (await terminal.versions()).items[0],
+    scenario: await terminal.scenario({ version: 1 }),
+    diff: await terminal.diff(1, 2),
+    callHistoryEntry: (await terminal.callHistory('A', { order: 'desc' })).items[0],
+    whatIf: await terminal.whatIf([nthDelay(2)]),
+    alternatives: await terminal.alternatives({ timeLimitSeconds: 0.1 }),
+    problemDetails: await terminal.plan({ version: 9 }).catch(({ problem }) => problem),
+  };
+  for (const [name, answer] of Object.entries(answers)) expect(contracts[`${name}Schema`].parse(answer), name).toEqual(answer);
+  expect([answers.storedEvent.id, answers.planVersion.version, answers.problemDetails.status]).toEqual(['delay-1', 2, 404]);
+  expect(answers.diff.changes[0]).toMatchObject({ call: 'A', cause: { code: 'delayed' } });
+});
+
+test('every GET route of the OpenAPI document is served', async () => {
+  await plannedTerminal('routes');
+  const values = { terminal: 'routes', version: 1, call: 'A', file: 'plan.csv' };
+  for (const [path, { get }] of Object.entries(contracts.openApiDocument().paths).filter(([, methods]) => methods.get)) {
+    const response = await fetch(daemon.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => values[name]));
+    await response.body.cancel();
+    expect(response.status, path).toBe(200);
+    expect(Object.keys(get.responses['2XX'].content), path).toContain(response.headers.get('content-type').split(';')[0]);
+  }
+});
+
+test('changes come once each and in order across a broken connection, until the signal aborts', async () => {
+  const proxy = await startProxy(daemon.url);
+  const terminal = await plannedTerminal('breaks', proxy.url);
+  const [versions, connected, stop] = [[], [], new AbortController()];
+  const following = (async () => {
+    const options = { after: 0, signal: stop.signal, onConnection: (state) => connected.push(state) };
+    for await (const { version } of terminal.changes(options)) versions.push(version);
+  })();
+  await until(() => versions.length === 1);
+  proxy.cut();
+  for (const n of [1, 2]) {
+    await daemon.send('breaks', nthDelay(n));
+    await daemon.caughtUp('breaks', 3 + n);
+  }
+  await until(() => versions.length >= 3);
+  stop.abort();
+  await following;
+  proxy.close();
+  expect({ versions, connected }).toEqual({ versions: [1, 2, 3], connected: [true, false, true] });
+  await expect(terminal.status()).rejects.toMatchObject({ name: 'FairleadError', status: 0 });
+});
