@@ -8,10 +8,10 @@ import { until } from './testing/until.js';
 const daemon = useDaemon();
 
 /** Runs an example against a terminal on the wall clock, until it prints a whole line or ends. */
-async function firstOutput(file, terminal, ...args) {
+async function firstOutput(file, terminal, hoursToEta, ...args) {
   const [configured, ...calls] = tinyTerminal(terminal).map(({ time, ...event }) => event);
   configured.data.clock = 'wall';
-  for (const { data } of calls) data.eta = new Date(Date.now() + 3_600_000).toISOString();
+  for (const { data } of calls) data.eta = new Date(Date.now() + hoursToEta * 3_600_000).toISOString();
   await daemon.send(terminal, [configured, ...calls]);
   await daemon.caughtUp(terminal, 3);
 
@@ -25,18 +25,18 @@ async function firstOutput(file, terminal, ...args) {
 }
 
 test('the typed client reports a delay and hears why the plan changed', async () => {
-  const run = await firstOutput('typed-client.mjs', 'typed', daemon.url);
+  const run = await firstOutput('typed-client.mjs', 'typed', 1, daemon.url);
   expect(run.output).toMatch(/^version 2: .* because its ETA is now .*fog/);
   await until(() => run.code !== undefined, 'the example to end');
   expect(run.code).toBe(0);
 });
 
 test('a bare NATS client reports a failure', async () => {
-  const { output } = await firstOutput('bare-nats.mjs', 'bare', 'K1', daemon.servers.natsUrl);
+  const { output } = await firstOutput('bare-nats.mjs', 'bare', 1, 'K1', daemon.servers.natsUrl);
   expect(output).toMatch(/^version 2: .* because crane K1 is out of service/);
 });
 
 test('a Nest service reports an arrival', async () => {
-  const { output } = await firstOutput('nest-service.mjs', 'nest', 'A', daemon.servers.natsUrl);
+  const { output } = await firstOutput('nest-service.mjs', 'nest', 12, 'A', daemon.servers.natsUrl);
   expect(output).toMatch(/^version 2: A .* because it arrived/);
 });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { TerminalClient } from '#client';
+import type { FairleadError, TerminalClient } from '#client';
 import { type Assignment, type Change, InputError, quote, suggest } from '#contracts';
 import { addClientOptions, type ClientOptions, wholeNumber, withTerminal } from '../client-options.js';
 import { numberLabel, printJson, printLines } from '../table.js';
@@ -11,7 +11,10 @@ async function resolveCall(terminal: TerminalClient, given: string): Promise<str
   const named = calls.filter(({ vessel }) => vessel?.name?.toLowerCase() === given.toLowerCase()).map(({ id }) => id);
   if (named.length > 1) throw new InputError(`${quote(given)} calls more than once; ${suggest(undefined, named)}`);
   if (named.length === 1) return named[0];
-  if ((await terminal.callHistory(given, { limit: 1 })).items.length > 0) return given;
+  const known = await terminal.callHistory(given, { limit: 1 }).catch((error: FairleadError) => {
+    if (error.status !== 404) throw error;
+  });
+  if (known) return given;
   throw new InputError(
     `there is no call or vessel ${quote(given)}; ${suggest(
       given,
