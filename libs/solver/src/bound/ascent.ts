@@ -1,37 +1,55 @@
-import { Demand, TUNE } from './demand.js';
+import { Demand } from './demand.js';
 import type { Prices } from './prices.js';
 import { ProfilePricer } from './profile-pricer.js';
 import type { StayList } from './stay-list.js';
 
+const MAX_MOMENTUM = 0.9;
+/** A row's gain grows while its load stays on one side of its capacity, and shrinks when it crosses. */
+const GAIN = { first: 0.5, up: 1.2, down: 0.6, least: 0.05, most: 40 };
+
 /**
  * Raises the Lagrangian by accelerated iterative scaling. A call that simply took its cheapest stay would jump from one gap in the prices to
- * the next, so it is spread over the stays within a few `temperature` of the cheapest (Nesterov's smoothing). A row's price then moves by the
- * temperature times the logarithm of its load, with momentum. The lower the temperature, the nearer the prices settle to the best ones.
+ * the next, so it is spread over the stays within a few `temperature` of the cheapest (Nesterov's smoothing). A row's price then follows
+ * its load, with momentum, by no more than the temperature allows. The lower the temperature, the nearer the prices settle to the best ones.
  */
 export class Ascent {
   temperature = 1;
+  /** Scales every step. */
   speed = 1;
   /** The Lagrangian at the prices last measured, over the lists that it was given. It is a bound only if they left out no better stay. */
   value = -Infinity;
-  /** What the prices would gain from one more step if the loads stayed as they are. It nears 0 as they settle. */
+  /** The last move of the prices, weighted by how far each load was off. It nears 0 as they settle. */
   unrest = 0;
   readonly profiles: ProfilePricer;
-  readonly demand: Demand;
+  private readonly demand: Demand;
   private readonly floor: Float64Array;
   private floorTotal = 0;
   private floorCellTotal = 0;
   /** The prices without the look ahead. */
   private readonly anchor: Float64Array;
+  /** With the sign of the row's last excess. */
   private readonly gain: Float32Array;
+  /** About how many steps have gone uphill. Momentum builds with it. */
   private run = 0;
-  private damp = 1;
 
   constructor(readonly prices: Prices) {
     this.anchor = prices.values.slice();
     this.floor = new Float64Array(prices.values.length);
-    this.gain = new Float32Array(prices.values.length).fill(TUNE.g0 ?? 0.5);
+    this.gain = new Float32Array(prices.values.length).fill(GAIN.first);
     this.profiles = new ProfilePricer(prices);
     this.demand = new Demand(prices, this.profiles);
+  }
+
+  /** What all the cells cost above the floor. */
+  get cellSurplus(): number {
+    return this.prices.cellTotal - this.floorCellTotal;
+  }
+
+  /** Makes the present prices a floor: they count as part of each stay's cost, and no price falls below them. */
+  holdAbove(): void {
+    this.floor.set(this.prices.values);
+    this.floorTotal = this.prices.total;
+    this.floorCellTotal = this.prices.cellTotal;
   }
 
   /** Begins again from these prices, at rest. */
@@ -39,8 +57,7 @@ export class Ascent {
     this.anchor.set(values);
     this.prices.load(values);
     this.profiles.forget();
-    this.run = TUNE.run0 ?? 4;
-    if(0)this.gain.fill(TUNE.g0 ?? 0.5);
+    this.run = 4;
   }
 
   /** Sets `value`, and the values and shares in the lists, for the present prices. */
@@ -56,18 +73,6 @@ export class Ascent {
     return value;
   }
 
-  /** What all the cells cost above the floor. */
-  get cellSurplus(): number {
-    return this.prices.cellTotal - this.floorCellTotal;
-  }
-
-  /** Makes the present prices a floor: they count as part of each stay's cost, and no price falls below them. */
-  holdAbove(): void {
-    this.floor.set(this.prices.values);
-    this.floorTotal = this.prices.total;
-    this.floorCellTotal = this.prices.cellTotal;
-  }
-
   /** The work of one iteration, in stays and rows looked at. */
   effortOf(lists: StayList[]): number {
     let effort = this.anchor.length + 100;
@@ -77,43 +82,34 @@ export class Ascent {
 
   /** Moves the prices by the loads last measured. */
   move(): void {
-    const { anchor, floor, prices, temperature } = this;
+    const { anchor, floor, prices, gain } = this;
     const { values } = prices;
     const { load } = this.demand;
     const { pace, stride } = prices.rows;
-    const momentum = Math.min(TUNE.mom ?? 0.9, this.run / (this.run + 3));
-    const step = (TUNE.step ?? 1) * 2 * temperature * this.speed;
-    const { gain } = this;
-    const up = TUNE.up ?? 1.2,
-      down = TUNE.down ?? 0.6,
-      most = TUNE.most ?? 64,
-      lo = TUNE.lo ?? 0.05;
-    const sat = TUNE.sat ?? 1.5,
-      damp = this.damp;
-    let along = 0;
+    const momentum = Math.min(MAX_MOMENTUM, this.run / (this.run + 3));
+    const step = this.temperature * this.speed;
+    let uphill = 0;
     let unrest = 0;
     for (let at = 0; at < values.length;) {
       for (let row = 0; row < stride; row++, at++) {
         const excess = load[at] - 1;
         const least = floor[at];
         const old = anchor[at];
-        const now = values[at];
-        if (excess <= 0 && old === least && now === least) continue;
-        const was = gain[at];
-        const size = excess * was >= 0 ? Math.min(most, Math.abs(was) * up * damp) : Math.max(lo, Math.abs(was) * down);
+        if (excess <= 0 && old === least && values[at] === least) continue;
+        const was = Math.abs(gain[at]);
+        const size = excess * gain[at] >= 0 ? Math.min(GAIN.most, was * GAIN.up) : Math.max(GAIN.least, was * GAIN.down);
         gain[at] = excess < 0 ? -size : size;
-        const raised = now + (step * size * pace[row] * excess) / (2 + sat * size * Math.abs(excess));
+        const raised = values[at] + (step * pace[row] * size * excess) / (1 + size * Math.abs(excess));
         const price = raised > least ? raised : least;
         const ahead = price + momentum * (price - old);
-        along += excess * (price - old);
-        unrest += Math.abs((price - old) * excess);
+        uphill += excess * (price - old);
+        unrest += Math.abs(excess * (price - old));
         anchor[at] = price;
         values[at] = ahead > least ? ahead : least;
       }
     }
-    this.run = along < 0 ? this.run * (TUNE.rr ?? 0.5) : this.run + 1;
+    this.run = uphill < 0 ? this.run / 2 : this.run + 1;
     this.unrest = unrest;
-    this.damp = along < 0 ? (TUNE.damp ?? 1) : 1;
     prices.sum();
     this.profiles.forget();
   }

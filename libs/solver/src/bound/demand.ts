@@ -2,14 +2,14 @@ import type { Prices } from './prices.js';
 import type { ProfilePricer } from './profile-pricer.js';
 import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from './stay-list.js';
 
-export const TUNE = { ...JSON.parse(process.env.TUNE ?? '{}') };
-
 /** A stay that is this many temperatures dearer than the best gets no share. */
-export const REACH = 8;
-const CRANE_SAMPLES = TUNE.cs ?? 4;
+export const SPREAD = 8;
+/** Beyond this many temperatures a share is too small to be worth booking. */
+const BOOKED = 5;
+const CRANE_SAMPLES = 4;
 const GOLDEN_RATIO = 0.6180339887498949;
 
-/** Close to `exp(-excess / temperature)`, and much quicker. `scale` is `1 / (REACH * temperature)`. */
+/** Close to `exp(-excess / temperature)`, and much quicker. `scale` is `1 / (SPREAD * temperature)`. */
 export function appeal(excess: number, scale: number): number {
   let share = 1 - excess * scale;
   if (!(share > 0)) return 0;
@@ -22,8 +22,6 @@ export function appeal(excess: number, scale: number): number {
 export class Demand {
   /** Laid out like the prices, as a share of the row's capacity. */
   readonly load: Float64Array;
-  /** What the spreading costs the calls, above their best stays. */
-  spread = 0;
   private readonly corners: Float64Array;
   private readonly lying: Float64Array;
   private readonly reachUse: Float64Array;
@@ -44,9 +42,8 @@ export class Demand {
 
   /** Prices the lists, and sets the `share` of each stay. */
   measure(lists: StayList[], temperature: number): void {
-    this.spread = 0;
     for (let at = 0; at < lists.length; at++) {
-      lists[at].price(this.prices, this.profiles, (TUNE.pm ?? 5) * temperature);
+      lists[at].price(this.prices, this.profiles, BOOKED * temperature);
       this.book(lists[at], temperature);
       if (lists[at].call.maxCranes > 0) this.bookCranes(lists[at], temperature);
     }
@@ -57,12 +54,11 @@ export class Demand {
   private book(list: StayList, temperature: number): void {
     const { corners, prices } = this;
     const { fields, count, value, share, standsFor, least } = list;
-    const scale = 1 / (REACH * temperature);
-    const limit = least + (TUNE.pm ?? 5) * temperature;
+    const scale = 1 / (SPREAD * temperature);
+    const limit = least + BOOKED * temperature;
     let sum = 0;
     for (let stay = 0; stay < count; stay++)
       sum += share[stay] = value[stay] > limit ? 0 : standsFor[stay] * appeal(value[stay] - least, scale);
-    let spread = 0;
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if (share[stay] === 0) continue;
       const own = (share[stay] /= sum);
@@ -72,9 +68,7 @@ export class Demand {
       corners[before + fields[at + CELL_TO]] -= own;
       corners[after + fields[at + CELL_FROM]] -= own;
       corners[after + fields[at + CELL_TO]] += own;
-      spread += own * (value[stay] - least);
     }
-    this.spread += spread;
   }
 
   /** Crane profiles are dear to work out, so a few stays, drawn by their shares, stand for all. */
@@ -88,7 +82,7 @@ export class Demand {
       const draws = Math.floor(credit);
       credit -= draws;
       list.priceCranes(this.profiles, stay);
-      this.profiles.writeSmoothly(counts, (TUNE.sw ?? 1) * temperature);
+      this.profiles.writeSmoothly(counts, temperature);
       const reach = reachBase[call.places.quay[fields[at + PLACE]]] + call.places.reach[fields[at + PLACE]];
       const first = fields[at + START] + call.mooringSlots - prices.firstSlot;
       const stop = Math.min(fields[at + WORK_SLOTS], prices.slots - first);

@@ -7,12 +7,15 @@ import { Prices } from './prices.js';
 import { guessPrices } from './queue-prices.js';
 import { Shortlists } from './shortlists.js';
 import { Ascent } from './ascent.js';
-import { TUNE } from './demand.js';
 
 /** The work of one `step`, in stays and rows looked at: 2 ms or so. */
 const STEP_EFFORT = 100_000;
 /** Later slots go unpriced, which only weakens the bound. */
 const MAX_PRICES = 1_000_000;
+/** The temperature, summed over the calls, as a share of the gap to the upper bound. */
+const HEAT = { first: 0.04, firstWhenWarm: 0.01, most: 0.15, last: 0.01 };
+/** While shortlists come from thinned scans, only one scan in this many is complete. */
+const ROUNDS_PER_BOUND = 3;
 const MEMORY_KEY = 'prices';
 
 /**
@@ -77,7 +80,7 @@ export class LagrangianBound {
       if (this.converged) break;
       if (this.iterationsLeft > 0) effort += this.iterate();
       else {
-        const share = this.rounds === 0 ? (this.warm ? (TUNE.tw ?? 0.005) : (TUNE.t0 ?? 0.12)) : (TUNE.tc ?? 0.5);
+        const share = this.rounds > 0 ? HEAT.most : this.warm ? HEAT.firstWhenWarm : HEAT.first;
         ascent.temperature = Math.min(ascent.temperature, (share * (upperBound - this.value)) / this.calls.length);
         effort += shortlists.renewNext();
         if (shortlists.renewed) this.endScan(upperBound);
@@ -109,7 +112,7 @@ export class LagrangianBound {
   }
 
   private isCold(upperBound: number): boolean {
-    return this.heat < Math.max((TUNE.end ?? 0.01) * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound);
+    return this.heat < Math.max(HEAT.last * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound);
   }
 
   private iterate(): number {
@@ -118,9 +121,9 @@ export class LagrangianBound {
     ascent.measure(shortlists.lists);
     ascent.move();
     const unrest = ascent.unrest / this.heat;
-    ascent.temperature *=
-      unrest < (TUNE.calm ?? 0.01) ? (TUNE.cool ?? 0.95) : unrest < (TUNE.wild ?? 0.2) ? (TUNE.slow ?? 0.99) : (TUNE.hot ?? 1);
-    if (--this.iterationsLeft === 0) shortlists.begin(++this.rounds % (TUNE.pr ?? 3) === 0);
+    // It cools as fast as the prices can follow.
+    ascent.temperature *= unrest < 0.01 ? 0.95 : unrest < 0.2 ? 0.99 : 0.999;
+    if (--this.iterationsLeft === 0) shortlists.begin(++this.rounds % ROUNDS_PER_BOUND === 0);
     return ascent.effortOf(shortlists.lists);
   }
 
@@ -139,32 +142,18 @@ export class LagrangianBound {
   private endScan(upperBound: number): void {
     const { ascent, shortlists } = this;
     const { value, complete } = shortlists;
-    const seen = complete ? value : Infinity;
     if (complete) this.adopt(shortlists.leastValue);
     this.settled = complete && this.isCold(upperBound);
-    const balanced = ((TUNE.ratio ?? 1) * shortlists.effort) / ascent.effortOf(shortlists.lists);
-    this.iterationsLeft = Math.ceil(Math.min(TUNE.maxr ?? 12, Math.max(4, balanced, this.rounds / 4)));
-    if (TUNE.lb)
-      console.log(
-        this.iterations,
-        ascent.value.toFixed(1),
-        complete ? value.toFixed(1) : '-',
-        'heat',
-        this.heat.toFixed(1),
-        'unrest',
-        (ascent.unrest / this.heat).toFixed(3),
-        ascent.speed.toFixed(2),
-        shortlists.effort | 0,
-        ascent.effortOf(shortlists.lists),
-      );
-    if (complete && value < this.value - this.heat * (TUNE.ra ?? 1)) {
-      // The prices have run away.
+    const balanced = shortlists.effort / ascent.effortOf(shortlists.lists);
+    this.iterationsLeft = Math.ceil(Math.min(12, Math.max(4, balanced, this.rounds / 4)));
+    if (complete && value < this.value - this.heat) {
+      // The prices have run away from the shortlists.
       if (this.iterations > 0) ascent.speed /= 2;
       ascent.temperature *= 0.9;
       ascent.restart(this.prices.values);
       this.iterationsLeft = 0;
       shortlists.begin(false);
-    } else if (ascent.value - seen > (TUNE.ov ?? 0.5) * this.heat) ascent.speed *= TUNE.od ?? 0.7;
+    } else if (complete && ascent.value - value > this.heat / 2) ascent.speed *= 0.7;
     else ascent.speed = Math.min(1, ascent.speed * 1.05);
   }
 }

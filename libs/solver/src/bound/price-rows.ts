@@ -1,4 +1,3 @@
-import { TUNE } from './demand.js';
 import type { Problem, Rail } from '../problem/problem.js';
 
 /** Cranes `first` to `last` of one rail. The vessels that only they can reach share no more cranes than work there (Hall's condition). */
@@ -58,9 +57,7 @@ export class PriceRows {
       calls.filter(({ maxCranes, places }) => maxCranes > 0 && places.count > 0).map(({ places }) => places.fewestCraneSlots[0]),
     );
     this.pace = new Float64Array(this.stride).fill(1 / cells);
-    this.craneRows.forEach(
-      ({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? (TUNE.cp ?? 1) : (TUNE.cq ?? 0.5)) / cranes),
-    );
+    this.craneRows.forEach(({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes));
   }
 
   /** A name for each row that outlasts a change in the calls. */

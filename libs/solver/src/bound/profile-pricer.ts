@@ -119,7 +119,8 @@ export class ProfilePricer {
       const cranes = this.taken[level] + (level === this.partLevel ? this.part : 0);
       if (cranes === 0) continue;
       const mark = this.waterMark(level, cranes, width);
-      for (let at = 0; at < slots && sorted[at] < mark; at++) if (room[at] > level) counts[order[at]] += Math.min(1, (mark - sorted[at]) / width);
+      for (let at = 0; at < slots && sorted[at] < mark; at++)
+        if (room[at] > level) counts[order[at]] += Math.min(1, (mark - sorted[at]) / width);
     }
   }
 
@@ -129,7 +130,7 @@ export class ProfilePricer {
     const first = level * this.longest;
     const count = this.available[level];
     if (cranes >= count) return Infinity;
-    for (let full = 0, wet = 1; ; ) {
+    for (let full = 0, wet = 1; ;) {
       const mark = ((cranes - full) * width + sums[first + wet] - sums[first + full]) / (wet - full);
       const nextWet = wet < count ? sums[first + wet + 1] - sums[first + wet] : Infinity;
       const nextFull = sums[first + full + 1] - sums[first + full] + width;

@@ -1,8 +1,10 @@
 import { UNPLACED } from '../problem/problem.js';
 import { endCost, startCost } from '../problem/stay.js';
 import type { Solution } from '../schedule/solution.js';
-import { TUNE } from './demand.js';
 import type { Prices } from './prices.js';
+
+/** Prices that are too high lose more than prices that are too low. */
+const TRUST = 0.85;
 
 /**
  * A first guess at the prices, from the queues in a solution. A slot lost while vessels wait delays every vessel served later in the same
@@ -26,7 +28,10 @@ export function guessPrices(prices: Prices, solution: Solution): void {
     const ready = Math.max(call.earliestStart, Math.ceil(call.eta));
     if (start <= ready || start > slots) continue;
     for (let slot = ready; slot < start; slot++) waiting[slot]++;
-    served[start - 1] += Math.max(0, startCost(call, start) - startCost(call, start - 1) + Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)));
+    served[start - 1] += Math.max(
+      0,
+      startCost(call, start) - startCost(call, start - 1) + Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)),
+    );
   }
   for (let slot = slots - 1, worth = 0; slot >= 0; slot--) {
     worth = waiting[slot] > 0 ? worth + served[slot] : 0;
@@ -35,7 +40,12 @@ export function guessPrices(prices: Prices, solution: Solution): void {
       return capacity[state] > 0 && capacity[state] === rails[quay].working[state] ? (cranesTaken[quay][slot] / capacity[state]) ** 8 : 0;
     });
     const cellUse = (cellsTaken[slot] / cellCount) ** 8;
-    const share = ((TUNE.gs ?? 0.8) * worth) / Math.max(1, use.reduce((sum, own) => sum + own, cellUse));
+    const share =
+      (TRUST * worth) /
+      Math.max(
+        1,
+        use.reduce((sum, own) => sum + own, cellUse),
+      );
     values.fill((share * cellUse) / cellCount, slot * rows.stride, slot * rows.stride + cellCount);
     rows.craneRows.forEach(({ quay, capacity }, row) => {
       if (use[row] > 0) values[slot * rows.stride + cellCount + row] = (share * use[row]) / capacity[rails[quay].stateAt[slot]];

@@ -1,4 +1,4 @@
-import { appeal, REACH } from './demand.js';
+import { appeal, SPREAD } from './demand.js';
 import type { StayList } from './stay-list.js';
 
 /**
@@ -7,8 +7,8 @@ import type { StayList } from './stay-list.js';
  */
 export function sampleStays(short: StayList, source: StayList, temperature: number, size: number): void {
   const { count, value, least, best } = source;
-  const scale = 1 / (2 * REACH * temperature);
-  const limit = least + REACH * temperature;
+  const scale = 1 / (2 * SPREAD * temperature);
+  const limit = least + SPREAD * temperature;
   let sum = 0;
   let within = 0;
   for (let stay = 0; stay < count; stay++) {

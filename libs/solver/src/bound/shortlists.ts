@@ -1,9 +1,11 @@
 import type { CompiledCall } from '../problem/problem.js';
 import type { Ascent } from './ascent.js';
-import { TUNE } from './demand.js';
 import { sampleStays } from './sample-stays.js';
 import { StayList } from './stay-list.js';
 import { StayScanner } from './stay-scanner.js';
+
+/** How far above a call's best stay a scan looks. */
+const SCAN_TEMPERATURES = 6;
 
 /** A sample of each call's cheapest stays at the prices of an ascent, renewed one call at a time. */
 export class Shortlists {
@@ -59,15 +61,15 @@ export class Shortlists {
     const at = this.next++;
     const list = this.lists[at];
     const { call } = list;
-    const margin = (TUNE.sm ?? 6) * temperature;
+    const margin = SCAN_TEMPERATURES * temperature;
     let least = this.knownValue(list);
     if (thinning[at] > 1) {
       if (this.complete) leastValue[call.index] = least = this.scan(list, least, 0, 1);
       if (this.scan(list, least + margin, margin, thinning[at]) === Infinity) thinning[at] = 1;
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
-    const size = (TUNE.K ?? 40) + (TUNE.KP ?? 0.8) * call.places.count;
-    thinning[at] = Math.max(1, Math.min(call.places.count / 2, (thinning[at] * list.count) / ((TUNE.th ?? 2) * size)));
+    const size = 40 + 0.8 * call.places.count;
+    thinning[at] = Math.max(1, Math.min(call.places.count / 2, (thinning[at] * list.count) / (2 * size)));
     scanner.effort += 4 * list.count + 100;
     sampleStays(list, list, temperature, size);
     return scanner.effort - before;

@@ -91,7 +91,8 @@ export class StayScanner {
       for (; seen < slots; seen++) cheapest = Math.min(cheapest, prices.cranePriceAt(reach, workStart + seen));
       const extras = Math.max(0, fewestCraneSlots[easiest] - call.minCranes * slots);
       this.effort += 2;
-      if (least + fewestCost + call.minCranes * prices.ofCrane(reach, workStart, workStart + slots) + extras * cheapest > this.limit) continue;
+      if (least + fewestCost + call.minCranes * prices.ofCrane(reach, workStart, workStart + slots) + extras * cheapest > this.limit)
+        continue;
       profiles.open(call, easiest, workStart, slots);
       profiles.ask(work[easiest]);
       this.effort += slots;

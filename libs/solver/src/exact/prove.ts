@@ -1,5 +1,5 @@
 import type { LagrangianBound } from '../bound/lagrangian-bound.js';
-import { TUNE } from '../bound/demand.js';
+import { TUNE } from './tune.js';
 import { UNPLACED } from '../problem/problem.js';
 import type { Run } from '../run/method.js';
 import { isCheaper } from '../schedule/solution.js';

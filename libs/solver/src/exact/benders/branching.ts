@@ -1,6 +1,6 @@
 import type { Prices } from '../../bound/prices.js';
 import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
-import { TUNE } from '../../bound/demand.js';
+import { TUNE } from '../tune.js';
 import { type Extent, TRAIT, traitOf } from './extent.js';
 
 /** Splits the stays of one list into those whose trait is at most `threshold`, and the rest. */
@@ -65,7 +65,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   const [one, other] = [low.box(), high.box()];
   const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
   const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + (TUNE.bd ?? 2) * Math.abs(low.cost / low.share - high.cost / high.share);
-  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??1:1)};
+  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??0.4:1)};
 }
 
 /** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */

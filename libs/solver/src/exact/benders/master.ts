@@ -1,6 +1,6 @@
 import type { Ascent } from '../../bound/ascent.js';
 import { roundUp } from '../../bound/cost-step.js';
-import { TUNE } from '../../bound/demand.js';
+import { TUNE } from '../tune.js';
 import type { Prices } from '../../bound/prices.js';
 import { FIELDS, PLACE, StayList } from '../../bound/stay-list.js';
 import { type Stay, stayAt } from '../stay.js';
@@ -212,7 +212,7 @@ export class Master {
       const gain = Math.sqrt((low + (TUNE.eps ?? 0.02) * gap) * (high + (TUNE.eps ?? 0.02) * gap));
       const key = keyOf(branch);
       history.set(key, 0.7 * (history.get(key) ?? 1) + 0.3 * Math.min(3, gain / branch.score));
-      const merit = branch.trait === TRAIT.place && branch.list.call.maxCranes > 0 ? gain * (TUNE.wq ?? 0.7) : gain;
+      const merit = branch.trait === TRAIT.place && branch.list.call.maxCranes > 0 ? gain * (TUNE.wq ?? 0.4) : gain;
       if (merit <= bestGain) continue;
       bestGain = merit;
       best = branch;

@@ -1,5 +1,5 @@
 import type { Ascent } from '../../bound/ascent.js';
-import { TUNE } from '../../bound/demand.js';
+import { TUNE } from '../tune.js';
 import { sampleStays } from '../../bound/sample-stays.js';
 import { StayList } from '../../bound/stay-list.js';
 import { LookAhead } from './look-ahead.js';

@@ -1,4 +1,4 @@
-import { TUNE } from '../../bound/demand.js';
+import { TUNE } from '../tune.js';
 import { Prices } from '../../bound/prices.js';
 import { ProfilePricer } from '../../bound/profile-pricer.js';
 import { StayList } from '../../bound/stay-list.js';

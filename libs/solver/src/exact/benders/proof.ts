@@ -1,5 +1,5 @@
 import { roundUp } from '../../bound/cost-step.js';
-import { TUNE } from '../../bound/demand.js';
+import { TUNE } from '../tune.js';
 import type { LagrangianBound } from '../../bound/lagrangian-bound.js';
 import { Prices } from '../../bound/prices.js';
 import type { Solution } from '../../schedule/solution.js';

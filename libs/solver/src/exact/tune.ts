@@ -1,0 +1,1 @@
+export const TUNE = { ...JSON.parse(process.env.TUNE ?? "{}") };
