@@ -115,6 +115,7 @@ export class SolverPool {
       watchdog = setTimeout(killBusy, Math.max(0, ms) + this.graceMs);
     };
     try {
+      if (this.closed) throw new Error('the solver pool is closed');
       return await work(team, hangsAfter);
     } finally {
       clearTimeout(watchdog);

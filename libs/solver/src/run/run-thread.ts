@@ -1,6 +1,7 @@
 import type { MethodName, Plan, PreviousAssignment, Scenario } from '#contracts';
 import { polish } from '../plan/polish.js';
 import { toPlan } from '../plan/to-plan.js';
+import { Merger } from '../schedule/merger.js';
 import { prepare } from '../start/prepare.js';
 import { repair } from '../start/repair.js';
 import { Budget, monotonicMs, type StopRule } from './budget.js';
@@ -83,7 +84,9 @@ export async function runThread(
 
   const plan = (figures: ThreadFigures[]): Plan => {
     incumbent.refresh();
-    const result = chosen ?? incumbent.best;
+    const result = chosen ?? incumbent.best.clone();
+    // A part of the plan that is no better than it was stays as it was.
+    if (method.merges) new Merger(problem).improve(result, start, true);
     const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
     const written = toPlan(prepared, polish(result, start), incumbent.boundFor(result), {
       method: job.method,

@@ -1,5 +1,6 @@
 import type { MethodName } from '#contracts';
 import type { LagrangianBound } from '../bound/index.js';
+import type { CompiledCall } from '../problem/problem.js';
 import type { Method, Run } from '../run/method.js';
 import { findPrices } from './pricing.js';
 import { Search } from './search.js';
@@ -12,6 +13,7 @@ const PRICING_IN_A_TEAM = 0.3;
 async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   const alone = run.threads === 1;
   const search = new Search(run);
+  if (!run.untilProven && run.problem.calls.every(isFixed)) return search.shareCranes();
   search.race();
   if (run.thread < run.threads - 1) {
     search.bridge(2 * PRICING_IN_A_TEAM);
@@ -21,6 +23,10 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
     if (proves && !run.budget.isSpent() && isWorthProving(run, bound)) await (await import('../exact/index.js')).prove(run, bound);
   }
   search.improve();
+}
+
+function isFixed({ places, earliestStart, latestStart, soloCost }: CompiledCall): boolean {
+  return soloCost === Infinity || (places.count === 1 && earliestStart === latestStart);
 }
 
 function isWorthProving({ budget, incumbent, untilProven }: Run, { calls, bound }: LagrangianBound): boolean {

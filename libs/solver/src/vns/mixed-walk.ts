@@ -26,6 +26,7 @@ export class MixedWalk implements Walk {
   }
 
   load(solution: Solution): void {
+    this.reinsertion.load(solution);
     this.handTo(this.reordering, solution);
   }
 
@@ -36,8 +37,9 @@ export class MixedWalk implements Walk {
 
   step(temperature: number): void {
     if (this.left-- <= 0) {
-      const current = this.current();
-      if (current) this.handTo(this.active === this.reordering ? this.reinsertion : this.reordering, current);
+      // Reinsertion always stands on a valid solution, which it goes back to if reordering has broken a pin.
+      const current = this.current() ?? this.reinsertion.current()!;
+      this.handTo(this.active === this.reordering ? this.reinsertion : this.reordering, current);
     }
     this.active.step(temperature);
   }

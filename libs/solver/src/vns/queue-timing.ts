@@ -2,6 +2,11 @@ import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/pro
 import { firstOpenStart, nextEnd, stayCost } from '../problem/stay.js';
 import { Solution } from '../schedule/solution.js';
 
+/** What an overrun counts, in cost scales. It grows for as long as overruns remain. */
+const LEAST_PENALTY = 4;
+const MOST_PENALTY = 64;
+const REQUIRED_PENALTY = 1000;
+
 const READY = 0;
 const STAY = 1;
 const LINEAR_UNTIL = 2;
@@ -17,13 +22,15 @@ export class QueueTiming {
   /** Results of `serve`. */
   start = 0;
   end = 0;
+  private penalty = LEAST_PENALTY;
+  private overran = false;
   private readonly slots: Int32Array;
   private readonly lines: Float64Array;
   private readonly solution: Solution;
 
   constructor(
     private readonly problem: Problem,
-    private readonly overrunCost: number,
+    private readonly scale: number,
   ) {
     const { calls } = problem;
     this.firstOption = new Int32Array(calls.length + 1);
@@ -35,6 +42,7 @@ export class QueueTiming {
 
   /** A call is ready at its ETA, or at its start in `solution` if that is sooner. */
   load(solution: Solution): void {
+    if (this.overran) this.penalty = Math.min(MOST_PENALTY, this.penalty * 1.25);
     for (const call of this.problem.calls) {
       const started = solution.place[call.index] === UNPLACED ? NEVER : solution.start[call.index];
       const ready = Math.max(call.earliestStart, Math.min(started, Math.ceil(call.eta), call.latestStart));
@@ -69,13 +77,17 @@ export class QueueTiming {
   blank(): Solution {
     this.solution.place.fill(UNPLACED);
     this.solution.cost.fill(0);
+    this.overran = false;
     return this.solution;
   }
 
   /** Adds a stay unless it overruns. False if that leaves a required call out. */
   record(option: number, start: number, end: number): boolean {
     const call = this.problem.calls[this.ownerOf(option)];
-    if (start > call.latestStart || end > call.latestEnd) return !call.required;
+    if (start > call.latestStart || end > call.latestEnd) {
+      this.overran = true;
+      return !call.required;
+    }
     this.solution.setStay(call.index, option - this.firstOption[call.index], start, end, 0);
     return true;
   }
@@ -90,7 +102,8 @@ export class QueueTiming {
       start = Math.max(from, call.latestStart + 1);
       this.start = start;
       this.end = start + stay;
-      return stayCost(call, place, start, start + stay, 0) + this.overrunCost * (1 + (start - call.latestStart) / stay);
+      const penalty = this.scale * (call.required ? REQUIRED_PENALTY : this.penalty);
+      return stayCost(call, place, start, start + stay, 0) + penalty * (1 + (start - call.latestStart) / stay);
     }
     let cost = stayCost(call, place, start, end, 0);
     const kept = call.previousStart | 0;

@@ -15,6 +15,7 @@ const RACE_SHARE = 0.03;
 const RACE_ITERATIONS_PER_CALL = 60;
 /** A walk that loses the race by this share of the cost gets only the least share of the moves. */
 const FAR_BEHIND = 0.03;
+const SHARING_ITERATIONS_PER_CALL = 200;
 const LEAST_SHARE = 0.04;
 const BRIDGE_SHARE = 0.08;
 /** One long cycle beats several short ones. What is left goes to a gentle one, from the best of all threads. */
@@ -22,8 +23,6 @@ const MAIN_SHARE = 0.82;
 const GENTLE_HEAT = 0.3;
 /** With fewer iterations than this for each call, a cycle could not undo a full shake. */
 const ITERATIONS_FOR_FULL_HEAT = 400;
-/** What a stay past its deadline counts while reordering, in cost scales. */
-const OVERRUN_PENALTY = 4;
 
 /** The search without the bound. It is steered by prices if some thread has shared them. */
 export function search(run: Run): void {
@@ -54,7 +53,7 @@ export class Search {
     const reinsertion = new ReinsertionWalk(problem, calls, random, this.scale);
     this.walk = reinsertion;
     if (calls.some(({ maxCranes }) => maxCranes > 0)) return;
-    const timing = new QueueTiming(problem, this.scale * OVERRUN_PENALTY);
+    const timing = new QueueTiming(problem, this.scale);
     const reordering = BerthQueueWalk.suits(calls)
       ? new BerthQueueWalk(problem, calls, timing, random)
       : new QuayOrderWalk(problem, calls, timing, reinsertion.inserter, random, this.scale);
@@ -73,6 +72,12 @@ export class Search {
     const lead = 1 - sprint(walk.reordering) / sprint(walk.reinsertion);
     // A short race flatters reinsertion, which is greedy, so it never gets all the moves.
     this.favouredShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.6;
+  }
+
+  /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
+  shareCranes(): void {
+    const { walk, callCount, run } = this;
+    this.cycle({ walk, from: run.incumbent.best, heat: 0.3, prices: null, share: 0.5, iterations: SHARING_ITERATIONS_PER_CALL * callCount });
   }
 
   /** Short cycles, for as long as another thread is finding prices. */
@@ -94,9 +99,14 @@ export class Search {
   }
 
   private shake(share: number, strength: number): void {
-    const { walk, callCount } = this;
+    const { callCount } = this;
     const { incumbent } = this.run;
-    if (walk instanceof MixedWalk) walk.reinsertionShare = this.failures % 4 === 3 ? 0.6 : this.favouredShare;
+    let { walk } = this;
+    if (walk instanceof MixedWalk) {
+      walk.reinsertionShare = this.failures % 4 === 3 ? 0.6 : this.favouredShare;
+      // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
+      if (incumbent.best.unplacedCount() > 0 && (strength < 1 || this.failures % 2 === 1)) walk = walk.reinsertion;
+    }
     const iterations = callCount * walk.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / callCount;
     const affordable = Math.max(0, Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2));
