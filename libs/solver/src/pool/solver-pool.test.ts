@@ -6,7 +6,8 @@ import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
 import { SolverPool } from './solver-pool.js';
 
 const scenario = parseScenario(generateScenario({ family: 'cranes', calls: 60, seed: 1 }));
-const script = (source) => new URL(`data:text/javascript,${encodeURIComponent(`import { parentPort } from 'node:worker_threads'; ${source}`)}`);
+const script = (source) =>
+  new URL(`data:text/javascript,${encodeURIComponent(`import { parentPort } from 'node:worker_threads'; ${source}`)}`);
 
 let pool;
 afterEach(() => pool.close());

@@ -4,11 +4,19 @@ import { nextEnd } from '../problem/stay.js';
 import { Random } from '../run/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
+import { Merger } from '../schedule/merger.js';
 import { Solution } from '../schedule/solution.js';
 import type { Prepared } from './prepare.js';
 
-/** The warm start: every stay of `plan` that still holds is kept, and each other call takes the cheapest stay that is left. */
+/** The warm start: part by part, the better of two ways to mend `plan`. */
 export function repair(prepared: Prepared, plan = prepared.problem.scenario.previous): Solution {
+  const solution = fillGaps(prepared, plan);
+  if (plan.length > 0) new Merger(prepared.problem).improve(solution, pushLater(prepared, plan));
+  return solution;
+}
+
+/** Every stay that still holds is kept, and each other call takes the cheapest stay that is left. */
+function fillGaps(prepared: Prepared, plan: PreviousAssignment[]): Solution {
   const repairer = new Repairer(prepared, plan);
   const broken = repairer.others.filter((call) => !repairer.keep(call));
   for (const call of broken) if (!repairer.keepPlaceAndStart(call)) repairer.inserter.insert(call.index);
@@ -16,8 +24,8 @@ export function repair(prepared: Prepared, plan = prepared.problem.scenario.prev
 }
 
 /** What a planner does by hand: each vessel keeps its place and its turn, and starts later if it must. */
-export function pushLater(prepared: Prepared): Solution {
-  const repairer = new Repairer(prepared, prepared.problem.scenario.previous);
+export function pushLater(prepared: Prepared, plan = prepared.problem.scenario.previous): Solution {
+  const repairer = new Repairer(prepared, plan);
   const { inserter } = repairer;
   for (const call of repairer.others) {
     if (repairer.keep(call)) continue;

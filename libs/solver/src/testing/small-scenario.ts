@@ -35,7 +35,10 @@ export function smallScenario(quay, calls, { terminal = {}, ...rest } = {}) {
 export async function planned(scenario, options = {}) {
   const plan = await solve(scenario, { method: 'vns', iterations: 3000, ...options });
   expect(verifyPlan(scenario, plan).faults).toEqual([]);
-  const stays = Object.fromEntries(plan.assignments.map(({ call, positionM, start, end }) => [call, [positionM, hourOf(start), hourOf(end)]]));
-  const shiftsOf = (id) => plan.assignments.find(({ call }) => call === id).cranes.map(({ from, until, ids }) => [hourOf(from), hourOf(until), ...ids]);
+  const stays = Object.fromEntries(
+    plan.assignments.map(({ call, positionM, start, end }) => [call, [positionM, hourOf(start), hourOf(end)]]),
+  );
+  const shiftsOf = (id) =>
+    plan.assignments.find(({ call }) => call === id).cranes.map(({ from, until, ids }) => [hourOf(from), hourOf(until), ...ids]);
   return { ...plan, stays, shiftsOf };
 }

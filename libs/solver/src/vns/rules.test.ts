@@ -33,7 +33,9 @@ describe('the quay', () => {
 
   it('waits for a quick berth when that beats a slow one', async () => {
     const work = { hoursByBerth: { B1: 2, B2: 9 } };
-    const plan = await planned(smallScenario({ lengthM: 220, berths: berths([0, 100], [120, 220]) }, [call('a', 90, 0, work), call('b', 90, 0, work)]));
+    const plan = await planned(
+      smallScenario({ lengthM: 220, berths: berths([0, 100], [120, 220]) }, [call('a', 90, 0, work), call('b', 90, 0, work)]),
+    );
     expect(plan.cost.total).toBe(6);
   });
 
@@ -46,7 +48,12 @@ describe('the quay', () => {
 
   it('berths and sails in tide windows, with mooring time', async () => {
     const windows = [2, 14].map((from) => ({ from: at(from), until: at(from + 1), maxDraftM: 16 }));
-    const terminal = { tide: { anyTimeDraftM: 12, windows }, mooringMinutes: 20, unmooringMinutes: 20, costs: { waitPerHour: 2, alongsidePerHour: 1 } };
+    const terminal = {
+      tide: { anyTimeDraftM: 12, windows },
+      mooringMinutes: 20,
+      unmooringMinutes: 20,
+      costs: { waitPerHour: 2, alongsidePerHour: 1 },
+    };
     const plan = await planned(smallScenario({ lengthM: 100 }, [call('deep', 100, 0, 3, { vessel: { draftM: 15 } })], { terminal }));
     expect(plan.stays.deep).toEqual([0, 2, 14]);
     expect(plan.assignments[0].workEnd).toBe(at(6));
@@ -78,24 +85,33 @@ describe('the quay', () => {
 
 describe('cranes', () => {
   it('hands cranes over when a vessel is done', async () => {
-    const plan = await planned(smallScenario({ lengthM: 200, cranes: cranes(3) }, [call('a', 100, 0, moves(40, 1, 2)), call('b', 100, 0, moves(80, 1, 3))]));
+    const plan = await planned(
+      smallScenario({ lengthM: 200, cranes: cranes(3) }, [call('a', 100, 0, moves(40, 1, 2)), call('b', 100, 0, moves(80, 1, 3))]),
+    );
     expect([plan.stays.a[2], plan.stays.b[2]]).toEqual([2, 4]);
   });
 
   it('works around a crane that is stuck', async () => {
     const outages = [{ crane: 'QC2', blocksAtM: 100 }];
-    const plan = await planned(smallScenario({ lengthM: 300, cranes: cranes(4) }, [call('a', 60, -2, moves(40, 1, 4), berthedAt(0))], { outages }));
+    const plan = await planned(
+      smallScenario({ lengthM: 300, cranes: cranes(4) }, [call('a', 60, -2, moves(40, 1, 4), berthedAt(0))], { outages }),
+    );
     expect(plan.shiftsOf('a')).toEqual([[0, 4, 'QC1']]);
   });
 
   it('levels the counts where crane-hours cost and time does not', async () => {
     const terminal = { craneInterference: 0.5, costs: { perCraneHour: 1, latePerHour: 100 } };
-    const plan = await planned(smallScenario({ lengthM: 100, cranes: cranes(4) }, [call('a', 100, 0, moves(42, 1, 4), { due: at(3) })], { terminal }));
+    const plan = await planned(
+      smallScenario({ lengthM: 100, cranes: cranes(4) }, [call('a', 100, 0, moves(42, 1, 4), { due: at(3) })], { terminal }),
+    );
     expect(plan.cost).toEqual({ total: 6, perCraneHour: 6 });
   });
 
   it('keeps each crane on its vessel while a neighbour comes and goes', async () => {
-    const calls = [call('stays', 100, -2, moves(160, 2, 2), berthedAt(100)), call('visits', 100, 3, moves(60, 3, 3), { pin: { quay: 'Q', positionM: 0 } })];
+    const calls = [
+      call('stays', 100, -2, moves(160, 2, 2), berthedAt(100)),
+      call('visits', 100, 3, moves(60, 3, 3), { pin: { quay: 'Q', positionM: 0 } }),
+    ];
     const plan = await planned(smallScenario({ lengthM: 400, cranes: cranes(6) }, calls));
     expect(plan.shiftsOf('stays')).toEqual([[0, 8, 'QC4', 'QC5']]);
   });
@@ -107,7 +123,11 @@ describe('cranes', () => {
   });
 
   it('strands a berthed vessel that no crane will reach', async () => {
-    const plan = await planned(smallScenario({ lengthM: 100, cranes: cranes(1) }, [call('a', 100, -2, moves(10, 1, 1), berthedAt(0))], { outages: [{ crane: 'QC1' }] }));
+    const plan = await planned(
+      smallScenario({ lengthM: 100, cranes: cranes(1) }, [call('a', 100, -2, moves(10, 1, 1), berthedAt(0))], {
+        outages: [{ crane: 'QC1' }],
+      }),
+    );
     expect(plan.stays.a).toEqual([0, -2, 336]);
     expect(plan.warnings).toMatchObject([{ code: 'stranded', call: 'a' }]);
   });
@@ -115,9 +135,14 @@ describe('cranes', () => {
 
 describe('facts, pins and the previous plan', () => {
   it('keeps berthed vessels that overlap, and warns', async () => {
-    const plan = await planned(smallScenario({ lengthM: 200 }, [call('a', 100, -2, 2, berthedAt(0)), call('b', 100, -2, 5, berthedAt(50)), call('c', 100, 0, 1)]));
+    const plan = await planned(
+      smallScenario({ lengthM: 200 }, [call('a', 100, -2, 2, berthedAt(0)), call('b', 100, -2, 5, berthedAt(50)), call('c', 100, 0, 1)]),
+    );
     expect(plan.stays.c[1]).toBe(5);
-    expect(plan.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('too close to b'), expect.stringContaining('too close to a')]);
+    expect(plan.warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('too close to b'),
+      expect.stringContaining('too close to a'),
+    ]);
   });
 
   it('pins only the time, or only the place', async () => {
@@ -144,7 +169,10 @@ describe('facts, pins and the previous plan', () => {
   });
 
   it('returns at once with no calls', async () => {
-    expect(await planned(smallScenario({ lengthM: 100 }, []), { iterations: 1e9 })).toMatchObject({ optimal: true, solver: { iterations: 0 } });
+    expect(await planned(smallScenario({ lengthM: 100 }, []), { iterations: 1e9 })).toMatchObject({
+      optimal: true,
+      solver: { iterations: 0 },
+    });
   });
 
   it.each([

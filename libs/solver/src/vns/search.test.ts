@@ -28,7 +28,8 @@ describe('the tuned search', () => {
     for (const seed of seeds(60)) {
       const scenario = randomScenario(seed, { calls: 10, cranes: seed % 3 > 0 });
       const plan = await planned(scenario, { iterations: 1000 });
-      for (const kind of ['repair', 'fcfs', 'push']) expect(verifyPlan(scenario, simplePlan(scenario, kind)).faults, `${kind} ${seed}`).toEqual([]);
+      for (const kind of ['repair', 'fcfs', 'push'])
+        expect(verifyPlan(scenario, simplePlan(scenario, kind)).faults, `${kind} ${seed}`).toEqual([]);
       expect(plan.unplaced.length).toBeLessThanOrEqual(simplePlan(scenario, 'repair').unplaced.length);
     }
   });

@@ -77,7 +77,14 @@ export class Search {
   /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
   shareCranes(): void {
     const { walk, callCount, run } = this;
-    this.cycle({ walk, from: run.incumbent.best, heat: 0.3, prices: null, share: 0.5, iterations: SHARING_ITERATIONS_PER_CALL * callCount });
+    this.cycle({
+      walk,
+      from: run.incumbent.best,
+      heat: 0.3,
+      prices: null,
+      share: 0.5,
+      iterations: SHARING_ITERATIONS_PER_CALL * callCount,
+    });
   }
 
   /** Short cycles, for as long as another thread is finding prices. */
