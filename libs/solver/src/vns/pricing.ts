@@ -16,14 +16,15 @@ export function findPrices(run: Run, until: number): LagrangianBound {
     if (bound.step(upper.totalCost())) incumbent.offerBoundFor(bounded, bound.bound);
     budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + ITERATIONS_PER_STEP);
   }
+  if (!bound.converged && !budget.isSpent() && bound.finish()) incumbent.offerBoundFor(bounded, bound.bound);
   bound.remember();
   sharePrices(run, bound);
   return bound;
 }
 
 /** Lets the searches of all threads be steered by these prices. */
-export function sharePrices({ incumbent: { exchange, best } }: Run, { prices }: LagrangianBound): void {
-  if (exchange.pricedSlots === 0) exchange.sharePrices(best, prices.slots, prices.values);
+export function sharePrices({ incumbent: { exchange, best } }: Run, { guide }: LagrangianBound): void {
+  if (exchange.pricedSlots === 0) exchange.sharePrices(best, guide.slots, guide.values);
 }
 
 /** The prices that some thread has found, or null while there are none. */
