@@ -10,7 +10,7 @@ export function tinyTerminal(id) {
   ];
 }
 
-/** The nth delay of call A. Each puts it a day after the last, so each changes the plan. */
+/** The nth delay of call A. Each puts it a day after the last, so each changes the plan, until the 15th is past the horizon. */
 export function nthDelay(n) {
   const at = (minutes) => new Date(Date.UTC(2027, 0, 4, 0, minutes)).toISOString().replace('.000', '');
   return { id: `delay-${n}`, type: 'vessel.delayed', time: at(n), data: { call: 'A', eta: at(n * 1440) } };

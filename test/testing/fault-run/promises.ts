@@ -48,8 +48,8 @@ export async function checkFacts({ servers }, terminal, acknowledged) {
     while (events.length > 0) await calm.send(terminal, events.splice(0, 200));
     const [found, expected] = await Promise.all([servers, calmServers].map((each) => factsOf(each, terminal)));
     return [...new Set([...found.keys(), ...expected.keys()])]
-      .filter((piece) => !isDeepStrictEqual(found.get(piece), expected.get(piece)))
-      .map((piece) => `the facts of ${piece} are ${JSON.stringify(found.get(piece))}, not ${JSON.stringify(expected.get(piece))}`);
+      .filter((subject) => !isDeepStrictEqual(found.get(subject), expected.get(subject)))
+      .map((subject) => `the facts of ${subject} are ${JSON.stringify(found.get(subject))}, not ${JSON.stringify(expected.get(subject))}`);
   } finally {
     await calm.close();
     await calmServers.stop();
@@ -58,6 +58,6 @@ export async function checkFacts({ servers }, terminal, acknowledged) {
 
 /** Without the sequence numbers, which record the order of arrival. */
 async function factsOf(servers, terminal) {
-  const rows = await servers.query('select piece, value::text from facts where terminal = $1', [terminal]);
-  return new Map(rows.map(({ piece, value }) => [piece, JSON.parse(value, (key, part) => (key === 'sequence' ? undefined : part))]));
+  const rows = await servers.query(`select subject, reports::text from facts where terminal = $1 and reports::text <> '[]'`, [terminal]);
+  return new Map(rows.map(({ subject, reports }) => [subject, JSON.parse(reports, (key, part) => (key === 'sequence' ? undefined : part))]));
 }
