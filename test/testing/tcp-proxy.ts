@@ -15,7 +15,7 @@ export async function startProxy(serverUrl) {
     client.on('data', (bytes) => {
       if (frozen) return;
       if (trap && bytes.includes(trap.marker)) marked = trap;
-      if (marked && marked === trap && /\bCOMMIT\b/i.test(bytes.toString('latin1'))) {
+      if (marked && marked === trap && bytes.includes('COMMIT')) {
         frozen = true;
         trap = undefined;
         if (!marked.letItCommit) return marked.spring();

@@ -1,12 +1,12 @@
 // The planted bug, preloaded into the daemon: each JetStream message is acknowledged as soon as it is read, before the commit.
 import { createRequire } from 'node:module';
 
-const { prototype } = createRequire(import.meta.url)('nats/lib/jetstream/jsmsg.js').JsMsgImpl;
-const { get } = Object.getOwnPropertyDescriptor(prototype, 'seq');
+const { prototype } = createRequire(import.meta.url)('nats/lib/nats-base-client/msg.js').MsgImpl;
+const { get } = Object.getOwnPropertyDescriptor(prototype, 'data');
 
-Object.defineProperty(prototype, 'seq', {
+Object.defineProperty(prototype, 'data', {
   get() {
-    this.ack();
+    if (this.reply?.startsWith('$JS.ACK.')) this.respond('+ACK');
     return get.call(this);
   },
 });
