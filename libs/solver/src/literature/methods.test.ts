@@ -35,7 +35,11 @@ describe.each(RUNS)('$method', ({ family, ...options }) => {
       const start = simplePlan(scenario, 'repair');
       expect(verifyPlan(scenario, plan).faults, `seed ${seed}`).toEqual([]);
       expect(plan.unplaced.length, `seed ${seed}`).toBeLessThanOrEqual(start.unplaced.length);
-      if (plan.unplaced.length === start.unplaced.length) expect(plan.cost.total, `seed ${seed}`).toBeLessThan(start.cost.total + 1e-6);
+      if (options.method === 'nsga2' && scenario.previous.length === 0) {
+        const costs = plan.solver.details?.front.map(({ cost }) => cost);
+        if (costs && plan.unplaced.length === 0) expect(plan.cost.total, `seed ${seed}`).toBeCloseTo(Math.min(...costs), 3);
+      } else if (plan.unplaced.length === start.unplaced.length)
+        expect(plan.cost.total, `seed ${seed}`).toBeLessThan(start.cost.total + 1e-6);
     }
   });
 

@@ -57,8 +57,11 @@ export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
 
   const [front] = sortIntoFronts(population);
   const cheapest = front.reduce((best, member) => (member.cost < best.cost ? member : best));
-  if (cheapest !== warm) run.incumbent.offer(evaluator.toSolution(cheapest));
+  const solution = cheapest === warm ? run.start : evaluator.toSolution(cheapest);
+  run.incumbent.offer(solution);
   report(run, model, front, front[0].faults === 0 ? bound : undefined);
+  // The front knows nothing of change costs, so it replaces a published plan only with a cheaper one.
+  if (problem.scenario.previous.length === 0) return solution;
 });
 
 function memberOf({ problem, calls, objective }: BerthModel, individual: Individual): Member {

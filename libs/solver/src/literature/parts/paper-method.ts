@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '#contracts';
 import type { Method, Run } from '../../run/method.js';
+import type { Solution } from '../../schedule/solution.js';
 
 /** Settings can come from a command line, as text. */
 export const count = (least = 1) => z.coerce.number().int().min(least).max(1e7);
@@ -10,14 +11,14 @@ export const share = () => amount().max(1);
 /** A method whose settings, with the paper's values as defaults, are checked before it runs. With no call to place it does not run. */
 export function paperMethod<Shape extends z.ZodRawShape>(
   shape: Shape,
-  search: (run: Run, settings: z.output<z.ZodObject<Shape>>) => void,
+  search: (run: Run, settings: z.output<z.ZodObject<Shape>>) => Solution | void,
 ): Method {
   const known = Object.keys(shape).join(', ');
   const schema = z.strictObject(shape, { error: (issue) => `no such setting: ${String(issue.keys)}; this method has ${known}` });
   return {
     search(run) {
       const settings = parseInput(schema, run.settings) as z.output<z.ZodObject<Shape>>;
-      if (run.problem.calls.some(({ soloCost }) => soloCost < Infinity)) search(run, settings);
+      if (run.problem.calls.some(({ soloCost }) => soloCost < Infinity)) return search(run, settings);
     },
   };
 }
