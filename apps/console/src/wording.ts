@@ -5,9 +5,9 @@ export const TERM_NAMES: Record<WeightName, string> = {
   waitPerHour: 'Waiting',
   earlyPerHour: 'Speeding up',
   alongsidePerHour: 'Time alongside',
-  latePerHour: 'Hours past due',
+  latePerHour: 'Lateness',
   latePenalty: 'Late penalty',
-  perCraneHour: 'Crane-hours',
+  perCraneHour: 'Crane time',
   offPositionPer100M: 'Off preferred position',
   offBerthPerHour: 'Off preferred berth',
   otherQuay: 'Other quay',
@@ -72,13 +72,21 @@ export function placeAt({ quays }: Terminal, quay: string, positionM: number): s
   return placeLabel({ quay, berth, positionM });
 }
 
-export function stayLabel({ start, end }: Pick<Assignment, 'start' | 'end'>, zone: string): string {
-  return `${localTimeLabel(start, zone, 'weekday')} – ${localTimeLabel(end, zone, 'weekday')}`;
+export function stayLabel({ start, end }: Pick<Assignment, 'start' | 'end'>, zone: string, detail: 'weekday' | 'date' = 'date'): string {
+  return `${localTimeLabel(start, zone, detail)} – ${localTimeLabel(end, zone, 'weekday')}`;
 }
 
-export const cranesLabel = ({ cranes }: Assignment) => [...new Set(cranes.flatMap(({ ids }) => ids))].join(' ') || 'none';
+const byNumber = new Intl.Collator('en', { numeric: true }).compare;
+
+export const cranesLabel = ({ cranes }: Assignment) => [...new Set(cranes.flatMap(({ ids }) => ids))].sort(byNumber).join(' ') || 'none';
 
 export function workLabel(work: Work): string {
   if ('moves' in work) return `${amount(Math.round(work.moves))} moves, ${work.minCranes} to ${work.maxCranes} cranes`;
   return 'hours' in work ? `${amount(work.hours)} h` : 'Hours depend on the berth';
+}
+
+/** A sentence about a vessel without its opening name, for where the name stands just before it. */
+export function afterName(sentence: string, name: string, call: string): string {
+  const opening = [`${name} (${call}) `, `${name} `].find((each) => sentence.startsWith(each));
+  return sentence.slice(opening?.length ?? 0);
 }

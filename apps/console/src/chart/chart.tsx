@@ -1,9 +1,19 @@
-import { axisHeightOf, ChartFrame, drawAxis, drawPlot, localTimeLabel, type ChartModel, type ChartVessel } from '#planning';
+import { axisHeightOf, ChartFrame, drawAxis, drawPlot, localTimeLabel, type ChartModel, type ChartVessel, type Shape } from '#planning';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { placeAt } from '../wording.js';
 import { mount } from './mount.js';
+import { paint } from './paint.js';
 import type { PinDraft } from './pin-draft.js';
 import { type GestureOptions, useGestures } from './use-gestures.js';
+
+const REST_MS = 200;
+
+function InMotion({ frame: { width, height }, scene }: { frame: ChartFrame; scene: Shape }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => paint(canvas.current!, scene));
+  const pixels = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+  return <canvas ref={canvas} aria-hidden="true" {...pixels} style={{ width: `${width}px`, height: `${height}px` }} />;
+}
 
 function Draft({ model, frame, draft }: { model: ChartModel; frame: ChartFrame; draft: PinDraft }) {
   const box = frame.box(draft);
@@ -53,7 +63,17 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
 
   const frame = useMemo(() => new ChartFrame(model.terminal, { range, ...size, showCranes }), [model.terminal, range, size, showCranes]);
   const axis = useMemo(() => mount(drawAxis(model, frame, now)), [model, frame, now]);
-  const plot = useMemo(() => mount(drawPlot(model, frame, now, selected)), [model, frame, now, selected]);
+  // The SVG, which carries the labels for a screen reader and takes the clicks, is redrawn only when the view comes to rest.
+  const [resting, setResting] = useState(range);
+  useEffect(() => {
+    const timer = setTimeout(() => setResting(range), REST_MS);
+    return () => clearTimeout(timer);
+  }, [range]);
+  const moving = resting !== range;
+  const plot = useMemo(
+    () => mount(drawPlot(model, new ChartFrame(model.terminal, { range: resting, ...size, showCranes }), now, selected)),
+    [model, resting, size, showCranes, now, selected],
+  );
   const { draft, hover, handlers } = useGestures({ ...props, frame, scroller });
 
   const index = model.vessels.findIndex(({ call }) => call === selected);
@@ -82,6 +102,7 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
         <svg width={frame.width} height={frame.height} role="presentation">
           {plot}
         </svg>
+        {moving && <InMotion frame={frame} scene={drawPlot(model, frame, now, selected)} />}
         {draft && <Draft model={model} frame={frame} draft={draft} />}
       </div>
       {hover && <Tooltip model={model} {...hover} />}

@@ -5,8 +5,8 @@ const ANSWER_MS = 20_000;
 /** A cut cable gives no error, only silence, so each read that the live view waits for has a limit. */
 export const patience = () => ({ signal: AbortSignal.timeout(ANSWER_MS) });
 
-/** The token is missing, wrong or revoked, or no longer covers this terminal. */
-export const isRefusal = (error: unknown) => error instanceof FairleadError && (error.status === 401 || error.status === 403);
+/** The token is missing, wrong or revoked. */
+export const isRefusal = (error: unknown) => error instanceof FairleadError && error.status === 401;
 
 export function describeFailure(error: unknown): string {
   const { name, message } = error instanceof Error ? error : new Error(String(error));

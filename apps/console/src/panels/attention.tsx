@@ -5,7 +5,7 @@ import { useState } from 'preact/hooks';
 import { Icon } from '../controls/icon.js';
 import { useDesk } from '../desk/desk-context.js';
 import { consoleEvent } from '../desk/use-preview.js';
-import { counted, eventName } from '../wording.js';
+import { afterName, counted, eventName } from '../wording.js';
 import { CallLink } from './change-list.js';
 
 function Item({ label, severe, children }: { label: string; severe?: boolean; children: ComponentChildren }) {
@@ -18,7 +18,7 @@ function Item({ label, severe, children }: { label: string; severe?: boolean; ch
 
 /** What the plan leaves out or cannot promise. It stays above whatever the side panel shows. */
 export function Attention() {
-  const { shown, live, terminal, zone, isPlanner, preview } = useDesk();
+  const { archive, shown, live, terminal, zone, isPlanner, preview } = useDesk();
   const seenKey = `fairlead.seen.${terminal}`;
   const [seen, setSeen] = useState(() => localStorage.getItem(seenKey) ?? '');
   const { unplaced = [], warnings = [] } = shown?.plan ?? {};
@@ -39,6 +39,11 @@ export function Attention() {
   }
   const retract = ({ source, id }: StoredEvent) =>
     preview.apply({ title: `Retract event ${id}`, events: [consoleEvent('event.retracted', { source, id })] });
+  const about = (call: string, sentence: string) => (
+    <>
+      <CallLink call={call} /> {afterName(sentence, archive.nameOf(call), call)}
+    </>
+  );
   const describe = ({ type, id, receivedAt, reason }: StoredEvent) => (
     <>
       <strong>{eventName(type)}</strong> {reason}{' '}
@@ -56,12 +61,12 @@ export function Attention() {
       <ul aria-label="Needs attention">
         {unplaced.map(({ call, reason }) => (
           <Item key={`unplaced ${call}`} label="Unplaced" severe>
-            <CallLink call={call} /> {reason}
+            {about(call, reason)}
           </Item>
         ))}
         {warnings.map(({ call, message }, index) => (
           <Item key={`warning ${index}`} label="Warning">
-            {call !== undefined && <CallLink call={call} />} {message}
+            {call === undefined ? message : about(call, message)}
           </Item>
         ))}
         {live.held.map((event) => (

@@ -4,7 +4,7 @@ import { Failure } from '../controls/failure.js';
 import { useDesk } from '../desk/desk-context.js';
 import { usePages } from '../live/use-pages.js';
 import { eventName, KIND_NAMES } from '../wording.js';
-import { BeforeAndAfter } from './change-list.js';
+import { BeforeAndAfter, Reason } from './change-list.js';
 
 const TIME_FIELDS = { eta: 'ETA', at: 'at', start: 'start' };
 
@@ -43,7 +43,7 @@ export function CallHistory({ call }: { call: string }) {
               )}
               <time class="muted end">{localTimeLabel(item.time, zone)}</time>
             </div>
-            <p>{item.entry === 'event' ? eventDetail(item.event, zone) : item.change.reason}</p>
+            {item.entry === 'event' ? <p>{eventDetail(item.event, zone)}</p> : <Reason change={item.change} />}
             {item.entry === 'change' && <BeforeAndAfter change={item.change} />}
           </li>
         ))}

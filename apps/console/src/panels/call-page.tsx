@@ -36,7 +36,12 @@ export function CallPage({ id, shown }: { id: string; shown: Shown }) {
   const assignment = shown.plan?.assignments.find((each) => each.call === id);
   const unplaced = shown.plan?.unplaced.find((each) => each.call === id);
   const { lengthM, draftM, imo } = archive.calls.get(id)?.vessel ?? {};
-  const subtitle = [`Call ${id}`, imo && `IMO ${imo}`, lengthM && `${lengthM} m`, draftM && `draft ${draftM} m`]
+  const subtitle = [
+    archive.nameOf(id) !== id && `Call ${id}`,
+    imo && `IMO ${imo}`,
+    lengthM && `${lengthM} m`,
+    draftM && `draft ${draftM} m`,
+  ]
     .filter(Boolean)
     .join(' · ');
   const shifts = assignment?.cranes.filter(({ ids }) => ids.length > 0) ?? [];
@@ -70,7 +75,7 @@ export function CallPage({ id, shown }: { id: string; shown: Shown }) {
           <dl class="facts shifts">
             {shifts.map(({ from, until, ids }) => (
               <div key={from}>
-                <dt>{stayLabel({ start: from, end: until }, zone)}</dt>
+                <dt>{stayLabel({ start: from, end: until }, zone, 'weekday')}</dt>
                 <dd>{ids.join(' ')}</dd>
               </div>
             ))}

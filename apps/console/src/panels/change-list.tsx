@@ -1,7 +1,7 @@
 import type { Assignment, Change } from '#contracts';
 import { useState } from 'preact/hooks';
 import { useDesk } from '../desk/desk-context.js';
-import { cranesLabel, KIND_NAMES, placeLabel, signed, stayLabel } from '../wording.js';
+import { afterName, cranesLabel, KIND_NAMES, placeLabel, signed, stayLabel } from '../wording.js';
 
 export function CallLink({ call }: { call: string }) {
   const { archive, select } = useDesk();
@@ -10,6 +10,10 @@ export function CallLink({ call }: { call: string }) {
       {archive.nameOf(call)}
     </button>
   );
+}
+
+export function Reason({ change: { call, reason } }: { change: Change }) {
+  return <p class="reason">{afterName(reason, useDesk().archive.nameOf(call), call)}</p>;
 }
 
 /** The place and time before and after, or for a change of cranes alone, the cranes. */
@@ -49,7 +53,7 @@ export function ChangeList({ changes, firstShown = 50 }: { changes: Change[]; fi
               </span>
             )}
           </div>
-          <p>{change.reason}</p>
+          <Reason change={change} />
           <BeforeAndAfter change={change} />
         </li>
       ))}

@@ -42,6 +42,7 @@ export function TimeField({ name, label, zone, initial, optional, steps }: Props
         />
       </label>
       <input type="hidden" name={name} value={instant === undefined ? '' : formatTime(instant)} />
+      {instant !== undefined && <small class="read-back">{localTimeLabel(instant, zone)}</small>}
       {fault && <p class="failure">{fault}</p>}
       {instants.length > 1 && (
         <fieldset class="caution">

@@ -31,6 +31,7 @@ export interface ChartVessel extends Stay {
   pinned: boolean;
   warned: boolean;
   changed: boolean;
+  onlyCranesChanged: boolean;
   /** Short lines to print under the name, the most important first. */
   notes: string[];
   /** All that the drawing says, in words. */
@@ -41,7 +42,8 @@ export interface ChartVessel extends Stay {
 export interface ChartModel {
   terminal: Terminal;
   vessels: ChartVessel[];
-  outlines: (Stay & { call: string })[];
+  /** Old places. One is `clear` when nothing else is drawn there, so that it has room for its name. */
+  outlines: (Stay & { call: string; name: string; clear: boolean })[];
   closures: (Stay & { id: string })[];
   craneShifts: (TimeRange & { crane: string; vessel: ChartVessel })[];
   outages: (TimeRange & { crane: string; label: string })[];
@@ -56,6 +58,10 @@ export function metresTaken(quay: Quay | undefined, positionM: number, lengthM =
   const taken = quay?.berths?.filter(({ fromM, toM }) => fromM < positionM + lengthM && toM > positionM) ?? [];
   return taken.length > 0 ? { fromM: taken[0].fromM, toM: taken.at(-1)!.toM } : { fromM: positionM, toM: positionM + lengthM };
 }
+
+const nameOf = (id: string, call?: Call) => call?.vessel?.name?.trim() || id;
+
+const overlap = (a: Stay, b: Stay) => a.quay === b.quay && a.from < b.until && a.until > b.from && a.fromM < b.toM && a.toM > b.fromM;
 
 function openRange({ from, until }: { from?: string; until?: string }): TimeRange {
   return { from: from ? Date.parse(from) : -Infinity, until: until ? Date.parse(until) : Infinity };
@@ -73,9 +79,10 @@ function craneNote({ cranes }: Assignment): string | undefined {
   return `${least === most ? most : `${least}–${most}`} ${most === 1 ? 'crane' : 'cranes'}`;
 }
 
-function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undefined, warned: boolean, changed: boolean): ChartVessel {
+function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undefined, warned: boolean, change?: Change): ChartVessel {
+  const changed = change !== undefined;
   const stay = stayOf(terminal, assignment, call);
-  const name = call?.vessel?.name?.trim() || assignment.call;
+  const name = nameOf(assignment.call, call);
   const eta = call ? Date.parse(call.eta) : stay.from;
   const lateFrom = call?.due && Date.parse(call.due) < stay.until ? Date.parse(call.due) : undefined;
   const flags = { berthed: call?.berthed !== undefined, pinned: call?.pin !== undefined && !call.berthed, warned, changed };
@@ -98,6 +105,7 @@ function vesselOf(terminal: Terminal, assignment: Assignment, call: Call | undef
     lengthM: call?.vessel?.lengthM,
     eta,
     waits,
+    onlyCranesChanged: change?.kind === 'cranes',
     lateFrom,
     workEnd: Date.parse(assignment.workEnd),
     notes: [...notes, hours],
@@ -112,11 +120,11 @@ export function chartModel(scenario: Scenario, plan: ShownPlan, changes: Change[
   const { terminal } = scenario;
   const calls = new Map([...formerCalls, ...scenario.calls].map((call) => [call.id, call]));
   const warned = new Set(plan.warnings.map(({ call }) => call));
-  const changed = new Set(changes.map(({ call }) => call));
+  const changed = new Map(changes.map((change) => [change.call, change]));
   const craneShifts: ChartModel['craneShifts'] = [];
   const vessels = plan.assignments.map((assignment) => {
     const { call } = assignment;
-    const vessel = vesselOf(terminal, assignment, calls.get(call), warned.has(call), changed.has(call));
+    const vessel = vesselOf(terminal, assignment, calls.get(call), warned.has(call), changed.get(call));
     const latest = new Map<string, TimeRange>();
     for (const shift of assignment.cranes) {
       for (const crane of shift.ids) {
@@ -131,14 +139,16 @@ export function chartModel(scenario: Scenario, plan: ShownPlan, changes: Change[
     }
     return vessel;
   });
+  const outlines = changes.flatMap(({ call, kind, before }) =>
+    before && kind !== 'cranes' ? { call, name: nameOf(call, calls.get(call)), ...stayOf(terminal, before, calls.get(call)) } : [],
+  );
+  const drawn = [...vessels, ...outlines];
   const now = Date.parse(scenario.now);
   return {
     terminal,
     vessels: vessels.sort((a, b) => a.from - b.from || a.fromM - b.fromM),
     craneShifts,
-    outlines: changes.flatMap(({ call, kind, before }) =>
-      before && kind !== 'cranes' ? { call, ...stayOf(terminal, before, calls.get(call)) } : [],
-    ),
+    outlines: outlines.map((outline) => ({ ...outline, clear: !drawn.some((other) => other !== outline && overlap(other, outline)) })),
     closures: scenario.closures.map((closure) => ({
       id: closure.id,
       quay: closure.quay,

@@ -16,8 +16,8 @@ export function drawPlot(model: ChartModel, frame: ChartFrame, now: number, sele
     'g',
     {},
     drawQuays(model, frame, now),
-    drawVessels(model, frame, selected),
     drawCranes(model, frame, selected),
+    drawVessels(model, frame, selected),
     frame.holds(now) && rows.map(([top, bottom]) => line(frame.x(now), top, frame.x(now), bottom, nowLine)),
   );
 }

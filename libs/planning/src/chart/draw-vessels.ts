@@ -1,13 +1,17 @@
 import type { ChartFrame } from './chart-frame.js';
 import type { ChartModel, ChartVessel } from './chart-model.js';
 import { drawLabel } from './draw-label.js';
+import { shorten } from './fit-text.js';
 import { COLOURS, drawGlyph, HATCH } from './palette.js';
-import { type Box, line, rect, type Shape, shape } from './shape.js';
+import { type Box, line, rect, type Shape, shape, text } from './shape.js';
+
+/** More than this would scribble over the names, so they go behind the vessels. */
+const MOST_OUTLINES_IN_FRONT = 25;
 
 export const LOOKS = {
   planned: { fill: COLOURS.planned, stroke: COLOURS.plannedEdge },
   berthed: { fill: COLOURS.berthed, stroke: COLOURS.berthed },
-  changed: { fill: COLOURS.changed, stroke: COLOURS.changedEdge },
+  changed: { fill: COLOURS.changed, stroke: COLOURS.changedEdge, 'stroke-width': 1.4 },
   outline: { fill: 'none', stroke: COLOURS.changedEdge, 'stroke-dasharray': '4 3' },
   waiting: { stroke: COLOURS.waiting, 'stroke-width': 1.5, 'stroke-dasharray': '1.5 2.5' },
 };
@@ -22,7 +26,7 @@ function drawVessel(frame: ChartFrame, vessel: ChartVessel, index: number, selec
   const from = (time: number) => frame.box({ ...vessel, from: Math.max(time, vessel.from) });
   const late = vessel.lateFrom === undefined ? undefined : from(vessel.lateFrom);
   const idle = from(vessel.workEnd);
-  const look = LOOKS[vessel.berthed ? 'berthed' : vessel.changed ? 'changed' : 'planned'];
+  const look = LOOKS[vessel.berthed ? 'berthed' : vessel.changed && !vessel.onlyCranesChanged ? 'changed' : 'planned'];
   const identity = { key: vessel.call, id: `vessel-${index}`, class: 'vessel', 'data-call': vessel.call };
   return shape(
     'g',
@@ -51,27 +55,33 @@ function drawWait(frame: ChartFrame, vessel: ChartVessel, strong: boolean): Shap
   return shape(
     'g',
     { class: offTime ? 'eta waiting' : 'eta' },
-    offTime && line(whole.x, y, whole.x + whole.width, y, { ...dashes, ...(faint && { stroke: COLOURS.waitingFaint }) }),
+    offTime && line(whole.x, y, whole.x + whole.width, y, { ...dashes, ...(faint && { class: 'faint', stroke: COLOURS.waitingFaint }) }),
     frame.holds(vessel.eta) && drawGlyph('eta', frame.x(vessel.eta) - 5 * size, y - 5 * size, colour, size),
   );
 }
 
-function drawOutlines(model: ChartModel, frame: ChartFrame, selected?: string): Shape[] {
-  return model.outlines.flatMap((outline) => {
-    const box = frame.box(outline);
-    const strong = outline.call === selected;
-    return box
-      ? rect(inset(box), { class: 'outline', rx: 3, ...LOOKS.outline, 'stroke-width': strong ? 2 : 1, opacity: strong ? 1 : 0.75 })
-      : [];
-  });
+function drawOutline(frame: ChartFrame, outline: ChartModel['outlines'][number], strong: boolean): Shape | undefined {
+  const box = frame.box(outline);
+  if (!box) return undefined;
+  const named = box.height > 16 && outline.clear;
+  return shape(
+    'g',
+    {},
+    rect(inset(box), { class: 'outline', rx: 3, ...LOOKS.outline, 'stroke-width': strong ? 2 : 1, opacity: strong ? 1 : 0.75 }),
+    named && text(box.x + 5, box.y + 13, shorten(outline.name, box.width - 8, 10), { 'font-size': 10, fill: COLOURS.changedEdge }),
+  );
 }
 
 export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: string): Shape {
   const chosen = model.vessels.find(({ call }) => call === selected);
   const ring = chosen && frame.box(chosen);
+  const inFront = ({ call }: { call: string }) => call === selected || model.outlines.length <= MOST_OUTLINES_IN_FRONT;
+  const outlines = (front: boolean) =>
+    model.outlines.filter((each) => inFront(each) === front).map((each) => drawOutline(frame, each, each.call === selected));
   return shape(
     'g',
     {},
+    shape('g', { class: 'faint', 'aria-hidden': true }, outlines(false)),
     shape(
       'g',
       {},
@@ -80,7 +90,7 @@ export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: str
     shape(
       'g',
       { 'pointer-events': 'none', 'aria-hidden': true },
-      drawOutlines(model, frame, selected),
+      shape('g', {}, outlines(true)),
       ring && rect(ring, { rx: 4, fill: 'none', stroke: COLOURS.ink, 'stroke-width': 2.5 }),
       model.vessels.map((vessel) => drawWait(frame, vessel, vessel === chosen)),
     ),

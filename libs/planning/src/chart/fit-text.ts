@@ -5,14 +5,17 @@ function characterEms(character: string): number {
   return /[a-z–-]/.test(character) ? 0.56 : /\d/.test(character) ? 0.64 : 0.69;
 }
 
+/** Each frame of a zoom asks about the same names. */
 const knownEms = new Map<string, number>();
+const MOST_KNOWN = 20_000;
 
 /** An estimate on the wide side, as a file is drawn where no font can be measured. */
 export function textWidth(content: string, fontSize: number): number {
-  let ems = 0;
-  for (const character of content) {
-    if (!knownEms.has(character)) knownEms.set(character, characterEms(character));
-    ems += knownEms.get(character)!;
+  let ems = knownEms.get(content);
+  if (ems === undefined) {
+    ems = [...content].reduce((sum, character) => sum + characterEms(character), 0);
+    if (knownEms.size >= MOST_KNOWN) knownEms.clear();
+    knownEms.set(content, ems);
   }
   return ems * fontSize;
 }

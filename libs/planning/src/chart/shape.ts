@@ -16,7 +16,11 @@ export interface Box {
 }
 
 export function shape(tag: string, attributes: Attributes = {}, ...children: (Child | Child[])[]): Shape {
-  return { tag, attributes, children: children.flat().filter((child) => child !== false && child !== undefined) };
+  const kept: Shape['children'] = [];
+  for (const child of children) {
+    for (const each of Array.isArray(child) ? child : [child]) if (each) kept.push(each);
+  }
+  return { tag, attributes, children: kept };
 }
 
 export const rect = (box: Box, attributes: Attributes, ...children: Child[]) => shape('rect', { ...box, ...attributes }, ...children);
