@@ -99,7 +99,7 @@ export function useGestures({ model, frame, now, timeWindow, scroller, selected,
       else return;
       event.preventDefault();
     },
-    onFocusOut: cancel,
+    onFocusOut: () => setDraft(undefined),
   };
   return { draft, hover, handlers };
 }

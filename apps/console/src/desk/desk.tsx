@@ -29,8 +29,8 @@ function LostDaemon() {
       <Icon name="alert" />
       <strong>Lost the daemon.</strong>
       {describeFailure(live.failure)}
-      {live.heardAt !== undefined && ` This is the plan as of ${localTimeLabel(live.heardAt, zone, 'weekday')}.`} The page keeps trying, and
-      will catch up.
+      {live.heardAt !== undefined && ` It was last heard ${localTimeLabel(live.heardAt, zone, 'weekday')}.`} The page keeps trying, and will
+      catch up.
     </div>
   );
 }

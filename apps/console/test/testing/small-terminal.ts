@@ -27,7 +27,8 @@ export async function smallTerminal(daemon, { calls = CALLS, now = at('00:00'), 
     clock: 'events',
     craneInterference: 1,
     quays: [{ id: 'Q', lengthM: 500, depthM: 14, cranes: [{ id: 'QC1' }, { id: 'QC2' }] }],
-    replan: { method: 'vns', timeLimitSeconds: 0.2, quietMs: 0 },
+    // A plan this small is proven at once. The long limit keeps it the best one on a starved machine too.
+    replan: { method: 'auto', timeLimitSeconds: 20, quietMs: 0 },
     ...settings,
   };
   async function send(...events) {
