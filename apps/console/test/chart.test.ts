@@ -132,7 +132,7 @@ describeInBrowser('the chart and its panels', (open) => {
     const painted = await vessel(page, 'Briar')
       .locator('.hull')
       .evaluate(async (hull) => {
-        hull.dispatchEvent(new WheelEvent('wheel', { bubbles: true, deltaX: 1 }));
+        hull.dispatchEvent(new WheelEvent('wheel', { bubbles: true, clientX: 400, deltaX: 1 }));
         await new Promise((resolve) => setTimeout(resolve));
         const { x, y, width, height } = hull.getBBox();
         const canvas = document.querySelector('.plot canvas').getContext('2d');
