@@ -17,7 +17,7 @@ export async function appendEvents(manager: EntityManager, terminal: TerminalRow
   const rows = events.map((event) => {
     terminal.lastEvent = event.sequence;
     terminal.lastEventHash = eventHash(terminal.lastEventHash, event);
-    return { ...event, hash: terminal.lastEventHash };
+    return Object.assign(event, { hash: terminal.lastEventHash });
   });
   await insertRows(manager, Events, rows);
   return rows;
@@ -110,7 +110,11 @@ export async function effectiveEvents(manager: EntityManager, terminal: string, 
   );
   return rows.reverse().map(({ sequence, source, id, type, time, subject, data, took_effect_at }) => {
     const ref = { sequence: Number(sequence), source: unescapeText(source), id: unescapeText(id), type };
-    return { ref, tookEffectAt: Number(took_effect_at), logged: data === null ? undefined : loggedEvent({ ...ref, time, subject, data }) };
+    return {
+      ref,
+      tookEffectAt: Number(took_effect_at),
+      logged: data === null ? undefined : loggedEvent(Object.assign({ time, subject, data }, ref)),
+    };
   });
 }
 

@@ -1,14 +1,13 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Change } from '#contracts';
 import type { EventRow, VersionRow } from './entities.js';
 
 // Stored rows depend on each of these for ever.
 
 export function digest(value: unknown, previous: Buffer | null = null): Buffer {
-  return createHash('sha256')
-    .update(previous ?? '')
-    .update(JSON.stringify(value))
-    .digest();
+  const text = JSON.stringify(value);
+  // By way of hex: a Hash object, or a buffer made outside Node's pool, costs more to collect than the hashing itself.
+  return Buffer.from(hash('sha256', previous ? Buffer.concat([previous, Buffer.from(text)]) : text, 'hex'), 'hex');
 }
 
 export function eventIdentity(source: string, id: string): Buffer {

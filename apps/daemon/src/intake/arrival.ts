@@ -23,7 +23,7 @@ export function arrivalOf(delivery: Delivery): Arrival {
   if (Array.isArray(body))
     return refusalOf(delivery, 'the message is an array; send one event in each message, or post the array over HTTP');
   try {
-    return { ...originOf(delivery, body), event: parseEvent(body) };
+    return Object.assign(originOf(delivery, body), { event: parseEvent(body) });
   } catch (error) {
     if (error instanceof InputError) return refusalOf(delivery, error.message);
     throw error;

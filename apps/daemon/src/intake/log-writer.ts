@@ -46,13 +46,17 @@ export class LogWriter {
 
   /** A bad event from a message is stored as rejected. For any other, `blame` makes the error to throw. */
   async write(arrivals: Arrival[], blame = (error: InputError, _index: number) => error): Promise<Receipt['items']> {
-    await this.prefetch(arrivals);
+    const identities = arrivals.map(identitiesOf);
+    await this.prefetch(arrivals, identities);
     const entries: { entry: Entry; repeat: boolean }[] = [];
     for (const [index, arrival] of arrivals.entries()) {
       if (index % EVENTS_BETWEEN_BREATHS === EVENTS_BETWEEN_BREATHS - 1) await breathe();
-      const earlier = identitiesOf(arrival).flatMap((identity) => this.known.get(identity.toString('hex')) ?? [])[0];
+      const { ofEvent, ofMessage } = identities[index];
+      // A message that was rejected once stays rejected when it is redelivered, even if it would pass by now.
+      const earlier = this.find(ofEvent) ?? this.find(ofMessage);
       try {
-        const entry = earlier ?? (arrival.event ? await this.accept(arrival, arrival.event) : this.reject(arrival, arrival.reason));
+        const entry =
+          earlier ?? (arrival.event ? await this.accept(arrival, arrival.event, ofEvent!) : this.reject(arrival, arrival.reason));
         entries.push({ entry, repeat: earlier !== undefined });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -72,10 +76,14 @@ export class LogWriter {
     }));
   }
 
-  private async prefetch(arrivals: Arrival[]): Promise<void> {
+  private find(identity: Buffer | undefined): Entry | undefined {
+    return identity && this.known.get(identity.toString('hex'));
+  }
+
+  private async prefetch(arrivals: Arrival[], identities: ReturnType<typeof identitiesOf>[]): Promise<void> {
     const { manager, terminal } = this;
-    for (const row of await eventsWithIdentity(manager, terminal.id, arrivals.flatMap(identitiesOf)))
-      this.known.set(row.identity.toString('hex'), row);
+    const wanted = identities.flatMap(({ ofEvent, ofMessage }) => [ofEvent, ofMessage]).filter((identity) => identity !== undefined);
+    for (const row of await eventsWithIdentity(manager, terminal.id, wanted)) this.known.set(row.identity.toString('hex'), row);
     const events = arrivals.flatMap(({ event }) => event ?? []);
     await this.fold.prefetch(events);
     if (events.some(({ type }) => type === 'vessel.berthed')) {
@@ -83,21 +91,24 @@ export class LogWriter {
     }
   }
 
-  private async accept(arrival: Arrival, event: TerminalEvent): Promise<Entry> {
-    const common = this.nextRow(arrival);
-    const place = { sequence: common.sequence, receivedAt: formatTime(common.receivedAt.getTime()), assignments: this.assignments };
+  private async accept(arrival: Arrival, event: TerminalEvent, identity: Buffer): Promise<Entry> {
+    const { terminal, sequence, receivedAt, sentBy } = this.nextRow(arrival);
+    const place = { sequence, receivedAt: formatTime(receivedAt.getTime()), assignments: this.assignments };
     const { source, id, type, time, data, subject } = await this.fold.take(event, place);
     return this.add({
-      ...common,
-      identity: eventIdentity(source, id),
+      terminal,
+      sequence,
+      identity,
       source,
       id,
       type,
       time: new Date(time),
+      receivedAt,
       data,
-      subject,
       outcome: 'applied',
       reason: null,
+      sentBy,
+      subject,
     });
   }
 
@@ -181,7 +192,6 @@ export class LogWriter {
   }
 }
 
-/** A message that was rejected once stays rejected when it is redelivered, even if it would pass by now. */
-function identitiesOf({ event, message }: Arrival): Buffer[] {
-  return [...(event ? [eventIdentity(event.source, event.id)] : []), ...(message ? [rejectionIdentity(message.key)] : [])];
+function identitiesOf({ event, message }: Arrival) {
+  return { ofEvent: event && eventIdentity(event.source, event.id), ofMessage: message && rejectionIdentity(message.key) };
 }
