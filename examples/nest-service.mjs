@@ -12,7 +12,8 @@ if (!call) throw new Error('usage: node examples/nest-service.mjs TERMINAL CALL 
 const transport = { transport: Transport.NATS, options: { servers: [server] } };
 
 class PlanListener {
-  onPlanChanged({ data: { version, changes } }) {
+  // Nest hands a handler the `data` of the CloudEvent.
+  onPlanChanged({ version, changes }) {
     for (const { reason } of changes) console.log(`version ${version}: ${reason}`);
   }
 }

@@ -38,7 +38,8 @@ export function effectOf(comparison: Comparison, { kind, before, after, is }: Ca
     return `${is?.berthed ? 'lies' : 'is planned'} at ${place} from ${comparison.time(after.start)} to ${comparison.time(after.end)}`;
   if (kind === 'cranes') return cranesEffect(comparison, before, after);
 
-  const parts = kind === 'moved' ? [`moves from ${placeLabel(comparison, before)} to ${place}`] : [];
+  const from = before.quay === after.quay && before.berth === undefined ? `${before.positionM} m` : placeLabel(comparison, before);
+  const parts = kind === 'moved' ? [`moves from ${from} to ${place}`] : [];
   const [startShift, endShift] = (['start', 'end'] as const).map((edge) => Date.parse(after[edge]) - Date.parse(before[edge]));
   const berths = startShift !== 0 && !is?.berthed;
   if (berths) parts.push(`berths ${shiftLabel(before.start, after.start)} (${comparison.time(after.start)})`);

@@ -155,6 +155,13 @@ describe('cranes', () => {
   });
 });
 
+test("a stranded vessel's stay moves on with the clock", () => {
+  const stuck = [loaded('A', 10, { berthed: { at: at(0), positionM: 0 } })];
+  const strandedAt = (now) =>
+    solved(scenario(stuck, { now: at(now) }), [stay('A', 0, 0, now + 336)], { warnings: [{ code: 'stranded', call: 'A' }] });
+  expect(explainChanges(strandedAt(0), strandedAt(1))).toMatchObject([{ kind: 'retimed', cause: { code: 'stranded' } }]);
+});
+
 test('a vessel that calls twice is told apart by its call', () => {
   const twice = scenario([ship('A', 0), ship('A2', 8, { vessel: { name: 'ALBA', lengthM: 200 } })]);
   const [first] = explainChanges(undefined, solved(twice, [stay('A', 0, 0, 4), stay('A2', 0, 8, 12)]));

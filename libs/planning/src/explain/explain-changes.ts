@@ -10,6 +10,7 @@ import { craneFailed, craneRestored, newTide, quayClosed, quayReopened, reconfig
 
 /** News that rules out the old assignment, or that the new one could not do without. The first that applies is the cause. */
 const BINDING: own.Rule[] = [
+  own.stillStranded,
   own.berthingOffPlan,
   own.newPin,
   own.bindingEta,

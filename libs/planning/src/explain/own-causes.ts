@@ -1,5 +1,6 @@
 import { type Call, HOUR_MS } from '#contracts';
 import { subjectOfCall } from '../facts/subject.js';
+import type { Solved } from '../situation/situation.js';
 import { firstSlotOf, periodOf, sharedMs } from '../time.js';
 import { tooClose, type Visit } from '../visit.js';
 import { hoursAt, movesPerHour } from '../work-rate.js';
@@ -108,6 +109,14 @@ export const overdue: Rule = (comparison, { is, old, new: visit }) => {
     ? `it was to sail at ${comparison.time(old.until)} and no departure has been reported`
     : `it was to berth at ${comparison.time(old.from)} and no berthing has been reported${waitingFor(comparison, visit)}`;
   return explanation('overdue', undefined, because, `is overdue to ${is.berthed ? 'sail' : 'berth'}`);
+};
+
+/** The end of a stranded vessel's stay is counted from the first slot, so it moves on as time passes. */
+export const stillStranded: Rule = ({ before, after }, { call, kind }) => {
+  const isStranded = (solved: Solved | undefined) =>
+    solved?.plan.warnings.some((warning) => warning.code === 'stranded' && warning.call === call);
+  if (kind === 'moved' || !isStranded(before) || !isStranded(after)) return undefined;
+  return explanation('stranded', undefined, 'it is still stranded', 'is stranded');
 };
 
 const amountOf = ({ work }: Call, visit: Visit) => ('moves' in work ? work.moves : hoursAt(work, visit.berths[0]));

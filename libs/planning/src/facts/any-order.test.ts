@@ -83,10 +83,18 @@ test('any shuffle, in batches of any size, gives the same facts, and the log reb
 
 test('forgetting old crane reports changes no outage that still matters, in any order', async () => {
   const current = (outages) => outages.filter(({ until }) => until === undefined || until > at(20));
-  const property = fc.asyncProperty(logsOf(craneReport, { minLength: 110, maxLength: 135 }), async ([events, shuffled, size]) => {
-    const [ordered, mixed] = [await inBatches(events, size), await inBatches(shuffled, size)];
-    expect(reportedBy(mixed.live())).toEqual(reportedBy(ordered.live()));
-    expect(current(outagesOf(mixed.live()[0].reports))).toEqual(current(outagesOf(ordered.log)));
-  });
+  const property = fc.asyncProperty(
+    logsOf(fc.oneof({ weight: 20, arbitrary: craneReport }, ofType('event.retracted', { id: fc.nat(99).map((index) => `e${index}`) })), {
+      minLength: 125,
+      maxLength: 135,
+    }),
+    async ([events, shuffled, size]) => {
+      const [ordered, mixed] = [await inBatches(events, size), await inBatches(shuffled, size)];
+      expect(reportedBy(mixed.live())).toEqual(reportedBy(ordered.live()));
+      expect(current(outagesOf(mixed.rows.get('cranes').reports))).toEqual(
+        current(outagesOf(ordered.log.filter(({ outcome }) => outcome !== 'retracted'))),
+      );
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
 });

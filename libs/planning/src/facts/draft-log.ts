@@ -1,5 +1,5 @@
 import { type EventType, formatTime, type Outcome } from '#contracts';
-import { byMoment, type Fact, type FactSource, type LoggedEvent, type Moment, outdates } from './fact.js';
+import { byMoment, countBefore, type Fact, type FactSource, type LoggedEvent, type Moment, outdates } from './fact.js';
 import type { EventOutcome } from './standing.js';
 import { subjectOfEvent } from './subject.js';
 
@@ -13,7 +13,8 @@ export class DraftLog {
   private readonly changedSubjects = new Set<string>();
   /** New events, and stored ones with a new outcome, by identity. */
   private readonly entries = new Map<string, Entry>();
-  private readonly entriesBySubject = new Map<string, Entry[]>();
+  /** The events of those entries, oldest first. */
+  private readonly eventsBySubject = new Map<string, LoggedEvent[]>();
   private readonly heldEntries = new Set<Entry>();
 
   constructor(
@@ -48,9 +49,9 @@ export class DraftLog {
     else this.heldEntries.delete(entry);
     if (known) return;
     this.entries.set(subjectOfEvent(event), entry);
-    const siblings = this.entriesBySubject.get(event.subject) ?? [];
-    siblings.push(entry);
-    this.entriesBySubject.set(event.subject, siblings);
+    const siblings = this.eventsBySubject.get(event.subject) ?? [];
+    siblings.splice(countBefore(siblings, event), 0, event);
+    this.eventsBySubject.set(event.subject, siblings);
   }
 
   async event(identity: { source: string; id: string }): Promise<{ event: LoggedEvent; outcome: Outcome } | undefined> {
@@ -60,19 +61,31 @@ export class DraftLog {
     return stored && { event: bare(stored), outcome: stored.outcome };
   }
 
-  async latest(subject: string, type: EventType, { limit, before }: { limit?: number; before?: Moment }): Promise<LoggedEvent[]> {
-    const drafted = this.entriesBySubject.get(subject)?.filter(({ event }) => event.type === type) ?? [];
-    const standing = drafted.filter(({ event, outcome }) => outcome !== 'retracted' && (!before || outdates(before, event)));
-    const retracted = drafted.filter(({ outcome }) => outcome === 'retracted').length;
-    const stored = await this.stored.latest(subject, type, { before, limit: limit === undefined ? undefined : limit + retracted });
-    return [...this.undrafted(stored), ...standing.map(({ event }) => event)].sort((a, b) => byMoment(b, a)).slice(0, limit);
+  /** The latest event of a type that is older than `before` and not retracted. */
+  async previous(subject: string, type: EventType, before: Moment): Promise<LoggedEvent | undefined> {
+    const siblings = this.eventsBySubject.get(subject) ?? [];
+    let index = countBefore(siblings, before) - 1;
+    while (index >= 0 && (siblings[index].type !== type || this.outcomeOf(siblings[index]) === 'retracted')) index--;
+    const drafted = siblings[index] as LoggedEvent | undefined;
+    for (let limit = 1; ; limit *= 8) {
+      const page = await this.stored.latest(subject, type, { before, limit });
+      const stored = this.undrafted(page).at(0);
+      if (stored || page.length < limit || outdates(drafted, page.at(-1))) return outdates(stored, drafted) ? stored : drafted;
+    }
+  }
+
+  /** Every event of these types that is not retracted, oldest first. */
+  async history(subject: string, types: EventType[]): Promise<LoggedEvent[]> {
+    let events = this.eventsBySubject.get(subject)?.filter((event) => this.outcomeOf(event) !== 'retracted') ?? [];
+    for (const type of types) events = events.concat(this.undrafted(await this.stored.latest(subject, type, {})));
+    return events.sort(byMoment);
   }
 
   async held(subject?: string): Promise<LoggedEvent[]> {
     if (this.heldEvents === 0) return [];
-    const drafted = subject === undefined ? [...this.heldEntries] : (this.entriesBySubject.get(subject) ?? []);
+    const drafted = subject === undefined ? [...this.heldEntries].map(({ event }) => event) : (this.eventsBySubject.get(subject) ?? []);
     const stored = this.heldEvents > this.heldEntries.size ? await this.stored.held(subject) : [];
-    return [...this.undrafted(stored), ...drafted.filter(({ outcome }) => outcome === 'held').map(({ event }) => event)];
+    return [...this.undrafted(stored), ...drafted.filter((event) => this.outcomeOf(event) === 'held')];
   }
 
   changedFacts(): Fact[] {
@@ -85,6 +98,10 @@ export class DraftLog {
       outcome,
       ...(reason !== undefined && { reason }),
     }));
+  }
+
+  private outcomeOf(event: LoggedEvent): Outcome | undefined {
+    return this.entries.get(subjectOfEvent(event))?.outcome;
   }
 
   private undrafted(stored: LoggedEvent[]): LoggedEvent[] {

@@ -1,7 +1,7 @@
 import { type EventType, type Outcome, quote } from '#contracts';
 import { RECENT_CRANE_REPORTS } from './crane-facts.js';
 import type { DraftLog } from './draft-log.js';
-import { latestOf, type LoggedEvent, outdates } from './fact.js';
+import { countBefore, type Fact, latestOf, type LoggedEvent, outdates } from './fact.js';
 import { awaitedBy, compact, standingOf } from './standing.js';
 import { CRANES, subjectOfEvent, targetOf, TERMINAL } from './subject.js';
 
@@ -13,7 +13,17 @@ const FOUNDING: EventType[] = ['terminal.configured', 'call.announced', 'quay.cl
  * A held event is among its subject's reports from the start. It has no effect only because the subject is not known.
  */
 export class FactKeeper {
+  /**
+   * Outages add up, so no few reports stand for the rest. After a retraction or a very late report, the cranes' fact holds their whole
+   * history, and it is made compact again only when it is to be saved.
+   */
+  holdsCraneHistory = false;
+
   constructor(private readonly log: DraftLog) {}
+
+  changedFacts(): Fact[] {
+    return this.log.changedFacts().map((fact) => (fact.subject === CRANES ? { ...fact, reports: compact(CRANES, fact.reports) } : fact));
+  }
 
   async add(event: LoggedEvent): Promise<void> {
     if (await this.isRetracted(event)) this.log.setOutcome(event, { outcome: 'retracted' });
@@ -52,24 +62,35 @@ export class FactKeeper {
   private async enter(event: LoggedEvent): Promise<LoggedEvent> {
     const { subject } = event;
     const before = await this.log.reports(subject);
-    this.log.setOutcome(event, { outcome: 'applied' });
-    const oldestRecent = subject === CRANES ? before.at(-RECENT_CRANE_REPORTS) : undefined;
-    if (outdates(oldestRecent, event)) await this.reloadCranes();
-    else await this.keep(subject, [...before, event], event.type === 'work.reported');
+    if (subject === CRANES && (this.holdsCraneHistory || outdates(before.at(-RECENT_CRANE_REPORTS), event))) {
+      const history = await this.craneHistory();
+      history.splice(countBefore(history, event), 0, event);
+    } else {
+      await this.keep(subject, [...before, event], event.type === 'work.reported');
+    }
     await this.judge(event);
     if (FOUNDING.includes(event.type) && !latestOf(before, event.type)) await this.release(subject === TERMINAL ? undefined : subject);
     return event;
   }
 
+  private async withdrawCraneReport(event: LoggedEvent, outcome: Outcome): Promise<LoggedEvent> {
+    const history = await this.craneHistory();
+    history.splice(countBefore(history, event), 1);
+    this.log.setOutcome(event, { outcome: 'retracted' }, outcome);
+    const id = event.type === 'crane.failed' ? event.data.id : undefined;
+    const successor = id === undefined ? undefined : history.findLast((report) => report.type === 'crane.failed' && report.data.id === id);
+    if (successor) await this.judge(successor, (await this.log.event(successor))?.outcome);
+    return event;
+  }
+
   private async withdraw(event: LoggedEvent, outcome: Outcome): Promise<LoggedEvent> {
     const { subject, type, sequence } = event;
+    if (subject === CRANES) return this.withdrawCraneReport(event, outcome);
     const before = await this.log.reports(subject);
     this.log.setOutcome(event, { outcome: 'retracted' }, outcome);
     const others = before.filter((report) => report.sequence !== sequence);
-    if (subject === CRANES) await this.reloadCranes();
-    else if (others.length < before.length)
-      await this.keep(subject, [...others, ...(await this.log.latest(subject, type, { limit: 1 }))], true);
-    else return event;
+    if (others.length === before.length) return event;
+    await this.keep(subject, [...others, await this.log.previous(subject, type, event)], true);
 
     const known = !FOUNDING.includes(type) || latestOf(await this.log.reports(subject), type) !== undefined;
     for (const report of await this.log.reports(subject)) {
@@ -80,19 +101,19 @@ export class FactKeeper {
   }
 
   /** `baseMayBeLost`: the announcement that a work report counts against may be one that was not kept. */
-  private async keep(subject: string, reports: LoggedEvent[], baseMayBeLost: boolean): Promise<void> {
+  private async keep(subject: string, reports: (LoggedEvent | undefined)[], baseMayBeLost: boolean): Promise<void> {
     let kept = compact(subject, distinct(reports));
     const progress = latestOf(kept, 'work.reported');
     if (baseMayBeLost && progress && outdates(latestOf(kept, 'call.announced'), progress)) {
-      kept = compact(subject, distinct([...kept, ...(await this.log.latest(subject, 'call.announced', { limit: 1, before: progress }))]));
+      kept = compact(subject, distinct([...kept, await this.log.previous(subject, 'call.announced', progress)]));
     }
     this.log.setReports(subject, kept);
   }
 
-  /** Outages add up, so no few reports stand for the rest: a retraction, or a very late report, plays them all again. */
-  private async reloadCranes(): Promise<void> {
-    const reports = [...(await this.log.latest(CRANES, 'crane.failed', {})), ...(await this.log.latest(CRANES, 'crane.restored', {}))];
-    this.log.setReports(CRANES, compact(CRANES, reports));
+  private async craneHistory(): Promise<LoggedEvent[]> {
+    if (!this.holdsCraneHistory) this.log.setReports(CRANES, await this.log.history(CRANES, ['crane.failed', 'crane.restored']));
+    this.holdsCraneHistory = true;
+    return this.log.reports(CRANES);
   }
 
   private async release(subject: string | undefined): Promise<void> {
@@ -106,4 +127,6 @@ export class FactKeeper {
   }
 }
 
-const distinct = (reports: LoggedEvent[]) => [...new Map(reports.map((report) => [report.sequence, report])).values()];
+const distinct = (reports: (LoggedEvent | undefined)[]) => [
+  ...new Map(reports.flatMap((report) => (report ? [[report.sequence, report]] : []))).values(),
+];

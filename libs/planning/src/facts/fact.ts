@@ -44,3 +44,14 @@ export function outdates(report: Moment | undefined, other: Moment | undefined):
 export function latestOf<Type extends EventType>(reports: LoggedEvent[], type: Type): Report<Type> | undefined {
   return reports.findLast((report): report is Report<Type> => report.type === type);
 }
+
+/** How many of some moments, which are oldest first, are older than another. */
+export function countBefore(ordered: Moment[], moment: Moment): number {
+  let [low, high] = [0, ordered.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (byMoment(ordered[middle], moment) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -134,6 +134,15 @@ test('an event reads the same few rows however long the history of its subject i
   expect(Math.max(...store.live().map(({ reports }) => reports.length))).toBeLessThan(110);
 });
 
+test('retracting a whole feed, latest first, reads each event a few times and no more', async () => {
+  const feed = Array.from({ length: 300 }, (_, index) => [delay(2, index), event('crane.failed', 2 + index, { crane: 'K1' })]).flat();
+  const store = await (await withCall()).send(feed);
+  store.reads = 0;
+  await store.send(feed.toReversed().map((each) => retraction(400, each)));
+  expect(store.reads).toBeLessThan(6 * feed.length);
+  expect(store.situation(5).scenario).toMatchObject({ calls: [{ eta: at(10) }], outages: [] });
+});
+
 test('supposed events change the facts that are returned, and nothing else', async () => {
   const store = await withCall();
   const present = { ...store.state, lastEvent: 2, facts: store.live(), assignments: [], wallMs: Date.parse(at(5)) };

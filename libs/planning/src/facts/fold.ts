@@ -72,7 +72,7 @@ export class Fold {
   }
 
   changedFacts(): Fact[] {
-    return this.log.changedFacts();
+    return this.keeper.changedFacts();
   }
 
   /** Of each new event, and of each older one whose outcome may have changed. */
@@ -86,7 +86,7 @@ export class Fold {
       throw new InputError([{ path: 'data.id', message }]);
     }
     if (event.type === 'event.retracted') await this.checkRetraction(event);
-    if (event.type === 'crane.failed' && (await this.log.reports(CRANES)).length >= LIMITS.openOutages) {
+    if (event.type === 'crane.failed' && !this.keeper.holdsCraneHistory && (await this.log.reports(CRANES)).length >= LIMITS.openOutages) {
       throw new InputError(`the terminal has about ${LIMITS.openOutages} outages that have not ended; end some with crane.restored`);
     }
     const awaited = this.heldEvents >= LIMITS.heldEvents ? await this.keeper.awaitedBy(event) : undefined;

@@ -33,10 +33,9 @@ function supersedes(other: LoggedEvent, event: LoggedEvent, reports: LoggedEvent
     if (ACTUALS.includes(other.type)) return true;
     if (other.type === 'call.cancelled' && outdates(other, latestOf(reports, 'call.announced'))) return true;
   }
+  if (event.type === 'crane.failed') return other.type === event.type && other.data.id === event.data.id && outdates(other, event);
   if (!outdates(other, event)) return false;
-  if (event.type === 'crane.failed') return other.type === event.type && event.data.id !== undefined && other.data.id === event.data.id;
   if (event.type === 'tide.updated' && other.type === 'terminal.configured') return other.data.tide !== undefined;
-  if (event.subject === CRANES) return false;
   return other.type === event.type || (RIVALS[event.type]?.includes(other.type) ?? false);
 }
 
@@ -49,7 +48,8 @@ export function awaitedBy(event: LoggedEvent, reports: LoggedEvent[]): string | 
 
 /** The outcome of an event that waits for nothing. */
 export function standingOf(event: LoggedEvent, reports: LoggedEvent[]): Omit<EventOutcome, 'sequence'> {
-  const winner = reports.findLast((other) => supersedes(other, event, reports));
+  const addsUp = event.type === 'crane.restored' || (event.type === 'crane.failed' && event.data.id === undefined);
+  const winner = addsUp ? undefined : reports.findLast((other) => supersedes(other, event, reports));
   if (!winner) return { outcome: 'applied' };
   const why = outdates(winner, event) ? 'has a later time' : 'counts for more than an estimate';
   return { outcome: 'superseded', reason: `event ${winner.sequence}, ${winner.type}, ${why}` };

@@ -98,14 +98,16 @@ export class CallSituation {
     return Object.keys(pin).length > 0 ? { ...call, pin } : call;
   }
 
-  private reportedBerthing({ data, sequence }: NonNullable<CallFacts['berthed']>): Alongside {
+  private reportedBerthing({ data, sequence, time }: NonNullable<CallFacts['berthed']>): Alongside {
     const before = this.remembered.alongside;
     const told = knownPlace(this.terminal, data);
     const place = isWhole(told) ? told : this.guessedPlace(told);
     const at = Date.parse(data.at);
     const shifted =
       before?.report !== undefined && (before.since < before.at || before.quay !== place.quay || before.positionM !== place.positionM);
-    return { ...place, at, since: shifted ? Math.min(before.since, at) : at, report: sequence, spells: before?.spells ?? [] };
+    // A plan works a berthed vessel from the first slot on, even if its berthing is dated ahead.
+    const since = Math.min(at, Date.parse(time), shifted ? before.since : Infinity);
+    return { ...place, at, since, report: sequence, spells: before?.spells ?? [] };
   }
 
   private guessedPlace(told: Partial<Place> | undefined): Place {

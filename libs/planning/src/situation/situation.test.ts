@@ -180,5 +180,5 @@ test('a berthing with no place, told or planned, takes a free one', async () => 
 
 test('a berthing dated after the work could end is taken as of its report', async () => {
   const store = await (await storeOf({}, call('A'))).sendEach(berthing(1.5, { at: at(500) }));
-  expect(store.situation(2).scenario.calls[0].berthed.at).toBe(at(1.5));
+  expect(store.situation(2).scenario.calls[0]).toMatchObject({ berthed: { at: at(1.5) }, work: { hours: 3.5 } });
 });
