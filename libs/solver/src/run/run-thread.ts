@@ -88,7 +88,7 @@ export async function runThread(
     // A part of the plan that is no better than it was stays as it was.
     if (method.merges) new Merger(problem).improve(result, start, true);
     const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
-    const written = toPlan(prepared, polish(result, start), incumbent.boundFor(result), {
+    const written = toPlan(prepared, polish(prepared, result, start), incumbent.boundFor(result), {
       method: job.method,
       seed,
       seconds: 0,
