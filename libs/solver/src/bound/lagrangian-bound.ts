@@ -13,7 +13,7 @@ const STEP_EFFORT = 100_000;
 /** Later slots go unpriced, which only weakens the bound. */
 const MAX_PRICES = 1_000_000;
 /** The temperature, summed over the calls, as a share of the gap to the upper bound. */
-const HEAT = { first: 0.04, firstWhenWarm: 0.01, most: 0.15, last: 0.01 };
+const HEAT = { first: 0.06, firstWhenWarm: 0.01, most: 0.3, last: 0.01 };
 /** While shortlists come from thinned scans, only one scan in this many is complete. */
 const ROUNDS_PER_BOUND = 3;
 const MEMORY_KEY = 'prices';
@@ -46,6 +46,7 @@ export class LagrangianBound {
   private rounds = 0;
   private iterationsLeft = 0;
   private settled = false;
+  private heatAtLastBound = 0;
 
   /** `memory` is `Run.memory`: the prices that `remember` left there are the first ones tried. */
   constructor(
@@ -142,7 +143,14 @@ export class LagrangianBound {
   private endScan(upperBound: number): void {
     const { ascent, shortlists } = this;
     const { value, complete } = shortlists;
-    if (complete) this.adopt(shortlists.leastValue);
+    if (complete) {
+      // A gain that the cooling does not explain means that the prices are still on their way, and cooling would only slow them.
+      const gain = value - this.value;
+      const cooled = this.heatAtLastBound - this.heat;
+      if (this.rounds > 0 && cooled > 0 && gain > cooled / 2) ascent.temperature *= this.heatAtLastBound / this.heat;
+      this.heatAtLastBound = this.heat;
+      this.adopt(shortlists.leastValue);
+    }
     this.settled = complete && this.isCold(upperBound);
     const balanced = shortlists.effort / ascent.effortOf(shortlists.lists);
     this.iterationsLeft = Math.ceil(Math.min(12, Math.max(4, balanced, this.rounds / 4)));

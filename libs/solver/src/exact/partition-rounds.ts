@@ -7,8 +7,8 @@ import { BARE_TREE, solveBelow } from './highs/solve-below.js';
 import { SetPartitioning } from './set-partitioning.js';
 import { survivors } from './survivors.js';
 
-/** HiGHS takes about a kilobyte for each; and it cannot be interrupted while it presolves them. */
-const MAX_NONZEROS = 400_000;
+/** HiGHS takes about a kilobyte for each, and some microseconds of setting up in which it cannot be stopped. */
+const NONZEROS = { least: 30_000, perSecond: 12_000, most: 200_000 };
 const MAX_STAYS = 100_000;
 
 /**
@@ -21,12 +21,14 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
   let bound = priced.bound;
   let rise = incumbent.best.totalCost() - bound;
   let rounds = 0;
-  for (incumbent.refresh(); isCheaper(bound, incumbent.best.totalCost()) && !budget.isSpent(); incumbent.refresh()) {
+  const unplaced = incumbent.best.unplacedCount();
+  const isOpen = () => incumbent.best.unplacedCount() === unplaced && isCheaper(bound, incumbent.best.totalCost()) && !budget.isSpent();
+  for (incumbent.refresh(); isOpen(); incumbent.refresh()) {
     const target = Math.min(incumbent.best.totalCost(), roundUp(bound + rise, costStep));
     const limit = target - Math.max(0.99 * costStep, 1e-8 * target);
     const lists = survivors(priced.prices, priced.calls, Math.max(0, limit - value), MAX_STAYS);
     const partitioning = lists && new SetPartitioning(problem, lists);
-    if (!partitioning || partitioning.model.nonzeros > MAX_NONZEROS) {
+    if (!partitioning || partitioning.model.nonzeros > Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())) {
       rise = (target - bound) / 2;
       if (rise < Math.max(0.75 * costStep, 1e-4 * target)) break;
       continue;
@@ -35,7 +37,7 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
     budget.iterations++;
     const raise = (proven: number) => offerBound((bound = Math.max(bound, proven)));
     if (partitioning.empty) raise(target);
-    else if (!solveBelow(run, solver, partitioning, { target, costStep, offerBound: raise, options: BARE_TREE })) break;
+    else if (solveBelow(run, solver, partitioning, { target, costStep, offerBound: raise, options: BARE_TREE }) === 'outdated') continue;
     if (isCheaper(bound, Math.min(target, incumbent.best.totalCost()))) break;
   }
   return rounds;

@@ -3,6 +3,7 @@ import { TUNE } from './tune.js';
 import { UNPLACED } from '../problem/problem.js';
 import type { Run } from '../run/method.js';
 import { isCheaper } from '../schedule/solution.js';
+import { sharePrices } from '../vns/pricing.js';
 import { CraneSubproblem } from './benders/crane-subproblem.js';
 import { CutPool } from './benders/cut-pool.js';
 import { Proof } from './benders/proof.js';
@@ -47,7 +48,7 @@ export async function prove(run: Run, priced: LagrangianBound, between: () => vo
       between();
     } while (!priced.converged && isOpen());
     priced.remember();
-    incumbent.exchange.sharePrices(bounded, priced.prices.slots, priced.prices.values);
+    sharePrices(run, priced);
     if (!isOpen()) break;
     if (!withCranes && (TUNE.highs ?? manyTwins(run))) {
       figures.iterations += solveByPartitioning(run, priced, await MipSolver.load(), offerBound);

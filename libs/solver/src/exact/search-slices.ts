@@ -1,7 +1,7 @@
 import { Budget } from '../run/budget.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
-import { Search } from '../vns/search.js';
+import { search as tunedSearch } from '../vns/search.js';
 
 /** The share of its time that a lone thread gives to the search. */
 const SEARCH_SHARE = 0.2;
@@ -15,9 +15,7 @@ export function searchFor(run: Run, seconds: number): void {
     ? { startedMs, deadlineMs: startedMs + 1000 * Math.min(seconds, budget.remainingSeconds()), maxIterations: Infinity }
     : { startedMs, deadlineMs: Infinity, maxIterations: Math.min(seconds * 10_000, (budget.rule.maxIterations - budget.iterations) / 4) };
   const slice = new Budget(rule, () => budget.isSpent(), () => budget.elapsedSeconds() * 1000);
-  const search = new Search({ ...run, start: run.incumbent.best.clone(), budget: slice, details: {} });
-  search.race();
-  search.improve();
+  tunedSearch({ ...run, start: run.incumbent.best.clone(), budget: slice, details: {} });
   budget.iterations += Math.max(1, slice.iterations);
 }
 
@@ -38,7 +36,8 @@ export function searchUntilAllPlaced(run: Run): boolean {
  */
 export async function proveBesideSearch(run: Run, proof: (between: () => void) => Promise<void>, partial = false): Promise<void> {
   const { budget, incumbent, problem, thread, threads } = run;
-  let slice = 0.001 * problem.calls.length;
+  // A repaired plan needs little mending, so a replan gets to its proof sooner.
+  let slice = (problem.scenario.previous.length > 0 && thread === 0 ? 0.0001 : 0.0007) * problem.calls.length + 0.001;
   let searched = 0;
   let steps = 0;
   const search = () => {

@@ -1,15 +1,16 @@
 import type { Highs, HighsCallbackMap, OptionValue } from 'highs';
 import type { Budget } from '../../run/budget.js';
+import { TIME_LIMIT_SECONDS, untilSpent } from './highs-clock.js';
 import type { MipModel } from './mip-model.js';
 
 export interface MipRequest {
-  /** A solution to begin from, with a value for every column. */
-  start?: Float64Array;
   /** Every solution's cost is a multiple of this, so a smaller gap is closed. */
   costStep?: number;
   options?: Record<string, OptionValue>;
   onSolution?(values: Float64Array): void;
   onBound?(bound: number): void;
+  /** Asked between nodes. If so, the solve ends unfinished. */
+  isOutdated?(): boolean;
 }
 
 export interface MipResult {
@@ -35,25 +36,24 @@ export class MipSolver {
     return (loaded ??= import('highs').then(async (module) => new MipSolver(await (module.default as unknown as Loader)())));
   }
 
-  /** Stops when the budget is spent, with what it has by then. */
+  /** Stops when the budget is spent. What it had found by then has been passed to the request's callbacks. */
   solve(model: MipModel, budget: Budget, request: MipRequest = {}): MipResult {
     const { highs } = this;
     if (budget.isSpent()) return { finished: false, bound: -Infinity };
     const instance = highs.createModel(model.toHighs());
     try {
-      const seconds = budget.remainingSeconds();
       instance.options.set({
         output_flag: false,
         mip_rel_gap: 0,
         mip_abs_gap: Math.max(1e-9, 0.99 * (request.costStep ?? 0)),
-        ...(seconds < Infinity && { time_limit: seconds }),
+        time_limit: TIME_LIMIT_SECONDS,
         ...request.options,
       });
-      if (request.start) instance.setSolution({ colValue: request.start });
-      const status = instance.run(this.callbacks(budget, request)).modelStatus;
-      const { optimal, infeasible, unboundedOrInfeasible, timeLimit, interrupted } = highs.constants.modelStatus;
+      const status = untilSpent(budget, () => instance.run(this.callbacks(request))).modelStatus;
+      const { optimal, infeasible, unboundedOrInfeasible, interrupted } = highs.constants.modelStatus;
+      if (budget.isSpent()) return { finished: false, bound: -Infinity };
       if (status === infeasible || status === unboundedOrInfeasible) return { finished: true, bound: Infinity };
-      const sound = status === optimal || status === timeLimit || status === interrupted;
+      const sound = status === optimal || status === interrupted;
       const solved = sound && instance.info.get('primal_solution_status') === 2;
       const bound = sound ? Number(instance.info.get('mip_dual_bound')) : -Infinity;
       return {
@@ -70,15 +70,12 @@ export class MipSolver {
     }
   }
 
-  private callbacks(budget: Budget, { onSolution, onBound }: MipRequest): HighsCallbackMap {
-    const { simplexInterrupt, ipmInterrupt, mipInterrupt, mipImprovingSolution } = this.highs.constants.callbackType;
-    const stopIfSpent = (event: { interrupt(): void }) => void (budget.isSpent() && event.interrupt());
+  private callbacks({ onSolution, onBound, isOutdated }: MipRequest): HighsCallbackMap {
+    const { mipInterrupt, mipImprovingSolution } = this.highs.constants.callbackType;
     return {
-      [simplexInterrupt]: stopIfSpent,
-      [ipmInterrupt]: stopIfSpent,
       [mipInterrupt]: (event) => {
         if (Number.isFinite(event.data.mip_dual_bound)) onBound?.(event.data.mip_dual_bound!);
-        return stopIfSpent(event);
+        return void (isOutdated?.() && event.interrupt());
       },
       [mipImprovingSolution]: ({ data }) => void (data.mip_solution && onSolution?.(data.mip_solution)),
     };

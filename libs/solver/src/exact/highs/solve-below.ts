@@ -5,13 +5,15 @@ import type { MipModel } from './mip-model.js';
 import type { MipRequest, MipSolver } from './mip-solver.js';
 
 /** For a model with no rows to spare, whose plan the search has as a rule already found. */
-export const BARE_TREE = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false, mip_heuristic_run_root_reduced_cost: false, presolve: 'off' };
+export const BARE_TREE = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false, mip_heuristic_run_root_reduced_cost: false, mip_detect_symmetry: false, presolve: 'off' };
 
 export interface PlanModel {
   model: MipModel;
   /** Undefined if the solution is not a plan. */
   staysOf(solution: Float64Array): Stay[] | undefined;
 }
+
+export type Outcome = 'finished' | 'outdated' | 'stopped';
 
 export interface Goal {
   /** The model holds every plan that costs less than this. */
@@ -26,8 +28,9 @@ export function limitBelow(target: number, costStep: number): number {
   return target - Math.max(0.5 * costStep, 1e-8 * target);
 }
 
-/** Has HiGHS look for plans below a target, and passes its plans and bounds on as they come. True if it finished. */
-export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { target, costStep, offerBound, options }: Goal): boolean {
+/** Has HiGHS look for plans below a target, and passes its plans and bounds on as they come. It gives up as `outdated` once a better plan, from any thread, makes a much smaller model possible. */
+export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { target, costStep, offerBound, options }: Goal): Outcome {
+  const { incumbent } = run;
   const offers = new StayOffers(run);
   const limit = limitBelow(target, costStep);
   const onSolution = (solution: Float64Array) => {
@@ -36,10 +39,14 @@ export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { targ
   };
   // HiGHS keeps its rows only to a tolerance, so its bounds get a little slack before they are rounded up.
   const onBound = (bound: number) => offerBound(Math.min(target, roundUp(bound - 1e-7 * Math.abs(bound), costStep)));
-  const { finished, values, bound } = solver.solve(plans.model, run.budget, { costStep, options: { ...options, objective_bound: limit }, onSolution, onBound });
+  const isOutdated = () => {
+    incumbent.refresh();
+    return incumbent.best.totalCost() < target - Math.max(4 * costStep, 1e-3 * target, 0.4 * (target - incumbent.bound));
+  };
+  const { finished, values, bound } = solver.solve(plans.model, run.budget, { costStep, options: { ...options, objective_bound: limit }, onSolution, onBound, isOutdated });
   if (values) onSolution(values);
   if (finished && bound > limit) offerBound(target);
-  else if (finished && Math.abs(run.incumbent.best.totalCost() - bound) <= 1e-6 * (1 + bound)) offerBound(run.incumbent.best.totalCost());
+  else if (finished && Math.abs(incumbent.best.totalCost() - bound) <= 1e-6 * (1 + bound)) offerBound(incumbent.best.totalCost());
   else if (bound > -Infinity) onBound(bound);
-  return finished;
+  return finished ? 'finished' : isOutdated() ? 'outdated' : 'stopped';
 }

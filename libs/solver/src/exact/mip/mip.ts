@@ -3,13 +3,13 @@ import type { Problem } from '../../problem/problem.js';
 import type { Method, Run } from '../../run/method.js';
 import { isCheaper } from '../../schedule/solution.js';
 import { MipSolver } from '../highs/mip-solver.js';
-import { solveBelow } from '../highs/solve-below.js';
+import { type Outcome, solveBelow } from '../highs/solve-below.js';
 import { solveByPartitioning } from '../partition-rounds.js';
-import { proveBesideSearch } from '../search-slices.js';
+import { proveBesideSearch, searchFor } from '../search-slices.js';
 import { survivors } from '../survivors.js';
 import { CompactModel } from './compact-model.js';
 
-const MAX_NONZEROS = 600_000;
+const MAX_NONZEROS = 400_000;
 const MAX_STAYS_OF_CALL = 500_000;
 
 /** HiGHS on one model of the whole problem, once a short search and the prices have ruled out what they can. */
@@ -19,6 +19,9 @@ export const mip: Method = {
   search: (run) =>
     proveBesideSearch(run, async () => {
       const { incumbent, budget } = run;
+      // HiGHS leaves a lone thread no time to search, and the model shrinks with the upper bound.
+      if (run.threads === 1) searchFor(run, Math.min(2, budget.remainingSeconds() / 10));
+      if (budget.isSpent()) return;
       const priced = new LagrangianBound(incumbent.best, run.memory);
       for (; !priced.converged && !budget.isSpent(); budget.iterations++) {
         incumbent.refresh();
@@ -33,27 +36,29 @@ export const mip: Method = {
 /** Builds and solves the model that suits the calls, over the stays that the prices leave. */
 export async function solveModel(run: Run, priced: LagrangianBound): Promise<void> {
   const solver = await MipSolver.load();
-  if (priced.calls.some(({ maxCranes }) => maxCranes > 0)) return solveCompact(run, priced, solver);
-  const rounds = solveByPartitioning(run, priced, solver, (bound) => run.incumbent.offerBound(bound));
-  run.details.mip = { model: 'set-partitioning', rounds };
+  if (priced.calls.some(({ maxCranes }) => maxCranes > 0)) while (solveCompact(run, priced, solver) === 'outdated');
+  else run.details.mip = { model: 'set-partitioning', rounds: solveByPartitioning(run, priced, solver, (bound) => run.incumbent.offerBound(bound)) };
 }
 
-function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): void {
+function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Outcome {
   const { incumbent, budget } = run;
   const target = incumbent.best.totalCost();
   const compact = new CompactModel(priced.prices.rows);
   const { model } = compact;
-  run.details.mip = { model: 'none: too large' };
+  const giveUp = (): Outcome => {
+    run.details.mip = { model: 'compact', tooLarge: true };
+    return 'stopped';
+  };
   for (const call of priced.calls) {
     const lists = survivors(priced.prices, [call], target - priced.value, MAX_STAYS_OF_CALL);
-    if (!lists || model.nonzeros > MAX_NONZEROS) return;
-    if (budget.isSpent()) return void delete run.details.mip;
+    if (!lists || model.nonzeros > MAX_NONZEROS) return giveUp();
+    if (budget.isSpent()) return 'stopped';
     compact.add(lists[0]);
   }
   compact.close(target + 1e-6 * (1 + target));
-  if (model.nonzeros > MAX_NONZEROS) return;
+  if (model.nonzeros > MAX_NONZEROS) return giveUp();
   run.details.mip = { model: 'compact', columns: model.columnCount, rows: model.rowCount };
-  solveBelow(run, solver, compact, { target, costStep: priced.costStep, offerBound: (bound) => incumbent.offerBound(bound) });
+  return solveBelow(run, solver, compact, { target, costStep: priced.costStep, offerBound: (bound) => incumbent.offerBound(bound) });
 }
 
 /** The model counts the cranes in each run of the rail, which is all there is to check only if their reaches follow each other. */

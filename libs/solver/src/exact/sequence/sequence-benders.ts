@@ -63,13 +63,13 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   const solver = await MipSolver.load();
   const step = costStep(placed);
   let iterations = 0;
-  let lowerBound = 0;
+  let lowerBound = incumbent.bound;
   const offerBound = (bound: number) => incumbent.offerBound((lowerBound = Math.max(lowerBound, bound)));
   for (let rows = 0; rows < master.model.rowCount && lowerBound <= limitBelow(best.totalCost(), step) && !budget.isSpent(); ) {
     rows = master.model.rowCount;
     iterations++;
     budget.iterations++;
-    solveBelow(run, solver, plans, { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE });
+    if (solveBelow(run, solver, plans, { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE }) === 'outdated') rows = 0;
     between();
     incumbent.refresh();
   }
