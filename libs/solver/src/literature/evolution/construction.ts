@@ -62,11 +62,13 @@ export function appendAll(model: BerthModel, queues: Queues, calls: number[], le
   return queues;
 }
 
-/** Puts a call into a queue ahead of the first that arrives after it. */
-export function insertByArrival(model: BerthModel, queues: Queues, call: number, berth: number): void {
+/** Puts a call into a queue ahead of the first that arrives after it, and returns its turn. */
+export function insertByArrival(model: BerthModel, queues: Queues, call: number, berth: number): number {
   const queue = queues[berth];
   const later = queue.findIndex((other) => model.arrivalAt(other, berth) > model.arrivalAt(call, berth));
-  queue.splice(later < 0 ? queue.length : later, 0, call);
+  const turn = later < 0 ? queue.length : later;
+  queue.splice(turn, 0, call);
+  return turn;
 }
 
 /** Section 6.1.2: fills each berth's first idle window, then moves the vessel that waits longest to the berth that is idle most. */

@@ -1,14 +1,15 @@
 import { NEVER } from '../../problem/problem.js';
 import { tidy } from '../../plan/cost-terms.js';
 import type { Run } from '../../run/method.js';
+import type { Random } from '../../run/random.js';
 import { makespanBound } from '../flow-bound/makespan-bound.js';
 import { count, paperMethod, share } from '../parts/paper-method.js';
 import type { BerthModel, Queues } from './berth-model.js';
-import { INITIALISATIONS, insertByArrival } from './construction.js';
+import { anyOf, INITIALISATIONS, insertByArrival } from './construction.js';
 import { horizontal, type Inheritance } from './crossovers.js';
 import { Evaluator, type Individual } from './evaluator.js';
 import { type Objectives, selectSurvivors, sortIntoFronts } from './pareto-ranking.js';
-import { applySwap, canSwap, randomTurn, type Swap } from './swaps.js';
+import { applySwap, canSwap, type Swap } from './swaps.js';
 
 /** Section 3.4. */
 const SETTINGS = { population: count(2).max(10_000).default(100), crossoverRate: share().default(0.9), mutationRate: share().default(0.1) };
@@ -42,10 +43,7 @@ export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
         const queues = crosses
           ? complete(model, horizontal(model, parent, parents[1 - side], parity))
           : parent.map((queue) => queue.slice());
-        if (random.chance(settings.mutationRate)) {
-          const swap: Swap = [randomTurn(model, queues, random), randomTurn(model, queues, random)];
-          if (canSwap(model, queues, swap)) applySwap(queues, swap);
-        }
+        if (random.chance(settings.mutationRate) || isSame(queues, parent)) mutate(model, queues, random);
         offspring.push(evaluate(queues));
       });
     }
@@ -82,6 +80,25 @@ function complete(model: BerthModel, { queues, lost }: Inheritance): Queues {
     insertByArrival(model, queues, call, shortest);
   }
   return queues;
+}
+
+function isSame(one: Queues, other: Queues): boolean {
+  return one.every((queue, berth) => queue.length === other[berth].length && queue.every((call, at) => call === other[berth][at]));
+}
+
+/** Section 3.2.7 swaps any two calls. We mostly draw two that arrive close together, and half the time only move one. */
+function mutate(model: BerthModel, queues: Queues, random: Random): void {
+  const turnOf = (call: number) => {
+    const berth = queues.findIndex((queue) => queue.includes(call));
+    return { berth, at: queues[berth].indexOf(call) };
+  };
+  const { calls } = model;
+  const first = random.below(calls.length);
+  const second = (first + 1 + Math.floor(random.next() ** 4 * (calls.length - 1))) % calls.length;
+  const swap: Swap = [turnOf(calls[first]), turnOf(calls[second])];
+  if (canSwap(model, queues, swap) && random.chance(0.5)) return applySwap(queues, swap);
+  queues[swap[0].berth].splice(swap[0].at, 1);
+  insertByArrival(model, queues, calls[first], anyOf(model.allowed[calls[first]], random));
 }
 
 /** Makespan counts from the start of the first slot. */

@@ -2,7 +2,7 @@ import type { Run } from '../../run/method.js';
 import type { Queues } from './berth-model.js';
 import { appendAll } from './construction.js';
 import { Evaluator } from './evaluator.js';
-import { applySwap, bestSwapAmong, bestSwapWithin, randomTurn, type Swap } from './swaps.js';
+import { applySwap, bestSwapAmong, bestSwapWithin, moveToBestBerth, randomTurn, type Swap } from './swaps.js';
 
 export interface Keyed {
   keys: Float64Array;
@@ -40,7 +40,7 @@ export class RandomKeys {
     return population;
   }
 
-  /** Applies the local search to `keys`, in place: the best swap within each berth, then the best between two berths drawn at random. */
+  /** The local search, in place: the best swap within each berth, the best between two berths drawn at random, and one call's best move. */
   improve(keys: Float64Array): Keyed {
     const { model } = this.evaluator;
     const queues = this.decode(keys);
@@ -54,6 +54,8 @@ export class RandomKeys {
       ];
       this.swap(keys, queues, bestSwapAmong(model, queues, swaps));
     }
+    // Swaps alone never change how many calls a berth has.
+    if (moveToBestBerth(model, queues, randomTurn(model, queues, this.run.random))) keys.set(this.encode(queues));
     return { keys, cost: this.evaluator.evaluateAndOffer(queues).cost };
   }
 

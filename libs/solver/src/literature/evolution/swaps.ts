@@ -1,6 +1,7 @@
 import { UNPLACED } from '../../problem/problem.js';
 import type { Random } from '../../run/random.js';
 import type { BerthModel, Queues } from './berth-model.js';
+import { insertByArrival } from './construction.js';
 
 /** A position in a berth's queue. */
 export interface Turn {
@@ -88,4 +89,25 @@ export function bestSwapAmong(model: BerthModel, queues: Queues, swaps: Swap[]):
     best = swap;
   }
   return best;
+}
+
+/** Moves a call, in its turn by arrival, to the berth where that saves most. False if every move costs more. */
+export function moveToBestBerth(model: BerthModel, queues: Queues, { berth, at }: Turn): boolean {
+  const before = model.price(queues[berth], berth);
+  const [call] = queues[berth].splice(at, 1);
+  let ceiling = before - model.price(queues[berth], berth);
+  let best = berth;
+  for (const other of model.allowed[call]) {
+    if (other === berth) continue;
+    const without = model.price(queues[other], other);
+    const turn = insertByArrival(model, queues, call, other);
+    const rise = model.price(queues[other], other) - without;
+    queues[other].splice(turn, 1);
+    if (rise > ceiling) continue;
+    ceiling = rise;
+    best = other;
+  }
+  if (best === berth) queues[berth].splice(at, 0, call);
+  else insertByArrival(model, queues, call, best);
+  return best !== berth;
 }
