@@ -17,6 +17,10 @@ test('fills in defaults, and takes null as no value and extension attributes as 
   expect([unwrapEvent({ pattern: 'fairlead.in.north', data: given }), unwrapEvent(given)]).toEqual([given, given]);
 });
 
+test.each(['2027-01-04 06:00:00+09:00', '2027-01-04t06:00:00+0900'])('reads the time %s', (eta) => {
+  expect(parseEvent(announcing({ eta })).data.eta).toBe(TIME);
+});
+
 test('keeps ids that mean something to JavaScript', () => {
   const work = JSON.parse('{ "hoursByBerth": { "__proto__": 3, "constructor": 4 } }');
   expect(JSON.stringify(parseEvent(announcing({ work })).data.work)).toBe(JSON.stringify(work));

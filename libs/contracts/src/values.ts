@@ -13,9 +13,17 @@ function notATime({ input }: { input?: unknown }): string {
     : `must be a time with an offset, ${example}, not ${quote(input)}`;
 }
 
+/** RFC 3339 also allows a space and small letters, and many libraries leave the colon out of an offset. */
+function respelled(time: string): string {
+  const parts = /^(\d{4}-\d\d-\d\d)[Tt ]([\d:.]+)(?:([Zz])|([+-]\d\d):?(\d\d))?$/.exec(time);
+  return parts ? `${parts[1]}T${parts[2]}${parts[3] ? 'Z' : parts[4] ? `${parts[4]}:${parts[5]}` : ''}` : time;
+}
+
 function timeUpTo(lastYear: number) {
-  return z.iso
-    .datetime({ offset: true, error: notATime, abort: true })
+  return z
+    .string({ error: notATime })
+    .overwrite(respelled)
+    .check(z.iso.datetime({ offset: true, error: notATime, abort: true }))
     .max(64)
     .refine((time) => Date.parse(time) >= 0 && Date.parse(time) < Date.UTC(lastYear + 1, 0), {
       error: ({ input }) => `must be in the years 1970 to ${lastYear}, not ${quote(input)}`,

@@ -138,12 +138,26 @@ export class CallSituation {
     return { quay: place.quay, positionM: place.positionM, at, since, spells: before?.spells ?? [] };
   }
 
+  /** When the work that is not in the last report began. It agrees with the plans, or a report in mid-slot would later cost a slot. */
+  private countedFrom({ since }: Alongside): number {
+    const { progress } = this.facts;
+    const asOf =
+      progress && reportedRemaining(this.terminal, this.facts) !== undefined ? Math.max(since, Date.parse(progress.time)) : since;
+    const from = this.remembered.credited?.asOf === asOf ? this.remembered.credited.from : Math.min(asOf, this.setting.firstSlot.from);
+    if (from < asOf) this.estimate.credited = { asOf, from };
+    return from;
+  }
+
   private berthedCall(alongside: Alongside): Call | undefined {
     const { terminal, facts, published, setting } = this;
     const origin = setting.firstSlot.from;
     const spells = extendSpells(alongside.spells, published, { from: setting.publishedFrom, until: origin });
     const mooring = mooringAt(terminal, alongside, facts.call);
-    const left = remainingWork(terminal, facts, mooring.berths[0], { from: alongside.since, until: origin }, spells);
+    // An assumed berthing keeps its time to moor, which a plan does not give a berthed vessel.
+    const mooringHours =
+      facts.berthed || facts.progress || 'moves' in facts.call.work ? 0 : Math.max(0, alongside.since - origin) / HOUR_MS;
+    const from = mooringHours > 0 ? alongside.since : this.countedFrom(alongside);
+    const left = remainingWork(terminal, facts, mooring.berths[0], { from, until: origin }, spells);
     const end = published && Date.parse(published.end);
     const missed = end !== undefined && end <= origin ? end : undefined;
     this.estimate.alongside = { ...alongside, spells };
@@ -163,7 +177,6 @@ export class CallSituation {
     }
     setting.taken.push(mooring);
     const { earliest, ...call } = this.schedule();
-    const mooringHours = alongside.report === undefined ? Math.max(0, alongside.since - origin) / HOUR_MS : 0;
     const work = 'moves' in call.work ? { ...call.work, moves: left } : { hours: left + mooringHours };
     const shortestMs = HOUR_MS * ('moves' in work ? left / movesPerHour(terminal, work, work.maxCranes) : work.hours);
     const at = this.credibleStart(alongside.at, origin + shortestMs);

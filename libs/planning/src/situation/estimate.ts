@@ -20,6 +20,8 @@ export interface Estimate {
     report?: number;
     spells: Spell[];
   };
+  /** A plan credits work from the start of its first slot, `from`, though the berthing or work report that it rests on is `asOf` later. */
+  credited?: { asOf: number; from: number };
   /** The planned start or end that passed with no report. It stays the same while the plan slides, and so does the warning. */
   overdue?: { to: 'berth' | 'sail'; since: number };
   /** The call is assumed to have sailed, when its reports went up to this sequence. */

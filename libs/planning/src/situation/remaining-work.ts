@@ -9,7 +9,8 @@ export function extendSpells(earlier: Spell[], assignment: Assignment | undefine
   if (!assignment) return earlier;
   const spells = earlier.map((spell) => ({ ...spell }));
   const shifts = assignment.cranes.map((shift) => ({ ...periodOf(shift), cranes: shift.ids.length }));
-  const from = Math.max(inForce.from, Date.parse(assignment.start), earlier.at(-1)?.until ?? -Infinity);
+  const start = Math.min(Date.parse(assignment.start), ...shifts.map((shift) => shift.from));
+  const from = Math.max(inForce.from, start, earlier.at(-1)?.until ?? -Infinity);
   for (const piece of cutAtEdges({ from, until: Math.min(inForce.until, Date.parse(assignment.end)) }, shifts)) {
     const cranes = shifts.find((shift) => shift.from <= piece.from && piece.from < shift.until)?.cranes ?? 0;
     const last = spells.at(-1);
@@ -28,19 +29,17 @@ export function reportedRemaining(terminal: Terminal, { call: { work }, progress
   return movesRemaining ?? (hoursRemaining === undefined ? undefined : hoursRemaining * movesPerHour(terminal, work, work.maxCranes));
 }
 
-/** The moves or hours left at the end of `worked`: the last report, or else the total, less what was done since. */
+/** The moves or hours left at the end of `worked`: the last report, or else the total, less what was done in that period. */
 export function remainingWork(terminal: Terminal, facts: CallFacts, berth: Berth | undefined, worked: Period, spells: Spell[]): number {
   const { call, progress, progressBase } = facts;
   const { work } = call;
   const reported = reportedRemaining(terminal, facts);
   let left = totalOf(work, berth);
-  let { from } = worked;
   if (progress && reported !== undefined) {
     const added = 'moves' in work === 'moves' in progressBase.work ? left - totalOf(progressBase.work, berth) : 0;
     left = reported + added;
-    from = Math.max(from, Date.parse(progress.time));
   }
-  for (const piece of cutAtEdges({ from, until: worked.until }, spells)) {
+  for (const piece of cutAtEdges(worked, spells)) {
     const planned = spells.find((spell) => spell.from <= piece.from && piece.from < spell.until)?.cranes;
     const perHour = 'moves' in work ? movesPerHour(terminal, work, planned ?? work.maxCranes) : 1;
     left -= (perHour * (piece.until - piece.from)) / HOUR_MS;

@@ -26,6 +26,14 @@ describe('remaining work', () => {
     expect(leftAt(store, 7, second).moves).toBe(150 - 10 - 60);
   });
 
+  test('keeps to the plan after a berthing or a report in the middle of a slot', async () => {
+    const store = await (await storeOf({}, loaded(40))).sendEach(berthing(0.7));
+    const first = solved(store.situation(0.7).scenario, [stay('A', 0, 0.7, 4, [shift(0, 4, 'K1')])]);
+    expect(leftAt(store, 2, first).moves).toBe(20);
+    await store.sendEach(event('work.reported', 2.5, { call: 'A', movesRemaining: 19 }));
+    expect([leftAt(store, 2.5, first).moves, leftAt(store, 3, first).moves]).toEqual([19, 9]);
+  });
+
   test('grows with a new total, since what is done stays done', async () => {
     const store = await (await storeOf({}, loaded(200))).sendEach(berthing(0), event('call.announced', 3, loaded(260)));
     await store.sendEach(event('call.announced', 4, loaded(300)), event('work.reported', 3.5, { call: 'A', movesRemaining: 100 }));
