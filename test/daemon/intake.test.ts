@@ -91,7 +91,8 @@ test('events wait, visibly, for their terminal and their call, and then count am
   expect(await daemon.caughtUp('held')).toMatchObject({ configured: false, version: 0, heldEvents: 1 });
   expect((await daemon.request('/held/plan')).status).toBe(404);
 
-  await planAfter(daemon, 'held', configured('held'));
+  await daemon.send('held', configured('held'));
+  await daemon.caughtUp('held', 2);
   expect(await daemon.list('/held/events?outcome=held')).toMatchObject([{ sequence: 1, reason: expect.stringContaining('"A"') }]);
 
   const plan = await planAfter(daemon, 'held', { ...announced('A', 6), time: hour(0) });

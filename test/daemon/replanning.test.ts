@@ -144,6 +144,14 @@ describe('replans', () => {
     expect([startOf(overdue, 'A'), overdue.warnings]).toMatchObject([hour(7), [{ code: 'overdue', call: 'A' }]]);
   });
 
+  test('time alone also brings a terminal its first plan', async () => {
+    setClock(0);
+    await daemon.send('early', [configured('early', { clock: 'wall', horizonHours: 10 }), announced('A', 12)]);
+    expect((await daemon.caughtUp('early', 2)).version).toBe(0);
+    vi.setSystemTime(hour(2));
+    expect(startOf(await until(() => daemon.get('/early/plan')), 'A')).toBe(hour(12));
+  });
+
   test('when the system clock steps back, nothing stalls and the later report still wins', async () => {
     setClock(5);
     await setUp(daemon, 'stepped', { clock: 'wall' });

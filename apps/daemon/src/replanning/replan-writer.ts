@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import type { EventRef, Scenario } from '#contracts';
+import type { EventRef, Plan, Scenario } from '#contracts';
 import { nextReplanAt } from '#planning';
 import {
   appendVersion,
@@ -67,32 +67,37 @@ export class ReplanWriter {
     return version !== undefined;
   }
 
-  private async write(manager: EntityManager, terminal: TerminalRow, { basis, revision, causes }: Replan): Promise<void> {
-    const { situation, published } = basis;
-    const throughEvent = basis.terminal.lastEvent;
-    const plan = revision?.plan ?? published?.plan;
+  private async write(manager: EntityManager, terminal: TerminalRow, replan: Replan): Promise<void> {
+    const { situation, published, terminal: asRead } = replan.basis;
     Object.assign(terminal, { wakeAt: null, plannedDigest: null });
-    if (situation && plan) {
-      const { scenario } = situation;
-      const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, throughEvent, scenario, plan });
-      if (revision) {
-        const { changes, figures } = revision;
-        const row = await appendVersion(
-          manager,
-          terminal,
-          { ...timesOf(scenario, published), throughEvent, causes, figures, plan, scenario },
-          changes,
-        );
-        messages.unshift(planChangedMessage(row, changes));
-      }
-      await enqueue(manager, terminal.id, messages);
-      if (messages.length > 0) await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
-      await saveEstimates(manager, terminal.id, throughEvent, situation.updates);
-      const wakeAt = scenario.terminal.clock === 'wall' ? nextReplanAt(situation, plan) : undefined;
+    if (situation) {
+      // There is no plan until some call is in the horizon.
+      const plan = replan.revision?.plan ?? published?.plan;
+      if (plan) await this.announce(manager, terminal, replan, situation.scenario, plan);
+      await saveEstimates(manager, terminal.id, asRead.lastEvent, situation.updates);
+      const wakeAt = situation.scenario.terminal.clock === 'wall' ? nextReplanAt(situation, plan ?? { assignments: [] }) : undefined;
       Object.assign(terminal, { wakeAt: wakeAt ? new Date(wakeAt) : null, plannedDigest: problemDigest(situation) });
     }
-    await markPlanned(manager, terminal, throughEvent);
+    await markPlanned(manager, terminal, asRead.lastEvent);
     await saveTerminal(manager, terminal);
+  }
+
+  private async announce(
+    manager: EntityManager,
+    terminal: TerminalRow,
+    { basis, revision, causes }: Replan,
+    scenario: Scenario,
+    plan: Plan,
+  ) {
+    const throughEvent = basis.terminal.lastEvent;
+    const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, throughEvent, scenario, plan });
+    if (revision) {
+      const { changes, figures } = revision;
+      const draft = { ...timesOf(scenario, basis.published), throughEvent, causes, figures, plan, scenario };
+      messages.unshift(planChangedMessage(await appendVersion(manager, terminal, draft, changes), changes));
+    }
+    await enqueue(manager, terminal.id, messages);
+    if (messages.length > 0) await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
   }
 }
 
