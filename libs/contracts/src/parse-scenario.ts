@@ -31,12 +31,24 @@ export function lastPlannable(terminal: Terminal, now: string): number {
   return Date.parse(now) + LIMITS.slots * terminal.slotMinutes * MINUTE_MS;
 }
 
+/** The most hours of work that a berthed vessel, which a plan cannot leave out, can have left. */
+export function longestStayHours({ slotMinutes }: Terminal): number {
+  return (LIMITS.slots * slotMinutes) / 60;
+}
+
 function* scenarioFaults({ now, terminal, calls, outages, closures, previous }: ParsedScenario): Generator<InputFault> {
   for (const [index, call] of calls.entries()) {
     const path = `calls[${index}]`;
     yield* scheduleFaults(terminal, call, path);
     yield* placeFaults(terminal, call.pin, `${path}.pin`);
     yield* incompleteFaults(terminal, call.berthed, `${path}.berthed`, 'positionM');
+    const hours = 'moves' in call.work ? 0 : 'hours' in call.work ? call.work.hours : Math.max(...Object.values(call.work.hoursByBerth));
+    if (call.berthed && hours > longestStayHours(terminal)) {
+      yield {
+        path: `${path}.work`,
+        message: `${hours} hours are more than ${LIMITS.slots} slots; correct them, or raise terminal.slotMinutes`,
+      };
+    }
     for (const [field, time] of Object.entries({ eta: call.eta, 'pin.start': call.pin?.start, 'berthed.at': call.berthed?.at })) {
       if (time === undefined || Date.parse(time) <= lastPlannable(terminal, now)) continue;
       const message = `${quote(time)} is more than ${LIMITS.slots} slots after now; correct it, or raise terminal.slotMinutes`;

@@ -3,7 +3,10 @@ import {
   type Call,
   formatTime,
   HOUR_MS,
+  hoursSchema,
   lastPlannable,
+  longestStayHours,
+  movesSchema,
   MINUTE_MS,
   type Terminal,
   type Warning,
@@ -177,7 +180,10 @@ export class CallSituation {
     }
     setting.taken.push(mooring);
     const { earliest, ...call } = this.schedule();
-    const work = 'moves' in call.work ? { ...call.work, moves: left } : { hours: left + mooringHours };
+    const work =
+      'moves' in call.work
+        ? { ...call.work, moves: Math.min(left, movesSchema.maxValue ?? Infinity) }
+        : { hours: Math.min(left + mooringHours, longestStayHours(terminal), hoursSchema.maxValue ?? Infinity) };
     const shortestMs = HOUR_MS * ('moves' in work ? left / movesPerHour(terminal, work, work.maxCranes) : work.hours);
     const at = this.credibleStart(alongside.at, origin + shortestMs);
     const eta = Date.parse(call.eta) > lastPlannable(terminal, setting.now) ? formatTime(at) : call.eta;

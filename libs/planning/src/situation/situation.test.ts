@@ -186,6 +186,14 @@ test('a berthing with no place, told or planned, takes a free one', async () => 
   expect(store.situation(0).scenario.calls.map(({ berthed }) => berthed.positionM)).toEqual([0, 200]);
 });
 
+test('a report of more work than any plan could hold is cut down to what a scenario allows', async () => {
+  const store = await storeOf({ slotMinutes: 1 }, call('A'), call('B', { work: { moves: 10, maxCranes: 3 } }));
+  for (const id of ['A', 'B'])
+    await store.sendEach(berthing(0, { call: id }), event('work.reported', 0, { call: id, hoursRemaining: 8760 }));
+  const { calls } = parseScenario(store.situation(0).scenario);
+  expect(calls.map(({ work }) => Math.round(work.hours ?? work.moves))).toEqual([833, 100_000]);
+});
+
 test('a berthing dated after the work could end is taken as of its report', async () => {
   const store = await (await storeOf({}, call('A'))).sendEach(berthing(1.5, { at: at(500) }));
   expect(store.situation(2).scenario.calls[0]).toMatchObject({ berthed: { at: at(1.5) }, work: { hours: 3.5 } });
