@@ -6,8 +6,9 @@ import { findPrices } from './pricing.js';
 import { Search } from './search.js';
 
 /** How far into its budget a run may go on raising the bound: alone, and with other threads searching meanwhile. */
-const PRICING_ALONE = 0.22;
+const PRICING_ALONE = 0.32;
 const PRICING_IN_A_TEAM = 0.3;
+const SPRINTING_ALONE = 0.1;
 
 /** Every thread searches. The last one first finds the bound, and with `proves` goes on to a proof where one is within reach. */
 async function searchAndBound(run: Run, proves: boolean): Promise<void> {
@@ -16,8 +17,9 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   if (!run.untilProven && run.problem.calls.every(isFixed)) return search.shareCranes();
   search.race();
   if (run.thread < run.threads - 1) {
-    search.bridge(2 * PRICING_IN_A_TEAM);
+    search.sprint(2 * PRICING_IN_A_TEAM);
   } else {
+    if (alone) search.sprint(SPRINTING_ALONE);
     const bound = findPrices(run, alone ? PRICING_ALONE : PRICING_IN_A_TEAM);
     if (proves && alone) search.improve(run.untilProven ? 0.35 : 0.6);
     if (proves && !run.budget.isSpent() && isWorthProving(run, bound)) await (await import('../exact/index.js')).prove(run, bound);

@@ -17,7 +17,7 @@ const RACE_ITERATIONS_PER_CALL = 60;
 const FAR_BEHIND = 0.03;
 const SHARING_ITERATIONS_PER_CALL = 200;
 const LEAST_SHARE = 0.04;
-const BRIDGE_SHARE = 0.08;
+const SPRINT_SHARE = 0.08;
 /** One long cycle beats several short ones. What is left goes to a gentle one, from the best of all threads. */
 const MAIN_SHARE = 0.82;
 const GENTLE_HEAT = 0.3;
@@ -39,7 +39,9 @@ export class Search {
   private readonly walk: Walk;
   private readonly scale: number;
   private readonly callCount: number;
-  private favouredShare = 0.5;
+  /** The walk for short cycles. */
+  private sprinter: Walk;
+  private longCycles = 0;
   private failures = 0;
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
   private speed = Infinity;
@@ -51,7 +53,7 @@ export class Search {
     this.callCount = calls.length;
     this.scale = costScale(calls);
     const reinsertion = new ReinsertionWalk(problem, calls, random, this.scale);
-    this.walk = reinsertion;
+    this.walk = this.sprinter = reinsertion;
     if (calls.some(({ maxCranes }) => maxCranes > 0)) return;
     const timing = new QueueTiming(problem, this.scale);
     const reordering = BerthQueueWalk.suits(calls)
@@ -63,15 +65,16 @@ export class Search {
   /** Gives each kind of move one short cycle from the warm start. That makes a good plan early, and shows which suits the problem. */
   race(): void {
     const { walk, callCount } = this;
-    const sprint = (runner: Walk) => {
+    const costAfter = (runner: Walk) => {
       const iterations = RACE_ITERATIONS_PER_CALL * callCount;
       const ended = this.cycle({ walk: runner, from: this.run.start, heat: 0.3, prices: null, share: RACE_SHARE, iterations });
       return ended ? ended.totalCost() + ended.unplacedCount() * this.scale * callCount : Infinity;
     };
-    if (!(walk instanceof MixedWalk)) return void sprint(walk);
-    const lead = 1 - sprint(walk.reordering) / sprint(walk.reinsertion);
-    // A short race flatters reinsertion, which is greedy, so it never gets all the moves.
-    this.favouredShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.6;
+    if (!(walk instanceof MixedWalk)) return void costAfter(walk);
+    const lead = 1 - costAfter(walk.reordering) / costAfter(walk.reinsertion);
+    this.sprinter = lead > 0 ? walk : walk.reinsertion;
+    // A short race flatters reinsertion, which is greedy, so it never gets all the moves of a long cycle.
+    walk.reinsertionShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.5;
   }
 
   /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
@@ -87,10 +90,10 @@ export class Search {
     });
   }
 
-  /** Short cycles, for as long as another thread is finding prices. */
-  bridge(until: number): void {
+  /** Short cycles, which settle an easy problem early, until the run's progress reaches `until` or another thread has found prices. */
+  sprint(until: number): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && budget.progress() < until && !budget.isSpent()) this.shake(BRIDGE_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && budget.progress() < until && !budget.isSpent()) this.shake(this.sprinter, SPRINT_SHARE, 1);
   }
 
   /** Searches until the run's progress reaches `until`. */
@@ -100,20 +103,24 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
-      if (left > 0.01) this.shake(left, this.failures % 3 === 2 ? 0.5 : 1);
-      else this.shake(until - budget.progress(), GENTLE_HEAT);
+      if (left > 0.01) this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
+      else this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
     }
   }
 
-  private shake(share: number, strength: number): void {
+  private nextWalk(gentle: boolean): Walk {
+    const { walk, run } = this;
+    if (!(walk instanceof MixedWalk)) return walk;
+    // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
+    if (run.incumbent.best.unplacedCount() > 0) return walk.reinsertion;
+    if (gentle) return this.sprinter;
+    const farBehind = walk.reinsertionShare === LEAST_SHARE;
+    return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? walk.reinsertion : walk;
+  }
+
+  private shake(walk: Walk, share: number, strength: number): void {
     const { callCount } = this;
     const { incumbent } = this.run;
-    let { walk } = this;
-    if (walk instanceof MixedWalk) {
-      walk.reinsertionShare = this.failures % 4 === 3 ? 0.6 : this.favouredShare;
-      // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
-      if (incumbent.best.unplacedCount() > 0 && (strength < 1 || this.failures % 2 === 1)) walk = walk.reinsertion;
-    }
     const iterations = callCount * walk.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / callCount;
     const affordable = Math.max(0, Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2));
