@@ -78,8 +78,9 @@ function codePage(buffer: Buffer): string {
   return likeliest ?? 'windows-1251';
 }
 
+/** Half-width katakana and private characters are what a wrong code page makes of other alphabets. */
 function decodesCleanly(buffer: Buffer, encoding: string): boolean {
-  return !iconv().decode(buffer, encoding).includes('\uFFFD');
+  return !/[\uFFFD\uFF61-\uFF9F\p{Co}]/u.test(iconv().decode(buffer, encoding));
 }
 
 /** The 2,350 syllables of KS X 1001. The rest of the code page overlaps Japanese and Chinese text. */
