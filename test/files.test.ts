@@ -44,6 +44,8 @@ test('daily files arrive as revisions, and the plan is assumed to be carried out
   await daemon.caughtUp('daily', 4);
   expect(await begin('daily', [ALPHA, BETA, GAMMA], { progress: 'assumed' })).toMatchObject({ imported: true, events: [], lastEvent: 4 });
 
+  const preview = await upload('daily', lineUp(BETA), 'asOf=2027-01-05T12:00&cancelMissing=true&dryRun=true');
+  expect(preview.changes.cancelled).toEqual(['G1']);
   const next = await upload('daily', lineUp(BETA.replace('09:00', '12:00')), 'asOf=2027-01-05T12:00');
   expect(typesOf(next)).toEqual(['vessel.delayed']);
   await daemon.caughtUp('daily', 5);

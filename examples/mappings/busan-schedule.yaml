@@ -5,3 +5,4 @@ where:
   선명: { not: SIMULATION CODE } # the terminal's own test entry
 defaults:
   length: 250 # for the vessels that the list lacks
+places: { T1: B1, T2: B2, T3: B3 } # as `fairlead init --berths 3` names them

@@ -5,7 +5,7 @@ import type { EntityManager } from 'typeorm';
 import { type EventInput, formatTime, HOUR_MS, InputError, quote, type Terminal } from '#contracts';
 import { type ImportResult, loadFormats, type Problem, type Schedule } from '#formats';
 import { nowOf, subjectOfCall, terminalOf } from '#planning';
-import { factSource, findTerminal, logStateOf, Store } from '#store';
+import { factSource, findTerminal, findVersion, logStateOf, Store } from '#store';
 import { IntakeService } from '../intake/intake.service.js';
 import { readImportedCalls, saveImportedCalls } from './imported-calls.js';
 import { knownCalls } from './known-calls.js';
@@ -70,14 +70,20 @@ async function standingOf(manager: EntityManager, terminalId: string, { terminal
   }
   const plain = (given?: Terminal): unknown => JSON.parse(JSON.stringify({ ...given, tide: uploaded?.tide && given?.tide }));
   const isReconfigured = !isDeepStrictEqual(plain(terminal), plain(configured));
-  return { terminal, isReconfigured, lastEvent: row?.lastEvent ?? 0, latestTime: row && logStateOf(row).latestTime };
+  return {
+    terminal,
+    isReconfigured,
+    lastEvent: row?.lastEvent ?? 0,
+    version: row?.version ?? 0,
+    latestTime: row && logStateOf(row).latestTime,
+  };
 }
 
 async function compare(manager: EntityManager, job: Job) {
   const { differencesOf, FIELDS, isImportable } = await loadFormats();
   const { terminalId, schedule } = job;
   const { entries, window, ...layout } = schedule;
-  const { terminal, isReconfigured, lastEvent, latestTime } = await standingOf(manager, terminalId, job.upload);
+  const { terminal, isReconfigured, lastEvent, version, latestTime } = await standingOf(manager, terminalId, job.upload);
   const etas = entries.flatMap(({ call }) => (call ? Date.parse(call.eta) : [])).sort((a, b) => a - b);
   // A replay's clock cannot go back, so its first file starts it at the first arrival and not at the present.
   const asOfMs = job.asOfMs ?? (terminal.clock === 'events' && latestTime === null ? etas.at(0) : undefined);
@@ -87,6 +93,12 @@ async function compare(manager: EntityManager, job: Job) {
   const imported = await readImportedCalls(feed, schedule, nowMs);
   const ids = new Set([...imported.keys(), ...entries.flatMap(({ id }) => id ?? [])]);
   const known = knownCalls(await factSource(manager, terminalId).facts([...ids].map(subjectOfCall)));
+  if (terminal.progress === 'assumed') {
+    // The next replan will assume these berthings too. On the events clock, this very import is what moves time past them.
+    for (const { call, start } of (await findVersion(manager, terminalId, version))?.plan.assignments ?? []) {
+      if (known.has(call) && Date.parse(start) <= nowMs) known.get(call)!.isAssumedBegun = true;
+    }
+  }
   const differences = differencesOf(schedule, { known, imported, nowMs }, job.cancelMissing ?? false);
 
   const planFromMs = Math.max(nowMs, Date.parse(nowOf(terminal, latestTime ?? formatTime(nowMs), Date.now())));

@@ -29,7 +29,7 @@ test('the calls at our facility are kept, estimates before the long-term plan, w
     { location: 'nlrtm', facility: 'ONE' },
     { vessels: Buffer.from('IMO,LOA\n9000001,300') },
   );
-  expect(problems).toEqual([]);
+  expect(problems).toMatchObject([{ severity: 'warning', message: expect.stringMatching(/cancelled.*omitted/) }]);
   expect(calls).toMatchObject([
     { id: 'revised', vessel: { name: 'Alpha', lengthM: 300 }, eta: at('08'), due: at(20), work: { hours: 12 } },
     { id: 'half-revised', eta: at(14), work: { hours: 10 } },

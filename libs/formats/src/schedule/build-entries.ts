@@ -52,8 +52,10 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
     if (listing.isUnreadable) return entry;
     const fault = faultOf(listing, entry);
     if (fault) bad(...fault);
-    else if (meaningOfStatus(listing.status) === 'cancelled') entry.state = 'cancelled';
-    else {
+    else if (meaningOfStatus(listing.status) === 'cancelled') {
+      entry.state = 'cancelled';
+      context.problems.warn('the call is marked as cancelled, so it is not planned', { row: listing.row }, entry.id);
+    } else {
       try {
         entry.call = callOf(entry.id!, listing, context);
         if (entry.call) entry.state = 'listed';

@@ -65,7 +65,7 @@ export function differencesOf(schedule: Schedule, ledger: Ledger, cancelMissing:
     const actuals = Object.fromEntries(Object.entries(entry.actuals).filter(([, at]) => Date.parse(at) <= ledger.nowMs));
     const own = entry.call ? draftsFor({ ...entry, actuals }, known, last, problems) : cancellation(entry, known, last, problems);
     drafts.push(...own);
-    changes[own.length === 0 ? 'unchanged' : !entry.call ? 'cancelled' : known ? 'revised' : 'added'].push(id);
+    if (known || entry.call) changes[own.length === 0 ? 'unchanged' : !entry.call ? 'cancelled' : known ? 'revised' : 'added'].push(id);
 
     const call = entry.call ?? last?.call ?? known?.schedule;
     const record = call && { call, isIdDated: entry.isIdDated, isCancelled: !entry.call, actuals, asOfMs: ledger.nowMs };

@@ -23,7 +23,7 @@ export function preferredPlace(listing: Listing, terminal: Terminal | undefined,
     return berth === undefined ? (quay === undefined ? undefined : at(quay)) : { berth: typeof mapped === 'string' ? mapped : berth };
 
   const berths = terminal.quays.flatMap(({ id: quayId, berths = [] }) => berths.map(({ id, fromM }) => ({ id, quayId, fromM })));
-  for (const name of mapped ? [typeof mapped === 'string' ? mapped : mapped.quay] : names) {
+  for (const name of typeof mapped === 'string' ? [mapped, ...names] : names) {
     const asQuay = named(terminal.quays, name);
     const asBerth = asQuay && name === quay ? undefined : named(berths, name);
     if (asBerth) return { quay: asBerth.quayId, positionM: asBerth.fromM };
