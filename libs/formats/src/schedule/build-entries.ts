@@ -1,8 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type AnnouncedCall, announcedCallSchema, formatTime, InputError, parseInput, quote, type Terminal } from '#contracts';
 import { CellError } from '../cells/cell-error.js';
-import { DAY_MS, FILE_LIMITS, tooLarge } from '../table/sheet.js';
+import { FILE_LIMITS, tooLarge } from '../table/sheet.js';
 import { meaningOfStatus } from './column-names.js';
+import { warnOfStrayEtas, withoutRepeats } from './cross-check.js';
 import { type Field, type Listing, vesselKey } from './fields.js';
 import { preferredPlace } from './preferred-place.js';
 import type { Listed, Reading } from './read-listings.js';
@@ -28,7 +28,6 @@ interface Context extends Reading {
   vessels?: VesselList;
 }
 
-const STRAY_GAP_MS = 300 * DAY_MS;
 const NO_WORK = 'Name a column with --map moves=COLUMN or --map etd=COLUMN, or accept a default with --default-hours or --default-moves';
 
 const timeOf = (ms: number | undefined) => (ms === undefined ? undefined : formatTime(ms));
@@ -75,20 +74,8 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
       context.problems.badRow(`${quote(id!)} has neither moves nor an ETD. ${NO_WORK}`, defined({ row, option: 'defaults.hours' }));
     }
   }
-  warnOfStrayEtas(entries, context);
-  return withoutRepeats(entries, context);
-}
-
-/** A slip in the year is a valid date. Only the other rows give it away. */
-function warnOfStrayEtas(entries: Entry[], { problems }: Context): void {
-  const dated = entries.filter(({ call }) => call).sort((a, b) => a.etaMs! - b.etaMs!);
-  const middle = dated.length >> 1;
-  for (const side of [dated.slice(middle), dated.slice(0, middle + 1).reverse()]) {
-    const firstStray = side.findIndex(({ etaMs }, index) => index > 0 && Math.abs(etaMs! - side[index - 1].etaMs!) > STRAY_GAP_MS);
-    for (const { row, id } of firstStray < 0 ? [] : side.slice(firstStray)) {
-      problems.warn('the ETA is more than 300 days from the others. Check its year', { row }, id);
-    }
-  }
+  warnOfStrayEtas(entries, context.problems);
+  return withoutRepeats(entries, context.problems);
 }
 
 function identify(listing: Listing, { local }: Context): Entry {
@@ -163,40 +150,4 @@ function lengthOf(listing: Listing, name: string, { vessels, mapping, terminal, 
     problems.warn(`the length is not known, so ${outcome}. Give --vessels FILE or --default-length`, place, name);
   }
   return usual;
-}
-
-/** A row that is there twice counts once. Two that disagree about one call are both bad, since either could be the right one. */
-function withoutRepeats(entries: Entry[], { problems }: Context): Entry[] {
-  const firstById = new Map<string, Entry>();
-  const says = ({ state, call, actuals }: Entry) => ({ state, call, actuals });
-  const clashing = new Set<Entry>();
-  const kept = entries.filter((entry) => {
-    if (entry.state === 'bad') return true;
-    let first = firstById.get(entry.id!);
-    if (first && entry.isIdDated && first.etaMs !== entry.etaMs) {
-      entry.id += `-${formatTime(entry.etaMs!).slice(11, 16).replace(':', '')}`;
-      if (entry.call) entry.call.id = entry.id!;
-      first = firstById.get(entry.id!);
-    }
-    if (!first) return firstById.set(entry.id!, entry);
-    if (isDeepStrictEqual(says(first), says(entry))) {
-      problems.warn('this repeats an earlier row, and counts once', { row: entry.row }, entry.id);
-      return false;
-    }
-    for (const [one, other] of clashing.has(first)
-      ? [[entry, first]]
-      : [
-          [first, entry],
-          [entry, first],
-        ]) {
-      const where = other.row === undefined ? 'twice' : `in row ${other.row} too`;
-      problems.badRow(
-        `the call ${quote(entry.id!)} is listed ${where}, with other values. If they are two calls, tell them apart with --map call=COLUMN+COLUMN`,
-        defined({ row: one.row }),
-      );
-      clashing.add(one);
-    }
-    return true;
-  });
-  return kept.map((entry) => (clashing.has(entry) ? { ...entry, state: 'bad', call: undefined } : entry));
 }

@@ -5,9 +5,9 @@ import { FILE_LIMITS } from './sheet.js';
 
 export type OpenedFile = { kind: 'workbook'; bytes: Buffer } | { kind: 'table' | 'json'; text: string; encoding: string };
 
-const NOT_READ: [signature: RegExp, what: string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an Excel 97 workbook, or one with a password'],
-  [/^%PDF/, 'a PDF'],
+const NOT_READ: [signature: string, what: string][] = [
+  ['\xd0\xcf\x11\xe0', 'an Excel 97 workbook, or one with a password'],
+  ['%PDF', 'a PDF'],
 ];
 
 /** Goes by the content, since a file's name often lies. */
@@ -16,7 +16,7 @@ export function openFile(content: Uint8Array, givenEncoding?: string): OpenedFil
   if (bytes.length > FILE_LIMITS.bytes) throw new InputError(`the file is larger than the limit of ${megabytes(FILE_LIMITS.bytes)}`);
   const start = bytes.toString('latin1', 0, 4);
   if (start === 'PK\x03\x04') return { kind: 'workbook', bytes };
-  const [, what] = NOT_READ.find(([signature]) => signature.test(start)) ?? [];
+  const [, what] = NOT_READ.find(([signature]) => signature === start) ?? [];
   if (what) throw notRead(what);
 
   const encoding = givenEncoding ?? detectEncoding(bytes);
