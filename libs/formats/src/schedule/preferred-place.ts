@@ -39,7 +39,7 @@ export function preferredPlace(listing: Listing, terminal: Terminal | undefined,
 
 /** "T2(S)" finds T2, whichever side the vessel lies on, and "Berth 02" finds 2. */
 function named<Place extends { id: string }>(places: Place[], name: string): Place | undefined {
-  const bare = (text: string) => nameKey(text.replace(/\(.*\)|\b(berth|quay|no)\b/gi, '')).replace(/(?<!\d)0+(?=\d)/g, '');
+  const bare = (text: string) => nameKey(text.replace(/\([^()]*\)|\b(berth|quay|no)\b/gi, '')).replace(/(?<!\d)0+(?=\d)/g, '');
   const spellings = [(text: string) => text, nameKey, bare];
   return spellings
     .map((spell) => places.filter(({ id }) => spell(id) !== '' && spell(id) === spell(name)))

@@ -12,6 +12,7 @@ import type { Column, Table } from './find-table.js';
 import type { ValidMapping } from './mapping.js';
 import type { Problems } from './problems.js';
 
+const MAX_CELL_CHARACTERS = 4000;
 /** As a name, these may be meant. TBN is a vessel that is still to be nominated. */
 const NAME_LIKE_BLANK = /^(nan?|nat|none|tbn|unknown)$/i;
 const FORMULA_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|NOT CALCULATED|#+)$/;
@@ -56,6 +57,8 @@ export class RowReader {
         column = at;
         const cell = row.cells[at.index] ?? '';
         if (FORMULA_ERROR.test(String(cell))) throw new CellError(`the cell shows ${cell} where a value should be`);
+        if (String(cell).length > MAX_CELL_CHARACTERS)
+          throw new CellError(`${quote(cell)} is longer than ${MAX_CELL_CHARACTERS} characters`);
         const isName = (field === 'call' || field === 'vessel') && NAME_LIKE_BLANK.test(String(cell));
         return isBlank(cell) && !isName ? undefined : cell;
       };

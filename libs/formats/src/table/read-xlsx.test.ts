@@ -56,6 +56,8 @@ describe('is refused', () => {
     ['too many bytes', () => Buffer.alloc(FILE_LIMITS.bytes + 1, 'a'), /limit of 10 MB/],
     ['half a workbook', () => workbook({ Plan: HEADER + ALPHA }).subarray(0, 400), /damaged/],
     ['an old workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /Excel 97.*Save/],
+    ['a row of endless empty cells', () => workbook({ Plan: `<row>${'<c/>'.repeat(20_000)}</row>` }), /damaged/],
+    ['endless nesting', () => `[{"a":${'['.repeat(500_000)}`, /not valid JSON:/],
     ['an empty file', () => '\ufeff\r\n', /empty/],
   ])('%s', async (_, file, message) => {
     await expect(read(file())).rejects.toThrow(message);

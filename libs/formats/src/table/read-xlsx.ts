@@ -7,6 +7,7 @@ import { damagedWorkbook, ZipArchive } from './zip-archive.js';
 
 const WORKBOOK = 'xl/workbook.xml';
 const MAX_SHEETS = 500;
+const EXCEL_COLUMNS = 16_384;
 /** Stands for a formula whose result was not saved. Like Excel's own error values, it is never taken for an empty cell. */
 const NOT_CALCULATED = '#NOT CALCULATED';
 
@@ -114,6 +115,7 @@ function readRows(xml: Buffer, workbook: Workbook): Row[] {
       } else if (element === 'c') {
         [cell, hasFormula] = [attributes, false];
         column = attributes.r ? parseAddress(attributes.r).column : column + 1;
+        if (column >= EXCEL_COLUMNS) throw damagedWorkbook();
       } else if (element === 'f') hasFormula = true;
       else if (element === 'mergeCell') fillMergedCells(rows, attributes.ref ?? '', workbook.budget);
     },

@@ -2,6 +2,8 @@ import { InputError, type InputFault, parseScenario, type Scenario } from '#cont
 import { decodeText } from './decode-text.js';
 import { naming, readBytes } from './read-bytes.js';
 
+const MAX_BROKEN_JSON = 256 * 1024;
+
 export function readScenarioFile(path: string): Promise<Scenario> {
   return readDataFile(path, parseScenario);
 }
@@ -25,8 +27,9 @@ export async function parseData<Value = unknown>(text: string, check = (data: un
 async function parseJsonOrYaml(text: string): Promise<unknown> {
   try {
     return JSON.parse(text);
-  } catch {
-    // JSON is YAML, and the YAML parser says on which line a fault is.
+  } catch (error) {
+    // JSON is YAML, and the YAML parser says on which line a fault is. But it takes seconds over a few megabytes.
+    if (text.length > MAX_BROKEN_JSON && /^\s*[[{]/.test(text)) throw new InputError(`not valid JSON: ${(error as Error).message}`);
   }
   const { document, lineAt } = await parseYaml(text);
   const fault = document.errors[0] ?? document.warnings[0];
