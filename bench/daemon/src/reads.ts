@@ -19,13 +19,13 @@ export async function reads({ database, startReplica }: Installation, scenario: 
   }
   await repeatHistory(database, Math.ceil(versions / status.version) - 1, status.version, status.lastEvent);
 
-  const { version, createdAt } = await replica.get<PlanVersion>('bench/plan');
+  const { version, now } = await replica.get<PlanVersion>('bench/plan');
   const { rows } = await database.query<{ call: string }>('select call from plan_changes group by call order by count(*) desc limit 1');
   const callHistory = `calls/${encodeURIComponent(rows[0].call)}/history`;
   const { next } = await replica.get<Page<unknown>>(`bench/${callHistory}?order=desc`);
   const paths = {
     currentPlanMs: 'plan',
-    planAtInstantMs: `plan?at=${createdAt}`,
+    planAtInstantMs: `plan?at=${now}`,
     newestHistoryPageMs: 'plans?order=desc',
     middleHistoryPageMs: `plans?cursor=${Math.floor(version / 2)}`,
     callHistoryFirstPageMs: callHistory,

@@ -59,5 +59,7 @@ export async function checkFacts({ servers }, terminal, acknowledged) {
 /** Without the sequence numbers, which record the order of arrival. */
 async function factsOf(servers, terminal) {
   const rows = await servers.query(`select subject, reports::text from facts where terminal = $1 and reports::text <> '[]'`, [terminal]);
-  return new Map(rows.map(({ subject, reports }) => [subject, JSON.parse(reports, (key, part) => (key === 'sequence' ? undefined : part))]));
+  return new Map(
+    rows.map(({ subject, reports }) => [subject, JSON.parse(reports, (key, part) => (key === 'sequence' ? undefined : part))]),
+  );
 }
