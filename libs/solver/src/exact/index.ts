@@ -22,8 +22,12 @@ const benders: Method = {
     return variant === 'sequence' ? whyNotSequenced(problem) : `it has no variant ${JSON.stringify(variant)}, only "sequence"`;
   },
   search: (run) =>
-    proveBesideSearch(run, (between) =>
-      run.settings.variant === 'sequence' ? sequenceBenders(run, between) : prove(run, new LagrangianBound(run.incumbent.best, run.memory), between),
+    proveBesideSearch(
+      run,
+      (between) =>
+        run.settings.variant === 'sequence'
+          ? sequenceBenders(run, between)
+          : prove(run, new LagrangianBound(run.incumbent.best, run.memory), between),
       run.settings.variant === undefined,
     ),
 };

@@ -25,10 +25,13 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
   const isOpen = () => incumbent.best.unplacedCount() === unplaced && isCheaper(bound, incumbent.best.totalCost()) && !budget.isSpent();
   for (incumbent.refresh(); isOpen(); incumbent.refresh()) {
     const target = Math.min(incumbent.best.totalCost(), roundUp(bound + rise, costStep));
-    const limit = target - Math.max(0.99 * costStep, 1e-8 * target);
-    const lists = survivors(priced.prices, priced.calls, Math.max(0, limit - value), MAX_STAYS);
+    const limit = target - Math.max(0.99 * costStep, 1e-9 * target);
+    const lists = survivors(priced, priced.calls, Math.max(0, limit - value), MAX_STAYS, budget);
     const partitioning = lists && new SetPartitioning(problem, lists);
-    if (!partitioning || partitioning.model.nonzeros > Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())) {
+    if (
+      !partitioning ||
+      partitioning.model.nonzeros > Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())
+    ) {
       rise = (target - bound) / 2;
       if (rise < Math.max(0.75 * costStep, 1e-4 * target)) break;
       continue;

@@ -14,7 +14,11 @@ export function searchFor(run: Run, seconds: number): void {
   const rule = byClock
     ? { startedMs, deadlineMs: startedMs + 1000 * Math.min(seconds, budget.remainingSeconds()), maxIterations: Infinity }
     : { startedMs, deadlineMs: Infinity, maxIterations: Math.min(seconds * 10_000, (budget.rule.maxIterations - budget.iterations) / 4) };
-  const slice = new Budget(rule, () => budget.isSpent(), () => budget.elapsedSeconds() * 1000);
+  const slice = new Budget(
+    rule,
+    () => budget.isSpent(),
+    () => budget.elapsedSeconds() * 1000,
+  );
   tunedSearch({ ...run, start: run.incumbent.best.clone(), budget: slice, details: {} });
   budget.iterations += Math.max(1, slice.iterations);
 }
@@ -22,7 +26,11 @@ export function searchFor(run: Run, seconds: number): void {
 /** An exact method needs a plan of all the calls to bound its search. False if the budget ran out first. */
 export function searchUntilAllPlaced(run: Run): boolean {
   const { incumbent, budget, problem } = run;
-  for (let seconds = 0.001 * problem.calls.length; incumbent.best.unplacedCount() > 0 && !budget.isSpent(); seconds = Math.min(1.5 * seconds, 10)) {
+  for (
+    let seconds = 0.001 * problem.calls.length;
+    incumbent.best.unplacedCount() > 0 && !budget.isSpent();
+    seconds = Math.min(1.5 * seconds, 10)
+  ) {
     searchFor(run, seconds);
     incumbent.refresh();
   }
@@ -48,10 +56,11 @@ export async function proveBesideSearch(run: Run, proof: (between: () => void) =
     slice = Math.min(2 * slice, 10);
   };
   const between = () => {
-    const due = budget.rule.maxIterations === Infinity ? searched + slice / 2 < SEARCH_SHARE * budget.elapsedSeconds() : ++steps > 4000 * slice;
+    const due =
+      budget.rule.maxIterations === Infinity ? searched + slice / 2 < SEARCH_SHARE * budget.elapsedSeconds() : ++steps > 4000 * slice;
     if (threads === 1 && due) search();
   };
-  for (let tried: Solution | undefined; !budget.isSpent(); ) {
+  for (let tried: Solution | undefined; !budget.isSpent();) {
     search();
     if (thread > 0 || (tried && !incumbent.best.isBetterThan(tried)) || budget.isSpent()) continue;
     // While calls are left out, finding room for them comes first.

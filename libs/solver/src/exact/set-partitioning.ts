@@ -24,7 +24,8 @@ export class SetPartitioning {
     const twins = twinBerths(problem, true);
     this.firstTwin = new Int32Array(problem.cellCount);
     this.room = new Int32Array(problem.cellCount);
-    for (let cell = 0; cell < problem.cellCount; cell++) this.room[(this.firstTwin[cell] = twins[cell - 1] === 1 ? this.firstTwin[cell - 1] : cell)]++;
+    for (let cell = 0; cell < problem.cellCount; cell++)
+      this.room[(this.firstTwin[cell] = twins[cell - 1] === 1 ? this.firstTwin[cell - 1] : cell)]++;
     const berthed = lists.filter(({ call, count }) => call.berthed && count > 0).map((list) => stayAt(list, 0));
     this.empty = !lists.every((list) => this.addCall(list, berthed));
     this.addCells();

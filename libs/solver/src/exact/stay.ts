@@ -54,7 +54,8 @@ export class StayOffers {
       this.write(stay);
       if (board.fits(draft, stay.call.index)) board.put(draft, stay.call.index);
     }
-    const missing = () => problem.calls.filter(({ index }) => board.solution.place[index] === UNPLACED && incumbent.best.place[index] !== UNPLACED);
+    const missing = () =>
+      problem.calls.filter(({ index }) => board.solution.place[index] === UNPLACED && incumbent.best.place[index] !== UNPLACED);
     for (const { index } of missing()) if (board.fits(incumbent.best, index)) board.put(incumbent.best, index);
     if (missing().every(({ index }) => this.inserter.insert(index))) incumbent.offer(board.solution);
   }

@@ -22,6 +22,25 @@ export function runFromPoorPlan(scenario: Scenario, memory: Run['memory'] = new 
   const exchange = new Exchange();
   const budget = new Budget({ startedMs: 0, deadlineMs: Infinity, maxIterations: 200_000 }, () => exchange.stopped);
   const start = board.solution;
-  const incumbent = new Incumbent(start, exchange, () => 0, () => undefined, false);
-  return { problem, prepared, start, random, budget, incumbent, thread: 0, threads: 1, untilProven: true, settings: {}, memory, details: {} };
+  const incumbent = new Incumbent(
+    start,
+    exchange,
+    () => 0,
+    () => undefined,
+    false,
+  );
+  return {
+    problem,
+    prepared,
+    start,
+    random,
+    budget,
+    incumbent,
+    thread: 0,
+    threads: 1,
+    untilProven: true,
+    settings: {},
+    memory,
+    details: {},
+  };
 }

@@ -4,8 +4,12 @@ import { Random } from '../run/random.js';
 export interface ScenarioShape {
   /** 3 to 5 by default. Brute force slows down tenfold with each call. */
   calls?: number;
+  /** The hour by which all have arrived; 3 by default. */
+  lastEta?: number;
   /** Whether work can be in moves. True by default. */
   cranes?: boolean;
+  /** A crane's reach can begin or end before that of the crane before it. */
+  unorderedReach?: boolean;
   /** Only quays with gaps between their berths. */
   discrete?: boolean;
 }
@@ -24,10 +28,13 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
   const withCranes = (shape.cranes ?? true) && random.chance(0.8);
 
   const rail = (id: string) => {
-    const limited = random.chance(0.6);
+    const limited = random.chance(0.6) || shape.unorderedReach;
     const count = random.between(2, 4);
     const reach = (index: number) => ({ fromM: Math.max(0, index - 1) * 70, toM: 300 - Math.max(0, count - index - 2) * 80 });
-    return times(count, (index) => ({ id: `${id}-crane-${index}`, ...(limited && reach(index)) }));
+    return times(count, (index) => ({
+      id: `${id}-crane-${index}`,
+      ...(limited && reach(shape.unorderedReach ? random.below(count) : index)),
+    }));
   };
   const quays = times(random.chance(0.25) ? 2 : 1, (index) => {
     const id = 'AB'[index];
@@ -63,7 +70,7 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
   };
   const calls = times(shape.calls ?? random.between(3, 5), (index) => {
     const berthed = index < 2 && random.chance(0.25);
-    const eta = random.between(-1, 3) + pick([0, 0, 0, 0.25]);
+    const eta = random.between(-1, shape.lastEta ?? 3) + pick([0, 0, 0, 0.25]);
     const lengthM = pick(shape.discrete ? [80, 120, 140] : [80, 100, 120, 140, 140, 190]);
     return {
       id: `call-${index}`,

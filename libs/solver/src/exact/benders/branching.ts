@@ -1,6 +1,5 @@
 import type { Prices } from '../../bound/prices.js';
 import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
-import { TUNE } from '../tune.js';
 import { type Extent, TRAIT, traitOf } from './extent.js';
 
 /** Splits the stays of one list into those whose trait is at most `threshold`, and the rest. */
@@ -37,8 +36,8 @@ class Side {
 }
 
 /**
- * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by the price of the quay
- * and cranes that only one side uses: that is what the call saves by being in two places at once.
+ * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by what the call saves
+ * by being in two places at once: the price of the quay and cranes that only one side uses, and the difference in cost between the sides.
  */
 export function splitAtMean(extent: Extent, short: StayList, trait: number, prices: Prices, twins: Uint8Array): Branch | undefined {
   const { fields, share, count, call } = short;
@@ -59,13 +58,13 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   const reach = prices.rows.reachBase[call.places.quay[place]] + call.places.reach[place];
   const priceOf = ([cellFrom, cellTo, start, end]: number[]) => {
     if (end <= start) return 0;
-    const cranes = call.maxCranes > 0 ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) * (TUNE.bc ?? 0.5) : 0;
+    const cranes = call.maxCranes > 0 ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) / 2 : 0;
     return cranes + (cellFrom < cellTo ? prices.ofCells(cellFrom, cellTo, start, end) : 0);
   };
   const [one, other] = [low.box(), high.box()];
   const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
-  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + (TUNE.bd ?? 2) * Math.abs(low.cost / low.share - high.cost / high.share);
-  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart * (trait===0?TUNE.wp??0.4:1)};
+  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + 2 * Math.abs(low.cost / low.share - high.cost / high.share);
+  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart };
 }
 
 /** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */
@@ -83,5 +82,6 @@ export function splitAtBest(extents: Extent[]): Branch | undefined {
 
 export function takeSide(into: StayList, { list, trait, threshold }: Branch, low: boolean): void {
   into.clear();
-  for (let stay = 0; stay < list.count; stay++) if (traitOf(list.fields, stay * FIELDS, trait) <= threshold === low) into.addFrom(list, stay);
+  for (let stay = 0; stay < list.count; stay++)
+    if (traitOf(list.fields, stay * FIELDS, trait) <= threshold === low) into.addFrom(list, stay);
 }

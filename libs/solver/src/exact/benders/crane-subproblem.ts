@@ -15,7 +15,12 @@ export interface CraneAnswer {
 }
 
 /** Heuristics and restarts cost more than they save on models this small. */
-const OPTIONS = { mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_allow_restart: false, mip_feasibility_tolerance: 1e-9 };
+const OPTIONS = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_restart: false,
+  mip_feasibility_tolerance: 1e-9,
+};
 
 export const workStartOf = ({ call, start }: Stay) => start + call.mooringSlots;
 
@@ -39,10 +44,13 @@ export class CraneSubproblem {
     if (!this.addRails(model, stays, levels, outer)) return { cost: Infinity, counts: [] };
     for (;;) {
       this.solves++;
-      const { finished, values } = model.columnCount > 0 ? this.solver.solve(model, this.budget, { options: OPTIONS }) : { finished: true, values: [] };
+      const { finished, values } =
+        model.columnCount > 0 ? this.solver.solve(model, this.budget, { options: OPTIONS }) : { finished: true, values: [] };
       if (!finished) return undefined;
       if (!values) return { cost: Infinity, counts: [] };
-      const counts = levels.map((own, at) => own.map((columns) => stays[at].call.minCranes + columns.filter((column) => values[column] > 0.5).length));
+      const counts = levels.map((own, at) =>
+        own.map((columns) => stays[at].call.minCranes + columns.filter((column) => values[column] > 0.5).length),
+      );
       const jammed = inOrder ? this.jammedSlot(stays, counts, outer) : undefined;
       if (jammed === undefined) return { cost: stays.reduce((sum, stay, at) => sum + craneCost(stay, counts[at], outer), 0), counts };
       // Where reaches are not in rail order, the crane rows allow more than the rail does. Some vessel must do with fewer.
@@ -79,11 +87,21 @@ export class CraneSubproblem {
     const work: Term[] = [];
     const levels = Array.from({ length: workSlots }, (_, at) => {
       const slot = workStartOf(stay) + at;
-      const most = Math.min(call.maxCranes, rail.reaches[call.places.reach[place]].before[(rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1]);
+      const most = Math.min(
+        call.maxCranes,
+        rail.reaches[call.places.reach[place]].before[(rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1],
+      );
       const columns: number[] = [];
       for (let count = call.minCranes; count < most; count++) {
         const column = model.binary(slotPrice(stay, slot, outer));
-        if (columns.length > 0) model.atMost([[column, 1], [column - 1, -1]], 0);
+        if (columns.length > 0)
+          model.atMost(
+            [
+              [column, 1],
+              [column - 1, -1],
+            ],
+            0,
+          );
         work.push([column, craneRate[count + 1] - craneRate[count]]);
         columns.push(column);
       }
@@ -93,7 +111,8 @@ export class CraneSubproblem {
     model.atLeast(work, needed);
     // The fewest whole cranes that can do the work, which the relaxation would otherwise round down.
     let fewest = 0;
-    for (let left = needed - 1e-10, gains = work.map(([, gain]) => gain).sort((a, b) => b - a); left > 0 && fewest < gains.length; ) left -= gains[fewest++];
+    for (let left = needed - 1e-10, gains = work.map(([, gain]) => gain).sort((a, b) => b - a); left > 0 && fewest < gains.length;)
+      left -= gains[fewest++];
     model.count(fewest, levels.flat(), Infinity);
     return levels;
   }

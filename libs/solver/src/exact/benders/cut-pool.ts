@@ -53,7 +53,9 @@ export class CutPool {
   private answer(stays: Stay[], outer: Prices, most: number, inOrder: boolean): CraneAnswer {
     const { craneRate, rails } = this.problem;
     const ordered = inOrder && !rails[stays[0].call.places.quay[stays[0].place]].pooled;
-    stays.sort((a, b) => (ordered ? railKey(a.call, a.place) - railKey(b.call, b.place) : a.start - b.start || a.call.index - b.call.index));
+    stays.sort((a, b) =>
+      ordered ? railKey(a.call, a.place) - railKey(b.call, b.place) : a.start - b.start || a.call.index - b.call.index,
+    );
     const work = stays.map(({ call, place }) => call.places.work[place]);
     const key = `${ordered} ${this.keyOf(stays, outer)}`;
     const cuts = this.cuts.get(key) ?? [];
@@ -109,7 +111,9 @@ function craneStretches(stays: Stay[]): Stay[][] {
   const stretches: Stay[][] = [];
   let quay = -1;
   let until = 0;
-  for (const stay of stays.filter(({ workSlots }) => workSlots > 0).sort((a, b) => quayOf(a) - quayOf(b) || workStartOf(a) - workStartOf(b))) {
+  for (const stay of stays
+    .filter(({ workSlots }) => workSlots > 0)
+    .sort((a, b) => quayOf(a) - quayOf(b) || workStartOf(a) - workStartOf(b))) {
     if (quayOf(stay) !== quay || workStartOf(stay) >= until) {
       stretches.push([]);
       quay = quayOf(stay);

@@ -46,7 +46,8 @@ export class LookAhead {
     const { totals } = this;
     const { cellFrom } = call.places;
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
-      if (totals[stay] <= gap) totals[stay] += this.wayOut(other, fields[at + START], fields[at + END], cellFrom[fields[at + PLACE]], fields[at + CELL_TO]);
+      if (totals[stay] <= gap)
+        totals[stay] += this.wayOut(other, fields[at + START], fields[at + END], cellFrom[fields[at + PLACE]], fields[at + CELL_TO]);
     }
     this.effort += count;
   }

@@ -1,15 +1,14 @@
 import type { Ascent } from '../../bound/ascent.js';
 import { roundUp } from '../../bound/cost-step.js';
-import { TUNE } from '../tune.js';
 import type { Prices } from '../../bound/prices.js';
 import { FIELDS, PLACE, StayList } from '../../bound/stay-list.js';
 import { type Stay, stayAt } from '../stay.js';
-import { type Branch, splitAtBest, splitAtMean, takeSide } from './branching.js';
+import { BranchChooser } from './branch-chooser.js';
+import { takeSide } from './branching.js';
 import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { cellPrice, quayCost, roundToStays } from './rounding.js';
-import { twinBerths } from '../twin-berths.js';
 import { ascentOver, independentStretches } from './stretch.js';
 
 export interface Found {
@@ -22,6 +21,10 @@ type Search = Generator<void, Found | undefined>;
 
 /** A subproblem takes HiGHS about as long as this much effort takes the tree. */
 const SUBPROBLEM_EFFORT = 1_000_000;
+/** The effort that may go to subproblems that only look for a plan, as a share of the tree's. */
+const ROUNDING_SHARE = 0.1;
+/** A node is split into stretches once this share of its calls lies outside the largest. */
+const WORTH_SPLITTING = 0.15;
 
 /**
  * The Benders master: it chooses a place and a time for each call among listed stays, by one depth-first branch and bound that asks the
@@ -36,8 +39,7 @@ export class Master {
   private readonly bound = new NodeBound();
   /** Lists for each depth and call, used over and over. */
   private readonly spare: StayList[][] = [];
-  private readonly twins: Uint8Array;
-  private readonly history = new Map<number, number>();
+  private readonly chooser: BranchChooser;
   private subproblems = 0;
   private callCount = 0;
 
@@ -48,9 +50,8 @@ export class Master {
     private readonly costStep: number,
     /** A plan counts as better only if it saves this much. */
     readonly leastGain: number,
-    private readonly heat: number,
   ) {
-    this.twins = twinBerths(outer.rows.problem, false);
+    this.chooser = new BranchChooser(outer.rows.problem, this.bound);
   }
 
   get effort(): number {
@@ -60,7 +61,12 @@ export class Master {
   /** Searches the lists, which it thins out, for the cheapest stays that cost at most `limit`. */
   *solve(lists: StayList[], from: Prices, limit: number): Search {
     this.callCount = lists.length;
-    const ascent = ascentOver(lists.map((list) => new Extent(list)), from, this.outer);
+    if (lists.some(({ count }) => count === 0)) return undefined;
+    const ascent = ascentOver(
+      lists.map((list) => new Extent(list)),
+      from,
+      this.outer,
+    );
     const found = yield* this.search(ascent, lists, limit, 0);
     this.spare.length = 0;
     return found;
@@ -69,7 +75,7 @@ export class Master {
   private *search(ascent: Ascent, lists: StayList[], limit: number, depth: number): Search {
     const { bound } = this;
     this.nodes++;
-    if (!(yield* bound.tighten(ascent, lists, limit, depth === 0 ? 5 : TUNE.np ?? 2, this.heat))) return undefined;
+    if (!(yield* bound.tighten(ascent, lists, limit, depth === 0 ? 5 : 2))) return undefined;
     const extents = lists.map((list) => new Extent(list));
     const blamed: Stay[] = [];
     const settled = lists.every(({ count }) => count === 1);
@@ -78,14 +84,13 @@ export class Master {
     if (settled || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit)) return best;
 
     const stretches = independentStretches(extents);
-    if (lists.length - Math.max(...stretches.map(({ length }) => length)) >= lists.length * (TUNE.sp ?? 0.15)) {
+    if (lists.length - Math.max(...stretches.map(({ length }) => length)) >= lists.length * WORTH_SPLITTING) {
       const found = yield* this.searchEach(stretches, ascent.prices, limit, depth);
       if (found) this.announce(found);
       return found ?? best;
     }
 
-    const branch = this.branch(extents, ascent, limit, blamed);
-    if (TUNE.trace) console.log(' '.repeat(depth)+depth, 'n'+lists.length, 'gap', (limit-bound.value).toFixed(1), 'stays', lists.reduce((a,l)=>a+l.count,0), 'call', branch.list.call.index, 'trait', branch.trait, branch.threshold, branch.lowFirst, 'score', branch.score.toFixed(1));
+    const branch = this.chooser.choose(extents, ascent, limit, blamed);
     const prices = ascent.prices.values.slice();
     const { value } = bound;
     for (const low of [branch.lowFirst, !branch.lowFirst]) {
@@ -137,6 +142,7 @@ export class Master {
     return found.cost - this.leastGain;
   }
 
+  /** Rounds the node's prices to a plan. The subproblems are asked only if the prices leave it a chance. */
   private round(ascent: Ascent, lists: StayList[], limit: number, settled: boolean, blamed: Stay[]): Found | undefined {
     const { bound, outer } = this;
     const rounded = roundToStays(lists, bound.shortlists, limit - bound.value);
@@ -174,7 +180,7 @@ export class Master {
   }
 
   private mayAsk(): boolean {
-    return this.subproblems * SUBPROBLEM_EFFORT <= (TUNE.ask ?? 0.1) * this.bound.effort + 2 * SUBPROBLEM_EFFORT;
+    return this.subproblems * SUBPROBLEM_EFFORT <= ROUNDING_SHARE * this.bound.effort + 2 * SUBPROBLEM_EFFORT;
   }
 
   private askCranes(stays: Stay[], most: number, inOrder: boolean, blamed?: Stay[]): number {
@@ -182,44 +188,5 @@ export class Master {
     const cost = this.cuts.craneCost(stays, this.outer, most, inOrder, blamed);
     this.subproblems += this.cuts.subproblem!.solves - before;
     return cost;
-  }
-
-  private branch(extents: Extent[], ascent: Ascent, limit: number, blamed: Stay[]): Branch {
-    const { bound, history } = this;
-    const candidates: Branch[] = [];
-    extents.forEach((extent, at) => {
-      for (let trait = 0; trait < (extent.list.call.maxCranes > 0 ? 3 : 2); trait++) {
-        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, bound.shortlists[at], trait, ascent.prices, this.twins);
-        if (branch && branch.score > 0) candidates.push(branch);
-      }
-    });
-    const keyOf = ({ list, trait }: Branch) => list.call.index * 3 + trait;
-    const expected = (branch: Branch) => branch.score * (TUNE.nops ? 1 : (history.get(keyOf(branch)) ?? 1));
-    const gap = limit - bound.value;
-    const prices = ascent.prices.values.slice();
-    let best: Branch | undefined;
-    let bestGain = 0;
-    candidates.sort((a, b) => expected(b) - expected(a));
-    if (TUNE.pk === 0) best = candidates[0];
-    for (const branch of candidates.slice(0, TUNE.pk ?? 5)) {
-      const [low, high] = [true, false].map((side) => {
-        const stays = new StayList(branch.list.call);
-        takeSide(stays, branch, side);
-        const gain = bound.probe(ascent, stays, limit);
-        ascent.restart(prices);
-        return gain;
-      });
-      const gain = Math.sqrt((low + (TUNE.eps ?? 0.02) * gap) * (high + (TUNE.eps ?? 0.02) * gap));
-      const key = keyOf(branch);
-      history.set(key, 0.7 * (history.get(key) ?? 1) + 0.3 * Math.min(3, gain / branch.score));
-      const merit = branch.trait === TRAIT.place && branch.list.call.maxCranes > 0 ? gain * (TUNE.wq ?? 0.4) : gain;
-      if (merit <= bestGain) continue;
-      bestGain = merit;
-      best = branch;
-      if (Math.abs(low - high) > 0.1 * gap) branch.lowFirst = low < high;
-      if (gain > (TUNE.enough ?? 0.5) * gap) break;
-    }
-    const guilty = extents.filter(({ list }) => blamed.some(({ call }) => call === list.call));
-    return best ?? splitAtBest(guilty) ?? splitAtBest(extents.toSorted((a, b) => b.list.least - b.list.call.soloCost - (a.list.least - a.list.call.soloCost)))!;
   }
 }

@@ -1,8 +1,15 @@
 import type { Ascent } from '../../bound/ascent.js';
-import { TUNE } from '../tune.js';
+import { SPREAD } from '../../bound/demand.js';
 import { sampleStays } from '../../bound/sample-stays.js';
 import { StayList } from '../../bound/stay-list.js';
 import { LookAhead } from './look-ahead.js';
+
+const STEPS_PER_ROUND = 8;
+const STEPS_PER_PROBE = 10;
+/** A node begins as hot as these shares of its gap and of its prices, for each call. The second lets prices move far when the gap is small. */
+const HEAT = { ofGap: 0.2, ofPrices: 0.01, cooling: 0.8 };
+/** A round that closes less of the gap than this ends the node. */
+const WORTHWHILE_GAIN = 0.15;
 
 /** Bounds one node of the master's tree: it tunes the prices to the node's stays, and drops the stays that they rule out. */
 export class NodeBound {
@@ -18,52 +25,42 @@ export class NodeBound {
     return this.ownEffort + this.lookAhead.effort;
   }
 
-  /** False if the lists hold no plan that costs `limit` or less. It yields between rounds. */
-  *tighten(ascent: Ascent, lists: StayList[], limit: number, patience: number, heat: number): Generator<void, boolean> {
+  /** False if the lists hold no plan that costs `limit` or less. It makes at least `rounds`, and yields between them. */
+  *tighten(ascent: Ascent, lists: StayList[], limit: number, rounds: number): Generator<void, boolean> {
     if (!this.filter(ascent, lists, limit) || !this.filterAhead(ascent, lists, limit)) return false;
-    const shortlists = (this.shortlists = lists.map(({ call }) => (this.samples[call.index] ??= new StayList(call))));
     const open = Math.max(3, lists.filter(({ count }) => count > 1).length);
-    let temperature = (ascent.temperature = ((TUNE.nt ?? 0.2) * (limit - this.value)) / open + ((TUNE.nf ?? 0.01) * ascent.prices.total) / lists.length+ 1e-12 * (1 + limit));
+    ascent.temperature =
+      (HEAT.ofGap * (limit - this.value)) / open + (HEAT.ofPrices * ascent.prices.total) / lists.length + 1e-12 * (1 + limit);
     let best = this.value;
-    let bestPrices = ascent.prices.values.slice();
+    const bestPrices = ascent.prices.values.slice();
     for (let round = 1; ; round++) {
-      lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, (TUNE.nk ?? 20) + (TUNE.nkp ?? 0.5) * list.call.places.count));
-      const effort = ascent.effortOf(shortlists);
-      for (let step = 0; step < (TUNE.ni ?? 8); step++) {
-        ascent.measure(shortlists);
-        this.ownEffort += effort;
-        if (ascent.value > limit && step > 0) break;
-        ascent.move();
-      }
+      this.sample(ascent, lists);
+      this.climb(ascent, this.shortlists, limit, STEPS_PER_ROUND);
       if (!this.filter(ascent, lists, limit)) return false;
       yield;
       const gain = this.value - best;
-      if (gain > 0) { best = this.value; bestPrices.set(ascent.prices.values); }
-      if (round >= patience && (round >= 6 * patience || gain < (TUNE.ng ?? 0.15) * (limit - best))) break;
-      ascent.temperature = temperature *= TUNE.nc ?? 0.8;
+      if (gain > 0) {
+        best = this.value;
+        bestPrices.set(ascent.prices.values);
+      }
+      if (round >= rounds && (round >= 6 * rounds || gain < WORTHWHILE_GAIN * (limit - best))) break;
+      ascent.temperature *= HEAT.cooling;
     }
-    if (this.value < best && !TUNE.last) {
+    if (this.value < best) {
       ascent.restart(bestPrices);
       if (!this.filter(ascent, lists, limit)) return false;
     }
     if (!this.filterAhead(ascent, lists, limit)) return false;
-    lists.forEach((list, at) => sampleStays(shortlists[at], list, temperature, (TUNE.nk ?? 20) + (TUNE.nkp ?? 0.5) * list.call.places.count));
-    ascent.measure(shortlists);
+    this.sample(ascent, lists);
+    ascent.measure(this.shortlists);
     return true;
   }
 
   /** A quick guess at how far the bound of the last node would rise if one call had only these stays. It leaves the prices changed. */
   probe(ascent: Ascent, stays: StayList, limit: number): number {
-    sampleStays(stays, stays, ascent.temperature, 20 + stays.call.places.count / 2);
+    sampleStays(stays, stays, ascent.temperature, sampleSize(stays));
     const lists = this.shortlists.map((list) => (list.call === stays.call ? stays : list));
-    let best = this.value;
-    for (let step = 0; step < (TUNE.pi ?? 10) && best < limit; step++) {
-      if (step > 0) ascent.move();
-      ascent.measure(lists);
-      this.ownEffort += ascent.effortOf(lists);
-      best = Math.max(best, ascent.value);
-    }
-    return Math.min(best, limit) - this.value;
+    return Math.max(0, Math.min(limit, this.climb(ascent, lists, limit, STEPS_PER_PROBE)) - this.value);
   }
 
   /** Prices the lists and sets `value`. */
@@ -75,15 +72,40 @@ export class NodeBound {
     this.value = ascent.valueOf(lists);
   }
 
+  private sample({ temperature }: Ascent, lists: StayList[]): void {
+    this.shortlists = lists.map((list) => {
+      const sample = (this.samples[list.call.index] ??= new StayList(list.call));
+      sampleStays(sample, list, temperature, sampleSize(list));
+      return sample;
+    });
+  }
+
+  /** Returns the highest value that it saw, which is no bound, since the lists are samples. */
+  private climb(ascent: Ascent, samples: StayList[], limit: number, steps: number): number {
+    const effort = ascent.effortOf(samples);
+    let highest = -Infinity;
+    for (let step = 0; step < steps; step++) {
+      ascent.measure(samples);
+      this.ownEffort += effort;
+      highest = Math.max(highest, ascent.value);
+      if (ascent.value > limit && step > 0) break;
+      ascent.move();
+    }
+    return highest;
+  }
+
   private filter(ascent: Ascent, lists: StayList[], limit: number): boolean {
-    this.price(ascent, lists, (TUNE.fm ?? 8) * ascent.temperature);
+    this.price(ascent, lists, SPREAD * ascent.temperature);
     if (!(this.value <= limit)) return false;
-    for (const list of lists) list.takeUpTo(list, list.least + limit - this.value);
+    for (const list of lists) list.takeUpTo(list, list.least + (limit - this.value));
     return true;
   }
 
   private filterAhead(ascent: Ascent, lists: StayList[], limit: number): boolean {
-    if (TUNE.nola) return true;
     return this.lookAhead.filter(lists, limit - this.value) && (this.value = ascent.valueOf(lists)) <= limit;
   }
+}
+
+function sampleSize({ call }: StayList): number {
+  return 20 + call.places.count / 2;
 }

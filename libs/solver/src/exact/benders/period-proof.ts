@@ -1,10 +1,9 @@
 import { roundUp } from '../../bound/cost-step.js';
-import { TUNE } from '../tune.js';
 import { Prices } from '../../bound/prices.js';
-import type { CompiledCall } from '../../problem/problem.js';
+import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
 import { type Stay, stayIn } from '../stay.js';
-import { survivors } from '../survivors.js';
+import { type Pricing, survivors } from '../survivors.js';
 import { craneCost } from './crane-subproblem.js';
 import type { CutPool } from './cut-pool.js';
 import { Master } from './master.js';
@@ -13,54 +12,59 @@ import { quayCost } from './rounding.js';
 
 /** Bounds the memory of one tree to about 200 MB. */
 const MAX_STAYS = 400_000;
+/** Effort is counted in stays and rows looked at; a million take about 10 ms. */
+const EFFORT = { trifling: 3e6, firstPatience: 4e7, growthPerRound: 3 };
 
-export interface Setting {
-  /** The prices of the whole problem, and each call's least cost with them. */
-  prices: Prices;
+export interface Setting extends Pricing {
   costStep: number;
   cuts: CutPool;
+  budget: Budget;
   offer(stays: Stay[]): void;
-  /** The gain that is not worth proving impossible, for a period that has neighbours. */
+  /** The gain that is not worth proving impossible, for a period that pays its neighbours. */
   slack: number;
 }
 
 /**
  * The proof for the calls of one period. In the slots that it shares with its neighbours it pays for quay and cranes, and elsewhere it has
- * them to itself. It raises its bound in rounds: each shows that no plan reaches a target, or finds the best one.
+ * them to itself. It raises its bound in rounds: each shows that no plan reaches a target, or finds the best one. A near target leaves few
+ * stays, so the early rounds are cheap.
  */
 export class PeriodProof {
   /** On the cost of its calls, with what they pay. */
-  bound = 0;
-  upperBound = Infinity;
+  bound: number;
   rounds = 0;
   /** The next round would have too many stays. */
   stuck = false;
   readonly master: Master;
-  readonly outer: Prices;
-  private readonly own: Prices;
-  private readonly value: number;
-  private readonly calls: CompiledCall[];
+  /** Its costs are multiples of this; 0 if not. */
+  readonly costStep: number;
+  private upperBound = Infinity;
+  private readonly outer: Prices;
+  private readonly own: Pricing;
+  private readonly priceBound: number;
+  /** How far a solved period's bound can be below its best cost. */
+  private readonly slack: number;
   private round: Generator<void, void> | undefined;
+  private target = 0;
   private rise = 0;
   private effortBefore = 0;
   private lastEffort = 0;
-  private patience = TUNE.p0 ?? 4e7;
-  readonly step: number;
+  private patience = EFFORT.firstPatience;
 
   constructor(
     readonly period: Period,
     private readonly setting: Setting,
   ) {
-    const { prices, cuts } = setting;
-    this.calls = period.calls;
-    this.own = slice(prices, period.from, period.until, () => true);
-    this.outer = slice(prices, period.from, period.until, (slot) => period.shared[slot] === 1);
-    const step = (this.step = this.outer.total === 0 ? setting.costStep : 0);
-    const least = survivors(this.own, this.calls, 0, Infinity, false)!.reduce((sum, list) => sum + list.least, 0);
-    this.value = least - this.own.total + this.outer.total;
-    this.bound = roundUp(this.value, step, least);
-    const leastGain = Math.max(step * (1 - 1e-4), this.outer.total > 0 ? setting.slack : 1e-8 * (1 + this.value));
-    this.master = new Master(this.outer, cuts, step, leastGain, this.own.total - 0*this.outer.total);
+    const { prices, leastValue, cuts } = setting;
+    this.own = { prices: slice(prices, period, () => true), leastValue };
+    this.outer = slice(prices, period, (slot) => period.shared[slot] === 1);
+    const pays = this.outer.total > 0;
+    const least = period.calls.reduce((sum, { index }) => sum + leastValue[index], 0);
+    this.costStep = pays ? 0 : setting.costStep;
+    this.slack = pays ? setting.slack : 0;
+    this.priceBound = least - this.own.prices.total + this.outer.total;
+    this.bound = roundUp(this.priceBound, this.costStep, least);
+    this.master = new Master(this.outer, cuts, this.costStep, Math.max(0.9999 * this.costStep, this.slack, 1e-9 * (1 + least)));
     this.master.onFound = ({ cost, stays }) => {
       this.upperBound = Math.min(this.upperBound, cost);
       setting.offer(stays);
@@ -68,75 +72,76 @@ export class PeriodProof {
   }
 
   get solved(): boolean {
-    return this.bound >= this.upperBound - this.master.leastGain * (this.outer.total > 0 ? 1.001 : 0.5);
+    return this.bound >= this.upperBound - Math.max(1.001 * this.slack, this.master.leastGain / 2);
   }
 
   /** The rise in the bound that it expects for each unit of effort. */
   get promise(): number {
-    const spent = this.master.effort - this.effortBefore;
-    return (this.rise || this.upperBound - this.bound) / (1 + Math.max(1.5 * spent, 2 * this.lastEffort));
+    return (this.rise || this.upperBound - this.bound) / (1 + Math.max(1.5 * this.spent, 2 * this.lastEffort));
   }
 
   learn(solution: Solution): void {
-    const stays = this.calls.map((call) => stayIn(solution, call));
+    const stays = this.period.calls.map((call) => stayIn(solution, call));
     const cost = stays.reduce((sum, stay) => sum + craneCost(stay, stay.counts!, this.outer), quayCost(stays, this.outer));
+    // A round that aims above this plan would only find it again.
+    if (cost < Math.min(this.target, this.upperBound) - this.master.leastGain) this.round = undefined;
     this.upperBound = Math.min(this.upperBound, cost);
   }
 
   /** A millisecond or so of work. */
   advance(): void {
-    this.round ??= this.nextRound();
-    if (this.round.next().done) this.round = undefined;
+    const round = (this.round ??= this.nextRound());
+    if (round.next().done) this.round = undefined;
+  }
+
+  private get spent(): number {
+    return this.master.effort - this.effortBefore;
   }
 
   private *nextRound(): Generator<void, void> {
-    const { master, step, setting } = this;
+    const { master, costStep, setting } = this;
     const gap = this.upperBound - this.bound;
-    if (this.rounds === 0) this.rise = Math.min(gap, this.upperBound * 0.1) * (TUNE.r0 ?? 0.15);
-    this.rise = Math.max(this.rise, master.leastGain, this.upperBound * 1e-6);
-    const target = this.rise > 0.7 * gap ? this.upperBound : Math.min(this.upperBound, roundUp(this.bound + this.rise * 0.999, step));
-    const proving = target === this.upperBound;
-    const limit = step > 0 || proving ? target - master.leastGain : target;
-    const lists = survivors(this.own, this.calls, Math.max(0, limit - this.value), MAX_STAYS);
+    this.rise = Math.max(this.rise || 0.15 * Math.min(gap, 0.1 * this.upperBound), master.leastGain, 1e-6 * this.upperBound);
+    const nearer = Math.min(this.upperBound, roundUp(this.bound + 0.999 * this.rise, costStep));
+    const target = (this.target = this.rise > 0.7 * gap ? this.upperBound : nearer);
+    const limit = costStep > 0 || target === this.upperBound ? target - master.leastGain : target;
+    const lists = survivors(this.own, this.period.calls, Math.max(0, limit - this.priceBound), MAX_STAYS, setting.budget);
     if (!lists) {
       this.rise /= 2;
       this.stuck = this.rise < Math.max(master.leastGain, 0.01 * gap);
       return;
     }
     this.effortBefore = master.effort;
-    yield;
-    const search = master.solve(lists, this.own, limit);
+    const search = master.solve(lists, this.own.prices, limit);
     let progress = search.next();
     for (; !progress.done; progress = search.next()) {
       yield;
       // The effort can leap at some target, and a round that does not end proves nothing. A lower target may still be cheap.
-      if (master.effort - this.effortBefore > this.patience && this.rise > 2 * master.leastGain) return this.lowerTarget(target - this.bound);
+      if (this.spent > this.patience && this.rise > 2 * master.leastGain) return this.lowerTarget();
     }
-    const found = progress.value;
     if (setting.cuts.interrupted) return;
-    if (TUNE.log) console.log(`  [${this.period.from},${this.period.until}) n${this.calls.length} lp ${this.value.toFixed(0)} target ${target.toFixed(0)} ub ${this.upperBound.toFixed(0)} found ${found?.cost.toFixed(0)} nodes ${master.nodes} effort ${((master.effort - this.effortBefore) / 1e6).toFixed(1)} sub ${setting.cuts.subproblem?.solves}`);
-    const exact = this.outer.total === 0;
-    this.bound = Math.max(this.bound, found ? found.cost - (exact ? 0 : master.leastGain) : exact ? target : limit);
-    const effort = master.effort - this.effortBefore;
-    const growth = this.rounds++ === 0 || effort < (TUNE.cheap ?? 3e6) ? 1 : effort / this.lastEffort;
-    this.rise *= Math.max(0.6, Math.min(TUNE.mg ?? 1.6, Math.log(TUNE.gr ?? 3) / Math.log(Math.max(1.01, growth))));
-    this.lastEffort = effort;
-    this.patience = Math.max(this.patience, (TUNE.pat ?? 10) * effort);
-    this.effortBefore = master.effort;
+    this.bound = Math.max(this.bound, progress.value ? progress.value.cost - this.slack : this.slack > 0 ? limit : target);
+    this.raiseTarget();
   }
 
-  private lowerTarget(tried: number): void {
-    if (TUNE.log) console.log('  abort', this.period.from, tried);
-    this.rise = 0.4 * tried;
-    this.rounds++;
+  private raiseTarget(): void {
+    const { spent } = this;
+    const growth = this.rounds++ === 0 || spent < EFFORT.trifling ? 1 : spent / this.lastEffort;
+    this.rise *= Math.max(0.6, Math.min(1.6, Math.log(EFFORT.growthPerRound) / Math.log(Math.max(1.01, growth))));
+    this.lastEffort = spent;
+    this.patience = Math.max(this.patience, 10 * spent);
+    this.effortBefore = this.master.effort;
+  }
+
+  private lowerTarget(): void {
+    this.rise = 0.4 * (this.target - this.bound);
     this.lastEffort = this.patience / 4;
     this.patience *= 2;
     this.effortBefore = this.master.effort;
   }
 }
 
-function slice(prices: Prices, from: number, until: number, keep: (slot: number) => boolean): Prices {
-  const { rows, values } = prices;
+function slice({ rows, values }: Prices, { from, until }: Period, keep: (slot: number) => boolean): Prices {
   const part = new Prices(rows, from, until - from);
   for (let slot = from; slot < until; slot++) {
     if (keep(slot)) part.values.set(values.subarray(slot * rows.stride, (slot + 1) * rows.stride), (slot - from) * rows.stride);

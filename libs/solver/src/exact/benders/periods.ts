@@ -1,11 +1,11 @@
-import { TUNE } from '../tune.js';
-import { Prices } from '../../bound/prices.js';
-import { ProfilePricer } from '../../bound/profile-pricer.js';
-import { StayList } from '../../bound/stay-list.js';
-import { StayScanner } from '../../bound/stay-scanner.js';
 import type { CompiledCall } from '../../problem/problem.js';
-import { survivors } from '../survivors.js';
+import type { Budget } from '../../run/budget.js';
+import { freeOfCharge, type Pricing, survivors } from '../survivors.js';
 import { Extent } from './extent.js';
+
+/** So few calls are split only where next to nothing is at stake. */
+const SMALL_PERIOD = 8;
+const MAX_STAYS_OF_CALL = 100_000;
 
 /** Calls that are close in time, and the slots that they care about. */
 export interface Period {
@@ -31,19 +31,24 @@ interface Member {
   pays: number;
 }
 
-/** Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost that a call might well take on. */
-export function splitIntoPeriods(prices: Prices, calls: CompiledCall[], margin: number): Period {
-  const free = new Prices(prices.rows, 0, 0);
-  const scanner = new StayScanner(free, new ProfilePricer(free));
-  const members = survivors(prices, calls, margin * 0.02, Infinity, false)!.map((list): Member => {
-    const { call, least } = list;
-    const { start, end } = new Extent(list);
-    const near = new StayList(call);
-    const bounded = scanner.scan(near, least + margin, Infinity, true, 200_000);
-    const extent = new Extent(near);
-    const [from, until] = bounded ? [Math.min(prices.slots, extent.start), Math.min(prices.slots, extent.end)] : [0, prices.slots];
-    return { call, from, until, start, end, pays: least - call.soloCost };
+/**
+ * Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost that a call might well take on.
+ * Undefined if the budget runs out.
+ */
+export function splitIntoPeriods(pricing: Pricing, calls: CompiledCall[], margin: number, budget: Budget): Period | undefined {
+  const { prices, leastValue } = pricing;
+  const free = { ...freeOfCharge(prices.rows), leastValue };
+  const slotsOf = (own: Pricing, call: CompiledCall, gap: number) => {
+    const list = survivors(own, [call], gap, MAX_STAYS_OF_CALL, budget)?.[0];
+    const { start, end } = list?.count ? new Extent(list) : { start: 0, end: prices.slots };
+    return [Math.min(prices.slots, start), Math.min(prices.slots, end)];
+  };
+  const members = calls.map((call): Member => {
+    const [from, until] = slotsOf(free, call, margin);
+    const [start, end] = slotsOf(pricing, call, margin / 50);
+    return { call, from, until, start, end, pays: leastValue[call.index] - call.soloCost };
   });
+  if (budget.isSpent()) return undefined;
   members.sort((a, b) => a.start + a.end - b.start - b.end);
   const slotPrices = prices.bySlot();
   const priceOf = (from: number, until: number) => slotPrices.subarray(from, until).reduce((sum, price) => sum + price, 0);
@@ -73,7 +78,7 @@ function bestCut(members: Member[], priceOf: (from: number, until: number) => nu
   const startsFrom = members.map(({ start }) => start);
   for (let at = members.length - 2; at >= 0; at--) startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
   let best: number | undefined;
-  let leastScore = members.length > (TUNE.leaf ?? 8) ? TUNE.seam ?? 1 : 0.05;
+  let leastScore = members.length > SMALL_PERIOD ? 1 : 0.05;
   let endsBy = 0;
   let paidBefore = 0;
   for (let cut = 1; cut < members.length; cut++) {

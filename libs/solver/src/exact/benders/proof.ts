@@ -1,39 +1,40 @@
 import { roundUp } from '../../bound/cost-step.js';
-import { TUNE } from '../tune.js';
 import type { LagrangianBound } from '../../bound/lagrangian-bound.js';
-import { Prices } from '../../bound/prices.js';
+import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
 import type { Stay } from '../stay.js';
 import type { CutPool } from './cut-pool.js';
 import { PeriodProof, type Setting } from './period-proof.js';
 import { type Period, splitIntoPeriods } from './periods.js';
 
+/** The share of the gap that a period with neighbours may leave open. */
+const SLACK = 0.003;
+
 /**
  * Raises a bound beyond what prices give. The work of a tree multiplies with each busy spell in it, so the spells are proven apart, with
  * prices at the seams, and their bounds added. Two neighbours that are both solved are joined, until one period holds every call.
  */
 export class Proof {
-  bound: number;
-  private readonly whole: Period;
-  private readonly setting: Setting;
   private readonly proofs = new Map<Period, PeriodProof>();
   private readonly active = new Set<PeriodProof>();
   private readonly parents = new Map<Period, Period>();
 
-  constructor(
-    priced: LagrangianBound,
+  private constructor(
+    public bound: number,
+    private readonly whole: Period,
+    private readonly setting: Setting,
     private best: Solution,
-    cuts: CutPool,
-    offer: (stays: Stay[]) => void,
   ) {
-    const { calls, costStep } = priced;
-    const prices = new Prices(priced.prices.rows, 0, priced.prices.slots);
-    prices.load(priced.prices.values);
+    this.open(whole);
+  }
+
+  /** Undefined if the budget runs out first. */
+  static begin(priced: LagrangianBound, best: Solution, cuts: CutPool, budget: Budget, offer: (stays: Stay[]) => void): Proof | undefined {
+    const { prices, leastValue, calls, costStep } = priced;
     const gap = best.totalCost() - priced.value;
-    this.bound = priced.bound;
-    this.setting = { prices, costStep, cuts, offer, slack: Math.max(1e-7 * priced.value, gap * (TUNE.slack ?? 0.003)) };
-    this.whole = splitIntoPeriods(prices, calls, (gap * (TUNE.margin ?? 1)) / calls.length);
-    this.open(this.whole);
+    const whole = splitIntoPeriods(priced, calls, gap / calls.length, budget);
+    const slack = Math.max(1e-7 * priced.value, SLACK * gap);
+    return whole && new Proof(priced.bound, whole, { prices, leastValue, costStep, cuts, budget, offer, slack }, best);
   }
 
   get nodes(): number {
@@ -50,7 +51,7 @@ export class Proof {
     for (const proof of this.active) proof.learn(best);
   }
 
-  /** A millisecond or so of work, on the period that promises most. False if there is nothing left that it can do. */
+  /** A millisecond or so of work, on the period that promises most. The prices must not change meanwhile. False if there is nothing left that it can do. */
   advance(): boolean {
     let next: PeriodProof | undefined;
     for (const proof of this.active) {
@@ -71,7 +72,7 @@ export class Proof {
 
   private activate(period: Period): void {
     const proof = new PeriodProof(period, this.setting);
-    proof.bound = Math.max(proof.bound, roundUp(this.boundOf(period), proof.step, proof.bound + this.setting.prices.total));
+    proof.bound = Math.max(proof.bound, roundUp(this.boundOf(period), proof.costStep, proof.bound + this.setting.prices.total));
     proof.learn(this.best);
     this.proofs.set(period, proof);
     this.active.add(proof);

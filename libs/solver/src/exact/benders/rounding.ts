@@ -18,7 +18,9 @@ export function quayCost(stays: Stay[], outer: Prices): number {
  * Undefined if one has none, or their reduced costs add up to more than `gap`.
  */
 export function roundToStays(lists: StayList[], shortlists: StayList[], gap: number): { stays: Stay[]; reducedCost: number } | undefined {
-  const order = lists.map((list, at) => ({ list, sure: shortlists[at].share[shortlists[at].best] > 0.9 ? 1 : -list.fields[list.best * FIELDS + START] })).sort((a, b) => b.sure - a.sure);
+  const order = lists
+    .map((list, at) => ({ list, sure: shortlists[at].share[shortlists[at].best] > 0.9 ? 1 : -list.fields[list.best * FIELDS + START] }))
+    .sort((a, b) => b.sure - a.sure);
   const stays: Stay[] = [];
   let reducedCost = 0;
   for (const { list } of order) {

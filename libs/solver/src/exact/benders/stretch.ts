@@ -47,7 +47,8 @@ export function ascentOver(stretch: Extent[], from: Prices, outer: Prices, gone:
     for (let slot = Math.max(start, firstSlot), stop = Math.min(end, firstSlot + slots); slot < stop; slot++) {
       const offset = slot - source.firstSlot;
       const priced = offset >= 0 && offset < source.slots;
-      for (let row = rowFrom; row < rowTo; row++) values[(slot - firstSlot) * stride + row] = priced ? source.values[offset * stride + row] : 0;
+      for (let row = rowFrom; row < rowTo; row++)
+        values[(slot - firstSlot) * stride + row] = priced ? source.values[offset * stride + row] : 0;
     }
   };
   if (outer.total > 0) copy(outer, firstSlot, firstSlot + slots, 0, stride);
@@ -60,7 +61,8 @@ export function ascentOver(stretch: Extent[], from: Prices, outer: Prices, gone:
     const rowOf = (quay: number) => problem.cellCount + craneRows.filter((row) => row.quay < quay).length;
     copy(from, start, end, rowOf(firstQuay), rowOf(lastQuay + 1));
   }
-  for (const { start, end, cellFrom, cellTo, list } of gone) if (list.count === 1 && !list.call.berthed) copy(outer, start, end, cellFrom, cellTo);
+  for (const { start, end, cellFrom, cellTo, list } of gone)
+    if (list.count === 1 && !list.call.berthed) copy(outer, start, end, cellFrom, cellTo);
   ascent.restart(prices.values);
   return ascent;
 }

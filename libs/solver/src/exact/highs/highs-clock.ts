@@ -24,6 +24,6 @@ export function untilSpent<Result>(budget: Budget, solve: () => Result): Result 
   try {
     return solve();
   } finally {
-    Reflect.deleteProperty(performance, "now");
+    Reflect.deleteProperty(performance, 'now');
   }
 }

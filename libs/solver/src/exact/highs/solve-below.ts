@@ -5,7 +5,16 @@ import type { MipModel } from './mip-model.js';
 import type { MipRequest, MipSolver } from './mip-solver.js';
 
 /** For a model with no rows to spare, whose plan the search has as a rule already found. */
-export const BARE_TREE = { mip_allow_restart: false, mip_heuristic_effort: 0, mip_heuristic_run_feasibility_jump: false, mip_heuristic_run_rins: false, mip_heuristic_run_rens: false, mip_heuristic_run_root_reduced_cost: false, mip_detect_symmetry: false, presolve: 'off' };
+export const BARE_TREE = {
+  mip_allow_restart: false,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_detect_symmetry: false,
+  presolve: 'off',
+};
 
 export interface PlanModel {
   model: MipModel;
@@ -43,7 +52,13 @@ export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { targ
     incumbent.refresh();
     return incumbent.best.totalCost() < target - Math.max(4 * costStep, 1e-3 * target, 0.4 * (target - incumbent.bound));
   };
-  const { finished, values, bound } = solver.solve(plans.model, run.budget, { costStep, options: { ...options, objective_bound: limit }, onSolution, onBound, isOutdated });
+  const { finished, values, bound } = solver.solve(plans.model, run.budget, {
+    costStep,
+    options: { ...options, objective_bound: limit },
+    onSolution,
+    onBound,
+    isOutdated,
+  });
   if (values) onSolution(values);
   if (finished && bound > limit) offerBound(target);
   else if (finished && Math.abs(incumbent.best.totalCost() - bound) <= 1e-6 * (1 + bound)) offerBound(incumbent.best.totalCost());

@@ -87,7 +87,10 @@ export class CallVariables {
     this.places = new Choice(model, placeSet, (place) => places.cost[place]);
     this.starts = new Choice(model, startSet, (start) => startCost(call, start) - slotCost * start);
     this.finishes = new Choice(model, this.endOf.keys(), (finish) => endCost(call, endAt(finish)) + slotCost * endAt(finish));
-    this.timeCost = [...this.starts.terms((start) => startCost(call, start)), ...this.finishes.terms((finish) => endCost(call, endAt(finish)))];
+    this.timeCost = [
+      ...this.starts.terms((start) => startCost(call, start)),
+      ...this.finishes.terms((finish) => endCost(call, endAt(finish))),
+    ];
     this.start = this.measure(this.starts, (start) => start);
     this.end = this.measure(this.finishes, endAt);
     this.cellFrom = this.measure(this.places, (place) => places.cellFrom[place]);
@@ -95,7 +98,10 @@ export class CallVariables {
     this.leastTimeCost = Math.min(...this.starts.values.map((start) => startCost(call, start))) + endCost(call, this.end.least);
 
     // (23), by place.
-    const stay: Term[] = [[this.end.column, 1], [this.start.column, -1]];
+    const stay: Term[] = [
+      [this.end.column, 1],
+      [this.start.column, -1],
+    ];
     model.between(shortest, stay, longest);
     model.atLeast([...stay, ...this.places.terms((place) => -places.shortestStay[place])], 0);
     this.addDearerPlaces(slotCost, stay, longest);
@@ -162,10 +168,14 @@ export class CallVariables {
     const { craneRate } = this.rows.problem;
     const reachOf = (place: number) => this.rows.reachBase[places.quay[place]] + places.reach[place];
     const reaches = [...new Set(this.places.values.map(reachOf))];
-    const within = reaches.length === 1 ? [] : reaches.map((reach) => this.measure(this.places, (place) => Number(reachOf(place) === reach)));
+    const within =
+      reaches.length === 1 ? [] : reaches.map((reach) => this.measure(this.places, (place) => Number(reachOf(place) === reach)));
     let workedBefore: number[] = [];
     for (let slot = this.start.least + call.mooringSlots; slot <= this.finishes.values.at(-1)!; slot++) {
-      const terms = Array.from({ length: maxCranes - minCranes + 1 }, (_, more): Term => [model.binary((minCranes + more) * call.craneSlotCost), minCranes + more]);
+      const terms = Array.from({ length: maxCranes - minCranes + 1 }, (_, more): Term => [
+        model.binary((minCranes + more) * call.craneSlotCost),
+        minCranes + more,
+      ]);
       const worked = terms.map(([column]) => column);
       // It is worked if it was before or starts now, unless it ends now. This one equation implies all of (24) to (37).
       const changes = [...this.starts.at(slot - call.mooringSlots, -1), ...this.finishes.at(slot, 1)];
@@ -179,12 +189,21 @@ export class CallVariables {
       const shares = within.map(() => model.variable(0, 0, maxCranes));
       model.exactly([...terms, ...times(-1, shares)], 0);
       shares.forEach((share, at) => {
-        model.atMost([[share, 1], [within[at].column, -maxCranes]], 0);
+        model.atMost(
+          [
+            [share, 1],
+            [within[at].column, -maxCranes],
+          ],
+          0,
+        );
         this.cranes.push({ slot, reach: reaches[at], terms: [[share, 1]] });
       });
     }
     const all = [...counts.values()].flat();
-    model.atLeast([...all.map(([column, count]): Term => [column, craneRate[count]]), ...this.places.terms((place) => -places.work[place])], 0);
+    model.atLeast(
+      [...all.map(([column, count]): Term => [column, craneRate[count]]), ...this.places.terms((place) => -places.work[place])],
+      0,
+    );
     model.atLeast([...all, ...this.places.terms((place) => -places.fewestCraneSlots[place])], 0);
   }
 }

@@ -28,8 +28,14 @@ export class CompactModel {
     const craneCost = calls.map(({ call, places }) => places.terms((place) => call.places.fewestCraneSlots[place] * call.craneSlotCost));
     const leastCraneCost = craneCost.reduce((sum, terms) => sum + Math.min(...terms.map(([, cost]) => cost)), 0);
     // (46) and (47).
-    model.atMost(craneCost.flat(), calls.reduce((left, { leastTimeCost }) => left - leastTimeCost, limit));
-    model.atMost(calls.flatMap(({ timeCost }) => timeCost), limit - leastCraneCost);
+    model.atMost(
+      craneCost.flat(),
+      calls.reduce((left, { leastTimeCost }) => left - leastTimeCost, limit),
+    );
+    model.atMost(
+      calls.flatMap(({ timeCost }) => timeCost),
+      limit - leastCraneCost,
+    );
   }
 
   staysOf(solution: Float64Array): Stay[] {
@@ -38,14 +44,18 @@ export class CompactModel {
 
   /** (13) to (15). */
   private keepApart(one: CallVariables, other: CallVariables): void {
-    const pairs = [[one, other], [other, one]];
+    const pairs = [
+      [one, other],
+      [other, one],
+    ];
     // (42) and (43).
     if (pairs.some(([first, second]) => first.end.most <= second.start.least || first.cellTo.most <= second.cellFrom.least)) return;
     const ways = [];
     for (const [first, second] of pairs) {
       if (first.cellTo.least <= second.cellFrom.most) ways.push(this.precedes(first.cellTo, second.cellFrom));
       // (44), made strict: with equality the two still fit.
-      if (first.end.least <= second.start.most && first.end.least + second.shortestStay <= second.end.most) ways.push(this.precedes(first.end, second.start));
+      if (first.end.least <= second.start.most && first.end.least + second.shortestStay <= second.end.most)
+        ways.push(this.precedes(first.end, second.start));
     }
     this.model.count(1, ways, Infinity);
   }
@@ -55,9 +65,23 @@ export class CompactModel {
     const { model } = this;
     const holds = model.binary();
     const slack = low.most - high.least;
-    model.atMost([[low.column, 1], [high.column, -1], [holds, slack]], slack);
+    model.atMost(
+      [
+        [low.column, 1],
+        [high.column, -1],
+        [holds, slack],
+      ],
+      slack,
+    );
     // (22).
-    if (low.least > high.least) model.atLeast([[high.column, 1], [holds, high.least - low.least]], high.least);
+    if (low.least > high.least)
+      model.atLeast(
+        [
+          [high.column, 1],
+          [holds, high.least - low.least],
+        ],
+        high.least,
+      );
     return holds;
   }
 

@@ -37,7 +37,11 @@ export const mip: Method = {
 export async function solveModel(run: Run, priced: LagrangianBound): Promise<void> {
   const solver = await MipSolver.load();
   if (priced.calls.some(({ maxCranes }) => maxCranes > 0)) while (solveCompact(run, priced, solver) === 'outdated');
-  else run.details.mip = { model: 'set-partitioning', rounds: solveByPartitioning(run, priced, solver, (bound) => run.incumbent.offerBound(bound)) };
+  else
+    run.details.mip = {
+      model: 'set-partitioning',
+      rounds: solveByPartitioning(run, priced, solver, (bound) => run.incumbent.offerBound(bound)),
+    };
 }
 
 function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Outcome {
@@ -50,9 +54,9 @@ function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Out
     return 'stopped';
   };
   for (const call of priced.calls) {
-    const lists = survivors(priced.prices, [call], target - priced.value, MAX_STAYS_OF_CALL);
-    if (!lists || model.nonzeros > MAX_NONZEROS) return giveUp();
+    const lists = survivors(priced, [call], target - priced.value, MAX_STAYS_OF_CALL, budget);
     if (budget.isSpent()) return 'stopped';
+    if (!lists || model.nonzeros > MAX_NONZEROS) return giveUp();
     compact.add(lists[0]);
   }
   compact.close(target + 1e-6 * (1 + target));
@@ -65,7 +69,9 @@ function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Out
 function unorderedRail({ scenario, calls }: Problem): string | undefined {
   if (calls.every(({ maxCranes }) => maxCranes === 0)) return undefined;
   for (const { id, cranes = [], lengthM } of scenario.terminal.quays) {
-    const back = cranes.find(({ fromM = 0, toM = lengthM }, at) => at > 0 && (fromM < (cranes[at - 1].fromM ?? 0) || toM < (cranes[at - 1].toM ?? lengthM)));
+    const back = cranes.find(
+      ({ fromM = 0, toM = lengthM }, at) => at > 0 && (fromM < (cranes[at - 1].fromM ?? 0) || toM < (cranes[at - 1].toM ?? lengthM)),
+    );
     if (back) return `the reach of crane ${back.id} on quay ${id} begins or ends before that of the crane before it`;
   }
   return undefined;

@@ -1,20 +1,18 @@
 import { costStep } from '../../bound/cost-step.js';
 import { PriceRows } from '../../bound/price-rows.js';
-import { Prices } from '../../bound/prices.js';
-import { ProfilePricer } from '../../bound/profile-pricer.js';
 import { StayList } from '../../bound/stay-list.js';
-import { StayScanner } from '../../bound/stay-scanner.js';
 import { type CompiledCall, UNPLACED } from '../../problem/problem.js';
 import { stayCost } from '../../problem/stay.js';
 import type { Method, Run } from '../../run/method.js';
 import { searchFor, searchUntilAllPlaced } from '../search-slices.js';
 import { type Stay, stayAt, stayIn, StayOffers, staysClash } from '../stay.js';
+import { freeOfCharge, type Pricing, survivors } from '../survivors.js';
 import { Domain, Sedimentation } from './sedimentation.js';
 
 /** The paper gives each estimation up to 0.03 s. Ours count nodes, so that a seed always gives the same run. */
 const ESTIMATION_NODES = 3000;
-/** About 150 MB. */
-const MAX_STAYS = 1_000_000;
+/** About 80 MB. */
+const MAX_STAYS = 500_000;
 
 const costOf = ({ call, place, start, end }: Stay) => stayCost(call, place, start, end, 0);
 const totalOf = (stays: Stay[]) => stays.reduce((sum, stay) => sum + costOf(stay), 0);
@@ -37,7 +35,7 @@ export const seda: Method = {
  * Each group is solved as if the others were not there, so their costs always add up to a bound.
  */
 class ConflictGroups {
-  private readonly scanner: StayScanner;
+  private readonly free: Pricing;
   private readonly offers: StayOffers;
   private readonly berthed: Stay[];
   private readonly calls: CompiledCall[];
@@ -46,9 +44,8 @@ class ConflictGroups {
 
   constructor(private readonly run: Run) {
     const { problem, incumbent } = run;
-    const free = new Prices(new PriceRows(problem), 0, 0);
     const placed = problem.calls.filter(({ index }) => incumbent.best.place[index] !== UNPLACED);
-    this.scanner = new StayScanner(free, new ProfilePricer(free));
+    this.free = freeOfCharge(new PriceRows(problem));
     this.offers = new StayOffers(run);
     this.berthed = placed.filter(({ berthed }) => berthed).map((call) => stayIn(incumbent.best, call));
     this.calls = placed.filter(({ berthed }) => !berthed);
@@ -58,7 +55,9 @@ class ConflictGroups {
 
   solve(): void {
     const { incumbent, budget } = this.run;
-    let groups = this.calls.map((call) => [this.cheapestStay(call)]);
+    const alone = this.calls.map((call) => this.cheapestStay(call));
+    if (!alone.every((stay) => stay !== undefined)) return;
+    let groups = alone.map((stay) => [stay]);
     while (!budget.isSpent()) {
       this.figures.groups = groups.length;
       incumbent.offerBound(totalOf([...this.berthed, ...groups.flat()]));
@@ -89,13 +88,19 @@ class ConflictGroups {
     const isOver = () => finished || search.limit < atLeast - this.leastGain / 2 || budget.isSpent();
     for (let estimations = 10 + 2 * order.length; estimations > 0 && !isOver(); estimations--) {
       random.shuffle(turns);
-      finished = search.run(turns.map((turn) => domains[turn]), ESTIMATION_NODES);
+      finished = search.run(
+        turns.map((turn) => domains[turn]),
+        ESTIMATION_NODES,
+      );
     }
     // The vessels that pay most go first. A better plan can change who they are, so the order is renewed at ever longer intervals.
     for (let nodes = 100 * ESTIMATION_NODES; !isOver(); nodes *= 4) {
       const best = search.found ?? known;
       const penalty = (domain: Domain) => costOf(best[domains.indexOf(domain)]) - domain.cost[0];
-      finished = search.run(order.sort((a, b) => penalty(b) - penalty(a)), nodes);
+      finished = search.run(
+        order.sort((a, b) => penalty(b) - penalty(a)),
+        nodes,
+      );
     }
     this.figures.nodes += search.nodes;
     this.figures.largestGroup = Math.max(this.figures.largestGroup, apart.length);
@@ -104,18 +109,19 @@ class ConflictGroups {
     return undefined;
   }
 
-  private cheapestStay(call: CompiledCall): Stay {
+  private cheapestStay(call: CompiledCall): Stay | undefined {
     const known = stayIn(this.run.incumbent.best, call);
     for (let spare = 0; ; spare = 2 * spare + (costOf(known) - call.soloCost) / 64) {
-      const list = this.listOf(call, spare, Infinity, [])!;
+      const list = this.listOf(call, spare, MAX_STAYS, []);
+      if (!list) return undefined;
       if (list.count > 0) return stayAt(list, list.best);
     }
   }
 
   /** The stays within `spare` of the cheapest that keep clear of the berthed vessels. Those clear of `others` come first, to win ties. */
   private listOf(call: CompiledCall, spare: number, most: number, others: Stay[]): StayList | undefined {
-    const all = new StayList(call);
-    if (!this.scanner.scan(all, (call.soloCost + spare) * (1 + 1e-9) + 1e-9, Infinity, true, most)) return undefined;
+    const all = survivors(this.free, [call], spare, most, this.run.budget)?.[0];
+    if (!all) return undefined;
     const list = new StayList(call);
     const contested = [];
     for (let at = 0; at < all.count; at++) {

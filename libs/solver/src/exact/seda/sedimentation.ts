@@ -1,4 +1,4 @@
-import { type StayList } from '../../bound/stay-list.js';
+import type { StayList } from '../../bound/stay-list.js';
 import type { Budget } from '../../run/budget.js';
 import { type Stay, stayAt } from '../stay.js';
 
@@ -58,7 +58,11 @@ export class Sedimentation {
   run(order: Domain[], nodes: number): boolean {
     this.order = order;
     this.nodesLeft = nodes;
-    if (order.every(({ cost }) => cost.length > 0)) this.search(0, order.reduce((sum, { cost }) => sum + cost[0], 0));
+    if (order.every(({ cost }) => cost.length > 0))
+      this.search(
+        0,
+        order.reduce((sum, { cost }) => sum + cost[0], 0),
+      );
     return this.nodesLeft > 0;
   }
 

@@ -1,16 +1,15 @@
 import { costStep } from '../../bound/cost-step.js';
 import { PriceRows } from '../../bound/price-rows.js';
-import { Prices } from '../../bound/prices.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Run } from '../../run/method.js';
 import { MipSolver } from '../highs/mip-solver.js';
 import { BARE_TREE, limitBelow, solveBelow } from '../highs/solve-below.js';
 import { stayAt, stayIn, staysClash } from '../stay.js';
-import { survivors } from '../survivors.js';
+import { freeOfCharge, survivors } from '../survivors.js';
 import { type Berth, SequenceMaster } from './sequence-master.js';
 
 const MAX_ARCS = 100_000;
-const MAX_STAYS = 1_000_000;
+const MAX_STAYS = 600_000;
 
 export function whyNotSequenced({ calls, scenario }: Problem): string | undefined {
   const variant = 'the variant sequence';
@@ -21,7 +20,8 @@ export function whyNotSequenced({ calls, scenario }: Problem): string | undefine
       const quay = scenario.terminal.quays[places.quay[place]];
       const berth = quay.berths?.find(({ fromM }) => fromM === places.positionM[place]);
       if (!berth) return `quay ${quay.id} is continuous, and ${variant} needs discrete berths`;
-      if (berth.fromM + (source.vessel?.lengthM ?? 0) > berth.toM) return `${source.id} can take several berths, and ${variant} needs one for each vessel`;
+      if (berth.fromM + (source.vessel?.lengthM ?? 0) > berth.toM)
+        return `${source.id} can take several berths, and ${variant} needs one for each vessel`;
       callsAt.set(places.cellFrom[place], (callsAt.get(places.cellFrom[place]) ?? 0) + 1);
     }
   }
@@ -40,7 +40,7 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   const calls = placed.filter(({ berthed }) => !berthed);
   const berthed = placed.filter(({ berthed }) => berthed).map((call) => stayIn(best, call));
   const spare = placed.reduce((sum, { soloCost }) => sum - soloCost, best.totalCost());
-  const lists = survivors(new Prices(new PriceRows(problem), 0, 0), calls, spare, MAX_STAYS);
+  const lists = survivors(freeOfCharge(new PriceRows(problem)), calls, spare, MAX_STAYS, budget);
   if (!lists || calls.length === 0) return;
 
   const berths = new Map<number, Berth>();
@@ -57,19 +57,27 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   }
   for (const berth of berths.values()) for (const { stays, leastCost } of berth.values()) for (const stay of stays) stay.extra -= leastCost;
 
-  const master = new SequenceMaster(calls.map(({ index }) => index), [...berths.values()]);
-  master.model.variable(berthed.reduce((sum, { call }) => sum + best.cost[call.index], 0), 1, 1);
+  const master = new SequenceMaster(
+    calls.map(({ index }) => index),
+    [...berths.values()],
+  );
+  master.model.variable(
+    berthed.reduce((sum, { call }) => sum + best.cost[call.index], 0),
+    1,
+    1,
+  );
   const plans = { model: master.model, staysOf: (solution: Float64Array) => master.check(solution)?.concat(berthed) };
   const solver = await MipSolver.load();
   const step = costStep(placed);
   let iterations = 0;
   let lowerBound = incumbent.bound;
   const offerBound = (bound: number) => incumbent.offerBound((lowerBound = Math.max(lowerBound, bound)));
-  for (let rows = 0; rows < master.model.rowCount && lowerBound <= limitBelow(best.totalCost(), step) && !budget.isSpent(); ) {
+  for (let rows = 0; rows < master.model.rowCount && lowerBound <= limitBelow(best.totalCost(), step) && !budget.isSpent();) {
     rows = master.model.rowCount;
     iterations++;
     budget.iterations++;
-    if (solveBelow(run, solver, plans, { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE }) === 'outdated') rows = 0;
+    if (solveBelow(run, solver, plans, { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE }) === 'outdated')
+      rows = 0;
     between();
     incumbent.refresh();
   }

@@ -28,7 +28,12 @@ export class SequenceMaster {
     this.extras = new Map(calls.map((call) => [call, this.model.variable(1, 0, Infinity)]));
     this.arcs = berths.map((berth) => this.addBerth(berth));
     // (2.23)
-    for (const call of calls) this.model.count(1, this.arcs.flatMap((arcs) => [...(arcs.get(call)?.values() ?? [])]), 1);
+    for (const call of calls)
+      this.model.count(
+        1,
+        this.arcs.flatMap((arcs) => [...(arcs.get(call)?.values() ?? [])]),
+        1,
+      );
   }
 
   /** Times each berth's sequence and adds the cuts that it gives. Returns the stays, if they are a whole plan. */
@@ -39,7 +44,7 @@ export class SequenceMaster {
       for (const [tail, heads] of arcs) for (const [head, column] of heads) if (solution[column] > 0.5) next.set(tail, head);
       const follow = (first: number) => {
         const tour = [];
-        for (let call: number | undefined = first; call !== undefined && next.has(call); ) {
+        for (let call: number | undefined = first; call !== undefined && next.has(call);) {
           const after = next.get(call);
           tour.push(call);
           next.delete(call);
@@ -58,7 +63,8 @@ export class SequenceMaster {
     const nodes = [DEPOT, ...berth.keys()];
     const canFollow = (tail: number, head: number) =>
       tail === DEPOT || head === DEPOT || (tail !== head && berth.get(tail)!.stays[0].end <= berth.get(head)!.stays.at(-1)!.start);
-    const arcsFrom = (tail: number) => new Map(nodes.filter((head) => canFollow(tail, head)).map((head) => [head, model.binary(berth.get(tail)?.leastCost)]));
+    const arcsFrom = (tail: number) =>
+      new Map(nodes.filter((head) => canFollow(tail, head)).map((head) => [head, model.binary(berth.get(tail)?.leastCost)]));
     const arcs = new Map(nodes.map((tail) => [tail, arcsFrom(tail)]));
     // (2.24) to (2.26)
     model.count(1, arcs.get(DEPOT)!.values(), 1);
@@ -66,8 +72,22 @@ export class SequenceMaster {
     let [opens, closes] = [Infinity, 0];
     for (const [call, { stays }] of berth) {
       const leaving = [...arcs.get(call)!.values()];
-      model.exactly([...times(1, leaving), ...times(-1, nodes.flatMap((tail) => arcs.get(tail)!.get(call) ?? []))], 0);
-      busy.push(...times(stays.reduce((least, { start, end }) => Math.min(least, end - start), Infinity), leaving));
+      model.exactly(
+        [
+          ...times(1, leaving),
+          ...times(
+            -1,
+            nodes.flatMap((tail) => arcs.get(tail)!.get(call) ?? []),
+          ),
+        ],
+        0,
+      );
+      busy.push(
+        ...times(
+          stays.reduce((least, { start, end }) => Math.min(least, end - start), Infinity),
+          leaving,
+        ),
+      );
       opens = Math.min(opens, stays[0].start);
       closes = Math.max(closes, stays.at(-1)!.end);
     }
@@ -110,7 +130,16 @@ export class SequenceMaster {
     const columns = this.chainOf(berth, chain);
     this.figures[extra === Infinity ? 'feasibilityCuts' : 'optimalityCuts']++;
     if (extra === Infinity) return this.model.count(0, columns, columns.length - 1);
-    this.model.atLeast([...times(1, chain.map((call) => this.extras.get(call)!)), ...times(-extra, columns)], extra * (1 - columns.length));
+    this.model.atLeast(
+      [
+        ...times(
+          1,
+          chain.map((call) => this.extras.get(call)!),
+        ),
+        ...times(-extra, columns),
+      ],
+      extra * (1 - columns.length),
+    );
   }
 
   private chainOf(berth: number, calls: number[]): number[] {

@@ -1,1 +1,0 @@
-export const TUNE = { ...JSON.parse(process.env.TUNE ?? "{}") };
