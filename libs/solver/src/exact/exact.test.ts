@@ -17,7 +17,7 @@ const once = (make) => {
   return () => (made ??= make());
 };
 const cases = (count, shape?) => once(() => seeds(count).map((seed) => ({ seed, ...solvedScenario(seed, shape) })));
-const whole = cases(Number(process.env.FAIRLEAD_TEST_SEEDS ?? 40));
+const whole = cases(40);
 const fixedTimes = cases(25, { cranes: false });
 const discrete = cases(15, { cranes: false, discrete: true });
 
@@ -127,7 +127,7 @@ describe('with more calls than brute force can take', () => {
     ['cranes', { calls: 10, lastEta: 24 }, (run) => prove(run, unpriced(run))],
   ])('proving period by period gives the optimum of the whole, with %s', async (_, shape, inOnePiece) => {
     let compared = 0;
-    for (const seed of seeds(Number(process.env.FAIRLEAD_TEST_SEEDS ?? 8))) {
+    for (const seed of seeds(8)) {
       const scenario = randomScenario(seed, shape);
       const expected = await provenCost(scenario, inOnePiece);
       if (expected === undefined) continue;
