@@ -47,7 +47,8 @@ async function solve(file: string, options: Options): Promise<void> {
   const interrupt = new AbortController();
   const stop = () => interrupt.abort();
   try {
-    const [scenario] = await Promise.all([loadScenario(file, options), pool.warmUp()]);
+    await pool.warmUp();
+    const scenario = await loadScenario(file, options);
     process.once('SIGINT', stop);
     const plan = await pool.solve(scenario, {
       method,

@@ -81,7 +81,7 @@ export class Compiler {
       sailingTide: this.tides.forDraft(vessel?.departureDraftM ?? vessel?.draftM ?? 0),
       places,
       shortestStay,
-      soloCost: 0,
+      soloCost: Infinity,
       eta: berthed ? 0 : clock.exact(source.eta),
       due: source.due === undefined ? NEVER : clock.exact(source.due),
       penaltyAfter: source.penaltyAfter === undefined ? NEVER : clock.exact(source.penaltyAfter),
