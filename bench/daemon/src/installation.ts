@@ -55,6 +55,13 @@ export class Replica {
     return Math.round((Number(field.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))![1]) * 1024) / 1e6);
   }
 
+  /** Processor time so far of the thread that does everything but solve. Linux only. */
+  mainThreadSeconds(): number {
+    const { pid } = this.child;
+    const [userTicks, systemTicks] = readFileSync(`/proc/${pid}/task/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11);
+    return (Number(userTicks) + Number(systemTicks)) / 100;
+  }
+
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
     if (this.child.kill(signal)) await once(this.child, 'exit');
   }

@@ -20,7 +20,7 @@ export async function load({ nats, database, startReplica }: Installation, scena
   const [setupEvents] = await Promise.all(terminals.map(({ id }) => setUpTerminal(replica, id, scenario)));
   const delay = delaysOf(scenario);
 
-  const startMs = performance.now();
+  const [startMs, setupSeconds] = [performance.now(), replica.mainThreadSeconds()];
   await paced(options.rate, options.seconds, (n, dueMs) => {
     const { id, sentAtMs } = terminals[n % terminals.length];
     nats.publish(`fairlead.in.${id}`, JSON.stringify(delay(sentAtMs.length)));
@@ -42,6 +42,7 @@ export async function load({ nats, database, startReplica }: Installation, scena
     betweenPlansMs: spread(gapsMs),
     fewestPlansOfATerminal: Math.min(...terminals.map(({ id }) => plansOf(id).length)),
     mostPlansOfATerminal: Math.max(...terminals.map(({ id }) => plansOf(id).length)),
+    mainThreadSeconds: Number((replica.mainThreadSeconds() - setupSeconds).toFixed(2)),
     peakMemoryMb: replica.memoryMb('peak'),
     bytesPerEvent: await bytesForEach(database, 'event'),
     bytesPerVersion: await bytesForEach(database, 'version'),
