@@ -147,7 +147,7 @@ export class LagrangianBound {
       // A gain that the cooling does not explain means that the prices are still on their way, and cooling would only slow them.
       const gain = value - this.value;
       const cooled = this.heatAtLastBound - this.heat;
-      if (this.rounds > 0 && cooled > 0 && gain > cooled / 2) ascent.temperature *= this.heatAtLastBound / this.heat;
+      if (cooled > 0 && gain > cooled / 2 && ascent.unrest < 0.1 * this.heat) ascent.temperature *= this.heatAtLastBound / this.heat;
       this.heatAtLastBound = this.heat;
       this.adopt(shortlists.leastValue);
     }

@@ -22,6 +22,8 @@ export class StayScanner {
   private readonly groups: (PlaceGroup[] | undefined)[] = [];
   private limit = 0;
   private margin = 0;
+  /** For the places still to come in the present window. */
+  private cranesAtLeast = 0;
 
   constructor(
     private readonly prices: Prices,
@@ -70,34 +72,37 @@ export class StayScanner {
 
   private scanWindows(list: StayList, group: PlaceGroup, start: number, timeCost: number): void {
     const { call } = list;
-    const { profiles, prices } = this;
+    const { prices } = this;
     const { craneRate, profileFrom } = this.problem;
-    const { work, shortestStay, fewestCraneSlots } = call.places;
+    const { work, shortestStay, fewestCraneSlots, quay, reach } = call.places;
     const members = group.places;
     const easiest = members[0];
     const idle = call.mooringSlots + call.unmooringSlots;
     const slowest = craneRate[call.minCranes];
     const longest = Math.min(profileFrom[call.index + 1] - profileFrom[call.index], Math.ceil(work[members[members.length - 1]] / slowest));
-    const fewestCost = fewestCraneSlots[easiest] * call.craneSlotCost;
-    const reach = prices.rows.reachBase[call.places.quay[easiest]] + call.places.reach[easiest];
+    const ownReach = prices.rows.reachBase[quay[easiest]] + reach[easiest];
     const workStart = start + call.mooringSlots;
     let cheapest = Infinity;
+    let dearest = 0;
     for (let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle), seen = 0; slots <= longest; slots++) {
       const end = nextEnd(call, start + Math.max(shortestStay[easiest], idle + slots));
       if (end > call.latestEnd) return;
       const sharedCost = timeCost + endCost(call, end);
       const least = sharedCost + group.cost + group.costPerSlot * (end - start);
-      if (least + fewestCost > this.limit) return;
-      for (; seen < slots; seen++) cheapest = Math.min(cheapest, prices.cranePriceAt(reach, workStart + seen));
-      const extras = Math.max(0, fewestCraneSlots[easiest] - call.minCranes * slots);
-      this.effort += 2;
-      if (least + fewestCost + call.minCranes * prices.ofCrane(reach, workStart, workStart + slots) + extras * cheapest > this.limit)
-        continue;
-      profiles.open(call, easiest, workStart, slots);
-      profiles.ask(work[easiest]);
-      this.effort += slots;
-      for (let at = this.nextTurn(); at < members.length; at += this.thinning, this.effort++) {
-        if (least + profiles.price > this.limit || profiles.price === Infinity) break;
+      if (least + fewestCraneSlots[easiest] * call.craneSlotCost > this.limit) return;
+      for (; seen < slots; seen++) {
+        const price = prices.cranePriceAt(ownReach, workStart + seen);
+        if (price < cheapest) cheapest = price;
+        if (price > dearest) dearest = price;
+      }
+      // Most windows are ruled out without sorting their slots: count up from the fewest cranes, and down from the most.
+      const craneSlots = fewestFor(craneRate, call, work[easiest], slots);
+      const oneCrane = prices.ofCrane(ownReach, workStart, workStart + slots);
+      const fromBelow = call.minCranes * oneCrane + (craneSlots - call.minCranes * slots) * cheapest;
+      const fromAbove = call.maxCranes * oneCrane - (call.maxCranes * slots - craneSlots) * dearest;
+      this.cranesAtLeast = craneSlots * call.craneSlotCost + Math.max(fromBelow, fromAbove);
+      this.effort += 4;
+      for (let at = this.nextTurn(); at < members.length && least + this.cranesAtLeast <= this.limit; at += this.thinning, this.effort++) {
         // With the fewest cranes the work is done before a longer window ends.
         if (work[members[at]] > (slots - 1) * slowest) this.offer(list, members[at], start, end, slots, sharedCost);
       }
@@ -113,10 +118,11 @@ export class StayScanner {
     const cellFrom = Math.max(places.cellFrom[place], prices.rows.paysFrom[call.index]);
     let value = cost + prices.ofCells(cellFrom, places.cellTo[place], start, end);
     if (workSlots > 0) {
-      if (value + profiles.price > this.limit) return;
+      if (value + this.cranesAtLeast > this.limit) return;
+      profiles.open(call, place, start + call.mooringSlots, workSlots);
       profiles.ask(places.work[place]);
-      value += profiles.price;
-      this.effort += 2;
+      value += this.cranesAtLeast = profiles.price;
+      this.effort += 8;
     }
     if (value > this.limit || value === Infinity) return;
     if (places.closureSet[place] !== 0 && closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) !== 0) return;
@@ -146,4 +152,12 @@ function groupPlaces({ places, maxCranes }: CompiledCall): PlaceGroup[] {
     costPerSlot: members.reduce((least, place) => Math.min(least, places.costPerSlot[place]), Infinity),
   }));
   return groups.sort((a, b) => a.cost - b.cost);
+}
+
+/** The fewest crane slots that do `work` in so many slots, if cranes are never short: the counts are level. */
+function fewestFor(craneRate: Float64Array, { minCranes, maxCranes }: CompiledCall, work: number, slots: number): number {
+  let level = minCranes;
+  while (level < maxCranes && slots * craneRate[level + 1] < work) level++;
+  if (level === maxCranes) return slots * level;
+  return slots * level + Math.max(0, Math.ceil((work - slots * craneRate[level]) / (craneRate[level + 1] - craneRate[level]) - 1e-6));
 }

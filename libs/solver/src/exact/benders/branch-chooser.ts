@@ -26,10 +26,10 @@ export class BranchChooser {
   }
 
   /** For the node last bounded, in which some list has more than one stay. `blamed` are stays that the cranes could not serve. */
-  choose(extents: Extent[], ascent: Ascent, limit: number, blamed: Stay[]): Branch {
+  *choose(extents: Extent[], ascent: Ascent, limit: number, blamed: Stay[]): Generator<void, Branch> {
     const pays = ({ list }: Extent) => list.least - list.call.soloCost;
     return (
-      this.bestOf(this.candidates(extents, ascent), ascent, limit) ??
+      (yield* this.bestOf(this.candidates(extents, ascent), ascent, limit)) ??
       splitAtBest(extents.filter(({ list }) => blamed.some(({ call }) => call === list.call))) ??
       splitAtBest(extents.toSorted((a, b) => pays(b) - pays(a)))!
     );
@@ -47,13 +47,14 @@ export class BranchChooser {
     return candidates.sort((a, b) => expected(b) - expected(a)).slice(0, PROBES);
   }
 
-  private bestOf(candidates: Branch[], ascent: Ascent, limit: number): Branch | undefined {
+  private *bestOf(candidates: Branch[], ascent: Ascent, limit: number): Generator<void, Branch | undefined> {
     const { bound, yields } = this;
     const gap = limit - bound.value;
     const prices = ascent.prices.values.slice();
     let best: Branch | undefined;
     let bestMerit = 0;
     for (const branch of candidates) {
+      yield;
       const [low, high] = [true, false].map((side) => {
         const stays = new StayList(branch.list.call);
         takeSide(stays, branch, side);

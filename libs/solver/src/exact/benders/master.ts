@@ -90,7 +90,7 @@ export class Master {
       return found ?? best;
     }
 
-    const branch = this.chooser.choose(extents, ascent, limit, blamed);
+    const branch = yield* this.chooser.choose(extents, ascent, limit, blamed);
     const prices = ascent.prices.values.slice();
     const { value } = bound;
     for (const low of [branch.lowFirst, !branch.lowFirst]) {

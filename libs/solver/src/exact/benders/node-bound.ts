@@ -27,6 +27,7 @@ export class NodeBound {
 
   /** False if the lists hold no plan that costs `limit` or less. It makes at least `rounds`, and yields between them. */
   *tighten(ascent: Ascent, lists: StayList[], limit: number, rounds: number): Generator<void, boolean> {
+    yield;
     if (!this.filter(ascent, lists, limit) || !this.filterAhead(ascent, lists, limit)) return false;
     const open = Math.max(3, lists.filter(({ count }) => count > 1).length);
     ascent.temperature =
@@ -34,10 +35,10 @@ export class NodeBound {
     let best = this.value;
     const bestPrices = ascent.prices.values.slice();
     for (let round = 1; ; round++) {
+      yield;
       this.sample(ascent, lists);
       this.climb(ascent, this.shortlists, limit, STEPS_PER_ROUND);
       if (!this.filter(ascent, lists, limit)) return false;
-      yield;
       const gain = this.value - best;
       if (gain > 0) {
         best = this.value;
@@ -46,6 +47,7 @@ export class NodeBound {
       if (round >= rounds && (round >= 6 * rounds || gain < WORTHWHILE_GAIN * (limit - best))) break;
       ascent.temperature *= HEAT.cooling;
     }
+    yield;
     if (this.value < best) {
       ascent.restart(bestPrices);
       if (!this.filter(ascent, lists, limit)) return false;
