@@ -51,7 +51,7 @@ export class Incumbent {
     if (!(bound > this.bound)) return;
     this.exchange.raiseBound(bound);
     this.refresh();
-    this.announce();
+    this.announce(true);
   }
 
   /** Offers a bound on the solutions that place just the calls that `like` places. */
@@ -95,14 +95,15 @@ export class Incumbent {
       else this.best.copyFrom(shared);
       this.revision = exchange.revision;
     });
-    if (news) this.announce();
+    this.announce(news);
   }
 
-  private announce(): void {
+  /** Each thread checks for itself whether the run is over, so that none begins a search with nothing to place. */
+  private announce(news: boolean): void {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();
     if (unplaced === 0 && !isCheaper(this.bound, cost)) this.exchange.stop();
-    this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundFor(this.best)) });
+    if (news) this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundFor(this.best)) });
   }
 }
 
