@@ -24,7 +24,7 @@ export interface Resources {
 
 export async function openResources(
   settings: DaemonSettings,
-  pool = new SolverPool({ threads: settings.solverThreads }),
+  pool = new SolverPool({ threads: settings.solverThreads, yields: true }),
 ): Promise<Resources> {
   const log = new Log(settings);
   const opened: { close(): Promise<void> }[] = [pool];

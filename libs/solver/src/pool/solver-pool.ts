@@ -17,6 +17,8 @@ export interface PoolOptions {
   threads?: number;
   /** A worker that is this late after its limit, or after a cancellation, is taken to hang. */
   graceMs?: number;
+  /** The workers give way to other threads and processes, such as those that store events. Linux only. */
+  yields?: boolean;
   workerScript?: URL;
 }
 
@@ -39,8 +41,8 @@ export class SolverPool {
   private readonly graceMs: number;
   private closed = false;
 
-  constructor({ threads = availableParallelism(), graceMs = 10_000, workerScript = WORKER_SCRIPT }: PoolOptions = {}) {
-    this.threads = Array.from({ length: threads }, () => new SolverThread(workerScript));
+  constructor({ threads = availableParallelism(), graceMs = 10_000, yields = false, workerScript = WORKER_SCRIPT }: PoolOptions = {}) {
+    this.threads = Array.from({ length: threads }, () => new SolverThread(workerScript, yields));
     this.idle = new Set(this.threads);
     this.graceMs = graceMs;
   }

@@ -15,7 +15,10 @@ export class SolverThread {
   private worker: Worker | undefined;
   private pending: Pending | undefined;
 
-  constructor(private readonly script: URL) {}
+  constructor(
+    private readonly script: URL,
+    private readonly yields: boolean,
+  ) {}
 
   ask<R extends Request>(request: R, onProgress?: Pending['onProgress']): Promise<Answers[R['type']]> {
     return new Promise((resolve, reject) => {
@@ -37,8 +40,9 @@ export class SolverThread {
     await worker?.terminate();
   }
 
+  /** The search allocates little, so a small young generation only saves memory. */
   private spawn(): Worker {
-    const worker = new Worker(this.script);
+    const worker = new Worker(this.script, { workerData: { yields: this.yields }, resourceLimits: { maxYoungGenerationSizeMb: 8 } });
     const ifCurrent =
       <T>(handle: (value: T) => unknown) =>
       (value: T) =>

@@ -1,4 +1,5 @@
-import { parentPort } from 'node:worker_threads';
+import { getPriority, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '#contracts';
 import { Exchange } from '../run/exchange.js';
 import type { Run } from '../run/method.js';
@@ -10,6 +11,9 @@ import type { Answers, Reply, Request } from './messages.js';
 
 /** How many terminals' prices and cuts a worker keeps. */
 const MAX_MEMORIES = 16;
+
+// Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
+if ((workerData as { yields: boolean }).yields && process.platform === 'linux') setPriority(Math.min(19, getPriority() + 5));
 
 const port = parentPort!;
 const reply = (message: Reply) => port.postMessage(message);
