@@ -31,6 +31,7 @@ export class Ascent {
   private readonly gain: Float32Array;
   /** About how many steps have gone uphill. Momentum builds with it. */
   private run = 0;
+  private uphill = 0;
 
   constructor(readonly prices: Prices) {
     this.anchor = prices.values.slice();
@@ -82,35 +83,43 @@ export class Ascent {
 
   /** Moves the prices by the loads last measured. */
   move(): void {
-    const { anchor, floor, prices, gain } = this;
-    const { values } = prices;
+    this.uphill = this.unrest = 0;
+    this.moveSlots();
+    this.run = this.uphill < 0 ? this.run / 2 : this.run + 1;
+    this.prices.sum();
+    this.profiles.forget();
+  }
+
+  private moveSlots(): void {
+    for (let slot = 0; slot < this.prices.slots; slot++) this.moveSlot(slot);
+  }
+
+  private moveSlot(slot: number): void {
+    const { anchor, floor, gain } = this;
+    const { values } = this.prices;
     const { load } = this.demand;
-    const { pace, stride } = prices.rows;
+    const { pace, stride } = this.prices.rows;
     const momentum = Math.min(MAX_MOMENTUM, this.run / (this.run + 3));
     const step = this.temperature * this.speed;
     let uphill = 0;
     let unrest = 0;
-    for (let at = 0; at < values.length;) {
-      for (let row = 0; row < stride; row++, at++) {
-        const excess = load[at] - 1;
-        const least = floor[at];
-        const old = anchor[at];
-        if (excess <= 0 && old === least && values[at] === least) continue;
-        const was = Math.abs(gain[at]);
-        const size = excess * gain[at] >= 0 ? Math.min(GAIN.most, was * GAIN.up) : Math.max(GAIN.least, was * GAIN.down);
-        gain[at] = excess < 0 ? -size : size;
-        const raised = values[at] + (step * pace[row] * size * excess) / (1 + size * Math.abs(excess));
-        const price = raised > least ? raised : least;
-        const ahead = price + momentum * (price - old);
-        uphill += excess * (price - old);
-        unrest += Math.abs(excess * (price - old));
-        anchor[at] = price;
-        values[at] = ahead > least ? ahead : least;
-      }
+    for (let row = 0, at = slot * stride; row < stride; row++, at++) {
+      const excess = load[at] - 1;
+      const least = floor[at];
+      const old = anchor[at];
+      if (excess <= 0 && old === least && values[at] === least) continue;
+      const was = Math.abs(gain[at]);
+      const size = excess * gain[at] >= 0 ? Math.min(GAIN.most, was * GAIN.up) : Math.max(GAIN.least, was * GAIN.down);
+      gain[at] = excess < 0 ? -size : size;
+      const raised = values[at] + (step * pace[row] * size * excess) / (1 + size * Math.abs(excess));
+      const price = raised > least ? raised : least;
+      const ahead = price + momentum * (price - old);
+      uphill += excess * (price - old);
+      unrest += Math.abs(excess * (price - old));
+      anchor[at] = price;
+      values[at] = ahead > least ? ahead : least;
     }
-    this.run = uphill < 0 ? this.run / 2 : this.run + 1;
-    this.unrest = unrest;
-    prices.sum();
-    this.profiles.forget();
+    this.uphill += uphill;
+    this.unrest += unrest;
   }
 }

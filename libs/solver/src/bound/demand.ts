@@ -48,7 +48,9 @@ export class Demand {
       if (lists[at].call.maxCranes > 0) this.bookCranes(lists[at], temperature);
     }
     this.sumCells();
+    this.corners.fill(0);
     if (this.prices.rows.craneRows.length > 0) this.sumCranes();
+    this.reachUse.fill(0);
   }
 
   private book(list: StayList, temperature: number): void {
@@ -102,7 +104,6 @@ export class Demand {
         load[at] = lying[cell] += change;
       }
     }
-    corners.fill(0);
   }
 
   private sumCranes(): void {
@@ -120,6 +121,5 @@ export class Demand {
         for (let at = 0; at < drawn.length; at++) load[first + drawn[at]] += use / craneRows[drawn[at]].capacity[state];
       }
     }
-    reachUse.fill(0);
   }
 }

@@ -13,7 +13,7 @@ const STEP_EFFORT = 100_000;
 /** Later slots go unpriced, which only weakens the bound. */
 const MAX_PRICES = 1_000_000;
 /** The temperature, summed over the calls, as a share of the gap to the upper bound. */
-const HEAT = { first: 0.06, firstWhenWarm: 0.01, most: 0.3, last: 0.01 };
+const HEAT = { first: 0.04, firstWhenWarm: 0.01, most: 0.2, last: 0.01 };
 /** While shortlists come from thinned scans, only one scan in this many is complete. */
 const ROUNDS_PER_BOUND = 3;
 const MEMORY_KEY = 'prices';
@@ -147,7 +147,7 @@ export class LagrangianBound {
       // A gain that the cooling does not explain means that the prices are still on their way, and cooling would only slow them.
       const gain = value - this.value;
       const cooled = this.heatAtLastBound - this.heat;
-      if (cooled > 0 && gain > cooled / 2 && ascent.unrest < 0.1 * this.heat) ascent.temperature *= this.heatAtLastBound / this.heat;
+      if (cooled > 0 && gain > cooled / 2 && ascent.unrest < 0.04 * this.heat) ascent.temperature *= this.heatAtLastBound / this.heat;
       this.heatAtLastBound = this.heat;
       this.adopt(shortlists.leastValue);
     }

@@ -33,18 +33,14 @@ export class Prices implements Guide {
     this.sum();
   }
 
+  /** Each long loop has a method to itself: V8 compiles a loop while it runs, and throws that away on reaching code that has not yet run. */
   sum(): void {
-    const { values, cellSums, width, slots } = this;
-    const { stride } = this.rows;
-    for (let slot = 0; slot < slots; slot++) {
-      let inSlot = 0;
-      for (let from = slot * stride, at = slot * width + 1, stop = at + width - 1; at < stop; at++, from++) {
-        inSlot += values[from];
-        cellSums[at + width] = cellSums[at] + inSlot;
-      }
-    }
+    this.sumCells();
     this.total = this.cellTotal;
-    if (this.rows.craneRows.length > 0) this.sumCranes();
+    if (this.rows.craneRows.length === 0) return;
+    this.cranePrices.fill(0);
+    for (let row = 0; row < this.rows.craneRows.length; row++) this.addCraneRow(row);
+    this.sumCranes();
   }
 
   /** What all of the quay and cranes cost in each slot. */
@@ -98,26 +94,37 @@ export class Prices implements Guide {
     return price > 0 ? price : 0;
   }
 
-  private sumCranes(): void {
-    const { values, cranePrices, craneSums, slots, firstSlot } = this;
-    const { craneRows, stride, problem } = this.rows;
-    let total = 0;
-    cranePrices.fill(0);
-    for (let row = 0; row < craneRows.length; row++) {
-      const { quay, capacity, reaches } = craneRows[row];
-      const { stateAt } = problem.rails[quay];
-      for (let slot = 0, at = problem.cellCount + row; slot < slots; slot++, at += stride) {
-        const price = values[at];
-        if (price === 0) continue;
-        const state = stateAt[firstSlot + slot];
-        const drawing = reaches[state];
-        total += price * capacity[state];
-        for (let reach = 0; reach < drawing.length; reach++) cranePrices[drawing[reach] * (slots + 1) + slot] += price;
+  private sumCells(): void {
+    const { values, cellSums, width, slots } = this;
+    const { stride } = this.rows;
+    for (let slot = 0; slot < slots; slot++) {
+      let inSlot = 0;
+      for (let from = slot * stride, at = slot * width + 1, stop = at + width - 1; at < stop; at++, from++) {
+        inSlot += values[from];
+        cellSums[at + width] = cellSums[at] + inSlot;
       }
     }
+  }
+
+  private addCraneRow(row: number): void {
+    const { values, cranePrices, slots, firstSlot } = this;
+    const { craneRows, stride, problem } = this.rows;
+    const { quay, capacity, reaches } = craneRows[row];
+    const { stateAt } = problem.rails[quay];
+    for (let slot = 0, at = problem.cellCount + row; slot < slots; slot++, at += stride) {
+      const price = values[at];
+      if (price === 0) continue;
+      const state = stateAt[firstSlot + slot];
+      const drawing = reaches[state];
+      this.total += price * capacity[state];
+      for (let reach = 0; reach < drawing.length; reach++) cranePrices[drawing[reach] * (slots + 1) + slot] += price;
+    }
+  }
+
+  private sumCranes(): void {
+    const { cranePrices, craneSums, slots } = this;
     for (let row = 0; row < craneSums.length; row += slots + 1) {
       for (let at = row; at < row + slots; at++) craneSums[at + 1] = craneSums[at] + cranePrices[at];
     }
-    this.total += total;
   }
 }

@@ -69,7 +69,7 @@ export class Shortlists {
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
     // Where the rows take most of an iteration, longer lists cost little more.
-    const size = Math.max(40 + 0.8 * call.places.count, this.ascent.prices.values.length / (3 * this.lists.length));
+    const size = Math.max(40 + 0.8 * call.places.count, this.ascent.prices.values.length / (4 * this.lists.length));
     thinning[at] = Math.max(1, Math.min(call.places.count / 2, (thinning[at] * list.count) / (1.5 * size)));
     scanner.effort += 4 * list.count + 100;
     sampleStays(list, list, temperature, size);

@@ -1,7 +1,6 @@
 import type { MethodName } from '#contracts';
 import { LagrangianBound } from '../bound/lagrangian-bound.js';
 import type { Method } from '../run/method.js';
-import { MipSolver } from './highs/mip-solver.js';
 import { mip } from './mip/mip.js';
 import { prove } from './prove.js';
 import { proveBesideSearch } from './search-slices.js';
@@ -9,11 +8,6 @@ import { seda } from './seda/seda.js';
 import { sequenceBenders, whyNotSequenced } from './sequence/sequence-benders.js';
 
 export { prove };
-
-/** Loads HiGHS on this thread, so that no solve has to wait for it. */
-export async function preloadHighs(): Promise<void> {
-  await MipSolver.load();
-}
 
 const benders: Method = {
   merges: true,

@@ -45,7 +45,7 @@ export function splitIntoPeriods(pricing: Pricing, calls: CompiledCall[], margin
   };
   const members = calls.map((call): Member => {
     const [from, until] = slotsOf(free, call, margin);
-    const [start, end] = slotsOf(pricing, call, margin / 50);
+    const [start, end] = slotsOf(pricing, call, margin / 12);
     return { call, from, until, start, end, pays: leastValue[call.index] - call.soloCost };
   });
   if (budget.isSpent()) return undefined;
@@ -78,7 +78,7 @@ function bestCut(members: Member[], priceOf: (from: number, until: number) => nu
   const startsFrom = members.map(({ start }) => start);
   for (let at = members.length - 2; at >= 0; at--) startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
   let best: number | undefined;
-  let leastScore = members.length > SMALL_PERIOD ? 1 : 0.05;
+  let leastScore = members.length > SMALL_PERIOD ? 0.5 : 0.05;
   let endsBy = 0;
   let paidBefore = 0;
   for (let cut = 1; cut < members.length; cut++) {

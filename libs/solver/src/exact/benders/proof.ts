@@ -32,7 +32,7 @@ export class Proof {
   static begin(priced: LagrangianBound, best: Solution, cuts: CutPool, budget: Budget, offer: (stays: Stay[]) => void): Proof | undefined {
     const { prices, leastValue, calls, costStep } = priced;
     const gap = best.totalCost() - priced.value;
-    const whole = splitIntoPeriods(priced, calls, gap / calls.length, budget);
+    const whole = splitIntoPeriods(priced, calls, gap / calls.length / 4, budget);
     const slack = Math.max(1e-7 * priced.value, SLACK * gap);
     return whole && new Proof(priced.bound, whole, { prices, leastValue, costStep, cuts, budget, offer, slack }, best);
   }
