@@ -147,7 +147,8 @@ export class LagrangianBound {
       // A gain that the cooling does not explain means that the prices are still on their way, and cooling would only slow them.
       const gain = value - this.value;
       const cooled = this.heatAtLastBound - this.heat;
-      if (cooled > 0 && gain > cooled / 2 && ascent.unrest < 0.04 * this.heat) ascent.temperature *= this.heatAtLastBound / this.heat;
+      const canWait = ascent.unrest < 0.04 * this.heat || this.heat < 0.005 * value;
+      if (canWait && cooled > 0 && gain > cooled / 2) ascent.temperature *= this.heatAtLastBound / this.heat;
       this.heatAtLastBound = this.heat;
       this.adopt(shortlists.leastValue);
     }
