@@ -14,22 +14,26 @@ export interface StopRule {
 /** Says when a method must stop. Add to `iterations` as you go, and ask `isSpent` at least every few milliseconds. */
 export class Budget {
   iterations = 0;
+  private readonly beganMs: number;
 
   constructor(
     readonly rule: StopRule,
     /** True once the run is cancelled or the best solution is proven. */
     private readonly stopped: () => boolean,
     private readonly nowMs: () => number = monotonicMs,
-  ) {}
+  ) {
+    this.beganMs = Math.min(nowMs(), rule.deadlineMs - 1);
+  }
 
   isSpent(): boolean {
     return this.iterations >= this.rule.maxIterations || this.nowMs() >= this.rule.deadlineMs || this.stopped();
   }
 
-  /** From 0 to 1. With an iteration limit it ignores the clock, so that a seed gives the same plan every time. */
+  /** From 0, when the method began, to 1. With an iteration limit it ignores the clock, so that a seed gives the same plan every time. */
   progress(): number {
-    const { startedMs, deadlineMs, maxIterations } = this.rule;
-    return Math.min(1, maxIterations < Infinity ? this.iterations / maxIterations : (this.nowMs() - startedMs) / (deadlineMs - startedMs));
+    const { deadlineMs, maxIterations } = this.rule;
+    const { beganMs } = this;
+    return Math.min(1, maxIterations < Infinity ? this.iterations / maxIterations : (this.nowMs() - beganMs) / (deadlineMs - beganMs));
   }
 
   elapsedSeconds(): number {

@@ -43,15 +43,14 @@ export interface Job {
 
 export type ThreadFigures = Pick<Run, 'details'> & { iterations: number };
 
-/** The share of a time limit that is kept for naming cranes and writing the plan, and its ceiling. */
-const RESERVE_SHARE = 0.02;
-const MAX_RESERVE_MS = 50;
+/** Writing the plan out takes about this share of the time that reading the problem in took, and that much is kept for it. */
+const RESERVE_SHARE = 0.5;
+const LEAST_RESERVE_MS = 5;
 
 export function jobOf(scenario: Scenario, options: SolveOptions, startedMs: number): Job {
   const { method = 'auto', seed = 1, iterations, warmStart, untilProven = false, settings = {} } = options;
   const limitMs = (options.timeLimitSeconds ?? (iterations === undefined ? 1 : Infinity)) * 1000;
-  const deadlineMs = startedMs + limitMs - Math.min(MAX_RESERVE_MS, limitMs * RESERVE_SHARE);
-  const rule = { startedMs, deadlineMs, maxIterations: iterations ?? Infinity };
+  const rule = { startedMs, deadlineMs: startedMs + limitMs, maxIterations: iterations ?? Infinity };
   return { scenario, method, seed, rule, warmStart, untilProven, settings, thread: 0, threads: 1 };
 }
 
@@ -69,13 +68,15 @@ export async function runThread(
 ): Promise<FinishedThread> {
   const { thread, threads, untilProven, settings, seed } = job;
   const method = await loadMethod(job.method);
+  const preparingMs = nowMs();
   const prepared = prepare(job.scenario);
   const { problem } = prepared;
   const unsupported = method.unsupported?.(problem, settings);
   if (unsupported) throw new UnsupportedScenarioError(`${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`);
 
   const start = method.start?.(prepared) ?? repair(prepared, job.warmStart);
-  const budget = new Budget(job.rule, () => exchange.stopped, nowMs);
+  const deadlineMs = job.rule.deadlineMs - LEAST_RESERVE_MS - RESERVE_SHARE * (nowMs() - preparingMs);
+  const budget = new Budget({ ...job.rule, deadlineMs }, () => exchange.stopped, nowMs);
   const incumbent = new Incumbent(start, exchange, () => budget.elapsedSeconds(), report, method.merges ?? false);
   const details = {};
   const random = new Random(seed, thread);

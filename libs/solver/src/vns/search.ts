@@ -93,7 +93,8 @@ export class Search {
   /** Short cycles, which settle an easy problem early, until the run's progress reaches `until` or another thread has found prices. */
   sprint(until: number): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && budget.progress() < until && !budget.isSpent()) this.shake(this.sprinter, SPRINT_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && budget.progress() < until && !budget.isSpent())
+      this.shake(this.sprinter, SPRINT_SHARE, 1);
   }
 
   /** Searches until the run's progress reaches `until`. */
