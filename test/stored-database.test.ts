@@ -14,7 +14,7 @@ const folder = fileURLToPath(new URL('./fixtures/databases/', import.meta.url));
 const thisRelease = readJson(new URL('../package.json', import.meta.url)).version;
 
 if (process.env.FAIRLEAD_TEST_WRITE_FIXTURE) await writeFixture(`${folder}${thisRelease}`);
-const releases = new Set([thisRelease, ...readdirSync(folder).map((name) => name.replace(/\.\w+$/, ''))]);
+const releases = new Set([thisRelease, ...readdirSync(folder).flatMap((name) => /^(.+)\.backup$/.exec(name)?.[1] ?? [])]);
 
 test.each([...releases])('the database of release %s opens, answers as it did, and plans on', async (release) => {
   const servers = await startServers();
