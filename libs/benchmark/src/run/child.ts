@@ -5,7 +5,7 @@ import { peakMemoryMb } from './peak-memory.js';
 import type { Reply, Request, Solver } from './protocol.js';
 
 /** Long enough for the JIT to compile the hot loops, as it has in a daemon that has planned before. */
-const WARM_UP_SECONDS = 0.4;
+const WARM_UP_SECONDS = 1;
 
 const reply = (message: Reply) => process.send!(message);
 let loaded: { solver: Solver; scenario: Scenario };

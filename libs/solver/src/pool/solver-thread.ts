@@ -1,8 +1,15 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '#contracts';
 import type { Progress } from '../run/incumbent.js';
 import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
 import type { Answers, Reply, Request } from './messages.js';
+
+/**
+ * A new worker spends much of its first second compiling. With less inlining that takes half as long, and the code is no slower. With every
+ * core searching, a compiler thread would also be starved, so each worker compiles for itself.
+ */
+const COMPILER_FLAGS = ['--max-inlined-bytecode-size-cumulative=150', '--no-concurrent-recompilation'];
 
 interface Pending {
   resolve(value: never): void;
@@ -42,6 +49,7 @@ export class SolverThread {
 
   /** The search allocates little, so a small young generation only saves memory. */
   private spawn(): Worker {
+    for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
     const worker = new Worker(this.script, { workerData: { yields: this.yields }, resourceLimits: { maxYoungGenerationSizeMb: 8 } });
     const ifCurrent =
       <T>(handle: (value: T) => unknown) =>

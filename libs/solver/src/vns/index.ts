@@ -5,10 +5,11 @@ import type { Method, Run } from '../run/method.js';
 import { findPrices } from './pricing.js';
 import { Search } from './search.js';
 
-/** How far into its budget a run may go on raising the bound: alone, and with other threads searching meanwhile. */
-const PRICING_ALONE = 0.32;
-const PRICING_IN_A_TEAM = 0.3;
-const SPRINTING_ALONE = 0.1;
+/** Shares of the budget. A lone thread sprints and then prices. In a team, the others sprint until the prices are shared. */
+const ALONE = { sprint: 0.08, share: 0.22, price: 0.22 };
+const IN_A_TEAM = { sprint: 0, share: 0.25, price: 0.55 };
+/** A bound holds only for the calls that a plan places, so pricing waits this long for a plan that places them all. */
+const WAIT_FOR_ALL_PLACED = 0.3;
 
 /** Every thread searches. The last one first finds the bound, and with `proves` goes on to a proof where one is within reach. */
 async function searchAndBound(run: Run, proves: boolean): Promise<void> {
@@ -17,10 +18,13 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   if (!run.untilProven && run.problem.calls.every(isFixed)) return search.shareCranes();
   search.race();
   if (run.thread < run.threads - 1) {
-    search.sprint(2 * PRICING_IN_A_TEAM);
+    search.sprint(() => run.budget.progress() < 0.65);
   } else {
-    if (alone) search.sprint(SPRINTING_ALONE);
-    const bound = findPrices(run, alone ? PRICING_ALONE : PRICING_IN_A_TEAM);
+    const { budget, incumbent } = run;
+    const { sprint, share, price } = alone ? ALONE : IN_A_TEAM;
+    search.sprint(() => budget.progress() < (incumbent.best.unplacedCount() > 0 ? WAIT_FOR_ALL_PLACED : sprint));
+    const bound = findPrices(run, budget.progress() + share, budget.progress() + price);
+    search.steerBy(bound.guide);
     if (proves && alone) search.improve(run.untilProven ? 0.35 : 0.6);
     if (proves && !run.budget.isSpent() && isWorthProving(run, bound)) await (await import('../exact/index.js')).prove(run, bound);
   }

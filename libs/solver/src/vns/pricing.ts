@@ -4,8 +4,11 @@ import type { Run } from '../run/method.js';
 /** A step of the bound takes about as long as this many iterations of a walk. */
 const ITERATIONS_PER_STEP = 100;
 
-/** Raises the bound until it settles or the run's progress reaches `until`, and shares its prices with the other threads. */
-export function findPrices(run: Run, until: number): LagrangianBound {
+/**
+ * Raises the bound until it settles or the run's progress reaches `until`. The other threads get its prices by `shareAt`, settled or not,
+ * since a long search with rough prices beats a short one with exact prices.
+ */
+export function findPrices(run: Run, shareAt: number, until: number): LagrangianBound {
   const { budget, incumbent, memory } = run;
   incumbent.refresh();
   const bounded = incumbent.best.clone();
@@ -15,6 +18,7 @@ export function findPrices(run: Run, until: number): LagrangianBound {
     const upper = incumbent.best.unplacedCount() === bounded.unplacedCount() ? incumbent.best : bounded;
     if (bound.step(upper.totalCost())) incumbent.offerBoundFor(bounded, bound.bound);
     budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + ITERATIONS_PER_STEP);
+    if (budget.progress() >= shareAt) sharePrices(run, bound);
   }
   if (!bound.converged && !budget.isSpent() && bound.finish()) incumbent.offerBoundFor(bounded, bound.bound);
   bound.remember();

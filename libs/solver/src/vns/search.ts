@@ -90,11 +90,15 @@ export class Search {
     });
   }
 
-  /** Short cycles, which settle an easy problem early, until the run's progress reaches `until` or another thread has found prices. */
-  sprint(until: number): void {
+  /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
+  sprint(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && budget.progress() < until && !budget.isSpent())
-      this.shake(this.sprinter, SPRINT_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) this.shake(this.sprinter, SPRINT_SHARE, 1);
+  }
+
+  /** Prices of its own, in place of those that are shared. */
+  steerBy(prices: Prices): void {
+    this.prices = prices;
   }
 
   /** Searches until the run's progress reaches `until`. */
