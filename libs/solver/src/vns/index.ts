@@ -9,7 +9,7 @@ import { Search } from './search.js';
 const ALONE = { sprint: 0.08, share: 0.22, price: 0.22 };
 const IN_A_TEAM = { sprint: 0, share: 0.25, price: 0.55 };
 /** A bound holds only for the calls that a plan places, so pricing waits this long for a plan that places them all. */
-const WAIT_FOR_ALL_PLACED = 0.3;
+const WAIT_FOR_ALL_PLACED = 0.45;
 
 /** Every thread searches. The last one first finds the bound, and with `proves` goes on to a proof where one is within reach. */
 async function searchAndBound(run: Run, proves: boolean): Promise<void> {
@@ -42,7 +42,7 @@ function isWorthProving({ budget, incumbent, untilProven }: Run, { calls, bound 
   const seconds = budget.remainingSeconds();
   // Larger problems need so much longer that a second search thread is the better use of a short limit.
   if (calls.some(({ maxCranes }) => maxCranes > 0)) return seconds >= (calls.length / 25) ** 4;
-  return seconds >= 0.1 && (gap < 0.001 || (gap < 0.04 && seconds >= (calls.length / 120) ** 5));
+  return seconds >= 0.1 && (gap < 0.001 || ((gap < 0.1 || calls.length <= 40) && seconds >= (calls.length / 120) ** 5));
 }
 
 export const METHODS: Partial<Record<MethodName, Method>> = {

@@ -1,6 +1,5 @@
 import type { Prices } from '../bound/index.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
-import { endCost, startCost } from '../problem/stay.js';
 import type { Random } from '../run/random.js';
 import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
@@ -19,10 +18,12 @@ const PUSH = 2;
 const OPTIMISM = 0.7;
 /** What a second look at the calls may still win back, as a share of the cost scale. */
 const SLACK = 0.3;
+/** What a call that is left out counts at first, in cost scales. Leaving one out for a while lets the others change places. */
+const UNPLACED_PENALTY = 9;
 
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
 export class ReinsertionWalk implements Walk {
-  readonly hot = 0.4;
+  readonly hot = 0.3;
   readonly cold = 0.06;
   readonly longestCycle = 4000;
   readonly inserter: Inserter;
@@ -51,10 +52,7 @@ export class ReinsertionWalk implements Walk {
     this.target = new Target(this.board, this.inserter, this.ruin, random);
     this.hoped = new Float64Array(problem.calls.length);
     this.swayed = new Uint8Array(problem.calls.length);
-    this.unplacedCost = Float64Array.from(
-      problem.calls,
-      (call) => call.soloCost + 2 * scale + startCost(call, call.latestStart) + endCost(call, call.latestEnd),
-    );
+    this.unplacedCost = Float64Array.from(problem.calls, ({ soloCost }) => soloCost + UNPLACED_PENALTY * scale);
   }
 
   load(solution: Solution): void {
@@ -73,7 +71,7 @@ export class ReinsertionWalk implements Walk {
 
   step(temperature: number): void {
     const { random, board, ruin, before } = this;
-    const kind = this.chooseCalls(this.calls[random.below(this.calls.length)]);
+    const kind = this.chooseCalls(this.drawCall());
     let allowance = drawThreshold(random, temperature);
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
@@ -90,6 +88,16 @@ export class ReinsertionWalk implements Walk {
       for (let at = 0; at < ruin.count; at++) board.remove(ruin.calls[at]);
       for (let at = 0; at < ruin.count; at++) board.put(before, ruin.calls[at]);
     }
+  }
+
+  /** Half the time, the one of two calls that loses more to the others. */
+  private drawCall(): CompiledCall {
+    const { calls, random } = this;
+    const { cost, place } = this.before;
+    const one = calls[random.below(calls.length)];
+    if (place[one.index] === UNPLACED || random.chance(0.5)) return one;
+    const other = calls[random.below(calls.length)];
+    return place[other.index] === UNPLACED || cost[other.index] - other.soloCost > cost[one.index] - one.soloCost ? other : one;
   }
 
   /** Fills the ruin, in the order of reinsertion, and returns the kind of move. */
@@ -131,7 +139,7 @@ export class ReinsertionWalk implements Walk {
       const call = this.problem.calls[index];
       // A call that is not the last may leave room or cranes for those after it.
       const yields = at < ruin.count - 1;
-      const capped = yields && call.maxCranes > 0 && random.chance(0.04);
+      const capped = yields && call.maxCranes > 0 && random.chance(0.02);
       picker.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
       picker.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
       picker.extras = random.below(3);

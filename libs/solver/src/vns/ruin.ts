@@ -102,7 +102,7 @@ export class Ruin {
   /** Orders the calls from position `first` on: berthed ones first, and then by turn, by size or at random. */
   order(first: number, byTurn: boolean): void {
     const { calls, ranks, solution, random } = this;
-    const rule = byTurn ? 0 : random.below(4);
+    const rule = byTurn ? 0 : random.below(5);
     for (let at = first; at < this.count; at++) {
       const call = this.problem.calls[calls[at]];
       const { index, shortestStay, places } = call;
@@ -110,7 +110,7 @@ export class Ruin {
       if (call.berthed) key = -NEVER * (1 + key);
       else if (rule === 0)
         key = solution.place[index] === UNPLACED ? call.earliestStart : solution.start[index] + (byTurn ? key : key * shortestStay);
-      else if (rule === 1) key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
+      else if (rule <= 2) key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
       let rank = at;
       for (; rank > first && ranks[rank - 1] > key; rank--) {
         calls[rank] = calls[rank - 1];

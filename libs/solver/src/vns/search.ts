@@ -93,7 +93,7 @@ export class Search {
   /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
   sprint(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) this.shake(this.sprinter, SPRINT_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) this.shake(this.nextWalk(true), SPRINT_SHARE, 1);
   }
 
   /** Prices of its own, in place of those that are shared. */
@@ -113,12 +113,12 @@ export class Search {
     }
   }
 
-  private nextWalk(gentle: boolean): Walk {
+  private nextWalk(short: boolean): Walk {
     const { walk, run } = this;
     if (!(walk instanceof MixedWalk)) return walk;
     // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
     if (run.incumbent.best.unplacedCount() > 0) return walk.reinsertion;
-    if (gentle) return this.sprinter;
+    if (short) return this.sprinter;
     const farBehind = walk.reinsertionShare === LEAST_SHARE;
     return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? walk.reinsertion : walk;
   }
