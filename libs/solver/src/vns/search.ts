@@ -42,6 +42,7 @@ export class Search {
   /** The walk for short cycles. */
   private sprinter: Walk;
   private longCycles = 0;
+  private fullShakes = 0;
   private failures = 0;
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
   private speed = Infinity;
@@ -104,6 +105,7 @@ export class Search {
   /** Searches until the run's progress reaches `until`. */
   improve(until = 1): void {
     const { budget } = this.run;
+    this.fullShakes = 0;
     const gentleFrom = until - (until - budget.progress()) * (1 - MAIN_SHARE);
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
@@ -131,7 +133,9 @@ export class Search {
     const affordable = Math.max(0, Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2));
     incumbent.refresh();
     const before = incumbent.best.clone();
-    this.cycle({ walk, from: before, heat: strength * affordable, prices: this.prices, share, iterations });
+    // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
+    const afresh = strength === 1 && affordable > 0.85 && this.fullShakes++ % 2 === 0;
+    this.cycle({ walk, from: afresh ? this.run.start : before, heat: strength * affordable, prices: this.prices, share, iterations });
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
   }
 
