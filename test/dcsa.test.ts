@@ -76,6 +76,7 @@ test('a partly bad batch is answered 200 with feedback, and a wholly bad one 400
 
 test('an event joins the call that has its terminalCallReference', async () => {
   await configure('joined');
+  await daemon.caughtUp('joined', 3);
   const terminalCall = { terminalCallID: TERMINAL_CALL_ID, terminalCallReference: 'first' };
   await post('joined', portCallEvent('BERTH DEPA ACT', at(1), { terminalCall, eventUpdatedDateTime: at(1) }));
   await daemon.caughtUp('joined', 4);
