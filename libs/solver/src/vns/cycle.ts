@@ -14,7 +14,7 @@ const QUENCH = 0.03;
 export interface Cycle {
   walk: Walk;
   from: Solution;
-  /** How hard it shakes: 1 begins at the walk's hot temperature, and 0 at its cold one. */
+  /** How hard it shakes: 1 begins at the walk's hot temperature, and just above 0 at its cold one. With 0 it only descends. */
   heat: number;
   prices: Prices | null;
   /** It ends after this share of the run's budget or this many iterations, whichever comes first. */
@@ -34,15 +34,16 @@ export function runCycle(
     if (current) incumbent.offer(current);
     return current;
   };
+  const annealed = heat > 0 ? ANNEALED : 0;
   let nextOffer = 0;
   walk.load(from);
   for (let done = 0; !budget.isSpent(); done += BATCH) {
     const progress = Math.max(done / iterations, (budget.progress() - began) / share);
     if (progress >= 1) break;
     const cooling =
-      progress < ANNEALED
-        ? (walk.hot / walk.cold) ** (heat * (1 - progress / ANNEALED))
-        : QUENCH ** ((progress - ANNEALED) / (1 - ANNEALED));
+      progress < annealed
+        ? (walk.hot / walk.cold) ** (heat * (1 - progress / annealed))
+        : QUENCH ** ((progress - annealed) / (1 - annealed));
     if (prices) walk.steer(prices, PRICE_WEIGHT * Math.max(0, 1 - progress / STEERED));
     const temperature = scale * walk.cold * cooling;
     const batch = Math.min(BATCH, budget.rule.maxIterations - budget.iterations);

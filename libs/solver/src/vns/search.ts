@@ -7,6 +7,7 @@ import { type Cycle, runCycle } from './cycle.js';
 import { MixedWalk } from './mixed-walk.js';
 import { sharedPrices } from './pricing.js';
 import { QuayOrderWalk } from './quay-order-walk.js';
+import { QueueBuilder } from './queue-builder.js';
 import { QueueTiming } from './queue-timing.js';
 import { ReinsertionWalk } from './reinsertion-walk.js';
 import type { Walk } from './walk.js';
@@ -47,6 +48,7 @@ export class Search {
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
   private speed = Infinity;
   private prices: Prices | null = null;
+  private readonly builder: QueueBuilder | undefined;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
@@ -61,6 +63,7 @@ export class Search {
       ? new BerthQueueWalk(problem, calls, timing, random)
       : new QuayOrderWalk(problem, calls, timing, reinsertion.inserter, random, this.scale);
     this.walk = new MixedWalk(reordering, reinsertion, calls.length);
+    if (reordering instanceof BerthQueueWalk) this.builder = new QueueBuilder(run, calls, timing, reordering, this.scale);
   }
 
   /** Gives each kind of move one short cycle from the warm start. That makes a good plan early, and shows which suits the problem. */
@@ -110,6 +113,7 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
+      if (this.prices && this.sprinter === this.walk && this.builder?.tryOnce(this.prices, until)) continue;
       if (left > 0.01) this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
       else this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
     }
