@@ -23,7 +23,9 @@ export async function readCases(folder: string, only: string[] = [], limits: Fam
   if (scenarios.length === 0) throw new InputError(`${folder}: there is no .json or .yaml file; fairlead generate writes scenarios`);
   const idle = only.find((pattern) => !scenarios.some((file) => matches(file, pattern)));
   if (idle !== undefined)
-    throw new InputError(`no case in ${folder} matches "${idle}"; give the beginning of a name, such as ${parse(scenarios[0]).name}`);
+    throw new InputError(
+      `no case in ${folder} matches "${idle}"; give a name, or its beginning up to a hyphen, such as ${parse(scenarios[0]).name}`,
+    );
 
   const references = await readReferences(folder, files);
   const cases: Case[] = [];

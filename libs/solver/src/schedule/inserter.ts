@@ -80,7 +80,7 @@ export class Inserter {
   }
 
   /** Whether starting here can be better than starting one slot sooner. */
-  private isOpening(call: CompiledCall, start: number): boolean {
+  isOpening(call: CompiledCall, start: number): boolean {
     if (this.scheduledChange[start] === 1 || this.board.grid.opensAt(start)) return true;
     if (call.maxCranes === 0) return false;
     const slot = start + call.mooringSlots;

@@ -26,9 +26,9 @@ export class StayPicker {
   /** The first slot in which a stay that was tried since this was last reset ran into another vessel. */
   blockedAt = NEVER;
   place = UNPLACED;
-  private score = Infinity;
+  score = Infinity;
+  end = 0;
   private start = 0;
-  private end = 0;
   private workSlots = 0;
   private readonly problem: Problem;
   private readonly profile: CraneProfile;
@@ -56,6 +56,12 @@ export class StayPicker {
     this.place = UNPLACED;
   }
 
+  /** As `begin`, but it is the score that must be under the limit. */
+  beginBelow(limit: number): void {
+    this.begin(limit);
+    this.score = limit;
+  }
+
   /** The place is known to be free from `start` up to `freeUntil`. */
   offer(call: CompiledCall, place: number, start: number, freeUntil: number): void {
     const { places } = call;
@@ -74,8 +80,15 @@ export class StayPicker {
 
   /** Puts the picked stay on the board. False if none was picked. */
   commit(call: CompiledCall): boolean {
+    if (this.place === UNPLACED) return false;
+    this.writeStay(call);
+    this.board.occupy(call.index);
+    return true;
+  }
+
+  /** Sets the picked stay in the board's solution, without taking its quay and cranes. */
+  writeStay(call: CompiledCall): void {
     const { place, start, profile, board } = this;
-    if (place === UNPLACED) return false;
     let workSlots = 0;
     if (call.maxCranes > 0) {
       const ledger = board.ledgers[call.places.quay[place]];
@@ -89,8 +102,6 @@ export class StayPicker {
       workSlots = profile.write(board.solution.cranes, this.problem.profileFrom[call.index], cap, this.extras);
     }
     board.solution.setStay(call.index, place, start, this.end, workSlots);
-    board.occupy(call.index);
-    return true;
   }
 
   /** Tries each end from the first that the free cranes allow. `base` is the least cost, without the terms that grow with the end. */

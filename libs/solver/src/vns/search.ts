@@ -7,8 +7,8 @@ import { type Cycle, runCycle } from './cycle.js';
 import { MixedWalk } from './mixed-walk.js';
 import { sharedPrices } from './pricing.js';
 import { QuayOrderWalk } from './quay-order-walk.js';
-import { QueueBuilder } from './queue-builder.js';
 import { QueueTiming } from './queue-timing.js';
+import { Rebuilder } from './rebuilder.js';
 import { ReinsertionWalk } from './reinsertion-walk.js';
 import type { Walk } from './walk.js';
 
@@ -22,6 +22,8 @@ const SPRINT_SHARE = 0.08;
 /** One long cycle beats several short ones. What is left goes to a gentle one, from the best of all threads. */
 const MAIN_SHARE = 0.82;
 const GENTLE_HEAT = 0.3;
+/** Rebuilds in a row that may gain nothing before annealing has a turn. */
+const REBUILD_PATIENCE = 4;
 /** With fewer iterations than this for each call, a cycle could not undo a full shake. */
 const ITERATIONS_FOR_FULL_HEAT = 400;
 
@@ -33,8 +35,8 @@ export function search(run: Run): void {
 }
 
 /**
- * A general variable neighbourhood search. A cycle shakes the best solution of all threads and descends again by annealing, and every part
- * of the plan that it improves is kept. After a cycle that does not pay, the next shakes differently and with another mix of moves.
+ * A general variable neighbourhood search. A cycle shakes the best solution of all threads, by annealing or by building it anew from the
+ * prices, and descends again. Every part of the plan that it improves is kept. After cycles that do not pay, the next shakes differently.
  */
 export class Search {
   private readonly walk: Walk;
@@ -48,7 +50,8 @@ export class Search {
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
   private speed = Infinity;
   private prices: Prices | null = null;
-  private readonly builder: QueueBuilder | undefined;
+  private rebuilder: Rebuilder | undefined;
+  private failedRebuilds = 0;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
@@ -63,7 +66,6 @@ export class Search {
       ? new BerthQueueWalk(problem, calls, timing, random)
       : new QuayOrderWalk(problem, calls, timing, reinsertion.inserter, random, this.scale);
     this.walk = new MixedWalk(reordering, reinsertion, calls.length);
-    if (reordering instanceof BerthQueueWalk) this.builder = new QueueBuilder(run, calls, timing, reordering, this.scale);
   }
 
   /** Gives each kind of move one short cycle from the warm start. That makes a good plan early, and shows which suits the problem. */
@@ -113,8 +115,9 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
-      if (this.prices && this.sprinter === this.walk && this.builder?.tryOnce(this.prices, until)) continue;
-      if (left > 0.01) this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
+      if (left > 0.01 && this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
+        this.rebuild(this.prices, gentleFrom);
+      else if (left > 0.01) this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
       else this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
     }
   }
@@ -129,6 +132,15 @@ export class Search {
     return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? walk.reinsertion : walk;
   }
 
+  private rebuild(prices: Prices, until: number): void {
+    const { incumbent } = this.run;
+    incumbent.refresh();
+    const before = incumbent.best.clone();
+    this.rebuilder ??= new Rebuilder(this.run, prices, this.scale);
+    this.rebuilder.shake(this.nextWalk(true), until);
+    this.failedRebuilds = incumbent.best.isBetterThan(before) ? 0 : this.failedRebuilds + 1;
+  }
+
   private shake(walk: Walk, share: number, strength: number): void {
     const { callCount } = this;
     const { incumbent } = this.run;
@@ -140,6 +152,7 @@ export class Search {
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
     const afresh = strength === 1 && affordable > 0.85 && this.fullShakes++ % 2 === 0;
     this.cycle({ walk, from: afresh ? this.run.start : before, heat: strength * affordable, prices: this.prices, share, iterations });
+    this.failedRebuilds = 0;
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
   }
 

@@ -1,0 +1,176 @@
+import type { Prices } from '../bound/index.js';
+import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
+import type { Random } from '../run/random.js';
+import { Board } from '../schedule/board.js';
+import { Inserter } from '../schedule/inserter.js';
+import type { Solution } from '../schedule/solution.js';
+import { Extender } from './extender.js';
+import type { Extension, Opening, Stay } from './opening.js';
+import { Regrets } from './regrets.js';
+import { Shortlist } from './shortlist.js';
+
+const EXTENSIONS_FOR_EACH = 8;
+/** Openings between two looks at the clock. */
+const BATCH = 16;
+/** In cost scales. */
+const MOST_REGRET = 3;
+const NOISE = 0.04;
+
+/**
+ * Builds a plan in order of time, by beam search. A plan costs the bound from prices, plus each stay's reduced cost, plus the price of all
+ * that it leaves unused. So the beginnings of plans can be compared by that regret, which foresees what a choice does to the calls after it.
+ */
+export class Beam {
+  private readonly board: Board;
+  private readonly inserter: Inserter;
+  private readonly extender: Extender;
+  private readonly regrets: (Regrets | undefined)[] = [];
+  private readonly keys: Int32Array;
+  private shown: Stay[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly prices: Prices,
+    private readonly scale: number,
+    private readonly random: Random,
+  ) {
+    this.board = new Board(problem);
+    this.inserter = new Inserter(this.board, random);
+    this.inserter.picker.guide = prices;
+    this.extender = new Extender(this.board, this.inserter, MOST_REGRET * scale);
+    this.keys = Int32Array.from(problem.calls, () => random.below(2 ** 30));
+  }
+
+  /**
+   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` openings at each step. A call that finds no room is left
+   * out. Null once `goOn`, which is told of each few openings that are extended, says no.
+   */
+  build(held: Solution, calls: CompiledCall[], width: number, goOn: (openings: number) => boolean): Solution | null {
+    const { board, extender, inserter } = this;
+    board.load(held);
+    if (!this.learnRegrets(calls, goOn)) return null;
+    inserter.picker.noise = NOISE * this.scale;
+    inserter.picker.fastest = true;
+    extender.queue = calls.map(({ index }) => this.regrets[index]!).sort((a, b) => a.call.earliestStart - b.call.earliestStart);
+    extender.slotPrices = this.freeSlotPrices();
+    this.shown = [];
+    let beam: Opening[] = [{ last: null, slot: 0, alongside: [], waiting: [], released: 0, cost: 0, regret: 0, callsKey: 0 }];
+    for (let depth = 0; depth < calls.length; depth++) {
+      const shortlist = new Shortlist(width, EXTENSIONS_FOR_EACH, this.likeness);
+      for (let at = 0; at < beam.length; at++) {
+        if (at % BATCH === 0 && !goOn(Math.min(BATCH, beam.length - at))) return null;
+        this.show(beam[at]);
+        extender.extend(beam[at], shortlist);
+        shortlist.next();
+      }
+      const next = shortlist.best().map((extension) => this.workOut(extension));
+      if (next.length === 0) break;
+      beam = next;
+    }
+    const solution = held.clone();
+    for (let stay = beam.reduce((a, b) => (b.cost < a.cost ? b : a)).last; stay; stay = stay.before) this.write(stay, solution);
+    return solution;
+  }
+
+  /** They are learnt once for each call. */
+  private learnRegrets(calls: CompiledCall[], goOn: (openings: number) => boolean): boolean {
+    const { inserter, regrets } = this;
+    inserter.picker.noise = 0;
+    inserter.picker.fastest = false;
+    for (const call of calls) {
+      if (!goOn(0)) return false;
+      regrets[call.index] ??= new Regrets(call, inserter, this.prices, MOST_REGRET * this.scale);
+    }
+    return true;
+  }
+
+  private freeSlotPrices(): Float64Array<ArrayBuffer> {
+    const { place, start } = this.board.solution;
+    const free = Float64Array.from(this.prices.bySlot());
+    for (const { index } of this.problem.calls) {
+      if (place[index] !== UNPLACED) this.stayOf(index, null).prices.forEach((price, at) => (free[start[index] + at] -= price));
+    }
+    return free;
+  }
+
+  private show({ alongside }: Opening): void {
+    const { board, shown } = this;
+    if (alongside === shown) return;
+    for (const stay of shown) if (!alongside.includes(stay)) board.remove(stay.call);
+    for (const stay of alongside) {
+      if (shown.includes(stay)) continue;
+      this.write(stay, board.solution);
+      board.occupy(stay.call);
+    }
+    this.shown = alongside;
+  }
+
+  private write({ call, place, start, end, cranes }: Stay, solution: Solution): void {
+    for (let at = 0, from = this.problem.profileFrom[call]; at < cranes.length; at++) solution.cranes[from + at] = cranes[at];
+    solution.setStay(call, place, start, end, cranes.length);
+  }
+
+  /** The same for extensions that leave the same calls to come, and much the same quay to them. */
+  private readonly likeness = ({ of, next, place, start, end }: Extension): number => {
+    let key = of.callsKey ^ this.keys[next.call.index] ^ start ^ this.keyOf(next.call.index, place, end);
+    for (const stay of of.alongside) if (stay.end > start) key ^= this.keyOf(stay.call, stay.place, stay.end);
+    return key;
+  };
+
+  private keyOf(call: number, place: number, end: number): number {
+    const { cellFrom, cellTo } = this.problem.calls[call].places;
+    const width = cellTo[place] - cellFrom[place];
+    const where = (cellFrom[place] / Math.max(1, width / 2)) | 0;
+    const mixed = Math.imul(Math.imul((where << 15) ^ width, 0x9e3779b1) ^ end, 0x85ebca6b);
+    return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
+  }
+
+  private workOut({ of, next, place, start, end, regret }: Extension): Opening {
+    const { board } = this;
+    const { picker } = this.inserter;
+    const { queue } = this.extender;
+    const { call } = next;
+    this.show(of);
+    if (call.maxCranes > 0) {
+      picker.begin(Infinity);
+      picker.offer(call, place, start, start);
+      picker.writeStay(call);
+    } else board.solution.setStay(call.index, place, start, end, 0);
+    const last = this.stayOf(call.index, of.last);
+    const cost = board.solution.cost[call.index];
+    board.solution.unplace(call.index);
+    const waiting = of.waiting.filter((other) => other !== next);
+    let { released } = of;
+    for (; released < queue.length && queue[released].call.earliestStart <= start; released++) {
+      if (queue[released] !== next) waiting.push(queue[released]);
+    }
+    const alongside = of.alongside.filter((stay) => stay.end > start);
+    alongside.push(last);
+    return {
+      last,
+      slot: start,
+      alongside,
+      waiting,
+      released,
+      cost: of.cost + cost,
+      regret,
+      callsKey: of.callsKey ^ this.keys[call.index],
+    };
+  }
+
+  /** A call's stay as the board's solution has it. */
+  private stayOf(call: number, before: Stay | null): Stay {
+    const { solution } = this.board;
+    const { places, mooringSlots } = this.problem.calls[call];
+    const [place, start, end] = [solution.place[call], solution.start[call], solution.end[call]];
+    const reach = this.prices.rows.reachBase[places.quay[place]] + places.reach[place];
+    const [cranes, prices]: number[][] = [[], []];
+    for (let slot = start; slot < end; slot++)
+      prices.push(this.prices.ofCells(places.cellFrom[place], places.cellTo[place], slot, slot + 1));
+    for (let at = 0; at < solution.workSlots[call]; at++) {
+      cranes.push(solution.cranes[this.problem.profileFrom[call] + at]);
+      prices[mooringSlots + at] += cranes[at] * this.prices.cranePriceAt(reach, start + mooringSlots + at);
+    }
+    return { call, place, start, end, cranes, prices, before };
+  }
+}

@@ -1,0 +1,113 @@
+import { UNPLACED } from '../problem/problem.js';
+import { nextStart } from '../problem/stay.js';
+import type { Board } from '../schedule/board.js';
+import { nextCell } from '../schedule/cell-grid.js';
+import type { Inserter } from '../schedule/inserter.js';
+import type { Opening } from './opening.js';
+import type { Regrets } from './regrets.js';
+import type { Shortlist } from './shortlist.js';
+
+/** Finds the stays that could come next in an opening: slot by slot, each waiting call at the ends and landmarks of each free gap. */
+export class Extender {
+  /** The calls to place, by earliest start. */
+  queue: Regrets[] = [];
+  /** The price of all the quay and cranes in each slot, less those of the stays that are held. */
+  slotPrices = new Float64Array(0);
+  private readonly taken: Int32Array;
+  /** The first cell of each gap, and the cell after it. */
+  private readonly gaps: Int32Array;
+  private gapsEnd = 0;
+
+  constructor(
+    private readonly board: Board,
+    private readonly inserter: Inserter,
+    /** No later start is tried once the wait alone loses this much more than the best extension. */
+    private readonly margin: number,
+  ) {
+    this.taken = new Int32Array(board.grid.words);
+    this.gaps = new Int32Array(board.problem.cellCount + 2);
+  }
+
+  /** The board must hold the stays that are alongside, and the picker must be guided by the prices. */
+  extend(opening: Opening, shortlist: Shortlist): void {
+    const { queue } = this;
+    const { waiting } = opening;
+    let { released } = opening;
+    let lost = opening.regret - this.stillToLose(opening, released, opening.slot);
+    const until = this.lastStart(opening);
+    for (let slot = opening.slot; slot <= until; lost += this.unusedPrice(opening, slot++)) {
+      while (released < queue.length && queue[released].call.earliestStart <= slot) released++;
+      const regret = lost + this.stillToLose(opening, released, slot);
+      if (regret >= shortlist.limit || (shortlist.own.length > 0 && regret > shortlist.own[0].regret + this.margin)) return;
+      if (!this.findGaps(slot)) continue;
+      for (let at = 0; at < waiting.length; at++) this.tryCall(opening, waiting[at], slot, regret, shortlist);
+      for (let at = opening.released; at < released; at++) this.tryCall(opening, queue[at], slot, regret, shortlist);
+    }
+  }
+
+  private lastStart({ waiting, released }: Opening): number {
+    const { horizon } = this.board.problem;
+    if (released < this.queue.length) return horizon - 1;
+    return Math.min(
+      horizon - 1,
+      waiting.reduce((last, { call }) => Math.max(last, call.latestStart), 0),
+    );
+  }
+
+  private stillToLose({ waiting, released: releasedBefore }: Opening, released: number, slot: number): number {
+    let sum = 0;
+    for (let at = 0; at < waiting.length; at++) sum += waiting[at].from(slot);
+    for (let at = releasedBefore; at < released; at++) sum += this.queue[at].from(slot);
+    return sum;
+  }
+
+  private unusedPrice({ alongside }: Opening, slot: number): number {
+    if (slot >= this.slotPrices.length) return 0;
+    let price = this.slotPrices[slot];
+    for (let at = 0; at < alongside.length; at++) if (slot < alongside[at].end) price -= alongside[at].prices[slot - alongside[at].start];
+    return price;
+  }
+
+  private findGaps(slot: number): boolean {
+    const { taken, gaps } = this;
+    const { cellCount } = this.board.problem;
+    this.board.grid.takenDuring(taken, slot, slot + 1);
+    let count = 0;
+    for (let cell = nextCell(taken, 0, -1, cellCount); cell < cellCount; cell = nextCell(taken, gaps[count - 1], -1, cellCount)) {
+      gaps[count++] = cell;
+      gaps[count++] = nextCell(taken, cell, 0, cellCount);
+    }
+    this.gapsEnd = count;
+    return count > 0;
+  }
+
+  private tryCall(of: Opening, next: Regrets, start: number, regret: number, shortlist: Shortlist): void {
+    const { gaps, inserter } = this;
+    const { call } = next;
+    const others = regret - next.from(start);
+    if (others + next.at(start) >= shortlist.limit || start > call.latestStart || !this.isWorthStarting(of, next, start)) return;
+    const { firstFrom, lastUntil, nextLandmark } = inserter.indexOf(call);
+    for (let at = 0; at < this.gapsEnd; at += 2) {
+      const last = lastUntil[gaps[at + 1]];
+      let place = firstFrom[gaps[at]];
+      if (place > last) continue;
+      for (; place < last; place = nextLandmark[place + 1]) this.tryPlace(of, next, place, start, others, shortlist);
+      this.tryPlace(of, next, last, start, others, shortlist);
+    }
+  }
+
+  /** False if the slot before would do as well. */
+  private isWorthStarting(of: Opening, { call }: Regrets, start: number): boolean {
+    if (nextStart(call, start) !== start) return false;
+    if (start === of.slot || start === call.earliestStart || start < call.eta + 1 || start === call.previousStart) return true;
+    return this.inserter.isOpening(call, start) || nextStart(call, start - 1) === start;
+  }
+
+  private tryPlace(of: Opening, next: Regrets, place: number, start: number, others: number, shortlist: Shortlist): void {
+    const { picker } = this.inserter;
+    picker.beginBelow(shortlist.limit - others + next.bestValue);
+    picker.offer(next.call, place, start, start + 1);
+    if (picker.place === UNPLACED) return;
+    shortlist.add({ of, next, place, start, end: picker.end, regret: others + picker.score - next.bestValue });
+  }
+}
