@@ -6,7 +6,7 @@ import type { Problem } from '../problem/problem.js';
  */
 export function twinBerths({ calls, cellCount }: Problem, strictly: boolean): Uint8Array {
   const twins = new Uint8Array(cellCount).fill(1);
-  for (const { places, previousPlace, berthed } of calls) {
+  for (const { places, previousPlace, changeCost, berthed } of calls) {
     if (berthed && !strictly) continue;
     const { count, cellFrom, cellTo, cost, costPerSlot, work, reach, closureSet, quay } = places;
     const terms = [cost, costPerSlot, work, reach, quay, ...(strictly ? [closureSet] : [])];
@@ -16,8 +16,7 @@ export function twinBerths({ calls, cellCount }: Problem, strictly: boolean): Ui
       cellTo[place] === cellFrom[place] + 1 &&
       cellFrom[next] === cellTo[place] &&
       cellTo[next] === cellFrom[next] + 1 &&
-      place !== previousPlace &&
-      next !== previousPlace &&
+      (changeCost === 0 || (place !== previousPlace && next !== previousPlace)) &&
       terms.every((own) => own[place] === own[next]);
     for (let place = 0; place < count; place++) {
       if (!alike(place, place + 1)) twins.fill(0, cellFrom[place], cellTo[place]);
