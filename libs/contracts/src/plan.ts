@@ -49,5 +49,4 @@ export const claimedPlanSchema = z.object({
 export type ClaimedPlan = z.output<typeof claimedPlanSchema>;
 export type Plan = z.output<typeof planSchema>;
 export type Assignment = z.output<typeof assignmentSchema>;
-export type Unplaced = z.output<typeof unplacedSchema>;
 export type Warning = z.output<typeof warningSchema>;

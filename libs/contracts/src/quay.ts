@@ -41,4 +41,3 @@ export function gridCellsOf(quays: Quay[]): number {
 
 export type Quay = z.output<typeof quayFields>;
 export type Berth = z.output<typeof berthSchema>;
-export type Crane = z.output<typeof craneSchema>;
