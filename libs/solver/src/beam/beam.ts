@@ -32,7 +32,7 @@ export class Beam {
     private readonly problem: Problem,
     private readonly prices: Prices,
     private readonly scale: number,
-    private readonly random: Random,
+    random: Random,
   ) {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
@@ -163,7 +163,7 @@ export class Beam {
     const { solution } = this.board;
     const { places, mooringSlots } = this.problem.calls[call];
     const [place, start, end] = [solution.place[call], solution.start[call], solution.end[call]];
-    const reach = this.prices.rows.reachBase[places.quay[place]] + places.reach[place];
+    const reach = this.prices.rows.reachOf(this.problem.calls[call], place);
     const [cranes, prices]: number[][] = [[], []];
     for (let slot = start; slot < end; slot++)
       prices.push(this.prices.ofCells(places.cellFrom[place], places.cellTo[place], slot, slot + 1));

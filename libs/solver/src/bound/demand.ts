@@ -77,7 +77,7 @@ export class Demand {
   private bookCranes(list: StayList, temperature: number): void {
     const { prices, counts, reachUse } = this;
     const { fields, call, count, share } = list;
-    const { reachBase, reachCount } = prices.rows;
+    const { reachCount } = prices.rows;
     let credit = (this.phase = (this.phase + GOLDEN_RATIO) % 1);
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if ((credit += share[stay] * CRANE_SAMPLES) < 1) continue;
@@ -85,7 +85,7 @@ export class Demand {
       credit -= draws;
       list.priceCranes(this.profiles, stay);
       this.profiles.writeSmoothly(counts, temperature);
-      const reach = reachBase[call.places.quay[fields[at + PLACE]]] + call.places.reach[fields[at + PLACE]];
+      const reach = prices.rows.reachOf(call, fields[at + PLACE]);
       const first = fields[at + START] + call.mooringSlots - prices.firstSlot;
       const stop = Math.min(fields[at + WORK_SLOTS], prices.slots - first);
       for (let slot = Math.max(0, -first); slot < stop; slot++)

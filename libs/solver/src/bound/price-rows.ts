@@ -1,4 +1,4 @@
-import type { Problem, Rail } from '../problem/problem.js';
+import type { CompiledCall, Problem, Rail } from '../problem/problem.js';
 
 /** Cranes `first` to `last` of one rail. The vessels that only they can reach share no more cranes than work there (Hall's condition). */
 export interface CraneRow {
@@ -7,14 +7,13 @@ export interface CraneRow {
   last: number;
   /** In each state of the rail. */
   capacity: Int32Array;
-  /** In each state, the reaches that draw on this row. They are numbered across all rails; see `reachBase`. */
+  /** In each state, the reaches that draw on this row. They are numbered across all rails; see `reachOf`. */
   reaches: Int32Array[];
 }
 
 /** The limits that hold in every slot: one vessel in each cell, then the crane rows. */
 export class PriceRows {
   readonly craneRows: CraneRow[] = [];
-  readonly reachBase: Int32Array;
   readonly reachCount: number;
   /** For each reach, the crane rows that it draws on in each state of its rail. */
   readonly rowsOfReach: { stateAt: Int32Array; byState: number[][] }[];
@@ -24,6 +23,7 @@ export class PriceRows {
   readonly paysFrom: Int32Array;
   /** How fast each row's price moves: one over the number of such rows in a stay, so that all kinds move a stay's price alike. */
   readonly pace: Float64Array;
+  private readonly reachBase: Int32Array;
 
   constructor(readonly problem: Problem) {
     const { rails, calls, cellCount } = problem;
@@ -58,6 +58,11 @@ export class PriceRows {
     );
     this.pace = new Float64Array(this.stride).fill(1 / cells);
     this.craneRows.forEach(({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes));
+  }
+
+  /** The reach of a call's place, numbered across all rails. */
+  reachOf({ places }: CompiledCall, place: number): number {
+    return this.reachBase[places.quay[place]] + places.reach[place];
   }
 
   /** A name for each row that outlasts a change in the calls. */

@@ -89,7 +89,7 @@ export class Prices implements Guide {
     if (craneSlots > 0) {
       const from = start + call.mooringSlots;
       const until = end - call.unmooringSlots;
-      price += (this.ofCrane(this.rows.reachBase[places.quay[place]] + places.reach[place], from, until) * craneSlots) / (until - from);
+      price += (this.ofCrane(this.rows.reachOf(call, place), from, until) * craneSlots) / (until - from);
     }
     return price > 0 ? price : 0;
   }

@@ -60,7 +60,7 @@ export class ProfilePricer {
   open(call: CompiledCall, place: number, workStart: number, slots: number): void {
     const { prices, order, sorted, room } = this;
     const quay = call.places.quay[place];
-    const reach = prices.rows.reachBase[quay] + call.places.reach[place];
+    const reach = prices.rows.reachOf(call, place);
     if (call !== this.call || reach !== this.reach || workStart !== this.workStart || slots < this.slots) {
       this.call = call;
       this.reach = reach;

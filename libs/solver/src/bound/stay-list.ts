@@ -126,7 +126,7 @@ export class StayList {
       const sameWindow = before >= 0 && start === fields[at - FIELDS + START] && slots === fields[at - FIELDS + WORK_SLOTS];
       if (!sameWindow || reach[place] !== reach[before] || quay[place] !== quay[before] || work[place] < work[before]) {
         const from = start + call.mooringSlots;
-        const oneCrane = prices.ofCrane(prices.rows.reachBase[quay[place]] + reach[place], from, from + slots);
+        const oneCrane = prices.ofCrane(prices.rows.reachOf(call, place), from, from + slots);
         cranesAtLeast = oneCrane * call.minCranes + fewestCraneSlots[place] * call.craneSlotCost;
       }
       before = place;

@@ -74,13 +74,13 @@ export class StayScanner {
     const { call } = list;
     const { prices } = this;
     const { craneRate, profileFrom } = this.problem;
-    const { work, shortestStay, fewestCraneSlots, quay, reach } = call.places;
+    const { work, shortestStay, fewestCraneSlots } = call.places;
     const members = group.places;
     const easiest = members[0];
     const idle = call.mooringSlots + call.unmooringSlots;
     const slowest = craneRate[call.minCranes];
     const longest = Math.min(profileFrom[call.index + 1] - profileFrom[call.index], Math.ceil(work[members[members.length - 1]] / slowest));
-    const ownReach = prices.rows.reachBase[quay[easiest]] + reach[easiest];
+    const ownReach = prices.rows.reachOf(call, easiest);
     const workStart = start + call.mooringSlots;
     let cheapest = Infinity;
     let dearest = 0;

@@ -25,6 +25,11 @@ export class Budget {
     this.beganMs = Math.min(nowMs(), rule.deadlineMs - 1);
   }
 
+  /** Counts other work as this many iterations, but never past the limit. */
+  charge(iterations: number): void {
+    this.iterations = Math.min(this.rule.maxIterations, this.iterations + iterations);
+  }
+
   isSpent(): boolean {
     return this.iterations >= this.rule.maxIterations || this.nowMs() >= this.rule.deadlineMs || this.stopped();
   }

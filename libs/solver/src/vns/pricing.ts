@@ -17,7 +17,7 @@ export function findPrices(run: Run, shareAt: number, until: number): Lagrangian
     incumbent.refresh();
     const upper = incumbent.best.unplacedCount() === bounded.unplacedCount() ? incumbent.best : bounded;
     if (bound.step(upper.totalCost())) incumbent.offerBoundFor(bounded, bound.bound);
-    budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + ITERATIONS_PER_STEP);
+    budget.charge(ITERATIONS_PER_STEP);
     if (budget.progress() >= shareAt) sharePrices(run, bound);
   }
   if (!bound.converged && !budget.isSpent() && bound.finish()) incumbent.offerBoundFor(bounded, bound.bound);

@@ -37,11 +37,10 @@ export class Rebuilder {
     this.inserter = new Inserter(this.board, run.random);
   }
 
-  /** Ends by the time that the run's progress reaches `until`. */
-  shake(walk: Walk, until: number): void {
+  /** `best` is a copy of the best solution. Ends by the time that the run's progress reaches `until`. */
+  shake(best: Solution, walk: Walk, until: number): void {
     const { run } = this;
     const share = Math.min(SHARE, (until - run.budget.progress()) / 2);
-    const best = run.incumbent.best.clone();
     const built = this.build(best, share);
     if (!built) return;
     const from = this.complete(built, best);
@@ -59,7 +58,7 @@ export class Rebuilder {
     const began = budget.progress();
     const width = this.pace === 0 ? WIDTH.first : Math.max(WIDTH.least, Math.min(WIDTH.most, Math.round(share / this.pace)));
     const built = this.beam.build(held, calls, width, (openings) => {
-      budget.iterations = Math.min(budget.rule.maxIterations, budget.iterations + openings);
+      budget.charge(openings);
       return !budget.isSpent() && budget.progress() - began < MOST_SHARE;
     });
     this.futile = built === null || calls.length === 0;

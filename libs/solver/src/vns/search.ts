@@ -115,10 +115,9 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
-      if (left > 0.01 && this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
-        this.rebuild(this.prices, gentleFrom);
-      else if (left > 0.01) this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
-      else this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
+      if (left <= 0.01) this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
+      else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile) this.rebuild(this.prices, gentleFrom);
+      else this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
     }
   }
 
@@ -137,7 +136,7 @@ export class Search {
     incumbent.refresh();
     const before = incumbent.best.clone();
     this.rebuilder ??= new Rebuilder(this.run, prices, this.scale);
-    this.rebuilder.shake(this.nextWalk(true), until);
+    this.rebuilder.shake(before, this.nextWalk(true), until);
     this.failedRebuilds = incumbent.best.isBetterThan(before) ? 0 : this.failedRebuilds + 1;
   }
 

@@ -55,7 +55,7 @@ export function splitAtMean(extent: Extent, short: StayList, trait: number, pric
   }
   if (Math.min(low.share, high.share) < 0.02) return undefined;
   const place = fields[short.best * FIELDS + PLACE];
-  const reach = prices.rows.reachBase[call.places.quay[place]] + call.places.reach[place];
+  const reach = prices.rows.reachOf(call, place);
   const priceOf = ([cellFrom, cellTo, start, end]: number[]) => {
     if (end <= start) return 0;
     const cranes = call.maxCranes > 0 ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) / 2 : 0;

@@ -121,7 +121,7 @@ export class CraneSubproblem {
   private addRails(model: MipModel, stays: Stay[], levels: number[][][], { rows }: Prices): boolean {
     const drawn = new Map<number, { room: number; columns: number[] }>();
     stays.forEach((stay, at) => {
-      const { stateAt, byState } = rows.rowsOfReach[reachOf(stay, rows)];
+      const { stateAt, byState } = rows.rowsOfReach[rows.reachOf(stay.call, stay.place)];
       levels[at].forEach((columns, offset) => {
         const slot = workStartOf(stay) + offset;
         for (const row of byState[stateAt[slot]]) {
@@ -162,12 +162,8 @@ export class CraneSubproblem {
   }
 }
 
-function reachOf({ call, place }: Stay, rows: Prices['rows']): number {
-  return rows.reachBase[call.places.quay[place]] + call.places.reach[place];
-}
-
 export function slotPrice(stay: Stay, slot: number, outer: Prices): number {
-  return stay.call.craneSlotCost + outer.cranePriceAt(reachOf(stay, outer.rows), slot);
+  return stay.call.craneSlotCost + outer.cranePriceAt(outer.rows.reachOf(stay.call, stay.place), slot);
 }
 
 export function craneCost(stay: Stay, counts: ArrayLike<number>, outer: Prices): number {

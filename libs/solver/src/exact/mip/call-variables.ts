@@ -166,7 +166,7 @@ export class CallVariables {
     const { model, call, counts } = this;
     const { places, minCranes, maxCranes } = call;
     const { craneRate } = this.rows.problem;
-    const reachOf = (place: number) => this.rows.reachBase[places.quay[place]] + places.reach[place];
+    const reachOf = (place: number) => this.rows.reachOf(call, place);
     const reaches = [...new Set(this.places.values.map(reachOf))];
     const within =
       reaches.length === 1 ? [] : reaches.map((reach) => this.measure(this.places, (place) => Number(reachOf(place) === reach)));
