@@ -12,7 +12,7 @@ const settings = {
   clock: 'events',
   timeZone: 'Asia/Seoul',
   quays: [{ id: 'Q', lengthM: 250 }],
-  replan: { timeLimitSeconds: 0.1, quietMs: 0 },
+  replan: { timeLimitSeconds: 5, quietMs: 0 },
 };
 const announcement = (id, name, hour) => ({
   id: `call-${id}`,

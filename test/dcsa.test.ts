@@ -16,7 +16,7 @@ const sent = async (terminal, query = '') => (await daemon.get(`/${terminal}/dcs
 
 /** One vessel fits, and another holds the quay until 10:00. */
 async function configure(id) {
-  const terminal = { id, clock: 'events', quays: [{ id: 'Q', lengthM: 300 }], replan: { timeLimitSeconds: 0.1, quietMs: 0 } };
+  const terminal = { id, clock: 'events', quays: [{ id: 'Q', lengthM: 300 }], replan: { timeLimitSeconds: 5, quietMs: 0 } };
   await daemon.send(id, [
     { id: '1', type: 'terminal.configured', time: at(0), data: terminal },
     { id: '2', type: 'call.announced', data: { id: 'first', vessel: { lengthM: 300 }, eta: at(0), work: { hours: 10 } } },

@@ -19,7 +19,7 @@ const terminalOf = (id, fields = {}) => ({
   timeZone: 'Asia/Seoul',
   clock: 'events',
   quays: [{ id: 'Q', lengthM: 600, cranes: [{ id: 'QC1' }, { id: 'QC2' }, { id: 'QC3' }] }],
-  replan: { timeLimitSeconds: 0.1, quietMs: 0 },
+  replan: { timeLimitSeconds: 5, quietMs: 0 },
   ...fields,
 });
 

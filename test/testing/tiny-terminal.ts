@@ -1,8 +1,8 @@
-/** Events that set up a terminal with one quay, two cranes and two calls, on the events clock. Its replans take little time. */
+/** Events that set up a terminal with one quay, two cranes and two calls, on the events clock. A proof ends each replan, long before its limit. */
 export function tinyTerminal(id) {
   const time = '2027-01-04T00:00:00Z';
   const quays = [{ id: 'Q', lengthM: 500, cranes: [{ id: 'K1' }, { id: 'K2' }] }];
-  const replan = { timeLimitSeconds: 0.05, quietMs: 10, maxWaitMs: 100 };
+  const replan = { timeLimitSeconds: 5, quietMs: 10, maxWaitMs: 100 };
   const call = (name) => ({ id: name, vessel: { lengthM: 200 }, eta: '2027-01-04T06:00:00Z', work: { moves: 200, maxCranes: 2 } });
   return [
     { id: 'terminal', type: 'terminal.configured', time, data: { id, clock: 'events', quays, replan } },

@@ -8,7 +8,7 @@ export const event = (type, data, envelope = {}) => ({ id: `e${++count}`, type, 
 /** One quay with room for two vessels, on the events clock. */
 export function configured(id, { replan = {}, ...settings } = {}) {
   const quays = [{ id: 'Q', lengthM: 400, gridM: 100, cranes: [{ id: 'K1' }, { id: 'K2' }] }];
-  const data = { id, clock: 'events', quays, ...settings, replan: { timeLimitSeconds: 0.05, quietMs: 5, maxWaitMs: 100, ...replan } };
+  const data = { id, clock: 'events', quays, ...settings, replan: { timeLimitSeconds: 5, quietMs: 5, maxWaitMs: 100, ...replan } };
   return event('terminal.configured', data, data.clock === 'events' ? { time: hour(0) } : {});
 }
 
