@@ -38,7 +38,8 @@ services:
   nats:
     image: nats:2-alpine
     restart: unless-stopped
-    command: [--jetstream, --store_dir=/data, --http_port=8222, '--auth=${NATS_TOKEN:?put it in .env}']
+    command:
+      [--jetstream, --store_dir=/data, --http_port=8222, '--auth=${NATS_TOKEN:?put it in .env}']
     ports:
       - 127.0.0.1:4222:4222
     volumes:

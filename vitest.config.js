@@ -7,7 +7,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: '#daemon', replacement: fromRoot('apps/daemon/src/index.ts') },
-      { find: /^#(benchmark|client|contracts|embedded|formats|jetstream|planning|solver|store)$/, replacement: fromRoot('libs/$1/src/index.ts') },
+      {
+        find: /^#(benchmark|client|contracts|embedded|formats|jetstream|planning|solver|store)$/,
+        replacement: fromRoot('libs/$1/src/index.ts'),
+      },
     ],
   },
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },

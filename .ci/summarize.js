@@ -3,13 +3,18 @@
 import { readFileSync } from 'node:fs';
 
 const [reportFile, ...failedSteps] = process.argv.slice(2);
-const { numPassedTests: passed = 0, numTotalTests: total = 0, testResults = [] } = JSON.parse(readFileSync(reportFile, 'utf8') || '{}');
+const {
+  numPassedTests: passed = 0,
+  numTotalTests: total = 0,
+  testResults = [],
+} = JSON.parse(readFileSync(reportFile, 'utf8') || '{}');
 const skipped = testResults
   .filter(({ name }) => name.endsWith('bench/peers/peers.test.ts'))
   .flatMap(({ assertionResults }) => assertionResults)
   .filter(({ status }) => status !== 'passed' && status !== 'failed').length;
 const failedTests = total - passed - skipped;
-const failed = failedTests + failedSteps.filter((step) => step !== 'tests' || failedTests === 0).length;
+const failed =
+  failedTests + failedSteps.filter((step) => step !== 'tests' || failedTests === 0).length;
 
 if (failedSteps.length > 0) console.log(`Failed steps: ${failedSteps.join(', ')}`);
 if (failedTests > 0) console.log(`Tests that failed or were skipped: ${failedTests}`);

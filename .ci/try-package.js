@@ -22,12 +22,17 @@ export async function countAssignments(url: string): Promise<number> {
 
 const checkout = fileURLToPath(new URL('..', import.meta.url));
 const project = mkdtempSync(join(tmpdir(), 'fairlead-package-'));
-const run = (program, args, cwd = project) => execFileSync(program, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
+const run = (program, args, cwd = project) =>
+  execFileSync(program, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
 
 function install(kind) {
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  if (kind === 'tarball') run('npm', ['pack', '--loglevel=error', '--pack-destination', project], checkout);
-  const source = kind === 'git' ? `git+${pathToFileURL(checkout)}` : `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`;
+  if (kind === 'tarball')
+    run('npm', ['pack', '--loglevel=error', '--pack-destination', project], checkout);
+  const source =
+    kind === 'git'
+      ? `git+${pathToFileURL(checkout)}`
+      : `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`;
   run('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', source]);
 }
 
@@ -48,12 +53,20 @@ async function checkConsole(url) {
     assets.some((path) => path.includes('.js')),
     'the console names no script',
   );
-  for (const path of [...assets, '/docs']) assert.equal((await fetch(new URL(path, url), { method: 'HEAD' })).status, 200, path);
+  for (const path of [...assets, '/docs'])
+    assert.equal((await fetch(new URL(path, url), { method: 'HEAD' })).status, 200, path);
 }
 
 async function checkClient(url) {
   writeFileSync(join(project, 'consumer.ts'), CONSUMER);
-  run(join(checkout, 'node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', '--target', 'es2023', 'consumer.ts']);
+  run(join(checkout, 'node_modules/.bin/tsc'), [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    'consumer.ts',
+  ]);
   const { countAssignments } = await import(pathToFileURL(join(project, 'consumer.js')));
   assert.ok((await countAssignments(url)) > 10, 'the demo planned too few calls');
 }
@@ -83,7 +96,9 @@ try {
   assert.ok(['tarball', 'git'].includes(kind), 'Say which to try: tarball or git');
   install(kind);
   await tryDemo();
-  console.log(`Installed from ${kind}: the demo replans, its console is served, and the client imports with its types.`);
+  console.log(
+    `Installed from ${kind}: the demo replans, its console is served, and the client imports with its types.`,
+  );
 } finally {
   rmSync(project, { recursive: true, force: true });
 }

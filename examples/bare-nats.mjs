@@ -10,7 +10,12 @@ const nats = await connect({ servers });
 const published = nats.subscribe(`fairlead.out.${terminal}.>`);
 
 const until = new Date(Date.now() + 2 * 3_600_000).toISOString();
-const event = { source: 'crane-monitor', id: randomUUID(), type: 'crane.failed', data: { crane, until } };
+const event = {
+  source: 'crane-monitor',
+  id: randomUUID(),
+  type: 'crane.failed',
+  data: { crane, until },
+};
 // JetStream answers once the event is stored, whether or not the daemon is running.
 await nats.jetstream().publish(`fairlead.in.${terminal}`, JSON.stringify(event));
 

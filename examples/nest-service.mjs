@@ -21,12 +21,24 @@ class BillingModule {}
 
 // In TypeScript these three are decorators. They are called by hand so that the file runs without a compiler.
 const handler = Object.getOwnPropertyDescriptor(PlanListener.prototype, 'onPlanChanged');
-EventPattern(`fairlead.out.${terminal}.plan.changed`)(PlanListener.prototype, 'onPlanChanged', handler);
+EventPattern(`fairlead.out.${terminal}.plan.changed`)(
+  PlanListener.prototype,
+  'onPlanChanged',
+  handler,
+);
 Controller()(PlanListener);
 Module({ controllers: [PlanListener] })(BillingModule);
 
-const service = await NestFactory.createMicroservice(BillingModule, { ...transport, logger: ['error'] });
+const service = await NestFactory.createMicroservice(BillingModule, {
+  ...transport,
+  logger: ['error'],
+});
 await service.listen();
 
-const event = { source: 'pilots', id: randomUUID(), type: 'vessel.arrived', data: { call, at: new Date().toISOString() } };
+const event = {
+  source: 'pilots',
+  id: randomUUID(),
+  type: 'vessel.arrived',
+  data: { call, at: new Date().toISOString() },
+};
 await lastValueFrom(ClientProxyFactory.create(transport).emit(`fairlead.in.${terminal}`, event));

@@ -34,19 +34,30 @@ test('every answer has the shape that the OpenAPI document promises', async () =
     alternatives: await terminal.alternatives({ timeLimitSeconds: 0.1 }),
     problemDetails: await terminal.plan({ version: 9 }).catch(({ problem }) => problem),
   };
-  for (const [name, answer] of Object.entries(answers)) expect(contracts[`${name}Schema`].parse(answer), name).toEqual(answer);
-  expect([answers.storedEvent.id, answers.planVersion.version, answers.problemDetails.status]).toEqual(['delay-1', 2, 404]);
+  for (const [name, answer] of Object.entries(answers))
+    expect(contracts[`${name}Schema`].parse(answer), name).toEqual(answer);
+  expect([
+    answers.storedEvent.id,
+    answers.planVersion.version,
+    answers.problemDetails.status,
+  ]).toEqual(['delay-1', 2, 404]);
   expect(answers.diff.changes[0]).toMatchObject({ call: 'A', cause: { code: 'delayed' } });
 });
 
 test('every GET route of the OpenAPI document is served', async () => {
   await plannedTerminal('routes');
   const values = { terminal: 'routes', version: 1, call: 'A', file: 'plan.csv' };
-  for (const [path, { get }] of Object.entries(contracts.openApiDocument().paths).filter(([, methods]) => methods.get)) {
-    const response = await fetch(daemon.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => values[name]));
+  for (const [path, { get }] of Object.entries(contracts.openApiDocument().paths).filter(
+    ([, methods]) => methods.get,
+  )) {
+    const response = await fetch(
+      daemon.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => values[name]),
+    );
     await response.body.cancel();
     expect(response.status, path).toBe(200);
-    expect(Object.keys(get.responses['2XX'].content), path).toContain(response.headers.get('content-type').split(';')[0]);
+    expect(Object.keys(get.responses['2XX'].content), path).toContain(
+      response.headers.get('content-type').split(';')[0],
+    );
   }
 });
 
@@ -55,7 +66,11 @@ test('changes come once each and in order across a broken connection, until the 
   const terminal = await plannedTerminal('breaks', proxy.url);
   const [versions, connected, stop] = [[], [], new AbortController()];
   const following = (async () => {
-    const options = { after: 0, signal: stop.signal, onConnection: (state) => connected.push(state) };
+    const options = {
+      after: 0,
+      signal: stop.signal,
+      onConnection: (state) => connected.push(state),
+    };
     for await (const { version } of terminal.changes(options)) versions.push(version);
   })();
   await until(() => versions.length === 1);

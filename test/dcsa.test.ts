@@ -1,7 +1,11 @@
 import { connect } from 'nats';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { subjects } from '#contracts';
-import { PORT_CALL_ID, portCallEvent, TERMINAL_CALL_ID } from '../libs/formats/src/testing/port-call-events.js';
+import {
+  PORT_CALL_ID,
+  portCallEvent,
+  TERMINAL_CALL_ID,
+} from '../libs/formats/src/testing/port-call-events.js';
 import { useDaemon } from './testing/daemon.js';
 import { until } from './testing/until.js';
 
@@ -12,15 +16,29 @@ afterAll(() => nats.close());
 
 const at = (hour) => `2027-01-04T${String(hour).padStart(2, '0')}:00:00Z`;
 const post = (terminal, ...events) => daemon.request(`/${terminal}/dcsa/events`, { events });
-const sent = async (terminal, query = '') => (await daemon.get(`/${terminal}/dcsa/events?${query}`)).events;
+const sent = async (terminal, query = '') =>
+  (await daemon.get(`/${terminal}/dcsa/events?${query}`)).events;
 
 /** One vessel fits, and another holds the quay until 10:00. */
 async function configure(id) {
-  const terminal = { id, clock: 'events', quays: [{ id: 'Q', lengthM: 300 }], replan: { timeLimitSeconds: 5, quietMs: 0 } };
+  const terminal = {
+    id,
+    clock: 'events',
+    quays: [{ id: 'Q', lengthM: 300 }],
+    replan: { timeLimitSeconds: 5, quietMs: 0 },
+  };
   await daemon.send(id, [
     { id: '1', type: 'terminal.configured', time: at(0), data: terminal },
-    { id: '2', type: 'call.announced', data: { id: 'first', vessel: { lengthM: 300 }, eta: at(0), work: { hours: 10 } } },
-    { id: '3', type: 'vessel.berthed', data: { call: 'first', at: at(0), quay: 'Q', positionM: 0 } },
+    {
+      id: '2',
+      type: 'call.announced',
+      data: { id: 'first', vessel: { lengthM: 300 }, eta: at(0), work: { hours: 10 } },
+    },
+    {
+      id: '3',
+      type: 'vessel.berthed',
+      data: { call: 'first', at: at(0), quay: 'Q', positionM: 0 },
+    },
   ]);
 }
 
@@ -30,7 +48,11 @@ test('over HTTP, an estimate is answered with the time at which the berth is fre
   expect((await post('http', estimate)).status).toBe(200);
   await daemon.caughtUp('http', 4);
   expect(await sent('http', 'classifierCode=REQ')).toMatchObject([
-    { replyToEventID: estimate.eventID, terminalCall: { terminalCallID: TERMINAL_CALL_ID }, timestamp: { serviceDateTime: at(10) } },
+    {
+      replyToEventID: estimate.eventID,
+      terminalCall: { terminalCallID: TERMINAL_CALL_ID },
+      timestamp: { serviceDateTime: at(10) },
+    },
   ]);
 
   await post('http', estimate);
@@ -39,11 +61,20 @@ test('over HTTP, an estimate is answered with the time at which the berth is fre
   await daemon.caughtUp('http', 5);
   expect(await sent('http')).toHaveLength(2);
 
-  await post('http', { ...estimate, eventUpdatedDateTime: at(2), timestamp: { classifierCode: 'EST', serviceDateTime: at(13) } });
+  await post('http', {
+    ...estimate,
+    eventUpdatedDateTime: at(2),
+    timestamp: { classifierCode: 'EST', serviceDateTime: at(13) },
+  });
   await daemon.caughtUp('http', 6);
-  const page = await fetch(`${daemon.url}/api/v1/terminals/http/dcsa/events?limit=1&portCallServiceTypeCode=BERTH`);
+  const page = await fetch(
+    `${daemon.url}/api/v1/terminals/http/dcsa/events?limit=1&portCallServiceTypeCode=BERTH`,
+  );
   expect(page.headers.get('api-version')).toBe('2.0.0');
-  const rest = await sent('http', `portCallServiceTypeCode=BERTH&cursor=${page.headers.get('next-page-cursor')}`);
+  const rest = await sent(
+    'http',
+    `portCallServiceTypeCode=BERTH&cursor=${page.headers.get('next-page-cursor')}`,
+  );
   expect(rest).toMatchObject([{ timestamp: { serviceDateTime: at(13) } }]);
   expect(await sent('http', 'eventTimestampMax=2000-01-01T00:00:00Z')).toEqual([]);
 
@@ -61,7 +92,11 @@ test('a partly bad batch is answered 200 with feedback, and a wholly bad one 400
   ];
   const { status, body } = await post('mixed', ...bad, portCallEvent('BERTH ARRI EST', at(4)));
   expect(status).toBe(200);
-  expect(body.feedbackElements.filter(({ severity }) => severity === 'ERROR').map(({ propertyPath }) => propertyPath)).toEqual([
+  expect(
+    body.feedbackElements
+      .filter(({ severity }) => severity === 'ERROR')
+      .map(({ propertyPath }) => propertyPath),
+  ).toEqual([
     '$.events[0].timestamp.serviceDateTime',
     '$.events[1].eventUpdatedDateTime',
     '$.events[2].terminalCall.terminalCallID',
@@ -78,7 +113,10 @@ test('an event joins the call that has its terminalCallReference', async () => {
   await configure('joined');
   await daemon.caughtUp('joined', 3);
   const terminalCall = { terminalCallID: TERMINAL_CALL_ID, terminalCallReference: 'first' };
-  await post('joined', portCallEvent('BERTH DEPA ACT', at(1), { terminalCall, eventUpdatedDateTime: at(1) }));
+  await post(
+    'joined',
+    portCallEvent('BERTH DEPA ACT', at(1), { terminalCall, eventUpdatedDateTime: at(1) }),
+  );
   await daemon.caughtUp('joined', 4);
   expect((await daemon.get('/joined/plan')).assignments).toEqual([]);
 });
@@ -86,11 +124,18 @@ test('an event joins the call that has its terminalCallReference', async () => {
 test('over NATS, a bad message is rejected and the next is answered', async () => {
   await configure('bus');
   const replies = [];
-  nats.subscribe(subjects.dcsaOut('bus'), { callback: (_, message) => replies.push(...message.json().events) });
+  nats.subscribe(subjects.dcsaOut('bus'), {
+    callback: (_, message) => replies.push(...message.json().events),
+  });
   nats.publish(subjects.dcsaIn('bus'), 'not JSON');
-  nats.publish(subjects.dcsaIn('bus'), JSON.stringify({ events: [portCallEvent('BERTH ARRI EST', at(4))] }));
+  nats.publish(
+    subjects.dcsaIn('bus'),
+    JSON.stringify({ events: [portCallEvent('BERTH ARRI EST', at(4))] }),
+  );
   await until(() => replies.length >= 2, 'the replies');
   expect(replies).toEqual(await sent('bus'));
   expect(replies[0].timestamp).toEqual({ classifierCode: 'REQ', serviceDateTime: at(10) });
-  expect(await daemon.list('/bus/events?outcome=rejected')).toMatchObject([{ reason: expect.stringContaining('not a Port Call message') }]);
+  expect(await daemon.list('/bus/events?outcome=rejected')).toMatchObject([
+    { reason: expect.stringContaining('not a Port Call message') },
+  ]);
 });

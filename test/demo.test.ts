@@ -25,7 +25,8 @@ async function expectBelievable(demo, nowMs) {
   const { assignments, unplaced, warnings } = await demo.get('/demo/plan');
   expect({ unplaced, warnings }).toEqual({ unplaced: [], warnings: [] });
   expect(assignments.length).toBeGreaterThan(15);
-  for (const { end } of assignments) expect((Date.parse(end) - nowMs) / HOUR_MS).toSatisfy((hours) => hours > -1 && hours < 200);
+  for (const { end } of assignments)
+    expect((Date.parse(end) - nowMs) / HOUR_MS).toSatisfy((hours) => hours > -1 && hours < 200);
   expect(await demo.get('/demo')).toMatchObject({ rejectedEvents: 0, heldEvents: 0 });
 }
 
@@ -45,6 +46,9 @@ test('started again it keeps its history, and the command that it suggests works
   await demo.printed(/version \d+: .*vessel\.delayed/);
 });
 
-test.each([2, 40])('started %i days later, old calls have sailed and new ones are due', async (days) => {
-  await expectBelievable(await startDemo(0, days * 24), Date.now() + days * 24 * HOUR_MS);
-});
+test.each([2, 40])(
+  'started %i days later, old calls have sailed and new ones are due',
+  async (days) => {
+    await expectBelievable(await startDemo(0, days * 24), Date.now() + days * 24 * HOUR_MS);
+  },
+);

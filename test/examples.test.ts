@@ -11,14 +11,20 @@ const daemon = useDaemon();
 async function firstOutput(file, terminal, hoursToEta, ...args) {
   const [configured, ...calls] = tinyTerminal(terminal).map(({ time, ...event }) => event);
   configured.data.clock = 'wall';
-  for (const { data } of calls) data.eta = new Date(Date.now() + hoursToEta * 3_600_000).toISOString();
+  for (const { data } of calls)
+    data.eta = new Date(Date.now() + hoursToEta * 3_600_000).toISOString();
   await daemon.send(terminal, [configured, ...calls]);
   await daemon.caughtUp(terminal, 3);
 
-  const child = spawn(process.execPath, [fileURLToPath(new URL(`../examples/${file}`, import.meta.url)), terminal, ...args]);
+  const child = spawn(process.execPath, [
+    fileURLToPath(new URL(`../examples/${file}`, import.meta.url)),
+    terminal,
+    ...args,
+  ]);
   onTestFinished(() => child.kill());
   const run = { output: '', code: undefined };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (run.output += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (text) => (run.output += text));
   child.on('close', (code) => (run.code = code));
   await until(() => run.output.includes('\n') || run.code !== undefined, `${file} to print`);
   return run;

@@ -26,13 +26,20 @@ const terminalOf = (id, fields = {}) => ({
 async function upload(terminal, parts, query = '') {
   const form = new FormData();
   for (const [name, content] of Object.entries(parts)) form.set(name, new Blob([content]));
-  const response = await fetch(`${daemon.url}/api/v1/terminals/${terminal}/imports?${query}`, { method: 'POST', body: form });
+  const response = await fetch(`${daemon.url}/api/v1/terminals/${terminal}/imports?${query}`, {
+    method: 'POST',
+    body: form,
+  });
   return { status: response.status, ...(await response.json()) };
 }
 
 const lineUp = (...rows) => ({ file: [HEADER, ...rows].join('\n'), vessels: VESSELS });
 const begin = (id, rows, fields = {}) =>
-  upload(id, { ...lineUp(...rows), terminal: JSON.stringify(terminalOf(id, fields)) }, 'asOf=2027-01-04');
+  upload(
+    id,
+    { ...lineUp(...rows), terminal: JSON.stringify(terminalOf(id, fields)) },
+    'asOf=2027-01-04',
+  );
 const typesOf = ({ events }) => events.map(({ type }) => type);
 const download = (path) => fetch(`${daemon.url}/api/v1/terminals${path}`);
 
@@ -42,14 +49,30 @@ test('daily files arrive as revisions, and the plan is assumed to be carried out
     ...Array(3).fill('call.announced'),
   ]);
   await daemon.caughtUp('daily', 4);
-  expect(await begin('daily', [ALPHA, BETA, GAMMA], { progress: 'assumed' })).toMatchObject({ imported: true, events: [], lastEvent: 4 });
+  expect(await begin('daily', [ALPHA, BETA, GAMMA], { progress: 'assumed' })).toMatchObject({
+    imported: true,
+    events: [],
+    lastEvent: 4,
+  });
 
-  const preview = await upload('daily', lineUp(BETA), 'asOf=2027-01-05T12:00&cancelMissing=true&dryRun=true');
+  const preview = await upload(
+    'daily',
+    lineUp(BETA),
+    'asOf=2027-01-05T12:00&cancelMissing=true&dryRun=true',
+  );
   expect(preview.changes.cancelled).toEqual(['G1']);
-  const next = await upload('daily', lineUp(BETA.replace('09:00', '12:00')), 'asOf=2027-01-05T12:00');
+  const next = await upload(
+    'daily',
+    lineUp(BETA.replace('09:00', '12:00')),
+    'asOf=2027-01-05T12:00',
+  );
   expect(typesOf(next)).toEqual(['vessel.delayed']);
   await daemon.caughtUp('daily', 5);
-  const cancelling = await upload('daily', lineUp(BETA.replace('09:00', '12:00')), 'cancelMissing=true');
+  const cancelling = await upload(
+    'daily',
+    lineUp(BETA.replace('09:00', '12:00')),
+    'cancelMissing=true',
+  );
   expect(cancelling.changes).toMatchObject({ cancelled: ['G1'], unchanged: ['B1'] });
 
   const { version } = await daemon.caughtUp('daily', 6);
@@ -61,15 +84,27 @@ test('daily files arrive as revisions, and the plan is assumed to be carried out
 test('a preview, and a file with a bad row, store nothing', async () => {
   await begin('careful', [ALPHA]);
   const parts = lineUp(ALPHA, BETA, GAMMA.replace('100', 'lots'));
-  expect(await upload('careful', parts, 'dryRun=true')).toMatchObject({ status: 200, importable: false, changes: { added: ['B1'] } });
-  expect(await upload('careful', parts)).toMatchObject({ status: 422, errors: [{ path: 'row 4, column "양하"' }] });
+  expect(await upload('careful', parts, 'dryRun=true')).toMatchObject({
+    status: 200,
+    importable: false,
+    changes: { added: ['B1'] },
+  });
+  expect(await upload('careful', parts)).toMatchObject({
+    status: 422,
+    errors: [{ path: 'row 4, column "양하"' }],
+  });
   expect((await daemon.get('/careful')).lastEvent).toBe(2);
-  expect(await upload('careful', parts, 'skipBadRows=true')).toMatchObject({ imported: true, lastEvent: 3 });
+  expect(await upload('careful', parts, 'skipBadRows=true')).toMatchObject({
+    imported: true,
+    lastEvent: 3,
+  });
 });
 
 test('the same file from two people at once is sent once', async () => {
   await begin('race', [ALPHA]);
-  const results = await Promise.all([1, 2].map(() => upload('race', lineUp(ALPHA, BETA.replace('B1', 'B\0')))));
+  const results = await Promise.all(
+    [1, 2].map(() => upload('race', lineUp(ALPHA, BETA.replace('B1', 'B\0')))),
+  );
   expect(results.flatMap(typesOf)).toEqual(['call.announced']);
 });
 
@@ -85,7 +120,9 @@ test('an exported plan imports again and changes nothing, though a vessel is hal
   await daemon.caughtUp('again', 4);
   for (const name of ['plan.csv', 'plan.xlsx']) {
     const response = await download(`/again/exports/${name}`);
-    expect(response.headers.get('content-disposition')).toMatch(/^attachment; filename="?again-plan-v\d/);
+    expect(response.headers.get('content-disposition')).toMatch(
+      /^attachment; filename="?again-plan-v\d/,
+    );
     expect(await upload('again', { file: await response.arrayBuffer() })).toMatchObject({
       events: [],
       changes: { unchanged: ['A1', 'B1'] },
@@ -105,12 +142,17 @@ test('what cannot be taken is refused with the reason', async () => {
     [upload.bind(null, 'strict', { file: Buffer.alloc(LIMITS.uploadBytes + 1) }), 413, /10 MB/],
     [upload.bind(null, 'strict', { file: Buffer.alloc(3 * LIMITS.uploadBytes) }), 413, /10 MB/],
     [upload.bind(null, 'strict', { file: 'PK\x03\x04 and no more' }), 400, /damaged/],
-    [upload.bind(null, 'strict', { ...lineUp(ALPHA), mapping: 'timezone: UTC' }), 400, /mapping.*timeZone/],
+    [
+      upload.bind(null, 'strict', { ...lineUp(ALPHA), mapping: 'timezone: UTC' }),
+      400,
+      /mapping.*timeZone/,
+    ],
     [upload.bind(null, 'strict', lineUp(BETA), 'asOf=2029-01-01'), 400, /asOf.*90 days/],
     [upload.bind(null, 'strict', lineUp(BETA), 'dryrun=true'), 400, /dryRun/],
     [() => daemon.request('/strict/imports', {}).then(({ body }) => body), 415, /multipart/],
   ];
-  for (const [send, status, detail] of cases) expect(await send()).toMatchObject({ status, detail: expect.stringMatching(detail) });
+  for (const [send, status, detail] of cases)
+    expect(await send()).toMatchObject({ status, detail: expect.stringMatching(detail) });
   expect((await daemon.get('/strict')).lastEvent).toBe(2);
 });
 
@@ -121,9 +163,21 @@ describe('the command line', () => {
   const run = (line) => runFairlead(line.split(' '), { cwd });
 
   test('goes from nothing to an exported plan', async () => {
-    writeFileSync(join(cwd, 'lineup.csv'), 'Alus;Tulo;ETD;LOA\nAlpha;14/01/2027 06:00;14/01/2027 20:00;299,9\nOiler;-;-;-');
-    writeFileSync(join(cwd, 'mapping.yaml'), 'columns: { vessel: Alus }\nwhere: { Alus: { not: Oiler } }');
-    expect((await run('init --id cli --time-zone Europe/Helsinki --quay-length 800,400 --cranes 4,0 --clock events')).code).toBe(0);
+    writeFileSync(
+      join(cwd, 'lineup.csv'),
+      'Alus;Tulo;ETD;LOA\nAlpha;14/01/2027 06:00;14/01/2027 20:00;299,9\nOiler;-;-;-',
+    );
+    writeFileSync(
+      join(cwd, 'mapping.yaml'),
+      'columns: { vessel: Alus }\nwhere: { Alus: { not: Oiler } }',
+    );
+    expect(
+      (
+        await run(
+          'init --id cli --time-zone Europe/Helsinki --quay-length 800,400 --cranes 4,0 --clock events',
+        )
+      ).code,
+    ).toBe(0);
     expect((await run('init')).code).toBe(2);
 
     const reading = 'lineup.csv --terminal terminal.yaml --mapping mapping.yaml --map eta=Tulo';
@@ -134,18 +188,30 @@ describe('the command line', () => {
       due: '2027-01-14T18:00:00Z',
       work: { hours: 14 },
     };
-    expect(JSON.parse((await run(`import ${reading} --dry-run --json`)).stdout)).toEqual({ calls: [call], problems: [] });
-    expect((await run(`import ${reading} --url ${daemon.url}`)).stdout).toMatch(/vessel +<- "Alus".*configured cli.*1 added/s);
+    expect(JSON.parse((await run(`import ${reading} --dry-run --json`)).stdout)).toEqual({
+      calls: [call],
+      problems: [],
+    });
+    expect((await run(`import ${reading} --url ${daemon.url}`)).stdout).toMatch(
+      /vessel +<- "Alus".*configured cli.*1 added/s,
+    );
 
     await daemon.caughtUp('cli', 2);
     expect((await run(`export plan -o plan.csv --terminal cli --url ${daemon.url}`)).code).toBe(0);
-    expect(readFileSync(join(cwd, 'plan.csv'), 'utf8')).toMatch(/ALPHA-20270114,Alpha,Q\d,,\d+,2027-01-14T06:00:00\+02:00/);
+    expect(readFileSync(join(cwd, 'plan.csv'), 'utf8')).toMatch(
+      /ALPHA-20270114,Alpha,Q\d,,\d+,2027-01-14T06:00:00\+02:00/,
+    );
   });
 
   test('lists the problems of a file that it cannot import, and exits with 2', async () => {
     writeFileSync(join(cwd, 'unclear.csv'), 'Vessel,LOA,ETA,Moves\nAlpha,200,01/02/2027 06:00,500');
-    const { code, stdout, stderr } = await run('import unclear.csv --dry-run --json --time-zone UTC');
-    expect([code, JSON.parse(stdout)]).toMatchObject([2, { calls: [], problems: [{ row: 2, column: 'ETA' }] }]);
+    const { code, stdout, stderr } = await run(
+      'import unclear.csv --dry-run --json --time-zone UTC',
+    );
+    expect([code, JSON.parse(stdout)]).toMatchObject([
+      2,
+      { calls: [], problems: [{ row: 2, column: 'ETA' }] },
+    ]);
     expect(stderr).toMatch(/row 2, column "ETA".*--date-order/);
   });
 });

@@ -14,13 +14,17 @@ const natsPort = String(await findFreePort());
 afterAll(() => removeFolder(cwd));
 
 async function serve() {
-  const run = spawnFairlead(['serve', '--http-port', '0', '--nats-port', natsPort], { cwd, env: { FAIRLEAD_SOLVER_THREADS: '1' } });
+  const run = spawnFairlead(['serve', '--http-port', '0', '--nats-port', natsPort], {
+    cwd,
+    env: { FAIRLEAD_SOLVER_THREADS: '1' },
+  });
   onTestFinished(() => run.stop());
   const [, url] = await run.printed(/Console +(http:\/\/127\.0\.0\.1:\d+)\n/);
   return Object.assign(run, httpClient(url));
 }
 
-const serverPid = (name) => parseInt(readFileSync(join(cwd, '.fairlead', name, 'server.pid'), 'utf8'));
+const serverPid = (name) =>
+  parseInt(readFileSync(join(cwd, '.fairlead', name, 'server.pid'), 'utf8'));
 
 test('the data is still there after Ctrl-C and after kill -9', async () => {
   const first = await serve();
@@ -28,8 +32,11 @@ test('the data is still there after Ctrl-C and after kill -9', async () => {
   await first.caughtUp('north');
   const { code, stdout, stderr } = await first.stop('SIGINT');
   expect(code).toBe(0);
-  expect(stdout + stderr).not.toContain(readFileSync(join(cwd, '.fairlead/postgres/password'), 'utf8'));
-  for (const name of ['postgres', 'nats']) expect(() => process.kill(serverPid(name), 0)).toThrow('ESRCH');
+  expect(stdout + stderr).not.toContain(
+    readFileSync(join(cwd, '.fairlead/postgres/password'), 'utf8'),
+  );
+  for (const name of ['postgres', 'nats'])
+    expect(() => process.kill(serverPid(name), 0)).toThrow('ESRCH');
 
   const second = await serve();
   await second.send('north', nthDelay(1));
@@ -40,7 +47,9 @@ test('the data is still there after Ctrl-C and after kill -9', async () => {
 
 test('a data folder in use is refused, and its daemon carries on', async () => {
   const first = await serve();
-  const { code, stderr } = await runFairlead(['serve', '--http-port', '0', '--nats-port', '0'], { cwd });
+  const { code, stderr } = await runFairlead(['serve', '--http-port', '0', '--nats-port', '0'], {
+    cwd,
+  });
   expect([code, stderr]).toEqual([1, expect.stringContaining(`is in use by process ${first.pid}`)]);
   await first.send('south', tinyTerminal('south'));
   expect(await first.caughtUp('south')).toMatchObject({ version: 1 });
@@ -51,6 +60,12 @@ test('a taken HTTP port is named, with the flag that changes it', async () => {
   onTestFinished(() => void squatter.close());
   await once(squatter, 'listening');
   const { port } = squatter.address();
-  const { code, stderr } = await runFairlead(['serve', '--http-port', String(port), '--nats-port', '0'], { cwd });
-  expect([code, stderr]).toEqual([1, `fairlead: Port ${port} on 127.0.0.1 is taken. Choose another with --http-port.\n`]);
+  const { code, stderr } = await runFairlead(
+    ['serve', '--http-port', String(port), '--nats-port', '0'],
+    { cwd },
+  );
+  expect([code, stderr]).toEqual([
+    1,
+    `fairlead: Port ${port} on 127.0.0.1 is taken. Choose another with --http-port.\n`,
+  ]);
 });

@@ -15,7 +15,11 @@ afterAll(() => removeFolder(folder));
 
 it('prints a plan that check accepts', async () => {
   const solved = await runFairlead(['solve', file, '--iterations', '500', '--seed', '7', '--json']);
-  expect(JSON.parse(solved.stdout).solver).toMatchObject({ method: 'auto', seed: 7, iterations: 500 });
+  expect(JSON.parse(solved.stdout).solver).toMatchObject({
+    method: 'auto',
+    seed: 7,
+    iterations: 500,
+  });
   writeFileSync(join(folder, 'plan.json'), solved.stdout);
   expect((await runFairlead(['check', file, join(folder, 'plan.json')])).code).toBe(0);
 });
@@ -29,5 +33,8 @@ it('shows progress, and prints the best plan so far on Ctrl-C', async () => {
 });
 
 it('exits with 2 for a bad flag, and names it', async () => {
-  expect(await runFairlead(['solve', file, '--time-limit', 'soon'])).toMatchObject({ code: 2, stderr: expect.stringContaining("'soon'") });
+  expect(await runFairlead(['solve', file, '--time-limit', 'soon'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("'soon'"),
+  });
 });

@@ -14,8 +14,20 @@ let good;
 
 function makeCertificate(name) {
   const subject = ['-subj', `/CN=${name}`, '-addext', 'subjectAltName=DNS:localhost,IP:127.0.0.1'];
-  const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes', '-keyout', file(`${name}.key`)];
-  execFileSync('openssl', ['req', '-x509', '-days', '2', ...key, ...subject, '-out', file(`${name}.crt`)], { stdio: 'pipe' });
+  const key = [
+    '-newkey',
+    'ec',
+    '-pkeyopt',
+    'ec_paramgen_curve:prime256v1',
+    '-nodes',
+    '-keyout',
+    file(`${name}.key`),
+  ];
+  execFileSync(
+    'openssl',
+    ['req', '-x509', '-days', '2', ...key, ...subject, '-out', file(`${name}.crt`)],
+    { stdio: 'pipe' },
+  );
 }
 
 /** From here on, Postgres takes only TLS connections. */
@@ -24,7 +36,8 @@ async function requireTlsOfPostgres() {
   await servers.query('alter system set ssl = on');
   await servers.query(`copy (select) to program 'touch server.key server.crt'`);
   await servers.postgres.stop();
-  for (const name of ['server.key', 'server.crt']) writeFileSync(join(data, name), readFileSync(file(name)));
+  for (const name of ['server.key', 'server.crt'])
+    writeFileSync(join(data, name), readFileSync(file(name)));
   chmodSync(join(data, 'server.key'), 0o600);
   writeFileSync(join(data, 'pg_hba.conf'), 'hostssl all all 127.0.0.1/32 scram-sha-256\n');
   await servers.postgres.start();
@@ -53,7 +66,12 @@ afterAll(async () => {
 });
 
 function expectNoSecret({ stdout, stderr }) {
-  for (const secret of [NATS_PASSWORD, encodeURIComponent(NATS_PASSWORD), new URL(servers.databaseUrl).password, 'wrong-secret']) {
+  for (const secret of [
+    NATS_PASSWORD,
+    encodeURIComponent(NATS_PASSWORD),
+    new URL(servers.databaseUrl).password,
+    'wrong-secret',
+  ]) {
     expect(stdout + stderr).not.toContain(secret);
   }
 }
@@ -67,12 +85,38 @@ test('it plans over TLS with credentials, and logs none of them', async () => {
 });
 
 test.each([
-  ['a wrong Postgres password', 'FAIRLEAD_DATABASE_URL', /:\w+@/, ':wrong-secret@', /password authentication failed/],
-  ['an unknown Postgres certificate', 'FAIRLEAD_DATABASE_URL', 'server.crt', 'stranger.crt', /self-signed certificate/],
-  ['a wrong NATS password', 'FAIRLEAD_NATS_URL', /:[\w%]+@/, ':wrong-secret@', /Authorization Violation/i],
-  ['an unknown NATS certificate', 'FAIRLEAD_NATS_CA_FILE', 'server.crt', 'stranger.crt', /self-signed certificate/],
+  [
+    'a wrong Postgres password',
+    'FAIRLEAD_DATABASE_URL',
+    /:\w+@/,
+    ':wrong-secret@',
+    /password authentication failed/,
+  ],
+  [
+    'an unknown Postgres certificate',
+    'FAIRLEAD_DATABASE_URL',
+    'server.crt',
+    'stranger.crt',
+    /self-signed certificate/,
+  ],
+  [
+    'a wrong NATS password',
+    'FAIRLEAD_NATS_URL',
+    /:[\w%]+@/,
+    ':wrong-secret@',
+    /Authorization Violation/i,
+  ],
+  [
+    'an unknown NATS certificate',
+    'FAIRLEAD_NATS_CA_FILE',
+    'server.crt',
+    'stranger.crt',
+    /self-signed certificate/,
+  ],
 ])('%s is named, and no secret with it', async (_what, variable, right, wrong, complaint) => {
-  const run = spawnFairlead(['serve', '--http-port', '0'], { env: { ...good, [variable]: good[variable].replace(right, wrong) } });
+  const run = spawnFairlead(['serve', '--http-port', '0'], {
+    env: { ...good, [variable]: good[variable].replace(right, wrong) },
+  });
   await run.printed(complaint);
   const output = await run.stop('SIGKILL');
   expect(output.stdout).not.toContain('running');

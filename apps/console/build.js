@@ -5,7 +5,12 @@ import { build } from 'esbuild';
 const here = import.meta.dirname;
 const root = join(here, '../..');
 const outdir = join(root, 'dist/apps/console/public');
-const BUNDLED = ['@fontsource-variable/inter/LICENSE', 'luxon/LICENSE.md', 'preact/LICENSE', 'zod/LICENSE'];
+const BUNDLED = [
+  '@fontsource-variable/inter/LICENSE',
+  'luxon/LICENSE.md',
+  'preact/LICENSE',
+  'zod/LICENSE',
+];
 
 await rm(outdir, { recursive: true, force: true });
 await build({
@@ -26,5 +31,9 @@ await build({
 });
 await cp(join(here, 'public'), outdir, { recursive: true });
 
-const licences = await Promise.all(BUNDLED.map(async (path) => `${path}\n\n${await readFile(join(root, 'node_modules', path), 'utf8')}`));
+const licences = await Promise.all(
+  BUNDLED.map(
+    async (path) => `${path}\n\n${await readFile(join(root, 'node_modules', path), 'utf8')}`,
+  ),
+);
 await writeFile(join(outdir, 'licences.txt'), licences.join('\n\n'));

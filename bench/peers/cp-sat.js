@@ -6,7 +6,13 @@ import { PeerRun, warmUpOf } from './model/peer-run.js';
 import { windowsOf } from './model/windows.js';
 
 /** This build presolves so slowly that the defaults would take much of the limit. */
-const PARAMETERS = { numWorkers: 1, maxPresolveIterations: 1, cpModelProbingLevel: 0, symmetryLevel: 0, absoluteGapLimit: 1e-6 };
+const PARAMETERS = {
+  numWorkers: 1,
+  maxPresolveIterations: 1,
+  cpModelProbingLevel: 0,
+  symmetryLevel: 0,
+  absoluteGapLimit: 1e-6,
+};
 const WHOLE_MODEL_SHARE = 0.25;
 const NEIGHBOURHOOD = { firstCalls: 6, leastCalls: 3, seconds: 1 };
 const UNBOUNDED = 2 ** 50;
@@ -25,12 +31,20 @@ export async function solve(scenario, task) {
   let whole;
   do {
     const windows = windowsOf(problem, run.best);
-    whole = await improve(run, windows, task.timeLimitSeconds * WHOLE_MODEL_SHARE, { randomSeed: random.below(2 ** 30) });
+    whole = await improve(run, windows, task.timeLimitSeconds * WHOLE_MODEL_SHARE, {
+      randomSeed: random.below(2 ** 30),
+    });
   } while (!whole.optimal && run.best.unplacedCount() > 0 && timeLeft());
 
   for (let size = NEIGHBOURHOOD.firstCalls; !whole.optimal && timeLeft();) {
     const windows = neighbourhood(problem, run.best, size, random);
-    const { optimal } = await improve(run, windows, NEIGHBOURHOOD.seconds, { cpModelPresolve: false, linearizationLevel: 0 }, run.best);
+    const { optimal } = await improve(
+      run,
+      windows,
+      NEIGHBOURHOOD.seconds,
+      { cpModelPresolve: false, linearizationLevel: 0 },
+      run.best,
+    );
     size = optimal ? size + 1 : Math.max(NEIGHBOURHOOD.leastCalls, size - 1);
   }
   return run.plan(whole);
@@ -42,10 +56,16 @@ async function improve(run, windows, seconds, parameters, base) {
   const maxTimeInSeconds = Math.min(seconds, run.remainingSeconds());
   const startedSeconds = run.elapsedSeconds();
   // This build holds the solutions back until the end, each with the time at which it was found.
-  const offer = ({ solution = [], wallTime = 0 }) => run.offer(staysOf(solution.map(Number)), startedSeconds + wallTime, base);
-  const { response } = await CpSat.solve(bytes, { ...PARAMETERS, ...parameters, maxTimeInSeconds }, { onSolution: offer });
+  const offer = ({ solution = [], wallTime = 0 }) =>
+    run.offer(staysOf(solution.map(Number)), startedSeconds + wallTime, base);
+  const { response } = await CpSat.solve(
+    bytes,
+    { ...PARAMETERS, ...parameters, maxTimeInSeconds },
+    { onSolution: offer },
+  );
   const { status, solutionInfo, bestObjectiveBound } = response;
-  if (status === 'MODEL_INVALID' || status === 'INFEASIBLE') throw new Error(`CP-SAT says ${status}: ${solutionInfo}`);
+  if (status === 'MODEL_INVALID' || status === 'INFEASIBLE')
+    throw new Error(`CP-SAT says ${status}: ${solutionInfo}`);
   if (status !== 'UNKNOWN') offer(response);
   return { exact, bound: bestObjectiveBound, optimal: status === 'OPTIMAL' };
 }
@@ -60,7 +80,10 @@ function modelProto(model, globals) {
   return {
     variables: all.map((variable) => ({ domain: [model.lower[variable], model.upper[variable]] })),
     constraints: [...globals, ...rows],
-    floatingPointObjective: { vars: charged, coeffs: charged.map((variable) => model.cost[variable]) },
+    floatingPointObjective: {
+      vars: charged,
+      coeffs: charged.map((variable) => model.cost[variable]),
+    },
     solutionHint: { vars: all, values: model.hint },
   };
 }

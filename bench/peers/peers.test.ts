@@ -23,7 +23,10 @@ const craneTerminal = (quay, costs = {}) => ({
 const CASES = {
   berth: [TWO_CALLS, 6],
   // The deadline leaves the short call out of the hint.
-  deadline: [{ ...TWO_CALLS, calls: [TWO_CALLS.calls[0], { ...TWO_CALLS.calls[1], deadline: hour(2) }] }, 6],
+  deadline: [
+    { ...TWO_CALLS, calls: [TWO_CALLS.calls[0], { ...TWO_CALLS.calls[1], deadline: hour(2) }] },
+    6,
+  ],
   // Only the short call fits before the closure, and the deep one then waits for the tide at 6: 1 + (6 + 4), and 2 for the change.
   tide: [
     {
@@ -71,7 +74,10 @@ const CASES = {
         },
         { offPositionPer100M: 1 },
       ),
-      calls: [moves('big', 100, 2, { preferred: { quay: 'Q', positionM: 0 } }), moves('small', 50, 1)],
+      calls: [
+        moves('big', 100, 2, { preferred: { quay: 'Q', positionM: 0 } }),
+        moves('small', 50, 1),
+      ],
     },
     5,
   ],
@@ -85,11 +91,16 @@ for (const peer of ['highs', 'cp-sat']) {
     `${peer} finds the least cost of %s`,
     async (_, [input, cost]) => {
       const scenario = parseScenario(input);
-      const plan = await (await import(new URL(`${peer}.js`, import.meta.url).href)).solve(scenario, task);
+      const plan = await (
+        await import(new URL(`${peer}.js`, import.meta.url).href)
+      ).solve(scenario, task);
       expect(verifyPlan(scenario, plan)).toMatchObject({ faults: [], cost, unplaced: 0 });
       // The phases of CP-SAT's model leave out some crane profiles, so with cranes its bound is not passed on.
       const exact = peer === 'highs' || !scenario.terminal.quays[0].cranes;
-      expect(plan).toMatchObject({ solver: { details: { exact } }, ...(exact && { optimal: true }) });
+      expect(plan).toMatchObject({
+        solver: { details: { exact } },
+        ...(exact && { optimal: true }),
+      });
     },
   );
 }

@@ -14,7 +14,16 @@ import { verifyPlan } from '#planning';
 import { useDaemon } from '../testing/daemon.js';
 import { until } from '../testing/until.js';
 import { follow, joinBus } from './testing/bus.js';
-import { announced, configured, delayed, event, hour, planAfter, setUp, startOf } from './testing/events.js';
+import {
+  announced,
+  configured,
+  delayed,
+  event,
+  hour,
+  planAfter,
+  setUp,
+  startOf,
+} from './testing/events.js';
 
 const daemon = useDaemon();
 
@@ -37,13 +46,21 @@ async function oneByOne(path) {
 }
 
 test('answers have the published shapes, and each version is valid for its stored scenario', async () => {
-  expect(terminalStatusSchema.parse(await daemon.get('/north'))).toMatchObject({ version: 4, lastEvent: 6, now: hour(3) });
+  expect(terminalStatusSchema.parse(await daemon.get('/north'))).toMatchObject({
+    version: 4,
+    lastEvent: 6,
+    now: hour(3),
+  });
   for (const each of await daemon.list('/north/events')) storedEventSchema.parse(each);
-  for (const each of await daemon.list('/north/calls/A/history')) callHistoryEntrySchema.parse(each);
+  for (const each of await daemon.list('/north/calls/A/history'))
+    callHistoryEntrySchema.parse(each);
   for (const summary of await daemon.list('/north/plans')) {
     const { version, cost } = versionSummarySchema.parse(summary);
     const plan = planVersionSchema.parse(await daemon.get(`/north/plans/${version}`));
-    expect(verifyPlan(await daemon.get(`/north/plans/${version}/scenario`), plan)).toMatchObject({ faults: [], cost: cost.total });
+    expect(verifyPlan(await daemon.get(`/north/plans/${version}/scenario`), plan)).toMatchObject({
+      faults: [],
+      cost: cost.total,
+    });
   }
   expect(await daemon.get('/north/plan')).toEqual(await daemon.get('/north/plans/4'));
 });
@@ -51,7 +68,11 @@ test('answers have the published shapes, and each version is valid for its store
 test.each([
   ['events', ({ sequence }) => sequence, [1, 2, 3, 4, 5, 6]],
   ['plans', ({ version }) => version, [1, 2, 3, 4]],
-  ['calls/A/history', ({ event, version }) => (event ? `e${event.sequence}` : `v${version}`), ['e2', 'v1', 'e4', 'v2', 'e6', 'v4']],
+  [
+    'calls/A/history',
+    ({ event, version }) => (event ? `e${event.sequence}` : `v${version}`),
+    ['e2', 'v1', 'e4', 'v2', 'e6', 'v4'],
+  ],
 ])('%s pages both ways, without a gap or a repeat', async (list, name, expected) => {
   expect((await oneByOne(`/north/${list}?order=asc`)).map(name)).toEqual(expected);
   expect((await oneByOne(`/north/${list}?order=desc`)).map(name)).toEqual(expected.toReversed());
@@ -64,7 +85,11 @@ test('the list of terminals pages by id', async () => {
 
 test("the plan at an instant goes by the terminal's clock", async () => {
   const versionAt = async (time) => (await daemon.request(`/north/plan?at=${time}`)).body.version;
-  expect([await versionAt(hour(0.5)), await versionAt(hour(1)), await versionAt('2025-01-06T11:59:59+09:00')]).toEqual([1, 2, 3]);
+  expect([
+    await versionAt(hour(0.5)),
+    await versionAt(hour(1)),
+    await versionAt('2025-01-06T11:59:59+09:00'),
+  ]).toEqual([1, 2, 3]);
   expect((await daemon.request(`/north/plan?at=${hour(-1)}`)).body).toMatchObject({
     status: 404,
     detail: expect.stringContaining(hour(0)),
@@ -73,8 +98,12 @@ test("the plan at an instant goes by the terminal's clock", async () => {
 
 test('any two versions can be compared, in either direction', async () => {
   const diff = async (path) =>
-    (await daemon.get(`/north/plans/${path}`)).changes.map(({ call, before, after }) => [call, before?.start, after.start]).sort();
-  expect((await daemon.get('/north/plans/3/diff')).changes).toEqual((await daemon.get('/north/plans/3')).changes);
+    (await daemon.get(`/north/plans/${path}`)).changes
+      .map(({ call, before, after }) => [call, before?.start, after.start])
+      .sort();
+  expect((await daemon.get('/north/plans/3/diff')).changes).toEqual(
+    (await daemon.get('/north/plans/3')).changes,
+  );
   expect(await diff('4/diff?from=1')).toEqual([
     ['A', hour(6), hour(40)],
     ['B', hour(8), hour(30)],
@@ -112,17 +141,32 @@ test.each([
 
 test('a cursor past the end gives an empty page', async () => {
   for (const list of ['plans', 'events'])
-    expect(await daemon.get(`/north/${list}?cursor=9007199254740991`)).toEqual({ items: [], next: null });
+    expect(await daemon.get(`/north/${list}?cursor=9007199254740991`)).toEqual({
+      items: [],
+      next: null,
+    });
 });
 
 describe('previews', () => {
-  const rowCounts = () => daemon.servers.query('select (select count(*) from events) e, (select count(*) from plan_versions) v');
+  const rowCounts = () =>
+    daemon.servers.query(
+      'select (select count(*) from events) e, (select count(*) from plan_versions) v',
+    );
 
   test('a what-if gives the changes and their price, and stores nothing', async () => {
     const before = await rowCounts();
-    const closure = event('quay.closed', { id: 'storm', quay: 'Q', from: hour(39), until: hour(43) });
+    const closure = event('quay.closed', {
+      id: 'storm',
+      quay: 'Q',
+      from: hour(39),
+      until: hour(43),
+    });
     const { body } = await daemon.request('/north/what-if', { events: [closure] });
-    expect(whatIfSchema.parse(body)).toMatchObject({ baseVersion: 4, baseCost: { total: 8 }, changes: [{ call: 'A' }] });
+    expect(whatIfSchema.parse(body)).toMatchObject({
+      baseVersion: 4,
+      baseCost: { total: 8 },
+      changes: [{ call: 'A' }],
+    });
     expect(startOf(body, 'A')).toBe(hour(43));
     expect(body.costDifference).toBeCloseTo(3 + 0.5 + 3 * 0.1);
     expect(await rowCounts()).toEqual(before);
@@ -130,7 +174,9 @@ describe('previews', () => {
   });
 
   test('a bad event in a what-if is named', async () => {
-    const { body } = await daemon.request('/north/what-if', { events: [delayed('A', 9), event('crane.failed', {})] });
+    const { body } = await daemon.request('/north/what-if', {
+      events: [delayed('A', 9), event('crane.failed', {})],
+    });
     expect(body).toMatchObject({ status: 400, errors: [{ path: 'events[1].data.crane' }] });
   });
 
@@ -157,10 +203,15 @@ describe('server-sent changes', () => {
   test('they resume after a version, or else begin with the next', async () => {
     await setUp(daemon, 'sse');
     await planAfter(daemon, 'sse', delayed('A', 20));
-    const [resumed, fresh] = [await follow(daemon.url, 'sse', { 'last-event-id': '1' }), await follow(daemon.url, 'sse')];
+    const [resumed, fresh] = [
+      await follow(daemon.url, 'sse', { 'last-event-id': '1' }),
+      await follow(daemon.url, 'sse'),
+    ];
     await planAfter(daemon, 'sse', delayed('A', 30));
     await until(() => resumed.frames.length === 2 && fresh.frames.length === 1);
-    expect([resumed, fresh].map(({ frames }) => frames.map(({ id, body }) => [id, body.data.version]))).toEqual([
+    expect(
+      [resumed, fresh].map(({ frames }) => frames.map(({ id, body }) => [id, body.data.version])),
+    ).toEqual([
       [
         [2, 2],
         [3, 3],
@@ -175,10 +226,9 @@ describe('server-sent changes', () => {
     const open = () =>
       new Promise((resolve) =>
         requests.push(
-          get(`${daemon.url}/api/v1/terminals/north/changes`, { agent: false }, (response) => resolve(response.statusCode)).on(
-            'error',
-            () => {},
-          ),
+          get(`${daemon.url}/api/v1/terminals/north/changes`, { agent: false }, (response) =>
+            resolve(response.statusCode),
+          ).on('error', () => {}),
         ),
       );
     const limit = LIMITS.streams;
@@ -197,21 +247,38 @@ describe('server-sent changes', () => {
 
 test('a change too large for NATS is announced as truncated, and is whole over HTTP', async () => {
   const bus = await joinBus(daemon.servers);
-  const calls = Array.from({ length: 500 }, (_, index) => announced(`${'船'.repeat(250)}${index}`, index / 2, { work: { hours: 0.5 } }));
+  const calls = Array.from({ length: 500 }, (_, index) =>
+    announced(`${'船'.repeat(250)}${index}`, index / 2, { work: { hours: 0.5 } }),
+  );
   await planAfter(daemon, 'huge', [configured('huge'), ...calls]);
   const [message] = await bus.heard('huge', 'plan.changed').finally(bus.close);
-  expect(message.data).toMatchObject({ version: 1, truncated: true, changes: [], causes: [], unplaced: [], warnings: [] });
+  expect(message.data).toMatchObject({
+    version: 1,
+    truncated: true,
+    changes: [],
+    causes: [],
+    unplaced: [],
+    warnings: [],
+  });
   expect((await daemon.get('/huge/plans/1/diff')).changes).toHaveLength(500);
 
   const stream = await follow(daemon.url, 'huge', { 'last-event-id': '0' });
   const { body } = await until(() => stream.frames[0]).finally(stream.close);
-  expect([body.id, body.data.truncated, body.data.changes.length]).toEqual([message.id, false, 500]);
+  expect([body.id, body.data.truncated, body.data.changes.length]).toEqual([
+    message.id,
+    false,
+    500,
+  ]);
 });
 
 test('/docs loads only from the daemon, and every route in its document is served', async () => {
   const page = await fetch(`${daemon.url}/docs`, { headers: { accept: 'text/html' } });
-  expect(page.headers.get('content-security-policy')).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);
-  const links = [...(await page.text()).matchAll(/(?:src|href)="([^"]+)"/g)].map(([, link]) => link);
+  expect(page.headers.get('content-security-policy')).toMatch(
+    /^default-src 'self';.*frame-ancestors 'none'/,
+  );
+  const links = [...(await page.text()).matchAll(/(?:src|href)="([^"]+)"/g)].map(
+    ([, link]) => link,
+  );
   expect(links.filter((link) => !/^\/\w/.test(link))).toEqual([]);
   for (const link of links.filter((link) => link.startsWith('/docs')))
     expect((await fetch(daemon.url + link, { method: 'HEAD' })).status).toBe(200);

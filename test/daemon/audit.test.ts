@@ -14,7 +14,8 @@ beforeAll(async () => {
   original = await servers.createDatabase();
   const daemon = await startTestDaemon({ ...servers, databaseUrl: original });
   await setUp(daemon, 'north');
-  for (const update of [delayed('A', 20), delayed('B', 30), delayed('C', 9)]) await planAfter(daemon, 'north', update);
+  for (const update of [delayed('A', 20), delayed('B', 30), delayed('C', 9)])
+    await planAfter(daemon, 'north', update);
   await daemon.close();
 });
 
@@ -37,11 +38,18 @@ async function faultIn(url, first = async (_store) => {}) {
   }
 }
 
-test.each(['events', 'plan_versions', 'plan_changes', 'plan_bounds', 'replans'])('the database refuses to change %s', async (table) => {
-  for (const sql of [`update ${table} set terminal = 'x'`, `delete from ${table}`, `truncate ${table}`]) {
-    await expect(query(original, sql)).rejects.toThrow('append-only');
-  }
-});
+test.each(['events', 'plan_versions', 'plan_changes', 'plan_bounds', 'replans'])(
+  'the database refuses to change %s',
+  async (table) => {
+    for (const sql of [
+      `update ${table} set terminal = 'x'`,
+      `delete from ${table}`,
+      `truncate ${table}`,
+    ]) {
+      await expect(query(original, sql)).rejects.toThrow('append-only');
+    }
+  },
+);
 
 const editJson = (table, column, from, to, where) =>
   `update ${table} set ${column} = replace(${column}::text, '${from}', '${to}')::json where ${where}`;
@@ -56,9 +64,17 @@ test.each([
   ['facts', 'call "B"', `delete from facts where subject = 'call "B"'`],
   ['facts', 'call "B"', `update facts set live = false where subject = 'call "B"'`],
   ['plan_versions', 'version 2', editJson('plan_versions', 'plan', 'T20', 'T21', 'version >= 2')],
-  ['plan_versions', 'version 2', editJson('plan_changes', 'change', 'delayed', 'improved', 'version = 2')],
+  [
+    'plan_versions',
+    'version 2',
+    editJson('plan_changes', 'change', 'delayed', 'improved', 'version = 2'),
+  ],
   ['plan_versions', 'version 3', 'delete from plan_versions where version = 3'],
-  ['plan_bounds', 'version 1', `insert into plan_bounds values ('north', 1, 1e6, false, now(), '{}')`],
+  [
+    'plan_bounds',
+    'version 1',
+    `insert into plan_bounds values ('north', 1, 1e6, false, now(), '{}')`,
+  ],
   ['terminals', 'terminal north', 'delete from terminals'],
 ])('the audit names %s, %s after: %s', async (table, row, sql) => {
   expect(await faultIn(await tamperedCopy(sql))).toMatchObject({ table, row });
@@ -80,7 +96,8 @@ test('a version with a sound hash and a plan that breaks a rule is named', async
 });
 
 test('the command exits with 0 for a sound store, and with 1 for one that is not', async () => {
-  const audit = (url, ...flags) => runFairlead(['audit', ...flags], { env: { FAIRLEAD_DATABASE_URL: url } });
+  const audit = (url, ...flags) =>
+    runFairlead(['audit', ...flags], { env: { FAIRLEAD_DATABASE_URL: url } });
   const sound = await audit(original, '--json');
   expect([sound.code, JSON.parse(sound.stdout)]).toMatchObject([
     0,

@@ -9,7 +9,15 @@ import { query, useServers } from '../testing/servers.js';
 import { startProxy } from '../testing/tcp-proxy.js';
 import { until } from '../testing/until.js';
 import { follow, joinBus } from './testing/bus.js';
-import { announced, configured, delayed, hour, planAfter, setUp, startOf } from './testing/events.js';
+import {
+  announced,
+  configured,
+  delayed,
+  hour,
+  planAfter,
+  setUp,
+  startOf,
+} from './testing/events.js';
 import { ScriptedPool } from './testing/scripted-pool.js';
 
 const servers = useServers({ postgresParameters: { timezone: 'Pacific/Kiritimati' } });
@@ -32,9 +40,14 @@ async function begin(sql) {
 }
 
 const readiness = async (daemon, status) =>
-  until(async () => (await fetch(`${daemon.url}/readyz`)).status === status, `/readyz to be ${status}`);
+  until(
+    async () => (await fetch(`${daemon.url}/readyz`)).status === status,
+    `/readyz to be ${status}`,
+  );
 const keptVersions = async (terminal) =>
-  (await readStream(bus.connection, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)).map(({ data }) => data.version);
+  (await readStream(bus.connection, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)).map(
+    ({ data }) => data.version,
+  );
 
 beforeAll(async () => {
   await (await start()).close();
@@ -48,7 +61,8 @@ afterEach(async () => {
 });
 
 test('events published while the daemon is down are planned after it starts', async () => {
-  for (const each of [configured('down'), announced('A', 6), delayed('A', 20)]) await bus.store('down', each);
+  for (const each of [configured('down'), announced('A', 6), delayed('A', 20)])
+    await bus.store('down', each);
   const daemon = await start();
   await daemon.caughtUp('down', 3);
   expect(startOf(await daemon.get('/down/plan'), 'A')).toBe(hour(20));
@@ -61,7 +75,8 @@ test('what a dead reader took and never acknowledged is stored first, and once',
   await first.close();
   for (const each of [delayed('A', 20), 'poison']) await bus.store('unacked', each);
   const consumer = await bus.connection.jetstream().consumers.get('FAIRLEAD_IN', 'fairlead');
-  for await (const taken of await consumer.fetch({ max_messages: 2 })) expect(taken.subject).toBe('fairlead.in.unacked');
+  for await (const taken of await consumer.fetch({ max_messages: 2 }))
+    expect(taken.subject).toBe('fairlead.in.unacked');
   await bus.store('unacked', delayed('A', 30));
 
   const daemon = await start(settings);
@@ -78,20 +93,31 @@ test('a backlog behind a slow database outlives ack_wait, and each event takes e
   for (const each of backlog) bus.publish('slow', each);
   await until(
     async () =>
-      (await servers.query(`select from pg_stat_activity where wait_event_type = 'Lock' and now() - query_start > '0.5 s'`)).length,
+      (
+        await servers.query(
+          `select from pg_stat_activity where wait_event_type = 'Lock' and now() - query_start > '0.5 s'`,
+        )
+      ).length,
   );
   await slowness.commit();
 
   await bus.drained();
-  expect((await daemon.list('/slow/events')).slice(3).map(({ id }) => id)).toEqual(backlog.map(({ id }) => id));
+  expect((await daemon.list('/slow/events')).slice(3).map(({ id }) => id)).toEqual(
+    backlog.map(({ id }) => id),
+  );
 });
 
 test('large requests do not pile up behind a slow database', async () => {
   const daemon = await start();
   await setUp(daemon, 'piled');
   const slowness = await begin(`select from terminals where id = 'piled' for update`);
-  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '[]'.padEnd(LIMITS.batchBytes) };
-  const post = async () => (await fetch(`${daemon.url}/api/v1/terminals/piled/events`, request)).status;
+  const request = {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: '[]'.padEnd(LIMITS.batchBytes),
+  };
+  const post = async () =>
+    (await fetch(`${daemon.url}/api/v1/terminals/piled/events`, request)).status;
   const answers = Array.from({ length: 5 }, post);
   expect(await Promise.race(answers)).toBe(429);
   await slowness.commit();
@@ -104,7 +130,9 @@ test('a connection that falls silent is broken off, and is not used again', asyn
   const store = await openStore(proxy.url, { silenceMs: 2000 });
   opened.push(proxy, store);
   proxy.freezeAtCommit('vanishing', { letItCommit: false });
-  await expect(store.transaction((manager) => manager.query(`select 'vanishing'`))).rejects.toSatisfy(isOutage);
+  await expect(
+    store.transaction((manager) => manager.query(`select 'vanishing'`)),
+  ).rejects.toSatisfy(isOutage);
   expect(await store.manager.query('select 1 as one')).toEqual([{ one: 1 }]);
 });
 
@@ -121,7 +149,11 @@ test('a database outage uses up no redeliveries, and shows in readiness', async 
     await servers.postgres.start();
   }
   await readiness(daemon, 200);
-  expect(await daemon.caughtUp('outage', 4)).toMatchObject({ lastEvent: 4, rejectedEvents: 0, version: 2 });
+  expect(await daemon.caughtUp('outage', 4)).toMatchObject({
+    lastEvent: 4,
+    rejectedEvents: 0,
+    version: 2,
+  });
 });
 
 test.each([
@@ -140,7 +172,11 @@ test.each([
   await bus.store(terminal, configured(terminal));
   await (await start()).caughtUp(terminal);
   const { config } = await bus.manager.consumers.info('FAIRLEAD_IN', 'fairlead');
-  expect([config.max_deliver, config.ack_wait, config.filter_subject]).toEqual([-1, nanos(5000), undefined]);
+  expect([config.max_deliver, config.ack_wait, config.filter_subject]).toEqual([
+    -1,
+    nanos(5000),
+    undefined,
+  ]);
 });
 
 test('plans made while NATS is away go out in order when it is back, and intake resumes', async () => {
@@ -173,7 +209,9 @@ test('streams that are lost are made again, though a subscriber hides the loss',
 test('two replicas that start on an empty database migrate it once', async () => {
   const databaseUrl = await servers.createDatabase();
   const [one, two] = await Promise.all([start({ databaseUrl }), start({ databaseUrl })]);
-  expect(await query(databaseUrl, 'select name from migrations group by name having count(*) > 1')).toEqual([]);
+  expect(
+    await query(databaseUrl, 'select name from migrations group by name having count(*) > 1'),
+  ).toEqual([]);
   await setUp(one, 'twins');
   const stream = await follow(two.url, 'twins');
   await planAfter(one, 'twins', delayed('A', 20));
@@ -183,7 +221,10 @@ test('two replicas that start on an empty database migrate it once', async () =>
 test('a database from a newer release is refused', async () => {
   const databaseUrl = await servers.createDatabase();
   await (await start({ databaseUrl })).close();
-  await query(databaseUrl, `insert into migrations (timestamp, name) values (9999999999999, 'Future9999999999999')`);
+  await query(
+    databaseUrl,
+    `insert into migrations (timestamp, name) values (9999999999999, 'Future9999999999999')`,
+  );
   await expect(start({ databaseUrl })).rejects.toThrow(/newer release.*Future/);
 });
 
@@ -208,7 +249,9 @@ test("a solve whose lock's connection dropped cannot write over a newer plan", a
   const solve = pool.hold('fenced');
   await stale.send('fenced', delayed('A', 20));
   await solve.begun();
-  await servers.query(`select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'fairlead locks'`);
+  await servers.query(
+    `select pg_terminate_backend(pid) from pg_stat_activity where application_name = 'fairlead locks'`,
+  );
 
   const other = await start();
   const newer = await planAfter(other, 'fenced', delayed('A', 30));
@@ -233,16 +276,24 @@ test('an outbox row that commits after a later one is published all the same', a
 test('writers to several terminals at once leave no gap, and all are planned', async () => {
   const [one, two] = [await start(), await start()];
   const terminals = ['t1', 't2', 't3'];
-  await Promise.all(terminals.map((terminal, index) => [one, two][index % 2].send(terminal, [configured(terminal), announced('A', 6)])));
+  await Promise.all(
+    terminals.map((terminal, index) =>
+      [one, two][index % 2].send(terminal, [configured(terminal), announced('A', 6)]),
+    ),
+  );
   await Promise.all(
     terminals.flatMap((terminal) =>
-      Array.from({ length: 10 }, (_, index) => [one, two][index % 2].send(terminal, delayed('A', 20 + index))),
+      Array.from({ length: 10 }, (_, index) =>
+        [one, two][index % 2].send(terminal, delayed('A', 20 + index)),
+      ),
     ),
   );
   for (const terminal of terminals) {
     await one.caughtUp(terminal, 12);
     const events = await two.list(`/${terminal}/events`);
-    expect(events.map(({ sequence }) => sequence)).toEqual(Array.from({ length: 12 }, (_, index) => index + 1));
+    expect(events.map(({ sequence }) => sequence)).toEqual(
+      Array.from({ length: 12 }, (_, index) => index + 1),
+    );
     expect(startOf(await two.get(`/${terminal}/plan`), 'A')).toBe(events.at(-1).data.eta);
   }
 });
@@ -258,5 +309,9 @@ test('a daemon that stops commits and publishes the solve in hand, and ends its 
   await daemon.close();
   await stream.ended;
   expect(await keptVersions('leaving')).toEqual([1, 2]);
-  await until(async () => (await servers.query(`select from pg_stat_activity where application_name like 'fairlead%'`)).length === 0);
+  await until(
+    async () =>
+      (await servers.query(`select from pg_stat_activity where application_name like 'fairlead%'`))
+        .length === 0,
+  );
 });

@@ -6,7 +6,16 @@ import { UnsupportedScenarioError } from '#solver';
 import { startTestDaemon } from '../testing/daemon.js';
 import { useServers } from '../testing/servers.js';
 import { until } from '../testing/until.js';
-import { announced, configured, delayed, event, hour, planAfter, setUp, startOf } from './testing/events.js';
+import {
+  announced,
+  configured,
+  delayed,
+  event,
+  hour,
+  planAfter,
+  setUp,
+  startOf,
+} from './testing/events.js';
 import { ScriptedPool } from './testing/scripted-pool.js';
 
 const servers = useServers();
@@ -16,7 +25,11 @@ let pool;
 function useScriptedDaemon(settings = {}) {
   beforeAll(async () => {
     pool = new ScriptedPool();
-    daemon = await startTestDaemon({ ...servers, databaseUrl: await servers.createDatabase() }, settings, { pool });
+    daemon = await startTestDaemon(
+      { ...servers, databaseUrl: await servers.createDatabase() },
+      settings,
+      { pool },
+    );
   });
   afterAll(() => daemon.close());
 }
@@ -50,7 +63,10 @@ describe('replans', () => {
     ['quay.closed', { id: 'works', quay: 'Q', until: hour(1) }],
   ])('%s skips the wait that other events sit out', async (type, data) => {
     const id = type.replace('.', '-');
-    await daemon.send(id, [configured(id, { replan: { quietMs: NEVER_MS, maxWaitMs: NEVER_MS } }), announced('A', 6)]);
+    await daemon.send(id, [
+      configured(id, { replan: { quietMs: NEVER_MS, maxWaitMs: NEVER_MS } }),
+      announced('A', 6),
+    ]);
     await setUp(daemon, `after-${id}`);
     expect(await daemon.get(`/${id}`)).toMatchObject({ version: 0, plannedThrough: 0 });
     expect((await planAfter(daemon, id, event(type, data))).causes).toHaveLength(3);
@@ -62,13 +78,19 @@ describe('replans', () => {
     await daemon.send('cut', announced('C', 30, { work: { moves: 100, maxCranes: 2 } }));
     await solve.begun();
     const plan = await planAfter(daemon, 'cut', event('crane.failed', { crane: 'K1' }));
-    expect(plan.assignments.find(({ call }) => call === 'C').cranes.flatMap(({ ids }) => ids)).toEqual(['K2']);
+    expect(
+      plan.assignments.find(({ call }) => call === 'C').cranes.flatMap(({ ids }) => ids),
+    ).toEqual(['K2']);
   });
 
   test('a stream that never goes quiet still gets plans', async () => {
     await setUp(daemon, 'endless', { replan: { quietMs: NEVER_MS, maxWaitMs: 100 } });
     let eta = 20;
-    await until(async () => (await daemon.send('endless', delayed('A', eta++))) && (await daemon.get('/endless')).version >= 3);
+    await until(
+      async () =>
+        (await daemon.send('endless', delayed('A', eta++))) &&
+        (await daemon.get('/endless')).version >= 3,
+    );
     expect(startOf(await planAfter(daemon, 'endless', delayed('A', 15)), 'A')).toBe(hour(15));
   });
 
@@ -84,29 +106,46 @@ describe('replans', () => {
     await setUp(daemon, 'same');
     const asked = pool.asked.length;
     expect((await planAfter(daemon, 'same', delayed('A', 6))).version).toBe(1);
-    expect(pool.asked.slice(asked).filter(({ scenario }) => scenario.terminal.id === 'same')).toEqual([]);
+    expect(
+      pool.asked.slice(asked).filter(({ scenario }) => scenario.terminal.id === 'same'),
+    ).toEqual([]);
   });
 
   const overlapping = async ({ solve }) => {
     const plan = await solve();
-    return { ...plan, assignments: plan.assignments.map((assignment) => ({ ...assignment, positionM: 0 })) };
+    return {
+      ...plan,
+      assignments: plan.assignments.map((assignment) => ({ ...assignment, positionM: 0 })),
+    };
   };
   test.each([
     ['throws', () => Promise.reject(new Error('a worker died'))],
     ['lies', overlapping],
-  ])('when the solver %s, a valid repair goes out with a warning, which the next good solve clears', async (id, script) => {
-    await setUp(daemon, id);
-    pool.next(id, script);
-    const plan = await planAfter(daemon, id, delayed('A', 7));
-    expect([startOf(plan, 'A'), plan.warnings.map(({ code }) => code)]).toEqual([hour(7), ['solver-fallback']]);
-    expect(verifyPlan(await daemon.get(`/${id}/plans/2/scenario`), plan).faults).toEqual([]);
-    expect(await (await fetch(`${daemon.url}/metrics`)).text()).toMatch(/^fairlead_solver_fallbacks_total [1-9]/m);
-    expect((await planAfter(daemon, id, delayed('A', 20))).warnings).toEqual([]);
-  });
+  ])(
+    'when the solver %s, a valid repair goes out with a warning, which the next good solve clears',
+    async (id, script) => {
+      await setUp(daemon, id);
+      pool.next(id, script);
+      const plan = await planAfter(daemon, id, delayed('A', 7));
+      expect([startOf(plan, 'A'), plan.warnings.map(({ code }) => code)]).toEqual([
+        hour(7),
+        ['solver-fallback'],
+      ]);
+      expect(verifyPlan(await daemon.get(`/${id}/plans/2/scenario`), plan).faults).toEqual([]);
+      expect(await (await fetch(`${daemon.url}/metrics`)).text()).toMatch(
+        /^fairlead_solver_fallbacks_total [1-9]/m,
+      );
+      expect((await planAfter(daemon, id, delayed('A', 20))).warnings).toEqual([]);
+    },
+  );
 
   test('replan.method picks the method, and auto stands in where that cannot cope', async () => {
-    expect((await setUp(daemon, 'method', { replan: { method: 'vns' } })).solver.method).toBe('vns');
-    pool.next('method', () => Promise.reject(new UnsupportedScenarioError('vns cannot handle tides.')));
+    expect((await setUp(daemon, 'method', { replan: { method: 'vns' } })).solver.method).toBe(
+      'vns',
+    );
+    pool.next('method', () =>
+      Promise.reject(new UnsupportedScenarioError('vns cannot handle tides.')),
+    );
     expect(await planAfter(daemon, 'method', delayed('A', 20))).toMatchObject({
       solver: { method: 'auto' },
       warnings: [{ code: 'method-unsupported', message: expect.stringContaining('tides') }],
@@ -122,10 +161,13 @@ describe('replans', () => {
     const others = Array.from({ length: LIMITS.whatIfs }, ask);
     expect((await Promise.race(others)).status).toBe(429);
     solve.release();
-    expect((await Promise.all([first, ...others])).filter(({ status }) => status === 200)).toHaveLength(LIMITS.whatIfs);
+    expect(
+      (await Promise.all([first, ...others])).filter(({ status }) => status === 200),
+    ).toHaveLength(LIMITS.whatIfs);
   });
 
-  const setClock = (hours) => vi.useFakeTimers({ toFake: ['Date'], now: Date.parse(hour(hours)), shouldAdvanceTime: true });
+  const setClock = (hours) =>
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.parse(hour(hours)), shouldAdvanceTime: true });
 
   test('on the wall clock, time alone brings a call into the horizon, and makes a vessel overdue', async () => {
     setClock(0);
@@ -141,12 +183,18 @@ describe('replans', () => {
     expect(await version(2)).toMatchObject({ causes: [], changes: [{ call: 'B', kind: 'added' }] });
     vi.setSystemTime(hour(7.2));
     const overdue = await version(3);
-    expect([startOf(overdue, 'A'), overdue.warnings]).toMatchObject([hour(7), [{ code: 'overdue', call: 'A' }]]);
+    expect([startOf(overdue, 'A'), overdue.warnings]).toMatchObject([
+      hour(7),
+      [{ code: 'overdue', call: 'A' }],
+    ]);
   });
 
   test('time alone also brings a terminal its first plan', async () => {
     setClock(0);
-    await daemon.send('early', [configured('early', { clock: 'wall', horizonHours: 10 }), announced('A', 12)]);
+    await daemon.send('early', [
+      configured('early', { clock: 'wall', horizonHours: 10 }),
+      announced('A', 12),
+    ]);
     expect((await daemon.caughtUp('early', 2)).version).toBe(0);
     vi.setSystemTime(hour(2));
     expect(startOf(await until(() => daemon.get('/early/plan')), 'A')).toBe(hour(12));
@@ -165,8 +213,12 @@ describe('replans', () => {
   test('a report dated far ahead is refused, and an ETA in the past berths in the slot in progress', async () => {
     setClock(5.2);
     await setUp(daemon, 'ahead', { clock: 'wall' });
-    expect((await daemon.request('/ahead/events', delayed('A', 90, { time: hour(7) }))).status).toBe(400);
-    expect(startOf(await planAfter(daemon, 'ahead', announced('C', 1, { work: { hours: 0.5 } })), 'C')).toBe(hour(5));
+    expect(
+      (await daemon.request('/ahead/events', delayed('A', 90, { time: hour(7) }))).status,
+    ).toBe(400);
+    expect(
+      startOf(await planAfter(daemon, 'ahead', announced('C', 1, { work: { hours: 0.5 } })), 'C'),
+    ).toBe(hour(5));
   });
 });
 
@@ -199,10 +251,18 @@ describe('the background run', () => {
 
   test.each([
     ['costs more to change than it saves', 'churn', 6, []],
-    ['saves less than 1%', 'slight', 30, [announced('huge', 100, { work: { hours: 300 }, costs: { alongsidePerHour: 10 } })]],
+    [
+      'saves less than 1%',
+      'slight',
+      30,
+      [announced('huge', 100, { work: { hours: 300 }, costs: { alongsidePerHour: 10 } })],
+    ],
   ])('it keeps to itself a plan that %s', async (_, id, longHours, others) => {
     const { cost } = await startPoorly(id, longHours, others);
-    await until(async () => (await daemon.get(`/${id}/plans/1`)).bound >= cost.total - (longHours - 5) - 1e-6, 'the proof');
+    await until(
+      async () => (await daemon.get(`/${id}/plans/1`)).bound >= cost.total - (longHours - 5) - 1e-6,
+      'the proof',
+    );
     // Background runs take turns on the one thread, so this one's is over once the next has had its own.
     await startPoorly(`after-${id}`, 30);
     await until(() => daemon.get(`/after-${id}/plans/2`));

@@ -24,7 +24,10 @@ test('a log replays to valid versions, past repeats and bad lines, whatever cloc
     event('vessel.departed', { call: 'B', at: hour(11) }, { time: hour(11) }),
   ];
   const input = `\uFEFF${log.map((each) => JSON.stringify(each)).join('\r\n')}\r\n\r\n`;
-  const { code, stdout } = await runFairlead(['replay', '-', '--json', '--iterations', '20', '--threads', '1', '--out', folder], { input });
+  const { code, stdout } = await runFairlead(
+    ['replay', '-', '--json', '--iterations', '20', '--threads', '1', '--out', folder],
+    { input },
+  );
 
   const summary = JSON.parse(stdout);
   expect(code).toBe(0);
@@ -35,10 +38,15 @@ test('a log replays to valid versions, past repeats and bad lines, whatever cloc
     rejected: [{ line: 6 }, { line: 7 }],
     fallbacks: 0,
   });
-  expect(summary.versions.map(({ changes }) => changes)).toEqual([{ added: 2 }, { retimed: 1 }, { removed: 1 }]);
+  expect(summary.versions.map(({ changes }) => changes)).toEqual([
+    { added: 2 },
+    { retimed: 1 },
+    { removed: 1 },
+  ]);
   expect(startOf(summary.plan, 'A')).toBe(hour(20));
   const saved = (name) => JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'));
-  for (const { version } of summary.versions) expect(verifyPlan(saved(`${version}.scenario`), saved(`${version}.plan`)).faults).toEqual([]);
+  for (const { version } of summary.versions)
+    expect(verifyPlan(saved(`${version}.scenario`), saved(`${version}.plan`)).faults).toEqual([]);
 });
 
 test('a file that is not a log says what one is, and where it first goes wrong', () => {

@@ -3,13 +3,21 @@ import { until } from './until.js';
 /** Plain HTTP to a daemon. Paths are under /api/v1/terminals, such as `/north/plan`. */
 export function httpClient(url, headers = {}) {
   const request = async (path, body = undefined) => {
-    const post = { method: 'POST', body: JSON.stringify(body), headers: { ...headers, 'content-type': 'application/json' } };
-    const response = await fetch(`${url}/api/v1/terminals${path}`, body === undefined ? { headers } : post);
+    const post = {
+      method: 'POST',
+      body: JSON.stringify(body),
+      headers: { ...headers, 'content-type': 'application/json' },
+    };
+    const response = await fetch(
+      `${url}/api/v1/terminals${path}`,
+      body === undefined ? { headers } : post,
+    );
     return { status: response.status, body: await response.json() };
   };
   const succeed = async (path, body = undefined) => {
     const answer = await request(path, body);
-    if (answer.status >= 300) throw new Error(`${path} answered ${answer.status}: ${JSON.stringify(answer.body)}`);
+    if (answer.status >= 300)
+      throw new Error(`${path} answered ${answer.status}: ${JSON.stringify(answer.body)}`);
     return answer.body;
   };
   return {
@@ -20,7 +28,9 @@ export function httpClient(url, headers = {}) {
     async list(path) {
       const items = [];
       for (let cursor = ''; cursor !== null;) {
-        const page = await succeed(`${path}${path.includes('?') ? '&' : '?'}limit=100${cursor && `&cursor=${encodeURIComponent(cursor)}`}`);
+        const page = await succeed(
+          `${path}${path.includes('?') ? '&' : '?'}limit=100${cursor && `&cursor=${encodeURIComponent(cursor)}`}`,
+        );
         items.push(...page.items);
         cursor = page.next;
       }

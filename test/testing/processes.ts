@@ -8,8 +8,13 @@ const BIN = fileURLToPath(new URL('../../bin/fairlead.js', import.meta.url));
 
 /** The built command line in a process of its own. It sees none of the FAIRLEAD_ variables of whoever runs the tests. */
 export function spawnFairlead(args, { env = {}, input = '', bin = BIN, ...options } = {}) {
-  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('FAIRLEAD_')));
-  const child = spawn(process.execPath, [bin, ...args], { ...options, env: { ...inherited, ...env } });
+  const inherited = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !name.startsWith('FAIRLEAD_')),
+  );
+  const child = spawn(process.execPath, [bin, ...args], {
+    ...options,
+    env: { ...inherited, ...env },
+  });
   const run = {
     pid: child.pid,
     stdout: '',
@@ -28,7 +33,10 @@ export function spawnFairlead(args, { env = {}, input = '', bin = BIN, ...option
     async printed(pattern) {
       const find = () => pattern.exec(run.stdout) ?? pattern.exec(run.stderr);
       await until(() => find() || run.ended, `${pattern}`).catch(() => run.stop('SIGKILL'));
-      if (!find()) throw new Error(`fairlead ${args.join(' ')} never printed ${pattern}:\n${run.stdout}\n${run.stderr}`);
+      if (!find())
+        throw new Error(
+          `fairlead ${args.join(' ')} never printed ${pattern}:\n${run.stdout}\n${run.stderr}`,
+        );
       return find();
     },
   };

@@ -31,14 +31,24 @@ export async function writeFixture(prefix) {
       );
       await daemon.caughtUp('north');
     }
-    const early = { id: 'early', type: 'vessel.delayed', data: { call: 'late-comer', eta: '2027-01-06T00:00:00Z' } };
-    await daemon.send('north', [early, { ...early, id: 'slip' }, { id: 'undo', type: 'event.retracted', data: { id: 'slip' } }]);
+    const early = {
+      id: 'early',
+      type: 'vessel.delayed',
+      data: { call: 'late-comer', eta: '2027-01-06T00:00:00Z' },
+    };
+    await daemon.send('north', [
+      early,
+      { ...early, id: 'slip' },
+      { id: 'undo', type: 'event.retracted', data: { id: 'slip' } },
+    ]);
     await nats.jetstream().publish('fairlead.in.north', 'not JSON');
     await until(async () => (await daemon.get('/north')).rejectedEvents === 1);
     await feedFiles(daemon);
     await daemon.caughtUp('north');
 
-    const answers = Object.fromEntries(await Promise.all(PATHS.map(async (path) => [path, await daemon.get(path)])));
+    const answers = Object.fromEntries(
+      await Promise.all(PATHS.map(async (path) => [path, await daemon.get(path)])),
+    );
     await daemon.close();
     writeFileSync(`${prefix}.json`, `${JSON.stringify(answers)}\n`);
     await writeBackup(servers.databaseUrl, `${prefix}.backup`);
@@ -51,9 +61,14 @@ export async function writeFixture(prefix) {
 async function feedFiles({ url, request }) {
   const form = new FormData();
   form.set('file', new Blob(['Call,Vessel,LOA,ETA,Moves\nL1,선석 Line,180,2027-01-07 09:00,300']));
-  const imported = await fetch(`${url}/api/v1/terminals/north/imports?asOf=2027-01-04T01:10:00Z`, { method: 'POST', body: form });
+  const imported = await fetch(`${url}/api/v1/terminals/north/imports?asOf=2027-01-04T01:10:00Z`, {
+    method: 'POST',
+    body: form,
+  });
   if (!imported.ok) throw new Error(await imported.text());
-  const estimate = portCallEvent('BERTH ARRI EST', '2027-01-08T00:00:00Z', { eventUpdatedDateTime: '2027-01-04T01:20:00Z' });
+  const estimate = portCallEvent('BERTH ARRI EST', '2027-01-08T00:00:00Z', {
+    eventUpdatedDateTime: '2027-01-04T01:20:00Z',
+  });
   const { status, body } = await request('/north/dcsa/events', { events: [estimate] });
   if (status !== 200) throw new Error(JSON.stringify(body));
 }

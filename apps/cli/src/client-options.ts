@@ -15,8 +15,10 @@ const BAD_INPUT = [400, 404, 413, 415, 422];
 
 function daemonUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !['http:', 'https:'].includes(url.protocol)) throw new InvalidArgumentError('Give an address such as http://127.0.0.1:3000.');
-  if (url.username || url.password) throw new InputError('--url cannot hold a name or password; use FAIRLEAD_TOKEN');
+  if (!url || !['http:', 'https:'].includes(url.protocol))
+    throw new InvalidArgumentError('Give an address such as http://127.0.0.1:3000.');
+  if (url.username || url.password)
+    throw new InputError('--url cannot hold a name or password; use FAIRLEAD_TOKEN');
   return url.origin + url.pathname.replace(/\/+$/, '');
 }
 
@@ -30,9 +32,23 @@ export function wholeNumber(least: number): (text: string) => number {
 
 export function addClientOptions(command: Command): Command {
   return command
-    .addOption(new Option('--url <url>', "the daemon's address").env('FAIRLEAD_URL').default('http://127.0.0.1:3000').argParser(daemonUrl))
-    .addOption(new Option('-t, --terminal <id>', 'the terminal; not needed if the daemon has only one').env('FAIRLEAD_TERMINAL'))
-    .addOption(new Option('--token <token>', 'an access token; the variable keeps it out of the process list').env('FAIRLEAD_TOKEN'))
+    .addOption(
+      new Option('--url <url>', "the daemon's address")
+        .env('FAIRLEAD_URL')
+        .default('http://127.0.0.1:3000')
+        .argParser(daemonUrl),
+    )
+    .addOption(
+      new Option('-t, --terminal <id>', 'the terminal; not needed if the daemon has only one').env(
+        'FAIRLEAD_TERMINAL',
+      ),
+    )
+    .addOption(
+      new Option(
+        '--token <token>',
+        'an access token; the variable keeps it out of the process list',
+      ).env('FAIRLEAD_TOKEN'),
+    )
     .option('--json', 'print JSON, for programs');
 }
 
@@ -40,25 +56,39 @@ async function onlyTerminal(client: FairleadClient): Promise<string> {
   const { items, next } = await client.terminals({ limit: 20 });
   if (items.length === 1) return items[0].id;
   if (items.length === 0)
-    throw new InputError('the daemon has no terminal yet; send it a terminal.configured event, or name one with --terminal');
-  throw new InputError(`choose a terminal with --terminal: ${items.map(({ id }) => id).join(', ')}${next ? ', …' : ''}`);
+    throw new InputError(
+      'the daemon has no terminal yet; send it a terminal.configured event, or name one with --terminal',
+    );
+  throw new InputError(
+    `choose a terminal with --terminal: ${items.map(({ id }) => id).join(', ')}${next ? ', …' : ''}`,
+  );
 }
 
 function forTheUser(error: unknown): unknown {
   if (!(error instanceof FairleadError)) return error;
   const message = error.message.split('\n').map(printable).join('\n');
   if (BAD_INPUT.includes(error.status)) return new InputError(message);
-  const advice = { 0: '; start it with `fairlead serve`, or give its address with --url', 401: ' (set FAIRLEAD_TOKEN, or use --token)' }[
-    error.status
-  ];
+  const advice = {
+    0: '; start it with `fairlead serve`, or give its address with --url',
+    401: ' (set FAIRLEAD_TOKEN, or use --token)',
+  }[error.status];
   return new Error(message + (advice ?? ''), { cause: error });
 }
 
 /** Runs a command against its terminal, and turns the daemon's refusals into the right message and exit code. */
-export async function withTerminal<Result>(options: ClientOptions, act: (terminal: TerminalClient) => Promise<Result>): Promise<Result> {
+export async function withTerminal<Result>(
+  options: ClientOptions,
+  act: (terminal: TerminalClient) => Promise<Result>,
+): Promise<Result> {
   const client = new FairleadClient(options);
   try {
-    return await act(client.terminal(parseInput(terminalIdSchema, options.terminal ?? (await onlyTerminal(client)), ['--terminal'])));
+    return await act(
+      client.terminal(
+        parseInput(terminalIdSchema, options.terminal ?? (await onlyTerminal(client)), [
+          '--terminal',
+        ]),
+      ),
+    );
   } catch (error) {
     throw forTheUser(error);
   }

@@ -20,10 +20,16 @@ export interface ReplayFlags {
 
 const SHOWN_REJECTIONS = 20;
 
-export async function replayFile(file: string, { method, timeLimit, iterations, seed, threads, out, json }: ReplayFlags): Promise<void> {
+export async function replayFile(
+  file: string,
+  { method, timeLimit, iterations, seed, threads, out, json }: ReplayFlags,
+): Promise<void> {
   const bytes = await readBytes(file);
   const { terminalId, lines } = await naming(file, () => readEventLog(decodeText(bytes)));
-  if (out) await mkdir(out, { recursive: true }).catch((error: Error) => Promise.reject(new InputError(`--out: ${error.message}`)));
+  if (out)
+    await mkdir(out, { recursive: true }).catch((error: Error) =>
+      Promise.reject(new InputError(`--out: ${error.message}`)),
+    );
 
   const versions: ReturnType<typeof summaryOf>[] = [];
   let fallbacks = 0;
@@ -38,11 +44,16 @@ export async function replayFile(file: string, { method, timeLimit, iterations, 
       );
       if (!out) return;
       await writeFile(join(out, `${made.version}.scenario.json`), JSON.stringify(made.scenario));
-      await writeFile(join(out, `${made.version}.plan.json`), JSON.stringify({ ...made.plan, changes: made.changes }));
+      await writeFile(
+        join(out, `${made.version}.plan.json`),
+        JSON.stringify({ ...made.plan, changes: made.changes }),
+      );
     },
     onSolverFailure(error) {
       fallbacks++;
-      console.error(printable(`the search failed, and a simple repair took its place: ${String(error)}`));
+      console.error(
+        printable(`the search failed, and a simple repair took its place: ${String(error)}`),
+      );
     },
   });
   await replay.run(lines).finally(() => pool.close());
@@ -71,8 +82,12 @@ export async function replayFile(file: string, { method, timeLimit, iterations, 
     `Replans    ${replans}, which made ${countLabel(versions.length, 'version')}; ${countLabel(fallbacks, 'fallback')}`,
     `Changes    ${tally(kinds)}`,
     `Last plan  ${published ? `${countLabel(published.plan.assignments.length, 'call')}, ${published.plan.unplaced.length} unplaced; ${costLabel(published.plan)}` : 'none'}`,
-    ...rejected.slice(0, SHOWN_REJECTIONS).map(({ line, reason }) => `Rejected line ${line}: ${reason}`),
-    ...(rejected.length > SHOWN_REJECTIONS ? [`--json lists the other ${rejected.length - SHOWN_REJECTIONS}.`] : []),
+    ...rejected
+      .slice(0, SHOWN_REJECTIONS)
+      .map(({ line, reason }) => `Rejected line ${line}: ${reason}`),
+    ...(rejected.length > SHOWN_REJECTIONS
+      ? [`--json lists the other ${rejected.length - SHOWN_REJECTIONS}.`]
+      : []),
   ]);
 }
 

@@ -1,12 +1,29 @@
 import { dirname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError, parseInput, type Scenario, type Terminal, terminalSchema } from '#contracts';
-import { FILE_LIMITS, loadFormats, naming, readBytes, readDataFile, readScenarioFile, type ValidMapping } from '#formats';
+import {
+  FILE_LIMITS,
+  loadFormats,
+  naming,
+  readBytes,
+  readDataFile,
+  readScenarioFile,
+  type ValidMapping,
+} from '#formats';
 import { refusalOf, showReading } from './schedule-report.js';
 
 export interface ReadingOptions extends Pick<
   ValidMapping,
-  'timeZone' | 'dateOrder' | 'dst' | 'decimal' | 'encoding' | 'sheet' | 'from' | 'until' | 'location' | 'facility'
+  | 'timeZone'
+  | 'dateOrder'
+  | 'dst'
+  | 'decimal'
+  | 'encoding'
+  | 'sheet'
+  | 'from'
+  | 'until'
+  | 'location'
+  | 'facility'
 > {
   map?: string[];
   mapping?: string;
@@ -27,17 +44,24 @@ const collect = (value: string, values: string[] = []) => [...values, value];
 
 export function addReadingOptions(command: Command): Command {
   const options = [
-    new Option('--map <field=column>', 'read a column as a field; A+B sums columns; can be repeated').argParser(collect),
+    new Option(
+      '--map <field=column>',
+      'read a column as a field; A+B sums columns; can be repeated',
+    ).argParser(collect),
     new Option('--mapping <file>', 'a saved mapping, JSON or YAML, which the flags override'),
-    new Option('--where <column=value>', 'keep only these rows: also A|B, column!=value and column~part; can be repeated').argParser(
-      collect,
-    ),
+    new Option(
+      '--where <column=value>',
+      'keep only these rows: also A|B, column!=value and column~part; can be repeated',
+    ).argParser(collect),
     new Option('--from <date>', 'keep calls with an ETA from this local date or time'),
     new Option('--until <date>', 'keep calls with an ETA before this local date or time'),
     new Option('--vessels <file>', 'a vessel list in which to look up lengths'),
     new Option('--time-zone <zone>', "the zone of local times (default: the terminal's)"),
     new Option('--date-order <order>', 'how to read 01/02/2027').choices(['dmy', 'mdy', 'ymd']),
-    new Option('--dst <which>', 'how to read an hour that the clocks skip or repeat').choices(['earlier', 'later']),
+    new Option('--dst <which>', 'how to read an hour that the clocks skip or repeat').choices([
+      'earlier',
+      'later',
+    ]),
     new Option('--decimal <mark>', 'how to read 1,500').choices(['point', 'comma']),
     new Option('--encoding <name>', 'such as windows-1252 or euc-kr (default: detected)'),
     new Option('--sheet <name>', "a workbook's sheet (default: the first with a schedule)"),
@@ -55,33 +79,51 @@ export function addReadingOptions(command: Command): Command {
 /** For a command that takes a scenario file, or a schedule with a terminal file. */
 export function addScheduleOptions(command: Command): Command {
   command.addOption(
-    new Option('--terminal <file>', 'the terminal, when the file is a schedule and not a scenario').helpGroup('Reading a schedule:'),
+    new Option(
+      '--terminal <file>',
+      'the terminal, when the file is a schedule and not a scenario',
+    ).helpGroup('Reading a schedule:'),
   );
-  command.addOption(new Option('--now <time>', 'when the plan starts (default: at the first ETA)').helpGroup('Reading a schedule:'));
+  command.addOption(
+    new Option('--now <time>', 'when the plan starts (default: at the first ETA)').helpGroup(
+      'Reading a schedule:',
+    ),
+  );
   return addReadingOptions(command);
 }
 
 export async function loadScenario(file: string, options: ScheduleOptions): Promise<Scenario> {
   if (options.terminal === undefined) {
     if (/\.(csv|tsv|xlsx?)$/i.test(file))
-      throw new InputError(`${file} is a schedule, so it needs --terminal FILE. \`fairlead init\` writes one`);
-    if (options.now !== undefined) throw new InputError('--now is for a schedule with --terminal. A scenario file has its own `now`');
+      throw new InputError(
+        `${file} is a schedule, so it needs --terminal FILE. \`fairlead init\` writes one`,
+      );
+    if (options.now !== undefined)
+      throw new InputError(
+        '--now is for a schedule with --terminal. A scenario file has its own `now`',
+      );
     return readScenarioFile(file);
   }
   const formats = await loadFormats();
   const terminal = await readTerminalFile(options.terminal);
   const input = await readScheduleInput(file, options);
   const clock = new formats.LocalClock(input.mapping.timeZone ?? terminal.timeZone);
-  const nowMs = options.now === undefined ? undefined : formats.parseMoment(options.now, '--now', clock);
-  const schedule = await naming(file, () => formats.readSchedule({ ...input, terminal, nowMs: nowMs ?? Date.now() }));
+  const nowMs =
+    options.now === undefined ? undefined : formats.parseMoment(options.now, '--now', clock);
+  const schedule = await naming(file, () =>
+    formats.readSchedule({ ...input, terminal, nowMs: nowMs ?? Date.now() }),
+  );
   await showReading(file, schedule, console.error);
-  if (!formats.isImportable(schedule.problems, options.skipBadRows)) throw refusalOf(schedule.problems, 'planned');
+  if (!formats.isImportable(schedule.problems, options.skipBadRows))
+    throw refusalOf(schedule.problems, 'planned');
   return formats.scenarioOfSchedule(schedule, terminal, nowMs);
 }
 
 /** A scenario file will do too. */
 export function readTerminalFile(path: string): Promise<Terminal> {
-  return readDataFile(path, (data) => parseInput(terminalSchema, (data as { terminal?: unknown } | null)?.terminal ?? data));
+  return readDataFile(path, (data) =>
+    parseInput(terminalSchema, (data as { terminal?: unknown } | null)?.terminal ?? data),
+  );
 }
 
 export async function readScheduleInput(path: string, options: ReadingOptions) {
@@ -96,7 +138,8 @@ export async function readScheduleInput(path: string, options: ReadingOptions) {
   }
   vesselsPath = options.vessels ?? vesselsPath;
 
-  const { timeZone, dateOrder, dst, decimal, encoding, sheet, from, until, location, facility } = options;
+  const { timeZone, dateOrder, dst, decimal, encoding, sheet, from, until, location, facility } =
+    options;
   const defaults = {
     hours: numberOf(options.defaultHours),
     moves: numberOf(options.defaultMoves),
@@ -120,22 +163,28 @@ export async function readScheduleInput(path: string, options: ReadingOptions) {
   });
   return {
     file: await readBytes(path, FILE_LIMITS.bytes),
-    vessels: vesselsPath === undefined ? undefined : await readBytes(vesselsPath, FILE_LIMITS.bytes),
+    vessels:
+      vesselsPath === undefined ? undefined : await readBytes(vesselsPath, FILE_LIMITS.bytes),
     mapping: mergeMappings(saved, flags),
   };
 }
 
-const numberOf = (text?: string) => (text === undefined || Number.isNaN(Number(text)) ? text : Number(text));
+const numberOf = (text?: string) =>
+  text === undefined || Number.isNaN(Number(text)) ? text : Number(text);
 
 /** `--map` takes `field=column`, several of those with commas between them, or a mapping file. */
 async function splitMapFlags(flags: string[] = []) {
   const { fieldNamed, FIELDS } = await loadFormats();
   const columns: Record<string, string | null> = {};
-  for (const pair of flags.filter((flag) => flag.includes('=')).flatMap((flag) => flag.split(/,(?= *\w+=)/))) {
+  for (const pair of flags
+    .filter((flag) => flag.includes('='))
+    .flatMap((flag) => flag.split(/,(?= *\w+=)/))) {
     const [, word, column] = /^([^=]*)=(.*)$/s.exec(pair)!;
     const field = fieldNamed(word);
     if (!field)
-      throw new InputError(`--map ${pair}: "${word}" is not a field. Write FIELD=COLUMN, where FIELD is one of ${FIELDS.join(', ')}`);
+      throw new InputError(
+        `--map ${pair}: "${word}" is not a field. Write FIELD=COLUMN, where FIELD is one of ${FIELDS.join(', ')}`,
+      );
     columns[field] = column || null;
   }
   return { files: flags.filter((flag) => !flag.includes('=')), columns };
@@ -145,10 +194,14 @@ function conditionsOf(flags: string[]) {
   const conditions = new Map<string, Partial<Record<string, string[]>>>();
   for (const flag of flags) {
     const [, column, sign, values] = /^(.+?)(!=|=|~)(.*)$/s.exec(flag) ?? [];
-    if (!sign) throw new InputError(`--where ${flag}: write COLUMN=VALUE, COLUMN!=VALUE or COLUMN~PART`);
+    if (!sign)
+      throw new InputError(`--where ${flag}: write COLUMN=VALUE, COLUMN!=VALUE or COLUMN~PART`);
     const test = sign === '=' ? 'is' : sign === '~' ? 'contains' : 'not';
     const condition = conditions.get(column);
-    conditions.set(column, { ...condition, [test]: [...(condition?.[test] ?? []), ...values.split('|')] });
+    conditions.set(column, {
+      ...condition,
+      [test]: [...(condition?.[test] ?? []), ...values.split('|')],
+    });
   }
   return Object.fromEntries(conditions);
 }

@@ -7,10 +7,19 @@ type Layout = Omit<Schedule, 'entries' | 'window'>;
 const SHOWN_CALLS = 30;
 
 /** Says how each column was read, and lists the problems on standard error. */
-export async function showReading(file: string, layout: Layout, print: (line: string) => void): Promise<void> {
+export async function showReading(
+  file: string,
+  layout: Layout,
+  print: (line: string) => void,
+): Promise<void> {
   const { placeOfProblem, shortList } = await loadFormats();
   const { format, encoding, sheet, headerRow, columns, filteredOut, problems } = layout;
-  const facts = [format.toUpperCase(), encoding, sheet && `sheet "${sheet}"`, headerRow && `header in row ${headerRow}`];
+  const facts = [
+    format.toUpperCase(),
+    encoding,
+    sheet && `sheet "${sheet}"`,
+    headerRow && `header in row ${headerRow}`,
+  ];
   const lines = [`${file}: ${facts.filter(Boolean).join(', ')}`];
 
   const shown = columns.filter(({ field, note }) => field ?? note);
@@ -26,12 +35,18 @@ export async function showReading(file: string, layout: Layout, print: (line: st
   print(lines.map(printable).join('\n'));
 
   for (const problem of problems)
-    console.error(printable([problem.severity, placeOfProblem(problem), problem.message].filter(Boolean).join(': ')));
+    console.error(
+      printable(
+        [problem.severity, placeOfProblem(problem), problem.message].filter(Boolean).join(': '),
+      ),
+    );
 }
 
 export function refusalOf(problems: Problem[], verb: 'imported' | 'planned'): InputError {
   const errors = problems.filter(({ severity }) => severity === 'error');
-  const advice = errors.every(({ skippable }) => skippable) ? '. Correct those rows, or leave them out with --skip-bad-rows' : '';
+  const advice = errors.every(({ skippable }) => skippable)
+    ? '. Correct those rows, or leave them out with --skip-bad-rows'
+    : '';
   return new InputError(
     `nothing is ${verb}, because of ${errors.length === 1 ? 'the error' : `the ${errors.length} errors`} above${advice}`,
   );
@@ -50,13 +65,26 @@ export async function callLines(calls: AnnouncedCall[], timeZone: string): Promi
           : 'by berth';
     return [id, vessel?.name ?? '', vessel?.lengthM ?? '', local(eta), local(due), amount];
   });
-  const rest = calls.length > SHOWN_CALLS ? [`and ${calls.length - SHOWN_CALLS} more; --json prints all`] : [];
-  return [...tableLines(['Call', 'Vessel', 'Length (m)', `ETA (${timeZone})`, 'ETD', 'Work'], rows), ...rest];
+  const rest =
+    calls.length > SHOWN_CALLS ? [`and ${calls.length - SHOWN_CALLS} more; --json prints all`] : [];
+  return [
+    ...tableLines(['Call', 'Vessel', 'Length (m)', `ETA (${timeZone})`, 'ETD', 'Work'], rows),
+    ...rest,
+  ];
 }
 
-export async function changeLines({ missing, unchanged, ...changes }: ImportResult['changes']): Promise<string[]> {
+export async function changeLines({
+  missing,
+  unchanged,
+  ...changes
+}: ImportResult['changes']): Promise<string[]> {
   const { shortList } = await loadFormats();
-  const lists = Object.entries({ ...changes, 'no longer listed, and kept (--cancel-missing cancels them)': missing });
-  const lines = lists.flatMap(([what, ids]) => (ids.length > 0 ? printable(`${ids.length} ${what}: ${shortList(ids)}`) : []));
+  const lists = Object.entries({
+    ...changes,
+    'no longer listed, and kept (--cancel-missing cancels them)': missing,
+  });
+  const lines = lists.flatMap(([what, ids]) =>
+    ids.length > 0 ? printable(`${ids.length} ${what}: ${shortList(ids)}`) : [],
+  );
   return unchanged.length > 0 ? [...lines, `${unchanged.length} unchanged`] : lines;
 }

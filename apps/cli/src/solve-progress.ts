@@ -28,6 +28,8 @@ export class SolveProgress {
     const now = seconds + (performance.now() - this.receivedMs) / 1000;
     const gap = cost > 0 ? (100 * (cost - bound)) / cost : 0;
     const line = `${now.toFixed(1)} s  cost ${numberLabel(cost)}  bound ${numberLabel(bound)}  gap ${gap.toFixed(2)}%`;
-    process.stderr.write(`${this.live ? '\r\x1b[K' : ''}${line}${unplaced > 0 ? `  ${unplaced} unplaced` : ''}${this.live ? '' : '\n'}`);
+    process.stderr.write(
+      `${this.live ? '\r\x1b[K' : ''}${line}${unplaced > 0 ? `  ${unplaced} unplaced` : ''}${this.live ? '' : '\n'}`,
+    );
   }
 }

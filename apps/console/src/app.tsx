@@ -18,7 +18,13 @@ function Terminals({ session }: { session: Session }) {
   if (terminals.some(({ id }) => id === terminal))
     return <Desk key={terminal} session={session} terminal={terminal!} onTerminal={choose} />;
   return (
-    <Welcome title={terminals.length === 0 ? 'No terminal yet' : `There is no terminal “${terminal}” that you can open`}>
+    <Welcome
+      title={
+        terminals.length === 0
+          ? 'No terminal yet'
+          : `There is no terminal “${terminal}” that you can open`
+      }
+    >
       {terminals.length === 0 && <SetUpSteps />}
       <div class="actions">
         {terminals.map(({ id, name }) => (

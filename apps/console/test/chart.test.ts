@@ -1,7 +1,14 @@
 import { connect } from 'nats';
 import { expect, it } from 'vitest';
 import { useDaemon } from '../../../test/testing/daemon.js';
-import { button, describeInBrowser, descriptionOf, eventually, textOf, vessel } from './testing/browser.js';
+import {
+  button,
+  describeInBrowser,
+  descriptionOf,
+  eventually,
+  textOf,
+  vessel,
+} from './testing/browser.js';
 import { at, call, event, smallTerminal } from './testing/small-terminal.js';
 
 describeInBrowser('the chart and its panels', (open) => {
@@ -23,46 +30,80 @@ describeInBrowser('the chart and its panels', (open) => {
     await send(event('vessel.delayed', { call: 'A', eta: at('07:00') }));
 
     await descriptionOf(page, 'Briar').toContain('11:00 to Mon 4 Jan 15:00, late 1 h, waits 1 h');
-    await textOf(page.getByRole('article', { name: 'Version 2' })).toMatch(/New ETA.*Briar Retimed.*Aster.*was Q 0 m · Mon 4 Jan 10:00/);
-    await textOf(page.getByLabel('Figures')).toMatch(/Waiting 1 h.*Late departures 1 .*Berth on arrival 100%.*Calls changed 2/);
+    await textOf(page.getByRole('article', { name: 'Version 2' })).toMatch(
+      /New ETA.*Briar Retimed.*Aster.*was Q 0 m · Mon 4 Jan 10:00/,
+    );
+    await textOf(page.getByLabel('Figures')).toMatch(
+      /Waiting 1 h.*Late departures 1 .*Berth on arrival 100%.*Calls changed 2/,
+    );
     expect(await page.locator('.plot .outline').count()).toBe(2);
-    expect((await page.locator('.plot .outline').first().boundingBox()).x).toBeCloseTo(before.x, -0.5);
+    expect((await page.locator('.plot .outline').first().boundingBox()).x).toBeCloseTo(
+      before.x,
+      -0.5,
+    );
     expect(await page.locator('.plot .late').count()).toBe(1);
     expect(await page.locator('.plot .waiting').count()).toBe(1);
 
     await vessel(page, 'Briar').click();
-    await textOf(page.getByRole('region', { name: 'Briar' })).toMatch(/Mon 11:00 – Mon 15:00 QC1 QC2/);
-    await textOf(page.getByRole('table', { name: 'Cost by term' })).toMatch(/Waiting 1 Time alongside 4 Lateness 3/);
-    await textOf(page.getByLabel('History of the call')).toMatch(/Retimed version 2.*Added version 1.*Call announced/);
+    await textOf(page.getByRole('region', { name: 'Briar' })).toMatch(
+      /Mon 11:00 – Mon 15:00 QC1 QC2/,
+    );
+    await textOf(page.getByRole('table', { name: 'Cost by term' })).toMatch(
+      /Waiting 1 Time alongside 4 Lateness 3/,
+    );
+    await textOf(page.getByLabel('History of the call')).toMatch(
+      /Retimed version 2.*Added version 1.*Call announced/,
+    );
   });
 
   it('draws closures, outages and tide windows, even those that change no assignment', async () => {
-    const tide = { anyTimeDraftM: 12, windows: [{ from: at('03:00'), until: at('08:00'), maxDraftM: 15 }] };
+    const tide = {
+      anyTimeDraftM: 12,
+      windows: [{ from: at('03:00'), until: at('08:00'), maxDraftM: 15 }],
+    };
     const { url, send } = await smallTerminal(daemon, { settings: { tide } });
     const page = await open(url);
     await send(
-      event('quay.closed', { id: 'fenders', quay: 'Q', fromM: 400, from: at('01:00'), until: at('05:00') }),
-      event('crane.failed', { crane: 'QC2', from: at('15:00'), until: at('20:00'), blocksAtM: 480 }),
+      event('quay.closed', {
+        id: 'fenders',
+        quay: 'Q',
+        fromM: 400,
+        from: at('01:00'),
+        until: at('05:00'),
+      }),
+      event('crane.failed', {
+        crane: 'QC2',
+        from: at('15:00'),
+        until: at('20:00'),
+        blocksAtM: 480,
+      }),
     );
-    await eventually(() => page.locator('.closure text, .outage text, .tide-window text').allTextContents()).toEqual([
-      '15 m',
-      'Closed: fenders',
-      'Stuck at 480 m',
-    ]);
+    await eventually(() =>
+      page.locator('.closure text, .outage text, .tide-window text').allTextContents(),
+    ).toEqual(['15 m', 'Closed: fenders', 'Stuck at 480 m']);
     expect(await page.locator('.crane-lane').allTextContents()).toEqual(['QC1', 'QC2']);
     await textOf(page.locator('.version-bar')).toContain('Version 1');
   });
 
   it('keeps unplaced calls, warnings and held and rejected events in sight', async () => {
-    const deep = call('D', 'Deep', at('08:00'), { vessel: { name: 'Deep', lengthM: 100, draftM: 16 } });
-    const { id, url, send } = await smallTerminal(daemon, { calls: [call('A', 'Aster', at('06:00')), deep] });
+    const deep = call('D', 'Deep', at('08:00'), {
+      vessel: { name: 'Deep', lengthM: 100, draftM: 16 },
+    });
+    const { id, url, send } = await smallTerminal(daemon, {
+      calls: [call('A', 'Aster', at('06:00')), deep],
+    });
     const page = await open(url);
     await send(
       event('vessel.delayed', { call: 'unknown', eta: at('09:00') }),
       event('call.pinned', { call: 'A', quay: 'Q', positionM: 400 }),
     );
     const nats = await connect({ servers: daemon.servers.natsUrl });
-    await nats.jetstream().publish(`fairlead.in.${id}`, JSON.stringify(event('vessel.delayed', { call: 'A', eta: 'soon' })));
+    await nats
+      .jetstream()
+      .publish(
+        `fairlead.in.${id}`,
+        JSON.stringify(event('vessel.delayed', { call: 'A', eta: 'soon' })),
+      );
     await nats.close();
 
     const attention = page.locator('.attention');
@@ -76,7 +117,10 @@ describeInBrowser('the chart and its panels', (open) => {
 
   it('treats a name that is markup as text, wherever it appears', async () => {
     const name = '<img src=x onerror=alert(1)></text><b>&amp;';
-    const calls = [call('__proto__', name, at('02:00'), { work: { moves: 900, maxCranes: 2 } }), call('a/b?c#d', 'Slash', at('22:00'))];
+    const calls = [
+      call('__proto__', name, at('02:00'), { work: { moves: 900, maxCranes: 2 } }),
+      call('a/b?c#d', 'Slash', at('22:00')),
+    ];
     const page = await open((await smallTerminal(daemon, { calls })).url);
     await vessel(page, name).hover();
     await textOf(page.locator('.tooltip')).toContain(name);
@@ -84,7 +128,9 @@ describeInBrowser('the chart and its panels', (open) => {
     await textOf(page.getByRole('article')).toContain(name);
     for (const each of [name, 'Slash']) {
       await vessel(page, each).click();
-      await textOf(page.getByRole('region', { name: each })).toMatch(/Added version 1.*Call announced/);
+      await textOf(page.getByRole('region', { name: each })).toMatch(
+        /Added version 1.*Call announced/,
+      );
     }
     expect(await page.locator('img[src=x], b').count()).toBe(0);
   });
@@ -103,7 +149,9 @@ describeInBrowser('the chart and its panels', (open) => {
     await page.getByLabel('From version').fill('1');
     await page.getByLabel('To version').fill('3');
     await button(page, 'Compare').click();
-    await textOf(page.getByRole('article', { name: 'Comparison' })).toMatch(/Version 1 to 3 2 changes/);
+    await textOf(page.getByRole('article', { name: 'Comparison' })).toMatch(
+      /Version 1 to 3 2 changes/,
+    );
     await page.reload();
     await textOf(page.getByRole('article', { name: 'Comparison' })).toMatch(/Aster Removed/);
     expect(await page.locator('.plot .outline').count()).toBe(2);
@@ -137,7 +185,10 @@ describeInBrowser('the chart and its panels', (open) => {
         const { x, y, width, height } = hull.getBBox();
         const canvas = document.querySelector('.plot canvas').getContext('2d');
         const pixel = canvas.getImageData(x + width / 2, y + height / 2, 1, 1).data.slice(0, 3);
-        return { colour: `#${[...pixel].map((part) => part.toString(16)).join('')}`, fill: hull.getAttribute('fill') };
+        return {
+          colour: `#${[...pixel].map((part) => part.toString(16)).join('')}`,
+          fill: hull.getAttribute('fill'),
+        };
       });
     expect(painted.colour).toBe(painted.fill);
     await eventually(() => page.locator('.plot canvas').count()).toBe(0);
@@ -148,7 +199,9 @@ describeInBrowser('the chart and its panels', (open) => {
     await vessel(page, 'Aster').waitFor();
     await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
     await page.emulateMedia({ media: 'print' });
-    await textOf(page.getByRole('row', { name: 'Briar' })).toContain('Mon 4 Jan 10:00 Mon 4 Jan 14:00 QC1 QC2');
+    await textOf(page.getByRole('row', { name: 'Briar' })).toContain(
+      'Mon 4 Jan 10:00 Mon 4 Jan 14:00 QC1 QC2',
+    );
     expect(await page.locator('.paper-chart .vessel').count()).toBe(2);
     expect(await page.getByRole('button').count()).toBe(0);
   });

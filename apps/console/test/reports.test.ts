@@ -1,7 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { expect, it } from 'vitest';
 import { useDaemon } from '../../../test/testing/daemon.js';
-import { button, describeInBrowser, descriptionOf, eventually, textOf, vessel } from './testing/browser.js';
+import {
+  button,
+  describeInBrowser,
+  descriptionOf,
+  eventually,
+  textOf,
+  vessel,
+} from './testing/browser.js';
 import { at, call, event, smallTerminal } from './testing/small-terminal.js';
 
 const local = (clock) => `2027-01-04T${clock}`;
@@ -13,7 +20,9 @@ async function fillReport(page, kind, fields) {
   await form.getByLabel('What happened').selectOption(kind);
   for (const [label, value] of Object.entries(fields)) {
     const field = form.getByLabel(new RegExp(`^${label}`)).first();
-    await ((await field.evaluate(({ tagName }) => tagName)) === 'SELECT' ? field.selectOption(value) : field.fill(value));
+    await ((await field.evaluate(({ tagName }) => tagName)) === 'SELECT'
+      ? field.selectOption(value)
+      : field.fill(value));
   }
 }
 
@@ -26,7 +35,9 @@ describeInBrowser('reports, previews and files', (open) => {
     await fillReport(page, 'Delay', { Call: 'A', 'New ETA': local('07:00') });
     await button(page, 'Preview').click();
     // Briar waits an hour (1) and is an hour late (3), and each vessel changes (0.5) by an hour (0.1).
-    await textOf(page.getByRole('region', { name: 'What if' })).toMatch(/Cost difference \+5\.2 Effect on the plan 2 changes/);
+    await textOf(page.getByRole('region', { name: 'What if' })).toMatch(
+      /Cost difference \+5\.2 Effect on the plan 2 changes/,
+    );
     await descriptionOf(page, 'Briar').toContain('11:00 to');
     await button(page, 'Drop').click();
     await descriptionOf(page, 'Briar').toContain('10:00 to');
@@ -35,7 +46,9 @@ describeInBrowser('reports, previews and files', (open) => {
     await button(page, 'Preview').click();
     await button(page, 'Apply').dblclick();
     await textOf(page.locator('.version-bar')).toContain('Version 2 Live');
-    expect(await fromConsole()).toMatchObject([{ type: 'vessel.delayed', data: { call: 'A', eta: utc('07:00') } }]);
+    expect(await fromConsole()).toMatchObject([
+      { type: 'vessel.delayed', data: { call: 'A', eta: utc('07:00') } },
+    ]);
     await button(page, 'Undo').click();
     await descriptionOf(page, 'Aster').toContain('06:00 to');
   });
@@ -43,18 +56,55 @@ describeInBrowser('reports, previews and files', (open) => {
   it('previews and applies each other kind of report', async () => {
     const { url, fromConsole } = await smallTerminal(daemon, { now: at('06:00') });
     const page = await open(url);
-    const newCall = { 'Call id': 'C', 'Vessel name': 'Clover', Length: '120', ETA: local('20:00'), Moves: '50', 'Most cranes': '1' };
+    const newCall = {
+      'Call id': 'C',
+      'Vessel name': 'Clover',
+      Length: '120',
+      ETA: local('20:00'),
+      Moves: '50',
+      'Most cranes': '1',
+    };
     const reports = [
       ['Arrival', { Call: 'A' }, 'vessel.arrived', { call: 'A', at: utc('06:00') }],
-      ['Berthing', { Call: 'A', Position: '20' }, 'vessel.berthed', { call: 'A', quay: 'Q', positionM: 20 }],
-      ['Work left', { Call: 'A', 'Moves left': '0' }, 'work.reported', { call: 'A', movesRemaining: 0 }],
+      [
+        'Berthing',
+        { Call: 'A', Position: '20' },
+        'vessel.berthed',
+        { call: 'A', quay: 'Q', positionM: 20 },
+      ],
+      [
+        'Work left',
+        { Call: 'A', 'Moves left': '0' },
+        'work.reported',
+        { call: 'A', movesRemaining: 0 },
+      ],
       ['Departure', { Call: 'A' }, 'vessel.departed', { call: 'A' }],
-      ['Crane failure', { Crane: 'QC2', Until: local('11:00') }, 'crane.failed', { crane: 'QC2', until: utc('11:00') }],
+      [
+        'Crane failure',
+        { Crane: 'QC2', Until: local('11:00') },
+        'crane.failed',
+        { crane: 'QC2', until: utc('11:00') },
+      ],
       ['Crane restored', { Crane: 'QC2' }, 'crane.restored', { crane: 'QC2' }],
-      ['Closure', { Name: 'dredging', 'From metre': '350' }, 'quay.closed', { id: 'dredging', quay: 'Q', fromM: 350 }],
+      [
+        'Closure',
+        { Name: 'dredging', 'From metre': '350' },
+        'quay.closed',
+        { id: 'dredging', quay: 'Q', fromM: 350 },
+      ],
       ['Reopening', { Closure: 'dredging' }, 'quay.reopened', { id: 'dredging' }],
-      ['Add a call', newCall, 'call.announced', { id: 'C', vessel: { name: 'Clover', lengthM: 120 }, work: { moves: 50, maxCranes: 1 } }],
-      ['Pin', { Call: 'C', Start: local('21:00') }, 'call.pinned', { call: 'C', start: utc('21:00') }],
+      [
+        'Add a call',
+        newCall,
+        'call.announced',
+        { id: 'C', vessel: { name: 'Clover', lengthM: 120 }, work: { moves: 50, maxCranes: 1 } },
+      ],
+      [
+        'Pin',
+        { Call: 'C', Start: local('21:00') },
+        'call.pinned',
+        { call: 'C', start: utc('21:00') },
+      ],
       ['Unpin', { Call: 'C' }, 'call.unpinned', { call: 'C' }],
       ['Cancellation', { Call: 'C' }, 'call.cancelled', { call: 'C' }],
     ];
@@ -97,10 +147,20 @@ describeInBrowser('reports, previews and files', (open) => {
     const { url, fromConsole } = await smallTerminal(daemon);
     const page = await open(url);
     await vessel(page, 'Aster').waitFor();
-    for (const key of ['c', 'ArrowRight', 'ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowDown', 'Enter']) await page.keyboard.press(key);
+    for (const key of [
+      'c',
+      'ArrowRight',
+      'ArrowRight',
+      'Shift+ArrowRight',
+      'Shift+ArrowDown',
+      'Enter',
+    ])
+      await page.keyboard.press(key);
     await textOf(page.getByRole('region', { name: 'What if' })).toContain('Cost difference');
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
-    await eventually(fromConsole).toMatchObject([{ data: { call: 'B', positionM: 10, start: utc('10:30') } }]);
+    await eventually(fromConsole).toMatchObject([
+      { data: { call: 'B', positionM: 10, start: utc('10:30') } },
+    ]);
 
     await textOf(page.locator('.toast')).toContain('Applied');
     await page.keyboard.type('/ast\n');
@@ -109,10 +169,15 @@ describeInBrowser('reports, previews and files', (open) => {
 
   it('draws a day of 25 hours, asks which 02:30 is meant, and refuses one that does not exist', async () => {
     const calls = [call('A', 'Aster', '2027-10-31T01:00:00+02:00')];
-    const { url, fromConsole } = await smallTerminal(daemon, { now: '2027-10-30T22:00:00+02:00', calls });
+    const { url, fromConsole } = await smallTerminal(daemon, {
+      now: '2027-10-30T22:00:00+02:00',
+      calls,
+    });
     const page = await open(url);
     await descriptionOf(page, 'Aster').toContain('Sun 31 Oct 01:00 to Sun 31 Oct 04:00');
-    expect(await page.locator('.axis .day').allTextContents()).toContain('Sun 31 Oct · 25-hour day');
+    expect(await page.locator('.axis .day').allTextContents()).toContain(
+      'Sun 31 Oct · 25-hour day',
+    );
 
     await fillReport(page, 'Delay', { Call: 'A', 'New ETA': '2028-03-26T02:30' });
     await textOf(page.getByRole('region', { name: 'Report' })).toContain('skip this time');
@@ -126,7 +191,10 @@ describeInBrowser('reports, previews and files', (open) => {
   it('offers alternatives, and adopts one as pins', async () => {
     // With a long stay first and a short one just behind it, waiting for the short one is cheaper but finishes later.
     const work = (moves) => ({ work: { moves, minCranes: 2, maxCranes: 2 } });
-    const calls = [call('A', 'Aster', at('06:00'), work(500)), call('B', 'Briar', at('07:00'), work(50))];
+    const calls = [
+      call('A', 'Aster', at('06:00'), work(500)),
+      call('B', 'Briar', at('07:00'), work(50)),
+    ];
     const { url, fromConsole } = await smallTerminal(daemon, { calls });
     const page = await open(url);
     await descriptionOf(page, 'Aster').toContain('08:00 to');
@@ -134,10 +202,15 @@ describeInBrowser('reports, previews and files', (open) => {
     await button(page, 'Find alternatives').click();
     await page.getByRole('button', { name: 'Ends first' }).click();
     await descriptionOf(page, 'Aster').toContain('06:00 to');
-    await textOf(page.getByRole('region', { name: 'Alternative' })).toMatch(/2 changes.*Aster Retimed.*was Q 0 m · Mon 4 Jan 08:00/);
+    await textOf(page.getByRole('region', { name: 'Alternative' })).toMatch(
+      /2 changes.*Aster Retimed.*was Q 0 m · Mon 4 Jan 08:00/,
+    );
     await button(page, 'Adopt as pins').click();
     await descriptionOf(page, 'Briar').toMatch(/16:00 to.*pinned/);
-    expect((await fromConsole()).map(({ type, data }) => `${type} ${data.call}`).sort()).toEqual(['call.pinned A', 'call.pinned B']);
+    expect((await fromConsole()).map(({ type, data }) => `${type} ${data.call}`).sort()).toEqual([
+      'call.pinned A',
+      'call.pinned B',
+    ]);
   });
 
   it('previews a schedule, lets the planner settle what is unclear, and imports it', async () => {
@@ -152,7 +225,11 @@ describeInBrowser('reports, previews and files', (open) => {
     ];
     await dialog
       .getByLabel('Schedule file')
-      .setInputFiles({ name: 'week.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
+      .setInputFiles({
+        name: 'week.csv',
+        mimeType: 'text/csv',
+        buffer: Buffer.from(rows.join('\n')),
+      });
     await textOf(dialog.getByRole('status')).toBe('Errors block the import');
     expect(await button(dialog, 'Import').isDisabled()).toBe(true);
 
@@ -160,7 +237,9 @@ describeInBrowser('reports, previews and files', (open) => {
     await textOf(dialog.getByLabel('Problems')).toMatch(/Error, row 3, LOA/);
     await dialog.getByLabel('Read Boot as').selectOption('vessel');
     await dialog.getByLabel('Skip 1 bad row').check();
-    await textOf(dialog.getByLabel('Calls in the file')).toContain('X1 Iris 200 m Mon 4 Jan 2027 08:00');
+    await textOf(dialog.getByLabel('Calls in the file')).toContain(
+      'X1 Iris 200 m Mon 4 Jan 2027 08:00',
+    );
     expect((await daemon.get(`/${id}`)).lastEvent).toBe(1);
     await button(dialog, 'Import').click();
     await descriptionOf(page, 'Iris').toContain('08:00 to Mon 4 Jan 12:00');
@@ -179,7 +258,10 @@ describeInBrowser('reports, previews and files', (open) => {
       ['History as CSV', 'history.csv', /removed/],
       ['History as XLSX', 'history.xlsx', /^PK/],
     ]) {
-      const [download] = await Promise.all([page.waitForEvent('download'), button(page, offer).click()]);
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        button(page, offer).click(),
+      ]);
       expect(download.suggestedFilename()).toBe(`${id}-${fileName}`);
       expect(await readFile(await download.path(), 'utf8')).toMatch(content);
     }

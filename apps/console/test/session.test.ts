@@ -36,14 +36,19 @@ describeInBrowser('the link to the daemon', (open) => {
     expect(await vessel(page, 'Aster').isVisible()).toBe(true);
 
     daemon = await startTestDaemon(servers);
-    for (const missed of [event('vessel.delayed', { call: 'B', eta: at('12:00') }), event('call.cancelled', { call: 'A' })]) {
+    for (const missed of [
+      event('vessel.delayed', { call: 'B', eta: at('12:00') }),
+      event('call.cancelled', { call: 'A' }),
+    ]) {
       await daemon.caughtUp(id, (await daemon.send(id, missed)).lastEvent);
     }
     await daemon.close();
     daemon = await startTestDaemon(servers, { httpPort });
 
     await textOf(page.locator('.version-bar')).toMatch(/Version 3 Live.*since version 1/);
-    await textOf(page.getByRole('tabpanel')).toMatch(/Version 3.*Aster Removed.*Version 2.*Briar Retimed.*Version 1/);
+    await textOf(page.getByRole('tabpanel')).toMatch(
+      /Version 3.*Aster Removed.*Version 2.*Briar Retimed.*Version 1/,
+    );
     expect(await page.locator('.plot .outline').count()).toBe(2);
     expect(await page.getByRole('alert').count()).toBe(0);
   });
@@ -68,7 +73,9 @@ describeInBrowser('the link to the daemon', (open) => {
     await send(event('vessel.delayed', { call: 'B', eta: at('12:00') }));
     await descriptionOf(page, 'Briar').toContain('12:00 to');
     await previewCancellation(page);
-    expect(await page.getByRole('button', { name: /Apply|Import|Send/, includeHidden: true }).count()).toBe(0);
+    expect(
+      await page.getByRole('button', { name: /Apply|Import|Send/, includeHidden: true }).count(),
+    ).toBe(0);
 
     await button(page, 'Sign out').click();
     await signIn(page, planner);

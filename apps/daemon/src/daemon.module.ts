@@ -9,7 +9,17 @@ import { ReplanningModule } from './replanning/replanning.module.js';
 import type { Resources } from './runtime/resources.js';
 import { RuntimeModule } from './runtime/runtime.module.js';
 
-@Module({ imports: [IntakeModule, ReplanningModule, PublishingModule, ApiModule, FilesModule, DcsaModule, HealthModule] })
+@Module({
+  imports: [
+    IntakeModule,
+    ReplanningModule,
+    PublishingModule,
+    ApiModule,
+    FilesModule,
+    DcsaModule,
+    HealthModule,
+  ],
+})
 export class DaemonModule {
   static on(resources: Resources): DynamicModule {
     return { module: DaemonModule, imports: [RuntimeModule.of(resources)] };

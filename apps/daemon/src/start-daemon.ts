@@ -27,7 +27,10 @@ export interface Daemon {
 const REQUEST_GRACE_MS = 5000;
 
 /** Resolves once the daemon is ready. It closes `pool`, if one is given in place of its own, when it stops. */
-export async function startDaemon(settings: DaemonSettings, { pool }: { pool?: SolverPool } = {}): Promise<Daemon> {
+export async function startDaemon(
+  settings: DaemonSettings,
+  { pool }: { pool?: SolverPool } = {},
+): Promise<Daemon> {
   requireTokensBeyondLoopback(settings);
   const resources = await openResources(settings, pool);
   const transport = transportOn(resources);
@@ -61,7 +64,10 @@ function transportOn({ broker, session, settings, log }: Resources): JetStreamSe
   });
 }
 
-async function assemble(resources: Resources, strategy: JetStreamServer): Promise<NestExpressApplication> {
+async function assemble(
+  resources: Resources,
+  strategy: JetStreamServer,
+): Promise<NestExpressApplication> {
   const { settings, log } = resources;
   const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestExpressApplication>(DaemonModule.on(resources), options);
@@ -74,7 +80,11 @@ async function assemble(resources: Resources, strategy: JetStreamServer): Promis
 }
 
 /** Each stage finishes what it has in hand, and passes that on, before the next one stops. */
-async function stopInStages(app: NestExpressApplication, transport: JetStreamServer, resources: Resources): Promise<void> {
+async function stopInStages(
+  app: NestExpressApplication,
+  transport: JetStreamServer,
+  resources: Resources,
+): Promise<void> {
   const stages: Record<string, () => unknown> = {
     readiness: () => (app.get(Readiness).stopping = true),
     intake: () => transport.close(),

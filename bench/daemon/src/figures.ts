@@ -9,9 +9,17 @@ export function spread(samples: number[]) {
 }
 
 /** On the disk, with indexes. */
-export async function bytesForEach(database: pg.Client, what: 'event' | 'version'): Promise<number> {
-  const tables = what === 'event' ? ['events', 'event_outcomes'] : ['plan_versions', 'plan_changes', 'plan_bounds', 'replans'];
+export async function bytesForEach(
+  database: pg.Client,
+  what: 'event' | 'version',
+): Promise<number> {
+  const tables =
+    what === 'event'
+      ? ['events', 'event_outcomes']
+      : ['plan_versions', 'plan_changes', 'plan_bounds', 'replans'];
   const bytes = tables.map((table) => `pg_total_relation_size('${table}')`).join(' + ');
-  const { rows } = await database.query<{ each: string }>(`select (${bytes}) / count(*) as each from ${tables[0]}`);
+  const { rows } = await database.query<{ each: string }>(
+    `select (${bytes}) / count(*) as each from ${tables[0]}`,
+  );
   return Number(rows[0].each);
 }

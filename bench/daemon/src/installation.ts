@@ -22,9 +22,17 @@ export class Replica {
   ) {}
 
   async request(path: string, body?: unknown): Promise<string> {
-    const post = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
-    const response = await fetch(`${this.url}/api/v1/terminals/${path}`, body === undefined ? {} : post);
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+    const post = {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    };
+    const response = await fetch(
+      `${this.url}/api/v1/terminals/${path}`,
+      body === undefined ? {} : post,
+    );
+    if (!response.ok)
+      throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
     return response.text();
   }
 
@@ -36,29 +44,45 @@ export class Replica {
     await this.request(`${terminal}/events`, events);
   }
 
-  async waitFor(terminal: string, reached: (status: TerminalStatus) => boolean): Promise<TerminalStatus> {
-    for (const deadline = performance.now() + 600_000; performance.now() < deadline; await sleep(POLL_MS)) {
+  async waitFor(
+    terminal: string,
+    reached: (status: TerminalStatus) => boolean,
+  ): Promise<TerminalStatus> {
+    for (
+      const deadline = performance.now() + 600_000;
+      performance.now() < deadline;
+      await sleep(POLL_MS)
+    ) {
       const status = await this.get<TerminalStatus>(terminal);
-      if (status.rejectedEvents > 0) throw new Error(`${terminal} rejected ${status.rejectedEvents} of the benchmark's events.`);
+      if (status.rejectedEvents > 0)
+        throw new Error(`${terminal} rejected ${status.rejectedEvents} of the benchmark's events.`);
       if (reached(status)) return status;
     }
     throw new Error(`${terminal} did not catch up in ten minutes.`);
   }
 
   caughtUp(terminal: string, events = 0): Promise<TerminalStatus> {
-    return this.waitFor(terminal, ({ lastEvent, plannedThrough }) => lastEvent >= events && plannedThrough === lastEvent);
+    return this.waitFor(
+      terminal,
+      ({ lastEvent, plannedThrough }) => lastEvent >= events && plannedThrough === lastEvent,
+    );
   }
 
   /** Resident memory of the whole process, solver threads included. Linux only. */
   memoryMb(which: 'now' | 'peak'): number {
     const field = new RegExp(`${which === 'now' ? 'VmRSS' : 'VmHWM'}:\\s+(\\d+)`);
-    return Math.round((Number(field.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))![1]) * 1024) / 1e6);
+    return Math.round(
+      (Number(field.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))![1]) * 1024) / 1e6,
+    );
   }
 
   /** Processor time so far of the thread that does everything but solve. Linux only. */
   mainThreadSeconds(): number {
     const { pid } = this.child;
-    const [userTicks, systemTicks] = readFileSync(`/proc/${pid}/task/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11);
+    const [userTicks, systemTicks] = readFileSync(`/proc/${pid}/task/${pid}/stat`, 'utf8')
+      .split(') ')[1]
+      .split(' ')
+      .slice(11);
     return (Number(userTicks) + Number(systemTicks)) / 100;
   }
 
@@ -74,7 +98,9 @@ export interface Installation {
 }
 
 /** New embedded servers with their usual settings, so every commit reaches the disk. FAIRLEAD_ variables pass to the daemon. */
-export async function withInstallation<Result>(measure: (installation: Installation) => Promise<Result>): Promise<Result> {
+export async function withInstallation<Result>(
+  measure: (installation: Installation) => Promise<Result>,
+): Promise<Result> {
   const dataDir = mkdtempSync(join(tmpdir(), 'fairlead-bench-'));
   const { databaseUrl, natsUrl, stop } = await startEmbedded({ dataDir });
   const nats = await connect({ servers: natsUrl });
@@ -89,7 +115,10 @@ export async function withInstallation<Result>(measure: (installation: Installat
       FAIRLEAD_DATABASE_URL: databaseUrl,
       FAIRLEAD_NATS_URL: natsUrl,
     };
-    const child = spawn(process.execPath, [BIN, 'serve', '--http-port=0'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(process.execPath, [BIN, 'serve', '--http-port=0'], {
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     for await (const line of createInterface(child.stdout)) {
       const url = /Console +(\S+)/.exec(line)?.[1];
       if (url) return replicas[replicas.push(new Replica(child, url)) - 1];

@@ -13,11 +13,20 @@ export interface LoadOptions {
 }
 
 /** A steady stream of delays over NATS, shared out among the terminals. */
-export async function load({ nats, database, startReplica }: Installation, scenario: Scenario, options: LoadOptions) {
+export async function load(
+  { nats, database, startReplica }: Installation,
+  scenario: Scenario,
+  options: LoadOptions,
+) {
   const replica = await startReplica();
   const watch = new PlanWatch(nats);
-  const terminals = Array.from({ length: options.terminals }, (_, index) => ({ id: `bench-${index}`, sentAtMs: [] as number[] }));
-  const [setupEvents] = await Promise.all(terminals.map(({ id }) => setUpTerminal(replica, id, scenario)));
+  const terminals = Array.from({ length: options.terminals }, (_, index) => ({
+    id: `bench-${index}`,
+    sentAtMs: [] as number[],
+  }));
+  const [setupEvents] = await Promise.all(
+    terminals.map(({ id }) => setUpTerminal(replica, id, scenario)),
+  );
   const delay = delaysOf(scenario);
 
   const [startMs, setupSeconds] = [performance.now(), replica.mainThreadSeconds()];
@@ -27,18 +36,26 @@ export async function load({ nats, database, startReplica }: Installation, scena
     sentAtMs.push(dueMs);
   });
   const sentMs = performance.now();
-  for (const { id, sentAtMs } of terminals) await replica.waitFor(id, ({ lastEvent }) => lastEvent === setupEvents + sentAtMs.length);
+  for (const { id, sentAtMs } of terminals)
+    await replica.waitFor(id, ({ lastEvent }) => lastEvent === setupEvents + sentAtMs.length);
   const storedMs = performance.now();
   for (const { id } of terminals) await replica.caughtUp(id);
 
-  const plansOf = (id: string) => watch.arrivals.filter(({ terminal, throughEvent }) => terminal === id && throughEvent > setupEvents);
-  const gapsMs = terminals.flatMap(({ id }) => plansOf(id).map(({ atMs }, index, all) => atMs - (all[index - 1]?.atMs ?? startMs)));
+  const plansOf = (id: string) =>
+    watch.arrivals.filter(
+      ({ terminal, throughEvent }) => terminal === id && throughEvent > setupEvents,
+    );
+  const gapsMs = terminals.flatMap(({ id }) =>
+    plansOf(id).map(({ atMs }, index, all) => atMs - (all[index - 1]?.atMs ?? startMs)),
+  );
   const events = options.rate * options.seconds;
   return {
     events,
     storedPerSecond: Math.round(events / ((storedMs - startMs) / 1000)),
     lastSentToStoredMs: Math.round(storedMs - sentMs),
-    eventToPlanMs: spread(terminals.flatMap(({ id, sentAtMs }) => watch.latenciesMs(id, setupEvents + 1, sentAtMs))),
+    eventToPlanMs: spread(
+      terminals.flatMap(({ id, sentAtMs }) => watch.latenciesMs(id, setupEvents + 1, sentAtMs)),
+    ),
     betweenPlansMs: spread(gapsMs),
     fewestPlansOfATerminal: Math.min(...terminals.map(({ id }) => plansOf(id).length)),
     mostPlansOfATerminal: Math.max(...terminals.map(({ id }) => plansOf(id).length)),

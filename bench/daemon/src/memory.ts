@@ -7,7 +7,11 @@ import { delaysOf, setUpTerminal } from './workload.js';
 const EVENTS_PER_SECOND = 10;
 
 /** Resident memory under steady events, replans, reads and streams. Short solves leave the processor free, and make as many versions. */
-export async function memory({ nats, startReplica }: Installation, scenario: Scenario, { minutes }: { minutes: number }) {
+export async function memory(
+  { nats, startReplica }: Installation,
+  scenario: Scenario,
+  { minutes }: { minutes: number },
+) {
   const replica = await startReplica({ FAIRLEAD_SOLVER_THREADS: '1' });
   const setupEvents = await setUpTerminal(replica, 'bench', scenario, { timeLimitSeconds: 0.1 });
   const delay = delaysOf(scenario);
@@ -26,7 +30,15 @@ export async function memory({ nats, startReplica }: Installation, scenario: Sce
     visits = visits.then(visit);
   });
   await visits;
-  const { lastEvent, version } = await replica.caughtUp('bench', setupEvents + EVENTS_PER_SECOND * minutes * 60);
+  const { lastEvent, version } = await replica.caughtUp(
+    'bench',
+    setupEvents + EVENTS_PER_SECOND * minutes * 60,
+  );
   const medianMbByMinute = samplesMb.map((samples) => spread(samples).median);
-  return { events: lastEvent, versions: version, medianMbByMinute, peakMemoryMb: replica.memoryMb('peak') };
+  return {
+    events: lastEvent,
+    versions: version,
+    medianMbByMinute,
+    peakMemoryMb: replica.memoryMb('peak'),
+  };
 }

@@ -12,9 +12,13 @@ export class PlanWatch {
       callback: (_error, message) => {
         const atMs = performance.now();
         const { data } = message.json<{ data: PlanChanged }>();
-        const throughEvent = data.causes.reduce((last, { sequence }) => Math.max(last, sequence), 0);
+        const throughEvent = data.causes.reduce(
+          (last, { sequence }) => Math.max(last, sequence),
+          0,
+        );
         this.arrivals.push({ terminal: data.terminal, atMs, throughEvent });
-        for (const { id } of this.plans.eventNames().length > 0 ? data.causes : []) this.plans.emit(id, data);
+        for (const { id } of this.plans.eventNames().length > 0 ? data.causes : [])
+          this.plans.emit(id, data);
       },
     });
   }
@@ -27,7 +31,9 @@ export class PlanWatch {
   /** For each event, the time until the first plan that had taken it in. `sentAtMs[0]` is that of the event `firstSequence`. */
   latenciesMs(terminal: string, firstSequence: number, sentAtMs: number[]): number[] {
     const latencies: number[] = [];
-    for (const { atMs, throughEvent } of this.arrivals.filter((arrival) => arrival.terminal === terminal)) {
+    for (const { atMs, throughEvent } of this.arrivals.filter(
+      (arrival) => arrival.terminal === terminal,
+    )) {
       const covered = Math.min(throughEvent - firstSequence + 1, sentAtMs.length);
       while (latencies.length < covered) latencies.push(atMs - sentAtMs[latencies.length]);
     }

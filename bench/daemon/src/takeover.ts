@@ -6,7 +6,11 @@ import { PlanWatch } from './plan-watch.js';
 import { delaysOf, setUpTerminal } from './workload.js';
 
 /** From `kill -9` of the replica that reads the queue to the plan, by the other replica, for an event sent after the kill. */
-export async function takeover({ nats, startReplica }: Installation, scenario: Scenario, { runs }: { runs: number }) {
+export async function takeover(
+  { nats, startReplica }: Installation,
+  scenario: Scenario,
+  { runs }: { runs: number },
+) {
   let older = await startReplica();
   const watch = new PlanWatch(nats);
   await setUpTerminal(older, 'bench', scenario);

@@ -8,11 +8,15 @@ export function craneGroups(problem) {
   return problem.rails.flatMap(({ craneCount, reaches, working, stateAt }, quay) =>
     range(0, working.length).flatMap((state) => {
       const row = state * (craneCount + 1);
-      const served = reaches.map(({ cranes, before }) => [...cranes.subarray(row, row + before[row + craneCount])]);
+      const served = reaches.map(({ cranes, before }) => [
+        ...cranes.subarray(row, row + before[row + craneCount]),
+      ]);
       const distinct = new Map();
       for (const low of new Set(served.map((cranes) => cranes[0] ?? craneCount))) {
         for (const high of new Set(served.map((cranes) => cranes.at(-1) ?? -1))) {
-          const inside = served.map((cranes) => cranes.every((crane) => low <= crane && crane <= high));
+          const inside = served.map((cranes) =>
+            cranes.every((crane) => low <= crane && crane <= high),
+          );
           if (inside.includes(true)) distinct.set(inside.join(), inside);
         }
       }

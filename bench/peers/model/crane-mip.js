@@ -14,14 +14,23 @@ const CUT_HOURS = 24;
 export function craneModel(problem, hint) {
   const model = new LinearModel();
   const windows = windowsOf(problem, hint);
-  const exact = windows.reduce((sum, { firstStart, lastEnd }) => sum + lastEnd - firstStart, 0) <= MAX_WINDOW_SLOTS;
+  const exact =
+    windows.reduce((sum, { firstStart, lastEnd }) => sum + lastEnd - firstStart, 0) <=
+    MAX_WINDOW_SLOTS;
   for (const window of exact ? [] : windows.filter(({ hinted }) => hinted)) {
-    window.lastEnd = Math.min(window.lastEnd, hint.end[window.call.index] + problem.clock.slotsFor(CUT_HOURS));
+    window.lastEnd = Math.min(
+      window.lastEnd,
+      hint.end[window.call.index] + problem.clock.slotsFor(CUT_HOURS),
+    );
     window.lastStart = Math.min(window.lastStart, window.lastEnd - window.call.shortestStay);
   }
   const stays = addStays(model, problem, hint, windows);
   stays.forEach((one, at) => stays.slice(0, at).forEach((other) => keepApart(model, one, other)));
-  const profiles = new Map(stays.filter(({ call }) => call.maxCranes > 0).map((stay) => [stay, addProfile(model, problem, stay)]));
+  const profiles = new Map(
+    stays
+      .filter(({ call }) => call.maxCranes > 0)
+      .map((stay) => [stay, addProfile(model, problem, stay)]),
+  );
   limitCranes(model, problem, profiles);
 
   const countsOf = (values) => (stay) =>
@@ -47,7 +56,10 @@ function keepApart(model, one, other) {
 /** For each slot, `[count, chosen]` for each crane count. Work runs without a break from one begin to one finish. */
 function addProfile(model, problem, stay) {
   const { call, start, end, hintedCounts } = stay;
-  const [from, until] = [model.lower[start] + call.mooringSlots, model.upper[end] - call.unmooringSlots];
+  const [from, until] = [
+    model.lower[start] + call.mooringSlots,
+    model.upper[end] - call.unmooringSlots,
+  ];
   const hintedFrom = model.hint[start] + call.mooringSlots;
   const profile = new Map();
   const [begins, finishes] = [[], []];
@@ -58,7 +70,10 @@ function addProfile(model, problem, stay) {
       slot,
       counts.map((count) => [count, model.bool(hintedCounts[slot - hintedFrom] === count)]),
     );
-    const [begin, finish] = [model.bool(slot === hintedFrom), model.bool(slot === hintedFrom + hintedCounts.length)];
+    const [begin, finish] = [
+      model.bool(slot === hintedFrom),
+      model.bool(slot === hintedFrom + hintedCounts.length),
+    ];
     begins.push([slot, begin]);
     finishes.push([slot, finish]);
     model.equal([...workingAt(slot), ...negated(workingAt(slot - 1)), ...minus(finish, begin)], 0);
@@ -94,14 +109,20 @@ function limitCranes(model, problem, profiles) {
       });
     }
   }
-  groups.forEach(({ capacity }, group) => rows[group].forEach((terms) => terms.length > 0 && model.atMost(terms, capacity)));
+  groups.forEach(({ capacity }, group) =>
+    rows[group].forEach((terms) => terms.length > 0 && model.atMost(terms, capacity)),
+  );
 }
 
 /** A slot's cranes as terms for each reach that the vessel may lie in. */
 function splitByReach(model, { call, present }, counts, inReach) {
   if (inReach.length === 1 && present.length === 0) return [counts];
   const loads = inReach.map((chosen) => {
-    const load = model.int(0, call.maxCranes, present.length > 0 ? 0 : model.hint[chosen] * model.hintOf(counts));
+    const load = model.int(
+      0,
+      call.maxCranes,
+      present.length > 0 ? 0 : model.hint[chosen] * model.hintOf(counts),
+    );
     model.atMost([...ones([load]), [-call.maxCranes, chosen]], 0);
     return load;
   });

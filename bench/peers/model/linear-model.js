@@ -23,7 +23,13 @@ export class LinearModel {
   /** Terms are `[coefficient, variable]`. The row holds when all the literals in `when` do. */
   row(terms, lower, upper, when = []) {
     const used = terms.filter(([coefficient]) => coefficient !== 0);
-    this.rows.push({ coeffs: used.map(([coefficient]) => coefficient), vars: used.map(([, variable]) => variable), lower, upper, when });
+    this.rows.push({
+      coeffs: used.map(([coefficient]) => coefficient),
+      vars: used.map(([, variable]) => variable),
+      lower,
+      upper,
+      when,
+    });
   }
 
   atLeast(terms, lower, when) {
@@ -63,11 +69,18 @@ export class LinearModel {
   }
 
   hintOf(terms) {
-    return terms.reduce((sum, [coefficient, variable]) => sum + coefficient * this.hint[variable], 0);
+    return terms.reduce(
+      (sum, [coefficient, variable]) => sum + coefficient * this.hint[variable],
+      0,
+    );
   }
 
   rangeOf(terms) {
-    const extreme = (pick) => terms.reduce((sum, [times, at]) => sum + pick(times * this.lower[at], times * this.upper[at]), 0);
+    const extreme = (pick) =>
+      terms.reduce(
+        (sum, [times, at]) => sum + pick(times * this.lower[at], times * this.upper[at]),
+        0,
+      );
     return { least: extreme(Math.min), most: extreme(Math.max) };
   }
 }
@@ -75,4 +88,5 @@ export class LinearModel {
 export const ones = (variables) => variables.map((variable) => [1, variable]);
 export const negated = (terms) => terms.map(([coefficient, variable]) => [-coefficient, variable]);
 export const minus = (one, other) => [...ones([one]), [-1, other]];
-export const range = (from, until) => Array.from({ length: Math.max(0, until - from) }, (_, at) => from + at);
+export const range = (from, until) =>
+  Array.from({ length: Math.max(0, until - from) }, (_, at) => from + at);

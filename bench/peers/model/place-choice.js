@@ -5,10 +5,17 @@ import { ones } from './linear-model.js';
  * is often just the two sides of the preferred position. Each berth, and the previous place, is a run of its own.
  */
 function runsOf({ places, previousPlace }, quays) {
-  const same = (at) => ['quay', 'closureSet', 'reach', 'costPerSlot'].every((field) => places[field][at] === places[field][at - 1]);
-  const adjacent = (at) => ['cellFrom', 'cellTo'].every((field) => places[field][at] === places[field][at - 1] + 1);
+  const same = (at) =>
+    ['quay', 'closureSet', 'reach', 'costPerSlot'].every(
+      (field) => places[field][at] === places[field][at - 1],
+    );
+  const adjacent = (at) =>
+    ['cellFrom', 'cellTo'].every((field) => places[field][at] === places[field][at - 1] + 1);
   const linear = (at) =>
-    ['cost', 'work'].every((field) => Math.abs(places[field][at] - 2 * places[field][at - 1] + places[field][at - 2]) < 1e-7);
+    ['cost', 'work'].every(
+      (field) =>
+        Math.abs(places[field][at] - 2 * places[field][at - 1] + places[field][at - 2]) < 1e-7,
+    );
   const runs = [];
   for (let at = 0; at < places.count; at++) {
     const run = runs.at(-1);
@@ -22,7 +29,9 @@ function runsOf({ places, previousPlace }, quays) {
 /** The choice of a place: a 0-1 variable for each run, and an offset within it. */
 export class PlaceChoice {
   constructor(model, problem, call, hintedPlace, fixed) {
-    const runs = fixed ? [{ first: hintedPlace, count: 1 }] : runsOf(call, problem.scenario.terminal.quays);
+    const runs = fixed
+      ? [{ first: hintedPlace, count: 1 }]
+      : runsOf(call, problem.scenario.terminal.quays);
     this.segments = runs.map(({ first, count }) => {
       const hinted = first <= hintedPlace && hintedPlace < first + count;
       const chosen = model.bool(hinted);

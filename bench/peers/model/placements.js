@@ -17,9 +17,13 @@ export function placementModel(problem, hint) {
   const ofCall = problem.calls.map(() => []);
   for (const { call, hinted, cost } of columns) ofCall[call.index].push(model.bool(hinted, cost));
   const penalty = absencePenalty(problem, hint);
-  for (const { call, hinted } of windows) model.equal(ones([...ofCall[call.index], ...(hinted ? [] : [model.bool(1, penalty)])]), 1);
+  for (const { call, hinted } of windows)
+    model.equal(ones([...ofCall[call.index], ...(hinted ? [] : [model.bool(1, penalty)])]), 1);
 
-  const entries = columns.reduce((sum, { call, place, start, end }) => sum + widthOf(call, place) * (end - start), 0);
+  const entries = columns.reduce(
+    (sum, { call, place, start, end }) => sum + widthOf(call, place) * (end - start),
+    0,
+  );
   const slots = columns.reduce((last, { end }) => Math.max(last, end), 0);
   (entries <= MAX_ENTRIES ? addPacking : addFlows)(model, columns, slots);
   return { model, exact, staysOf: (values) => columns.filter((_, at) => values[at] > 0.5) };
@@ -31,9 +35,17 @@ function eachColumn(problem, hint, windows, visit) {
   for (const { call, firstStart, lastStart, lastEnd, mostCost } of windows) {
     const { places, index } = call;
     for (let place = 0; place < places.count; place++) {
-      for (let start = nextStart(call, firstStart); start <= lastStart; start = nextStart(call, start + 1)) {
+      for (
+        let start = nextStart(call, firstStart);
+        start <= lastStart;
+        start = nextStart(call, start + 1)
+      ) {
         const end = nextEnd(call, start + places.shortestStay[place]);
-        if (end > lastEnd || closedUntil(problem.closureSets[places.closureSet[place]], start, end) > 0) continue;
+        if (
+          end > lastEnd ||
+          closedUntil(problem.closureSets[places.closureSet[place]], start, end) > 0
+        )
+          continue;
         const cost = stayCost(call, place, start, end, 0);
         const hinted = hint.place[index] === place && hint.start[index] === start;
         const remoteness = Math.min(cost - call.soloCost, Math.abs(cost - hint.cost[index]));
@@ -54,7 +66,12 @@ function chooseColumns(problem, hint, windows) {
   const room = Math.floor(Math.min(MAX_COLUMNS, (MAX_ENTRIES * all.length) / (2 * width || 1)));
   const cutOff = all.length > room ? Float64Array.from(all).sort()[room] : Infinity;
   const columns = [];
-  eachColumn(problem, hint, windows, (column, remoteness) => (remoteness < cutOff || column.hinted) && columns.push(column));
+  eachColumn(
+    problem,
+    hint,
+    windows,
+    (column, remoteness) => (remoteness < cutOff || column.hinted) && columns.push(column),
+  );
   return { columns, exact: cutOff === Infinity };
 }
 
@@ -66,7 +83,9 @@ function addPacking(model, columns, slots) {
       for (let slot = start; slot < end; slot++) users[cell][slot].push(column);
     }
   });
-  for (const row of users.flat()) if (row.some((column) => columns[column].call !== columns[row[0]].call)) model.atMost(ones(row), 1);
+  for (const row of users.flat())
+    if (row.some((column) => columns[column].call !== columns[row[0]].call))
+      model.atMost(ones(row), 1);
 }
 
 function addFlows(model, columns, slots) {
@@ -80,6 +99,7 @@ function addFlows(model, columns, slots) {
   });
   changes.forEach((bySlot) => {
     let taken = [];
-    for (const terms of bySlot) if (terms.length > 0) taken = ones([model.sum([...taken, ...terms], 0, 1)]);
+    for (const terms of bySlot)
+      if (terms.length > 0) taken = ones([model.sum([...taken, ...terms], 0, 1)]);
   });
 }

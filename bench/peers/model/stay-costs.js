@@ -4,7 +4,8 @@ import { minus, ones } from './linear-model.js';
 export function chargeStay(model, { call, place, start, end, length, fixedLength }) {
   const { places, eta, previousStart } = call;
   model.charge(place.terms((at) => places.cost[at]));
-  if (fixedLength) model.charge(place.terms((at) => places.costPerSlot[at] * places.shortestStay[at]));
+  if (fixedLength)
+    model.charge(place.terms((at) => places.costPerSlot[at] * places.shortestStay[at]));
   else chargeSlotsAlongside(model, call, place, length);
 
   chargePast(model, [1, start], eta, call.waitRate);
@@ -17,8 +18,13 @@ export function chargeStay(model, { call, place, start, end, length, fixedLength
     model.atMost(ones([end]), Math.floor(call.penaltyAfter), [~late]);
   }
   if (call.changeCost > 0) {
-    const samePlace = place.among((at) => at === call.previousPlace && Number.isInteger(previousStart));
-    const changed = model.bool(model.hintOf(samePlace) === 0 || model.hint[start] !== previousStart, call.changeCost);
+    const samePlace = place.among(
+      (at) => at === call.previousPlace && Number.isInteger(previousStart),
+    );
+    const changed = model.bool(
+      model.hintOf(samePlace) === 0 || model.hint[start] !== previousStart,
+      call.changeCost,
+    );
     model.atLeast([...samePlace, [1, changed]], 1);
     model.equal(ones([start]), Math.round(previousStart), [~changed]);
   }
@@ -29,7 +35,12 @@ function chargeSlotsAlongside(model, { places }, place, length) {
   model.charge(ones([length]), leastRate);
   for (const { first, chosen } of place.segments) {
     if (places.costPerSlot[first] === leastRate) continue;
-    const slotsHere = model.int(0, model.upper[length], model.hint[chosen] * model.hint[length], places.costPerSlot[first] - leastRate);
+    const slotsHere = model.int(
+      0,
+      model.upper[length],
+      model.hint[chosen] * model.hint[length],
+      places.costPerSlot[first] - leastRate,
+    );
     model.atLeast(minus(slotsHere, length), 0, [chosen]);
   }
 }

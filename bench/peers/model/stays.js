@@ -26,12 +26,31 @@ export function addStays(model, problem, hint, windows) {
     const cellTo = along((at) => places.cellTo[at]);
     const fixedLength = call.maxCranes === 0 && !call.sailingTide;
     if (call.maxCranes === 0) {
-      model.row([...ones([length]), ...negated(place.terms((at) => places.shortestStay[at]))], 0, fixedLength ? 0 : Infinity);
+      model.row(
+        [...ones([length]), ...negated(place.terms((at) => places.shortestStay[at]))],
+        0,
+        fixedLength ? 0 : Infinity,
+      );
     }
     const profileAt = problem.profileFrom[index];
-    const hintedCounts = [...source.cranes.subarray(profileAt, profileAt + source.workSlots[index])];
+    const hintedCounts = [
+      ...source.cranes.subarray(profileAt, profileAt + source.workSlots[index]),
+    ];
     const present = hinted ? [] : [~model.bool(1, penalty)];
-    const stay = { call, place, start, end, length, fixedLength, cellFrom, cellTo, width, present, fixed, hintedCounts };
+    const stay = {
+      call,
+      place,
+      start,
+      end,
+      length,
+      fixedLength,
+      cellFrom,
+      cellTo,
+      width,
+      present,
+      fixed,
+      hintedCounts,
+    };
     if (call.berthingTide) keepToTide(model, start, (slot) => nextStart(call, slot) === slot);
     if (call.sailingTide) keepToTide(model, end, (slot) => nextEnd(call, slot) === slot);
     avoidClosures(model, problem, stay);
@@ -42,7 +61,10 @@ export function addStays(model, problem, hint, windows) {
 
 /** `slotsAt` lists `[count, variable]`: the slots that are worked with that many cranes. */
 export function requireWork(model, problem, { call, place }, slotsAt) {
-  const done = slotsAt.map(([count, slots]) => [Math.floor(problem.craneRate[count] * WORK_PARTS), slots]);
+  const done = slotsAt.map(([count, slots]) => [
+    Math.floor(problem.craneRate[count] * WORK_PARTS),
+    slots,
+  ]);
   const needed = place.terms(
     (at) => call.places.work[at] * WORK_PARTS,
     (parts) => Math.ceil(parts - 1e-6),
@@ -55,7 +77,12 @@ export function requireWork(model, problem, { call, place }, slotsAt) {
 export function readStays(stays, values, countsOf) {
   return stays
     .filter(({ present }) => present.every((literal) => values[~literal] < 0.5))
-    .map((stay) => ({ call: stay.call, place: stay.place.placeIn(values), start: Math.round(values[stay.start]), counts: countsOf(stay) }));
+    .map((stay) => ({
+      call: stay.call,
+      place: stay.place.placeIn(values),
+      start: Math.round(values[stay.start]),
+      counts: countsOf(stay),
+    }));
 }
 
 function aloneOnTheQuay(problem, index) {
@@ -70,7 +97,9 @@ function keepToTide(model, time, isOpen) {
     if (spans.at(-1)?.last === slot - 1) spans.at(-1).last = slot;
     else spans.push({ first: slot, last: slot });
   }
-  const chosen = spans.map(({ first, last }) => model.bool(first <= model.hint[time] && model.hint[time] <= last));
+  const chosen = spans.map(({ first, last }) =>
+    model.bool(first <= model.hint[time] && model.hint[time] <= last),
+  );
   model.equal(ones(chosen), 1);
   model.atLeast([...ones([time]), ...spans.map(({ first }, at) => [-first, chosen[at]])], 0);
   model.atMost([...ones([time]), ...spans.map(({ last }, at) => [-last, chosen[at]])], 0);

@@ -6,16 +6,30 @@ import { printTable, readArguments, verified } from './measurement.js';
 
 const WARM_UP_ROUNDS = 3;
 
-const { files, settings } = readArguments({ method: 'auto', timeLimitSeconds: 0.1, threads: 1, count: 15 });
+const { files, settings } = readArguments({
+  method: 'auto',
+  timeLimitSeconds: 0.1,
+  threads: 1,
+  count: 15,
+});
 const pool = new SolverPool(settings);
 await pool.warmUp();
 const rows = [];
 for (const { path, name } of files) {
   const scenario = await readScenarioFile(path);
-  const row = { name, calls: scenario.calls.length, unplaced: 0, foundMs: [] as number[], deliveredMs: [] as number[] };
+  const row = {
+    name,
+    calls: scenario.calls.length,
+    unplaced: 0,
+    foundMs: [] as number[],
+    deliveredMs: [] as number[],
+  };
   for (let round = -WARM_UP_ROUNDS; round < settings.count; round++) {
     let foundMs = Infinity;
-    await pool.solve(scenario, { ...settings, onProgress: ({ seconds }) => (foundMs = Math.min(foundMs, seconds * 1000)) });
+    await pool.solve(scenario, {
+      ...settings,
+      onProgress: ({ seconds }) => (foundMs = Math.min(foundMs, seconds * 1000)),
+    });
     const askedMs = performance.now();
     const plan = await pool.simplePlan(scenario, 'repair');
     if (round < 0) continue;

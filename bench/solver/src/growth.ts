@@ -8,14 +8,23 @@ import { readScenarioFile } from '#formats';
 import { printTable, readArguments } from './measurement.js';
 import { tiled } from './reshape.js';
 
-const { files, settings } = readArguments({ method: 'auto', timeLimitSeconds: 2, threads: 2, count: 10 });
+const { files, settings } = readArguments({
+  method: 'auto',
+  timeLimitSeconds: 2,
+  threads: 2,
+  count: 10,
+});
 
 async function measure(scenario: Scenario) {
   const folder = await mkdtemp(join(tmpdir(), 'fairlead-growth-'));
   try {
     await writeFile(join(folder, `${scenario.calls.length}-calls.json`), JSON.stringify(scenario));
     const { method, timeLimitSeconds, threads } = settings;
-    const { runs } = await bench(folder, { method: [method], timeLimit: [String(timeLimitSeconds)], threads: String(threads) });
+    const { runs } = await bench(folder, {
+      method: [method],
+      timeLimit: [String(timeLimitSeconds)],
+      threads: String(threads),
+    });
     const failed = runs.find(({ outcome }) => outcome !== 'solved');
     if (failed) throw new Error(`${failed.case}: ${failed.outcome}: ${failed.message}`);
     return {
@@ -35,7 +44,12 @@ for (const { path, name } of files) {
   const scenario = await readScenarioFile(path);
   const usual = await measure(tiled(scenario, 1));
   for (const copies of new Set([1, Math.ceil(Math.sqrt(settings.count)), settings.count])) {
-    rows.push({ name, copies, usual, ...(copies === 1 ? usual : await measure(tiled(scenario, copies))) });
+    rows.push({
+      name,
+      copies,
+      usual,
+      ...(copies === 1 ? usual : await measure(tiled(scenario, copies))),
+    });
   }
 }
 

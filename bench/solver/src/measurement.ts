@@ -13,7 +13,10 @@ export interface Settings {
 }
 
 /** The files on the command line, and the flags that replace a measurement's own settings. */
-export function readArguments(defaults: Settings): { files: { path: string; name: string }[]; settings: Settings } {
+export function readArguments(defaults: Settings): {
+  files: { path: string; name: string }[];
+  settings: Settings;
+} {
   const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
@@ -27,10 +30,15 @@ export function readArguments(defaults: Settings): { files: { path: string; name
   };
   if (!method || positionals.length === 0 || !Object.values(numbers).every((value) => value > 0)) {
     const { method, timeLimitSeconds, threads, count } = defaults;
-    console.error(`usage: FILE... [--method ${method}] [--time-limit ${timeLimitSeconds}] [--threads ${threads}] [--count ${count}]`);
+    console.error(
+      `usage: FILE... [--method ${method}] [--time-limit ${timeLimitSeconds}] [--threads ${threads}] [--count ${count}]`,
+    );
     process.exit(2);
   }
-  return { files: positionals.map((path) => ({ path, name: parse(path).name })), settings: { method, ...numbers } };
+  return {
+    files: positionals.map((path) => ({ path, name: parse(path).name })),
+    settings: { method, ...numbers },
+  };
 }
 
 /** No figure is taken from a plan that breaks a rule. */
@@ -40,8 +48,15 @@ export function verified(scenario: Scenario, plan: Plan): Plan {
   return plan;
 }
 
-export function printTable<Row>(rows: Row[], columns: Column<Row>[], settings: Settings, textColumns = 1): void {
+export function printTable<Row>(
+  rows: Row[],
+  columns: Column<Row>[],
+  settings: Settings,
+  textColumns = 1,
+): void {
   const { method, timeLimitSeconds, threads } = settings;
   console.log(markdownTable(rows, columns, textColumns));
-  console.log(`\nMethod ${method}, limit ${timeLimitSeconds} s, threads ${threads}. Measured on ${describeMachine()}.`);
+  console.log(
+    `\nMethod ${method}, limit ${timeLimitSeconds} s, threads ${threads}. Measured on ${describeMachine()}.`,
+  );
 }

@@ -8,7 +8,12 @@ import { withDelay } from './reshape.js';
 
 const STAGES = 10;
 
-const { files, settings } = readArguments({ method: 'benders', timeLimitSeconds: 0.2, threads: 1, count: 1000 });
+const { files, settings } = readArguments({
+  method: 'benders',
+  timeLimitSeconds: 0.2,
+  threads: 1,
+  count: 1000,
+});
 const scenarios = await Promise.all(files.map(({ path }) => readScenarioFile(path)));
 const plans: Plan[] = [];
 const pool = new SolverPool(settings);
@@ -18,7 +23,15 @@ let stage = { residentMb: [] as number[], proven: 0 };
 for (let solves = 1; solves <= settings.count; solves++) {
   const at = solves % files.length;
   const scenario = { ...withDelay(scenarios[at], solves), previous: plans[at]?.assignments ?? [] };
-  plans[at] = verified(scenario, await pool.solve(scenario, { ...settings, seed: solves, untilProven: true, memoryKey: files[at].path }));
+  plans[at] = verified(
+    scenario,
+    await pool.solve(scenario, {
+      ...settings,
+      seed: solves,
+      untilProven: true,
+      memoryKey: files[at].path,
+    }),
+  );
   stage.residentMb.push(process.memoryUsage.rss() / 2 ** 20);
   stage.proven += Number(plans[at].optimal);
   if (solves % Math.ceil(settings.count / STAGES) !== 0 && solves < settings.count) continue;

@@ -6,7 +6,12 @@ import { SolverPool } from '#solver';
 import { printTable, readArguments, verified } from './measurement.js';
 import { withDelay } from './reshape.js';
 
-const { files, settings } = readArguments({ method: 'benders', timeLimitSeconds: 20, threads: 2, count: 3 });
+const { files, settings } = readArguments({
+  method: 'benders',
+  timeLimitSeconds: 20,
+  threads: 2,
+  count: 3,
+});
 const pool = new SolverPool(settings);
 
 /** Without costs of change, a solve that knows no previous plan has the same optimum to prove. */
@@ -21,7 +26,10 @@ function withFreeChanges({ terminal, calls, ...rest }: Scenario): Scenario {
 }
 
 async function prove(scenario: Scenario, memoryKey?: string): Promise<Plan> {
-  return verified(scenario, await pool.solve(scenario, { ...settings, untilProven: true, memoryKey }));
+  return verified(
+    scenario,
+    await pool.solve(scenario, { ...settings, untilProven: true, memoryKey }),
+  );
 }
 
 type Proofs = Record<'warm' | 'planOnly' | 'cold', Plan>;
@@ -36,9 +44,16 @@ for (const { path, name } of files) {
     scenario = withDelay(scenario, turn);
     const informed = { ...scenario, previous: current.assignments };
     // The warm run goes first, so that whatever the JIT learns counts against it.
-    const proofs = { warm: await prove(informed, path), planOnly: await prove(informed), cold: await prove(scenario) };
-    const optima = Object.values(proofs).flatMap(({ optimal, cost }) => (optimal ? cost.total : []));
-    if (Math.max(...optima) - Math.min(...optima) > 1e-3) throw new Error(`${name}: the proven costs differ: ${optima.join(', ')}`);
+    const proofs = {
+      warm: await prove(informed, path),
+      planOnly: await prove(informed),
+      cold: await prove(scenario),
+    };
+    const optima = Object.values(proofs).flatMap(({ optimal, cost }) =>
+      optimal ? cost.total : [],
+    );
+    if (Math.max(...optima) - Math.min(...optima) > 1e-3)
+      throw new Error(`${name}: the proven costs differ: ${optima.join(', ')}`);
     delays.push(proofs);
     current = proofs.warm;
   }
@@ -50,7 +65,11 @@ const timeOf = (delays: Proofs[], kind: keyof Proofs) =>
   `${formatSeconds(mean(delays.map((proofs) => proofs[kind].solver.seconds)))} (${delays.filter((proofs) => proofs[kind].optimal).length})`;
 const timesSooner = (delays: Proofs[], kind: keyof Proofs) =>
   formatTimes(
-    geometricMean(delays.map(({ warm, [kind]: other }) => (warm.optimal ? other.solver.seconds / warm.solver.seconds : undefined))),
+    geometricMean(
+      delays.map(({ warm, [kind]: other }) =>
+        warm.optimal ? other.solver.seconds / warm.solver.seconds : undefined,
+      ),
+    ),
   );
 
 printTable(

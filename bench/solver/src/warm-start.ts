@@ -7,9 +7,15 @@ import { simplePlan, SolverPool } from '#solver';
 import { followLog } from './follow-log.js';
 import { printTable, readArguments, verified } from './measurement.js';
 
-const { files, settings } = readArguments({ method: 'auto', timeLimitSeconds: 1, threads: 2, count: 1 });
+const { files, settings } = readArguments({
+  method: 'auto',
+  timeLimitSeconds: 1,
+  threads: 2,
+  count: 1,
+});
 const pool = new SolverPool(settings);
-const solve = async (scenario: Scenario, seed: number) => verified(scenario, await pool.solve(scenario, { ...settings, seed }));
+const solve = async (scenario: Scenario, seed: number) =>
+  verified(scenario, await pool.solve(scenario, { ...settings, seed }));
 const forgetting = (scenario: Scenario): Scenario => ({ ...scenario, previous: [] });
 
 const STRATEGIES: Record<string, (scenario: Scenario, seed: number) => Promise<Plan>> = {
@@ -22,8 +28,15 @@ const STRATEGIES: Record<string, (scenario: Scenario, seed: number) => Promise<P
 function figuresOf({ scenario, plan }: Solved) {
   const berthed = new Set(scenario.calls.filter((call) => call.berthed).map(({ id }) => id));
   const changed = plan.assignments.filter(({ call, quay, positionM, start }) => {
-    const before = berthed.has(call) ? undefined : scenario.previous.find((previous) => previous.call === call);
-    return before && (before.quay !== quay || before.positionM !== positionM || Date.parse(before.start) !== Date.parse(start));
+    const before = berthed.has(call)
+      ? undefined
+      : scenario.previous.find((previous) => previous.call === call);
+    return (
+      before &&
+      (before.quay !== quay ||
+        before.positionM !== positionM ||
+        Date.parse(before.start) !== Date.parse(start))
+    );
   });
   return {
     cost: verifyPlan(scenario, plan).cost,
@@ -33,7 +46,10 @@ function figuresOf({ scenario, plan }: Solved) {
   };
 }
 
-async function replansOf(path: string, replan: (scenario: Scenario) => Promise<Plan>): Promise<Solved[]> {
+async function replansOf(
+  path: string,
+  replan: (scenario: Scenario) => Promise<Plan>,
+): Promise<Solved[]> {
   if (path.endsWith('.jsonl')) return followLog(path, replan);
   const scenario = await readScenarioFile(path);
   return [{ scenario, plan: await replan(scenario) }];
@@ -48,7 +64,12 @@ for (const { path, name } of files) {
       replans.push(...(await replansOf(path, (scenario) => replan(scenario, seed))).map(figuresOf));
     }
     const count = replans.length / settings.count;
-    rows.push({ name, strategy, count, meanOf: (figure: keyof (typeof replans)[0]) => mean(replans.map((one) => one[figure])) ?? 0 });
+    rows.push({
+      name,
+      strategy,
+      count,
+      meanOf: (figure: keyof (typeof replans)[0]) => mean(replans.map((one) => one[figure])) ?? 0,
+    });
   }
 }
 await pool.close();

@@ -2,7 +2,14 @@ import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#contracts';
 import { costPlot } from './report/plot.js';
-import { combineResults, describeMachine, readResults, type Results, type Run, writeResults } from './results.js';
+import {
+  combineResults,
+  describeMachine,
+  readResults,
+  type Results,
+  type Run,
+  writeResults,
+} from './results.js';
 import { type HeatFlags, planHeats } from './run/plan-heats.js';
 import { ProgressBar } from './run/progress-bar.js';
 import { runHeats } from './run/run-heats.js';
@@ -15,19 +22,32 @@ export interface BenchFlags extends HeatFlags {
 }
 
 /** Measures the cases in a folder, adds the saved results, and writes the files asked for. After an abort it keeps the finished runs. */
-export async function bench(folder: string | undefined, flags: BenchFlags, signal?: AbortSignal): Promise<Results> {
+export async function bench(
+  folder: string | undefined,
+  flags: BenchFlags,
+  signal?: AbortSignal,
+): Promise<Results> {
   const parts = await Promise.all((flags.from ?? []).map(readResults));
-  if (folder === undefined && parts.length === 0) throw new InputError('give a folder of scenarios, or saved results with --from FILE');
+  if (folder === undefined && parts.length === 0)
+    throw new InputError('give a folder of scenarios, or saved results with --from FILE');
   const heats = folder === undefined ? [] : await planHeats(folder, flags);
   const runs: Run[] = [];
-  if (heats.length > 0) parts.push({ machines: [describeMachine()], cases: heats.map((heat) => heat.case.facts), runs });
+  if (heats.length > 0)
+    parts.push({
+      machines: [describeMachine()],
+      cases: heats.map((heat) => heat.case.facts),
+      runs,
+    });
   let results = combineResults(parts);
   for (const file of [flags.out, flags.plot]) if (file) await makeWritable(dirname(file));
   if (flags.plans) await makeWritable(flags.plans);
 
   const bar = new ProgressBar(heats, process.stderr);
   try {
-    for await (const { run, plan } of runHeats(heats, { signal, onStart: (heat, seed) => bar.show(heat, seed) })) {
+    for await (const { run, plan } of runHeats(heats, {
+      signal,
+      onStart: (heat, seed) => bar.show(heat, seed),
+    })) {
       runs.push(run);
       results = combineResults(parts);
       if (flags.out) await writeResults(flags.out, results);
@@ -48,6 +68,8 @@ async function makeWritable(folder: string): Promise<void> {
     await mkdir(folder, { recursive: true });
     await access(folder, constants.W_OK);
   } catch (error) {
-    throw new InputError(`${folder}: cannot write in this folder (${(error as NodeJS.ErrnoException).code}); choose another`);
+    throw new InputError(
+      `${folder}: cannot write in this folder (${(error as NodeJS.ErrnoException).code}); choose another`,
+    );
   }
 }

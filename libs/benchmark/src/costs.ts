@@ -11,11 +11,16 @@ export function isBelow(cost: number, than: number): boolean {
 
 /** It places more calls, or as many for less. */
 export function isBetter(one: Quality, other: Quality): boolean {
-  return one.unplaced === other.unplaced ? isBelow(one.cost, other.cost) : one.unplaced < other.unplaced;
+  return one.unplaced === other.unplaced
+    ? isBelow(one.cost, other.cost)
+    : one.unplaced < other.unplaced;
 }
 
 export function bestOf<Item extends Quality>(items: Item[]): Item | undefined {
-  return items.reduce<Item | undefined>((best, item) => (!best || isBetter(item, best) ? item : best), undefined);
+  return items.reduce<Item | undefined>(
+    (best, item) => (!best || isBetter(item, best) ? item : best),
+    undefined,
+  );
 }
 
 /** As a share of `base`. Above a base of 0, any cost counts as 100%. */

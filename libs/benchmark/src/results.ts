@@ -6,7 +6,11 @@ import { readDataFile } from '#formats';
 
 const amount = z.number().min(0);
 
-const referenceSchema = z.object({ cost: amount.optional(), bound: amount.optional(), published: amount.optional() });
+const referenceSchema = z.object({
+  cost: amount.optional(),
+  bound: amount.optional(),
+  published: amount.optional(),
+});
 const caseSchema = z.object({
   name: z.string(),
   family: z.string(),
@@ -42,7 +46,11 @@ const runSchema = z.object({
   /** Absent unless the verifier accepted it. A run that crashed or hung keeps the last plan that it reported. */
   plan: verifiedPlanSchema.optional(),
 });
-const resultsSchema = z.object({ machines: z.array(z.string()), cases: z.array(caseSchema), runs: z.array(runSchema) });
+const resultsSchema = z.object({
+  machines: z.array(z.string()),
+  cases: z.array(caseSchema),
+  runs: z.array(runSchema),
+});
 
 export type Reference = z.output<typeof referenceSchema>;
 export type CaseFacts = z.output<typeof caseSchema>;
@@ -59,7 +67,10 @@ export function readResults(path: string): Promise<Results> {
   return readDataFile(path, (data) => {
     const results = parseInput(resultsSchema, data);
     const stray = results.runs.find((run) => !results.cases.some(({ name }) => name === run.case));
-    if (stray) throw new InputError(`a run is on "${stray.case}", which is not in cases; give a file that fairlead bench --out wrote`);
+    if (stray)
+      throw new InputError(
+        `a run is on "${stray.case}", which is not in cases; give a file that fairlead bench --out wrote`,
+      );
     return results;
   });
 }
@@ -75,11 +86,18 @@ export function combineResults(parts: Results[]): Results {
   const cases = new Map<string, CaseFacts>();
   for (const facts of parts.flatMap((part) => part.cases)) {
     if ((cases.get(facts.name) ?? facts).digest !== facts.digest) {
-      throw new InputError(`the results are on two different scenarios named "${facts.name}"; rename one, or measure it again`);
+      throw new InputError(
+        `the results are on two different scenarios named "${facts.name}"; rename one, or measure it again`,
+      );
     }
     cases.set(facts.name, facts);
   }
-  const keyOf = (run: Run) => JSON.stringify([run.case, run.contender, run.seed, run.threads, run.limitSeconds]);
+  const keyOf = (run: Run) =>
+    JSON.stringify([run.case, run.contender, run.seed, run.threads, run.limitSeconds]);
   const runs = new Map(parts.flatMap((part) => part.runs).map((run) => [keyOf(run), run]));
-  return { machines: [...new Set(parts.flatMap((part) => part.machines))], cases: [...cases.values()], runs: [...runs.values()] };
+  return {
+    machines: [...new Set(parts.flatMap((part) => part.machines))],
+    cases: [...cases.values()],
+    runs: [...runs.values()],
+  };
 }

@@ -21,8 +21,12 @@ export interface Call extends RequestOptions {
 
 async function refusalOf(response: Response): Promise<FairleadError> {
   const problem = (await response.json().catch(() => undefined)) as ProblemDetails | undefined;
-  if (typeof problem?.detail === 'string') return new FairleadError(problem.detail, response.status, problem);
-  return new FairleadError(`${response.url} answered ${response.status} ${response.statusText}`, response.status);
+  if (typeof problem?.detail === 'string')
+    return new FairleadError(problem.detail, response.status, problem);
+  return new FairleadError(
+    `${response.url} answered ${response.status} ${response.statusText}`,
+    response.status,
+  );
 }
 
 /** Requests to one daemon, under `/api/v1`. */
@@ -34,22 +38,27 @@ export class Connection {
   }
 
   async open(path: string, { query = {}, body, headers, signal }: Call): Promise<Response> {
-    const token = typeof this.options.token === 'function' ? this.options.token() : this.options.token;
+    const token =
+      typeof this.options.token === 'function' ? this.options.token() : this.options.token;
     // `fetch` would refuse it with a message that shows the token.
-    if (token && !/^[!-~]+$/.test(token)) throw new FairleadError('the token has spaces or other characters that no token has', 401);
+    if (token && !/^[!-~]+$/.test(token))
+      throw new FairleadError('the token has spaces or other characters that no token has', 401);
     const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
       value === undefined ? [] : [[name, String(value)]],
     );
     const isJson = body !== undefined && !(body instanceof FormData);
-    const response = await fetch(`${this.url}/api/v1${path}${given.length > 0 ? `?${new URLSearchParams(given)}` : ''}`, {
-      signal,
-      headers: {
-        ...headers,
-        ...(token && { authorization: `Bearer ${token}` }),
-        ...(isJson && { 'content-type': 'application/json' }),
+    const response = await fetch(
+      `${this.url}/api/v1${path}${given.length > 0 ? `?${new URLSearchParams(given)}` : ''}`,
+      {
+        signal,
+        headers: {
+          ...headers,
+          ...(token && { authorization: `Bearer ${token}` }),
+          ...(isJson && { 'content-type': 'application/json' }),
+        },
+        ...(body !== undefined && { method: 'POST', body: isJson ? JSON.stringify(body) : body }),
       },
-      ...(body !== undefined && { method: 'POST', body: isJson ? JSON.stringify(body) : body }),
-    }).catch((error: unknown) => this.fail(error, signal));
+    ).catch((error: unknown) => this.fail(error, signal));
     if (!response.ok) throw await refusalOf(response);
     return response;
   }
@@ -62,8 +71,13 @@ export class Connection {
   private fail(error: unknown, signal: AbortSignal | undefined): never {
     signal?.throwIfAborted();
     const { message, cause } = error as Error & { cause?: { code?: string } };
-    throw new FairleadError(`no answer from Fairlead at ${this.url || 'this address'} (${cause?.code ?? message})`, 0, undefined, {
-      cause: error,
-    });
+    throw new FairleadError(
+      `no answer from Fairlead at ${this.url || 'this address'} (${cause?.code ?? message})`,
+      0,
+      undefined,
+      {
+        cause: error,
+      },
+    );
   }
 }

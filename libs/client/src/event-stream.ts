@@ -4,7 +4,10 @@ export interface StreamEvent {
 }
 
 /** Reads server-sent events. `EventSource` cannot send a token. A stream that is silent for `silenceMs`, heartbeats included, is dead. */
-export async function* readEventStream(body: ReadableStream<Uint8Array>, silenceMs: number): AsyncGenerator<StreamEvent> {
+export async function* readEventStream(
+  body: ReadableStream<Uint8Array>,
+  silenceMs: number,
+): AsyncGenerator<StreamEvent> {
   const reader = body.getReader();
   const decoder = new TextDecoder();
   const close = () => reader.cancel().catch(() => undefined);

@@ -41,7 +41,12 @@ afterEach(() => vi.useRealTimers());
 
 test('drops repeats, and fills in gaps and truncated messages', async () => {
   const text = `: hello\n\n${frame(1)}${frame(1)}event: other\ndata: x\n\n${frame(3)}${frame(2)}${frame(4, { changes: [], truncated: true })}`;
-  expect((await follow([responseOf(text)], 4, { after: 0 })).messages).toEqual(['1 부산', '2 stored', '3 부산', '4 stored']);
+  expect((await follow([responseOf(text)], 4, { after: 0 })).messages).toEqual([
+    '1 부산',
+    '2 stored',
+    '3 부산',
+    '4 stored',
+  ]);
 });
 
 test('resumes after the last whole message, and tells once that the connection is lost', async () => {
@@ -51,7 +56,11 @@ test('resumes after the last whole message, and tells once that the connection i
     new FairleadError('busy', 503),
     responseOf(frame(6)),
   ];
-  expect(await follow(answers, 6)).toEqual({ messages: ['5 부산', '6 부산'], resumedAfter: [4, 5, 5, 5], connected: [true, false, true] });
+  expect(await follow(answers, 6)).toEqual({
+    messages: ['5 부산', '6 부산'],
+    resumedAfter: [4, 5, 5, 5],
+    connected: [true, false, true],
+  });
 });
 
 test('takes a silent stream for a lost one', async () => {
@@ -62,5 +71,7 @@ test('takes a silent stream for a lost one', async () => {
 });
 
 test('throws a refusal that will not pass', async () => {
-  await expect(follow([new FairleadError('revoked', 401)], 5)).rejects.toMatchObject({ status: 401 });
+  await expect(follow([new FairleadError('revoked', 401)], 5)).rejects.toMatchObject({
+    status: 401,
+  });
 });

@@ -23,7 +23,10 @@ const LONGEST_RETRY_MS = 5000;
 
 /** A refusal, such as of the token, will not pass by itself. */
 const isLasting = (error: unknown) =>
-  error instanceof FairleadError && error.status >= 400 && error.status < 500 && ![408, 429].includes(error.status);
+  error instanceof FairleadError &&
+  error.status >= 400 &&
+  error.status < 500 &&
+  ![408, 429].includes(error.status);
 
 function pause(durationMs: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve) => {
@@ -38,7 +41,16 @@ function pause(durationMs: number, signal: AbortSignal | undefined): Promise<voi
 }
 
 /** A stored version has all that a message had to leave out, its causes and warnings too. */
-function messageOf({ terminal, version, causes, changes, cost, bound, unplaced, warnings }: PlanVersion): PlanChanged {
+function messageOf({
+  terminal,
+  version,
+  causes,
+  changes,
+  cost,
+  bound,
+  unplaced,
+  warnings,
+}: PlanVersion): PlanChanged {
   return {
     terminal,
     version,
@@ -65,12 +77,17 @@ export async function* followChanges(
       seen ??= await source.currentVersion();
       const { body } = await source.stream(seen);
       onConnection?.((connected = true));
-      for await (const { event, data } of readEventStream(body as ReadableStream<Uint8Array>, SILENCE_MS)) {
+      for await (const { event, data } of readEventStream(
+        body as ReadableStream<Uint8Array>,
+        SILENCE_MS,
+      )) {
         if (event !== 'plan.changed' && event !== '') continue;
         const parsed = JSON.parse(data) as PlanChanged | { data: PlanChanged };
         const message = 'data' in parsed ? parsed.data : parsed;
         for (; seen < message.version && !signal?.aborted; seen++) {
-          yield seen + 1 === message.version && !message.truncated ? message : messageOf(await source.version(seen + 1));
+          yield seen + 1 === message.version && !message.truncated
+            ? message
+            : messageOf(await source.version(seen + 1));
         }
         retryMs = FIRST_RETRY_MS;
       }

@@ -49,13 +49,22 @@ export class TerminalClient {
     return this.json('/events', { body: events, signal });
   }
 
-  events({ signal, ...query }: PageOptions & { outcome?: Outcome } = {}): Promise<Page<StoredEvent>> {
+  events({ signal, ...query }: PageOptions & { outcome?: Outcome } = {}): Promise<
+    Page<StoredEvent>
+  > {
     return this.json('/events', { query, signal });
   }
 
   /** The current plan, or the one with a number, or the one in force at a time. */
-  plan({ version, at, signal }: RequestOptions & { version?: number; at?: string } = {}): Promise<PlanVersion> {
-    return this.json(version === undefined ? '/plan' : `/plans/${version}`, { query: { at }, signal });
+  plan({
+    version,
+    at,
+    signal,
+  }: RequestOptions & { version?: number; at?: string } = {}): Promise<PlanVersion> {
+    return this.json(version === undefined ? '/plan' : `/plans/${version}`, {
+      query: { at },
+      signal,
+    });
   }
 
   versions({ signal, ...query }: PageOptions = {}): Promise<Page<VersionSummary>> {
@@ -64,14 +73,19 @@ export class TerminalClient {
 
   /** A version's exact input, or without one the facts as they stand. */
   scenario({ version, signal }: RequestOptions & { version?: number } = {}): Promise<Scenario> {
-    return this.json(version === undefined ? '/scenario' : `/plans/${version}/scenario`, { signal });
+    return this.json(version === undefined ? '/scenario' : `/plans/${version}/scenario`, {
+      signal,
+    });
   }
 
   diff(from: number, to: number, { signal }: RequestOptions = {}): Promise<Diff> {
     return this.json(`/plans/${to}/diff`, { query: { from }, signal });
   }
 
-  callHistory(call: string, { signal, ...query }: PageOptions = {}): Promise<Page<CallHistoryEntry>> {
+  callHistory(
+    call: string,
+    { signal, ...query }: PageOptions = {},
+  ): Promise<Page<CallHistoryEntry>> {
     return this.json(`/calls/${encodeURIComponent(call)}/history`, { query, signal });
   }
 
@@ -80,27 +94,47 @@ export class TerminalClient {
     return this.json('/what-if', { body: { events }, signal });
   }
 
-  alternatives({ signal, ...body }: RequestOptions & { count?: number; timeLimitSeconds?: number } = {}): Promise<Alternatives> {
+  alternatives({
+    signal,
+    ...body
+  }: RequestOptions & { count?: number; timeLimitSeconds?: number } = {}): Promise<Alternatives> {
     return this.json('/alternatives', { body, signal });
   }
 
   /** Uploads a line-up. The form has the part `file`, and optionally `vessels`, `mapping`, `options` and `terminal`. */
-  importSchedule<Result = unknown>(form: FormData, { signal, ...query }: ImportOptions = {}): Promise<Result> {
+  importSchedule<Result = unknown>(
+    form: FormData,
+    { signal, ...query }: ImportOptions = {},
+  ): Promise<Result> {
     return this.json('/imports', { body: form, query, signal });
   }
 
   /** `name` is plan.csv, plan.xlsx, chart.svg, history.csv or history.xlsx. */
-  async exportFile(name: string, { signal, ...query }: RequestOptions & { version?: number } = {}): Promise<Blob> {
-    return (await this.connection.open(this.path(`/exports/${encodeURIComponent(name)}`), { query, signal })).blob();
+  async exportFile(
+    name: string,
+    { signal, ...query }: RequestOptions & { version?: number } = {},
+  ): Promise<Blob> {
+    return (
+      await this.connection.open(this.path(`/exports/${encodeURIComponent(name)}`), {
+        query,
+        signal,
+      })
+    ).blob();
   }
 
   /** Every version after `after`, once, whole and in order, across breaks. It ends when `signal` aborts, and throws only on a refusal. */
   changes(options: FollowOptions = {}): AsyncGenerator<PlanChanged, void> {
     const { signal } = options;
     const stream = (after: number) =>
-      this.connection.open(this.path('/changes'), { signal, headers: { accept: 'text/event-stream', 'last-event-id': String(after) } });
+      this.connection.open(this.path('/changes'), {
+        signal,
+        headers: { accept: 'text/event-stream', 'last-event-id': String(after) },
+      });
     const currentVersion = async () => (await this.status({ signal })).version;
-    return followChanges({ stream, currentVersion, version: (version) => this.plan({ version, signal }) }, options);
+    return followChanges(
+      { stream, currentVersion, version: (version) => this.plan({ version, signal }) },
+      options,
+    );
   }
 
   private path(rest: string): string {

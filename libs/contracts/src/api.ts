@@ -26,11 +26,20 @@ export const storedEventSchema = eventRefSchema.extend({
   outcome: z.enum(OUTCOMES),
   reason: z.string().optional().describe('Why it is rejected or held'),
   sentBy: z.string().optional().describe('The name of the token that sent it'),
-  version: z.int().nullable().describe('The version in force once it was considered; null until then'),
+  version: z
+    .int()
+    .nullable()
+    .describe('The version in force once it was considered; null until then'),
 });
 
 export const receiptSchema = z.object({
-  items: z.array(eventRefSchema.extend({ outcome: z.enum(OUTCOMES), reason: z.string().optional(), repeat: z.boolean() })),
+  items: z.array(
+    eventRefSchema.extend({
+      outcome: z.enum(OUTCOMES),
+      reason: z.string().optional(),
+      repeat: z.boolean(),
+    }),
+  ),
   lastEvent: z.int(),
 });
 
@@ -42,10 +51,16 @@ export const figuresSchema = z.object({
   quayUse: z.number(),
   craneUse: z.number().nullable(),
   callsChanged: z.int(),
-  savingOverFcfs: z.number().nullable().describe('The cost of first come, first served, less this cost'),
+  savingOverFcfs: z
+    .number()
+    .nullable()
+    .describe('The cost of first come, first served, less this cost'),
 });
 
-const explainedPlanSchema = planSchema.extend({ changes: z.array(changeSchema), figures: figuresSchema });
+const explainedPlanSchema = planSchema.extend({
+  changes: z.array(changeSchema),
+  figures: figuresSchema,
+});
 
 export const planVersionSchema = explainedPlanSchema.extend({
   terminal: z.string(),
@@ -56,14 +71,32 @@ export const planVersionSchema = explainedPlanSchema.extend({
 });
 
 export const versionSummarySchema = planVersionSchema
-  .pick({ version: true, now: true, createdAt: true, causes: true, cost: true, bound: true, optimal: true })
+  .pick({
+    version: true,
+    now: true,
+    createdAt: true,
+    causes: true,
+    cost: true,
+    bound: true,
+    optimal: true,
+  })
   .extend({ changeCount: z.int(), unplacedCount: z.int() });
 
-export const diffSchema = z.object({ terminal: z.string(), from: z.int(), to: z.int(), changes: z.array(changeSchema) });
+export const diffSchema = z.object({
+  terminal: z.string(),
+  from: z.int(),
+  to: z.int(),
+  changes: z.array(changeSchema),
+});
 
 export const callHistoryEntrySchema = z.discriminatedUnion('entry', [
   z.object({ entry: z.literal('event'), time: timeSchema, event: storedEventSchema }),
-  z.object({ entry: z.literal('change'), time: timeSchema, version: z.int(), change: changeSchema }),
+  z.object({
+    entry: z.literal('change'),
+    time: timeSchema,
+    version: z.int(),
+    change: changeSchema,
+  }),
 ]);
 
 export const whatIfSchema = explainedPlanSchema.extend({
@@ -78,7 +111,9 @@ export const alternativesSchema = z.object({
   items: z.array(
     explainedPlanSchema.extend({
       lastDeparture: timeSchema.nullable(),
-      pins: z.array(z.object({ call: z.string(), quay: z.string(), positionM: z.number(), start: timeSchema })),
+      pins: z.array(
+        z.object({ call: z.string(), quay: z.string(), positionM: z.number(), start: timeSchema }),
+      ),
     }),
   ),
 });

@@ -1,16 +1,33 @@
 import { z } from 'zod';
 import { costSchema, weightsSchema } from './costs.js';
 import { EVENT_TYPES } from './events-in.js';
-import { changeSchema, eventRefSchema, eventRejectedSchema, planChangedSchema } from './events-out.js';
-import { EVENT_SUMMARIES, inboundSchemas, jsonSchemasOf, nameOfType, schemaRef } from './json-schemas.js';
+import {
+  changeSchema,
+  eventRefSchema,
+  eventRejectedSchema,
+  planChangedSchema,
+} from './events-out.js';
+import {
+  EVENT_SUMMARIES,
+  inboundSchemas,
+  jsonSchemasOf,
+  nameOfType,
+  schemaRef,
+} from './json-schemas.js';
 import { assignmentSchema } from './plan.js';
 import { type PublishedType, STREAMS, subjects } from './subjects.js';
 import { tideSchema } from './terminal.js';
 import { idSchema, timeSchema } from './values.js';
 
 const PUBLISHED = {
-  'plan.changed': { data: planChangedSchema, summary: 'A new version of the plan, with what changed and why' },
-  'event.rejected': { data: eventRejectedSchema, summary: 'An event was not valid; it is kept in the log with the reason' },
+  'plan.changed': {
+    data: planChangedSchema,
+    summary: 'A new version of the plan, with what changed and why',
+  },
+  'event.rejected': {
+    data: eventRejectedSchema,
+    summary: 'An event was not valid; it is kept in the log with the reason',
+  },
 };
 const PUBLISHED_TYPES = Object.keys(PUBLISHED) as PublishedType[];
 
@@ -29,27 +46,62 @@ function channelOf(address: string, types: string[], stream: string) {
     address,
     description: `Kept by the JetStream stream ${stream}`,
     parameters: { terminal: { description: "The terminal's id" } },
-    messages: Object.fromEntries(types.map(nameOfType).map((name) => [name, { $ref: `#/components/messages/${name}` }])),
+    messages: Object.fromEntries(
+      types.map(nameOfType).map((name) => [name, { $ref: `#/components/messages/${name}` }]),
+    ),
   };
 }
 
-const messageOf = (type: string, summary: string) => [nameOfType(type), { name: type, summary, payload: schemaRef(nameOfType(type)) }];
-const operationOf = (action: string, channel: string) => ({ action, channel: { $ref: `#/channels/${channel}` } });
+const messageOf = (type: string, summary: string) => [
+  nameOfType(type),
+  { name: type, summary, payload: schemaRef(nameOfType(type)) },
+];
+const operationOf = (action: string, channel: string) => ({
+  action,
+  channel: { $ref: `#/channels/${channel}` },
+});
 
 /** What the daemon takes and publishes on NATS, as AsyncAPI 3.0. */
 export function asyncApiDocument(): object {
-  const shared = { Id: idSchema, Time: timeSchema, Weights: weightsSchema, Tide: tideSchema, Cost: costSchema, EventRef: eventRefSchema };
-  const outbound = Object.fromEntries(PUBLISHED_TYPES.map((type) => [nameOfType(type), cloudEventOf(type)]));
-  const schemas = { ...inboundSchemas(), ...outbound, Assignment: assignmentSchema, Change: changeSchema, ...shared };
+  const shared = {
+    Id: idSchema,
+    Time: timeSchema,
+    Weights: weightsSchema,
+    Tide: tideSchema,
+    Cost: costSchema,
+    EventRef: eventRefSchema,
+  };
+  const outbound = Object.fromEntries(
+    PUBLISHED_TYPES.map((type) => [nameOfType(type), cloudEventOf(type)]),
+  );
+  const schemas = {
+    ...inboundSchemas(),
+    ...outbound,
+    Assignment: assignmentSchema,
+    Change: changeSchema,
+    ...shared,
+  };
   return {
     asyncapi: '3.0.0',
-    info: { title: 'Fairlead', version: '1', description: 'Reports go in, and plan changes come out, as CloudEvents 1.0.' },
+    info: {
+      title: 'Fairlead',
+      version: '1',
+      description: 'Reports go in, and plan changes come out, as CloudEvents 1.0.',
+    },
     defaultContentType: 'application/json',
     servers: { local: { host: '127.0.0.1:4222', protocol: 'nats' } },
     channels: {
       reports: channelOf(subjects.in('{terminal}'), EVENT_TYPES, STREAMS.in.name),
-      plans: channelOf(subjects.out('{terminal}', 'plan.changed'), ['plan.changed'], STREAMS.out.name),
-      rejections: channelOf(subjects.out('{terminal}', 'event.rejected'), ['event.rejected'], STREAMS.out.name),
+      plans: channelOf(
+        subjects.out('{terminal}', 'plan.changed'),
+        ['plan.changed'],
+        STREAMS.out.name,
+      ),
+      rejections: channelOf(
+        subjects.out('{terminal}', 'event.rejected'),
+        ['event.rejected'],
+        STREAMS.out.name,
+      ),
     },
     operations: {
       takeReports: operationOf('receive', 'reports'),

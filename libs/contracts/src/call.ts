@@ -2,21 +2,44 @@ import { z } from 'zod';
 import { weightsSchema } from './costs.js';
 import { type Conflict, crossCheck, earliestAfterEta } from './cross-checks.js';
 import { quote, suggest } from './suggest.js';
-import { hoursSchema, idSchema, metresSchema, movesSchema, rateSchema, textSchema, timeSchema } from './values.js';
+import {
+  hoursSchema,
+  idSchema,
+  metresSchema,
+  movesSchema,
+  rateSchema,
+  textSchema,
+  timeSchema,
+} from './values.js';
 
 /** A place as it is given: `berth` can stand for `quay` and `positionM`. */
-export const placeFields = { quay: idSchema.optional(), positionM: metresSchema.optional(), berth: idSchema.optional() };
+export const placeFields = {
+  quay: idSchema.optional(),
+  positionM: metresSchema.optional(),
+  berth: idSchema.optional(),
+};
 
 const vesselSchema = z.strictObject({
   name: textSchema.optional(),
-  imo: z.union([idSchema, z.int()], { error: ({ input }) => `must be text or a whole number, not ${quote(input)}` }).optional(),
+  imo: z
+    .union([idSchema, z.int()], {
+      error: ({ input }) => `must be text or a whole number, not ${quote(input)}`,
+    })
+    .optional(),
   lengthM: metresSchema.positive().optional(),
   draftM: metresSchema.optional(),
   departureDraftM: metresSchema.optional(),
 });
 
-function* craneLimitConflicts({ minCranes, maxCranes }: { minCranes: number; maxCranes: number }): Generator<Conflict> {
-  if (minCranes > maxCranes) yield [['minCranes'], `must be at most maxCranes, ${maxCranes}, not ${minCranes}`];
+function* craneLimitConflicts({
+  minCranes,
+  maxCranes,
+}: {
+  minCranes: number;
+  maxCranes: number;
+}): Generator<Conflict> {
+  if (minCranes > maxCranes)
+    yield [['minCranes'], `must be at most maxCranes, ${maxCranes}, not ${minCranes}`];
 }
 
 const craneWorkSchema = z
@@ -33,33 +56,55 @@ function* berthHoursConflicts(hoursByBerth: Record<string, number>): Generator<C
   if (entries.length === 0) yield [[], 'must list at least one berth'];
   for (const [berth, hours] of entries) {
     if (!hoursSchema.safeParse(hours).success)
-      yield [[berth], `must be a number of hours from 0 to ${hoursSchema.maxValue}, not ${quote(hours)}`];
+      yield [
+        [berth],
+        `must be a number of hours from 0 to ${hoursSchema.maxValue}, not ${quote(hours)}`,
+      ];
   }
 }
 
 /** Not `z.record`, which would silently drop a berth named `__proto__`. */
 const hoursByBerthSchema = z
-  .custom<Record<string, number>>((value) => typeof value === 'object' && value !== null && !Array.isArray(value), {
-    error: ({ input }) =>
-      input === undefined ? 'is missing' : `must give the hours at each berth, such as { "B1": 12 }, not ${quote(input)}`,
-  })
+  .custom<Record<string, number>>(
+    (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+    {
+      error: ({ input }) =>
+        input === undefined
+          ? 'is missing'
+          : `must give the hours at each berth, such as { "B1": 12 }, not ${quote(input)}`,
+    },
+  )
   .check(crossCheck(berthHoursConflicts))
   .meta({ type: 'object', additionalProperties: { type: 'number', minimum: 0 }, minProperties: 1 });
 
-const WORK_FIELDS = ['moves', 'minCranes', 'maxCranes', 'movesPerCraneHour', 'hours', 'hoursByBerth'];
+const WORK_FIELDS = [
+  'moves',
+  'minCranes',
+  'maxCranes',
+  'movesPerCraneHour',
+  'hours',
+  'hoursByBerth',
+];
 
 function notWork({ input }: { input?: unknown }): string {
   const forms = 'one of { moves, maxCranes }, { hours } and { hoursByBerth }';
   if (typeof input !== 'object' || input === null)
-    return input === undefined ? `is missing; give ${forms}` : `must be ${forms}, not ${quote(input)}`;
+    return input === undefined
+      ? `is missing; give ${forms}`
+      : `must be ${forms}, not ${quote(input)}`;
   const fields = Object.keys(input);
   const unknown = fields.find((field) => !WORK_FIELDS.includes(field));
-  if (unknown !== undefined) return `unknown field ${quote(unknown)}; ${suggest(unknown, WORK_FIELDS)}`;
+  if (unknown !== undefined)
+    return `unknown field ${quote(unknown)}; ${suggest(unknown, WORK_FIELDS)}`;
   return `must be exactly ${forms}, not { ${fields.join(', ')} }`;
 }
 
 const workSchema = z.union(
-  [craneWorkSchema, z.strictObject({ hours: hoursSchema }), z.strictObject({ hoursByBerth: hoursByBerthSchema })],
+  [
+    craneWorkSchema,
+    z.strictObject({ hours: hoursSchema }),
+    z.strictObject({ hoursByBerth: hoursByBerthSchema }),
+  ],
   { error: notWork },
 );
 

@@ -21,7 +21,10 @@ export type WeightName = keyof typeof DEFAULT_WEIGHTS;
 export const WEIGHT_NAMES = Object.keys(DEFAULT_WEIGHTS) as WeightName[];
 
 function oneForEachWeight(amount: z.ZodNumber) {
-  return Object.fromEntries(WEIGHT_NAMES.map((name) => [name, amount.optional()])) as Record<WeightName, z.ZodOptional<z.ZodNumber>>;
+  return Object.fromEntries(WEIGHT_NAMES.map((name) => [name, amount.optional()])) as Record<
+    WeightName,
+    z.ZodOptional<z.ZodNumber>
+  >;
 }
 
 export const weightsSchema = z.strictObject(oneForEachWeight(z.number().min(0).max(1e9)));

@@ -7,10 +7,16 @@ test('the AsyncAPI file is current; `npx vitest run -u libs/contracts` rewrites 
   await expect(text).toMatchFileSnapshot('../../../docs/asyncapi.yaml');
 });
 
-test.each([openApiDocument, asyncApiDocument])('every reference in document %# resolves', (make) => {
-  const document = make();
-  const references = [...JSON.stringify(document).matchAll(/"\$ref":"([^"]*)"/g)].map(([, target]) => target);
-  const resolve = (target) => target.split('/').reduce((node, step) => (step === '#' ? document : node?.[step]), undefined);
-  expect(references.length).toBeGreaterThan(16);
-  expect(references.filter((target) => resolve(target) === undefined)).toEqual([]);
-});
+test.each([openApiDocument, asyncApiDocument])(
+  'every reference in document %# resolves',
+  (make) => {
+    const document = make();
+    const references = [...JSON.stringify(document).matchAll(/"\$ref":"([^"]*)"/g)].map(
+      ([, target]) => target,
+    );
+    const resolve = (target) =>
+      target.split('/').reduce((node, step) => (step === '#' ? document : node?.[step]), undefined);
+    expect(references.length).toBeGreaterThan(16);
+    expect(references.filter((target) => resolve(target) === undefined)).toEqual([]);
+  },
+);

@@ -7,13 +7,22 @@ import { hoursSchema, idSchema, movesSchema, nowSchema, textSchema, timeSchema }
 
 const call = idSchema;
 
-function* oneAmount({ movesRemaining, hoursRemaining }: Record<string, unknown>): Generator<Conflict> {
+function* oneAmount({
+  movesRemaining,
+  hoursRemaining,
+}: Record<string, unknown>): Generator<Conflict> {
   if ((movesRemaining === undefined) === (hoursRemaining === undefined))
     yield [[], 'must have exactly one of movesRemaining and hoursRemaining'];
 }
 
-function* somethingPinned({ quay, positionM, berth, start }: Record<string, unknown>): Generator<Conflict> {
-  if ((quay ?? positionM ?? berth ?? start) === undefined) yield [[], 'pins nothing; give a quay, positionM, berth or start'];
+function* somethingPinned({
+  quay,
+  positionM,
+  berth,
+  start,
+}: Record<string, unknown>): Generator<Conflict> {
+  if ((quay ?? positionM ?? berth ?? start) === undefined)
+    yield [[], 'pins nothing; give a quay, positionM, berth or start'];
 }
 
 export const eventDataSchemas = {
@@ -22,12 +31,21 @@ export const eventDataSchemas = {
   'call.announced': announcedCallSchema,
   'call.cancelled': z.strictObject({ call }),
   'vessel.delayed': z
-    .strictObject({ call, eta: timeSchema, earliest: timeSchema.optional(), reason: textSchema.optional() })
+    .strictObject({
+      call,
+      eta: timeSchema,
+      earliest: timeSchema.optional(),
+      reason: textSchema.optional(),
+    })
     .check(crossCheck(earliestAfterEta)),
   'vessel.arrived': z.strictObject({ call, at: timeSchema }),
   'vessel.berthed': z.strictObject({ call, at: timeSchema, ...placeFields }),
   'work.reported': z
-    .strictObject({ call, movesRemaining: movesSchema.optional(), hoursRemaining: hoursSchema.optional() })
+    .strictObject({
+      call,
+      movesRemaining: movesSchema.optional(),
+      hoursRemaining: hoursSchema.optional(),
+    })
     .check(crossCheck(oneAmount)),
   'vessel.departed': z.strictObject({ call, at: timeSchema }),
   'crane.failed': outageSchema,
@@ -35,10 +53,18 @@ export const eventDataSchemas = {
   'quay.closed': closureSchema,
   'quay.reopened': z.strictObject({ id: idSchema }),
   'call.pinned': z
-    .strictObject({ call, ...placeFields, start: timeSchema.optional(), note: textSchema.optional() })
+    .strictObject({
+      call,
+      ...placeFields,
+      start: timeSchema.optional(),
+      note: textSchema.optional(),
+    })
     .check(crossCheck(somethingPinned)),
   'call.unpinned': z.strictObject({ call }),
-  'event.retracted': z.strictObject({ source: idSchema.optional().describe("By default, the retraction's own"), id: idSchema }),
+  'event.retracted': z.strictObject({
+    source: idSchema.optional().describe("By default, the retraction's own"),
+    id: idSchema,
+  }),
 };
 
 type DataSchemas = typeof eventDataSchemas;
@@ -58,11 +84,20 @@ export const envelopeSchema = z.object({
 
 /** An event as a sender writes it. */
 export type EventInput = {
-  [T in EventType]: { specversion?: '1.0'; source?: string; id: string; type: T; time?: string; data: z.input<DataSchemas[T]> };
+  [T in EventType]: {
+    specversion?: '1.0';
+    source?: string;
+    id: string;
+    type: T;
+    time?: string;
+    data: z.input<DataSchemas[T]>;
+  };
 }[EventType];
 
 /** A valid event, with defaults filled in. */
-export type TerminalEvent = { [T in EventType]: { source: string; id: string; type: T; time?: string; data: EventData<T> } }[EventType];
+export type TerminalEvent = {
+  [T in EventType]: { source: string; id: string; type: T; time?: string; data: EventData<T> };
+}[EventType];
 
 export const OUTCOMES = ['applied', 'superseded', 'held', 'rejected', 'retracted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];

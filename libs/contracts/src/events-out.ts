@@ -2,10 +2,19 @@ import { z } from 'zod';
 import { costSchema } from './costs.js';
 import { assignmentSchema, unplacedSchema, warningSchema } from './plan.js';
 
-export const eventRefSchema = z.object({ sequence: z.int(), source: z.string(), id: z.string(), type: z.string() });
+export const eventRefSchema = z.object({
+  sequence: z.int(),
+  source: z.string(),
+  id: z.string(),
+  type: z.string(),
+});
 
 const causeSchema = z.object({
-  code: z.string().describe('Such as delayed, displaced, crane-failed, departed, cancelled, unplaced or improved'),
+  code: z
+    .string()
+    .describe(
+      'Such as delayed, displaced, crane-failed, departed, cancelled, unplaced or improved',
+    ),
   call: z.string().optional().describe('The other call through which the change came'),
   crane: z.string().optional(),
   event: eventRefSchema.optional(),
@@ -33,7 +42,11 @@ export const planChangedSchema = z.object({
   truncated: z.boolean(),
 });
 
-export const eventRejectedSchema = z.object({ terminal: z.string(), event: z.unknown(), reason: z.string() });
+export const eventRejectedSchema = z.object({
+  terminal: z.string(),
+  event: z.unknown(),
+  reason: z.string(),
+});
 
 export type EventRef = z.output<typeof eventRefSchema>;
 export type Cause = z.output<typeof causeSchema>;

@@ -24,11 +24,19 @@ export class InputError extends Error {
 export function refuseIfAny(faults: InputFault[]): void {
   if (faults.length === 0) return;
   const more = faults.length - SHOWN_FAULTS;
-  throw new InputError(more > 0 ? [...faults.slice(0, SHOWN_FAULTS), { path: '', message: `and ${more} more faults` }] : faults);
+  throw new InputError(
+    more > 0
+      ? [...faults.slice(0, SHOWN_FAULTS), { path: '', message: `and ${more} more faults` }]
+      : faults,
+  );
 }
 
 /** `within` is the path of `input` inside what the user gave. */
-export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown, within: PropertyKey[] = []): z.output<Schema> {
+export function parseInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  within: PropertyKey[] = [],
+): z.output<Schema> {
   const result = schema.safeParse(input, { error: messageOf });
   refuseIfAny(result.error?.issues.flatMap((issue) => faultsOf(issue, within)) ?? []);
   return result.data as z.output<Schema>;

@@ -23,18 +23,24 @@ export const EVENT_SUMMARIES: Record<EventType, string> = {
 export const schemaRef = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
 /** Such as `VesselDelayed`. */
-export const nameOfType = (type: string) => type.replaceAll(/(?:^|\.)(\w)/g, (_, initial: string) => initial.toUpperCase());
+export const nameOfType = (type: string) =>
+  type.replaceAll(/(?:^|\.)(\w)/g, (_, initial: string) => initial.toUpperCase());
 
 export const inboundSchemas = (): Record<string, z.ZodType> =>
   Object.fromEntries(
     EVENT_TYPES.map((type) => [
       nameOfType(type),
-      envelopeSchema.extend({ type: z.literal(type), data: eventDataSchemas[type] }).describe(EVENT_SUMMARIES[type]),
+      envelopeSchema
+        .extend({ type: z.literal(type), data: eventDataSchemas[type] })
+        .describe(EVENT_SUMMARIES[type]),
     ]),
   );
 
 /** JSON Schemas for `components.schemas`, which refer to each other by name. They allow what a reader of that shape accepts. */
-export function jsonSchemasOf(schemas: Record<string, z.ZodType>, target: 'draft-07' | 'draft-2020-12'): Record<string, object> {
+export function jsonSchemasOf(
+  schemas: Record<string, z.ZodType>,
+  target: 'draft-07' | 'draft-2020-12',
+): Record<string, object> {
   const registry = z.registry<{ id: string }>();
   for (const [id, schema] of Object.entries(schemas)) registry.add(schema, { id });
   const converted = z.toJSONSchema(registry, {
@@ -48,5 +54,7 @@ export function jsonSchemasOf(schemas: Record<string, z.ZodType>, target: 'draft
       if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
     },
   });
-  return Object.fromEntries(Object.entries(converted.schemas).map(([name, { $schema, $id, ...schema }]) => [name, schema]));
+  return Object.fromEntries(
+    Object.entries(converted.schemas).map(([name, { $schema, $id, ...schema }]) => [name, schema]),
+  );
 }

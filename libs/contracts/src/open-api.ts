@@ -18,8 +18,18 @@ const contentOf = (schemas: Record<string, object>) =>
   Object.fromEntries(Object.entries(schemas).map(([type, schema]) => [type, { schema }]));
 
 function operationOf({ path, operationId, summary, query = {}, takes, gives, open }: Route) {
-  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({ name, in: 'path', required: true, schema: PATH_PARAMETERS[name] }));
-  const inQuery = Object.entries(query).map(([name, { description, ...schema }]) => ({ name, in: 'query', description, schema }));
+  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
+    name,
+    in: 'path',
+    required: true,
+    schema: PATH_PARAMETERS[name],
+  }));
+  const inQuery = Object.entries(query).map(([name, { description, ...schema }]) => ({
+    name,
+    in: 'query',
+    description,
+    schema,
+  }));
   return {
     operationId,
     summary,
@@ -28,7 +38,10 @@ function operationOf({ path, operationId, summary, query = {}, takes, gives, ope
     ...(takes && { requestBody: { required: true, content: contentOf(takes) } }),
     responses: {
       '2XX': { description: 'Success', content: contentOf(gives) },
-      default: { description: 'An RFC 9457 problem', content: contentOf({ 'application/problem+json': schemaRef('Problem') }) },
+      default: {
+        description: 'An RFC 9457 problem',
+        content: contentOf({ 'application/problem+json': schemaRef('Problem') }),
+      },
     },
   };
 }
@@ -69,7 +82,8 @@ export function openApiDocument() {
     info: {
       title: 'Fairlead',
       version: '1',
-      description: "A container terminal's berth and crane plan, its history, and the events behind it.",
+      description:
+        "A container terminal's berth and crane plan, its history, and the events behind it.",
     },
     // A token is needed only where the daemon has been given tokens.
     security: [{}, { token: [] }],

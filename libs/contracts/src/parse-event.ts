@@ -3,24 +3,32 @@ import { InputError, parseInput } from './input-error.js';
 import { LIMITS } from './limits.js';
 import { withoutNulls } from './values.js';
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
 
 /** Nest's `ClientProxy.emit` sends `{ pattern, data }`, with the event as `data`. Any other body is the event itself. */
 export function unwrapEvent(body: unknown): unknown {
-  return isObject(body) && 'pattern' in body && 'data' in body && !('type' in body) ? body.data : body;
+  return isObject(body) && 'pattern' in body && 'data' in body && !('type' in body)
+    ? body.data
+    : body;
 }
 
 function nestsDeeperThan(value: unknown, depth: number): boolean {
-  return isObject(value) && (depth === 0 || Object.values(value).some((inner) => nestsDeeperThan(inner, depth - 1)));
+  return (
+    isObject(value) &&
+    (depth === 0 || Object.values(value).some((inner) => nestsDeeperThan(inner, depth - 1)))
+  );
 }
 
 function checkSize(input: unknown): void {
-  if (nestsDeeperThan(input, LIMITS.eventDepth)) throw new InputError(`the event is nested more than ${LIMITS.eventDepth} levels deep`);
+  if (nestsDeeperThan(input, LIMITS.eventDepth))
+    throw new InputError(`the event is nested more than ${LIMITS.eventDepth} levels deep`);
   const text = JSON.stringify(input) ?? '';
   // A UTF-16 unit is at most three bytes, so most events need no encoding.
   if (text.length * 3 <= LIMITS.eventBytes) return;
   const bytes = new TextEncoder().encode(text).length;
-  if (bytes > LIMITS.eventBytes) throw new InputError(`the event has ${bytes} bytes; the limit is ${LIMITS.eventBytes}`);
+  if (bytes > LIMITS.eventBytes)
+    throw new InputError(`the event has ${bytes} bytes; the limit is ${LIMITS.eventBytes}`);
 }
 
 /** Checks all that can be checked without knowing the terminal, and fills in defaults. */

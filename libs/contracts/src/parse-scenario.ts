@@ -9,20 +9,36 @@ import { MINUTE_MS, withoutNulls } from './values.js';
 
 type ParsedScenario = ReturnType<typeof scenarioSchema.parse>;
 
-function incompleteFaults(terminal: Terminal, place: PlaceInput | undefined, path: string, needs: 'quay' | 'positionM'): InputFault[] {
+function incompleteFaults(
+  terminal: Terminal,
+  place: PlaceInput | undefined,
+  path: string,
+  needs: 'quay' | 'positionM',
+): InputFault[] {
   const faults = placeFaults(terminal, place, path);
   if (!place || faults.length > 0) return faults;
   const spelled = spellOut(terminal, place);
   if (spelled.quay !== undefined && spelled[needs] !== undefined) return [];
-  return [{ path, message: `names no place; give a berth, or a quay${needs === 'quay' ? '' : ' and a positionM'}` }];
+  return [
+    {
+      path,
+      message: `names no place; give a berth, or a quay${needs === 'quay' ? '' : ' and a positionM'}`,
+    },
+  ];
 }
 
 /** What a call's schedule names that the terminal does not have. */
-export function scheduleFaults(terminal: Terminal, { preferred, work }: AnnouncedCall, path: string): InputFault[] {
+export function scheduleFaults(
+  terminal: Terminal,
+  { preferred, work }: AnnouncedCall,
+  path: string,
+): InputFault[] {
   const berths = 'hoursByBerth' in work ? Object.keys(work.hoursByBerth) : [];
   return [
     ...incompleteFaults(terminal, preferred, `${path}.preferred`, 'quay'),
-    ...berths.flatMap((berth) => referenceFaults(terminal, 'berth', berth, `${path}.work.hoursByBerth`)),
+    ...berths.flatMap((berth) =>
+      referenceFaults(terminal, 'berth', berth, `${path}.work.hoursByBerth`),
+    ),
   ];
 }
 
@@ -36,34 +52,54 @@ export function longestStayHours({ slotMinutes }: Terminal): number {
   return (LIMITS.slots * slotMinutes) / 60;
 }
 
-function* scenarioFaults({ now, terminal, calls, outages, closures, previous }: ParsedScenario): Generator<InputFault> {
+function* scenarioFaults({
+  now,
+  terminal,
+  calls,
+  outages,
+  closures,
+  previous,
+}: ParsedScenario): Generator<InputFault> {
   for (const [index, call] of calls.entries()) {
     const path = `calls[${index}]`;
     yield* scheduleFaults(terminal, call, path);
     yield* placeFaults(terminal, call.pin, `${path}.pin`);
     yield* incompleteFaults(terminal, call.berthed, `${path}.berthed`, 'positionM');
-    const hours = 'moves' in call.work ? 0 : 'hours' in call.work ? call.work.hours : Math.max(...Object.values(call.work.hoursByBerth));
+    const hours =
+      'moves' in call.work
+        ? 0
+        : 'hours' in call.work
+          ? call.work.hours
+          : Math.max(...Object.values(call.work.hoursByBerth));
     if (call.berthed && hours > longestStayHours(terminal)) {
       yield {
         path: `${path}.work`,
         message: `${hours} hours are more than ${LIMITS.slots} slots; correct them, or raise terminal.slotMinutes`,
       };
     }
-    for (const [field, time] of Object.entries({ eta: call.eta, 'pin.start': call.pin?.start, 'berthed.at': call.berthed?.at })) {
+    for (const [field, time] of Object.entries({
+      eta: call.eta,
+      'pin.start': call.pin?.start,
+      'berthed.at': call.berthed?.at,
+    })) {
       if (time === undefined || Date.parse(time) <= lastPlannable(terminal, now)) continue;
       const message = `${quote(time)} is more than ${LIMITS.slots} slots after now; correct it, or raise terminal.slotMinutes`;
       yield { path: `${path}.${field}`, message };
     }
   }
-  for (const [index, { crane }] of outages.entries()) yield* referenceFaults(terminal, 'crane', crane, `outages[${index}].crane`);
-  for (const [index, { quay }] of closures.entries()) yield* referenceFaults(terminal, 'quay', quay, `closures[${index}].quay`);
+  for (const [index, { crane }] of outages.entries())
+    yield* referenceFaults(terminal, 'crane', crane, `outages[${index}].crane`);
+  for (const [index, { quay }] of closures.entries())
+    yield* referenceFaults(terminal, 'quay', quay, `closures[${index}].quay`);
   for (const [index, place] of previous.entries()) {
-    if (!isSpelledOut(place)) yield* incompleteFaults(terminal, place, `previous[${index}]`, 'positionM');
+    if (!isSpelledOut(place))
+      yield* incompleteFaults(terminal, place, `previous[${index}]`, 'positionM');
   }
 }
 
 /** An assignment has a `berth` too, which for a berthed vessel need not start at its position, and its quay may be gone since. */
-const isSpelledOut = ({ quay, positionM }: PlaceInput) => quay !== undefined && positionM !== undefined;
+const isSpelledOut = ({ quay, positionM }: PlaceInput) =>
+  quay !== undefined && positionM !== undefined;
 
 export function parseScenario(input: unknown): Scenario {
   const scenario = parseInput(scenarioSchema, withoutNulls(input));

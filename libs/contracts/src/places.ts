@@ -20,18 +20,34 @@ export interface Pin {
 type Part = 'quay' | 'berth' | 'crane';
 
 function idsOf({ quays }: Terminal, part: Part): string[] {
-  const parts = part === 'quay' ? quays : quays.flatMap<{ id: string }>((quay) => (part === 'berth' ? quay.berths : quay.cranes) ?? []);
+  const parts =
+    part === 'quay'
+      ? quays
+      : quays.flatMap<{ id: string }>(
+          (quay) => (part === 'berth' ? quay.berths : quay.cranes) ?? [],
+        );
   return parts.map(({ id }) => id);
 }
 
 /** One fault if the terminal has no such quay, berth or crane. */
-export function referenceFaults(terminal: Terminal, part: Part, id: string | undefined, path: string): InputFault[] {
+export function referenceFaults(
+  terminal: Terminal,
+  part: Part,
+  id: string | undefined,
+  path: string,
+): InputFault[] {
   if (id === undefined) return [];
   const ids = idsOf(terminal, part);
-  return ids.includes(id) ? [] : [{ path, message: `the terminal has no ${part} ${quote(id)}; ${suggest(id, ids)}` }];
+  return ids.includes(id)
+    ? []
+    : [{ path, message: `the terminal has no ${part} ${quote(id)}; ${suggest(id, ids)}` }];
 }
 
-export function placeFaults(terminal: Terminal, place: PlaceInput | undefined, path: string): InputFault[] {
+export function placeFaults(
+  terminal: Terminal,
+  place: PlaceInput | undefined,
+  path: string,
+): InputFault[] {
   if (!place) return [];
   const unknown = [
     ...referenceFaults(terminal, 'quay', place.quay, `${path}.quay`),
@@ -40,18 +56,31 @@ export function placeFaults(terminal: Terminal, place: PlaceInput | undefined, p
   if (unknown.length > 0 || place.berth === undefined) return unknown;
   const found = berthNamed(terminal, place.berth);
   const { quay = found?.quay, positionM = found?.fromM ?? 0 } = place;
-  if (!found || (quay === found.quay && found.fromM <= positionM && positionM < found.toM)) return [];
+  if (!found || (quay === found.quay && found.fromM <= positionM && positionM < found.toM))
+    return [];
   const where = `from ${found.fromM} to ${found.toM} m on quay ${quote(found.quay)}`;
-  return [{ path, message: `berth ${quote(place.berth)} is ${where}; give the berth, or the quay and position` }];
+  return [
+    {
+      path,
+      message: `berth ${quote(place.berth)} is ${where}; give the berth, or the quay and position`,
+    },
+  ];
 }
 
 function berthNamed({ quays }: Terminal, name: string | undefined) {
   if (name === undefined) return undefined;
-  return quays.flatMap(({ id, berths = [] }) => berths.filter((berth) => berth.id === name).map((berth) => ({ ...berth, quay: id }))).at(0);
+  return quays
+    .flatMap(({ id, berths = [] }) =>
+      berths.filter((berth) => berth.id === name).map((berth) => ({ ...berth, quay: id })),
+    )
+    .at(0);
 }
 
 /** The quay and position that a place stands for. A position alone is on the only quay, if there is only one. */
-export function spellOut(terminal: Terminal, { berth, quay, positionM }: PlaceInput): Omit<PlaceInput, 'berth'> {
+export function spellOut(
+  terminal: Terminal,
+  { berth, quay, positionM }: PlaceInput,
+): Omit<PlaceInput, 'berth'> {
   const found = berthNamed(terminal, berth);
   if (found) return { quay: found.quay, positionM: positionM ?? found.fromM };
   if (positionM === undefined) return quay === undefined ? {} : { quay };
@@ -59,10 +88,16 @@ export function spellOut(terminal: Terminal, { berth, quay, positionM }: PlaceIn
   return onQuay === undefined ? { positionM } : { quay: onQuay, positionM };
 }
 
-function nearestPosition({ berths, gridM, lengthM }: Quay, positionM: number, hullM: number): number {
+function nearestPosition(
+  { berths, gridM, lengthM }: Quay,
+  positionM: number,
+  hullM: number,
+): number {
   if (positionM >= lengthM) return positionM;
   if (berths)
-    return berths.map(({ fromM }) => fromM).reduce((best, at) => (Math.abs(at - positionM) < Math.abs(best - positionM) ? at : best));
+    return berths
+      .map(({ fromM }) => fromM)
+      .reduce((best, at) => (Math.abs(at - positionM) < Math.abs(best - positionM) ? at : best));
   const step = Math.round(positionM / gridM);
   const pushedOff = step * gridM + hullM > lengthM && positionM + hullM <= lengthM;
   return Number(((pushedOff ? step - 1 : step) * gridM).toFixed(6));
@@ -76,12 +111,16 @@ export function snapPin(
 ): Pin {
   const snapped: Pin = spellOut(terminal, pin);
   const quay = terminal.quays.find(({ id }) => id === snapped.quay);
-  if (quay && snapped.positionM !== undefined) snapped.positionM = nearestPosition(quay, snapped.positionM, call.vessel?.lengthM ?? 0);
+  if (quay && snapped.positionM !== undefined)
+    snapped.positionM = nearestPosition(quay, snapped.positionM, call.vessel?.lengthM ?? 0);
   if (pin.start === undefined) return snapped;
   const slotMs = terminal.slotMinutes * MINUTE_MS;
   const asked = Date.parse(pin.start);
   const ready = Date.parse(call.earliest ?? call.eta);
   const nearest = Math.round(asked / slotMs) * slotMs;
   if (nearest === asked) return { ...snapped, start: pin.start };
-  return { ...snapped, start: formatTime(nearest < ready && ready <= asked ? nearest + slotMs : nearest) };
+  return {
+    ...snapped,
+    start: formatTime(nearest < ready && ready <= asked ? nearest + slotMs : nearest),
+  };
 }

@@ -16,7 +16,11 @@ export const assignmentSchema = z.object({
 });
 
 export const unplacedSchema = z.object({ call: idSchema, reason: z.string() });
-export const warningSchema = z.object({ code: z.string(), call: idSchema.optional(), message: z.string() });
+export const warningSchema = z.object({
+  code: z.string(),
+  call: idSchema.optional(),
+  message: z.string(),
+});
 
 const solverFiguresSchema = z.object({
   method: z.string(),
@@ -24,7 +28,10 @@ const solverFiguresSchema = z.object({
   seconds: z.number(),
   iterations: z.number(),
   secondsToBest: z.number().optional(),
-  details: z.record(z.string(), z.unknown()).optional().describe('Figures that only this method has, such as cuts or a front'),
+  details: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe('Figures that only this method has, such as cuts or a front'),
 });
 
 export const planSchema = z.object({
@@ -39,7 +46,11 @@ export const planSchema = z.object({
 
 /** A plan from anywhere, as `check` takes it. What it leaves out, it does not claim. */
 export const claimedPlanSchema = z.object({
-  assignments: z.array(assignmentSchema.partial({ workEnd: true, cost: true }).extend({ cranes: z.array(craneShiftSchema).default([]) })),
+  assignments: z.array(
+    assignmentSchema
+      .partial({ workEnd: true, cost: true })
+      .extend({ cranes: z.array(craneShiftSchema).default([]) }),
+  ),
   unplaced: z.array(unplacedSchema.pick({ call: true })).default([]),
   warnings: z.array(warningSchema.omit({ message: true })).default([]),
   cost: costSchema.optional(),

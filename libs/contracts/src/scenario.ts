@@ -10,7 +10,9 @@ export const outageSchema = z
     crane: idSchema,
     from: timeSchema.optional(),
     until: timeSchema.optional(),
-    blocksAtM: metresSchema.optional().describe('Where it is stuck: no other crane passes this mark'),
+    blocksAtM: metresSchema
+      .optional()
+      .describe('Where it is stuck: no other crane passes this mark'),
   })
   .check(crossCheck(emptyRanges));
 
@@ -25,10 +27,19 @@ export const closureSchema = z
   })
   .check(crossCheck(emptyRanges));
 
-export const craneShiftSchema = z.object({ from: timeSchema, until: timeSchema, ids: z.array(idSchema) });
+export const craneShiftSchema = z.object({
+  from: timeSchema,
+  until: timeSchema,
+  ids: z.array(idSchema),
+});
 
 /** Not strict, so that a plan's assignments can be given as they are. */
-const previousSchema = z.object({ call: idSchema, ...placeFields, start: timeSchema, cranes: z.array(craneShiftSchema).optional() });
+const previousSchema = z.object({
+  call: idSchema,
+  ...placeFields,
+  start: timeSchema,
+  cranes: z.array(craneShiftSchema).optional(),
+});
 
 const scenarioFields = z.strictObject({
   now: nowSchema,
@@ -39,10 +50,17 @@ const scenarioFields = z.strictObject({
   previous: z.array(previousSchema).default([]),
 });
 
-function* scenarioConflicts({ terminal, calls, previous }: z.output<typeof scenarioFields>): Generator<Conflict> {
+function* scenarioConflicts({
+  terminal,
+  calls,
+  previous,
+}: z.output<typeof scenarioFields>): Generator<Conflict> {
   const most = mostCallsOf(terminal);
   if (calls.length > most)
-    yield [['calls'], `has ${calls.length} calls, and the limit on this terminal's grid is ${most}; plan a shorter period`];
+    yield [
+      ['calls'],
+      `has ${calls.length} calls, and the limit on this terminal's grid is ${most}; plan a shorter period`,
+    ];
   yield* repeatedIds(
     'call',
     calls.map(({ id }, index) => ({ id, path: ['calls', index, 'id'] })),

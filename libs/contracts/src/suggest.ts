@@ -8,7 +8,9 @@ export function quote(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null) return 'an object';
   if (typeof value !== 'string') return String(value);
-  return JSON.stringify(value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value);
+  return JSON.stringify(
+    value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value,
+  );
 }
 
 const plain = (word: string) =>
@@ -19,9 +21,17 @@ const plain = (word: string) =>
 
 function nearest(word: string, choices: readonly string[]): string | undefined {
   const given = plain(word);
-  const ranked = choices.map((choice) => ({ choice, edits: distance(given, plain(choice)) })).sort((a, b) => a.edits - b.edits);
-  if (ranked.length > 0 && ranked[0].edits <= Math.ceil(given.length / 3) && ranked[0].edits !== ranked[1]?.edits) return ranked[0].choice;
-  const longer = given.length >= 3 ? choices.filter((choice) => plain(choice).startsWith(given)) : [];
+  const ranked = choices
+    .map((choice) => ({ choice, edits: distance(given, plain(choice)) }))
+    .sort((a, b) => a.edits - b.edits);
+  if (
+    ranked.length > 0 &&
+    ranked[0].edits <= Math.ceil(given.length / 3) &&
+    ranked[0].edits !== ranked[1]?.edits
+  )
+    return ranked[0].choice;
+  const longer =
+    given.length >= 3 ? choices.filter((choice) => plain(choice).startsWith(given)) : [];
   return longer.length === 1 ? longer[0] : undefined;
 }
 

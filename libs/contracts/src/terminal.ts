@@ -4,7 +4,14 @@ import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-che
 import { LIMITS } from './limits.js';
 import { gridCellsOf, quaySchema } from './quay.js';
 import { quote } from './suggest.js';
-import { hoursSchema, metresSchema, rateSchema, terminalIdSchema, textSchema, timeSchema } from './values.js';
+import {
+  hoursSchema,
+  metresSchema,
+  rateSchema,
+  terminalIdSchema,
+  textSchema,
+  timeSchema,
+} from './values.js';
 
 export const METHOD_NAMES = [
   'auto',
@@ -33,7 +40,11 @@ function* reversedWindow({ from, until }: { from: string; until: string }): Gene
 export const tideSchema = z.strictObject({
   anyTimeDraftM: metresSchema.describe('A deeper vessel berths and sails only in a window'),
   windows: z
-    .array(z.strictObject({ from: timeSchema, until: timeSchema, maxDraftM: metresSchema }).check(crossCheck(reversedWindow)))
+    .array(
+      z
+        .strictObject({ from: timeSchema, until: timeSchema, maxDraftM: metresSchema })
+        .check(crossCheck(reversedWindow)),
+    )
     .max(LIMITS.tideWindows),
 });
 
@@ -47,7 +58,9 @@ function isTimeZone(timeZone: string): boolean {
 
 const timeZoneSchema = z
   .string()
-  .refine(isTimeZone, { error: ({ input }) => `must be an IANA time zone, such as Asia/Seoul, not ${quote(input)}` });
+  .refine(isTimeZone, {
+    error: ({ input }) => `must be an IANA time zone, such as Asia/Seoul, not ${quote(input)}`,
+  });
 
 const replanSchema = z.strictObject({
   method: z.enum(METHOD_NAMES).default('auto'),
@@ -85,14 +98,26 @@ function* terminalConflicts({ quays, horizonHours, slotMinutes }: Terminal): Gen
     const list = `${part}s` as const;
     yield* repeatedIds(
       part,
-      quays.flatMap((quay, onQuay) => (quay[list] ?? []).map(({ id }, index) => ({ id, path: ['quays', onQuay, list, index, 'id'] }))),
+      quays.flatMap((quay, onQuay) =>
+        (quay[list] ?? []).map(({ id }, index) => ({
+          id,
+          path: ['quays', onQuay, list, index, 'id'],
+        })),
+      ),
     );
   }
   const cells = gridCellsOf(quays);
-  if (cells > LIMITS.gridCells) yield [['quays'], `have ${cells} grid positions in all, and the limit is ${LIMITS.gridCells}; raise gridM`];
+  if (cells > LIMITS.gridCells)
+    yield [
+      ['quays'],
+      `have ${cells} grid positions in all, and the limit is ${LIMITS.gridCells}; raise gridM`,
+    ];
   const slots = Math.ceil((horizonHours * 60) / slotMinutes);
   if (slots > LIMITS.slots)
-    yield [['horizonHours'], `${horizonHours} is ${slots} slots, and the limit is ${LIMITS.slots}; shorten it, or raise slotMinutes`];
+    yield [
+      ['horizonHours'],
+      `${horizonHours} is ${slots} slots, and the limit is ${LIMITS.slots}; shorten it, or raise slotMinutes`,
+    ];
 }
 
 export const terminalSchema = terminalFields.check(crossCheck(terminalConflicts));

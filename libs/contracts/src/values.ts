@@ -7,7 +7,8 @@ export const HOUR_MS = 3_600_000;
 function notATime({ input }: { input?: unknown }): string {
   const example = 'such as 2027-01-04T06:10:00Z';
   if (input === undefined) return `is missing; give a time, ${example}`;
-  const local = typeof input === 'string' && /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?$/.test(input);
+  const local =
+    typeof input === 'string' && /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?$/.test(input);
   return local
     ? `${quote(input)} has no offset; end it with Z, or with one such as +09:00`
     : `must be a time with an offset, ${example}, not ${quote(input)}`;
@@ -16,7 +17,9 @@ function notATime({ input }: { input?: unknown }): string {
 /** RFC 3339 also allows a space and small letters, and many libraries leave the colon out of an offset. */
 function respelled(time: string): string {
   const parts = /^(\d{4}-\d\d-\d\d)[Tt ]([\d:.]+)(?:([Zz])|([+-]\d\d):?(\d\d))?$/.exec(time);
-  return parts ? `${parts[1]}T${parts[2]}${parts[3] ? 'Z' : parts[4] ? `${parts[4]}:${parts[5]}` : ''}` : time;
+  return parts
+    ? `${parts[1]}T${parts[2]}${parts[3] ? 'Z' : parts[4] ? `${parts[4]}:${parts[5]}` : ''}`
+    : time;
 }
 
 function timeUpTo(lastYear: number) {
@@ -38,7 +41,9 @@ export const nowSchema = timeUpTo(2999);
 /** Safe in a NATS subject and in a URL. */
 export const terminalIdSchema = z
   .string()
-  .regex(/^[A-Za-z0-9_-]{1,64}$/, { error: ({ input }) => `must be 1 to 64 of A-Z a-z 0-9 _ -, not ${quote(input)}` });
+  .regex(/^[A-Za-z0-9_-]{1,64}$/, {
+    error: ({ input }) => `must be 1 to 64 of A-Z a-z 0-9 _ -, not ${quote(input)}`,
+  });
 
 export const idSchema = z.string().min(1).max(256);
 export const textSchema = z.string().max(2000);
@@ -57,6 +62,8 @@ export function withoutNulls(value: unknown, depth = 6): unknown {
   if (typeof value !== 'object' || value === null || depth === 0) return value;
   if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth - 1));
   return Object.fromEntries(
-    Object.entries(value).flatMap(([key, field]) => (field === null ? [] : [[key, withoutNulls(field, depth - 1)]])),
+    Object.entries(value).flatMap(([key, field]) =>
+      field === null ? [] : [[key, withoutNulls(field, depth - 1)]],
+    ),
   );
 }

@@ -1,4 +1,12 @@
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, lstatSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  renameSync,
+  rmSync,
+  lstatSync,
+} from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -18,11 +26,16 @@ function cacheRoot(): string {
       continue;
     }
   }
-  throw new Error(`Cannot write to a cache folder. Make one of these writable: ${candidates.join(', ')}`);
+  throw new Error(
+    `Cannot write to a cache folder. Make one of these writable: ${candidates.join(', ')}`,
+  );
 }
 
 /** The named folder of the cache, which `fill` makes the first time. It appears whole or not at all, also when two processes race. */
-export async function cachedFolder(name: string, fill: (folder: string) => Promise<void>): Promise<string> {
+export async function cachedFolder(
+  name: string,
+  fill: (folder: string) => Promise<void>,
+): Promise<string> {
   const folder = join(cacheRoot(), name);
   if (existsSync(folder)) return folder;
   const draft = mkdtempSync(`${folder}.draft-`);

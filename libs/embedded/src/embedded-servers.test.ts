@@ -24,8 +24,12 @@ test('data is still there after a restart, and only with the generated password'
 
   const { databaseUrl } = await start();
   expect(await query(databaseUrl, 'select n from kept')).toEqual([{ n: 7 }]);
-  expect(await query(databaseUrl, 'show listen_addresses')).toEqual([{ listen_addresses: '127.0.0.1' }]);
-  await expect(query(databaseUrl.replace(/:\w+@/, ':guess@'), 'select 1')).rejects.toThrow(/password authentication failed/);
+  expect(await query(databaseUrl, 'show listen_addresses')).toEqual([
+    { listen_addresses: '127.0.0.1' },
+  ]);
+  await expect(query(databaseUrl.replace(/:\w+@/, ':guess@'), 'select 1')).rejects.toThrow(
+    /password authentication failed/,
+  );
 });
 
 test('a folder in use is refused, but its database can be reached', async () => {
@@ -66,6 +70,10 @@ test('a taken port is named, and the folder is free again', async () => {
 test('a folder that cannot hold data, or holds none, is named', async () => {
   writeFileSync(join(home, 'file'), '');
   mkdirSync(join(home, 'empty'));
-  await expect(startEmbedded({ dataDir: join(home, 'file') })).rejects.toThrow(/Cannot keep data in .*file/);
-  await expect(reachEmbeddedDatabase(join(home, 'empty'))).rejects.toThrow(/no Fairlead data in .*empty/);
+  await expect(startEmbedded({ dataDir: join(home, 'file') })).rejects.toThrow(
+    /Cannot keep data in .*file/,
+  );
+  await expect(reachEmbeddedDatabase(join(home, 'empty'))).rejects.toThrow(
+    /no Fairlead data in .*empty/,
+  );
 });

@@ -24,7 +24,13 @@ export interface EmbeddedServers {
 }
 
 /** Starts whichever of Postgres and NATS has no URL, with its data in `dataDir`, and restarts one that crashes. */
-export async function startEmbedded({ databaseUrl, natsUrl, natsPort, notify, ...options }: EmbeddedOptions): Promise<EmbeddedServers> {
+export async function startEmbedded({
+  databaseUrl,
+  natsUrl,
+  natsPort,
+  notify,
+  ...options
+}: EmbeddedOptions): Promise<EmbeddedServers> {
   const dataDir = resolve(options.dataDir);
   const release = databaseUrl && natsUrl ? undefined : lockFolder(dataDir);
   const stopping = new AbortController();
@@ -51,8 +57,14 @@ export async function startEmbedded({ databaseUrl, natsUrl, natsPort, notify, ..
   };
 
   try {
-    natsUrl ??= keepRunning('NATS', await startNats({ folder: join(dataDir, 'nats'), port: natsPort, notify }));
-    databaseUrl ??= keepRunning('Postgres', await startPostgres({ folder: join(dataDir, 'postgres') }));
+    natsUrl ??= keepRunning(
+      'NATS',
+      await startNats({ folder: join(dataDir, 'nats'), port: natsPort, notify }),
+    );
+    databaseUrl ??= keepRunning(
+      'Postgres',
+      await startPostgres({ folder: join(dataDir, 'postgres') }),
+    );
     return { databaseUrl, natsUrl, stop };
   } catch (error) {
     await stop();

@@ -22,7 +22,9 @@ export function ownersOf(dataDir: string): number[] {
 export function lockFolder(dataDir: string): () => void {
   const claim = `owner-${process.pid}.lock`;
   const inUse = (pid: number) =>
-    new Error(`The data folder ${dataDir} is in use by process ${pid}. Stop that process, or choose another folder with --data-dir.`);
+    new Error(
+      `The data folder ${dataDir} is in use by process ${pid}. Stop that process, or choose another folder with --data-dir.`,
+    );
   const release = () => rmSync(join(dataDir, claim), { force: true });
 
   usingFolder(dataDir, () => mkdirSync(dataDir, { recursive: true, mode: 0o700 }));
@@ -34,7 +36,8 @@ export function lockFolder(dataDir: string): () => void {
     release();
     throw inUse(other);
   }
-  for (const name of readdirSync(dataDir)) if (LOCK_FILE.test(name) && name !== claim) rmSync(join(dataDir, name), { force: true });
+  for (const name of readdirSync(dataDir))
+    if (LOCK_FILE.test(name) && name !== claim) rmSync(join(dataDir, name), { force: true });
   return release;
 }
 
@@ -43,6 +46,8 @@ function usingFolder<Result>(dataDir: string, step: () => Result): Result {
     return step();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot keep data in ${dataDir} (${code}). Choose a folder that this user can write with --data-dir.`);
+    throw new InputError(
+      `Cannot keep data in ${dataDir} (${code}). Choose a folder that this user can write with --data-dir.`,
+    );
   }
 }

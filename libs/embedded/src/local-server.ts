@@ -45,7 +45,8 @@ export class LocalServer {
     if (this.#child) return;
     const { name, folder } = this.recipe;
     const logPath = join(folder, 'server.log');
-    if ((statSync(logPath, { throwIfNoEntry: false })?.size ?? 0) > LOG_LIMIT_BYTES) renameSync(logPath, `${logPath}.old`);
+    if ((statSync(logPath, { throwIfNoEntry: false })?.size ?? 0) > LOG_LIMIT_BYTES)
+      renameSync(logPath, `${logPath}.old`);
     const logFd = openSync(logPath, 'a', 0o600);
     const earlierLog = readIfPresent(logPath)?.length;
     const log = () => readIfPresent(logPath)?.slice(earlierLog) ?? '';
@@ -56,15 +57,23 @@ export class LocalServer {
     } finally {
       closeSync(logFd);
     }
-    const pid = await new Promise<number>((resolve, reject) => child.once('spawn', () => resolve(child.pid!)).once('error', reject));
+    const pid = await new Promise<number>((resolve, reject) =>
+      child.once('spawn', () => resolve(child.pid!)).once('error', reject),
+    );
     this.#child = child;
     writeFileSync(join(folder, 'server.pid'), `${pid}\n${identityOf(pid)}`);
     endWithThisProcess(child);
 
-    for (const deadline = performance.now() + START_LIMIT_MS; !this.recipe.isReady(pid, log()); await sleep(POLL_MS)) {
+    for (
+      const deadline = performance.now() + START_LIMIT_MS;
+      !this.recipe.isReady(pid, log());
+      await sleep(POLL_MS)
+    ) {
       if (!hasEnded(child) && performance.now() < deadline) continue;
       await this.stop();
-      throw new Error(`${name} did not start. The end of ${logPath}:\n${log().trim().split('\n').slice(-6).join('\n')}`);
+      throw new Error(
+        `${name} did not start. The end of ${logPath}:\n${log().trim().split('\n').slice(-6).join('\n')}`,
+      );
     }
     child.once('exit', () => {
       if (this.#child !== child) return;
@@ -107,6 +116,10 @@ export async function stopLeftover(folder: string): Promise<void> {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
     }
-    for (const deadline = performance.now() + STOP_LIMIT_MS; isRunning() && performance.now() < deadline;) await sleep(POLL_MS);
+    for (
+      const deadline = performance.now() + STOP_LIMIT_MS;
+      isRunning() && performance.now() < deadline;
+    )
+      await sleep(POLL_MS);
   }
 }

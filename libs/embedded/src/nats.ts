@@ -17,13 +17,23 @@ export interface NatsOptions {
 }
 
 /** NATS with JetStream, on loopback. */
-export async function startNats({ folder, config = '', notify = () => undefined, ...options }: NatsOptions): Promise<LocalServer> {
+export async function startNats({
+  folder,
+  config = '',
+  notify = () => undefined,
+  ...options
+}: NatsOptions): Promise<LocalServer> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   await stopLeftover(folder);
   const port = options.port || (await findFreePort());
-  await requireFreePort(port, 'Choose another with --nats-port, or set FAIRLEAD_NATS_URL to use a NATS server that is already there.');
+  await requireFreePort(
+    port,
+    'Choose another with --nats-port, or set FAIRLEAD_NATS_URL to use a NATS server that is already there.',
+  );
   const program = options.program ?? (await findNatsProgram(notify));
-  writeFileSync(join(folder, 'server.conf'), `listen: "${LOOPBACK}:${port}"\n${config}\n`, { mode: 0o600 });
+  writeFileSync(join(folder, 'server.conf'), `listen: "${LOOPBACK}:${port}"\n${config}\n`, {
+    mode: 0o600,
+  });
 
   const server = new LocalServer({
     name: 'NATS',
@@ -32,10 +42,14 @@ export async function startNats({ folder, config = '', notify = () => undefined,
     url: `nats://${LOOPBACK}:${port}`,
     // Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts down.
     spawn: (log) =>
-      spawn(program, ['--config', join(folder, 'server.conf'), '--jetstream', '--store_dir', folder], {
-        detached: true,
-        stdio: ['ignore', log, log],
-      }),
+      spawn(
+        program,
+        ['--config', join(folder, 'server.conf'), '--jetstream', '--store_dir', folder],
+        {
+          detached: true,
+          stdio: ['ignore', log, log],
+        },
+      ),
     isReady: (_pid, log) => log.includes('Server is ready'),
   });
   await server.start();

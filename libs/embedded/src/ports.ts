@@ -19,7 +19,11 @@ export async function findFreePort(): Promise<number> {
   throw new Error(`Cannot listen on any port of ${LOOPBACK}.`);
 }
 
-export async function requireFreePort(port: number, advice: string, host = LOOPBACK): Promise<void> {
+export async function requireFreePort(
+  port: number,
+  advice: string,
+  host = LOOPBACK,
+): Promise<void> {
   const error = await tryListening(port, host);
   if (error?.code === 'EADDRINUSE') throw new Error(`Port ${port} on ${host} is taken. ${advice}`);
   if (error) throw new Error(`Cannot listen on port ${port} of ${host} (${error.code}). ${advice}`);

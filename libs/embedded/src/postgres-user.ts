@@ -26,8 +26,11 @@ export class PostgresUser {
     const path = join(this.folder, name);
     const stat = statSync(path);
     if (!this.#ids || stat.uid === this.#ids.uid) return;
-    const inside = stat.isDirectory() ? readdirSync(path, { recursive: true, encoding: 'utf8' }) : [];
-    for (const entry of [...inside, '.']) lchownSync(join(path, entry), this.#ids.uid, this.#ids.gid);
+    const inside = stat.isDirectory()
+      ? readdirSync(path, { recursive: true, encoding: 'utf8' })
+      : [];
+    for (const entry of [...inside, '.'])
+      lchownSync(join(path, entry), this.#ids.uid, this.#ids.gid);
   }
 
   /** Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts down. */
@@ -35,7 +38,13 @@ export class PostgresUser {
     const folderFd = openSync(this.folder, 'r');
     try {
       const env = { PATH: process.env.PATH, LC_ALL: 'C', TZ: 'UTC' };
-      return spawn(program, args, { ...this.#ids, cwd: '/', env, detached: true, stdio: ['ignore', output, output, folderFd] });
+      return spawn(program, args, {
+        ...this.#ids,
+        cwd: '/',
+        env,
+        detached: true,
+        stdio: ['ignore', output, output, folderFd],
+      });
     } finally {
       closeSync(folderFd);
     }

@@ -1,6 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { LocalServer, stopLeftover } from './local-server.js';
 import { findFreePort, LOOPBACK } from './ports.js';
@@ -18,7 +28,11 @@ export interface PostgresOptions {
 }
 
 /** Postgres on a free loopback port, with a generated password. */
-export async function startPostgres({ folder, parameters, ...options }: PostgresOptions): Promise<LocalServer> {
+export async function startPostgres({
+  folder,
+  parameters,
+  ...options
+}: PostgresOptions): Promise<LocalServer> {
   mkdirSync(folder, { recursive: true });
   chmodSync(folder, 0o711);
   await stopLeftover(folder);
@@ -29,8 +43,17 @@ export async function startPostgres({ folder, parameters, ...options }: Postgres
   chmodSync(join(folder, 'data'), 0o700);
 
   const port = await findFreePort();
-  const all = { listen_addresses: LOOPBACK, port: String(port), unix_socket_directories: '', ...parameters };
-  const args = ['-D', `${user.folderPath}/data`, ...Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`])];
+  const all = {
+    listen_addresses: LOOPBACK,
+    port: String(port),
+    unix_socket_directories: '',
+    ...parameters,
+  };
+  const args = [
+    '-D',
+    `${user.folderPath}/data`,
+    ...Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
+  ];
   const server = new LocalServer({
     name: 'Postgres',
     folder,
@@ -58,21 +81,30 @@ export function runningPostgresUrl(folder: string): string | undefined {
 /** The cluster gets its name only when it is whole, so a first start that is cut short leaves nothing in the way. */
 async function createCluster(folder: string, programs: string, user: PostgresUser): Promise<void> {
   for (const name of readdirSync(folder)) {
-    if (name.startsWith('draft-') || name === 'password') rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 10 });
+    if (name.startsWith('draft-') || name === 'password')
+      rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 10 });
   }
   const draft = basename(mkdtempSync(join(folder, 'draft-')));
-  writeFileSync(join(folder, 'password'), randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
+  writeFileSync(join(folder, 'password'), randomBytes(24).toString('hex'), {
+    mode: 0o600,
+    flush: true,
+  });
   user.give(draft);
   user.give('password');
 
-  const access = ['--username=fairlead', '--auth=scram-sha-256', `--pwfile=${user.folderPath}/password`];
+  const access = [
+    '--username=fairlead',
+    '--auth=scram-sha-256',
+    `--pwfile=${user.folderPath}/password`,
+  ];
   const args = ['-D', `${user.folderPath}/${draft}`, '--encoding=UTF8', '--locale=C', ...access];
   const initdb = user.spawn(join(programs, 'initdb'), args, 'pipe');
   let complaints = '';
   initdb.stdout?.resume();
   initdb.stderr?.on('data', (text) => (complaints += String(text)));
   const [code] = await once(initdb, 'close');
-  if (code !== 0) throw new Error(`Postgres could not create its files in ${folder}:\n${complaints.trim()}`);
+  if (code !== 0)
+    throw new Error(`Postgres could not create its files in ${folder}:\n${complaints.trim()}`);
   renameSync(join(folder, draft), join(folder, 'data'));
 }
 
@@ -88,5 +120,6 @@ function readStatus(folder: string): { pid: number; port: number; ready: boolean
 
 /** Postgres refuses to start while any process has the id in this file, be it a zombie or a stranger after a reboot. */
 function removeStalePidFile(folder: string): void {
-  if (!isPostgres(readStatus(folder).pid)) rmSync(join(folder, 'data/postmaster.pid'), { force: true });
+  if (!isPostgres(readStatus(folder).pid))
+    rmSync(join(folder, 'data/postmaster.pid'), { force: true });
 }

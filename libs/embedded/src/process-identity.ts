@@ -9,7 +9,10 @@ export function identityOf(pid: number): string | undefined {
   if (!Number.isInteger(pid) || pid <= 0) return undefined;
   try {
     if (process.platform !== 'linux') {
-      const line = execFileSync('ps', ['-o', 'state=,lstart=,comm=', '-p', String(pid)], { encoding: 'utf8', env: { LC_ALL: 'C' } });
+      const line = execFileSync('ps', ['-o', 'state=,lstart=,comm=', '-p', String(pid)], {
+        encoding: 'utf8',
+        env: { LC_ALL: 'C' },
+      });
       return line.startsWith('Z') ? undefined : line.replace(/^\S+\s+/, '').trim();
     }
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');

@@ -5,7 +5,10 @@ import { lockFolder, ownersOf } from './folder-lock.js';
 import { runningPostgresUrl, startPostgres } from './postgres.js';
 
 /** For commands that work on the store: the database of the daemon that is running on `dataDir`, or else one started until `close`. */
-export async function reachEmbeddedDatabase(dataDir: string, { create = false } = {}): Promise<{ url: string; close(): Promise<void> }> {
+export async function reachEmbeddedDatabase(
+  dataDir: string,
+  { create = false } = {},
+): Promise<{ url: string; close(): Promise<void> }> {
   const folder = join(resolve(dataDir), 'postgres');
   if (!create && !existsSync(join(folder, 'data'))) {
     throw new InputError(

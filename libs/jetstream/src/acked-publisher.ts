@@ -31,7 +31,8 @@ export class AckedPublisher {
         if (reply.headers?.code === 503) break;
         const { stream, error } = verdictIn(reply);
         if (stream === undefined) continue;
-        if (error?.err_code === EXCEEDS_STREAM_LIMIT) throw new MessageTooLargeError(`${bytes.length} bytes are more than ${stream} takes`);
+        if (error?.err_code === EXCEEDS_STREAM_LIMIT)
+          throw new MessageTooLargeError(`${bytes.length} bytes are more than ${stream} takes`);
         if (error) throw new Error(`${stream} refused ${subject}: ${error.description}`);
         return;
       }
@@ -43,7 +44,10 @@ export class AckedPublisher {
   }
 }
 
-function verdictIn(reply: Msg): { stream?: string; error?: { err_code?: number; description?: string } } {
+function verdictIn(reply: Msg): {
+  stream?: string;
+  error?: { err_code?: number; description?: string };
+} {
   try {
     return reply.json() ?? {};
   } catch {

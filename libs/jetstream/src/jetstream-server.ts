@@ -43,7 +43,9 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
   listen(callback: (error?: unknown) => void): void {
     const unknown = [...this.messageHandlers.keys()].find((pattern) => !this.streamOf(pattern));
     if (unknown) return callback(new Error(`No stream has the subject ${unknown}`));
-    this.readers = [...this.messageHandlers].map(([pattern, handler]) => this.keepReading(this.streamOf(pattern)!, handler));
+    this.readers = [...this.messageHandlers].map(([pattern, handler]) =>
+      this.keepReading(this.streamOf(pattern)!, handler),
+    );
     callback();
   }
 
@@ -54,7 +56,9 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
   }
 
   on(): never {
-    throw new Error('The JetStream transport emits no events. Watch the connection that unwrap() gives.');
+    throw new Error(
+      'The JetStream transport emits no events. Watch the connection that unwrap() gives.',
+    );
   }
 
   unwrap<T>(): T {
@@ -93,7 +97,10 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
     }
     while (!ended()) {
       const unfinished = new Set<PulledMessage>(await pullBatch(source, this.closing.signal));
-      const heartbeat = setInterval(() => connection.isClosed() || unfinished.forEach((message) => message.working()), ackWaitMs / 3);
+      const heartbeat = setInterval(
+        () => connection.isClosed() || unfinished.forEach((message) => message.working()),
+        ackWaitMs / 3,
+      );
       await this.dispatch([...unfinished], handler, (message) => {
         message.ack();
         unfinished.delete(message);
@@ -101,7 +108,11 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
     }
   }
 
-  private async dispatch<Message extends Delivery>(batch: Message[], handler: MessageHandler, done: (message: Message) => void) {
+  private async dispatch<Message extends Delivery>(
+    batch: Message[],
+    handler: MessageHandler,
+    done: (message: Message) => void,
+  ) {
     const bySubject = new Map<string, Message[]>();
     for (const message of batch) {
       if (!bySubject.get(message.subject)?.push(message)) bySubject.set(message.subject, [message]);
@@ -109,13 +120,17 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
     const failures: unknown[] = [];
     const handle = async (messages: Message[]) => {
       try {
-        await lastValueFrom(this.transformToObservable(await handler(messages)), { defaultValue: undefined });
+        await lastValueFrom(this.transformToObservable(await handler(messages)), {
+          defaultValue: undefined,
+        });
         messages.forEach(done);
       } catch (error) {
         failures.push(error);
       }
     };
-    await lastValueFrom(from(bySubject.values()).pipe(mergeMap(handle, SUBJECTS_AT_ONCE)), { defaultValue: undefined });
+    await lastValueFrom(from(bySubject.values()).pipe(mergeMap(handle, SUBJECTS_AT_ONCE)), {
+      defaultValue: undefined,
+    });
     if (failures.length > 0) throw failures[0];
   }
 }

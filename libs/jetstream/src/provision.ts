@@ -1,4 +1,11 @@
-import { AckPolicy, DeliverPolicy, type JetStreamManager, nanos, type NatsError, RetentionPolicy } from 'nats';
+import {
+  AckPolicy,
+  DeliverPolicy,
+  type JetStreamManager,
+  nanos,
+  type NatsError,
+  RetentionPolicy,
+} from 'nats';
 
 export interface StreamSpec {
   name: string;
@@ -10,7 +17,10 @@ export interface StreamSpec {
 
 const NOT_FOUND = { stream: 10059, consumer: 10014, message: 10037 };
 
-export async function unlessMissing<T>(kind: keyof typeof NOT_FOUND, request: Promise<T>): Promise<T | undefined> {
+export async function unlessMissing<T>(
+  kind: keyof typeof NOT_FOUND,
+  request: Promise<T>,
+): Promise<T | undefined> {
   try {
     return await request;
   } catch (error) {
@@ -20,7 +30,10 @@ export async function unlessMissing<T>(kind: keyof typeof NOT_FOUND, request: Pr
 }
 
 /** Creates the stream, or corrects the settings that the spec names. The others are the operator's. */
-export async function ensureStream({ streams }: JetStreamManager, { name, subject, replicas, maxAgeMs }: StreamSpec): Promise<void> {
+export async function ensureStream(
+  { streams }: JetStreamManager,
+  { name, subject, replicas, maxAgeMs }: StreamSpec,
+): Promise<void> {
   const age = maxAgeMs === undefined ? {} : { max_age: nanos(maxAgeMs) };
   const found = (await unlessMissing('stream', streams.info(name)))?.config;
   if (!found) {
@@ -38,7 +51,12 @@ export async function ensureStream({ streams }: JetStreamManager, { name, subjec
 }
 
 /** Creates the durable pull consumer. One that has other settings is replaced, since NATS 2.9 can update only some of them. */
-export async function ensureConsumer({ consumers }: JetStreamManager, stream: string, durable: string, ackWaitMs: number): Promise<void> {
+export async function ensureConsumer(
+  { consumers }: JetStreamManager,
+  stream: string,
+  durable: string,
+  ackWaitMs: number,
+): Promise<void> {
   const wanted = {
     durable_name: durable,
     ack_policy: AckPolicy.Explicit,
@@ -47,10 +65,12 @@ export async function ensureConsumer({ consumers }: JetStreamManager, stream: st
     max_deliver: -1,
     max_ack_pending: 10_000,
   };
-  const found = (await unlessMissing('consumer', consumers.info(stream, durable)))?.config as Record<string, unknown> | undefined;
+  const found = (await unlessMissing('consumer', consumers.info(stream, durable)))?.config as
+    Record<string, unknown> | undefined;
   if (found) {
     const narrowed = NARROWING_SETTINGS.some((setting) => found[setting]);
-    if (!narrowed && Object.entries(wanted).every(([setting, value]) => found[setting] === value)) return;
+    if (!narrowed && Object.entries(wanted).every(([setting, value]) => found[setting] === value))
+      return;
     await unlessMissing('consumer', consumers.delete(stream, durable));
   }
   await consumers.add(stream, wanted);

@@ -21,19 +21,42 @@ export function figuresOf(
   const visits = visitsOf(scenario, plan.assignments);
   const waits = visits.map(({ call, from }) => Math.max(0, from - Date.parse(call.eta)) / HOUR_MS);
   const spanHours = (Math.max(origin, ...visits.map(({ until }) => until)) - origin) / HOUR_MS;
-  const share = (used: number, capacity: number) => (spanHours === 0 ? 0 : tidy(Math.min(1, used / (capacity * spanHours))));
-  const metreHours = sum(visits.map(({ taken, from, until }) => ((taken.toM - taken.fromM) * (until - Math.max(from, origin))) / HOUR_MS));
-  const metres = sum(quays.map(({ berths, lengthM }) => (berths ? sum(berths.map(({ fromM, toM }) => toM - fromM)) : lengthM)));
+  const share = (used: number, capacity: number) =>
+    spanHours === 0 ? 0 : tidy(Math.min(1, used / (capacity * spanHours)));
+  const metreHours = sum(
+    visits.map(
+      ({ taken, from, until }) =>
+        ((taken.toM - taken.fromM) * (until - Math.max(from, origin))) / HOUR_MS,
+    ),
+  );
+  const metres = sum(
+    quays.map(({ berths, lengthM }) =>
+      berths ? sum(berths.map(({ fromM, toM }) => toM - fromM)) : lengthM,
+    ),
+  );
   const cranes = sum(quays.map((quay) => quay.cranes?.length ?? 0));
   return {
-    gap: bound === null ? null : cost.total > 0 ? tidy(Math.max(0, cost.total - bound) / cost.total) : 0,
+    gap:
+      bound === null
+        ? null
+        : cost.total > 0
+          ? tidy(Math.max(0, cost.total - bound) / cost.total)
+          : 0,
     waitingHours: tidy(sum(waits)),
-    lateDepartures: visits.filter(({ call: { due }, until }) => due !== undefined && until > Date.parse(due)).length,
-    berthOnArrivalRate: waits.length > 0 ? tidy(waits.filter((hours) => hours <= ON_ARRIVAL_HOURS).length / waits.length) : null,
+    lateDepartures: visits.filter(
+      ({ call: { due }, until }) => due !== undefined && until > Date.parse(due),
+    ).length,
+    berthOnArrivalRate:
+      waits.length > 0
+        ? tidy(waits.filter((hours) => hours <= ON_ARRIVAL_HOURS).length / waits.length)
+        : null,
     quayUse: share(metreHours, metres),
     craneUse: cranes > 0 ? share(sum(visits.map(craneHoursOf)), cranes) : null,
     callsChanged: changes.length,
     // Plans that place different numbers of calls cannot be compared by cost.
-    savingOverFcfs: fcfs?.assignments.length === plan.assignments.length ? tidy(fcfs.cost.total - cost.total) : null,
+    savingOverFcfs:
+      fcfs?.assignments.length === plan.assignments.length
+        ? tidy(fcfs.cost.total - cost.total)
+        : null,
   };
 }

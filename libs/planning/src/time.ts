@@ -8,7 +8,10 @@ export interface Period {
 
 /** A missing end leaves the period open. */
 export function periodOf({ from, until }: { from?: string; until?: string }): Period {
-  return { from: from === undefined ? -Infinity : Date.parse(from), until: until === undefined ? Infinity : Date.parse(until) };
+  return {
+    from: from === undefined ? -Infinity : Date.parse(from),
+    until: until === undefined ? Infinity : Date.parse(until),
+  };
 }
 
 /** Negative when the two are apart. */
@@ -26,7 +29,9 @@ export function firstSlotOf({ now, terminal }: Pick<Scenario, 'now' | 'terminal'
 /** Cuts a period wherever one of the others begins or ends, so that nothing changes within a piece. */
 export function cutAtEdges(whole: Period, others: Period[]): Period[] {
   if (whole.until <= whole.from) return [];
-  const inner = others.flatMap(({ from, until }) => [from, until]).filter((edge) => whole.from < edge && edge < whole.until);
+  const inner = others
+    .flatMap(({ from, until }) => [from, until])
+    .filter((edge) => whole.from < edge && edge < whole.until);
   const edges = [...new Set([whole.from, whole.until, ...inner])].sort((a, b) => a - b);
   return edges.slice(1).map((until, before) => ({ from: edges[before], until }));
 }

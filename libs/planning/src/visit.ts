@@ -30,18 +30,29 @@ export const TOLERANCE = 1e-6;
 
 export function mooringOf(quay: Quay, fromM: number, lengthM: number | undefined): Mooring {
   const firstBerth = quay.berths?.find((berth) => berth.fromM <= fromM && fromM < berth.toM);
-  const hull = { fromM, toM: lengthM === undefined ? (firstBerth?.toM ?? fromM + 1) : fromM + lengthM };
+  const hull = {
+    fromM,
+    toM: lengthM === undefined ? (firstBerth?.toM ?? fromM + 1) : fromM + lengthM,
+  };
   const berths = quay.berths?.filter((berth) => sharedM(hull, berth) > 0) ?? [];
   return { quay, hull, berths, taken: { fromM, toM: Math.max(hull.toM, berths.at(-1)?.toM ?? 0) } };
 }
 
 export function visitOf(call: Call, quay: Quay, assignment: Assignment): Visit {
   const period = { from: Date.parse(assignment.start), until: Date.parse(assignment.end) };
-  return { call, assignment, ...period, ...mooringOf(quay, assignment.positionM, call.vessel?.lengthM) };
+  return {
+    call,
+    assignment,
+    ...period,
+    ...mooringOf(quay, assignment.positionM, call.vessel?.lengthM),
+  };
 }
 
 /** The visits of those assignments whose call and quay the scenario has. */
-export function visitsOf({ calls, terminal }: { calls: Call[]; terminal: { quays: Quay[] } }, assignments: Assignment[]): Visit[] {
+export function visitsOf(
+  { calls, terminal }: { calls: Call[]; terminal: { quays: Quay[] } },
+  assignments: Assignment[],
+): Visit[] {
   const callsById = new Map(calls.map((call) => [call.id, call]));
   return assignments.flatMap((assignment) => {
     const call = callsById.get(assignment.call);
@@ -52,5 +63,8 @@ export function visitsOf({ calls, terminal }: { calls: Call[]; terminal: { quays
 
 /** Whether two vessels could not lie there at the same time. */
 export function tooClose(a: Mooring, b: Mooring): boolean {
-  return a.quay.id === b.quay.id && sharedM(a.taken, b.taken) + (a.quay.berths ? 0 : a.quay.clearanceM) > TOLERANCE;
+  return (
+    a.quay.id === b.quay.id &&
+    sharedM(a.taken, b.taken) + (a.quay.berths ? 0 : a.quay.clearanceM) > TOLERANCE
+  );
 }

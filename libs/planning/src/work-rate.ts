@@ -1,7 +1,9 @@
 import type { Berth, CraneWork, Terminal, Work } from '#contracts';
 
 export function movesPerHour(terminal: Terminal, work: CraneWork, cranes: number): number {
-  return (work.movesPerCraneHour ?? terminal.movesPerCraneHour) * cranes ** terminal.craneInterference;
+  return (
+    (work.movesPerCraneHour ?? terminal.movesPerCraneHour) * cranes ** terminal.craneInterference
+  );
 }
 
 /** The hours of work that uses no crane. At a berth that the call does not list, they are the longest listed. */

@@ -1,4 +1,13 @@
-import type { Change, EventRef, Figures, Outcome, Plan, Scenario, Terminal, VersionSummary } from '#contracts';
+import type {
+  Change,
+  EventRef,
+  Figures,
+  Outcome,
+  Plan,
+  Scenario,
+  Terminal,
+  VersionSummary,
+} from '#contracts';
 import type { Fact } from '#planning';
 import { table } from './table.js';
 
@@ -207,4 +216,14 @@ export const Outbox = table<OutboxRow>('outbox', ['position'], {
   shortBody: 'name',
 });
 
-export const ENTITIES = [Terminals, Events, Outcomes, Facts, Versions, Changes, Bounds, Replans, Outbox];
+export const ENTITIES = [
+  Terminals,
+  Events,
+  Outcomes,
+  Facts,
+  Versions,
+  Changes,
+  Bounds,
+  Replans,
+  Outbox,
+];

@@ -20,15 +20,16 @@ export function everyFact(manager: EntityManager, terminal: string): Promise<Fac
 export function factSource(manager: EntityManager, terminal: string): FactSource {
   return {
     facts: (subjects) =>
-      manager.query(`select fact.* from unnest($2::text[]) wanted, lateral (${SELECT_FACTS} and subject = wanted limit 1) fact`, [
-        terminal,
-        subjects,
-      ]),
+      manager.query(
+        `select fact.* from unnest($2::text[]) wanted, lateral (${SELECT_FACTS} and subject = wanted limit 1) fact`,
+        [terminal, subjects],
+      ),
     async event(source, id) {
       const [row] = await eventsWithIdentity(manager, terminal, [eventIdentity(source, id)]);
       return row && { ...loggedEvent(row), outcome: row.outcome };
     },
-    latest: async (subject, type, range) => (await latestReports(manager, terminal, { subject, type, ...range })).map(loggedEvent),
+    latest: async (subject, type, range) =>
+      (await latestReports(manager, terminal, { subject, type, ...range })).map(loggedEvent),
     held: async (subject) => (await heldEvents(manager, terminal, subject)).map(loggedEvent),
   };
 }
@@ -37,13 +38,28 @@ export function logStateOf({ id, latestTime, heldEvents }: TerminalRow): LogStat
   return { terminalId: id, latestTime: latestTime && formatTime(latestTime.getTime()), heldEvents };
 }
 
-export function saveReports(manager: EntityManager, { id: terminal, lastEvent }: TerminalRow, facts: Fact[]): Promise<void> {
-  const rows = facts.map(({ subject, reports }) => ({ terminal, subject, reports, writtenAtEvent: lastEvent, live: true }));
+export function saveReports(
+  manager: EntityManager,
+  { id: terminal, lastEvent }: TerminalRow,
+  facts: Fact[],
+): Promise<void> {
+  const rows = facts.map(({ subject, reports }) => ({
+    terminal,
+    subject,
+    reports,
+    writtenAtEvent: lastEvent,
+    live: true,
+  }));
   return insertRows(manager, Facts, rows, 'replace');
 }
 
 /** What a replan of the events up to `throughEvent` has worked out. A fact that a later event has written stays live. */
-export async function saveEstimates(manager: EntityManager, terminal: string, throughEvent: number, updates: FactUpdate[]): Promise<void> {
+export async function saveEstimates(
+  manager: EntityManager,
+  terminal: string,
+  throughEvent: number,
+  updates: FactUpdate[],
+): Promise<void> {
   if (updates.length === 0) return;
   await manager.query(
     `update facts set estimate = given.estimate, live = given.live or written_at_event > $2

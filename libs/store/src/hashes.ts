@@ -7,7 +7,10 @@ import type { EventRow, VersionRow } from './entities.js';
 export function digest(value: unknown, previous: Buffer | null = null): Buffer {
   const text = JSON.stringify(value);
   // By way of hex: a Hash object, or a buffer made outside Node's pool, costs more to collect than the hashing itself.
-  return Buffer.from(hash('sha256', previous ? Buffer.concat([previous, Buffer.from(text)]) : text, 'hex'), 'hex');
+  return Buffer.from(
+    hash('sha256', previous ? Buffer.concat([previous, Buffer.from(text)]) : text, 'hex'),
+    'hex',
+  );
 }
 
 export function eventIdentity(source: string, id: string): Buffer {
@@ -20,17 +23,74 @@ export function rejectionIdentity(message: string): Buffer {
 }
 
 export function eventHash(previous: Buffer | null, row: Omit<EventRow, 'hash'>): Buffer {
-  const { terminal, sequence, identity, source, id, type, time, receivedAt, data, outcome, reason, sentBy, subject } = row;
+  const {
+    terminal,
+    sequence,
+    identity,
+    source,
+    id,
+    type,
+    time,
+    receivedAt,
+    data,
+    outcome,
+    reason,
+    sentBy,
+    subject,
+  } = row;
   return digest(
-    [terminal, sequence, identity.toString('hex'), source, id, type, time, receivedAt, data, outcome, reason, sentBy, subject],
+    [
+      terminal,
+      sequence,
+      identity.toString('hex'),
+      source,
+      id,
+      type,
+      time,
+      receivedAt,
+      data,
+      outcome,
+      reason,
+      sentBy,
+      subject,
+    ],
     previous,
   );
 }
 
-export function versionHash(previous: Buffer | null, row: Omit<VersionRow, 'hash'>, changes: Change[]): Buffer {
-  const { terminal, version, throughEvent, now, createdAt, inForceFrom, summary, causes, figures, plan, scenario } = row;
+export function versionHash(
+  previous: Buffer | null,
+  row: Omit<VersionRow, 'hash'>,
+  changes: Change[],
+): Buffer {
+  const {
+    terminal,
+    version,
+    throughEvent,
+    now,
+    createdAt,
+    inForceFrom,
+    summary,
+    causes,
+    figures,
+    plan,
+    scenario,
+  } = row;
   return digest(
-    [terminal, version, throughEvent, now, createdAt, inForceFrom, summary, causes, figures, plan, scenario, changes],
+    [
+      terminal,
+      version,
+      throughEvent,
+      now,
+      createdAt,
+      inForceFrom,
+      summary,
+      causes,
+      figures,
+      plan,
+      scenario,
+      changes,
+    ],
     previous,
   );
 }

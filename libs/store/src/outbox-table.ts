@@ -12,7 +12,11 @@ export interface OutgoingMessage {
 }
 
 /** Call it with the terminal's row locked. A terminal's positions then follow the order of its commits. */
-export function enqueue(manager: EntityManager, terminal: string, messages: OutgoingMessage[]): Promise<void> {
+export function enqueue(
+  manager: EntityManager,
+  terminal: string,
+  messages: OutgoingMessage[],
+): Promise<void> {
   const rows = messages.map(({ subject, id, body, shortBody }) => ({
     terminal,
     subject,
@@ -27,7 +31,10 @@ export function enqueue(manager: EntityManager, terminal: string, messages: Outg
  * The oldest messages, up to about 8 MiB. There is no cursor, because rows of different terminals commit out of order: what is sent is
  * deleted, and whatever is there is unsent.
  */
-export async function oldestMessages(manager: EntityManager, exceptTerminals: string[]): Promise<OutboxRow[]> {
+export async function oldestMessages(
+  manager: EntityManager,
+  exceptTerminals: string[],
+): Promise<OutboxRow[]> {
   return manager.query(
     `select position, terminal, subject, id, body, short_body as "shortBody"
      from (select *, sum(octet_length(body)) over (order by position) - octet_length(body) as bytes_before
@@ -38,7 +45,8 @@ export async function oldestMessages(manager: EntityManager, exceptTerminals: st
 }
 
 export async function removeMessages(manager: EntityManager, sent: OutboxRow[]): Promise<void> {
-  if (sent.length > 0) await manager.delete(Outbox, { position: Any(sent.map(({ position }) => position)) });
+  if (sent.length > 0)
+    await manager.delete(Outbox, { position: Any(sent.map(({ position }) => position)) });
 }
 
 export function outboxDepth(manager: EntityManager): Promise<number> {

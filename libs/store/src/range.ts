@@ -7,8 +7,13 @@ export interface Range {
   order?: 'asc' | 'desc';
 }
 
-export function boundsOf({ after, order }: Range, highest = Number.MAX_SAFE_INTEGER): [number, number] {
-  return order === 'desc' ? [1, Math.min(highest, (after ?? Infinity) - 1)] : [Math.min(highest, (after ?? 0) + 1), highest];
+export function boundsOf(
+  { after, order }: Range,
+  highest = Number.MAX_SAFE_INTEGER,
+): [number, number] {
+  return order === 'desc'
+    ? [1, Math.min(highest, (after ?? Infinity) - 1)]
+    : [Math.min(highest, (after ?? 0) + 1), highest];
 }
 
 export function within(range: Range, highest?: number): FindOperator<number> {

@@ -1,5 +1,12 @@
 import { type EntityManager, MoreThan } from 'typeorm';
-import { type EventRow, Events, type OutcomeRow, Outcomes, type VersionRow, Versions } from './entities.js';
+import {
+  type EventRow,
+  Events,
+  type OutcomeRow,
+  Outcomes,
+  type VersionRow,
+  Versions,
+} from './entities.js';
 
 // Whole tables, as they are stored, for the audit.
 
@@ -19,7 +26,11 @@ export function everyEvent(manager: EntityManager, terminal: string): AsyncGener
 
 export function everyVersion(manager: EntityManager, terminal: string): AsyncGenerator<VersionRow> {
   return inPages((last) =>
-    manager.find(Versions, { where: { terminal, ...(last && { version: MoreThan(last.version) }) }, order: { version: 'ASC' }, take: 20 }),
+    manager.find(Versions, {
+      where: { terminal, ...(last && { version: MoreThan(last.version) }) },
+      order: { version: 'ASC' },
+      take: 20,
+    }),
   );
 }
 

@@ -24,8 +24,16 @@ const SILENCE_MS = 3000;
 const ANSWER_MS = 10_000;
 
 /** Every replica hears this once the transaction commits. */
-export async function notify(manager: EntityManager, terminal: string, topics: Topic[]): Promise<void> {
-  await manager.query(`select pg_notify($1, topic || ' ' || $2) from unnest($3::text[]) topic`, [CHANNEL, terminal, topics]);
+export async function notify(
+  manager: EntityManager,
+  terminal: string,
+  topics: Topic[],
+): Promise<void> {
+  await manager.query(`select pg_notify($1, topic || ' ' || $2) from unnest($3::text[]) topic`, [
+    CHANNEL,
+    terminal,
+    topics,
+  ]);
 }
 
 interface Connection {
@@ -68,7 +76,10 @@ export class Session {
     if (!connection || connection.locks.has(name)) return undefined;
     const lost = new AbortController();
     connection.locks.set(name, lost);
-    const call = (action: string) => this.ask(connection, `select ${action}(hashtextextended($1, 0)) as done`, [`${CHANNEL} ${name}`]);
+    const call = (action: string) =>
+      this.ask(connection, `select ${action}(hashtextextended($1, 0)) as done`, [
+        `${CHANNEL} ${name}`,
+      ]);
     if (await call('pg_try_advisory_lock')) {
       const release = async () => {
         connection.locks.delete(name);
@@ -90,7 +101,11 @@ export class Session {
 
   private async connect(): Promise<void> {
     const timeouts = { connectionTimeoutMillis: ANSWER_MS, query_timeout: ANSWER_MS };
-    const client = new pg.Client({ connectionString: this.url, application_name: 'fairlead locks', ...timeouts });
+    const client = new pg.Client({
+      connectionString: this.url,
+      application_name: 'fairlead locks',
+      ...timeouts,
+    });
     const connection: Connection = { client, locks: new Map(), queue: Promise.resolve() };
     client.on('error', (error) => this.drop(connection, error));
     client.on('notification', ({ payload = '' }) => {

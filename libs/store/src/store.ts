@@ -35,7 +35,10 @@ export interface StoreOptions {
 }
 
 /** Connects, and brings the tables up to this release. */
-export async function openStore(url: string, { migrate = true, silenceMs }: StoreOptions = {}): Promise<Store> {
+export async function openStore(
+  url: string,
+  { migrate = true, silenceMs }: StoreOptions = {},
+): Promise<Store> {
   const dataSource = new DataSource({
     type: 'postgres',
     entities: ENTITIES,
@@ -61,13 +64,15 @@ export async function openStore(url: string, { migrate = true, silenceMs }: Stor
     await dataSource.destroy();
     throw error;
   }
-  if (silenceMs) breakOffSilence((dataSource.driver as unknown as { master: Pool }).master, silenceMs);
+  if (silenceMs)
+    breakOffSilence((dataSource.driver as unknown as { master: Pool }).master, silenceMs);
   return new Store(dataSource);
 }
 
 /** TCP takes many minutes to give up on a server that has vanished. pg's own query timeout would put the stuck connection back in the pool. */
 function breakOffSilence(pool: Pool, silenceMs: number): void {
-  const socketOf = (client: unknown) => (client as { connection: { stream: Socket } }).connection.stream;
+  const socketOf = (client: unknown) =>
+    (client as { connection: { stream: Socket } }).connection.stream;
   function breakOff(this: Socket) {
     this.destroy();
   }
@@ -88,17 +93,25 @@ async function checkSchema(manager: EntityManager, migrate: boolean): Promise<vo
     );
   }
   if (rows.length === MIGRATIONS.length) return;
-  if (!migrate) throw new Error('The database lacks the tables of this release. Run "fairlead serve" on it first.');
+  if (!migrate)
+    throw new Error(
+      'The database lacks the tables of this release. Run "fairlead serve" on it first.',
+    );
   await new MigrationExecutor(manager.dataSource, manager.queryRunner).executePendingMigrations();
 }
 
 /** Bad values, broken constraints and exceeded limits: the same statement would fail again. Any other failure may pass. */
 export function isDataError(error: unknown): boolean {
-  return /^(22|23|54)...$/.test(String((error as { driverError?: { code?: string } }).driverError?.code));
+  return /^(22|23|54)...$/.test(
+    String((error as { driverError?: { code?: string } }).driverError?.code),
+  );
 }
 
 /** The server is away, starting, stopping or full, or the connection to it broke. */
 export function isOutage(error: unknown): boolean {
   const { code = '', message = '' } = error as { code?: string; message?: string };
-  return /^(E[A-Z_]+|(08|53|57)...|25P03)$/.test(code) || /connection|timeout exceeded|runner already released/i.test(message);
+  return (
+    /^(E[A-Z_]+|(08|53|57)...|25P03)$/.test(code) ||
+    /connection|timeout exceeded|runner already released/i.test(message)
+  );
 }

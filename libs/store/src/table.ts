@@ -15,7 +15,10 @@ const KINDS = {
   },
   count: {
     type: 'bigint',
-    transformer: { to: (value: unknown) => value, from: (value: unknown) => (value === null ? null : Number(value)) },
+    transformer: {
+      to: (value: unknown) => value,
+      from: (value: unknown) => (value === null ? null : Number(value)),
+    },
   },
   integer: { type: 'integer' },
   real: { type: 'double precision' },
@@ -26,10 +29,18 @@ const KINDS = {
 } satisfies Record<string, EntitySchemaColumnOptions>;
 
 /** A TypeORM entity. Its columns are its properties in snake case. The migrations, not these, make the tables. */
-export function table<Row>(name: string, key: (keyof Row)[], kinds: Record<keyof Row, keyof typeof KINDS>): EntitySchema<Row> {
+export function table<Row>(
+  name: string,
+  key: (keyof Row)[],
+  kinds: Record<keyof Row, keyof typeof KINDS>,
+): EntitySchema<Row> {
   const columns = Object.entries<keyof typeof KINDS>(kinds).map(([property, kind]) => [
     property,
-    { ...KINDS[kind], name: property.replace(/[A-Z]/g, '_$&').toLowerCase(), primary: key.includes(property as keyof Row) },
+    {
+      ...KINDS[kind],
+      name: property.replace(/[A-Z]/g, '_$&').toLowerCase(),
+      primary: key.includes(property as keyof Row),
+    },
   ]);
   return new EntitySchema<Row>({ name, tableName: name, columns: Object.fromEntries(columns) });
 }
@@ -50,10 +61,13 @@ export async function insertRows<Row>(
   const values = columns.map((column) =>
     rows.map((row) => {
       const value = row[column.propertyName as keyof Row] ?? null;
-      return value instanceof Date ? value.toISOString() : (manager.dataSource.driver.preparePersistentValue(value, column) as unknown);
+      return value instanceof Date
+        ? value.toISOString()
+        : (manager.dataSource.driver.preparePersistentValue(value, column) as unknown);
     }),
   );
-  const names = (list: typeof columns, prefix = '') => list.map(({ databaseName }) => `${prefix}"${databaseName}"`).join(', ');
+  const names = (list: typeof columns, prefix = '') =>
+    list.map(({ databaseName }) => `${prefix}"${databaseName}"`).join(', ');
   const arrays = columns.map(({ type }, index) => `$${index + 1}::${String(type)}[]`).join(', ');
   const others = columns.filter(({ isPrimary }) => !isPrimary);
   const ending = {
@@ -61,14 +75,24 @@ export async function insertRows<Row>(
     skip: 'on conflict do nothing',
     replace: `on conflict (${names(primaryColumns)}) do update set (${names(others)}) = row(${names(others, 'excluded.')})`,
   };
-  await manager.query(`insert into ${tableName} (${names(columns)}) select * from unnest(${arrays}) ${ending[onConflict]}`, values);
+  await manager.query(
+    `insert into ${tableName} (${names(columns)}) select * from unnest(${arrays}) ${ending[onConflict]}`,
+    values,
+  );
 }
 
 /** An entity from a row of raw SQL. */
-export function hydrate<Row>(manager: EntityManager, entity: EntitySchema<Row>, raw: Record<string, unknown>): Row {
+export function hydrate<Row>(
+  manager: EntityManager,
+  entity: EntitySchema<Row>,
+  raw: Record<string, unknown>,
+): Row {
   const { driver } = manager.dataSource;
   const { columns } = manager.dataSource.getMetadata(entity);
   return Object.fromEntries(
-    columns.map((column) => [column.propertyName, driver.prepareHydratedValue(raw[column.databaseName], column)]),
+    columns.map((column) => [
+      column.propertyName,
+      driver.prepareHydratedValue(raw[column.databaseName], column),
+    ]),
   ) as Row;
 }

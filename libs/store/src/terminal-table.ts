@@ -9,7 +9,8 @@ export function findTerminal(manager: EntityManager, id: string): Promise<Termin
 
 /** Locks the row until the transaction ends, and makes it if the terminal is new. */
 export async function lockTerminal(manager: EntityManager, id: string): Promise<TerminalRow> {
-  const lock = () => manager.findOne(Terminals, { where: { id }, lock: { mode: 'pessimistic_write' } });
+  const lock = () =>
+    manager.findOne(Terminals, { where: { id }, lock: { mode: 'pessimistic_write' } });
   const found = await lock();
   if (found) return found;
   await insertRows(manager, Terminals, [{ id }], 'skip');
@@ -26,7 +27,11 @@ export function listTerminals(
   { after = '', limit, only }: { after?: string; limit?: number; only?: string[] } = {},
 ): Promise<TerminalRow[]> {
   const id = only ? And(MoreThan(after), Any(only)) : MoreThan(after);
-  return manager.find(Terminals, { where: { id, lastEvent: MoreThan(0) }, order: { id: 'ASC' }, take: limit });
+  return manager.find(Terminals, {
+    where: { id, lastEvent: MoreThan(0) },
+    order: { id: 'ASC' },
+    take: limit,
+  });
 }
 
 /** By the terminal's own clock. */
@@ -36,5 +41,8 @@ export function terminalNow({ settings, latestTime }: TerminalRow): string {
 
 /** Those with events that no replan has considered, and those whose time has come. */
 export function terminalsOwingReplan(manager: EntityManager, now: Date): Promise<TerminalRow[]> {
-  return manager.createQueryBuilder(Terminals, 't').where('t.plannedThrough < t.lastEvent or t.wakeAt <= :now', { now }).getMany();
+  return manager
+    .createQueryBuilder(Terminals, 't')
+    .where('t.plannedThrough < t.lastEvent or t.wakeAt <= :now', { now })
+    .getMany();
 }

@@ -1,6 +1,15 @@
 import { Any, type EntityManager, LessThanOrEqual } from 'typeorm';
 import { type Change, formatTime, type PlanVersion, type VersionSummary } from '#contracts';
-import { type BoundRow, Bounds, type ChangeRow, Changes, Replans, type TerminalRow, type VersionRow, Versions } from './entities.js';
+import {
+  type BoundRow,
+  Bounds,
+  type ChangeRow,
+  Changes,
+  Replans,
+  type TerminalRow,
+  type VersionRow,
+  Versions,
+} from './entities.js';
 import { versionHash } from './hashes.js';
 import { directionOf, type Range, within } from './range.js';
 import { insertRows } from './table.js';
@@ -18,19 +27,34 @@ export async function appendVersion(
 ): Promise<VersionRow> {
   const { cost, bound, optimal, unplaced } = draft.plan;
   const key = { terminal: terminal.id, version: terminal.version + 1 };
-  const unhashed = { ...key, ...draft, summary: { cost, bound, optimal, changeCount: changes.length, unplacedCount: unplaced.length } };
+  const unhashed = {
+    ...key,
+    ...draft,
+    summary: { cost, bound, optimal, changeCount: changes.length, unplacedCount: unplaced.length },
+  };
   const row = { ...unhashed, hash: versionHash(terminal.versionHash, unhashed, changes) };
   await insertRows(manager, Versions, [row]);
-  const changeRows = changes.map((change, position) => ({ ...key, position, call: change.call, change }));
+  const changeRows = changes.map((change, position) => ({
+    ...key,
+    position,
+    call: change.call,
+    change,
+  }));
   await insertRows(manager, Changes, changeRows);
   Object.assign(terminal, { version: row.version, versionHash: row.hash });
   return row;
 }
 
 /** Records that the events up to `throughEvent` left the terminal's present version in force. */
-export async function markPlanned(manager: EntityManager, terminal: TerminalRow, throughEvent: number): Promise<void> {
+export async function markPlanned(
+  manager: EntityManager,
+  terminal: TerminalRow,
+  throughEvent: number,
+): Promise<void> {
   if (throughEvent <= terminal.plannedThrough) return;
-  await insertRows(manager, Replans, [{ terminal: terminal.id, throughEvent, version: terminal.version }]);
+  await insertRows(manager, Replans, [
+    { terminal: terminal.id, throughEvent, version: terminal.version },
+  ]);
   terminal.plannedThrough = throughEvent;
 }
 
@@ -38,11 +62,19 @@ export function appendBound(manager: EntityManager, row: BoundRow): Promise<void
   return insertRows(manager, Bounds, [row], 'skip');
 }
 
-export function findVersion(manager: EntityManager, terminal: string, version: number): Promise<VersionRow | null> {
+export function findVersion(
+  manager: EntityManager,
+  terminal: string,
+  version: number,
+): Promise<VersionRow | null> {
   return manager.findOneBy(Versions, { terminal, version });
 }
 
-export async function versionInForce(manager: EntityManager, terminal: string, at: Date): Promise<number | undefined> {
+export async function versionInForce(
+  manager: EntityManager,
+  terminal: string,
+  at: Date,
+): Promise<number | undefined> {
   const [row] = await manager.find(Versions, {
     select: { version: true },
     where: { terminal, inForceFrom: LessThanOrEqual(at) },
@@ -52,25 +84,54 @@ export async function versionInForce(manager: EntityManager, terminal: string, a
   return row?.version;
 }
 
-export function changesOf(manager: EntityManager, terminal: string, version: number): Promise<ChangeRow[]> {
+export function changesOf(
+  manager: EntityManager,
+  terminal: string,
+  version: number,
+): Promise<ChangeRow[]> {
   return manager.find(Changes, { where: { terminal, version }, order: { position: 'ASC' } });
 }
 
-export function boundsOfVersions(manager: EntityManager, terminal: string, versions: number[]): Promise<BoundRow[]> {
+export function boundsOfVersions(
+  manager: EntityManager,
+  terminal: string,
+  versions: number[],
+): Promise<BoundRow[]> {
   return manager.findBy(Bounds, { terminal, version: Any(versions) });
 }
 
 /** A version as the API shows it, with the tightest bound that has been proven for it. */
-export async function describeVersion(manager: EntityManager, row: VersionRow): Promise<PlanVersion> {
+export async function describeVersion(
+  manager: EntityManager,
+  row: VersionRow,
+): Promise<PlanVersion> {
   const { terminal, version, plan, figures, causes } = row;
   const changes = (await changesOf(manager, terminal, version)).map(({ change }) => change);
   const proof = tightest(plan, await boundsOfVersions(manager, terminal, [version]));
   const { total } = plan.cost;
-  const gap = proof.bound === plan.bound || proof.bound === null ? figures.gap : total > 0 ? (total - proof.bound) / total : 0;
-  return { terminal, version, ...timesOf(row), causes, changes, ...plan, ...proof, figures: { ...figures, gap } };
+  const gap =
+    proof.bound === plan.bound || proof.bound === null
+      ? figures.gap
+      : total > 0
+        ? (total - proof.bound) / total
+        : 0;
+  return {
+    terminal,
+    version,
+    ...timesOf(row),
+    causes,
+    changes,
+    ...plan,
+    ...proof,
+    figures: { ...figures, gap },
+  };
 }
 
-export async function listVersions(manager: EntityManager, terminal: string, range: Range): Promise<VersionSummary[]> {
+export async function listVersions(
+  manager: EntityManager,
+  terminal: string,
+  range: Range,
+): Promise<VersionSummary[]> {
   const rows = await manager.find(Versions, {
     select: { version: true, now: true, createdAt: true, causes: true, summary: true as never },
     where: { terminal, version: within(range, MAX_VERSION) },
@@ -92,9 +153,18 @@ export interface CallChange {
   change: Change;
 }
 
-export async function listCallChanges(manager: EntityManager, terminal: string, call: string, range: Range): Promise<CallChange[]> {
+export async function listCallChanges(
+  manager: EntityManager,
+  terminal: string,
+  call: string,
+  range: Range,
+): Promise<CallChange[]> {
   const where = { terminal, call, version: within(range, MAX_VERSION) };
-  const rows = await manager.find(Changes, { where, order: { version: directionOf(range) }, take: range.limit });
+  const rows = await manager.find(Changes, {
+    where,
+    order: { version: directionOf(range) },
+    take: range.limit,
+  });
   const versions = await manager.find(Versions, {
     select: { version: true, throughEvent: true, inForceFrom: true },
     where: { terminal, version: Any(rows.map(({ version }) => version)) },
@@ -114,5 +184,8 @@ function timesOf({ now, createdAt }: Pick<VersionRow, 'now' | 'createdAt'>) {
 
 function tightest(own: { bound: number | null; optimal: boolean }, later: BoundRow[]) {
   const bounds = [own, ...later].flatMap(({ bound }) => bound ?? []);
-  return { bound: bounds.length > 0 ? Math.max(...bounds) : null, optimal: [own, ...later].some(({ optimal }) => optimal) };
+  return {
+    bound: bounds.length > 0 ? Math.max(...bounds) : null,
+    optimal: [own, ...later].some(({ optimal }) => optimal),
+  };
 }

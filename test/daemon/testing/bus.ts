@@ -3,19 +3,30 @@ import { until } from '../../testing/until.js';
 
 /** A bare NATS client that hears everything that the daemon publishes. */
 export async function joinBus({ natsUrl }) {
-  const connection = await connect({ servers: natsUrl, maxReconnectAttempts: -1, reconnectTimeWait: 50 });
+  const connection = await connect({
+    servers: natsUrl,
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: 50,
+  });
   const messages = [];
-  connection.subscribe('fairlead.out.>', { callback: (_, message) => messages.push({ subject: message.subject, body: message.json() }) });
+  connection.subscribe('fairlead.out.>', {
+    callback: (_, message) => messages.push({ subject: message.subject, body: message.json() }),
+  });
   await connection.flush();
-  const bytesOf = (body) => (typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body));
-  const of = (terminal, type) => messages.filter(({ subject }) => subject === `fairlead.out.${terminal}.${type}`).map(({ body }) => body);
+  const bytesOf = (body) =>
+    typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body);
+  const of = (terminal, type) =>
+    messages
+      .filter(({ subject }) => subject === `fairlead.out.${terminal}.${type}`)
+      .map(({ body }) => body);
   const manager = await connection.jetstreamManager();
   return {
     connection,
     manager,
     publish: (terminal, body) => connection.publish(`fairlead.in.${terminal}`, bytesOf(body)),
     /** Resolves once JetStream has stored it. */
-    store: (terminal, body) => connection.jetstream().publish(`fairlead.in.${terminal}`, bytesOf(body)),
+    store: (terminal, body) =>
+      connection.jetstream().publish(`fairlead.in.${terminal}`, bytesOf(body)),
     /** The CloudEvents of one type, without repeats, once there are `count`. */
     heard: (terminal, type, count = 1) =>
       until(() => {
@@ -24,7 +35,10 @@ export async function joinBus({ natsUrl }) {
       }, `${count} of ${type} for ${terminal}`),
     drained: () =>
       until(async () => {
-        const { num_pending, num_ack_pending } = await manager.consumers.info('FAIRLEAD_IN', 'fairlead');
+        const { num_pending, num_ack_pending } = await manager.consumers.info(
+          'FAIRLEAD_IN',
+          'fairlead',
+        );
         return num_pending + num_ack_pending === 0;
       }, 'every message to be acknowledged'),
     close: () => connection.close(),
@@ -34,7 +48,10 @@ export async function joinBus({ natsUrl }) {
 /** The frames of a terminal's server-sent changes, which fill in as they come. */
 export async function follow(url, terminal, headers = {}) {
   const stop = new AbortController();
-  const response = await fetch(`${url}/api/v1/terminals/${terminal}/changes`, { headers, signal: stop.signal });
+  const response = await fetch(`${url}/api/v1/terminals/${terminal}/changes`, {
+    headers,
+    signal: stop.signal,
+  });
   const frames = [];
   const read = async () => {
     let rest = '';

@@ -34,6 +34,8 @@ export class ScriptedPool extends SolverPool {
     this.asked.push({ scenario, options });
     const solve = (changes = {}) => super.solve(scenario, { ...options, ...changes });
     const index = this.scripts.findIndex(({ terminal }) => terminal === scenario.terminal.id);
-    return index < 0 ? solve() : this.scripts.splice(index, 1)[0].script({ scenario, options, solve });
+    return index < 0
+      ? solve()
+      : this.scripts.splice(index, 1)[0].script({ scenario, options, solve });
   }
 }

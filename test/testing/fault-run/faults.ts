@@ -31,7 +31,11 @@ const killAtCommit =
     const id = `at-commit-${index}-`;
     const trap = rig.postgresProxy.freezeAtCommit(id, { letItCommit });
     const time = formatTime(Date.UTC(2027, 0, 4) + index + 1);
-    await feed.deliver('north', { id, type: 'crane.failed', time, data: { id, crane: 'K4', until: '2027-01-04T00:30:00Z' } }, 'nats');
+    await feed.deliver(
+      'north',
+      { id, type: 'crane.failed', time, data: { id, crane: 'K4', until: '2027-01-04T00:30:00Z' } },
+      'nats',
+    );
     await until(() => trap.frozen, `the commit of ${id}`);
     await rig.killAndRestart();
   };

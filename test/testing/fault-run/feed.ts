@@ -15,7 +15,9 @@ export function startFeed(rig, seed) {
 
   async function deliver(terminal, event, route) {
     const attempt = () =>
-      route === 'http' ? rig.api.send(terminal, event) : jetstream.publish(`fairlead.in.${terminal}`, JSON.stringify(event));
+      route === 'http'
+        ? rig.api.send(terminal, event)
+        : jetstream.publish(`fairlead.in.${terminal}`, JSON.stringify(event));
     await until(attempt, `${event.id} of ${terminal} to be acknowledged over ${route}`);
     acknowledged[terminal].set(event.id, event);
   }
@@ -36,7 +38,10 @@ export function startFeed(rig, seed) {
   }
 
   // North never waits for the daemon, so its events pile up in JetStream during a fault.
-  const sending = Promise.all([keepSending('north', ['nats']), keepSending('south', ['nats', 'http'])]);
+  const sending = Promise.all([
+    keepSending('north', ['nats']),
+    keepSending('south', ['nats', 'http']),
+  ]);
   sending.catch(() => {}); // `stop` reports it.
   return {
     acknowledged,

@@ -13,10 +13,16 @@ export async function checkEvents({ api }, terminal, acknowledged) {
   const log = await api.list(`/${terminal}/events`);
   const stored = new Set(log.map(({ id }) => id));
   return [
-    ...[...acknowledged.keys()].filter((id) => !stored.has(id)).map((id) => `event ${id} was acknowledged and is lost`),
-    ...log.filter(({ outcome }) => outcome === 'rejected').map(({ id, reason }) => `event ${id} was rejected: ${reason}`),
+    ...[...acknowledged.keys()]
+      .filter((id) => !stored.has(id))
+      .map((id) => `event ${id} was acknowledged and is lost`),
+    ...log
+      .filter(({ outcome }) => outcome === 'rejected')
+      .map(({ id, reason }) => `event ${id} was rejected: ${reason}`),
     ...(stored.size === log.length ? [] : ['an event is stored twice']),
-    ...(countsFromOne(log.map(({ sequence }) => sequence)) ? [] : ['the sequence numbers have a gap']),
+    ...(countsFromOne(log.map(({ sequence }) => sequence))
+      ? []
+      : ['the sequence numbers have a gap']),
   ];
 }
 
@@ -25,14 +31,24 @@ export async function checkVersions({ api, nats }, terminal) {
   const versions = (await api.list(`/${terminal}/plans`)).map(({ version }) => version);
   if (!countsFromOne(versions)) breaches.push('the versions have a gap');
 
-  const published = (await readStream(nats, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)).map(({ data }) => data);
+  const published = (
+    await readStream(nats, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)
+  ).map(({ data }) => data);
   const firstSeen = [...new Set(published.map(({ version }) => version))];
-  if (!isDeepStrictEqual(firstSeen, versions)) breaches.push(`of ${versions.length} versions, subscribers got these: ${firstSeen}`);
+  if (!isDeepStrictEqual(firstSeen, versions))
+    breaches.push(`of ${versions.length} versions, subscribers got these: ${firstSeen}`);
 
   for (const { version, changes } of published) {
-    const [plan, scenario] = await Promise.all(['', '/scenario'].map((part) => api.get(`/${terminal}/plans/${version}${part}`)));
-    breaches.push(...verifyPlan(parseScenario(scenario), plan).faults.map((fault) => `version ${version} is not valid: ${fault}`));
-    if (!isDeepStrictEqual(changes, plan.changes)) breaches.push(`version ${version} was published with other changes than were stored`);
+    const [plan, scenario] = await Promise.all(
+      ['', '/scenario'].map((part) => api.get(`/${terminal}/plans/${version}${part}`)),
+    );
+    breaches.push(
+      ...verifyPlan(parseScenario(scenario), plan).faults.map(
+        (fault) => `version ${version} is not valid: ${fault}`,
+      ),
+    );
+    if (!isDeepStrictEqual(changes, plan.changes))
+      breaches.push(`version ${version} was published with other changes than were stored`);
   }
   return breaches;
 }
@@ -42,14 +58,21 @@ export async function checkFacts({ servers }, terminal, acknowledged) {
   const calmServers = await startServers();
   const calm = await startTestDaemon(calmServers);
   try {
-    const events = [...acknowledged.values()].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+    const events = [...acknowledged.values()].sort(
+      (a, b) => Date.parse(a.time) - Date.parse(b.time),
+    );
     const configured = events.findIndex(({ type }) => type === 'terminal.configured');
     await calm.send(terminal, events.splice(configured, 1));
     while (events.length > 0) await calm.send(terminal, events.splice(0, 200));
-    const [found, expected] = await Promise.all([servers, calmServers].map((each) => factsOf(each, terminal)));
+    const [found, expected] = await Promise.all(
+      [servers, calmServers].map((each) => factsOf(each, terminal)),
+    );
     return [...new Set([...found.keys(), ...expected.keys()])]
       .filter((subject) => !isDeepStrictEqual(found.get(subject), expected.get(subject)))
-      .map((subject) => `the facts of ${subject} are ${JSON.stringify(found.get(subject))}, not ${JSON.stringify(expected.get(subject))}`);
+      .map(
+        (subject) =>
+          `the facts of ${subject} are ${JSON.stringify(found.get(subject))}, not ${JSON.stringify(expected.get(subject))}`,
+      );
   } finally {
     await calm.close();
     await calmServers.stop();
@@ -58,8 +81,14 @@ export async function checkFacts({ servers }, terminal, acknowledged) {
 
 /** Without the sequence numbers, which record the order of arrival. */
 async function factsOf(servers, terminal) {
-  const rows = await servers.query(`select subject, reports::text from facts where terminal = $1 and reports::text <> '[]'`, [terminal]);
+  const rows = await servers.query(
+    `select subject, reports::text from facts where terminal = $1 and reports::text <> '[]'`,
+    [terminal],
+  );
   return new Map(
-    rows.map(({ subject, reports }) => [subject, JSON.parse(reports, (key, part) => (key === 'sequence' ? undefined : part))]),
+    rows.map(({ subject, reports }) => [
+      subject,
+      JSON.parse(reports, (key, part) => (key === 'sequence' ? undefined : part)),
+    ]),
   );
 }

@@ -11,7 +11,10 @@ import { until } from '../until.js';
 /** A daemon process behind proxies to its servers, with a handle on everything that can be broken. `preloads` are files of this folder. */
 export async function startRig(preloads) {
   const servers = await startServers();
-  const [postgresProxy, natsProxy] = [await startProxy(servers.databaseUrl), await startProxy(servers.natsUrl)];
+  const [postgresProxy, natsProxy] = [
+    await startProxy(servers.databaseUrl),
+    await startProxy(servers.natsUrl),
+  ];
   const workerOrders = join(servers.folder, 'worker-orders');
   mkdirSync(workerOrders);
   const port = await findFreePort();
@@ -24,9 +27,15 @@ export async function startRig(preloads) {
     FAIRLEAD_BACKGROUND_SECONDS: '0',
     FAIRLEAD_ACK_WAIT_MS: '1000',
     WORKER_ORDERS: workerOrders,
-    NODE_OPTIONS: preloads.map((file) => `--import=${new URL(file, import.meta.url).href}`).join(' '),
+    NODE_OPTIONS: preloads
+      .map((file) => `--import=${new URL(file, import.meta.url).href}`)
+      .join(' '),
   };
-  const nats = await connect({ servers: servers.natsUrl, maxReconnectAttempts: -1, reconnectTimeWait: 100 });
+  const nats = await connect({
+    servers: servers.natsUrl,
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: 100,
+  });
   let daemon = spawnFairlead(['serve'], { env });
 
   return {
@@ -39,8 +48,12 @@ export async function startRig(preloads) {
     api: httpClient(url),
     /** Only the fault run may end the daemon: it has to ride out everything else by itself. */
     async ready() {
-      await until(async () => daemon.ended || (await fetch(`${url}/readyz`)).ok, 'the daemon to be ready');
-      if (daemon.ended) throw new Error(`The daemon ended by itself:\n${daemon.stderr.slice(-4000)}`);
+      await until(
+        async () => daemon.ended || (await fetch(`${url}/readyz`)).ok,
+        'the daemon to be ready',
+      );
+      if (daemon.ended)
+        throw new Error(`The daemon ended by itself:\n${daemon.stderr.slice(-4000)}`);
     },
     async killAndRestart() {
       if (daemon.ended) await this.ready();

@@ -17,7 +17,8 @@ export async function runFaults({ seed, count, kinds = Object.keys(FAULTS), prel
   try {
     await rig.ready();
     feed = startFeed(rig, seed);
-    for (const terminal of TERMINALS) await until(() => rig.api.get(`/${terminal}/plan`), `the first plan of ${terminal}`);
+    for (const terminal of TERMINALS)
+      await until(() => rig.api.get(`/${terminal}/plan`), `the first plan of ${terminal}`);
 
     const random = seeded(seed, 'faults');
     const faults = {};
@@ -27,7 +28,12 @@ export async function runFaults({ seed, count, kinds = Object.keys(FAULTS), prel
       if (round.length === 0) round = random.shuffle(kinds);
       const kind = round.pop();
       // A daemon refuses to start without its servers, so they stay up while it does.
-      if (random.below(2) === 0 || NEEDS_READY_DAEMON.test(kind) || (last.startsWith('kill') && kind !== 'kill -9')) await rig.ready();
+      if (
+        random.below(2) === 0 ||
+        NEEDS_READY_DAEMON.test(kind) ||
+        (last.startsWith('kill') && kind !== 'kill -9')
+      )
+        await rig.ready();
       await sleep(random.below(1000));
       await FAULTS[kind]({ rig, feed, random, index });
       faults[kind] = (faults[kind] ?? 0) + 1;
@@ -44,19 +50,30 @@ export async function runFaults({ seed, count, kinds = Object.keys(FAULTS), prel
 
 async function judge(rig, acknowledged) {
   await until(async () => {
-    const { num_pending, num_ack_pending } = await (await rig.nats.jetstreamManager()).consumers.info('FAIRLEAD_IN', 'fairlead');
+    const { num_pending, num_ack_pending } = await (
+      await rig.nats.jetstreamManager()
+    ).consumers.info('FAIRLEAD_IN', 'fairlead');
     return num_pending + num_ack_pending === 0;
   }, 'the daemon to empty its queue');
   const statuses = await Promise.all(TERMINALS.map((terminal) => rig.api.caughtUp(terminal)));
-  await until(async () => (await rig.servers.query('select from outbox')).length === 0, 'the outbox to empty');
+  await until(
+    async () => (await rig.servers.query('select from outbox')).length === 0,
+    'the outbox to empty',
+  );
 
   const breaches = [];
   for (const terminal of TERMINALS) {
     for (const check of [checkEvents, checkVersions, checkFacts]) {
-      breaches.push(...(await check(rig, terminal, acknowledged[terminal])).map((breach) => `${terminal}: ${breach}`));
+      breaches.push(
+        ...(await check(rig, terminal, acknowledged[terminal])).map(
+          (breach) => `${terminal}: ${breach}`,
+        ),
+      );
     }
   }
-  const audit = await runFairlead(['audit'], { env: { FAIRLEAD_DATABASE_URL: rig.servers.databaseUrl } });
+  const audit = await runFairlead(['audit'], {
+    env: { FAIRLEAD_DATABASE_URL: rig.servers.databaseUrl },
+  });
   if (audit.code !== 0) breaches.push(`the audit failed: ${audit.stdout}${audit.stderr}`);
 
   const total = (field) => statuses.reduce((sum, status) => sum + status[field], 0);

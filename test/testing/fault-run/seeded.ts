@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 /** Each purpose has a sequence of its own, so that timing, which decides how many events are drawn, cannot change the faults. */
 export function seeded(seed, purpose) {
   let draws = 0;
-  const below = (limit) => createHash('sha256').update(`${seed} ${purpose} ${draws++}`).digest().readUInt32BE() % limit;
+  const below = (limit) =>
+    createHash('sha256').update(`${seed} ${purpose} ${draws++}`).digest().readUInt32BE() % limit;
   return {
     below,
     pick: (items) => items[below(items.length)],

@@ -21,22 +21,49 @@ export function* terminalDay(id, random) {
       work,
     });
   };
-  const delay = () => [event('vessel.delayed', { call: random.pick(atSea), eta: inHours(2 + random.below(48)) })];
+  const delay = () => [
+    event('vessel.delayed', { call: random.pick(atSea), eta: inHours(2 + random.below(48)) }),
+  ];
   const disruptions = [
     delay,
     delay,
     delay,
-    () => [event('crane.failed', { id: 'hoist', crane: random.pick(CRANES), until: inHours(1 + random.below(6)) })],
-    () => [event('quay.closed', { id: 'dredging', quay: 'Q', fromM: 500, from: inHours(10), until: inHours(12 + random.below(6)) })],
+    () => [
+      event('crane.failed', {
+        id: 'hoist',
+        crane: random.pick(CRANES),
+        until: inHours(1 + random.below(6)),
+      }),
+    ],
+    () => [
+      event('quay.closed', {
+        id: 'dredging',
+        quay: 'Q',
+        fromM: 500,
+        from: inHours(10),
+        until: inHours(12 + random.below(6)),
+      }),
+    ],
     () => [event('quay.reopened', { id: 'dredging' })],
-    () => [event('call.pinned', { call: random.pick(atSea), quay: 'Q', positionM: 10 * random.below(30) })],
+    () => [
+      event('call.pinned', {
+        call: random.pick(atSea),
+        quay: 'Q',
+        positionM: 10 * random.below(30),
+      }),
+    ],
     () => [event('call.unpinned', { call: random.pick(atSea) })],
     () => [event('call.cancelled', { call: atSea.pop() }), announce()],
     () => [...delay(), event('event.retracted', { id: `e${count}` })],
   ];
 
   const quays = [{ id: 'Q', lengthM: 700, cranes: CRANES.map((crane) => ({ id: crane })) }];
-  yield event('terminal.configured', { id, clock: 'events', quays, replan: { timeLimitSeconds: 0.05, quietMs: 50, maxWaitMs: 300 } });
+  yield event('terminal.configured', {
+    id,
+    clock: 'events',
+    quays,
+    replan: { timeLimitSeconds: 0.05, quietMs: 50, maxWaitMs: 300 },
+  });
   for (;;) {
     while (atSea.length < CALLS_AT_SEA) yield announce();
     const call = atSea.shift();

@@ -5,9 +5,14 @@ import { countLabel, printJson, printLines } from '../table.js';
 export function register(program: Command): void {
   program
     .command('audit')
-    .description('check the hash chains, rebuild the facts from the log, and verify every version; names the first row that is wrong')
+    .description(
+      'check the hash chains, rebuild the facts from the log, and verify every version; names the first row that is wrong',
+    )
     .option('--terminal <id>', 'only this terminal')
-    .option('--data-dir <folder>', 'the embedded store (default: .fairlead); FAIRLEAD_DATABASE_URL names your own')
+    .option(
+      '--data-dir <folder>',
+      'the embedded store (default: .fairlead); FAIRLEAD_DATABASE_URL names your own',
+    )
     .option('--json', 'print the result as JSON')
     .action(async (flags: { terminal?: string; dataDir?: string; json?: boolean }) => {
       const [{ auditStore }, { openStore }, { withDatabase }] = await Promise.all([
@@ -20,13 +25,21 @@ export function register(program: Command): void {
         return auditStore(store, flags.terminal).finally(() => store.close());
       });
       if (flags.json) printJson(result);
-      else printLines(result.terminals.length > 0 ? result.terminals.flatMap(auditLines) : ['The database has no terminal yet.']);
+      else
+        printLines(
+          result.terminals.length > 0
+            ? result.terminals.flatMap(auditLines)
+            : ['The database has no terminal yet.'],
+        );
       if (!result.ok) process.exitCode = 1;
     });
 }
 
 function auditLines(audit: TerminalAudit): string[] {
-  if (audit.fault) return [`${audit.terminal}: WRONG at ${audit.fault.row}, in the table ${audit.fault.table}: ${audit.fault.message}`];
+  if (audit.fault)
+    return [
+      `${audit.terminal}: WRONG at ${audit.fault.row}, in the table ${audit.fault.table}: ${audit.fault.message}`,
+    ];
   const { terminal, events, facts, versions, eventHead, versionHead } = audit;
   return [
     `${terminal}: sound. ${countLabel(events, 'event')}, ${countLabel(facts, 'fact')} and ${countLabel(versions, 'version')} checked.`,

@@ -3,7 +3,12 @@ import { FairleadError } from '#client';
 import { InputError, type Terminal } from '#contracts';
 import { type ImportResult, loadFormats, naming } from '#formats';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
-import { addReadingOptions, readScheduleInput, type ReadingOptions, readTerminalFile } from '../schedule-options.js';
+import {
+  addReadingOptions,
+  readScheduleInput,
+  type ReadingOptions,
+  readTerminalFile,
+} from '../schedule-options.js';
 import { callLines, changeLines, refusalOf, showReading } from '../schedule-report.js';
 import { countLabel, printJson, printLines } from '../table.js';
 
@@ -31,7 +36,9 @@ export function register(program: Command): void {
   const command = program
     .command('import')
     .summary('send a schedule to a running daemon')
-    .description('Reads a schedule, and sends what differs from the last one. If a row is bad, nothing is sent.')
+    .description(
+      'Reads a schedule, and sends what differs from the last one. If a row is bad, nothing is sent.',
+    )
     .argument('<file>', 'CSV, TSV, XLSX or DCSA OVS JSON; - for standard input')
     .option('--dry-run', 'show what is read and send nothing; needs no daemon')
     .option('--cancel-missing', 'cancel the calls of earlier imports that this file lacks')
@@ -41,9 +48,12 @@ export function register(program: Command): void {
     .addHelpText('after', HELP)
     .action(async (file: string, options: ImportOptions) => {
       const namesDaemon =
-        command.getOptionValueSource('url') !== 'default' || (options.terminal !== undefined && !isFile(options.terminal));
+        command.getOptionValueSource('url') !== 'default' ||
+        (options.terminal !== undefined && !isFile(options.terminal));
       const result = await importFile(file, options, namesDaemon).catch((error: unknown) => {
-        const problems = error instanceof InputError && [{ severity: 'error', message: error.message }];
+        const problems = error instanceof InputError && [
+          { severity: 'error', message: error.message },
+        ];
         if (problems && options.json) printJson({ calls: [], problems });
         throw error;
       });
@@ -55,8 +65,15 @@ export function register(program: Command): void {
 /** A terminal's id has no dot or slash. */
 const isFile = (terminal: string) => /[./\\]/.test(terminal);
 
-async function importFile(file: string, options: ImportOptions, namesDaemon: boolean): Promise<Result> {
-  const terminal = options.terminal !== undefined && isFile(options.terminal) ? await readTerminalFile(options.terminal) : undefined;
+async function importFile(
+  file: string,
+  options: ImportOptions,
+  namesDaemon: boolean,
+): Promise<Result> {
+  const terminal =
+    options.terminal !== undefined && isFile(options.terminal)
+      ? await readTerminalFile(options.terminal)
+      : undefined;
   const input = { ...(await readScheduleInput(file, options)), terminal };
   if (!options.dryRun) return upload(input, options);
   const compared = namesDaemon && (await upload(input, options).catch(withoutDaemon));
@@ -66,11 +83,16 @@ async function importFile(file: string, options: ImportOptions, namesDaemon: boo
 function withoutDaemon(error: unknown): undefined {
   const { cause } = error as Error;
   if (!(cause instanceof FairleadError && cause.status === 0)) throw error;
-  console.error(`warning: ${cause.message}, so the file is read without the terminal's zone and places`);
+  console.error(
+    `warning: ${cause.message}, so the file is read without the terminal's zone and places`,
+  );
   return undefined;
 }
 
-function upload({ file, vessels, mapping, terminal }: Input, options: ImportOptions): Promise<Result> {
+function upload(
+  { file, vessels, mapping, terminal }: Input,
+  options: ImportOptions,
+): Promise<Result> {
   const form = new FormData();
   form.set('file', new Blob([file]));
   if (vessels) form.set('vessels', new Blob([vessels]));
@@ -78,31 +100,53 @@ function upload({ file, vessels, mapping, terminal }: Input, options: ImportOpti
   form.set('options', JSON.stringify(mapping));
   const { dryRun, skipBadRows, cancelMissing, asOf, source } = options;
   return withTerminal({ ...options, terminal: terminal?.id ?? options.terminal }, (client) =>
-    client.importSchedule<ImportResult>(form, { dryRun, skipBadRows, cancelMissing, asOf, source }).catch((error: unknown) => {
-      const { preview } = ((error instanceof FairleadError && error.problem) || {}) as { preview?: ImportResult };
-      return preview ?? Promise.reject(error);
-    }),
+    client
+      .importSchedule<ImportResult>(form, { dryRun, skipBadRows, cancelMissing, asOf, source })
+      .catch((error: unknown) => {
+        const { preview } = ((error instanceof FairleadError && error.problem) || {}) as {
+          preview?: ImportResult;
+        };
+        return preview ?? Promise.reject(error);
+      }),
   );
 }
 
 async function readLocally(input: Input, { asOf, skipBadRows }: ImportOptions): Promise<Result> {
   const { callsOf, isImportable, LocalClock, parseMoment, readSchedule } = await loadFormats();
   const clock = new LocalClock(input.mapping.timeZone ?? input.terminal?.timeZone ?? 'UTC');
-  const schedule = await readSchedule({ ...input, nowMs: asOf === undefined ? Date.now() : parseMoment(asOf, '--as-of', clock) });
-  return { ...schedule, calls: callsOf(schedule), importable: isImportable(schedule.problems, skipBadRows) };
+  const schedule = await readSchedule({
+    ...input,
+    nowMs: asOf === undefined ? Date.now() : parseMoment(asOf, '--as-of', clock),
+  });
+  return {
+    ...schedule,
+    calls: callsOf(schedule),
+    importable: isImportable(schedule.problems, skipBadRows),
+  };
 }
 
-async function report(file: string, result: Result, { json, dryRun }: ImportOptions): Promise<void> {
+async function report(
+  file: string,
+  result: Result,
+  { json, dryRun }: ImportOptions,
+): Promise<void> {
   const { importable, calls, problems, changes, events = [], lastEvent } = result;
   await showReading(file, result, json ? console.error : console.log);
   if (json) {
     const sent = importable && !dryRun && { events: events.length, lastEvent };
-    return printJson({ calls: importable ? calls : [], problems, ...(importable && { changes }), ...sent });
+    return printJson({
+      calls: importable ? calls : [],
+      problems,
+      ...(importable && { changes }),
+      ...sent,
+    });
   }
   if (!importable) return;
   if (dryRun) printLines(['', ...(await callLines(calls, result.timeZone))]);
   if (events[0]?.type === 'terminal.configured')
-    printLines([`The terminal file ${dryRun ? 'would configure' : 'has configured'} ${events[0].data.id}.`]);
+    printLines([
+      `The terminal file ${dryRun ? 'would configure' : 'has configured'} ${events[0].data.id}.`,
+    ]);
   if (changes) printLines(await changeLines(changes));
   const outcome = dryRun
     ? 'This was a dry run: nothing is sent'

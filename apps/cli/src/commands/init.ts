@@ -4,7 +4,17 @@ import { type Command, Option } from 'commander';
 import { InputError, parseInput, terminalSchema } from '#contracts';
 import { loadFormats, parseData, type TerminalAnswers } from '#formats';
 
-type Answers = Record<'id' | 'timeZone' | 'quayLength' | 'cranes' | 'berths' | 'movesPerCraneHour' | 'progress' | 'clock', string> & {
+type Answers = Record<
+  | 'id'
+  | 'timeZone'
+  | 'quayLength'
+  | 'cranes'
+  | 'berths'
+  | 'movesPerCraneHour'
+  | 'progress'
+  | 'clock',
+  string
+> & {
   name?: string;
   depth?: string;
 };
@@ -16,7 +26,10 @@ const QUESTIONS: [keyof Answers, string][] = [
   ['quayLength', 'Quay length in metres (for several quays: 1200,650)'],
   ['cranes', 'Cranes on each quay'],
   ['berths', 'Fixed berths on each quay (0 if vessels can lie anywhere)'],
-  ['progress', 'Will berthings and departures be "reported", or is the plan "assumed" to be carried out?'],
+  [
+    'progress',
+    'Will berthings and departures be "reported", or is the plan "assumed" to be carried out?',
+  ],
 ];
 
 export function register(program: Command): void {
@@ -27,7 +40,11 @@ export function register(program: Command): void {
     .option('--id <id>', "the terminal's id", 'terminal')
     .option('--name <name>', 'its full name')
     .option('--time-zone <zone>', "its time zone (default: this computer's)")
-    .option('--quay-length <metres>', 'the length of the quay; for several quays, such as 1200,650', '1200')
+    .option(
+      '--quay-length <metres>',
+      'the length of the quay; for several quays, such as 1200,650',
+      '1200',
+    )
     .option('--cranes <count>', 'cranes on each quay, such as 10 or 10,4', '10')
     .option('--berths <count>', 'equal berths on each quay; 0 for a continuous quay', '0')
     .option('--depth <metres>', 'the depth at each quay')
@@ -37,7 +54,11 @@ export function register(program: Command): void {
         .choices(['reported', 'assumed'])
         .default('reported'),
     )
-    .addOption(new Option('--clock <clock>', 'events, to replay old schedules').choices(['wall', 'events']).default('wall'))
+    .addOption(
+      new Option('--clock <clock>', 'events, to replay old schedules')
+        .choices(['wall', 'events'])
+        .default('wall'),
+    )
     .option('-o, --output <file>', 'the same as the argument')
     .option('-y, --yes', 'ask nothing')
     .option('--force', 'replace the file if it exists')
@@ -50,9 +71,16 @@ export function register(program: Command): void {
       const answers = process.stdin.isTTY && !options.yes ? await ask(open, options) : options;
       const { yaml, terminal } = await draft(answers);
       if (file === '-') return void process.stdout.write(yaml);
-      await writeFile(file, file.endsWith('.json') ? `${JSON.stringify(terminal, null, 2)}\n` : yaml);
-      console.error(`Wrote ${file}. Check its quays and cranes, then plan a schedule:\n  fairlead solve lineup.xlsx --terminal ${file}`);
-      console.error(`or send both to a running daemon:\n  fairlead import lineup.xlsx --terminal ${file}`);
+      await writeFile(
+        file,
+        file.endsWith('.json') ? `${JSON.stringify(terminal, null, 2)}\n` : yaml,
+      );
+      console.error(
+        `Wrote ${file}. Check its quays and cranes, then plan a schedule:\n  fairlead solve lineup.xlsx --terminal ${file}`,
+      );
+      console.error(
+        `or send both to a running daemon:\n  fairlead import lineup.xlsx --terminal ${file}`,
+      );
     });
 }
 
@@ -63,7 +91,10 @@ async function ask(questions: typeof QUESTIONS, defaults: Answers): Promise<Answ
   try {
     for (let next = 0; next < questions.length;) {
       const [key, question] = questions[next];
-      const tried = { ...answers, [key]: (await prompt.question(`${question} [${answers[key]}] `)).trim() || answers[key] };
+      const tried = {
+        ...answers,
+        [key]: (await prompt.question(`${question} [${answers[key]}] `)).trim() || answers[key],
+      };
       try {
         await draft(tried);
         answers = tried;
@@ -88,8 +119,12 @@ async function draft(answers: Answers) {
       throw new InputError(`${flag} ${text}: give one number, or one for each quay`);
     return lengths.map((_, quay) => numbers[quay] ?? numbers[0]);
   };
-  const [cranes, berths] = [forEachQuay(answers.cranes, '--cranes', 200), forEachQuay(answers.berths, '--berths', 200)];
-  const depths = answers.depth === undefined ? [] : forEachQuay(answers.depth, '--depth', 100, false);
+  const [cranes, berths] = [
+    forEachQuay(answers.cranes, '--cranes', 200),
+    forEachQuay(answers.berths, '--berths', 200),
+  ];
+  const depths =
+    answers.depth === undefined ? [] : forEachQuay(answers.depth, '--depth', 100, false);
   const full: TerminalAnswers = {
     ...answers,
     timeZone: new LocalClock(answers.timeZone).name,
@@ -106,8 +141,19 @@ async function draft(answers: Answers) {
   return { yaml, terminal: parseInput(terminalSchema, await parseData(yaml)) };
 }
 
-function numbersOf(text: string, flag: string, min: number, max: number, isCount = false): number[] {
+function numbersOf(
+  text: string,
+  flag: string,
+  min: number,
+  max: number,
+  isCount = false,
+): number[] {
   const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-  if (numbers.every((value) => value >= min && value <= max && (!isCount || Number.isInteger(value)))) return numbers;
-  throw new InputError(`${flag} ${text}: give ${isCount ? 'whole ' : ''}numbers from ${min} to ${max}`);
+  if (
+    numbers.every((value) => value >= min && value <= max && (!isCount || Number.isInteger(value)))
+  )
+    return numbers;
+  throw new InputError(
+    `${flag} ${text}: give ${isCount ? 'whole ' : ''}numbers from ${min} to ${max}`,
+  );
 }

@@ -24,24 +24,46 @@ export function register(program: Command): void {
   const command = program
     .command('solve')
     .summary('plan one scenario, with no servers')
-    .description('Plan one scenario, with no servers. Ctrl-C stops the search and prints the best plan so far.')
-    .argument('<file>', 'a scenario in JSON or YAML, a schedule with --terminal, or - for standard input')
+    .description(
+      'Plan one scenario, with no servers. Ctrl-C stops the search and prints the best plan so far.',
+    )
+    .argument(
+      '<file>',
+      'a scenario in JSON or YAML, a schedule with --terminal, or - for standard input',
+    )
     .addOption(new Option('--method <name>', 'how to search').choices(METHOD_NAMES).default('auto'))
-    .option('--time-limit <seconds>', 'counted from the moment the file is read (default: 1, or none with --iterations)', seconds)
-    .option('--iterations <count>', 'stop after this many on each thread; on one thread, a seed then gives the same plan', wholeNumber(0))
+    .option(
+      '--time-limit <seconds>',
+      'counted from the moment the file is read (default: 1, or none with --iterations)',
+      seconds,
+    )
+    .option(
+      '--iterations <count>',
+      'stop after this many on each thread; on one thread, a seed then gives the same plan',
+      wholeNumber(0),
+    )
     .option('--seed <number>', 'of the random choices', wholeNumber(0), 1)
-    .option('--threads <count>', 'worker threads (default: one for each core, or 1 with --iterations)', threadCount)
+    .option(
+      '--threads <count>',
+      'worker threads (default: one for each core, or 1 with --iterations)',
+      threadCount,
+    )
     .option('--variant <name>', 'of the method, such as sequence for benders')
     .option('--set <name=value>', "one of the method's settings; can be repeated", setting)
     .option('--json', 'print the plan itself, which `fairlead check` reads')
-    .addHelpText('after', '\nExamples:\n  fairlead generate cranes --calls 30 > week.json\n  fairlead solve week.json --time-limit 2');
+    .addHelpText(
+      'after',
+      '\nExamples:\n  fairlead generate cranes --calls 30 > week.json\n  fairlead solve week.json --time-limit 2',
+    );
   addScheduleOptions(command).action(solve);
 }
 
 async function solve(file: string, options: Options): Promise<void> {
   const { method, iterations, seed, variant } = options;
   const { monotonicMs, SolverPool } = await import('#solver');
-  const threads = options.threads ?? (iterations === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : 1);
+  const threads =
+    options.threads ??
+    (iterations === undefined ? Math.min(availableParallelism(), MOST_DEFAULT_THREADS) : 1);
   const pool = new SolverPool({ threads });
   const progress = new SolveProgress();
   const interrupt = new AbortController();
@@ -72,16 +94,24 @@ async function solve(file: string, options: Options): Promise<void> {
 }
 
 function solverLines({ method, seed, seconds, iterations, details }: Plan['solver']): string[] {
-  const lines = [`${method}, seed ${seed}: ${countLabel(iterations, 'iteration')} in ${seconds.toFixed(2)} s`];
+  const lines = [
+    `${method}, seed ${seed}: ${countLabel(iterations, 'iteration')} in ${seconds.toFixed(2)} s`,
+  ];
   const { front, makespanBoundHours, ...others } = details ?? {};
   if (Array.isArray(front)) {
-    const rows = (front as Record<string, number>[]).map(({ waitingHours, makespanHours, cost }) => [waitingHours, makespanHours, cost]);
+    const rows = (front as Record<string, number>[]).map(
+      ({ waitingHours, makespanHours, cost }) => [waitingHours, makespanHours, cost],
+    );
     lines.push('', ...tableLines(['waiting h', 'makespan h', 'cost'], rows));
   }
-  if (typeof makespanBoundHours === 'number') lines.push(`No plan has a makespan under ${makespanBoundHours} h.`);
+  if (typeof makespanBoundHours === 'number')
+    lines.push(`No plan has a makespan under ${makespanBoundHours} h.`);
   return [
     ...lines,
-    ...Object.entries(others).map(([name, value]) => `${name}: ${JSON.stringify(value).replace(/[{}"]/g, '').replace(/[:,]/g, '$& ')}`),
+    ...Object.entries(others).map(
+      ([name, value]) =>
+        `${name}: ${JSON.stringify(value).replace(/[{}"]/g, '').replace(/[:,]/g, '$& ')}`,
+    ),
   ];
 }
 

@@ -1,5 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { type Call, type EventInput, formatTime, HOUR_MS, type Plan, type Scenario } from '#contracts';
+import {
+  type Call,
+  type EventInput,
+  formatTime,
+  HOUR_MS,
+  type Plan,
+  type Scenario,
+} from '#contracts';
 import { DEMO_SOURCE } from './schedule-events.js';
 import { timetabledCalls } from './timetable.js';
 
@@ -38,20 +45,30 @@ const nameOf = (call: Call) => `${call.vessel?.name ?? 'Call'} (${call.id})`;
 
 /** The timetable's calls that are still at sea, soonest first. Delays count from the timetable, so they never pile up. */
 function atSea({ firstStartMs, nowMs, scenario }: Situation) {
-  return timetabledCalls(firstStartMs, nowMs + HOUR_MS, nowMs + 72 * HOUR_MS).flatMap(({ id, eta }) => {
-    const call = scenario.calls.find((each) => each.id === id && !each.berthed);
-    return call ? [{ call, timetabledMs: Date.parse(eta), isLate: Date.parse(call.eta) > Date.parse(eta) }] : [];
-  });
+  return timetabledCalls(firstStartMs, nowMs + HOUR_MS, nowMs + 72 * HOUR_MS).flatMap(
+    ({ id, eta }) => {
+      const call = scenario.calls.find((each) => each.id === id && !each.berthed);
+      return call
+        ? [{ call, timetabledMs: Date.parse(eta), isLate: Date.parse(call.eta) > Date.parse(eta) }]
+        : [];
+    },
+  );
 }
 
 function delay(turn: number, situation: Situation): Disruption | undefined {
-  const onTime = atSea(situation).filter(({ call, isLate }) => !isLate && call.preferred?.quay === 'Ocean');
+  const onTime = atSea(situation).filter(
+    ({ call, isLate }) => !isLate && call.preferred?.quay === 'Ocean',
+  );
   if (onTime.length === 0) return recovery(turn, situation);
   const { call, timetabledMs } = onTime[(turn + 1) % Math.min(onTime.length, 4)] ?? onTime[0];
   const { hours, reason } = DELAYS[Math.floor(turn / 2) % DELAYS.length];
   return {
     story: `${nameOf(call)} will be ${hours} hours late: ${reason}.`,
-    event: { ...envelope(), type: 'vessel.delayed', data: { call: call.id, eta: formatTime(timetabledMs + hours * HOUR_MS), reason } },
+    event: {
+      ...envelope(),
+      type: 'vessel.delayed',
+      data: { call: call.id, eta: formatTime(timetabledMs + hours * HOUR_MS), reason },
+    },
   };
 }
 
@@ -61,25 +78,39 @@ function recovery(turn: number, situation: Situation): Disruption | undefined {
   const { call, timetabledMs } = late[(turn + 1) % late.length];
   return {
     story: `${nameOf(call)} has made up its delay.`,
-    event: { ...envelope(), type: 'vessel.delayed', data: { call: call.id, eta: formatTime(timetabledMs), reason: 'made up the delay' } },
+    event: {
+      ...envelope(),
+      type: 'vessel.delayed',
+      data: { call: call.id, eta: formatTime(timetabledMs), reason: 'made up the delay' },
+    },
   };
 }
 
 function craneFailure(turn: number, { nowMs, plan }: Situation): Disruption | undefined {
   const busy = plan.assignments
     .flatMap(({ cranes }) => cranes)
-    .filter(({ from, until }) => Date.parse(from) < nowMs + 2 * HOUR_MS && Date.parse(until) > nowMs + HOUR_MS)
+    .filter(
+      ({ from, until }) =>
+        Date.parse(from) < nowMs + 2 * HOUR_MS && Date.parse(until) > nowMs + HOUR_MS,
+    )
     .flatMap(({ ids }) => ids);
   if (busy.length === 0) return undefined;
   const crane = busy[turn % busy.length];
   return {
     story: `Crane ${crane} has a hoist fault. The repair should take ${REPAIR_HOURS} hours.`,
-    event: { ...envelope(), type: 'crane.failed', data: { id: OUTAGE_ID, crane, until: formatTime(nowMs + REPAIR_HOURS * HOUR_MS) } },
+    event: {
+      ...envelope(),
+      type: 'crane.failed',
+      data: { id: OUTAGE_ID, crane, until: formatTime(nowMs + REPAIR_HOURS * HOUR_MS) },
+    },
   };
 }
 
 function craneRepair(_turn: number, { scenario }: Situation): Disruption | undefined {
   const crane = scenario.outages.find(({ id }) => id === OUTAGE_ID)?.crane;
   if (!crane) return undefined;
-  return { story: `Crane ${crane} is back early.`, event: { ...envelope(), type: 'crane.restored', data: { crane, id: OUTAGE_ID } } };
+  return {
+    story: `Crane ${crane} is back early.`,
+    event: { ...envelope(), type: 'crane.restored', data: { crane, id: OUTAGE_ID } },
+  };
 }

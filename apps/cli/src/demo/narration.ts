@@ -16,11 +16,19 @@ export function openingLines({ terminal, calls }: Scenario, plan: PlanVersion): 
 
 /** Commands that work as they are printed, in a second shell in the same folder. */
 export function invitationLines(url: string, { calls, now }: Scenario): string[] {
-  const call = calls.filter(({ id, eta }) => /^[\w-]+$/.test(id) && Date.parse(eta) > Date.parse(now) + 24 * HOUR_MS).at(0);
+  const call = calls
+    .filter(
+      ({ id, eta }) => /^[\w-]+$/.test(id) && Date.parse(eta) > Date.parse(now) + 24 * HOUR_MS,
+    )
+    .at(0);
   if (!call) return [];
   const eta = formatTime(Date.parse(call.eta) + 8 * HOUR_MS);
   const flags = `-t ${DEMO_TERMINAL}${url === 'http://127.0.0.1:3000' ? '' : ` --url ${url}`}`;
-  const event = JSON.stringify({ id: `mine-${Date.now().toString(36)}`, type: 'vessel.delayed', data: { call: call.id, eta } });
+  const event = JSON.stringify({
+    id: `mine-${Date.now().toString(36)}`,
+    type: 'vessel.delayed',
+    data: { call: call.id, eta },
+  });
   return [
     '',
     'Send an event yourself, from the console or from another shell in this folder:',

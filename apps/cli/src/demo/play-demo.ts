@@ -23,7 +23,10 @@ export async function playDemo(
   const pause = (ms: number) => sleep(ms, undefined, { signal: stopping });
   const firstStartMs = await firstStartOf(terminal);
   const timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
-  const announce = () => terminal.send(scheduleEvents(firstStartMs, Date.now(), timeZone === 'Etc/Unknown' ? 'UTC' : timeZone));
+  const announce = () =>
+    terminal.send(
+      scheduleEvents(firstStartMs, Date.now(), timeZone === 'Etc/Unknown' ? 'UTC' : timeZone),
+    );
   const situation = async () => {
     const [scenario, plan] = await Promise.all([terminal.scenario(), terminal.plan()]);
     return { firstStartMs, nowMs: Date.now(), scenario, plan };
@@ -35,7 +38,8 @@ export async function playDemo(
   printLines([...openingLines(scenario, plan), ...invitationLines(url, scenario)]);
 
   async function printChanges() {
-    for await (const version of terminal.changes({ after: plan.version, signal: stopping })) printLines(['', ...versionLines(version)]);
+    for await (const version of terminal.changes({ after: plan.version, signal: stopping }))
+      printLines(['', ...versionLines(version)]);
   }
   async function disrupt(turn: number) {
     const disruption = chooseDisruption(turn, await situation());
@@ -43,14 +47,21 @@ export async function playDemo(
     printLines(['', `>> ${disruption.story}`]);
     await terminal.send(disruption.event);
   }
-  async function repeat(pauseMs: (turn: number) => number, act: (turn: number) => Promise<unknown>) {
+  async function repeat(
+    pauseMs: (turn: number) => number,
+    act: (turn: number) => Promise<unknown>,
+  ) {
     for (let turn = 0; ; turn++) {
       await pause(pauseMs(turn));
       // The user may have changed the terminal so that this event no longer fits it.
-      await act(turn).catch((error: Error) => stopping.aborted || console.error(`The demo skipped an event: ${error.message}`));
+      await act(turn).catch(
+        (error: Error) =>
+          stopping.aborted || console.error(`The demo skipped an event: ${error.message}`),
+      );
     }
   }
-  const secondsBefore = (turn: number) => Math.min(everySeconds, turn < OPENING_TURNS ? OPENING_SECONDS : 86_400);
+  const secondsBefore = (turn: number) =>
+    Math.min(everySeconds, turn < OPENING_TURNS ? OPENING_SECONDS : 86_400);
   await Promise.all([
     printChanges(),
     repeat(() => HOUR_MS, announce),
@@ -67,7 +78,9 @@ async function firstStartOf(terminal: TerminalClient): Promise<number> {
     },
   );
   if (first && first.source !== DEMO_SOURCE) {
-    throw new InputError(`This store has a terminal "${DEMO_TERMINAL}" that is not the sample. Give the demo its own --data-dir.`);
+    throw new InputError(
+      `This store has a terminal "${DEMO_TERMINAL}" that is not the sample. Give the demo its own --data-dir.`,
+    );
   }
   return Math.floor((first ? Date.parse(first.time) : Date.now()) / HOUR_MS) * HOUR_MS;
 }

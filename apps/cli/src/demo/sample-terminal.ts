@@ -53,7 +53,9 @@ export function sampleTerminal(timeZone: string): TerminalInput {
 export function tideTable(firstStartMs: number, nowMs: number): Tide {
   const firstTide = Math.floor((nowMs - firstStartMs) / TIDE_PERIOD_MS) - 1;
   const windows = Array.from({ length: TIDES_AHEAD }, (_, index) => {
-    const fromMs = Math.round((firstStartMs + 5 * HOUR_MS + (firstTide + index) * TIDE_PERIOD_MS) / 60_000) * 60_000;
+    const fromMs =
+      Math.round((firstStartMs + 5 * HOUR_MS + (firstTide + index) * TIDE_PERIOD_MS) / 60_000) *
+      60_000;
     return { from: formatTime(fromMs), until: formatTime(fromMs + TIDE_WINDOW_MS), maxDraftM: 16 };
   });
   return { anyTimeDraftM: 14, windows };

@@ -50,7 +50,11 @@ const SERVICES: Service[] = [
 ];
 
 /** The calls whose timetabled arrival is in the range. A call has the same id and times whenever it is asked for. */
-export function timetabledCalls(firstStartMs: number, fromMs: number, untilMs: number): AnnouncedCall[] {
+export function timetabledCalls(
+  firstStartMs: number,
+  fromMs: number,
+  untilMs: number,
+): AnnouncedCall[] {
   const weekOf = (epochMs: number) => Math.max(0, Math.floor((epochMs - firstStartMs) / WEEK_MS));
   const calls: AnnouncedCall[] = [];
   for (let week = weekOf(fromMs); week <= weekOf(untilMs) + 1; week++) {

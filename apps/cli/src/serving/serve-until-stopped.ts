@@ -1,6 +1,13 @@
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { readTokens, requireTokensBeyondLoopback, secretHider, type Settings, startDaemon, withoutCredentials } from '#daemon';
+import {
+  readTokens,
+  requireTokensBeyondLoopback,
+  secretHider,
+  type Settings,
+  startDaemon,
+  withoutCredentials,
+} from '#daemon';
 import { requireFreePort, startEmbedded } from '#embedded';
 import { stopSignal } from './stop-signal.js';
 
@@ -11,16 +18,24 @@ export interface Serving {
 }
 
 /** Starts the servers and then the daemon, runs `meanwhile`, and on a signal stops them in the opposite order. */
-export async function serveUntilStopped(settings: Settings, meanwhile?: (serving: Serving) => Promise<void>): Promise<void> {
+export async function serveUntilStopped(
+  settings: Settings,
+  meanwhile?: (serving: Serving) => Promise<void>,
+): Promise<void> {
   requireTokensBeyondLoopback(settings);
   if (settings.tokensFile) readTokens(settings.tokensFile);
   const stopping = stopSignal();
   const stopped = once(stopping, 'abort').then(() => undefined);
 
-  const { databaseUrl, natsUrl, stop } = await startEmbedded({ ...settings, notify: console.error });
+  const { databaseUrl, natsUrl, stop } = await startEmbedded({
+    ...settings,
+    notify: console.error,
+  });
   try {
     await requireFreePort(settings.httpPort, 'Choose another with --http-port.', settings.httpHost);
-    const daemon = stopping.aborted ? undefined : await Promise.race([startDaemon({ ...settings, databaseUrl, natsUrl }), stopped]);
+    const daemon = stopping.aborted
+      ? undefined
+      : await Promise.race([startDaemon({ ...settings, databaseUrl, natsUrl }), stopped]);
     if (!daemon) {
       // A daemon that is still waiting for its servers has no way to be closed.
       await stop();
@@ -28,13 +43,17 @@ export async function serveUntilStopped(settings: Settings, meanwhile?: (serving
     }
     try {
       console.log(banner(settings, daemon.url, natsUrl));
-      await Promise.race([meanwhile?.({ url: daemon.url, natsUrl, stopping }).then(() => stopped) ?? stopped, stopped]);
+      await Promise.race([
+        meanwhile?.({ url: daemon.url, natsUrl, stopping }).then(() => stopped) ?? stopped,
+        stopped,
+      ]);
     } finally {
       setTimeout(giveUp, settings.shutdownSeconds * 1000, settings.shutdownSeconds).unref();
       await daemon.close();
     }
   } catch (error) {
-    if (error instanceof Error) error.message = secretHider({ databaseUrl, natsUrl })(error.message);
+    if (error instanceof Error)
+      error.message = secretHider({ databaseUrl, natsUrl })(error.message);
     throw error;
   } finally {
     await stop();
@@ -52,6 +71,8 @@ function banner({ databaseUrl, dataDir }: Settings, url: string, natsUrl: string
 }
 
 function giveUp(seconds: number): never {
-  console.error(`fairlead: the shutdown was not over after ${seconds} s, so it was cut short. The next start takes up what is left.`);
+  console.error(
+    `fairlead: the shutdown was not over after ${seconds} s, so it was cut short. The next start takes up what is left.`,
+  );
   process.exit(1);
 }

@@ -1,4 +1,13 @@
-import { axisHeightOf, ChartFrame, drawAxis, drawPlot, localTimeLabel, type ChartModel, type ChartVessel, type Shape } from '#planning';
+import {
+  axisHeightOf,
+  ChartFrame,
+  drawAxis,
+  drawPlot,
+  localTimeLabel,
+  type ChartModel,
+  type ChartVessel,
+  type Shape,
+} from '#planning';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { placeAt } from '../wording.js';
 import { mount } from './mount.js';
@@ -11,36 +20,72 @@ const REST_MS = 200;
 function InMotion({ frame: { width, height }, scene }: { frame: ChartFrame; scene: Shape }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => paint(canvas.current!, scene));
-  const pixels = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
-  return <canvas ref={canvas} aria-hidden="true" {...pixels} style={{ width: `${width}px`, height: `${height}px` }} />;
+  const pixels = {
+    width: Math.round(width * devicePixelRatio),
+    height: Math.round(height * devicePixelRatio),
+  };
+  return (
+    <canvas
+      ref={canvas}
+      aria-hidden="true"
+      {...pixels}
+      style={{ width: `${width}px`, height: `${height}px` }}
+    />
+  );
 }
 
 function Draft({ model, frame, draft }: { model: ChartModel; frame: ChartFrame; draft: PinDraft }) {
   const box = frame.box(draft);
   if (!box) return null;
-  const style = { left: `${Math.min(box.x, frame.width - 300)}px`, top: `${box.y > 30 ? box.y - 28 : box.y + box.height + 4}px` };
+  const style = {
+    left: `${Math.min(box.x, frame.width - 300)}px`,
+    top: `${box.y > 30 ? box.y - 28 : box.y + box.height + 4}px`,
+  };
   return (
     <>
-      <div class="draft" style={{ left: `${box.x}px`, top: `${box.y}px`, width: `${box.width}px`, height: `${box.height}px` }} />
+      <div
+        class="draft"
+        style={{
+          left: `${box.x}px`,
+          top: `${box.y}px`,
+          width: `${box.width}px`,
+          height: `${box.height}px`,
+        }}
+      />
       <div class="draft-label" role="status" style={style}>
-        Pin at {placeAt(model.terminal, draft.quay, draft.fromM)}, {localTimeLabel(draft.from, model.terminal.timeZone, 'weekday')}
+        Pin at {placeAt(model.terminal, draft.quay, draft.fromM)},{' '}
+        {localTimeLabel(draft.from, model.terminal.timeZone, 'weekday')}
         {draft.from < draft.vessel.eta && ' (before its ETA)'}
       </div>
     </>
   );
 }
 
-function Tooltip({ model, vessel, x, y }: { model: ChartModel; vessel: ChartVessel; x: number; y: number }) {
+function Tooltip({
+  model,
+  vessel,
+  x,
+  y,
+}: {
+  model: ChartModel;
+  vessel: ChartVessel;
+  x: number;
+  y: number;
+}) {
   const time = (at: number) => localTimeLabel(at, model.terminal.timeZone, 'weekday');
   return (
     <div
       class="tooltip"
       aria-hidden="true"
-      style={{ left: `${Math.min(x + 14, innerWidth - 280)}px`, top: `${Math.min(y + 18, innerHeight - 110)}px` }}
+      style={{
+        left: `${Math.min(x + 14, innerWidth - 280)}px`,
+        top: `${Math.min(y + 18, innerHeight - 110)}px`,
+      }}
     >
       <strong>{vessel.name}</strong>
       <span>
-        {placeAt(model.terminal, vessel.quay, vessel.fromM)} · {time(vessel.from)} – {time(vessel.until)}
+        {placeAt(model.terminal, vessel.quay, vessel.fromM)} · {time(vessel.from)} –{' '}
+        {time(vessel.until)}
       </span>
       <span>{[`ETA ${time(vessel.eta)}`, ...vessel.notes.slice(0, -1)].join(' · ')}</span>
     </div>
@@ -54,14 +99,19 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
   const [size, setSize] = useState({ width: 800, height: 500 });
   useLayoutEffect(() => {
     const element = scroller.current!;
-    const measure = () => element.clientWidth > 0 && setSize({ width: element.clientWidth, height: element.clientHeight });
+    const measure = () =>
+      element.clientWidth > 0 &&
+      setSize({ width: element.clientWidth, height: element.clientHeight });
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     measure();
     return () => observer.disconnect();
   }, []);
 
-  const frame = useMemo(() => new ChartFrame(model.terminal, { range, ...size, showCranes }), [model.terminal, range, size, showCranes]);
+  const frame = useMemo(
+    () => new ChartFrame(model.terminal, { range, ...size, showCranes }),
+    [model.terminal, range, size, showCranes],
+  );
   const axis = useMemo(() => mount(drawAxis(model, frame, now)), [model, frame, now]);
   // The SVG, which carries the labels for a screen reader and takes the clicks, is redrawn only when the view comes to rest.
   const [resting, setResting] = useState(range);
@@ -71,7 +121,15 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
   }, [range]);
   const moving = resting !== range;
   const plot = useMemo(
-    () => mount(drawPlot(model, new ChartFrame(model.terminal, { range: resting, ...size, showCranes }), now, selected)),
+    () =>
+      mount(
+        drawPlot(
+          model,
+          new ChartFrame(model.terminal, { range: resting, ...size, showCranes }),
+          now,
+          selected,
+        ),
+      ),
     [model, resting, size, showCranes, now, selected],
   );
   const { draft, hover, handlers } = useGestures({ ...props, frame, scroller });
@@ -83,12 +141,18 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
     if (!box) return;
     timeWindow.reveal(vessel);
     const { scrollTop, clientHeight } = scroller.current!;
-    if (box.y < scrollTop || box.y + box.height > scrollTop + clientHeight) scroller.current!.scrollTo(0, box.y - clientHeight / 3);
+    if (box.y < scrollTop || box.y + box.height > scrollTop + clientHeight)
+      scroller.current!.scrollTo(0, box.y - clientHeight / 3);
   }, [selected]);
 
   return (
     <div class="chart" {...handlers}>
-      <svg class="axis" width={frame.width} height={axisHeightOf(model.terminal)} aria-hidden="true">
+      <svg
+        class="axis"
+        width={frame.width}
+        height={axisHeightOf(model.terminal)}
+        aria-hidden="true"
+      >
         {axis}
       </svg>
       <div

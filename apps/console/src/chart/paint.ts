@@ -9,13 +9,18 @@ const paths = new Map<string, Path2D>();
 let patterns: Map<string, CanvasPattern> | undefined;
 
 function makePatterns(canvas: Canvas) {
-  const made = (drawPatterns().children as Shape[]).map(({ attributes: { id, width, height, patternTransform }, children }) => {
-    const tile = Object.assign(document.createElement('canvas'), { width: Number(width), height: Number(height) });
-    for (const child of children) paintShape(tile.getContext('2d')!, child as Shape, {}, 1);
-    const pattern = canvas.createPattern(tile, 'repeat')!;
-    pattern.setTransform(new DOMMatrix(String(patternTransform).replace(')', 'deg)')));
-    return [`url(#${id})`, pattern] as const;
-  });
+  const made = (drawPatterns().children as Shape[]).map(
+    ({ attributes: { id, width, height, patternTransform }, children }) => {
+      const tile = Object.assign(document.createElement('canvas'), {
+        width: Number(width),
+        height: Number(height),
+      });
+      for (const child of children) paintShape(tile.getContext('2d')!, child as Shape, {}, 1);
+      const pattern = canvas.createPattern(tile, 'repeat')!;
+      pattern.setTransform(new DOMMatrix(String(patternTransform).replace(')', 'deg)')));
+      return [`url(#${id})`, pattern] as const;
+    },
+  );
   return new Map(made);
 }
 
@@ -37,7 +42,9 @@ function strokes(canvas: Canvas, style: Style): boolean {
   if (typeof style.stroke !== 'string') return false;
   canvas.strokeStyle = style.stroke;
   canvas.lineWidth = Number(style['stroke-width'] ?? 1);
-  canvas.setLineDash((style['stroke-dasharray'] as string | undefined)?.split(' ').map(Number) ?? []);
+  canvas.setLineDash(
+    (style['stroke-dasharray'] as string | undefined)?.split(' ').map(Number) ?? [],
+  );
   canvas.lineDashOffset = Number(style['stroke-dashoffset'] ?? 0);
   canvas.globalAlpha *= Number(style['stroke-opacity'] ?? 1);
   return true;
@@ -46,7 +53,10 @@ function strokes(canvas: Canvas, style: Style): boolean {
 function paintText(canvas: Canvas, runs: Shape['children'], textStyle: Style): void {
   let x = Number(textStyle.x);
   for (const run of runs) {
-    const [content, style] = typeof run === 'string' ? [run, textStyle] : [run.children[0] as string, { ...textStyle, ...run.attributes }];
+    const [content, style] =
+      typeof run === 'string'
+        ? [run, textStyle]
+        : [run.children[0] as string, { ...textStyle, ...run.attributes }];
     x += Number(style.dx ?? 0);
     canvas.font = `${style['font-weight'] ?? 400} ${style['font-size']}px Inter, system-ui, sans-serif`;
     canvas.textAlign = ALIGNMENTS[String(style['text-anchor'])] ?? 'left';
@@ -56,7 +66,12 @@ function paintText(canvas: Canvas, runs: Shape['children'], textStyle: Style): v
   }
 }
 
-function paintShape(canvas: Canvas, { tag, attributes, children }: Shape, inherited: Style, outerOpacity: number): void {
+function paintShape(
+  canvas: Canvas,
+  { tag, attributes, children }: Shape,
+  inherited: Style,
+  outerOpacity: number,
+): void {
   // Hundreds of dashed lines are slow to paint, and these ones are too faint to follow in motion.
   if (attributes.class === 'faint') return;
   const style = { ...inherited, ...attributes };

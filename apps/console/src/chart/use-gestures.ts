@@ -20,12 +20,24 @@ export interface GestureOptions {
 }
 
 /** A press selects, a drag moves a vessel or else pans, the wheel zooms, and the keys do all three. */
-export function useGestures({ model, frame, now, timeWindow, scroller, selected, onSelect, onPin }: GestureOptions) {
+export function useGestures({
+  model,
+  frame,
+  now,
+  timeWindow,
+  scroller,
+  selected,
+  onSelect,
+  onPin,
+}: GestureOptions) {
   const [draft, setDraft] = useState<PinDraft>();
   const [hover, setHover] = useState<{ vessel: ChartVessel; x: number; y: number }>();
-  const press = useRef<{ x: number; y: number; vessel?: ChartVessel; carries: boolean; dragging: boolean } | undefined>(undefined);
+  const press = useRef<
+    { x: number; y: number; vessel?: ChartVessel; carries: boolean; dragging: boolean } | undefined
+  >(undefined);
   const plotWidth = frame.width - frame.left;
-  const movable = (vessel?: ChartVessel) => onPin !== undefined && vessel !== undefined && !vessel.berthed;
+  const movable = (vessel?: ChartVessel) =>
+    onPin !== undefined && vessel !== undefined && !vessel.berthed;
 
   function vesselUnder({ target }: Event) {
     const call = (target as Element).closest('[data-call]')?.getAttribute('data-call');
@@ -46,7 +58,11 @@ export function useGestures({ model, frame, now, timeWindow, scroller, selected,
     onPointerDown(event: PointerEvent) {
       if (event.button > 1 || !(event.target as Element).closest('svg')) return;
       const vessel = vesselUnder(event);
-      const carries = event.button === 0 && !event.shiftKey && movable(vessel) && (event.target as Element).closest('.vessel') !== null;
+      const carries =
+        event.button === 0 &&
+        !event.shiftKey &&
+        movable(vessel) &&
+        (event.target as Element).closest('.vessel') !== null;
       press.current = { x: event.clientX, y: event.clientY, vessel, carries, dragging: false };
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
     },
@@ -67,14 +83,18 @@ export function useGestures({ model, frame, now, timeWindow, scroller, selected,
       const held = press.current;
       if (!held) return;
       if (!held.dragging) onSelect(held.vessel?.call);
-      if (held.dragging && held.carries) drop(dragged(model, frame, held.vessel!, event.clientX - held.x, event.clientY - held.y, now));
+      if (held.dragging && held.carries)
+        drop(
+          dragged(model, frame, held.vessel!, event.clientX - held.x, event.clientY - held.y, now),
+        );
       else cancel();
     },
     onPointerCancel: cancel,
     onPointerLeave: () => setHover(undefined),
     onWheel(event: WheelEvent) {
       if (event.altKey || press.current) return;
-      const x = event.clientX - (event.currentTarget as Element).getBoundingClientRect().left - frame.left;
+      const x =
+        event.clientX - (event.currentTarget as Element).getBoundingClientRect().left - frame.left;
       if (x < 0 && !event.ctrlKey) return;
       event.preventDefault();
       setHover(undefined);
@@ -83,7 +103,10 @@ export function useGestures({ model, frame, now, timeWindow, scroller, selected,
         timeWindow.panBy(((event.deltaX || event.deltaY) * pixels) / plotWidth);
       } else {
         // A pinch on a trackpad arrives as a wheel with Ctrl, in much smaller steps.
-        const step = Math.max(-0.3, Math.min(0.3, (event.deltaY * pixels) / (event.ctrlKey ? 100 : 600)));
+        const step = Math.max(
+          -0.3,
+          Math.min(0.3, (event.deltaY * pixels) / (event.ctrlKey ? 100 : 600)),
+        );
         timeWindow.zoomAt(Math.exp(-step), Math.max(0, x / plotWidth));
       }
     },
@@ -92,7 +115,8 @@ export function useGestures({ model, frame, now, timeWindow, scroller, selected,
       const arrow = ARROWS[event.key];
       const vessel = model.vessels.find(({ call }) => call === selected);
       if (arrow && (event.shiftKey || draft)) {
-        if (vessel && movable(vessel)) setDraft((last) => nudged(model, last ?? { ...vessel, vessel }, ...arrow, now));
+        if (vessel && movable(vessel))
+          setDraft((last) => nudged(model, last ?? { ...vessel, vessel }, ...arrow, now));
       } else if (arrow) onSelect(neighbour(model, frame, vessel, arrow)?.call ?? selected);
       else if (draft && event.key === 'Enter') drop();
       else if (draft && event.key === 'Escape') cancel();

@@ -10,7 +10,10 @@ const GLIDE_MS = 180;
 /** Wide enough to show what comes next, and narrow enough that a usual stay holds its name. */
 function openingSpan({ vessels, extent }: ChartModel): number {
   const stays = vessels.map(({ from, until }) => until - from).sort((a, b) => a - b);
-  const wanted = Math.min(((stays[stays.length >> 1] ?? 0) * innerWidth) / 220, extent.until - extent.from);
+  const wanted = Math.min(
+    ((stays[stays.length >> 1] ?? 0) * innerWidth) / 220,
+    extent.until - extent.from,
+  );
   return (OPENING_SPANS_HOURS.find((hours) => hours * HOUR_MS >= wanted) ?? 168) * HOUR_MS;
 }
 
@@ -45,7 +48,10 @@ export function useTimeWindow(model: ChartModel, now: number) {
     const step = () => {
       const eased = 1 - (1 - (performance.now() - began) / GLIDE_MS) ** 3;
       if (eased >= 1) return jump(next);
-      setChosen({ from: origin.from + (target.from - origin.from) * eased, until: origin.until + (target.until - origin.until) * eased });
+      setChosen({
+        from: origin.from + (target.from - origin.from) * eased,
+        until: origin.until + (target.until - origin.until) * eased,
+      });
       glide.current.frame = requestAnimationFrame(step);
     };
     glide.current = { target, frame: requestAnimationFrame(step) };
@@ -53,7 +59,10 @@ export function useTimeWindow(model: ChartModel, now: number) {
 
   function zoomed(factor: number, share: number): TimeRange {
     const { from, until } = heading();
-    const longest = Math.min(LONGEST_MS, Math.max(30 * 24 * HOUR_MS, 2 * (model.extent.until - model.extent.from)));
+    const longest = Math.min(
+      LONGEST_MS,
+      Math.max(30 * 24 * HOUR_MS, 2 * (model.extent.until - model.extent.from)),
+    );
     const next = Math.max(SHORTEST_MS, Math.min(longest, (until - from) / factor));
     const start = from + (until - from - next) * share;
     return { from: start, until: start + next };
@@ -71,12 +80,17 @@ export function useTimeWindow(model: ChartModel, now: number) {
     panBy: (share: number) => jump(panned(share)),
     zoom: (factor: number) => glideTo(zoomed(factor, 0.3)),
     page: (direction: number) => glideTo(panned(direction / 2)),
-    fit: () => glideTo({ from: model.extent.from, until: Math.min(model.extent.until, model.extent.from + LONGEST_MS) }),
+    fit: () =>
+      glideTo({
+        from: model.extent.from,
+        until: Math.min(model.extent.until, model.extent.from + LONGEST_MS),
+      }),
     followNow: () => glideTo(undefined),
     reveal(stay: TimeRange) {
       const { from, until } = heading();
       const margin = (until - from) / 50;
-      if (stay.until < from + margin || stay.from > until - margin) glideTo(panned((stay.from - from) / (until - from) - 0.35));
+      if (stay.until < from + margin || stay.from > until - margin)
+        glideTo(panned((stay.from - from) / (until - from) - 0.35));
     },
   };
 }

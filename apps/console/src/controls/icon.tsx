@@ -21,7 +21,16 @@ export function Icon({ name }: { name: IconName }) {
   );
 }
 
-export function IconButton({ icon, label, ...button }: { icon: IconName; label: string; disabled?: boolean; onClick: () => void }) {
+export function IconButton({
+  icon,
+  label,
+  ...button
+}: {
+  icon: IconName;
+  label: string;
+  disabled?: boolean;
+  onClick: () => void;
+}) {
   return (
     <button type="button" class="icon-button" aria-label={label} title={label} {...button}>
       <Icon name={icon} />

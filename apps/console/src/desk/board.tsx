@@ -37,13 +37,26 @@ export function Board({ shown }: { shown: Shown }) {
 
   // A second drag adds to the pins in the preview, so that two vessels can swap places in one step.
   const pending = preview.proposal?.events ?? [];
-  const canPin = shown.kind !== 'past' && !preview.proposal?.alternative && pending.every(({ type }) => type === 'call.pinned');
+  const canPin =
+    shown.kind !== 'past' &&
+    !preview.proposal?.alternative &&
+    pending.every(({ type }) => type === 'call.pinned');
   function previewPin({ vessel, quay, fromM: positionM, from }: PinDraft) {
-    const others = pending.filter((event) => event.type === 'call.pinned' && event.data.call !== vessel.call);
+    const others = pending.filter(
+      (event) => event.type === 'call.pinned' && event.data.call !== vessel.call,
+    );
     const where = `${placeAt(model.terminal, quay, positionM)}, ${localTimeLabel(from, zone, 'weekday')}`;
     preview.open({
       title: `Pin ${vessel.name} at ${where}${others.length > 0 ? `, and ${others.length} more` : ''}`,
-      events: [...others, consoleEvent('call.pinned', { call: vessel.call, quay, positionM, start: formatTime(from) })],
+      events: [
+        ...others,
+        consoleEvent('call.pinned', {
+          call: vessel.call,
+          quay,
+          positionM,
+          start: formatTime(from),
+        }),
+      ],
     });
   }
 
@@ -52,11 +65,17 @@ export function Board({ shown }: { shown: Shown }) {
       <div class="toolbar">
         <VersionBar shown={shown} />
         <label class="check">
-          <input type="checkbox" checked={showMarks} onChange={() => setShowMarks(!showMarks)} /> Mark changes
+          <input type="checkbox" checked={showMarks} onChange={() => setShowMarks(!showMarks)} />{' '}
+          Mark changes
         </label>
         {model.terminal.quays.some(({ cranes }) => cranes?.length) && (
           <label class="check">
-            <input type="checkbox" checked={showCranes} onChange={() => setShowCranes(!showCranes)} /> Cranes
+            <input
+              type="checkbox"
+              checked={showCranes}
+              onChange={() => setShowCranes(!showCranes)}
+            />{' '}
+            Cranes
           </label>
         )}
         <div class="joined">
@@ -70,8 +89,14 @@ export function Board({ shown }: { shown: Shown }) {
           </button>
         </div>
       </div>
-      <Chart {...{ model, now, timeWindow, selected, showCranes }} onSelect={select} onPin={canPin ? previewPin : undefined} />
-      {shown.kind === 'live' && shown.scenario.calls.length === 0 && <NoCalls horizonHours={model.terminal.horizonHours} />}
+      <Chart
+        {...{ model, now, timeWindow, selected, showCranes }}
+        onSelect={select}
+        onPin={canPin ? previewPin : undefined}
+      />
+      {shown.kind === 'live' && shown.scenario.calls.length === 0 && (
+        <NoCalls horizonHours={model.terminal.horizonHours} />
+      )}
       <Legend model={model} />
       <PrintSheet shown={shown} range={timeWindow.range} showCranes={showCranes} />
     </main>

@@ -29,13 +29,22 @@ function LostDaemon() {
       <Icon name="alert" />
       <strong>Lost the daemon.</strong>
       {describeFailure(live.failure)}
-      {live.heardAt !== undefined && ` It was last heard ${localTimeLabel(live.heardAt, zone, 'weekday')}.`} The page keeps trying, and will
-      catch up.
+      {live.heardAt !== undefined &&
+        ` It was last heard ${localTimeLabel(live.heardAt, zone, 'weekday')}.`}{' '}
+      The page keeps trying, and will catch up.
     </div>
   );
 }
 
-export function Desk({ session, terminal, onTerminal }: { session: Session; terminal: string; onTerminal: (id: string) => void }) {
+export function Desk({
+  session,
+  terminal,
+  onTerminal,
+}: {
+  session: Session;
+  terminal: string;
+  onTerminal: (id: string) => void;
+}) {
   const desk = useDeskState(session, terminal);
   const { live, shown, past, preview, dialog, setDialog } = desk;
   const name = live.status?.name ?? terminal;

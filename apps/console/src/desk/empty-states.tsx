@@ -24,11 +24,14 @@ export function SetUpSteps() {
         </li>
         <li>
           Send that with your line-up, in CSV or XLSX.
-          <code>fairlead import schedule.xlsx --terminal terminal.yaml --url {location.origin}</code>
+          <code>
+            fairlead import schedule.xlsx --terminal terminal.yaml --url {location.origin}
+          </code>
         </li>
       </ol>
       <p class="muted">
-        The plan will appear here by itself. To look around first, stop the daemon and run <code>fairlead demo</code>.
+        The plan will appear here by itself. To look around first, stop the daemon and run{' '}
+        <code>fairlead demo</code>.
       </p>
     </>
   );
@@ -39,7 +42,9 @@ export function NoCalls({ horizonHours }: { horizonHours: number }) {
   return (
     <div class="card no-calls">
       <h2>No calls to plan</h2>
-      <p class="muted">No vessel is alongside or expected in the next {amount(horizonHours / 24)} days.</p>
+      <p class="muted">
+        No vessel is alongside or expected in the next {amount(horizonHours / 24)} days.
+      </p>
       {isPlanner && (
         <div class="actions">
           <button type="button" class="primary" onClick={() => setDialog('import')}>

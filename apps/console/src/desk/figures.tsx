@@ -5,23 +5,45 @@ import type { Shown } from './use-shown.js';
 function gapLabel({ optimal, figures: { gap } }: ExplainedPlan): string {
   if (optimal) return 'proven optimal';
   // Rounded up, as it is a guarantee.
-  return gap === null ? 'no bound yet' : `within ${percent(Math.ceil(gap * 1000) / 1000, 1)} of optimal`;
+  return gap === null
+    ? 'no bound yet'
+    : `within ${percent(Math.ceil(gap * 1000) / 1000, 1)} of optimal`;
 }
 
-function figuresOf({ scenario, version, kind }: Shown, plan: ExplainedPlan): [name: string, value: string, note: string][] {
-  const { waitingHours, lateDepartures, berthOnArrivalRate, quayUse, craneUse, callsChanged, savingOverFcfs: saving } = plan.figures;
+function figuresOf(
+  { scenario, version, kind }: Shown,
+  plan: ExplainedPlan,
+): [name: string, value: string, note: string][] {
+  const {
+    waitingHours,
+    lateDepartures,
+    berthOnArrivalRate,
+    quayUse,
+    craneUse,
+    callsChanged,
+    savingOverFcfs: saving,
+  } = plan.figures;
   const share = (value: number | null) => (value === null ? '–' : percent(value));
   const fcfsCost = plan.cost.total + (saving ?? 0);
-  const savedShare = saving !== null && fcfsCost > 0 ? `${amount(Math.round((saving / fcfsCost) * 100))}% ` : '';
+  const savedShare =
+    saving !== null && fcfsCost > 0 ? `${amount(Math.round((saving / fcfsCost) * 100))}% ` : '';
   return [
-    [scenario.terminal.costs ? 'Cost' : 'Cost, vessel-hours', amount(plan.cost.total), gapLabel(plan)],
+    [
+      scenario.terminal.costs ? 'Cost' : 'Cost, vessel-hours',
+      amount(plan.cost.total),
+      gapLabel(plan),
+    ],
     ['Saving', saving === null ? '–' : amount(saving), `${savedShare}on first come, first served`],
     ['Waiting', `${amount(waitingHours)} h`, `over ${counted(plan.assignments.length, 'call')}`],
     ['Late departures', String(lateDepartures), 'past their due time'],
     ['Berth on arrival', share(berthOnArrivalRate), 'within 2 h of ETA'],
     ['Quay use', share(quayUse), 'of metre-hours'],
     ['Crane use', share(craneUse), craneUse === null ? 'no cranes' : 'of crane-hours'],
-    ['Calls changed', String(callsChanged), kind === 'preview' ? 'in this preview' : `in version ${version}`],
+    [
+      'Calls changed',
+      String(callsChanged),
+      kind === 'preview' ? 'in this preview' : `in version ${version}`,
+    ],
   ];
 }
 

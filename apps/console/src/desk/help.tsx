@@ -17,7 +17,10 @@ export function Help({ onClose }: { onClose: () => void }) {
   return (
     <Dialog title="Keys and gestures" onClose={onClose}>
       <div class="dialog-body">
-        <p>Turn the wheel to zoom. Drag the background, or anything with Shift held, to pan. Drag a vessel to preview a pin.</p>
+        <p>
+          Turn the wheel to zoom. Drag the background, or anything with Shift held, to pan. Drag a
+          vessel to preview a pin.
+        </p>
         <dl class="facts keys">
           {KEYS.map(([keys, meaning]) => (
             <div key={meaning}>

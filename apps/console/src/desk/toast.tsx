@@ -13,7 +13,10 @@ export function Toast() {
     return () => clearTimeout(timer);
   }, [toast]);
   const undo = ({ title, events }: Proposal) =>
-    preview.apply({ title: `Undo “${title}”`, events: events.map(({ source, id }) => consoleEvent('event.retracted', { source, id })) });
+    preview.apply({
+      title: `Undo “${title}”`,
+      events: events.map(({ source, id }) => consoleEvent('event.retracted', { source, id })),
+    });
   return (
     <div class="toasts" role="status">
       {!preview.proposal && !report && <Failure error={preview.sending.error} />}

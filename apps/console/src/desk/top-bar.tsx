@@ -5,7 +5,14 @@ import { useDesk } from './desk-context.js';
 function Pulse() {
   const { status, failure } = useDesk().live;
   const replanning = status && status.configured && status.plannedThrough < status.lastEvent;
-  const state = failure !== undefined ? 'Disconnected' : !status ? 'Connecting' : replanning ? 'Replanning' : 'Connected';
+  const state =
+    failure !== undefined
+      ? 'Disconnected'
+      : !status
+        ? 'Connecting'
+        : replanning
+          ? 'Replanning'
+          : 'Connected';
   return <span class={`pulse ${state.toLowerCase()}`}>{state}</span>;
 }
 
@@ -18,7 +25,11 @@ export function TopBar({ onTerminal }: { onTerminal: (id: string) => void }) {
       <img src="icon.svg" alt="" width="24" height="24" />
       <h1>Fairlead</h1>
       {session.terminals.length > 1 ? (
-        <select aria-label="Terminal" value={terminal} onChange={(event) => onTerminal(event.currentTarget.value)}>
+        <select
+          aria-label="Terminal"
+          value={terminal}
+          onChange={(event) => onTerminal(event.currentTarget.value)}
+        >
           {session.terminals.map(({ id, name }) => (
             <option key={id} value={id}>
               {name ?? id}

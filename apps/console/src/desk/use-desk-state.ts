@@ -17,7 +17,10 @@ export function useDeskState(session: Session, terminal: string) {
   const api = useMemo(() => session.client.terminal(terminal), [session.client, terminal]);
   const archive = useMemo(() => new Archive(api), [api]);
   const live = useLive(api, archive, session.signOut);
-  const [viewing, setViewing] = useState<Viewing>({ version: readVersion('version'), from: readVersion('from') });
+  const [viewing, setViewing] = useState<Viewing>({
+    version: readVersion('version'),
+    from: readVersion('from'),
+  });
   const [selected, select] = useState(readAddress('call'));
   const [tab, setTab] = useState<Tab>(viewing.version === undefined ? 'Changes' : 'History');
   const [report, setReport] = useState<ReportKind>();
@@ -42,7 +45,20 @@ export function useDeskState(session: Session, terminal: string) {
   }
 
   return {
-    ...{ session, terminal, api, archive, live, shown, past, preview, viewing, view, selected, select },
+    ...{
+      session,
+      terminal,
+      api,
+      archive,
+      live,
+      shown,
+      past,
+      preview,
+      viewing,
+      view,
+      selected,
+      select,
+    },
     ...{ tab, report, dialog, setDialog, toast, setToast, showMarks, setShowMarks },
     zone: shown?.scenario.terminal.timeZone ?? 'UTC',
     isPlanner: session.access.role === 'planner',

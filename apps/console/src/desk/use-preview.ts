@@ -24,12 +24,22 @@ export interface Outcome {
 
 export function consoleEvent(type: EventType, data: object): EventInput {
   // crypto.randomUUID is missing from pages served over plain HTTP.
-  const id = Array.from(crypto.getRandomValues(new Uint8Array(10)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const id = Array.from(crypto.getRandomValues(new Uint8Array(10)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('');
   return { source: 'console', id, type, data } as EventInput;
 }
 
-export function usePreview(api: TerminalClient, archive: Archive, onSent: (proposal: Proposal) => void) {
-  const [preview, setPreview] = useState<{ proposal: Proposal; outcome?: Outcome; error?: unknown }>();
+export function usePreview(
+  api: TerminalClient,
+  archive: Archive,
+  onSent: (proposal: Proposal) => void,
+) {
+  const [preview, setPreview] = useState<{
+    proposal: Proposal;
+    outcome?: Outcome;
+    error?: unknown;
+  }>();
   const solving = useRef<AbortController | undefined>(undefined);
   const sending = useAction();
   useEffect(() => () => solving.current?.abort(), []);
@@ -49,7 +59,10 @@ export function usePreview(api: TerminalClient, archive: Archive, onSent: (propo
       (plan) => {
         if (signal.aborted) return;
         const scenario = archive.learn(plan.scenario as Scenario);
-        setPreview({ proposal, outcome: { plan, scenario, baseVersion: plan.baseVersion, baseCost: plan.baseCost } });
+        setPreview({
+          proposal,
+          outcome: { plan, scenario, baseVersion: plan.baseVersion, baseCost: plan.baseCost },
+        });
       },
       (error: unknown) => signal.aborted || setPreview({ proposal, error }),
     );

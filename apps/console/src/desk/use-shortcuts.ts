@@ -7,9 +7,16 @@ export function useShortcuts(actions: Record<string, (() => void) | undefined>):
   useLayoutEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       // Many layouts type brackets with AltGr, which reports as Ctrl and Alt together.
-      const modified = event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && /^\w/.test(event.key));
+      const modified =
+        event.metaKey ||
+        (event.ctrlKey && !event.altKey) ||
+        (event.altKey && /^\w/.test(event.key));
       if (event.defaultPrevented || modified || document.querySelector('dialog[open]')) return;
-      if (event.key !== 'Escape' && (event.target as Element).closest('input:not([type=checkbox]), select, textarea')) return;
+      if (
+        event.key !== 'Escape' &&
+        (event.target as Element).closest('input:not([type=checkbox]), select, textarea')
+      )
+        return;
       const action = latest.current[event.key.length === 1 ? event.key.toLowerCase() : event.key];
       if (!action) return;
       event.preventDefault();

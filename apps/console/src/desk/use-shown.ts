@@ -25,20 +25,44 @@ export interface Shown {
 }
 
 /** The plan on screen: a preview, else a past version, else the live one. */
-export function useShown(archive: Archive, live: Live, viewing: Viewing, outcome: Outcome | undefined, showMarks: boolean) {
+export function useShown(
+  archive: Archive,
+  live: Live,
+  viewing: Viewing,
+  outcome: Outcome | undefined,
+  showMarks: boolean,
+) {
   const { version } = viewing;
   const past = useRequest(() => {
     if (version === undefined) return undefined;
     const from = viewing.from ?? version - 1;
-    const reading = Promise.all([archive.plan(version), archive.scenario(version), archive.changes(from, version)]);
-    return reading.then(([plan, scenario, changes]) => ({ kind: 'past' as const, plan, scenario, changes, version, from }));
+    const reading = Promise.all([
+      archive.plan(version),
+      archive.scenario(version),
+      archive.changes(from, version),
+    ]);
+    return reading.then(([plan, scenario, changes]) => ({
+      kind: 'past' as const,
+      plan,
+      scenario,
+      changes,
+      version,
+      from,
+    }));
   }, [version, viewing.from]);
 
   function choose(): Omit<Shown, 'now' | 'model'> | undefined {
     if (!live.status) return undefined;
     if (outcome) {
       const { plan, scenario, baseVersion } = outcome;
-      return { kind: 'preview', plan, scenario, changes: plan.changes, version: baseVersion, from: baseVersion };
+      return {
+        kind: 'preview',
+        plan,
+        scenario,
+        changes: plan.changes,
+        version: baseVersion,
+        from: baseVersion,
+      };
     }
     if (version !== undefined && past.value) return past.value;
     const { scenario, plan, marks = { from: 0, changes: [] } } = live;
@@ -50,10 +74,17 @@ export function useShown(archive: Archive, live: Live, viewing: Viewing, outcome
     if (!chosen) return undefined;
     const { scenario, plan = { assignments: [], warnings: [] }, changes } = chosen;
     // In a first plan every call is new, and marking them all would say nothing.
-    const allNew = plan.assignments.length > 1 && changes.filter(({ kind }) => kind === 'added').length === plan.assignments.length;
+    const allNew =
+      plan.assignments.length > 1 &&
+      changes.filter(({ kind }) => kind === 'added').length === plan.assignments.length;
     return chartModel(scenario, plan, showMarks && !allNew ? changes : [], archive.calls.values());
   }, [chosen?.scenario, chosen?.plan, chosen?.from, showMarks]);
-  const clock = chosen && Date.parse(chosen.kind === 'past' ? chosen.scenario.now : live.status!.now);
-  const shown: Shown | undefined = chosen && { ...chosen, model: model!, now: Math.floor(clock! / MINUTE_MS) * MINUTE_MS };
+  const clock =
+    chosen && Date.parse(chosen.kind === 'past' ? chosen.scenario.now : live.status!.now);
+  const shown: Shown | undefined = chosen && {
+    ...chosen,
+    model: model!,
+    now: Math.floor(clock! / MINUTE_MS) * MINUTE_MS,
+  };
   return { shown, past };
 }

@@ -11,18 +11,36 @@ export function VersionBar({ shown }: { shown: Shown }) {
     return (
       <div class="version-bar">
         <span class="badge preview">Preview</span>
-        <span class="cut">{preview.outcome ? 'Nothing has been sent yet' : preview.error ? 'It could not be made' : 'Replanning…'}</span>
+        <span class="cut">
+          {preview.outcome
+            ? 'Nothing has been sent yet'
+            : preview.error
+              ? 'It could not be made'
+              : 'Replanning…'}
+        </span>
       </div>
     );
   }
   return (
     <div class="version-bar">
       <div class="joined">
-        <IconButton icon="left" label="Previous version" disabled={(viewing.version ?? latest) <= 1} onClick={() => step(-1)} />
-        <IconButton icon="right" label="Next version" disabled={viewing.version === undefined} onClick={() => step(1)} />
+        <IconButton
+          icon="left"
+          label="Previous version"
+          disabled={(viewing.version ?? latest) <= 1}
+          onClick={() => step(-1)}
+        />
+        <IconButton
+          icon="right"
+          label="Next version"
+          disabled={viewing.version === undefined}
+          onClick={() => step(1)}
+        />
       </div>
       <strong role="status">
-        {latest === 0 ? 'No plan yet' : `Version ${shown.version}${shown.kind === 'past' ? ` of ${latest}` : ''}`}
+        {latest === 0
+          ? 'No plan yet'
+          : `Version ${shown.version}${shown.kind === 'past' ? ` of ${latest}` : ''}`}
       </strong>
       {shown.kind === 'past' ? (
         <>
@@ -37,10 +55,16 @@ export function VersionBar({ shown }: { shown: Shown }) {
         </>
       ) : (
         <>
-          {live.failure === undefined ? <span class="badge live">Live</span> : <span class="badge stale">Not live</span>}
+          {live.failure === undefined ? (
+            <span class="badge live">Live</span>
+          ) : (
+            <span class="badge stale">Not live</span>
+          )}
           <span class="cut muted">
             {live.plan && localTimeLabel(live.plan.now, zone)}
-            {shown.from > 0 && shown.from < shown.version - 1 && `, changes marked since version ${shown.from}`}
+            {shown.from > 0 &&
+              shown.from < shown.version - 1 &&
+              `, changes marked since version ${shown.from}`}
           </span>
         </>
       )}

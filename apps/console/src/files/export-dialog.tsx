@@ -5,13 +5,36 @@ import type { Shown } from '../desk/use-shown.js';
 import { useAction } from '../live/use-request.js';
 import { save } from './save.js';
 
-export function ExportDialog({ shown: { version }, onClose }: { shown: Shown; onClose: () => void }) {
+export function ExportDialog({
+  shown: { version },
+  onClose,
+}: {
+  shown: Shown;
+  onClose: () => void;
+}) {
   const { api, terminal } = useDesk();
   const download = useAction();
   const offers = [
-    { name: 'plan', title: 'Plan', detail: `Version ${version}, a row for each call`, formats: ['xlsx', 'csv'], version },
-    { name: 'chart', title: 'Chart', detail: `Version ${version}, the whole period`, formats: ['svg'], version },
-    { name: 'history', title: 'History', detail: 'Every change, with its reason', formats: ['xlsx', 'csv'] },
+    {
+      name: 'plan',
+      title: 'Plan',
+      detail: `Version ${version}, a row for each call`,
+      formats: ['xlsx', 'csv'],
+      version,
+    },
+    {
+      name: 'chart',
+      title: 'Chart',
+      detail: `Version ${version}, the whole period`,
+      formats: ['svg'],
+      version,
+    },
+    {
+      name: 'history',
+      title: 'History',
+      detail: 'Every change, with its reason',
+      formats: ['xlsx', 'csv'],
+    },
   ];
   function print() {
     onClose();
@@ -47,7 +70,8 @@ export function ExportDialog({ shown: { version }, onClose }: { shown: Shown; on
         ))}
         <div class="row offer">
           <p>
-            <strong>Paper or PDF</strong> <span class="muted">The chart as you see it, and the list of calls</span>
+            <strong>Paper or PDF</strong>{' '}
+            <span class="muted">The chart as you see it, and the list of calls</span>
           </p>
           <button type="button" onClick={print}>
             Print

@@ -18,13 +18,23 @@ const DEFAULTS = [
 /** The settings that settle what a file leaves unclear. They unfold when a problem points at one. */
 export function ImportOptions({ upload: { options }, result, onChange }: Props) {
   const set = (change: Mapping) => onChange({ options: { ...options, ...change } });
-  const needed = result?.problems.filter(({ severity }) => severity === 'error').map(({ option }) => option ?? 'columns') ?? [];
+  const needed =
+    result?.problems
+      .filter(({ severity }) => severity === 'error')
+      .map(({ option }) => option ?? 'columns') ?? [];
   const field = (option: string) => (needed.includes(option) ? 'field needed' : 'field');
 
-  const choice = (option: 'dateOrder' | 'dst' | 'decimal' | 'sheet', label: string, choices: Record<string, string>) => (
+  const choice = (
+    option: 'dateOrder' | 'dst' | 'decimal' | 'sheet',
+    label: string,
+    choices: Record<string, string>,
+  ) => (
     <label class={field(option)}>
       {label}
-      <select value={options[option] ?? ''} onChange={(event) => set({ [option]: event.currentTarget.value || undefined })}>
+      <select
+        value={options[option] ?? ''}
+        onChange={(event) => set({ [option]: event.currentTarget.value || undefined })}
+      >
         <option value="">Work it out</option>
         {Object.entries(choices).map(([value, name]) => (
           <option key={value} value={value}>
@@ -34,16 +44,27 @@ export function ImportOptions({ upload: { options }, result, onChange }: Props) 
       </select>
     </label>
   );
-  const words = (option: 'timeZone' | 'encoding' | 'from' | 'until' | 'location' | 'facility', label: string, placeholder?: string) => (
+  const words = (
+    option: 'timeZone' | 'encoding' | 'from' | 'until' | 'location' | 'facility',
+    label: string,
+    placeholder?: string,
+  ) => (
     <label class={field(option)}>
       {label}
-      <input type="text" placeholder={placeholder} onChange={(event) => set({ [option]: event.currentTarget.value.trim() || undefined })} />
+      <input
+        type="text"
+        placeholder={placeholder}
+        onChange={(event) => set({ [option]: event.currentTarget.value.trim() || undefined })}
+      />
     </label>
   );
   const file = (part: 'vessels' | 'mapping', label: string) => (
     <label class="field">
       {label}
-      <input type="file" onChange={(event) => onChange({ [part]: event.currentTarget.files?.[0] })} />
+      <input
+        type="file"
+        onChange={(event) => onChange({ [part]: event.currentTarget.files?.[0] })}
+      />
     </label>
   );
   const sheets = result?.sheets ?? (options.sheet === undefined ? [] : [String(options.sheet)]);
@@ -51,7 +72,10 @@ export function ImportOptions({ upload: { options }, result, onChange }: Props) 
   return (
     <details
       class="import-options"
-      open={Object.keys(options).some((key) => key !== 'columns') || needed.some((option) => !option.startsWith('columns'))}
+      open={
+        Object.keys(options).some((key) => key !== 'columns') ||
+        needed.some((option) => !option.startsWith('columns'))
+      }
     >
       <summary>How to read it: dates, defaults, a vessel list, a saved mapping</summary>
       <div class="form">
@@ -59,12 +83,18 @@ export function ImportOptions({ upload: { options }, result, onChange }: Props) 
           choice('sheet', 'Sheet', Object.fromEntries(sheets.map((name) => [name, name])))}
         {words('timeZone', 'Time zone', result?.timeZone)}
         {choice('dateOrder', 'Date order', DATE_ORDERS)}
-        {choice('dst', 'An hour that clocks skip or repeat', { earlier: 'The earlier time', later: 'The later time' })}
+        {choice('dst', 'An hour that clocks skip or repeat', {
+          earlier: 'The earlier time',
+          later: 'The later time',
+        })}
         {choice('decimal', 'Decimal mark', { point: 'Point', comma: 'Comma' })}
         {words('encoding', 'Encoding', result?.encoding)}
         {words('from', 'Only ETAs from', 'YYYY-MM-DD')}
         {words('until', 'Only ETAs before', 'YYYY-MM-DD')}
-        {result?.format === 'dcsa' && [words('location', 'UN location code'), words('facility', 'Facility code')]}
+        {result?.format === 'dcsa' && [
+          words('location', 'UN location code'),
+          words('facility', 'Facility code'),
+        ]}
         {DEFAULTS.map(([name, label]) => (
           <label key={name} class={field(`defaults.${name}`)}>
             {label}
@@ -72,14 +102,27 @@ export function ImportOptions({ upload: { options }, result, onChange }: Props) 
               type="number"
               min={0}
               step="any"
-              onChange={(event) => set({ defaults: { ...options.defaults, [name]: event.currentTarget.valueAsNumber || undefined } })}
+              onChange={(event) =>
+                set({
+                  defaults: {
+                    ...options.defaults,
+                    [name]: event.currentTarget.valueAsNumber || undefined,
+                  },
+                })
+              }
             />
           </label>
         ))}
         {file('vessels', 'Vessel list, for lengths')}
         {file('mapping', 'Saved mapping')}
         <p class="whole">
-          <button type="button" class="link" onClick={() => save(new Blob([`${JSON.stringify(options, null, 2)}\n`]), 'mapping.json')}>
+          <button
+            type="button"
+            class="link"
+            onClick={() =>
+              save(new Blob([`${JSON.stringify(options, null, 2)}\n`]), 'mapping.json')
+            }
+          >
             Save the choices made here as a mapping for next time
           </button>
         </p>

@@ -13,14 +13,26 @@ export function Problems({ result: { problems } }: { result: ImportResult }) {
     <ul class="problems" aria-label="Problems">
       {problems.map(({ severity, row, column, message }, index) => (
         <li key={index} class={severity === 'error' ? 'failure' : 'caution'}>
-          <strong>{[severity === 'error' ? 'Error' : 'Warning', row && `row ${row}`, column].filter(Boolean).join(', ')}:</strong> {message}
+          <strong>
+            {[severity === 'error' ? 'Error' : 'Warning', row && `row ${row}`, column]
+              .filter(Boolean)
+              .join(', ')}
+            :
+          </strong>{' '}
+          {message}
         </li>
       ))}
     </ul>
   );
 }
 
-export function Columns({ result, onMap }: { result: ImportResult; onMap: (index: number, field: Field | null) => void }) {
+export function Columns({
+  result,
+  onMap,
+}: {
+  result: ImportResult;
+  onMap: (index: number, field: Field | null) => void;
+}) {
   if (result.columns.length === 0) return null;
   return (
     <div class="table-scroll">
@@ -61,17 +73,23 @@ export function Columns({ result, onMap }: { result: ImportResult; onMap: (index
 
 export function Calls({ result: { calls, changes } }: { result: ImportResult }) {
   const { zone, archive } = useDesk();
-  const effects = new Map(Object.entries(changes).flatMap(([effect, ids]) => ids.map((id) => [id, effect])));
-  const gone = [...changes.cancelled, ...changes.missing].filter((id) => !calls.some((call) => call.id === id));
+  const effects = new Map(
+    Object.entries(changes).flatMap(([effect, ids]) => ids.map((id) => [id, effect])),
+  );
+  const gone = [...changes.cancelled, ...changes.missing].filter(
+    (id) => !calls.some((call) => call.id === id),
+  );
   if (calls.length + gone.length === 0) return null;
   return (
     <div class="table-scroll">
       <table class="grid" aria-label="Calls in the file">
         <thead>
           <tr>
-            {['Call', 'Vessel', 'Length', `ETA, ${zone}`, 'Due', 'Work', 'Effect'].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
+            {['Call', 'Vessel', 'Length', `ETA, ${zone}`, 'Due', 'Work', 'Effect'].map(
+              (heading) => (
+                <th key={heading}>{heading}</th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
@@ -95,7 +113,9 @@ export function Calls({ result: { calls, changes } }: { result: ImportResult }) 
           ))}
         </tbody>
       </table>
-      {calls.length > LISTED && <p class="muted padded">and {counted(calls.length - LISTED, 'more call')}</p>}
+      {calls.length > LISTED && (
+        <p class="muted padded">and {counted(calls.length - LISTED, 'more call')}</p>
+      )}
     </div>
   );
 }

@@ -1,4 +1,11 @@
-import { axisHeightOf, ChartFrame, drawAxis, drawPlot, localTimeLabel, type TimeRange } from '#planning';
+import {
+  axisHeightOf,
+  ChartFrame,
+  drawAxis,
+  drawPlot,
+  localTimeLabel,
+  type TimeRange,
+} from '#planning';
 import { createPortal } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Legend } from '../chart/legend.js';
@@ -29,9 +36,11 @@ function CallTable({ shown: { plan, model } }: { shown: Shown }) {
     <table class="grid">
       <thead>
         <tr>
-          {['Vessel', 'Call', 'Place', 'ETA', 'Berths', 'Sails', 'Cranes', 'Notes'].map((heading) => (
-            <th key={heading}>{heading}</th>
-          ))}
+          {['Vessel', 'Call', 'Place', 'ETA', 'Berths', 'Sails', 'Cranes', 'Notes'].map(
+            (heading) => (
+              <th key={heading}>{heading}</th>
+            ),
+          )}
         </tr>
       </thead>
       <tbody>
@@ -44,7 +53,11 @@ function CallTable({ shown: { plan, model } }: { shown: Shown }) {
             <td>{time(from)}</td>
             <td>{time(until)}</td>
             <td>{cranesLabel(assignments.get(call)!)}</td>
-            <td>{[berthed && 'alongside', pinned && 'pinned', ...notes.slice(0, -1)].filter(Boolean).join(', ')}</td>
+            <td>
+              {[berthed && 'alongside', pinned && 'pinned', ...notes.slice(0, -1)]
+                .filter(Boolean)
+                .join(', ')}
+            </td>
           </tr>
         ))}
       </tbody>
@@ -53,15 +66,28 @@ function CallTable({ shown: { plan, model } }: { shown: Shown }) {
 }
 
 /** What a printer gets in place of the screen: the chart redrawn for paper, then the calls. */
-export function PrintSheet({ shown, range, showCranes }: { shown: Shown; range: TimeRange; showCranes: boolean }) {
+export function PrintSheet({
+  shown,
+  range,
+  showCranes,
+}: {
+  shown: Shown;
+  range: TimeRange;
+  showCranes: boolean;
+}) {
   const { archive, zone, preview } = useDesk();
   if (!usePrinting()) return null;
   const { model, now, plan } = shown;
   const frame = new ChartFrame(model.terminal, { range, ...PAPER, showCranes });
   const axisHeight = axisHeightOf(model.terminal);
-  const standing = shown.kind === 'preview' ? `Preview, not applied: ${preview.proposal!.title}` : `Version ${shown.version}`;
+  const standing =
+    shown.kind === 'preview'
+      ? `Preview, not applied: ${preview.proposal!.title}`
+      : `Version ${shown.version}`;
   const notices = [
-    ...(plan?.unplaced.map(({ call, reason }) => `Not placed: ${archive.nameOf(call)}: ${reason}`) ?? []),
+    ...(plan?.unplaced.map(
+      ({ call, reason }) => `Not placed: ${archive.nameOf(call)}: ${reason}`,
+    ) ?? []),
     ...(plan?.warnings.map(({ message }) => `Warning: ${message}`) ?? []),
   ];
   return createPortal(

@@ -4,7 +4,11 @@ import { patience } from './failures.js';
 
 const KEPT_VERSIONS = 40;
 
-function remembered<Value>(cache: Map<number, Promise<Value>>, version: number, read: () => Promise<Value>): Promise<Value> {
+function remembered<Value>(
+  cache: Map<number, Promise<Value>>,
+  version: number,
+  read: () => Promise<Value>,
+): Promise<Value> {
   const reading = cache.get(version) ?? read();
   cache.delete(version);
   cache.set(version, reading);
@@ -27,7 +31,8 @@ export class Archive {
 
   /** Only the current facts replace what is known of a call; an old version or a preview just fills gaps. */
   learn(scenario: Scenario, isCurrent = false): Scenario {
-    for (const call of scenario.calls) if (isCurrent || !this.calls.has(call.id)) this.calls.set(call.id, call);
+    for (const call of scenario.calls)
+      if (isCurrent || !this.calls.has(call.id)) this.calls.set(call.id, call);
     return scenario;
   }
 
@@ -38,14 +43,19 @@ export class Archive {
   }
 
   scenario(version: number): Promise<Scenario> {
-    return remembered(this.scenarios, version, async () => this.learn(await this.api.scenario({ version, ...patience() })));
+    return remembered(this.scenarios, version, async () =>
+      this.learn(await this.api.scenario({ version, ...patience() })),
+    );
   }
 
   /** What differs in version `to`, with the calls that it names made known. */
   async changes(from: number, to: number): Promise<Change[]> {
-    const { changes } = await (from === to - 1 ? this.plan(to) : this.api.diff(from, to, patience()));
+    const { changes } = await (from === to - 1
+      ? this.plan(to)
+      : this.api.diff(from, to, patience()));
     for (const version of [to, from]) {
-      if (version > 0 && changes.some(({ call }) => !this.calls.has(call))) await this.scenario(version);
+      if (version > 0 && changes.some(({ call }) => !this.calls.has(call)))
+        await this.scenario(version);
     }
     return changes;
   }

@@ -10,6 +10,7 @@ export const isRefusal = (error: unknown) => error instanceof FairleadError && e
 
 export function describeFailure(error: unknown): string {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
-  if (name === 'TimeoutError' || (error instanceof FairleadError && error.status === 0)) return 'The daemon does not answer.';
+  if (name === 'TimeoutError' || (error instanceof FairleadError && error.status === 0))
+    return 'The daemon does not answer.';
   return /[.?]$/.test(message) ? message : `${message}.`;
 }

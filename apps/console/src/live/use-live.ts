@@ -1,5 +1,12 @@
 import type { TerminalClient } from '#client';
-import type { Change, Outcome, PlanVersion, Scenario, StoredEvent, TerminalStatus } from '#contracts';
+import type {
+  Change,
+  Outcome,
+  PlanVersion,
+  Scenario,
+  StoredEvent,
+  TerminalStatus,
+} from '#contracts';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Archive } from './archive.js';
 import { isRefusal, patience } from './failures.js';
@@ -28,11 +35,14 @@ async function catchUp(api: TerminalClient, archive: Archive, last: Live): Promi
   const status = await api.status(patience());
   const { version } = status;
   const live: Live = { ...last, status, heardAt: Date.now(), failure: undefined };
-  const latest = async (outcome: Outcome) => (await api.events({ outcome, order: 'desc', limit: LISTED_EVENTS, ...patience() })).items;
+  const latest = async (outcome: Outcome) =>
+    (await api.events({ outcome, order: 'desc', limit: LISTED_EVENTS, ...patience() })).items;
   const progress = (of?: TerminalStatus) => `${of?.version} ${of?.lastEvent} ${of?.plannedThrough}`;
   if (progress(status) !== progress(last.status)) {
     [live.scenario, live.held, live.rejected] = await Promise.all([
-      status.configured ? api.scenario(patience()).then((scenario) => archive.learn(scenario, true)) : undefined,
+      status.configured
+        ? api.scenario(patience()).then((scenario) => archive.learn(scenario, true))
+        : undefined,
       status.heldEvents > 0 ? latest('held') : [],
       status.rejectedEvents > 0 ? latest('rejected') : [],
     ]);
@@ -43,7 +53,8 @@ async function catchUp(api: TerminalClient, archive: Archive, last: Live): Promi
     live.plan = await archive.plan(version);
     live.marks = { from, changes: await archive.changes(from, version) };
     live.planReadAt = Date.now();
-    if (live.plan.assignments.some(({ call }) => !archive.calls.has(call))) await archive.scenario(version);
+    if (live.plan.assignments.some(({ call }) => !archive.calls.has(call)))
+      await archive.scenario(version);
   } else if (!last.plan.optimal && Date.now() - last.planReadAt < PROVING_MS) {
     const proven = await archive.plan(version, true);
     if (proven.bound !== last.plan.bound || proven.optimal) live.plan = proven;
@@ -51,13 +62,22 @@ async function catchUp(api: TerminalClient, archive: Archive, last: Live): Promi
   return live;
 }
 
-async function follow(api: TerminalClient, after: number, onNews: () => void, signal: AbortSignal): Promise<void> {
+async function follow(
+  api: TerminalClient,
+  after: number,
+  onNews: () => void,
+  signal: AbortSignal,
+): Promise<void> {
   const versions = api.changes({ after, signal, onConnection: onNews });
   while (!(await versions.next()).done) onNews();
 }
 
 /** Keeps the page level with the daemon, through any break in between. */
-export function useLive(api: TerminalClient, archive: Archive, onRefused: (error: unknown) => void): Live & { refresh: () => void } {
+export function useLive(
+  api: TerminalClient,
+  archive: Archive,
+  onRefused: (error: unknown) => void,
+): Live & { refresh: () => void } {
   const [live, setLive] = useState<Live>({ held: [], rejected: [], planReadAt: 0 });
   const refresh = useRef(() => {});
 
@@ -84,13 +104,17 @@ export function useLive(api: TerminalClient, archive: Archive, onRefused: (error
       if (reading || stopped) return;
       reading = true;
       clearTimeout(timer);
-      state = await catchUp(api, archive, state).catch((failure: unknown) => ({ ...state, failure }));
+      state = await catchUp(api, archive, state).catch((failure: unknown) => ({
+        ...state,
+        failure,
+      }));
       reading = false;
       if (stopped) return;
       setLive(state);
       if (isRefusal(state.failure)) return onRefused(state.failure);
       keepStream();
-      const replanning = state.failure === undefined && state.status!.plannedThrough < state.status!.lastEvent;
+      const replanning =
+        state.failure === undefined && state.status!.plannedThrough < state.status!.lastEvent;
       timer = setTimeout(refresh.current, again ? 0 : replanning ? POLL_MS / 5 : POLL_MS);
     }
 

@@ -8,7 +8,10 @@ export interface Request<Value> {
 }
 
 /** Reads again whenever `inputs` change. An answer to an older question is dropped. */
-export function useRequest<Value>(read: (signal: AbortSignal) => Promise<Value> | undefined, inputs: unknown[]) {
+export function useRequest<Value>(
+  read: (signal: AbortSignal) => Promise<Value> | undefined,
+  inputs: unknown[],
+) {
   const [attempt, setAttempt] = useState(0);
   const [request, setRequest] = useState<Request<Value>>({ pending: true });
   useEffect(() => {
@@ -40,5 +43,9 @@ export function useAction() {
     }
     running.current = false;
   }
-  return { ...state, run: (action: () => Promise<unknown>) => void run(action), clear: () => setState({ pending: running.current }) };
+  return {
+    ...state,
+    run: (action: () => Promise<unknown>) => void run(action),
+    clear: () => setState({ pending: running.current }),
+  };
 }

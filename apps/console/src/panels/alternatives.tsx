@@ -27,9 +27,15 @@ function changesFrom(current: Plan, { assignments, pins }: Alternative): Change[
   return assignments.flatMap((after): Change[] => {
     const { call } = after;
     const before = planned.get(call) ?? null;
-    const kind = !before ? 'added' : before.quay !== after.quay || before.positionM !== after.positionM ? 'moved' : 'retimed';
+    const kind = !before
+      ? 'added'
+      : before.quay !== after.quay || before.positionM !== after.positionM
+        ? 'moved'
+        : 'retimed';
     if (kind === 'retimed' && before?.start === after.start && before.end === after.end) return [];
-    const reason = pins.some((pin) => pin.call === call) ? 'Would be pinned here.' : 'Would sail at another time, without a pin.';
+    const reason = pins.some((pin) => pin.call === call)
+      ? 'Would be pinned here.'
+      : 'Would sail at another time, without a pin.';
     return [{ call, kind, cause: { code: 'pinned' }, reason, before, after }];
   });
 }
@@ -37,7 +43,10 @@ function changesFrom(current: Plan, { assignments, pins }: Alternative): Change[
 export function Alternatives() {
   const { api, live, zone, preview, view } = useDesk();
   const [searches, setSearches] = useState(0);
-  const search = useRequest((signal) => (searches > 0 ? api.alternatives({ signal }) : undefined), [searches]);
+  const search = useRequest(
+    (signal) => (searches > 0 ? api.alternatives({ signal }) : undefined),
+    [searches],
+  );
   const searching = searches > 0 && search.pending;
   const { items = [], baseVersion = 0 } = (!searching && search.value) || {};
   const nameOf = (index: number) =>
@@ -49,7 +58,9 @@ export function Alternatives() {
     const changes = changesFrom(live.plan!, plan);
     preview.open({
       title: `${nameOf(index)}, as ${counted(plan.pins.length, 'pin')}`,
-      events: plan.pins.map((pin) => consoleEvent('call.pinned', { ...pin, note: `${nameOf(index)} to version ${baseVersion}` })),
+      events: plan.pins.map((pin) =>
+        consoleEvent('call.pinned', { ...pin, note: `${nameOf(index)} to version ${baseVersion}` }),
+      ),
       alternative: {
         plan: { ...plan, changes, figures: { ...plan.figures, callsChanged: changes.length } },
         scenario: live.scenario!,
@@ -63,20 +74,32 @@ export function Alternatives() {
     <>
       <div class="padded stack">
         <p class="muted">
-          What this version could have been: plans that trade cost against the last departure, and against the calls moved in place or time
-          since the version before.
+          What this version could have been: plans that trade cost against the last departure, and
+          against the calls moved in place or time since the version before.
         </p>
-        <button type="button" disabled={searching || !live.plan} onClick={() => setSearches(searches + 1)}>
+        <button
+          type="button"
+          disabled={searching || !live.plan}
+          onClick={() => setSearches(searches + 1)}
+        >
           {searching ? 'Searching…' : search.value ? 'Search again' : 'Find alternatives'}
         </button>
         <Failure error={search.error} />
-        {items.length > 0 && baseVersion !== live.plan?.version && <p class="caution">The plan has moved on since this search.</p>}
-        {items.length === 1 && <p class="muted">No other plan was found that is better on any of the three.</p>}
+        {items.length > 0 && baseVersion !== live.plan?.version && (
+          <p class="caution">The plan has moved on since this search.</p>
+        )}
+        {items.length === 1 && (
+          <p class="muted">No other plan was found that is better on any of the three.</p>
+        )}
       </div>
       <ul class="rows alternatives" aria-label="Alternatives">
         {items.map((plan, index) => (
           <li key={index}>
-            <button type="button" disabled={plan.pins.length === 0} onClick={() => open(plan, index)}>
+            <button
+              type="button"
+              disabled={plan.pins.length === 0}
+              onClick={() => open(plan, index)}
+            >
               <span class="row">
                 <strong>{plan.pins.length === 0 ? 'As planned' : nameOf(index)}</strong>
                 {praiseFor(plan, items).map((praise) => (
@@ -93,7 +116,8 @@ export function Alternatives() {
                   <small>Calls moved</small> {plan.figures.callsChanged}
                 </span>
                 <span>
-                  <small>Last departure</small> {plan.lastDeparture ? localTimeLabel(plan.lastDeparture, zone) : '–'}
+                  <small>Last departure</small>{' '}
+                  {plan.lastDeparture ? localTimeLabel(plan.lastDeparture, zone) : '–'}
                 </span>
               </span>
             </button>

@@ -8,7 +8,15 @@ import { consoleEvent } from '../desk/use-preview.js';
 import { afterName, counted, eventName } from '../wording.js';
 import { CallLink } from './change-list.js';
 
-function Item({ label, severe, children }: { label: string; severe?: boolean; children: ComponentChildren }) {
+function Item({
+  label,
+  severe,
+  children,
+}: {
+  label: string;
+  severe?: boolean;
+  children: ComponentChildren;
+}) {
   return (
     <li>
       <span class={severe ? 'badge stale' : 'badge past'}>{label}</span> {children}
@@ -22,7 +30,9 @@ export function Attention() {
   const seenKey = `fairlead.seen.${terminal}`;
   const [seen, setSeen] = useState(() => localStorage.getItem(seenKey) ?? '');
   const { unplaced = [], warnings = [] } = shown?.plan ?? {};
-  const rejected = live.rejected.filter(({ receivedAt }) => seen === '' || Date.parse(receivedAt) > Date.parse(seen));
+  const rejected = live.rejected.filter(
+    ({ receivedAt }) => seen === '' || Date.parse(receivedAt) > Date.parse(seen),
+  );
   const { heldEvents = 0, rejectedEvents = 0 } = live.status ?? {};
   const rejectedCount = rejected.length === live.rejected.length ? rejectedEvents : rejected.length;
   const summary = [
@@ -38,7 +48,10 @@ export function Attention() {
     setSeen(rejected[0].receivedAt);
   }
   const retract = ({ source, id }: StoredEvent) =>
-    preview.apply({ title: `Retract event ${id}`, events: [consoleEvent('event.retracted', { source, id })] });
+    preview.apply({
+      title: `Retract event ${id}`,
+      events: [consoleEvent('event.retracted', { source, id })],
+    });
   const about = (call: string, sentence: string) => (
     <>
       <CallLink call={call} /> {afterName(sentence, archive.nameOf(call), call)}

@@ -9,9 +9,14 @@ import { BeforeAndAfter, Reason } from './change-list.js';
 const TIME_FIELDS = { eta: 'ETA', at: 'at', start: 'start' };
 
 function eventDetail({ data, outcome, source, sentBy, reason }: StoredEvent, zone: string): string {
-  const fields = (outcome === 'rejected' ? {} : data) as Record<string, string | number | undefined>;
+  const fields = (outcome === 'rejected' ? {} : data) as Record<
+    string,
+    string | number | undefined
+  >;
   return [
-    ...Object.entries(TIME_FIELDS).map(([name, label]) => fields[name] && `${label} ${localTimeLabel(fields[name], zone)}`),
+    ...Object.entries(TIME_FIELDS).map(
+      ([name, label]) => fields[name] && `${label} ${localTimeLabel(fields[name], zone)}`,
+    ),
     fields.movesRemaining !== undefined && `${fields.movesRemaining} moves left`,
     fields.hoursRemaining !== undefined && `${fields.hoursRemaining} h left`,
     reason ?? fields.reason ?? fields.note,
@@ -33,7 +38,9 @@ export function CallHistory({ call }: { call: string }) {
         {history.items.map((item, index) => (
           <li key={index} class={item.entry}>
             <div class="row">
-              <strong>{item.entry === 'event' ? eventName(item.event.type) : KIND_NAMES[item.change.kind]}</strong>
+              <strong>
+                {item.entry === 'event' ? eventName(item.event.type) : KIND_NAMES[item.change.kind]}
+              </strong>
               {item.entry === 'event' ? (
                 item.event.outcome !== 'applied' && <span class="badge">{item.event.outcome}</span>
               ) : (
@@ -43,7 +50,11 @@ export function CallHistory({ call }: { call: string }) {
               )}
               <time class="muted end">{localTimeLabel(item.time, zone)}</time>
             </div>
-            {item.entry === 'event' ? <p>{eventDetail(item.event, zone)}</p> : <Reason change={item.change} />}
+            {item.entry === 'event' ? (
+              <p>{eventDetail(item.event, zone)}</p>
+            ) : (
+              <Reason change={item.change} />
+            )}
             {item.entry === 'change' && <BeforeAndAfter change={item.change} />}
           </li>
         ))}

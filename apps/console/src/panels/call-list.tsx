@@ -8,10 +8,16 @@ export function CallList({ shown: { scenario, plan, model } }: { shown: Shown })
   const { zone, select, archive } = useDesk();
   const [query, setQuery] = useState('');
   const rows = useMemo(() => {
-    const assignments = new Map(plan?.assignments.map((assignment) => [assignment.call, assignment]));
+    const assignments = new Map(
+      plan?.assignments.map((assignment) => [assignment.call, assignment]),
+    );
     const outside = scenario.calls.filter(({ id }) => !assignments.has(id));
     return [
-      ...outside.map(({ id, eta }) => ({ id, detail: `ETA ${localTimeLabel(eta, zone)}`, state: 'Unplaced' })),
+      ...outside.map(({ id, eta }) => ({
+        id,
+        detail: `ETA ${localTimeLabel(eta, zone)}`,
+        state: 'Unplaced',
+      })),
       ...model.vessels.map(({ call: id, berthed, pinned, lateFrom }) => ({
         id,
         detail: `${placeLabel(assignments.get(id)!)} · ${stayLabel(assignments.get(id)!, zone)}`,
@@ -19,7 +25,8 @@ export function CallList({ shown: { scenario, plan, model } }: { shown: Shown })
       })),
     ];
   }, [model]);
-  const words = (id: string) => `${id} ${archive.nameOf(id)} ${archive.calls.get(id)?.vessel?.imo ?? ''}`.toLowerCase();
+  const words = (id: string) =>
+    `${id} ${archive.nameOf(id)} ${archive.calls.get(id)?.vessel?.imo ?? ''}`.toLowerCase();
   const found = rows.filter(({ id }) => words(id).includes(query.trim().toLowerCase()));
   return (
     <>
@@ -47,7 +54,11 @@ export function CallList({ shown: { scenario, plan, model } }: { shown: Shown })
           </li>
         ))}
       </ul>
-      {found.length === 0 && <p class="muted padded">{rows.length === 0 ? 'This plan has no calls.' : 'No call in this plan matches.'}</p>}
+      {found.length === 0 && (
+        <p class="muted padded">
+          {rows.length === 0 ? 'This plan has no calls.' : 'No call in this plan matches.'}
+        </p>
+      )}
     </>
   );
 }

@@ -8,9 +8,14 @@ import { placeAt, placeLabel, stayLabel, workLabel } from '../wording.js';
 import { CallHistory } from './call-history.js';
 import { CostTable } from './cost-table.js';
 
-function factsOf(terminal: Terminal, call?: Call, assignment?: Assignment): [string, string | undefined][] {
+function factsOf(
+  terminal: Terminal,
+  call?: Call,
+  assignment?: Assignment,
+): [string, string | undefined][] {
   const time = (at?: string) => at && localTimeLabel(at, terminal.timeZone);
-  const place = ({ quay, positionM }: Call['pin'] = {}) => (positionM === undefined ? quay : placeAt(terminal, quay ?? '', positionM));
+  const place = ({ quay, positionM }: Call['pin'] = {}) =>
+    positionM === undefined ? quay : placeAt(terminal, quay ?? '', positionM);
   return [
     ['Place', assignment && placeLabel(assignment)],
     ['ETA', time(call?.eta)],

@@ -19,7 +19,8 @@ export function Reason({ change: { call, reason } }: { change: Change }) {
 /** The place and time before and after, or for a change of cranes alone, the cranes. */
 export function BeforeAndAfter({ change: { kind, before, after } }: { change: Change }) {
   const { zone } = useDesk();
-  const label = (of: Assignment) => (kind === 'cranes' ? cranesLabel(of) : `${placeLabel(of)} · ${stayLabel(of, zone)}`);
+  const label = (of: Assignment) =>
+    kind === 'cranes' ? cranesLabel(of) : `${placeLabel(of)} · ${stayLabel(of, zone)}`;
   if (before && after && label(before) === label(after)) return null;
   return (
     <p class="before-after">
@@ -37,7 +38,13 @@ export function BeforeAndAfter({ change: { kind, before, after } }: { change: Ch
   );
 }
 
-export function ChangeList({ changes, firstShown = 50 }: { changes: Change[]; firstShown?: number }) {
+export function ChangeList({
+  changes,
+  firstShown = 50,
+}: {
+  changes: Change[];
+  firstShown?: number;
+}) {
   const [all, setAll] = useState(false);
   const listed = all || changes.length <= firstShown + 1 ? changes : changes.slice(0, firstShown);
   return (

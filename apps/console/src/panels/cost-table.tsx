@@ -5,9 +5,9 @@ import { amount, signed, TERM_NAMES } from '../wording.js';
 export function CostTable({ cost, base }: { cost: Cost; base?: Cost }) {
   const cells = (term: keyof Cost) => {
     const [before, after] = [base?.[term] ?? 0, cost[term] ?? 0];
-    return (base ? [amount(before), amount(after), signed(after - before)] : [amount(after)]).map((cell, index) => (
-      <td key={index}>{cell}</td>
-    ));
+    return (base ? [amount(before), amount(after), signed(after - before)] : [amount(after)]).map(
+      (cell, index) => <td key={index}>{cell}</td>,
+    );
   };
   return (
     <table class="costs" aria-label="Cost by term">

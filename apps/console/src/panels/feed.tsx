@@ -10,12 +10,20 @@ const PAGE = 8;
 
 function FeedEntry({ version }: { version: number }) {
   const { archive, zone, view, live } = useDesk();
-  const entry = useRequest(() => archive.changes(version - 1, version).then(() => archive.plan(version)), [live.failure === undefined]);
+  const entry = useRequest(
+    () => archive.changes(version - 1, version).then(() => archive.plan(version)),
+    [live.failure === undefined],
+  );
   const plan = entry.value;
   return (
     <article class="feed-entry" aria-label={`Version ${version}`}>
       <header>
-        <button type="button" class="link" title="Show this version on the chart" onClick={() => view({ version })}>
+        <button
+          type="button"
+          class="link"
+          title="Show this version on the chart"
+          onClick={() => view({ version })}
+        >
           Version {version}
         </button>
         <span class="cut">{plan && causesLabel(plan.causes)}</span>
@@ -32,7 +40,12 @@ function FeedEntry({ version }: { version: number }) {
 export function Feed() {
   const latest = useDesk().live.plan?.version ?? 0;
   const [count, setCount] = useState(PAGE);
-  if (latest === 0) return <p class="muted padded">Each new version of the plan will appear here, with what changed and why.</p>;
+  if (latest === 0)
+    return (
+      <p class="muted padded">
+        Each new version of the plan will appear here, with what changed and why.
+      </p>
+    );
   return (
     <>
       {Array.from({ length: Math.min(count, latest) }, (_, age) => (

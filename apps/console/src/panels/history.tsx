@@ -20,7 +20,11 @@ function Compare({ shown, latest }: { shown: Shown; latest: number }) {
     <form class="compare padded" onSubmit={submit}>
       <label key={`from ${viewing.version} ${viewing.from}`} class="field">
         From version
-        <input name="from" {...field} defaultValue={String(viewing.from ?? Math.max(1, version - 1))} />
+        <input
+          name="from"
+          {...field}
+          defaultValue={String(viewing.from ?? Math.max(1, version - 1))}
+        />
       </label>
       <label key={`to ${viewing.version}`} class="field">
         To version
@@ -39,7 +43,9 @@ function Comparison({ shown: { from, version, changes, plan } }: { shown: Shown 
       <header>
         <strong>{from > 0 ? `Version ${from} to ${version}` : 'First plan'}</strong>
         <span>{counted(changes.length, 'change')}</span>
-        {plan && base?.version === from && <span class="end">cost {signed(plan.cost.total - base.cost.total)}</span>}
+        {plan && base?.version === from && (
+          <span class="end">cost {signed(plan.cost.total - base.cost.total)}</span>
+        )}
       </header>
       <ChangeList key={`${from} ${version}`} changes={changes} firstShown={20} />
     </article>
@@ -49,7 +55,10 @@ function Comparison({ shown: { from, version, changes, plan } }: { shown: Shown 
 export function History({ shown }: { shown: Shown }) {
   const { api, live, zone, view } = useDesk();
   const latest = live.plan?.version ?? 0;
-  const versions = usePages((cursor, signal) => api.versions({ cursor, signal, order: 'desc', limit: 30 }), [latest]);
+  const versions = usePages(
+    (cursor, signal) => api.versions({ cursor, signal, order: 'desc', limit: 30 }),
+    [latest],
+  );
   if (latest === 0) return <p class="muted padded">There is no version yet.</p>;
   return (
     <>
@@ -57,7 +66,11 @@ export function History({ shown }: { shown: Shown }) {
       <ul class="rows versions" aria-label="Versions">
         {versions.items.map(({ version, now, causes, cost, changeCount, unplacedCount }) => (
           <li key={version}>
-            <button type="button" aria-current={version === shown.version} onClick={() => view({ version })}>
+            <button
+              type="button"
+              aria-current={version === shown.version}
+              onClick={() => view({ version })}
+            >
               <span class="row">
                 <strong>{version}</strong>
                 <span class="cut">{causesLabel(causes)}</span>

@@ -41,7 +41,13 @@ function Tabs() {
 /** Pages stack: tabs, a call, a report, a preview. Those beneath stay mounted, so that closing a page loses nothing typed. */
 export function SidePanel({ shown }: { shown: Shown }) {
   const { tab, selected, report, preview } = useDesk();
-  const top = preview.proposal ? 'preview' : report ? 'report' : selected !== undefined ? 'call' : 'tabs';
+  const top = preview.proposal
+    ? 'preview'
+    : report
+      ? 'report'
+      : selected !== undefined
+        ? 'call'
+        : 'tabs';
   const panel = useRef<HTMLElement>(null);
   const lastTop = useRef(top);
   useLayoutEffect(() => {
@@ -67,9 +73,13 @@ export function SidePanel({ shown }: { shown: Shown }) {
           {tab === 'Alternatives' && <Alternatives />}
         </div>
       </div>
-      <div {...layer('call')}>{selected !== undefined && <CallPage key={selected} id={selected} shown={shown} />}</div>
+      <div {...layer('call')}>
+        {selected !== undefined && <CallPage key={selected} id={selected} shown={shown} />}
+      </div>
       <div {...layer('report')}>{report && <ReportForm kind={report} />}</div>
-      <div {...layer('preview')}>{preview.proposal && <PreviewPage proposal={preview.proposal} />}</div>
+      <div {...layer('preview')}>
+        {preview.proposal && <PreviewPage proposal={preview.proposal} />}
+      </div>
     </aside>
   );
 }

@@ -11,12 +11,18 @@ interface Props {
 /** A berth, or a continuous quay and a position on it. Either way the form gets `quay` and `positionM`. */
 export function PlaceField({ label, quays, initial, optional }: Props) {
   const places = quays.flatMap<{ quay: Quay; label: string; fromM?: number }>(
-    (quay) => quay.berths?.map(({ id, fromM }) => ({ quay, label: `Berth ${id}`, fromM })) ?? { quay, label: `Quay ${quay.id}` },
+    (quay) =>
+      quay.berths?.map(({ id, fromM }) => ({ quay, label: `Berth ${id}`, fromM })) ?? {
+        quay,
+        label: `Quay ${quay.id}`,
+      },
   );
   // Kept from the first render: a replan must not change a form that the planner has already read.
   const [initialM] = useState(initial?.positionM);
   const [index, setIndex] = useState(() => {
-    const found = places.findLastIndex(({ quay, fromM = 0 }) => quay.id === initial?.quay && fromM <= initial.positionM);
+    const found = places.findLastIndex(
+      ({ quay, fromM = 0 }) => quay.id === initial?.quay && fromM <= initial.positionM,
+    );
     return optional ? found : Math.max(0, found);
   });
   const place = places[index] as (typeof places)[number] | undefined;

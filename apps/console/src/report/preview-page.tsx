@@ -11,12 +11,17 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
   const { outcome, error, sending } = preview;
   const stale = outcome !== undefined && outcome.baseVersion < (live.plan?.version ?? 0);
   return (
-    <SidePage title={proposal.alternative ? 'Alternative' : 'What if'} subtitle={proposal.title} onClose={preview.drop}>
+    <SidePage
+      title={proposal.alternative ? 'Alternative' : 'What if'}
+      subtitle={proposal.title}
+      onClose={preview.drop}
+    >
       {!outcome && error === undefined && <p class="working">Replanning with this change…</p>}
       {outcome && (
         <p class="verdict" role="status">
           <span>
-            <small>Cost difference</small> {signed(outcome.plan.cost.total - outcome.baseCost.total)}
+            <small>Cost difference</small>{' '}
+            {signed(outcome.plan.cost.total - outcome.baseCost.total)}
           </span>
           <span>
             <small>Effect on the plan</small> {counted(outcome.plan.changes.length, 'change')}
@@ -25,7 +30,12 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
       )}
       <div class="actions">
         {isPlanner && (
-          <button type="button" class="primary" disabled={!outcome || sending.pending} onClick={() => preview.apply(proposal)}>
+          <button
+            type="button"
+            class="primary"
+            disabled={!outcome || sending.pending}
+            onClick={() => preview.apply(proposal)}
+          >
             {proposal.alternative ? 'Adopt as pins' : 'Apply'}
           </button>
         )}
@@ -38,8 +48,13 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
       <Failure error={sending.error} />
       {stale && (
         <p class="caution">
-          This was worked out on version {outcome.baseVersion}, and the plan is now at {live.plan!.version}.{' '}
-          <button type="button" class="link" onClick={() => preview.open({ ...proposal, alternative: undefined })}>
+          This was worked out on version {outcome.baseVersion}, and the plan is now at{' '}
+          {live.plan!.version}.{' '}
+          <button
+            type="button"
+            class="link"
+            onClick={() => preview.open({ ...proposal, alternative: undefined })}
+          >
             Preview again
           </button>
         </p>
@@ -48,7 +63,9 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
         <>
           <CostTable cost={outcome.plan.cost} base={outcome.baseCost} />
           <h3>Changes</h3>
-          {outcome.plan.changes.length === 0 && <p class="muted">Every call keeps its place, time and cranes.</p>}
+          {outcome.plan.changes.length === 0 && (
+            <p class="muted">Every call keeps its place, time and cranes.</p>
+          )}
           <ChangeList changes={outcome.plan.changes} />
         </>
       )}

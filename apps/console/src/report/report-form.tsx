@@ -14,8 +14,16 @@ const GROUPS = [...new Set(ENTRIES.map(([, { group }]) => group))];
 function FieldInput({ field, terminal }: { field: Field; terminal: Terminal }) {
   const { name, label, type, optional } = field;
   if (type === 'time')
-    return <TimeField {...{ name, label, optional }} zone={terminal.timeZone} initial={field.time} steps={field.steps} />;
-  if (type === 'place') return <PlaceField {...{ label, optional }} quays={terminal.quays} initial={field.place} />;
+    return (
+      <TimeField
+        {...{ name, label, optional }}
+        zone={terminal.timeZone}
+        initial={field.time}
+        steps={field.steps}
+      />
+    );
+  if (type === 'place')
+    return <PlaceField {...{ label, optional }} quays={terminal.quays} initial={field.place} />;
   return (
     <label class={name === 'reason' || name === 'note' ? 'field whole' : 'field'}>
       <span>
@@ -40,7 +48,8 @@ function FieldInput({ field, terminal }: { field: Field; terminal: Terminal }) {
 }
 
 function valuesOf(form: HTMLFormElement, fields: Field[]): Values {
-  const typeOf = (name: string) => (name === 'positionM' ? 'number' : fields.find((field) => field.name === name)?.type);
+  const typeOf = (name: string) =>
+    name === 'positionM' ? 'number' : fields.find((field) => field.name === name)?.type;
   const values: Values = {};
   new FormData(form).forEach((entry, name) => {
     const value = typeOf(name) === 'text' ? (entry as string).trim() : (entry as string);
@@ -55,7 +64,9 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
   const last = useRef<{ key: string; proposal: Proposal } | undefined>(undefined);
   const scenario = live.scenario!;
   const { label, type, suits, fields: fieldsFor, data } = REPORT_KINDS[kind];
-  const calls = suits ? scenario.calls.filter(suits).sort((a, b) => Date.parse(a.eta) - Date.parse(b.eta)) : [];
+  const calls = suits
+    ? scenario.calls.filter(suits).sort((a, b) => Date.parse(a.eta) - Date.parse(b.eta))
+    : [];
   const call = calls.find(({ id }) => id === selected);
   const assignment = live.plan?.assignments.find((each) => each.call === call?.id);
   const situation = { scenario, now: Date.parse(live.status!.now), call, assignment };
@@ -68,7 +79,10 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
       const subject = call ? archive.nameOf(call.id) : (values.name ?? values.crane ?? values.id);
       last.current = {
         key,
-        proposal: { title: `${label}: ${subject}`, events: [consoleEvent(type, data?.(values, situation) ?? values)] },
+        proposal: {
+          title: `${label}: ${subject}`,
+          events: [consoleEvent(type, data?.(values, situation) ?? values)],
+        },
       };
     }
     return last.current.proposal;
@@ -87,7 +101,11 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
   }
 
   return (
-    <SidePage title={isPlanner ? 'Report' : 'Try a what-if'} subtitle={`Times are in ${zone}`} onClose={() => openReport(undefined)}>
+    <SidePage
+      title={isPlanner ? 'Report' : 'Try a what-if'}
+      subtitle={`Times are in ${zone}`}
+      onClose={() => openReport(undefined)}
+    >
       <form class="form columns" onSubmit={submit}>
         <label class="field whole">
           What happened
@@ -112,8 +130,15 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
         {suits && (
           <label class="field whole">
             Call
-            <select name="call" required value={call?.id ?? ''} onChange={(event) => select(event.currentTarget.value || undefined)}>
-              <option value="">{calls.length > 0 ? 'Choose here, or on the chart' : 'There is none'}</option>
+            <select
+              name="call"
+              required
+              value={call?.id ?? ''}
+              onChange={(event) => select(event.currentTarget.value || undefined)}
+            >
+              <option value="">
+                {calls.length > 0 ? 'Choose here, or on the chart' : 'There is none'}
+              </option>
               {calls.map(({ id }) => (
                 <option key={id} value={id}>
                   {archive.nameOf(id) === id ? id : `${archive.nameOf(id)} (${id})`}
@@ -123,7 +148,11 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
           </label>
         )}
         {fields.map((field) => (
-          <FieldInput key={`${kind} ${call?.id} ${field.name}`} field={field} terminal={scenario.terminal} />
+          <FieldInput
+            key={`${kind} ${call?.id} ${field.name}`}
+            field={field}
+            terminal={scenario.terminal}
+          />
         ))}
         <Failure error={fault ?? (preview.proposal ? undefined : preview.sending.error)} />
         <div class="actions whole">

@@ -31,21 +31,49 @@ interface Kind {
   data?: (values: Values, situation: Situation) => object;
 }
 
-const time = (name: string, label: string, at?: number): Field => ({ name, label, type: 'time', time: at });
+const time = (name: string, label: string, at?: number): Field => ({
+  name,
+  label,
+  type: 'time',
+  time: at,
+});
 const number = (name: string, label: string): Field => ({ name, label, type: 'number' });
 const words = (name: string, label: string): Field => ({ name, label, type: 'text' });
-const choice = (name: string, label: string, choices: string[]): Field => ({ name, label, type: 'choice', choices: [...new Set(choices)] });
-const place = (label: string, at?: Assignment): Field => ({ name: 'place', label, type: 'place', place: at });
+const choice = (name: string, label: string, choices: string[]): Field => ({
+  name,
+  label,
+  type: 'choice',
+  choices: [...new Set(choices)],
+});
+const place = (label: string, at?: Assignment): Field => ({
+  name: 'place',
+  label,
+  type: 'place',
+  place: at,
+});
 const optional = (field: Field): Field => ({ ...field, optional: true });
 const ids = (items: { id: string }[] = []) => items.map(({ id }) => id);
 const expected = (call: Call) => !call.berthed;
 
-function newCall({ id, name, lengthM, draftM, eta, due, moves, maxCranes, hours, quay, positionM }: Values, { scenario }: Situation) {
-  if (scenario.calls.some((call) => call.id === id)) throw new InputError(`There is already a call "${id}". Give this one another id.`);
-  if ((moves === undefined) === (hours === undefined)) throw new InputError('Give the work either as moves or as hours.');
-  if (moves !== undefined && maxCranes === undefined) throw new InputError('With moves, say how many cranes can work the vessel at most.');
+function newCall(
+  { id, name, lengthM, draftM, eta, due, moves, maxCranes, hours, quay, positionM }: Values,
+  { scenario }: Situation,
+) {
+  if (scenario.calls.some((call) => call.id === id))
+    throw new InputError(`There is already a call "${id}". Give this one another id.`);
+  if ((moves === undefined) === (hours === undefined))
+    throw new InputError('Give the work either as moves or as hours.');
+  if (moves !== undefined && maxCranes === undefined)
+    throw new InputError('With moves, say how many cranes can work the vessel at most.');
   const work = moves === undefined ? { hours } : { moves, maxCranes };
-  return { id, vessel: { name, lengthM, draftM }, eta, due, work, preferred: quay && { quay, positionM } };
+  return {
+    id,
+    vessel: { name, lengthM, draftM },
+    eta,
+    due,
+    work,
+    preferred: quay && { quay, positionM },
+  };
 }
 
 function newClosure(values: Values, { scenario }: Situation) {
@@ -60,7 +88,10 @@ const KINDS = {
     group: 'Vessel',
     type: 'vessel.delayed',
     suits: expected,
-    fields: ({ call }) => [{ ...time('eta', 'New ETA', Date.parse(call!.eta)), steps: [1, 3, 6, 12] }, optional(words('reason', 'Reason'))],
+    fields: ({ call }) => [
+      { ...time('eta', 'New ETA', Date.parse(call!.eta)), steps: [1, 3, 6, 12] },
+      optional(words('reason', 'Reason')),
+    ],
   },
   arrival: {
     label: 'Arrival',
@@ -84,7 +115,11 @@ const KINDS = {
     group: 'Vessel',
     type: 'work.reported',
     suits: (call) => !expected(call),
-    fields: ({ call }) => ['moves' in call!.work ? number('movesRemaining', 'Moves left') : number('hoursRemaining', 'Hours left')],
+    fields: ({ call }) => [
+      'moves' in call!.work
+        ? number('movesRemaining', 'Moves left')
+        : number('hoursRemaining', 'Hours left'),
+    ],
   },
   departure: {
     label: 'Departure',
@@ -105,22 +140,42 @@ const KINDS = {
       time('eta', 'ETA'),
       optional(time('due', 'Due to sail')),
       ...(terminal.quays.some(({ cranes }) => cranes?.length)
-        ? [number('moves', 'Moves'), number('maxCranes', 'Most cranes'), number('hours', 'Or hours of work')].map(optional)
+        ? [
+            number('moves', 'Moves'),
+            number('maxCranes', 'Most cranes'),
+            number('hours', 'Or hours of work'),
+          ].map(optional)
         : [number('hours', 'Hours of work')]),
       optional(place('Preferred place')),
     ],
     data: newCall,
   },
-  cancel: { label: 'Cancellation', group: 'Plan', type: 'call.cancelled', suits: expected, fields: () => [] },
+  cancel: {
+    label: 'Cancellation',
+    group: 'Plan',
+    type: 'call.cancelled',
+    suits: expected,
+    fields: () => [],
+  },
   pin: {
     label: 'Pin',
     group: 'Plan',
     type: 'call.pinned',
     suits: expected,
     fields: ({ assignment }) =>
-      [place('Place', assignment), time('start', 'Start', assignment && Date.parse(assignment.start)), words('note', 'Note')].map(optional),
+      [
+        place('Place', assignment),
+        time('start', 'Start', assignment && Date.parse(assignment.start)),
+        words('note', 'Note'),
+      ].map(optional),
   },
-  unpin: { label: 'Unpin', group: 'Plan', type: 'call.unpinned', suits: (call) => call.pin !== undefined, fields: () => [] },
+  unpin: {
+    label: 'Unpin',
+    group: 'Plan',
+    type: 'call.unpinned',
+    suits: (call) => call.pin !== undefined,
+    fields: () => [],
+  },
   failure: {
     label: 'Crane failure',
     group: 'Quay and cranes',
@@ -144,7 +199,9 @@ const KINDS = {
       choice(
         'crane',
         'Crane',
-        scenario.outages.filter(({ from }) => !from || Date.parse(from) <= now).map(({ crane }) => crane),
+        scenario.outages
+          .filter(({ from }) => !from || Date.parse(from) <= now)
+          .map(({ crane }) => crane),
       ),
     ],
   },

@@ -22,7 +22,10 @@ export function TimeField({ name, label, zone, initial, optional, steps }: Props
   const [{ wallTime, second }, setTime] = useState(() => spell(initial));
   const instants = instantsAt(wallTime, zone);
   const instant = instants.at(second ? -1 : 0);
-  const fault = wallTime && instant === undefined ? `The clocks in ${zone} skip this time. Choose one before or after.` : '';
+  const fault =
+    wallTime && instant === undefined
+      ? `The clocks in ${zone} skip this time. Choose one before or after.`
+      : '';
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => input.current!.setCustomValidity(fault), [fault]);
 
@@ -49,7 +52,11 @@ export function TimeField({ name, label, zone, initial, optional, steps }: Props
           The clocks show this time twice.
           {instants.map((each, index) => (
             <label key={each} class="check">
-              <input type="radio" checked={each === instant} onChange={() => setTime({ wallTime, second: index > 0 })} />
+              <input
+                type="radio"
+                checked={each === instant}
+                onChange={() => setTime({ wallTime, second: index > 0 })}
+              />
               {index > 0 ? 'Second' : 'First'}: {localTimeLabel(each, zone, 'clock')}
             </label>
           ))}
@@ -58,7 +65,12 @@ export function TimeField({ name, label, zone, initial, optional, steps }: Props
       {steps && (
         <div class="actions small">
           {steps.map((hours) => (
-            <button key={hours} type="button" disabled={instant === undefined} onClick={() => setTime(spell(instant! + hours * HOUR_MS))}>
+            <button
+              key={hours}
+              type="button"
+              disabled={instant === undefined}
+              onClick={() => setTime(spell(instant! + hours * HOUR_MS))}
+            >
               +{hours} h
             </button>
           ))}

@@ -1,7 +1,13 @@
 import { Failure } from '../controls/failure.js';
 import { Welcome } from '../desk/empty-states.js';
 
-export function SignIn({ refusal, onToken }: { refusal: unknown; onToken: (token: string) => void }) {
+export function SignIn({
+  refusal,
+  onToken,
+}: {
+  refusal: unknown;
+  onToken: (token: string) => void;
+}) {
   function submit(event: SubmitEvent) {
     event.preventDefault();
     onToken((new FormData(event.currentTarget as HTMLFormElement).get('token') as string).trim());
@@ -25,7 +31,8 @@ export function SignIn({ refusal, onToken }: { refusal: unknown; onToken: (token
         <button class="primary">Sign in</button>
       </form>
       <p class="muted">
-        Whoever runs the daemon makes tokens with <code>fairlead token</code>. Yours is kept until this tab closes.
+        Whoever runs the daemon makes tokens with <code>fairlead token</code>. Yours is kept until
+        this tab closes.
       </p>
     </Welcome>
   );

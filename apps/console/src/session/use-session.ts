@@ -31,7 +31,10 @@ export function useSession() {
     token: sessionStorage.getItem(TOKEN_KEY) ?? undefined,
   });
   const [standing, setStanding] = useState<Standing>({});
-  const client = useMemo(() => new FairleadClient({ url: '', token: credentials.token }), [credentials]);
+  const client = useMemo(
+    () => new FairleadClient({ url: '', token: credentials.token }),
+    [credentials],
+  );
 
   function change(token?: string, refusal?: unknown) {
     if (token === undefined) sessionStorage.removeItem(TOKEN_KEY);
@@ -46,13 +49,19 @@ export function useSession() {
     async function look() {
       let delay = WAITING_POLL_MS;
       try {
-        const [access, terminals] = await Promise.all([client.access(patience()), everyTerminal(client)]);
+        const [access, terminals] = await Promise.all([
+          client.access(patience()),
+          everyTerminal(client),
+        ]);
         if (stopped) return;
         setStanding({ known: { access, terminals } });
         if (terminals.length > 0) delay = SETTLED_POLL_MS;
       } catch (failure) {
         if (stopped) return;
-        if (isRefusal(failure)) return credentials.token === undefined ? setStanding({ needsToken: true }) : change(undefined, failure);
+        if (isRefusal(failure))
+          return credentials.token === undefined
+            ? setStanding({ needsToken: true })
+            : change(undefined, failure);
         setStanding(({ known }) => ({ known, failure }));
       }
       timer = setTimeout(() => void look(), delay);
@@ -64,7 +73,8 @@ export function useSession() {
     };
   }, [client]);
 
-  const signOut = (refusal?: unknown) => change(undefined, credentials.token === undefined ? undefined : refusal);
+  const signOut = (refusal?: unknown) =>
+    change(undefined, credentials.token === undefined ? undefined : refusal);
   const session: Session | undefined = standing.known && { ...standing.known, client, signOut };
   return { ...standing, session, refusal: credentials.refusal, signIn: change };
 }

@@ -14,12 +14,18 @@ export const call = (id, name, eta, rest = {}) => ({
 });
 
 /** The quay holds one vessel at a time, and each stays four hours: Aster from 06:00, then Briar from 10:00. */
-const CALLS = [call('A', 'Aster', at('06:00')), call('B', 'Briar', at('10:00'), { due: at('14:00') })];
+const CALLS = [
+  call('A', 'Aster', at('06:00')),
+  call('B', 'Briar', at('10:00'), { due: at('14:00') }),
+];
 
 let count = 0;
 
 /** Starts a terminal of the test's own and waits for its first plan. `send` waits until its events are planned too. */
-export async function smallTerminal(daemon, { calls = CALLS, now = at('00:00'), settings = {} } = {}) {
+export async function smallTerminal(
+  daemon,
+  { calls = CALLS, now = at('00:00'), settings = {} } = {},
+) {
   const id = `harbour${++count}`;
   const terminal = {
     id,
@@ -35,7 +41,11 @@ export async function smallTerminal(daemon, { calls = CALLS, now = at('00:00'), 
     const { lastEvent } = await daemon.send(id, events);
     await daemon.caughtUp(id, lastEvent);
   }
-  await send(event('terminal.configured', terminal, now), ...calls.map((each) => event('call.announced', each, now)));
-  const fromConsole = async () => (await daemon.list(`/${id}/events`)).filter(({ source }) => source === 'console');
+  await send(
+    event('terminal.configured', terminal, now),
+    ...calls.map((each) => event('call.announced', each, now)),
+  );
+  const fromConsole = async () =>
+    (await daemon.list(`/${id}/events`)).filter(({ source }) => source === 'console');
   return { id, url: `${daemon.url}/?terminal=${id}`, send, fromConsole };
 }

@@ -25,7 +25,8 @@ export function accessControl(settings: AccessSettings, warn: (message: string) 
     const path = request.url?.split('?')[0] ?? '';
     const reads = request.method === 'GET' || request.method === 'HEAD';
     // The router parses these as URLs and might find another path in them than the patterns above do.
-    if (!path.startsWith('/') || /[#\\]/.test(path)) return refuse(response, 400, 'The path must start with / and have no # or \\.');
+    if (!path.startsWith('/') || /[#\\]/.test(path))
+      return refuse(response, 400, 'The path must start with / and have no # or \\.');
     if (reads && PROBES.test(path)) return next();
 
     const foreign = foreignSite(request.headers, settings);
@@ -34,11 +35,18 @@ export function accessControl(settings: AccessSettings, warn: (message: string) 
     if (reads && PAGES.test(path)) return next();
 
     const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    const identify = (): Access | undefined => (registry ? registry.find(token ?? '') : { role: 'planner' });
+    const identify = (): Access | undefined =>
+      registry ? registry.find(token ?? '') : { role: 'planner' };
     const access = identify();
     if (!access) {
       response.setHeader('WWW-Authenticate', 'Bearer');
-      return refuse(response, 401, token ? 'This token is not known, or was revoked.' : 'Send a token as "Authorization: Bearer TOKEN".');
+      return refuse(
+        response,
+        401,
+        token
+          ? 'This token is not known, or was revoked.'
+          : 'Send a token as "Authorization: Bearer TOKEN".',
+      );
     }
     if (reads && OWN_ACCESS.test(path)) return answer(response, 200, 'application/json', access);
     const denial = deny(access, path, reads);
@@ -46,7 +54,10 @@ export function accessControl(settings: AccessSettings, warn: (message: string) 
 
     if (registry) {
       // A stream of changes outlives its request, and must not outlive its token.
-      const watch = setInterval(() => isDeepStrictEqual(identify(), access) || response.destroy(), RELOAD_MS).unref();
+      const watch = setInterval(
+        () => isDeepStrictEqual(identify(), access) || response.destroy(),
+        RELOAD_MS,
+      ).unref();
       response.once('close', () => clearInterval(watch));
     }
     grant(request, access);
@@ -56,17 +67,27 @@ export function accessControl(settings: AccessSettings, warn: (message: string) 
 
 function deny(access: Access, path: string, reads: boolean): string | undefined {
   const terminal = ONE_TERMINAL.exec(path)?.[1];
-  const inScope = terminal ? maySee(access, terminal) : !access.terminals || TERMINAL_LIST.test(path);
-  if (!inScope) return `The token "${access.name}" is limited to these terminals: ${access.terminals?.join(', ')}.`;
+  const inScope = terminal
+    ? maySee(access, terminal)
+    : !access.terminals || TERMINAL_LIST.test(path);
+  if (!inScope)
+    return `The token "${access.name}" is limited to these terminals: ${access.terminals?.join(', ')}.`;
   if (access.role === 'planner' || reads || PREVIEWS.test(path)) return undefined;
   return `The token "${access.name}" has the role reader. This needs a token with the role planner.`;
 }
 
 function refuse(response: ServerResponse, status: number, detail: string): void {
-  const problem: ProblemDetails = { type: 'about:blank', title: STATUS_CODES[status] ?? '', status, detail };
+  const problem: ProblemDetails = {
+    type: 'about:blank',
+    title: STATUS_CODES[status] ?? '',
+    status,
+    detail,
+  };
   answer(response, status, 'application/problem+json', problem);
 }
 
 function answer(response: ServerResponse, status: number, type: string, body: object): void {
-  response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' }).end(JSON.stringify(body));
+  response
+    .writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' })
+    .end(JSON.stringify(body));
 }

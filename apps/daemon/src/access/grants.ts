@@ -18,8 +18,10 @@ export function grant(request: IncomingMessage, access: Access): void {
 
 export function accessOf(request: IncomingMessage): Access {
   const access = granted.get(request);
-  if (!access) throw new Error(`${request.method} ${request.url} did not pass through access control.`);
+  if (!access)
+    throw new Error(`${request.method} ${request.url} did not pass through access control.`);
   return access;
 }
 
-export const maySee = ({ terminals }: Access, terminal: string): boolean => terminals?.includes(terminal) ?? true;
+export const maySee = ({ terminals }: Access, terminal: string): boolean =>
+  terminals?.includes(terminal) ?? true;

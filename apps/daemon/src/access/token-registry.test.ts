@@ -29,9 +29,16 @@ test('the file holds no token, and its hash does not sign in', () => {
 test('mistakes are named', () => {
   const file = join(folder, 'mistakes.json');
   addToken(file, { name: 'desk', role: 'reader' });
-  expect(() => addToken(file, { name: 'desk', role: 'planner' })).toThrow('already has a token named "desk"');
-  expect(() => addToken(file, { name: 'boss', role: 'admin' })).toThrow('must be reader or planner');
+  expect(() => addToken(file, { name: 'desk', role: 'planner' })).toThrow(
+    'already has a token named "desk"',
+  );
+  expect(() => addToken(file, { name: 'boss', role: 'admin' })).toThrow(
+    'must be reader or planner',
+  );
   expect(() => revokeToken(file, 'dsek')).toThrow('has no token named "dsek"');
-  writeFileSync(file, readFileSync(file, 'utf8').replace('"role"', '"terminal": ["north"], "role"'));
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace('"role"', '"terminal": ["north"], "role"'),
+  );
   expect(() => readTokens(file)).toThrow('terminal');
 });

@@ -20,11 +20,27 @@ export async function callHistory(
   call: string,
   { cursor = '-', limit, order }: z.output<typeof historyQuery>,
 ): Promise<Page<CallHistoryEntry>> {
-  const [lastEvent, lastVersion] = cursor.split('-').map((digits) => (digits ? Number(digits) : undefined));
-  const events = await listEvents(manager, terminal, { after: lastEvent, limit: limit + 1, order }, { subject: subjectOfCall(call) });
-  const changes = await listCallChanges(manager, terminal, call, { after: lastVersion, limit: limit + 1, order });
+  const [lastEvent, lastVersion] = cursor
+    .split('-')
+    .map((digits) => (digits ? Number(digits) : undefined));
+  const events = await listEvents(
+    manager,
+    terminal,
+    { after: lastEvent, limit: limit + 1, order },
+    { subject: subjectOfCall(call) },
+  );
+  const changes = await listCallChanges(manager, terminal, call, {
+    after: lastVersion,
+    limit: limit + 1,
+    order,
+  });
   const ranked = [
-    ...events.map(describeEvent).map((event) => ({ rank: event.sequence, item: { entry: 'event', time: event.time, event } as const })),
+    ...events
+      .map(describeEvent)
+      .map((event) => ({
+        rank: event.sequence,
+        item: { entry: 'event', time: event.time, event } as const,
+      })),
     ...changes.map(({ version, throughEvent, time, change }) => ({
       rank: throughEvent + 0.5,
       item: { entry: 'change', time: formatTime(time.getTime()), version, change } as const,

@@ -1,6 +1,11 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import { ConflictException, HttpException, Injectable, ServiceUnavailableException } from '@nestjs/common';
+import {
+  ConflictException,
+  HttpException,
+  Injectable,
+  ServiceUnavailableException,
+} from '@nestjs/common';
 import { filter, finalize, interval, merge, type Observable, share, Subject } from 'rxjs';
 import { LIMITS } from '#contracts';
 import { changesOf, findTerminal, findVersion, Session, Store } from '#store';
@@ -35,7 +40,11 @@ export class ChangeStreams {
   ) {}
 
   /** Sends each version after `after`; by default, those that are still to come. */
-  async open(terminalId: string, after: number | undefined, response: ServerResponse): Promise<void> {
+  async open(
+    terminalId: string,
+    after: number | undefined,
+    response: ServerResponse,
+  ): Promise<void> {
     const { id, version } = await this.plans.terminal(terminalId);
     if (after !== undefined && after > version) {
       throw new ConflictException(
@@ -44,10 +53,16 @@ export class ChangeStreams {
     }
     if (this.stopped) throw new ServiceUnavailableException('The daemon is stopping.');
     if (this.responses.size >= LIMITS.streams)
-      throw new HttpException(`This daemon has ${LIMITS.streams} streams open, which is its limit.`, 429);
+      throw new HttpException(
+        `This daemon has ${LIMITS.streams} streams open, which is its limit.`,
+        429,
+      );
     if (response.destroyed) return;
 
-    response.writeHead(200, { 'Content-Type': 'text/event-stream; charset=utf-8', 'X-Accel-Buffering': 'no' });
+    response.writeHead(200, {
+      'Content-Type': 'text/event-stream; charset=utf-8',
+      'X-Accel-Buffering': 'no',
+    });
     if (response.req.method === 'HEAD') return void response.end();
     response.write(`: following ${id}\nretry: 1000\n\n`);
     this.follow(id, after ?? version, version, response);
@@ -68,7 +83,8 @@ export class ChangeStreams {
     const catchUp = async () => {
       while (sent < latest && isOpen()) {
         const frame = await this.frame(feed, terminal, ++sent);
-        if (isOpen() && !response.write(frame)) await once(response, 'drain', { signal: closed.signal });
+        if (isOpen() && !response.write(frame))
+          await once(response, 'drain', { signal: closed.signal });
       }
     };
     const sending = news.pipe(coalesce(catchUp)).subscribe({ error: () => response.destroy() });
@@ -92,7 +108,9 @@ export class ChangeStreams {
   private feedOf(id: string): Feed {
     const known = this.feeds.get(id);
     if (known) return known;
-    const notices = this.session.notices.pipe(filter(({ topic, terminal }) => topic === 'version' && terminal === id));
+    const notices = this.session.notices.pipe(
+      filter(({ topic, terminal }) => topic === 'version' && terminal === id),
+    );
     const readLatest = () =>
       findTerminal(this.store.manager, id).then(
         (row) => row?.version,
@@ -116,7 +134,9 @@ export class ChangeStreams {
 
   private async readFrame(terminal: string, version: number): Promise<string> {
     const row = await findVersion(this.store.manager, terminal, version);
-    const changes = (await changesOf(this.store.manager, terminal, version)).map(({ change }) => change);
+    const changes = (await changesOf(this.store.manager, terminal, version)).map(
+      ({ change }) => change,
+    );
     return `id: ${version}\nevent: plan.changed\ndata: ${JSON.stringify(planChangedMessage(row!, changes).body)}\n\n`;
   }
 }

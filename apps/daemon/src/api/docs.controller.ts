@@ -22,15 +22,21 @@ export class DocsController {
   /** A browser gets the viewer, and a program the document. */
   @Get()
   page(@Req() request: Request, @Res() response: Response): void {
-    response.vary('Accept').send(request.accepts(['json', 'html']) === 'html' ? DOCS_PAGE : openApiDocument());
+    response
+      .vary('Accept')
+      .send(request.accepts(['json', 'html']) === 'html' ? DOCS_PAGE : openApiDocument());
   }
 
   @Get(':file')
   file(@Param('file') file: string, @Res() response: Response): void {
     if (file === 'openapi.json') return void response.send(openApiDocument());
     if (file === 'start.js') return void response.type('js').send(DOCS_SCRIPT);
-    if (!VIEWER_FILES.includes(file)) throw new NotFoundException(`There is no /docs/${file}. The document is /docs/openapi.json.`);
+    if (!VIEWER_FILES.includes(file))
+      throw new NotFoundException(`There is no /docs/${file}. The document is /docs/openapi.json.`);
     // npx and version managers install below folders whose names start with a dot.
-    response.sendFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${file}`), { dotfiles: 'allow', cacheControl: false });
+    response.sendFile(createRequire(import.meta.url).resolve(`swagger-ui-dist/${file}`), {
+      dotfiles: 'allow',
+      cacheControl: false,
+    });
   }
 }

@@ -3,7 +3,10 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
 
 /** The built console, found from the sources too. */
-const CONSOLE = new URL('../../../../dist/apps/console/public', import.meta.url.replace(/\/dist(\/apps\/daemon\/src\/api\/[^/]+)$/, '$1'));
+const CONSOLE = new URL(
+  '../../../../dist/apps/console/public',
+  import.meta.url.replace(/\/dist(\/apps\/daemon\/src\/api\/[^/]+)$/, '$1'),
+);
 
 const HEADERS = {
   'Content-Security-Policy':

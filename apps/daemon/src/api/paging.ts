@@ -6,7 +6,9 @@ const MAX_PAGE_ITEMS = 1000;
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER) {
   return z
     .string({ error: 'must be given once' })
-    .regex(/^\d+$/, { error: ({ input }) => `must be a whole number, not ${JSON.stringify(input)}` })
+    .regex(/^\d+$/, {
+      error: ({ input }) => `must be a whole number, not ${JSON.stringify(input)}`,
+    })
     .transform(Number)
     .pipe(z.number().min(min).max(max));
 }
@@ -21,7 +23,11 @@ export const pageQuery = z.object({
 });
 
 /** `rows` is what was read with a limit one more than the page's, which shows whether another page follows. */
-export function pageOf<Item>(rows: Item[], limit: number, cursorOf: (last: Item) => string | number): Page<Item> {
+export function pageOf<Item>(
+  rows: Item[],
+  limit: number,
+  cursorOf: (last: Item) => string | number,
+): Page<Item> {
   const items = rows.slice(0, limit);
   return { items, next: rows.length > limit ? String(cursorOf(items[limit - 1])) : null };
 }

@@ -1,13 +1,24 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { type Diff, type Page, parseInput, type PlanVersion, type Scenario, timeSchema, type VersionSummary } from '#contracts';
+import {
+  type Diff,
+  type Page,
+  parseInput,
+  type PlanVersion,
+  type Scenario,
+  timeSchema,
+  type VersionSummary,
+} from '#contracts';
 import { explainChanges } from '#planning';
 import { changesOf, effectiveEvents, listVersions, Store } from '#store';
 import { pageOf, pageQuery, wholeNumber } from './paging.js';
 import { PlansService } from './plans.service.js';
 
 /** A + that was not escaped arrives as a space. */
-const instant = z.preprocess((text) => (typeof text === 'string' ? text.replace(/ (?=\d\d:\d\d$)/, '+') : text), timeSchema);
+const instant = z.preprocess(
+  (text) => (typeof text === 'string' ? text.replace(/ (?=\d\d:\d\d$)/, '+') : text),
+  timeSchema,
+);
 const planQuery = z.object({ at: instant.optional() });
 const diffQuery = z.object({ from: wholeNumber(0).optional() });
 const versionPath = z.object({ terminal: z.string(), version: wholeNumber(0) });
@@ -22,14 +33,23 @@ export class PlansController {
   @Get('plan')
   current(@Param('terminal') terminal: string, @Query() query: unknown): Promise<PlanVersion> {
     const { at } = parseInput(planQuery, query);
-    return at === undefined ? this.plans.version(terminal) : this.plans.inForceAt(terminal, new Date(at));
+    return at === undefined
+      ? this.plans.version(terminal)
+      : this.plans.inForceAt(terminal, new Date(at));
   }
 
   @Get('plans')
-  async list(@Param('terminal') terminal: string, @Query() query: unknown): Promise<Page<VersionSummary>> {
+  async list(
+    @Param('terminal') terminal: string,
+    @Query() query: unknown,
+  ): Promise<Page<VersionSummary>> {
     const { cursor, limit, order } = parseInput(pageQuery, query);
     const { id } = await this.plans.terminal(terminal);
-    return pageOf(await listVersions(this.store.manager, id, { after: cursor, limit: limit + 1, order }), limit, ({ version }) => version);
+    return pageOf(
+      await listVersions(this.store.manager, id, { after: cursor, limit: limit + 1, order }),
+      limit,
+      ({ version }) => version,
+    );
   }
 
   @Get('plans/:version')
@@ -51,9 +71,20 @@ export class PlansController {
     const { from = to - 1 } = parseInput(diffQuery, query);
     const { manager } = this.store;
     const after = await this.plans.row(terminal, to);
-    if (from === to - 1) return { terminal, from, to, changes: (await changesOf(manager, terminal, to)).map(({ change }) => change) };
+    if (from === to - 1)
+      return {
+        terminal,
+        from,
+        to,
+        changes: (await changesOf(manager, terminal, to)).map(({ change }) => change),
+      };
     const before = from === 0 ? undefined : await this.plans.row(terminal, from);
-    const events = await effectiveEvents(manager, terminal, before?.throughEvent ?? 0, after.throughEvent);
+    const events = await effectiveEvents(
+      manager,
+      terminal,
+      before?.throughEvent ?? 0,
+      after.throughEvent,
+    );
     const logged = events.flatMap((event) => event.logged ?? []);
     return { terminal, from, to, changes: explainChanges(before, after, logged) };
   }

@@ -34,7 +34,10 @@ export class PreviewsController {
   ): Promise<WhatIf> {
     requireJson(body);
     const cut = cutOnHangUp(response);
-    const events = await parseBatch(parseInput(whatIfBody, body).events, (index) => `events[${index}]`);
+    const events = await parseBatch(
+      parseInput(whatIfBody, body).events,
+      (index) => `events[${index}]`,
+    );
     return this.previews.whatIf((await this.plans.terminal(terminal)).id, events, cut);
   }
 

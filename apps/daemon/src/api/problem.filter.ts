@@ -19,18 +19,35 @@ export class ProblemFilter implements ExceptionFilter {
     }
     if (response.headersSent) return void response.destroy();
     if (problem.status === 429 || problem.status === 503) response.setHeader('Retry-After', '1');
-    const body: ProblemDetails = { type: 'about:blank', title: STATUS_CODES[problem.status] ?? '', ...problem };
+    const body: ProblemDetails = {
+      type: 'about:blank',
+      title: STATUS_CODES[problem.status] ?? '',
+      ...problem,
+    };
     response.status(problem.status).type('application/problem+json').send(JSON.stringify(body));
   }
 }
 
 function describe(error: unknown): Omit<ProblemDetails, 'type' | 'title'> {
-  if (error instanceof InputError) return { status: 400, detail: error.message, errors: error.faults };
+  if (error instanceof InputError)
+    return { status: 400, detail: error.message, errors: error.faults };
   if (error instanceof HttpException) return { status: error.getStatus(), detail: error.message };
   // Express's own errors, such as those of the body parser.
-  const { status = 500, message = '', limit } = error as { status?: number; message?: string; limit?: number };
-  if (status === 413) return { status, detail: `The body is over the limit of ${limit} bytes. Send the events in smaller batches.` };
+  const {
+    status = 500,
+    message = '',
+    limit,
+  } = error as { status?: number; message?: string; limit?: number };
+  if (status === 413)
+    return {
+      status,
+      detail: `The body is over the limit of ${limit} bytes. Send the events in smaller batches.`,
+    };
   if (status >= 400 && status < 500) return { status, detail: message };
-  if (isOutage(error)) return { status: 503, detail: 'The database cannot be reached. Send the request again: a repeat does no harm.' };
+  if (isOutage(error))
+    return {
+      status: 503,
+      detail: 'The database cannot be reached. Send the request again: a repeat does no harm.',
+    };
   return { status: 500, detail: 'Something went wrong in the daemon. Its log has the details.' };
 }

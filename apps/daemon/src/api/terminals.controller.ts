@@ -1,4 +1,13 @@
-import { Controller, Get, Headers, NotFoundException, Param, Query, Req, Res } from '@nestjs/common';
+import {
+  Controller,
+  Get,
+  Headers,
+  NotFoundException,
+  Param,
+  Query,
+  Req,
+  Res,
+} from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
 import {
@@ -10,7 +19,14 @@ import {
   terminalIdSchema,
   type TerminalStatus,
 } from '#contracts';
-import { describeEvent, listEvents, listTerminals, Store, terminalNow, type TerminalRow } from '#store';
+import {
+  describeEvent,
+  listEvents,
+  listTerminals,
+  Store,
+  terminalNow,
+  type TerminalRow,
+} from '#store';
 import { accessOf } from '../access/index.js';
 import { callHistory, historyQuery } from './call-history.js';
 import { ChangeStreams } from './change-streams.js';
@@ -19,7 +35,10 @@ import { PlansService } from './plans.service.js';
 
 const listQuery = pageQuery.extend({ cursor: terminalIdSchema.optional() });
 const eventsQuery = pageQuery.extend({ outcome: z.enum(OUTCOMES).optional() });
-const resumption = z.object({ 'Last-Event-ID': wholeNumber(0).optional(), after: wholeNumber(0).optional() });
+const resumption = z.object({
+  'Last-Event-ID': wholeNumber(0).optional(),
+  after: wholeNumber(0).optional(),
+});
 
 @Controller('api/v1/terminals')
 export class TerminalsController {
@@ -32,7 +51,11 @@ export class TerminalsController {
   @Get()
   async list(@Query() query: unknown, @Req() request: Request): Promise<Page<TerminalStatus>> {
     const { cursor, limit } = parseInput(listQuery, query);
-    const rows = await listTerminals(this.store.manager, { after: cursor, limit: limit + 1, only: accessOf(request).terminals });
+    const rows = await listTerminals(this.store.manager, {
+      after: cursor,
+      limit: limit + 1,
+      only: accessOf(request).terminals,
+    });
     return pageOf(rows.map(statusOf), limit, ({ id }) => id);
   }
 
@@ -42,10 +65,18 @@ export class TerminalsController {
   }
 
   @Get(':terminal/events')
-  async events(@Param('terminal') terminal: string, @Query() query: unknown): Promise<Page<StoredEvent>> {
+  async events(
+    @Param('terminal') terminal: string,
+    @Query() query: unknown,
+  ): Promise<Page<StoredEvent>> {
     const { cursor, limit, order, outcome } = parseInput(eventsQuery, query);
     const { id } = await this.plans.terminal(terminal);
-    const rows = await listEvents(this.store.manager, id, { after: cursor, limit: limit + 1, order }, { outcome });
+    const rows = await listEvents(
+      this.store.manager,
+      id,
+      { after: cursor, limit: limit + 1, order },
+      { outcome },
+    );
     return pageOf(rows.map(describeEvent), limit, ({ sequence }) => sequence);
   }
 
@@ -59,7 +90,9 @@ export class TerminalsController {
     const { id } = await this.plans.terminal(terminal);
     const page = await this.store.snapshot((manager) => callHistory(manager, id, call, range));
     if (page.items.length === 0 && !range.cursor)
-      throw new NotFoundException(`No event of the terminal "${id}" names a call ${JSON.stringify(call)}.`);
+      throw new NotFoundException(
+        `No event of the terminal "${id}" names a call ${JSON.stringify(call)}.`,
+      );
     return page;
   }
 

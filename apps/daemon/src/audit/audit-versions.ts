@@ -12,7 +12,12 @@ export async function auditVersions(manager: EntityManager, terminal: TerminalRo
     const changes = changeRows.map(({ change }) => change);
     chain.link(version, row.hash, (previous) => versionHash(previous, row, changes));
     const misfiled = changeRows.find(({ call, change }) => call !== change.call);
-    if (misfiled) throw new WrongRow('plan_changes', `version ${version}, change ${misfiled.position}`, 'it is filed under another call');
+    if (misfiled)
+      throw new WrongRow(
+        'plan_changes',
+        `version ${version}, change ${misfiled.position}`,
+        'it is filed under another call',
+      );
 
     const [fault] = verifyPlan(scenario, plan).faults;
     if (fault) throw chain.wrong(version, `its plan breaks a rule of its scenario: ${fault}`);
@@ -20,7 +25,11 @@ export async function auditVersions(manager: EntityManager, terminal: TerminalRo
       ({ bound, optimal }) => bound > plan.cost.total || (optimal && bound < plan.cost.total),
     );
     if (impossible)
-      throw new WrongRow('plan_bounds', `version ${version}`, `the bound ${impossible.bound} does not fit the cost ${plan.cost.total}`);
+      throw new WrongRow(
+        'plan_bounds',
+        `version ${version}`,
+        `the bound ${impossible.bound} does not fit the cost ${plan.cost.total}`,
+      );
   }
   return { versions: chain.length, versionHead: chain.end(terminal.version, terminal.versionHash) };
 }

@@ -24,15 +24,22 @@ export class Chain {
 
   link(number: number, hash: Buffer, hashAfter: (previous: Buffer | null) => Buffer): void {
     if (number !== this.length + 1) throw this.wrong(this.length + 1, 'it is missing');
-    if (!sameHash(hash, hashAfter(this.head))) throw this.wrong(number, 'it does not match its hash: it was changed after it was stored');
+    if (!sameHash(hash, hashAfter(this.head)))
+      throw this.wrong(number, 'it does not match its hash: it was changed after it was stored');
     [this.length, this.head] = [number, hash];
   }
 
   /** Rows cut off the end leave a sound chain, which only the terminal's own record of its head can expose. */
   end(length: number, head: Buffer | null): string | null {
-    if (this.length < length) throw this.wrong(this.length + 1, `it is missing: the terminal has had ${length}`);
-    if (this.length > length) throw this.wrong(length + 1, `it should not be there: the terminal has had only ${length}`);
-    if (!sameHash(this.head, head)) throw this.wrong(length, "its hash is not the one in the terminal's row: the chain was rewritten");
+    if (this.length < length)
+      throw this.wrong(this.length + 1, `it is missing: the terminal has had ${length}`);
+    if (this.length > length)
+      throw this.wrong(length + 1, `it should not be there: the terminal has had only ${length}`);
+    if (!sameHash(this.head, head))
+      throw this.wrong(
+        length,
+        "its hash is not the one in the terminal's row: the chain was rewritten",
+      );
     return head && head.toString('hex');
   }
 

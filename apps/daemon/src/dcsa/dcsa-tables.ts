@@ -23,7 +23,10 @@ export class DcsaTables {
 
   /** Without those that have had news since `throughEvent`: the next plan answers them. */
   plannedCalls(callIds: string[], throughEvent: number): Promise<TerminalCall[]> {
-    return this.calls('call = any($2) and heard_at_event <= $3', [callIds.map(escapeText), throughEvent]);
+    return this.calls('call = any($2) and heard_at_event <= $3', [
+      callIds.map(escapeText),
+      throughEvent,
+    ]);
   }
 
   async saveCall(state: TerminalCall, heardAtEvent = 0): Promise<void> {
@@ -42,10 +45,10 @@ export class DcsaTables {
   }
 
   async wasReceived(identity: Buffer): Promise<boolean> {
-    const rows: unknown[] = await this.manager.query('select from dcsa_received where terminal = $1 and identity = $2', [
-      this.terminalId,
-      identity,
-    ]);
+    const rows: unknown[] = await this.manager.query(
+      'select from dcsa_received where terminal = $1 and identity = $2',
+      [this.terminalId, identity],
+    );
     return rows.length > 0;
   }
 
@@ -73,11 +76,24 @@ export class DcsaTables {
   }
 
   /** Oldest first. */
-  sent({ filters, from, until, after, limit }: SentQuery): Promise<{ position: number; event: PortCallReply }[]> {
+  sent({
+    filters,
+    from,
+    until,
+    after,
+    limit,
+  }: SentQuery): Promise<{ position: number; event: PortCallReply }[]> {
     return this.manager.query(
       `select position, event from dcsa_sent
        where terminal = $1 and position > $2 and filters @> $3 and sent_at between $4 and $5 order by position limit $6`,
-      [this.terminalId, after, JSON.stringify(filters), from ? new Date(from) : '-infinity', until ? new Date(until) : 'infinity', limit],
+      [
+        this.terminalId,
+        after,
+        JSON.stringify(filters),
+        from ? new Date(from) : '-infinity',
+        until ? new Date(until) : 'infinity',
+        limit,
+      ],
     );
   }
 

@@ -37,8 +37,16 @@ const API_VERSION = '2.0.0';
 @Catch(InputError)
 class FeedbackFilter implements ExceptionFilter {
   catch({ faults }: InputError, host: ArgumentsHost): void {
-    const feedbackElements = faults.map(({ path, message }) => ({ severity: 'ERROR', message: path ? `${path}: ${message}` : message }));
-    host.switchToHttp().getResponse<Response>().status(400).set('API-Version', API_VERSION).json({ feedbackElements });
+    const feedbackElements = faults.map(({ path, message }) => ({
+      severity: 'ERROR',
+      message: path ? `${path}: ${message}` : message,
+    }));
+    host
+      .switchToHttp()
+      .getResponse<Response>()
+      .status(400)
+      .set('API-Version', API_VERSION)
+      .json({ feedbackElements });
   }
 }
 
@@ -57,12 +65,21 @@ export class DcsaController {
       for (const delivery of deliveries) {
         const { subject, sequence, storedAtMs, body } = delivery;
         const intake = new PortCallIntake(transaction, subject.split('.').at(-1)!);
-        const origin = { key: `${subject} ${sequence} ${storedAtMs}`, receivedAtMs: Math.min(storedAtMs, Date.now()) };
+        const origin = {
+          key: `${subject} ${sequence} ${storedAtMs}`,
+          receivedAtMs: Math.min(storedAtMs, Date.now()),
+        };
         try {
-          const { feedback } = await intake.take(unwrapEvent(JSON.parse(decodeText(body, 'utf-8'))), origin);
+          const { feedback } = await intake.take(
+            unwrapEvent(JSON.parse(decodeText(body, 'utf-8'))),
+            origin,
+          );
           const errors = feedback.filter(({ severity }) => severity === 'ERROR');
           if (errors.length > 0)
-            await transaction.reject(delivery, errors.map(({ propertyPath, message }) => `${propertyPath}: ${message}`).join('\n'));
+            await transaction.reject(
+              delivery,
+              errors.map(({ propertyPath, message }) => `${propertyPath}: ${message}`).join('\n'),
+            );
         } catch (error) {
           if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
           await transaction.reject(delivery, `this is not a Port Call message: ${error.message}`);
@@ -109,9 +126,21 @@ export class DcsaController {
       eventTimestampMin: timeSchema.optional(),
       eventTimestampMax: timeSchema.optional(),
     });
-    const { limit, cursor = 0, eventTimestampMin: from, eventTimestampMax: until, ...filters } = parseInput(schema, query);
+    const {
+      limit,
+      cursor = 0,
+      eventTimestampMin: from,
+      eventTimestampMax: until,
+      ...filters
+    } = parseInput(schema, query);
     const { id } = await this.plans.terminal(terminal);
-    const rows = await new DcsaTables(this.store.manager, id).sent({ filters, from, until, after: cursor, limit: limit + 1 });
+    const rows = await new DcsaTables(this.store.manager, id).sent({
+      filters,
+      from,
+      until,
+      after: cursor,
+      limit: limit + 1,
+    });
     const { items, next } = pageOf(rows, limit, ({ position }) => position);
     if (next !== null) response.set('Next-Page-Cursor', next);
     return { events: items.map(({ event }) => event) };

@@ -27,16 +27,29 @@ export class PortCallIntake {
   }
 
   /** Throws InputError only if the message is not a list of events. */
-  async take(message: unknown, origin: Origin): Promise<{ feedback: Feedback[]; isAllRefused: boolean }> {
+  async take(
+    message: unknown,
+    origin: Origin,
+  ): Promise<{ feedback: Feedback[]; isAllRefused: boolean }> {
     const { eventsOfMessage, portCallEventSchema } = await loadFormats();
     const items = eventsOfMessage(message);
     const feedback: Feedback[] = [];
     let refused = 0;
     for (const [index, item] of items.entries()) {
-      const say = (severity: Feedback['severity'], { path, message: text }: { path: string; message: string }) =>
-        feedback.push({ severity, message: text.slice(0, 5000), propertyPath: `$.events[${index}]${path && `.${path}`}` });
+      const say = (
+        severity: Feedback['severity'],
+        { path, message: text }: { path: string; message: string },
+      ) =>
+        feedback.push({
+          severity,
+          message: text.slice(0, 5000),
+          propertyPath: `$.events[${index}]${path && `.${path}`}`,
+        });
       try {
-        const remarks = await this.takeEvent(parseInput(portCallEventSchema, item), { ...origin, key: `${origin.key} ${index}` });
+        const remarks = await this.takeEvent(parseInput(portCallEventSchema, item), {
+          ...origin,
+          key: `${origin.key} ${index}`,
+        });
         for (const remark of remarks) say(remark.severity, remark);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -69,28 +82,49 @@ export class PortCallIntake {
         formatTime(receivedAtMs),
       );
     } catch (error) {
-      throw error instanceof InputError ? new InputError([{ ...error.faults[0], path: 'eventUpdatedDateTime' }]) : error;
+      throw error instanceof InputError
+        ? new InputError([{ ...error.faults[0], path: 'eventUpdatedDateTime' }])
+        : error;
     }
 
     const heard = calls.map((before) => {
       const news = hear(before, event, stated === undefined ? nowMs : Date.parse(stated));
       // These events restate the whole call, so they are dated by its latest report. An older date would lose to our own last ones.
       const latestMs = Math.max(...Object.values(news.state.reports).map((report) => report!.atMs));
-      const time = formatTime(Math.max(latestMs, stated === undefined ? nowMs : Date.parse(stated)));
-      return { ...news, drafts: eventsFor(news, before, event, known.get(before.call), terminal).map((draft) => ({ ...draft, time })) };
+      const time = formatTime(
+        Math.max(latestMs, stated === undefined ? nowMs : Date.parse(stated)),
+      );
+      return {
+        ...news,
+        drafts: eventsFor(news, before, event, known.get(before.call), terminal).map((draft) => ({
+          ...draft,
+          time,
+        })),
+      };
     });
-    const events = heard.flatMap(({ drafts }) => drafts).map((draft, index) => ({ source: SOURCE, id: `${id}/${index + 1}`, ...draft }));
+    const events = heard
+      .flatMap(({ drafts }) => drafts)
+      .map((draft, index) => ({ source: SOURCE, id: `${id}/${index + 1}`, ...draft }));
     const { items } =
-      events.length > 0 ? await this.transaction.append(events, { sentBy, receivedAtMs }).catch(withoutPaths) : { items: [] };
+      events.length > 0
+        ? await this.transaction.append(events, { sentBy, receivedAtMs }).catch(withoutPaths)
+        : { items: [] };
 
-    for (const { state, drafts } of heard) await this.tables.saveCall(state, drafts.length > 0 ? this.transaction.lastEvent : 0);
+    for (const { state, drafts } of heard)
+      await this.tables.saveCall(state, drafts.length > 0 ? this.transaction.lastEvent : 0);
     await this.tables.saveReceived(identity, event, receivedAtMs);
     const unusual = items.filter(({ outcome }) => outcome !== 'applied');
     const why = (outcome: string) =>
-      outcome === 'held' ? 'is held until the terminal is configured' : 'is stored, and a later report stands';
+      outcome === 'held'
+        ? 'is held until the terminal is configured'
+        : 'is stored, and a later report stands';
     return [
       ...heard.flatMap(({ remarks }) => remarks),
-      ...unusual.map(({ type, outcome }) => ({ severity: 'WARN' as const, path: '', message: `its ${type} ${why(outcome)}` })),
+      ...unusual.map(({ type, outcome }) => ({
+        severity: 'WARN' as const,
+        path: '',
+        message: `its ${type} ${why(outcome)}`,
+      })),
     ];
   }
 
@@ -98,9 +132,14 @@ export class PortCallIntake {
   private async callsMeantBy({ terminalCall, portCall }: PortCallEvent): Promise<TerminalCall[]> {
     const { terminalCallID, terminalCallReference } = terminalCall ?? {};
     if (terminalCallID === undefined) {
-      const calls = portCall?.portCallID ? await this.tables.callsWith('port_call_id', portCall.portCallID) : [];
-      if (calls.length === 1 || (calls.length > 1 && portCall?.isOmitted !== undefined)) return calls;
-      throw new InputError([{ path: 'terminalCall.terminalCallID', message: 'is missing, so the call is not known' }]);
+      const calls = portCall?.portCallID
+        ? await this.tables.callsWith('port_call_id', portCall.portCallID)
+        : [];
+      if (calls.length === 1 || (calls.length > 1 && portCall?.isOmitted !== undefined))
+        return calls;
+      throw new InputError([
+        { path: 'terminalCall.terminalCallID', message: 'is missing, so the call is not known' },
+      ]);
     }
     const calls = await this.tables.callsWith('terminal_call_id', terminalCallID);
     if (calls.length > 0) return calls;
@@ -112,5 +151,7 @@ export class PortCallIntake {
 
 /** The paths are those of our own events, which the carrier never saw. */
 function withoutPaths(error: unknown): never {
-  throw error instanceof InputError ? new InputError(error.message.replace(/^\[\d+\]\.?(data\.)?/gm, '')) : error;
+  throw error instanceof InputError
+    ? new InputError(error.message.replace(/^\[\d+\]\.?(data\.)?/gm, ''))
+    : error;
 }

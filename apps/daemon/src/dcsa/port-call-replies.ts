@@ -15,7 +15,13 @@ export class PortCallReplies implements OnModuleInit {
   }
 }
 
-async function reply({ manager, terminalId, scenario, plan, throughEvent }: Replanned): Promise<OutgoingMessage[]> {
+async function reply({
+  manager,
+  terminalId,
+  scenario,
+  plan,
+  throughEvent,
+}: Replanned): Promise<OutgoingMessage[]> {
   const tables = new DcsaTables(manager, terminalId);
   const states = await tables.plannedCalls(
     scenario.calls.map(({ id }) => id),
@@ -38,7 +44,14 @@ async function reply({ manager, terminalId, scenario, plan, throughEvent }: Repl
   }
 
   const filtersOf = (event: PortCallReply) =>
-    Object.fromEntries(Object.entries(REPLY_FILTERS).map(([name, valueOf]) => [name, valueOf(event)]));
-  if (events.length > 0) await tables.saveSent(events.map((event) => ({ event, filters: filtersOf(event) })));
-  return events.map((event) => ({ subject: subjects.dcsaOut(terminalId), id: event.eventID, body: { events: [event] } }));
+    Object.fromEntries(
+      Object.entries(REPLY_FILTERS).map(([name, valueOf]) => [name, valueOf(event)]),
+    );
+  if (events.length > 0)
+    await tables.saveSent(events.map((event) => ({ event, filters: filtersOf(event) })));
+  return events.map((event) => ({
+    subject: subjects.dcsaOut(terminalId),
+    id: event.eventID,
+    body: { events: [event] },
+  }));
 }

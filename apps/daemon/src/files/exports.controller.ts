@@ -27,28 +27,42 @@ export class ExportsController {
     @Query() query: unknown,
     @Res() response: Response,
   ): Promise<void> {
-    if (!FILES.includes(file)) throw new NotFoundException(`There is no export ${JSON.stringify(file)}. There are ${FILES.join(', ')}.`);
+    if (!FILES.includes(file))
+      throw new NotFoundException(
+        `There is no export ${JSON.stringify(file)}. There are ${FILES.join(', ')}.`,
+      );
     const plan = await this.plans.version(terminal, parseInput(querySchema, query).version);
     const scenario = await this.plans.scenario(terminal, plan.version);
     const [subject, extension] = file.split('.');
-    const attach = () => response.attachment(`${terminal}-${subject}-v${plan.version}.${extension}`);
+    const attach = () =>
+      response.attachment(`${terminal}-${subject}-v${plan.version}.${extension}`);
     if (subject === 'chart') {
-      const svg = chartSvg(scenario, plan, { title: `${scenario.terminal.name ?? terminal}, version ${plan.version}` });
+      const svg = chartSvg(scenario, plan, {
+        title: `${scenario.terminal.name ?? terminal}, version ${plan.version}`,
+      });
       return void attach().send(svg);
     }
 
     const { historyReport, planReport, writeCsv, writeXlsx } = await loadFormats();
-    const berthed = scenario.calls.filter((call) => call.berthed).map(({ id }) => subjectOfCall(id));
-    const totalWork = [...knownCalls(await factSource(this.store.manager, terminal).facts(berthed))].map(
-      ([id, { schedule }]) => [id, schedule.work] as const,
-    );
+    const berthed = scenario.calls
+      .filter((call) => call.berthed)
+      .map(({ id }) => subjectOfCall(id));
+    const totalWork = [
+      ...knownCalls(await factSource(this.store.manager, terminal).facts(berthed)),
+    ].map(([id, { schedule }]) => [id, schedule.work] as const);
     const report =
       subject === 'plan'
         ? planReport(scenario, plan, new Map(totalWork))
-        : historyReport(this.plans.everyVersion(terminal), scenario.terminal.timeZone, plan.version);
-    await pipeline((extension === 'csv' ? writeCsv : writeXlsx)(report), attach()).catch((error: NodeJS.ErrnoException) => {
-      // A reader who leaves is no fault of ours.
-      if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
-    });
+        : historyReport(
+            this.plans.everyVersion(terminal),
+            scenario.terminal.timeZone,
+            plan.version,
+          );
+    await pipeline((extension === 'csv' ? writeCsv : writeXlsx)(report), attach()).catch(
+      (error: NodeJS.ErrnoException) => {
+        // A reader who leaves is no fault of ours.
+        if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+      },
+    );
   }
 }

@@ -1,4 +1,13 @@
-import { Controller, HttpException, HttpStatus, Param, Post, Query, Req, Res } from '@nestjs/common';
+import {
+  Controller,
+  HttpException,
+  HttpStatus,
+  Param,
+  Post,
+  Query,
+  Req,
+  Res,
+} from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { parseInput, type ProblemDetails, terminalIdSchema } from '#contracts';
@@ -56,12 +65,21 @@ export class ImportsController {
 }
 
 /** Problem details, with the preview as an extension. */
-async function refusalOf(preview: ImportResult): Promise<ProblemDetails & { preview: ImportResult }> {
+async function refusalOf(
+  preview: ImportResult,
+): Promise<ProblemDetails & { preview: ImportResult }> {
   const { placeOfProblem } = await loadFormats();
   const errors = preview.problems
     .filter(({ severity }) => severity === 'error')
     .map((problem) => ({ path: placeOfProblem(problem), message: problem.message }));
   const first = [errors[0].path, errors[0].message].filter(Boolean).join(': ');
   const detail = `Nothing is imported, because of ${errors.length === 1 ? 'an error' : `${errors.length} errors. The first`}: ${first}`;
-  return { type: 'about:blank', title: 'Unprocessable Entity', status: HttpStatus.UNPROCESSABLE_ENTITY, detail, errors, preview };
+  return {
+    type: 'about:blank',
+    title: 'Unprocessable Entity',
+    status: HttpStatus.UNPROCESSABLE_ENTITY,
+    detail,
+    errors,
+    preview,
+  };
 }

@@ -8,8 +8,14 @@ export function knownCalls(facts: Fact[]): Map<string, KnownCall> {
     const { call, status } = callFactsOf(fact) ?? {};
     if (!call) continue;
     const hasBegun = status === 'berthed' || status === 'departed';
-    const isAssumedBegun = fact.estimate?.alongside !== undefined || fact.estimate?.sailedAfter !== undefined;
-    known.set(call.id, { schedule: call, isCancelled: status === 'cancelled', hasBegun, isAssumedBegun });
+    const isAssumedBegun =
+      fact.estimate?.alongside !== undefined || fact.estimate?.sailedAfter !== undefined;
+    known.set(call.id, {
+      schedule: call,
+      isCancelled: status === 'cancelled',
+      hasBegun,
+      isAssumedBegun,
+    });
   }
   return known;
 }

@@ -30,7 +30,10 @@ export class HealthController {
   @Get('metrics')
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
   async scrape(): Promise<string> {
-    const [postgres, nats] = await Promise.all([answers(this.measurePostgres()), answers(this.measureNats())]);
+    const [postgres, nats] = await Promise.all([
+      answers(this.measurePostgres()),
+      answers(this.measureNats()),
+    ]);
     this.metrics.up.set({ server: 'postgres' }, Number(postgres));
     this.metrics.up.set({ server: 'nats' }, Number(nats));
     return this.metrics.registry.metrics();
@@ -38,14 +41,19 @@ export class HealthController {
 
   private async measurePostgres(): Promise<void> {
     this.metrics.outboxDepth.set(await outboxDepth(this.store.manager));
-    for (const { id: terminal, lastEvent, plannedThrough, heldEvents } of await listTerminals(this.store.manager)) {
+    for (const { id: terminal, lastEvent, plannedThrough, heldEvents } of await listTerminals(
+      this.store.manager,
+    )) {
       this.metrics.planLag.set({ terminal }, lastEvent - plannedThrough);
       this.metrics.held.set({ terminal }, heldEvents);
     }
   }
 
   private async measureNats(): Promise<void> {
-    const { num_pending, num_ack_pending } = await this.broker.manager.consumers.info(STREAMS.in.name, CONSUMER);
+    const { num_pending, num_ack_pending } = await this.broker.manager.consumers.info(
+      STREAMS.in.name,
+      CONSUMER,
+    );
     this.metrics.intakeLag.set(num_pending + num_ack_pending);
   }
 }

@@ -25,7 +25,13 @@ export class Readiness {
   /** Why this replica should be sent no requests. Empty when it is ready. */
   async obstacles(): Promise<string[]> {
     if (this.stopping) return ['The daemon is stopping.'];
-    const [postgres, nats] = await Promise.all([answers(this.store.manager.query('select 1')), answers(this.broker.ensureStreams())]);
-    return [...(postgres ? [] : ['Postgres does not answer.']), ...(nats ? [] : ['NATS does not answer, or its streams cannot be made.'])];
+    const [postgres, nats] = await Promise.all([
+      answers(this.store.manager.query('select 1')),
+      answers(this.broker.ensureStreams()),
+    ]);
+    return [
+      ...(postgres ? [] : ['Postgres does not answer.']),
+      ...(nats ? [] : ['NATS does not answer, or its streams cannot be made.']),
+    ];
   }
 }

@@ -21,7 +21,10 @@ export function arrivalOf(delivery: Delivery): Arrival {
     return refusalOf(delivery, `the message ${why}; send one event as a JSON object`);
   }
   if (Array.isArray(body))
-    return refusalOf(delivery, 'the message is an array; send one event in each message, or post the array over HTTP');
+    return refusalOf(
+      delivery,
+      'the message is an array; send one event in each message, or post the array over HTTP',
+    );
   try {
     return Object.assign(originOf(delivery, body), { event: parseEvent(body) });
   } catch (error) {
@@ -35,7 +38,10 @@ export function refusalOf(delivery: Delivery, reason: string): Arrival {
 }
 
 function originOf({ subject, sequence, storedAtMs }: Delivery, body: unknown) {
-  return { receivedAtMs: Math.min(storedAtMs, Date.now()), message: { key: `${subject} ${sequence} ${storedAtMs}`, body } };
+  return {
+    receivedAtMs: Math.min(storedAtMs, Date.now()),
+    message: { key: `${subject} ${sequence} ${storedAtMs}`, body },
+  };
 }
 
 /** The body as JSON if any reader can take that. If it is too large, too deep or not JSON, the start of its text. */
@@ -51,14 +57,20 @@ function safeCopy(bytes: Uint8Array): unknown {
 }
 
 function isShallow(value: unknown, depth: number): boolean {
-  return typeof value !== 'object' || value === null || (depth > 0 && Object.values(value).every((inner) => isShallow(inner, depth - 1)));
+  return (
+    typeof value !== 'object' ||
+    value === null ||
+    (depth > 0 && Object.values(value).every((inner) => isShallow(inner, depth - 1)))
+  );
 }
 
 /** What the log can tell of a rejected body. Any part of it may be missing or of the wrong type. */
 export function fieldsOfRejected(body: unknown) {
   const { source, id, type, data } = Object(body) as Record<string, unknown>;
   const name = (value: unknown, otherwise = '') =>
-    typeof value === 'string' || typeof value === 'number' ? String(value).slice(0, 256) : otherwise;
+    typeof value === 'string' || typeof value === 'number'
+      ? String(value).slice(0, 256)
+      : otherwise;
   const about = Object(data) as Record<string, unknown>;
   return {
     source: name(source, '/'),

@@ -35,11 +35,16 @@ export class IntakeTransaction {
   }
 
   /** Takes one event, or an array whole or not at all. When it throws an InputError it has written nothing, and the transaction can go on. */
-  async append(input: unknown, { sentBy, receivedAtMs = Date.now() }: { sentBy?: string; receivedAtMs?: number } = {}): Promise<Receipt> {
+  async append(
+    input: unknown,
+    { sentBy, receivedAtMs = Date.now() }: { sentBy?: string; receivedAtMs?: number } = {},
+  ): Promise<Receipt> {
     const pathOf = (index: number) => (Array.isArray(input) ? `[${index}]` : '');
     const events = await parseBatch(Array.isArray(input) ? input : [input], pathOf);
     const arrivals = events.map((event) => ({ event, receivedAtMs, sentBy }));
-    const items = await new LogWriter(this.manager, this.terminal).write(arrivals, (error, index) => within(pathOf(index), error));
+    const items = await new LogWriter(this.manager, this.terminal).write(arrivals, (error, index) =>
+      within(pathOf(index), error),
+    );
     this.taken.push(items);
     return { items, lastEvent: this.terminal.lastEvent };
   }

@@ -18,8 +18,14 @@ export class IntakeController {
 
   @Post('api/v1/terminals/:terminal/events')
   @HttpCode(200)
-  fromHttp(@Param('terminal') terminal: string, @Body() body: unknown, @Req() request: Request): Promise<Receipt> {
+  fromHttp(
+    @Param('terminal') terminal: string,
+    @Body() body: unknown,
+    @Req() request: Request,
+  ): Promise<Receipt> {
     requireJson(body);
-    return this.intake.transact(terminal, (transaction) => transaction.append(body, { sentBy: accessOf(request).name }));
+    return this.intake.transact(terminal, (transaction) =>
+      transaction.append(body, { sentBy: accessOf(request).name }),
+    );
   }
 }

@@ -22,10 +22,15 @@ export class IntakeService {
   ) {}
 
   /** Resolves once the work is committed. If it throws, nothing of it is kept. */
-  async transact<T>(terminalId: string, work: (transaction: IntakeTransaction) => Promise<T>): Promise<T> {
+  async transact<T>(
+    terminalId: string,
+    work: (transaction: IntakeTransaction) => Promise<T>,
+  ): Promise<T> {
     const fault = faultInId(terminalId);
     if (fault) throw new InputError(fault);
-    const turn = (this.lastInLine.get(terminalId) ?? Promise.resolve()).then(() => this.commit(terminalId, work));
+    const turn = (this.lastInLine.get(terminalId) ?? Promise.resolve()).then(() =>
+      this.commit(terminalId, work),
+    );
     const settled = turn.catch(() => undefined);
     this.lastInLine.set(terminalId, settled);
     await settled;
@@ -41,14 +46,19 @@ export class IntakeService {
     const terminalId = deliveries[0].subject.split('.').at(-1)!;
     const fault = faultInId(terminalId);
     if (fault)
-      return this.transact(UNADDRESSED, (transaction) => transaction.admit(deliveries.map((delivery) => refusalOf(delivery, fault))));
+      return this.transact(UNADDRESSED, (transaction) =>
+        transaction.admit(deliveries.map((delivery) => refusalOf(delivery, fault))),
+      );
     try {
       await this.transact(terminalId, (transaction) => read(transaction, deliveries));
     } catch (error) {
-      if (!(isDataError(error) || error instanceof TypeError || error instanceof RangeError)) throw error;
+      if (!(isDataError(error) || error instanceof TypeError || error instanceof RangeError))
+        throw error;
       if (deliveries.length === 1) {
         this.log.fault('storing an event', error, { terminal: terminalId });
-        return this.transact(terminalId, (transaction) => transaction.reject(deliveries[0], `it cannot be stored: ${messageOf(error)}`));
+        return this.transact(terminalId, (transaction) =>
+          transaction.reject(deliveries[0], `it cannot be stored: ${messageOf(error)}`),
+        );
       }
       const half = deliveries.length >> 1;
       await this.receive(deliveries.slice(0, half), read);
@@ -56,7 +66,10 @@ export class IntakeService {
     }
   }
 
-  private async commit<T>(terminalId: string, work: (transaction: IntakeTransaction) => Promise<T>): Promise<T> {
+  private async commit<T>(
+    terminalId: string,
+    work: (transaction: IntakeTransaction) => Promise<T>,
+  ): Promise<T> {
     const { result, taken } = await this.store.transaction(async (manager) => {
       const transaction = new IntakeTransaction(manager, await lockTerminal(manager, terminalId));
       return { result: await work(transaction), taken: transaction.taken };

@@ -1,6 +1,13 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { EntityManager } from 'typeorm';
-import { type Assignment, formatTime, InputError, type Outcome, type Receipt, type TerminalEvent } from '#contracts';
+import {
+  type Assignment,
+  formatTime,
+  InputError,
+  type Outcome,
+  type Receipt,
+  type TerminalEvent,
+} from '#contracts';
 import { Fold, subjectOfCall } from '#planning';
 import {
   appendEvents,
@@ -45,7 +52,10 @@ export class LogWriter {
   }
 
   /** A bad event from a message is stored as rejected. For any other, `blame` makes the error to throw. */
-  async write(arrivals: Arrival[], blame = (error: InputError, _index: number) => error): Promise<Receipt['items']> {
+  async write(
+    arrivals: Arrival[],
+    blame = (error: InputError, _index: number) => error,
+  ): Promise<Receipt['items']> {
     const identities = arrivals.map(identitiesOf);
     await this.prefetch(arrivals, identities);
     const entries: { entry: Entry; repeat: boolean }[] = [];
@@ -56,7 +66,10 @@ export class LogWriter {
       const earlier = this.find(ofEvent) ?? this.find(ofMessage);
       try {
         const entry =
-          earlier ?? (arrival.event ? await this.accept(arrival, arrival.event, ofEvent!) : this.reject(arrival, arrival.reason));
+          earlier ??
+          (arrival.event
+            ? await this.accept(arrival, arrival.event, ofEvent!)
+            : this.reject(arrival, arrival.reason));
         entries.push({ entry, repeat: earlier !== undefined });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -80,20 +93,31 @@ export class LogWriter {
     return identity && this.known.get(identity.toString('hex'));
   }
 
-  private async prefetch(arrivals: Arrival[], identities: ReturnType<typeof identitiesOf>[]): Promise<void> {
+  private async prefetch(
+    arrivals: Arrival[],
+    identities: ReturnType<typeof identitiesOf>[],
+  ): Promise<void> {
     const { manager, terminal } = this;
-    const wanted = identities.flatMap(({ ofEvent, ofMessage }) => [ofEvent, ofMessage]).filter((identity) => identity !== undefined);
-    for (const row of await eventsWithIdentity(manager, terminal.id, wanted)) this.known.set(row.identity.toString('hex'), row);
+    const wanted = identities
+      .flatMap(({ ofEvent, ofMessage }) => [ofEvent, ofMessage])
+      .filter((identity) => identity !== undefined);
+    for (const row of await eventsWithIdentity(manager, terminal.id, wanted))
+      this.known.set(row.identity.toString('hex'), row);
     const events = arrivals.flatMap(({ event }) => event ?? []);
     await this.fold.prefetch(events);
     if (events.some(({ type }) => type === 'vessel.berthed')) {
-      this.assignments = (await findVersion(manager, terminal.id, terminal.version))?.plan.assignments ?? [];
+      this.assignments =
+        (await findVersion(manager, terminal.id, terminal.version))?.plan.assignments ?? [];
     }
   }
 
   private async accept(arrival: Arrival, event: TerminalEvent, identity: Buffer): Promise<Entry> {
     const { terminal, sequence, receivedAt, sentBy } = this.nextRow(arrival);
-    const place = { sequence, receivedAt: formatTime(receivedAt.getTime()), assignments: this.assignments };
+    const place = {
+      sequence,
+      receivedAt: formatTime(receivedAt.getTime()),
+      assignments: this.assignments,
+    };
     const { source, id, type, time, data, subject } = await this.fold.take(event, place);
     return this.add({
       terminal,
@@ -131,8 +155,16 @@ export class LogWriter {
   private nextRow({ receivedAtMs, sentBy }: Arrival) {
     const { id, lastEvent, lastReceivedAt } = this.terminal;
     // After the system clock steps back, an event without a time would otherwise lose to those that came before it.
-    const receivedAt = lastReceivedAt && lastReceivedAt.getTime() > Date.now() ? lastReceivedAt : new Date(receivedAtMs);
-    return { terminal: id, sequence: lastEvent + this.added.length + 1, receivedAt, sentBy: sentBy ?? null };
+    const receivedAt =
+      lastReceivedAt && lastReceivedAt.getTime() > Date.now()
+        ? lastReceivedAt
+        : new Date(receivedAtMs);
+    return {
+      terminal: id,
+      sequence: lastEvent + this.added.length + 1,
+      receivedAt,
+      sentBy: sentBy ?? null,
+    };
   }
 
   private add(row: NewEvent): Entry {
@@ -177,7 +209,9 @@ export class LogWriter {
     const { terminal, fold, added } = this;
     const configured = await fold.terminal();
     const { name, timeZone, clock, replan } = configured ?? {};
-    const urgent = added.findLast(({ type, outcome }) => URGENT_TYPES.includes(type) && outcome === 'applied');
+    const urgent = added.findLast(
+      ({ type, outcome }) => URGENT_TYPES.includes(type) && outcome === 'applied',
+    );
     await saveTerminal(
       this.manager,
       Object.assign(terminal, {
@@ -193,5 +227,8 @@ export class LogWriter {
 }
 
 function identitiesOf({ event, message }: Arrival) {
-  return { ofEvent: event && eventIdentity(event.source, event.id), ofMessage: message && rejectionIdentity(message.key) };
+  return {
+    ofEvent: event && eventIdentity(event.source, event.id),
+    ofMessage: message && rejectionIdentity(message.key),
+  };
 }

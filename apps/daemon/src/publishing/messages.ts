@@ -1,4 +1,11 @@
-import { type Change, type EventRejected, formatTime, type PlanChanged, type PublishedType, subjects } from '#contracts';
+import {
+  type Change,
+  type EventRejected,
+  formatTime,
+  type PlanChanged,
+  type PublishedType,
+  subjects,
+} from '#contracts';
 import type { EventRow, OutgoingMessage, VersionRow } from '#store';
 
 export function planChangedMessage(row: VersionRow, changes: Change[]): OutgoingMessage {
@@ -16,7 +23,14 @@ export function planChangedMessage(row: VersionRow, changes: Change[]): Outgoing
     warnings,
     truncated: false,
   };
-  const short: PlanChanged = { ...data, causes: [], changes: [], unplaced: [], warnings: [], truncated: true };
+  const short: PlanChanged = {
+    ...data,
+    causes: [],
+    changes: [],
+    unplaced: [],
+    warnings: [],
+    truncated: true,
+  };
   return message('plan.changed', `v${version}`, row, row.createdAt, data, short);
 }
 
@@ -24,12 +38,23 @@ export function eventRejectedMessage(row: EventRow, event: unknown): OutgoingMes
   const { terminal, sequence, source, id, type } = row;
   const reason = row.reason ?? '';
   const data: EventRejected = { terminal, event, reason };
-  const short: EventRejected = { terminal, event: { source, id, type }, reason: reason.slice(0, 500) };
+  const short: EventRejected = {
+    terminal,
+    event: { source, id, type },
+    reason: reason.slice(0, 500),
+  };
   return message('event.rejected', `e${sequence}`, row, row.receivedAt, data, short);
 }
 
 /** The hash keeps the id apart from that of a row with the same number in a database that was since restored or replaced. */
-function message(type: PublishedType, number: string, { terminal, hash }: EventRow | VersionRow, time: Date, data: object, short: object) {
+function message(
+  type: PublishedType,
+  number: string,
+  { terminal, hash }: EventRow | VersionRow,
+  time: Date,
+  data: object,
+  short: object,
+) {
   const id = `${terminal}-${number}-${hash.toString('hex', 0, 6)}`;
   const envelope = {
     specversion: '1.0',
@@ -39,5 +64,10 @@ function message(type: PublishedType, number: string, { terminal, hash }: EventR
     time: formatTime(time.getTime()),
     datacontenttype: 'application/json',
   };
-  return { subject: subjects.out(terminal, type), id, body: { ...envelope, data }, shortBody: { ...envelope, data: short } };
+  return {
+    subject: subjects.out(terminal, type),
+    id,
+    body: { ...envelope, data },
+    shortBody: { ...envelope, data: short },
+  };
 }

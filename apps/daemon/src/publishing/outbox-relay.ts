@@ -27,7 +27,10 @@ export class OutboxRelay {
   }
 
   start(): void {
-    const prompts = merge(this.session.notices.pipe(filter(({ topic }) => topic === 'outbox')), interval(POLL_MS));
+    const prompts = merge(
+      this.session.notices.pipe(filter(({ topic }) => topic === 'outbox')),
+      interval(POLL_MS),
+    );
     this.running = lastValueFrom(
       prompts.pipe(
         startWith(0),
@@ -82,10 +85,18 @@ export class OutboxRelay {
     return sent;
   }
 
-  private async send({ subject, id, body, shortBody }: OutboxRow): Promise<'whole' | 'truncated' | 'dropped'> {
+  private async send({
+    subject,
+    id,
+    body,
+    shortBody,
+  }: OutboxRow): Promise<'whole' | 'truncated' | 'dropped'> {
     if (await this.fits(subject, id, body)) return 'whole';
     if (shortBody !== null && (await this.fits(subject, id, shortBody))) return 'truncated';
-    this.log.write('error', 'dropped a message that is too large for NATS; raise its max_payload', { subject, id });
+    this.log.write('error', 'dropped a message that is too large for NATS; raise its max_payload', {
+      subject,
+      id,
+    });
     return 'dropped';
   }
 

@@ -72,7 +72,12 @@ export class BackgroundRuns {
       cancelled.addEventListener('abort', giveUp);
       await this.queue.run({ priority: 'background', cut }, async (threads) => {
         const startedMs = performance.now();
-        await this.run(terminal, seconds, { threads, signal: cut.signal, memoryKey: terminal, untilProven: true });
+        await this.run(terminal, seconds, {
+          threads,
+          signal: cut.signal,
+          memoryKey: terminal,
+          untilProven: true,
+        });
         seconds -= (performance.now() - startedMs) / 1000;
       });
       cancelled.removeEventListener('abort', giveUp);
@@ -80,19 +85,33 @@ export class BackgroundRuns {
     }
   }
 
-  private async run(terminalId: string, seconds: number, options: PoolSolveOptions & { signal: AbortSignal }): Promise<void> {
+  private async run(
+    terminalId: string,
+    seconds: number,
+    options: PoolSolveOptions & { signal: AbortSignal },
+  ): Promise<void> {
     const read = () => this.store.snapshot((manager) => readBasis(manager, terminalId));
     let version = 0;
     for (const [stage, share] of PROOF_SHARES.entries()) {
       if (options.signal.aborted) return;
       const { terminal, published } = await read();
-      if (!published || terminal.lastEvent > terminal.plannedThrough || this.exhausted.get(terminalId) === published.version) return;
+      if (
+        !published ||
+        terminal.lastEvent > terminal.plannedThrough ||
+        this.exhausted.get(terminalId) === published.version
+      )
+        return;
       const method = backgroundMethod(published);
       if (!method || published.plan.optimal) return;
       version = published.version;
       const solve = async (scenario: Scenario, { assignments }: Plan, share: number) => {
         // The replan used seed 1, and the same seed would only retrace its steps.
-        const own = { method, seed: stage + 2, timeLimitSeconds: seconds * share, warmStart: assignments };
+        const own = {
+          method,
+          seed: stage + 2,
+          timeLimitSeconds: seconds * share,
+          warmStart: assignments,
+        };
         return verified(scenario, await this.pool.solve(scenario, { ...options, ...own }));
       };
 
@@ -103,7 +122,8 @@ export class BackgroundRuns {
       const standing = standingOf(basis);
       if (basis.situation && standing && isWorthwhile(standing, proof, published.plan.cost.total)) {
         const plan = await solve(basis.situation.scenario, proof, IMPROVEMENT_SHARE);
-        if (isWorthwhile(standing, plan, standing.cost) && (await this.publish(basis, plan))) continue;
+        if (isWorthwhile(standing, plan, standing.cost) && (await this.publish(basis, plan)))
+          continue;
       }
       if (proof.optimal) break;
     }
@@ -113,18 +133,36 @@ export class BackgroundRuns {
   private async keepBound(published: VersionRow, proof: Plan): Promise<void> {
     const leftOut = ({ unplaced }: Plan) => JSON.stringify(unplaced.map(({ call }) => call).sort());
     if (proof.bound === null || leftOut(proof) !== leftOut(published.plan)) return;
-    const { terminal, version, cost, ...known } = await describeVersion(this.store.manager, published);
+    const { terminal, version, cost, ...known } = await describeVersion(
+      this.store.manager,
+      published,
+    );
     const optimal = proof.optimal && cost.total <= proof.cost.total * (1 + 1e-9);
     const bound = optimal ? cost.total : Math.min(proof.bound, cost.total);
     if (bound <= (known.bound ?? -Infinity) && (known.optimal || !optimal)) return;
-    await appendBound(this.store.manager, { terminal, version, bound, optimal, provenAt: new Date(), solver: proof.solver });
+    await appendBound(this.store.manager, {
+      terminal,
+      version,
+      bound,
+      optimal,
+      provenAt: new Date(),
+      solver: proof.solver,
+    });
     this.metrics.gap.set({ terminal }, cost.total > 0 ? 1 - bound / cost.total : 0);
   }
 
   private async publish(basis: Basis, found: Plan): Promise<boolean> {
     const { scenario, warnings } = basis.situation!;
-    const revision = await revisionOf(this.pool, basis.published, { scenario, plan: withWarnings(found, warnings) }, []);
-    return revision !== undefined && this.writer.commit({ basis, run: 'background', revision, causes: [] });
+    const revision = await revisionOf(
+      this.pool,
+      basis.published,
+      { scenario, plan: withWarnings(found, warnings) },
+      [],
+    );
+    return (
+      revision !== undefined &&
+      this.writer.commit({ basis, run: 'background', revision, causes: [] })
+    );
   }
 }
 
@@ -135,15 +173,27 @@ function backgroundMethod({ scenario, plan }: VersionRow): MethodName | undefine
 }
 
 /** What it costs from now to keep the published plan. Nothing if events wait or time has overtaken it: then a replan is on its way. */
-function standingOf({ terminal, published, situation }: Basis): { cost: number; unplaced: number } | undefined {
+function standingOf({
+  terminal,
+  published,
+  situation,
+}: Basis): { cost: number; unplaced: number } | undefined {
   if (!published || !situation || terminal.lastEvent > terminal.plannedThrough) return undefined;
   const { assignments, unplaced, warnings } = published.plan;
-  const verdict = verifyPlan(situation.scenario, { assignments: assignments.map(({ cost, ...rest }) => rest), unplaced, warnings });
+  const verdict = verifyPlan(situation.scenario, {
+    assignments: assignments.map(({ cost, ...rest }) => rest),
+    unplaced,
+    warnings,
+  });
   return verdict.faults.length === 0 ? verdict : undefined;
 }
 
 /** `rivalCost` is what the published plan costs in the scenario that `found` answers. */
-function isWorthwhile(standing: { cost: number; unplaced: number }, found: Plan, rivalCost: number): boolean {
+function isWorthwhile(
+  standing: { cost: number; unplaced: number },
+  found: Plan,
+  rivalCost: number,
+): boolean {
   if (found.unplaced.length !== standing.unplaced) return found.unplaced.length < standing.unplaced;
   const saving = rivalCost - found.cost.total;
   return saving > 0 && saving >= WORTHWHILE_SAVING * standing.cost;

@@ -1,7 +1,15 @@
 import type { EntityManager } from 'typeorm';
 import { MINUTE_MS } from '#contracts';
 import { type Fact, type Situation, situationOf } from '#planning';
-import { digest, findTerminal, findVersion, liveFacts, terminalNow, type TerminalRow, type VersionRow } from '#store';
+import {
+  digest,
+  findTerminal,
+  findVersion,
+  liveFacts,
+  terminalNow,
+  type TerminalRow,
+  type VersionRow,
+} from '#store';
 
 /** Everything that a replan starts from, as it was at one instant. */
 export interface Basis {
@@ -17,10 +25,25 @@ export async function readBasis(manager: EntityManager, terminalId: string): Pro
   const terminal = (await findTerminal(manager, terminalId))!;
   const facts = await liveFacts(manager, terminalId);
   const published = (await findVersion(manager, terminalId, terminal.version)) ?? undefined;
-  return { terminal, facts, published, situation: situationOf({ facts, now: terminalNow(terminal), published }) };
+  return {
+    terminal,
+    facts,
+    published,
+    situation: situationOf({ facts, now: terminalNow(terminal), published }),
+  };
 }
 
 /** The same for two situations that differ only in the plan before, or in the moment within a slot. The second needs no solving. */
-export function problemDigest({ scenario: { now, terminal, calls, outages, closures }, warnings }: Situation): Buffer {
-  return digest([Math.floor(Date.parse(now) / (terminal.slotMinutes * MINUTE_MS)), terminal, calls, outages, closures, warnings]);
+export function problemDigest({
+  scenario: { now, terminal, calls, outages, closures },
+  warnings,
+}: Situation): Buffer {
+  return digest([
+    Math.floor(Date.parse(now) / (terminal.slotMinutes * MINUTE_MS)),
+    terminal,
+    calls,
+    outages,
+    closures,
+    warnings,
+  ]);
 }

@@ -13,7 +13,8 @@ function emissions(moments, { quietAt = (_ms) => 250, meanwhile = (_ms) => {} } 
   values.pipe(debounceWithMaxWait()).subscribe(({ sentMs }) => out.push([nowMs, sentMs]));
   while (nowMs < 6000) {
     meanwhile(nowMs);
-    if (moments.includes(nowMs)) values.next({ sentMs: nowMs, quietMs: quietAt(nowMs), maxWaitMs: 2000 });
+    if (moments.includes(nowMs))
+      values.next({ sentMs: nowMs, quietMs: quietAt(nowMs), maxWaitMs: 2000 });
     nowMs += 10;
     vi.advanceTimersByTime(10);
   }
@@ -38,5 +39,7 @@ test('a value with no quiet time takes those that wait with it', () => {
 });
 
 test('a system clock that steps back delays nothing', () => {
-  expect(emissions([0], { meanwhile: (ms) => ms === 100 && vi.setSystemTime(Date.now() - 3_600_000) })).toEqual([[250, 0]]);
+  expect(
+    emissions([0], { meanwhile: (ms) => ms === 100 && vi.setSystemTime(Date.now() - 3_600_000) }),
+  ).toEqual([[250, 0]]);
 });

@@ -1,4 +1,16 @@
-import { filter, map, merge, type MonoTypeOperatorFunction, Observable, Subject, switchMap, takeUntil, tap, timer, exhaustMap } from 'rxjs';
+import {
+  filter,
+  map,
+  merge,
+  type MonoTypeOperatorFunction,
+  Observable,
+  Subject,
+  switchMap,
+  takeUntil,
+  tap,
+  timer,
+  exhaustMap,
+} from 'rxjs';
 
 export interface Waits {
   quietMs: number;
@@ -16,7 +28,9 @@ export function debounceWithMaxWait<Value extends Waits>(): MonoTypeOperatorFunc
       const fired = new Subject<void>();
       let waiting: Value | undefined;
       const quiet = values.pipe(switchMap(({ quietMs }) => timer(quietMs).pipe(takeUntil(fired))));
-      const overdue = values.pipe(exhaustMap(({ maxWaitMs }) => timer(maxWaitMs).pipe(takeUntil(fired))));
+      const overdue = values.pipe(
+        exhaustMap(({ maxWaitMs }) => timer(maxWaitMs).pipe(takeUntil(fired))),
+      );
       const ripe = merge(quiet, overdue).pipe(
         map(() => waiting),
         filter((value) => value !== undefined),

@@ -1,4 +1,12 @@
-import { combineLatest, distinctUntilKeyChanged, filter, map, type Observable, pairwise, startWith } from 'rxjs';
+import {
+  combineLatest,
+  distinctUntilKeyChanged,
+  filter,
+  map,
+  type Observable,
+  pairwise,
+  startWith,
+} from 'rxjs';
 import type { TerminalRow } from '#store';
 import { debounceWithMaxWait } from './debounce.js';
 
@@ -12,13 +20,18 @@ export function isDue({ plannedThrough, wakeAt }: TerminalRow, ripe: number): bo
 }
 
 /** From sightings of one terminal's row, those that find it with events it has not been seen with before. */
-export function news(sightings: Observable<TerminalRow>): Observable<{ row: TerminalRow; urgent: boolean }> {
+export function news(
+  sightings: Observable<TerminalRow>,
+): Observable<{ row: TerminalRow; urgent: boolean }> {
   return sightings.pipe(
     filter(({ lastEvent, plannedThrough }) => lastEvent > plannedThrough),
     distinctUntilKeyChanged('lastEvent'),
     startWith(undefined),
     pairwise(),
-    map(([before, row]) => ({ row: row!, urgent: row!.urgentEvent > Math.max(before?.lastEvent ?? 0, row!.plannedThrough) })),
+    map(([before, row]) => ({
+      row: row!,
+      urgent: row!.urgentEvent > Math.max(before?.lastEvent ?? 0, row!.plannedThrough),
+    })),
   );
 }
 

@@ -1,5 +1,11 @@
 import { HttpException, Injectable, NotFoundException } from '@nestjs/common';
-import { type Alternatives, LIMITS, type Scenario, type TerminalEvent, type WhatIf } from '#contracts';
+import {
+  type Alternatives,
+  LIMITS,
+  type Scenario,
+  type TerminalEvent,
+  type WhatIf,
+} from '#contracts';
 import { explainChanges, figuresOf, type Situation, situationOf, supposeEvents } from '#planning';
 import { findAlternatives, type PoolSolveOptions, SolverPool } from '#solver';
 import { factSource, findVersion, logStateOf, Store } from '#store';
@@ -26,7 +32,9 @@ export class Previews {
 
   /** What the next replan would be given. */
   async scenario(terminalId: string): Promise<Scenario> {
-    return configured((await this.store.snapshot((manager) => readBasis(manager, terminalId))).situation).scenario;
+    return configured(
+      (await this.store.snapshot((manager) => readBasis(manager, terminalId))).situation,
+    ).scenario;
   }
 
   whatIf(terminalId: string, supposed: TerminalEvent[], cut: AbortController): Promise<WhatIf> {
@@ -38,15 +46,29 @@ export class Previews {
       const unchanged = situationOf({ facts: basis.facts, now, published });
 
       return this.queue.run({ priority: 'normal', cut }, async (threads) => {
-        const timeLimitSeconds = Math.min(MAX_WHAT_IF_SECONDS, scenario.terminal.replan.timeLimitSeconds);
-        const onFailure = (error: unknown) => this.log.fault('solving a what-if', error, { terminal: terminalId });
+        const timeLimitSeconds = Math.min(
+          MAX_WHAT_IF_SECONDS,
+          scenario.terminal.replan.timeLimitSeconds,
+        );
+        const onFailure = (error: unknown) =>
+          this.log.fault('solving a what-if', error, { terminal: terminalId });
         const plan = withWarnings(
-          await solveSafely(this.pool, situation, { threads, signal: cut.signal, timeLimitSeconds }, onFailure),
+          await solveSafely(
+            this.pool,
+            situation,
+            { threads, signal: cut.signal, timeLimitSeconds },
+            onFailure,
+          ),
           warnings,
         );
-        const baseCost = unchanged ? (await this.pool.simplePlan(unchanged.scenario, 'repair')).cost : { total: 0 };
+        const baseCost = unchanged
+          ? (await this.pool.simplePlan(unchanged.scenario, 'repair')).cost
+          : { total: 0 };
         const changes = explainChanges(published, { scenario, plan }, events);
-        const figures = figuresOf(scenario, plan, { changes, fcfs: await baseline(this.pool, scenario) });
+        const figures = figuresOf(scenario, plan, {
+          changes,
+          fcfs: await baseline(this.pool, scenario),
+        });
         return {
           ...plan,
           changes,
@@ -61,24 +83,45 @@ export class Previews {
   }
 
   /** What the current version could have been: costs and changes count from the plan before it, and the pins from the version itself. */
-  alternatives(terminalId: string, wishes: { count?: number; timeLimitSeconds?: number }, cut: AbortController): Promise<Alternatives> {
+  alternatives(
+    terminalId: string,
+    wishes: { count?: number; timeLimitSeconds?: number },
+    cut: AbortController,
+  ): Promise<Alternatives> {
     return this.limited(async () => {
-      const { terminal, published, situation: present } = await this.store.snapshot((manager) => readBasis(manager, terminalId));
+      const {
+        terminal,
+        published,
+        situation: present,
+      } = await this.store.snapshot((manager) => readBasis(manager, terminalId));
       const situation = configured(present);
-      const before = (await findVersion(this.store.manager, terminalId, terminal.version - 1)) ?? undefined;
+      const before =
+        (await findVersion(this.store.manager, terminalId, terminal.version - 1)) ?? undefined;
       const calls = new Set(situation.scenario.calls.map(({ id }) => id));
       const quays = new Set(situation.scenario.terminal.quays.map(({ id }) => id));
-      const previous = (published?.scenario.previous ?? []).filter(({ call, quay }) => calls.has(call) && quays.has(quay));
+      const previous = (published?.scenario.previous ?? []).filter(
+        ({ call, quay }) => calls.has(call) && quays.has(quay),
+      );
       const scenario = { ...situation.scenario, previous };
 
       return this.queue.run({ priority: 'normal', cut }, async (threads) => {
         const options: PoolSolveOptions = { threads, signal: cut.signal };
-        const found = await findAlternatives(this.pool, scenario, { ...wishes, ...options, current: published?.plan.assignments });
+        const found = await findAlternatives(this.pool, scenario, {
+          ...wishes,
+          ...options,
+          current: published?.plan.assignments,
+        });
         const fcfs = await baseline(this.pool, scenario);
         const items = found.map(({ plan, callsChanged, lastDeparture, pins }) => {
           const changes = explainChanges(before, { scenario, plan: verified(scenario, plan) }, []);
           const figures = { ...figuresOf(scenario, plan, { changes, fcfs }), callsChanged };
-          return { ...withWarnings(plan, situation.warnings), changes, figures, lastDeparture, pins };
+          return {
+            ...withWarnings(plan, situation.warnings),
+            changes,
+            figures,
+            lastDeparture,
+            pins,
+          };
         });
         return { baseVersion: terminal.version, items };
       });
@@ -96,13 +139,19 @@ export class Previews {
         assignments: published?.plan.assignments ?? [],
         wallMs: Date.now(),
       };
-      return { basis, ...(await supposeEvents(factSource(manager, terminalId), present, supposed)) };
+      return {
+        basis,
+        ...(await supposeEvents(factSource(manager, terminalId), present, supposed)),
+      };
     });
   }
 
   private async limited<T>(work: () => Promise<T>): Promise<T> {
     if (this.underWay >= LIMITS.whatIfs)
-      throw new HttpException(`${LIMITS.whatIfs} previews are under way, which is the limit. Try again in a moment.`, 429);
+      throw new HttpException(
+        `${LIMITS.whatIfs} previews are under way, which is the limit. Try again in a moment.`,
+        429,
+      );
     this.underWay++;
     try {
       return await work();
@@ -113,6 +162,9 @@ export class Previews {
 }
 
 function configured(situation: Situation | undefined): Situation {
-  if (!situation) throw new NotFoundException('The terminal is not configured. Send it a terminal.configured event first.');
+  if (!situation)
+    throw new NotFoundException(
+      'The terminal is not configured. Send it a terminal.configured event first.',
+    );
   return situation;
 }

@@ -45,8 +45,11 @@ export class ReplanWriter {
     const version = await this.store.transaction(async (manager) => {
       const terminal = await lockTerminal(manager, basis.terminal.id);
       // The fence: a replica that lost its lock while it solved must not write over what another has done since.
-      const overtaken = terminal.version !== basis.terminal.version || terminal.plannedThrough !== basis.terminal.plannedThrough;
-      if (overtaken || (run === 'background' && terminal.lastEvent !== basis.terminal.lastEvent)) return undefined;
+      const overtaken =
+        terminal.version !== basis.terminal.version ||
+        terminal.plannedThrough !== basis.terminal.plannedThrough;
+      if (overtaken || (run === 'background' && terminal.lastEvent !== basis.terminal.lastEvent))
+        return undefined;
       await this.write(manager, terminal, replan);
       return terminal.version;
     });
@@ -67,7 +70,11 @@ export class ReplanWriter {
     return version !== undefined;
   }
 
-  private async write(manager: EntityManager, terminal: TerminalRow, replan: Replan): Promise<void> {
+  private async write(
+    manager: EntityManager,
+    terminal: TerminalRow,
+    replan: Replan,
+  ): Promise<void> {
     const { situation, published, terminal: asRead } = replan.basis;
     Object.assign(terminal, { wakeAt: null, plannedDigest: null });
     if (situation) {
@@ -75,8 +82,14 @@ export class ReplanWriter {
       const plan = replan.revision?.plan ?? published?.plan;
       if (plan) await this.announce(manager, terminal, replan, situation.scenario, plan);
       await saveEstimates(manager, terminal.id, asRead.lastEvent, situation.updates);
-      const wakeAt = situation.scenario.terminal.clock === 'wall' ? nextReplanAt(situation, plan ?? { assignments: [] }) : undefined;
-      Object.assign(terminal, { wakeAt: wakeAt ? new Date(wakeAt) : null, plannedDigest: problemDigest(situation) });
+      const wakeAt =
+        situation.scenario.terminal.clock === 'wall'
+          ? nextReplanAt(situation, plan ?? { assignments: [] })
+          : undefined;
+      Object.assign(terminal, {
+        wakeAt: wakeAt ? new Date(wakeAt) : null,
+        plannedDigest: problemDigest(situation),
+      });
     }
     await markPlanned(manager, terminal, asRead.lastEvent);
     await saveTerminal(manager, terminal);
@@ -90,14 +103,30 @@ export class ReplanWriter {
     plan: Plan,
   ) {
     const throughEvent = basis.terminal.lastEvent;
-    const messages = await this.hooks.messagesFor({ manager, terminalId: terminal.id, throughEvent, scenario, plan });
+    const messages = await this.hooks.messagesFor({
+      manager,
+      terminalId: terminal.id,
+      throughEvent,
+      scenario,
+      plan,
+    });
     if (revision) {
       const { changes, figures } = revision;
-      const draft = { ...timesOf(scenario, basis.published), throughEvent, causes, figures, plan, scenario };
-      messages.unshift(planChangedMessage(await appendVersion(manager, terminal, draft, changes), changes));
+      const draft = {
+        ...timesOf(scenario, basis.published),
+        throughEvent,
+        causes,
+        figures,
+        plan,
+        scenario,
+      };
+      messages.unshift(
+        planChangedMessage(await appendVersion(manager, terminal, draft, changes), changes),
+      );
     }
     await enqueue(manager, terminal.id, messages);
-    if (messages.length > 0) await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
+    if (messages.length > 0)
+      await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
   }
 }
 
@@ -105,6 +134,9 @@ function timesOf({ now, terminal: { clock } }: Scenario, before: VersionRow | un
   const createdAt = new Date();
   const own = clock === 'wall' ? createdAt : new Date(now);
   // The system clock can step back, but a version is never in force before the one that it replaces.
-  const inForceFrom = before?.scenario.terminal.clock === clock && before.inForceFrom > own ? before.inForceFrom : own;
+  const inForceFrom =
+    before?.scenario.terminal.clock === clock && before.inForceFrom > own
+      ? before.inForceFrom
+      : own;
   return { now: new Date(now), createdAt, inForceFrom };
 }

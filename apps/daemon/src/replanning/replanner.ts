@@ -35,7 +35,10 @@ export class Replanner {
     try {
       const basis = await this.store.snapshot((manager) => readBasis(manager, terminalId));
       const { situation, terminal } = basis;
-      const [oldest] = await listEvents(this.store.manager, terminalId, { after: terminal.plannedThrough, limit: 1 });
+      const [oldest] = await listEvents(this.store.manager, terminalId, {
+        after: terminal.plannedThrough,
+        limit: 1,
+      });
       const hasNews = situation && !terminal.plannedDigest?.equals(problemDigest(situation));
       const result = hasNews ? await this.revise(basis, situation, allowance) : { causes: [] };
       const committed = await this.writer.commit({ basis, run: 'replan', ...result });
@@ -57,17 +60,32 @@ export class Replanner {
       this.log.fault('solving', error, { terminal: terminal.id });
     };
     const stopTimer = this.metrics.solveTime.startTimer();
-    const solving = solveSafely(this.pool, situation, { threads, signal: cut.signal, memoryKey: terminal.id }, onFailure).finally(
-      stopTimer,
-    );
+    const solving = solveSafely(
+      this.pool,
+      situation,
+      { threads, signal: cut.signal, memoryKey: terminal.id },
+      onFailure,
+    ).finally(stopTimer);
     // An event that changed nothing at the time can still be why a call moves now, so these go back to the published version.
-    const reading = effectiveEvents(this.store.manager, terminal.id, published?.throughEvent ?? 0, terminal.lastEvent);
+    const reading = effectiveEvents(
+      this.store.manager,
+      terminal.id,
+      published?.throughEvent ?? 0,
+      terminal.lastEvent,
+    );
     await Promise.allSettled([solving, reading]);
     const [plan, events] = [await solving, await reading];
     const logged = events.flatMap((event) => event.logged ?? []);
     return {
-      revision: await revisionOf(this.pool, published, { scenario: situation.scenario, plan }, logged),
-      causes: events.filter(({ tookEffectAt }) => tookEffectAt > terminal.plannedThrough).map(({ ref }) => ref),
+      revision: await revisionOf(
+        this.pool,
+        published,
+        { scenario: situation.scenario, plan },
+        logged,
+      ),
+      causes: events
+        .filter(({ tookEffectAt }) => tookEffectAt > terminal.plannedThrough)
+        .map(({ ref }) => ref),
     };
   }
 }

@@ -9,7 +9,15 @@ import { SolverQueue } from './solver-queue.js';
 
 @Global()
 @Module({
-  providers: [Scheduler, SolverQueue, Replanner, ReplanWriter, ReplanHooks, BackgroundRuns, Previews],
+  providers: [
+    Scheduler,
+    SolverQueue,
+    Replanner,
+    ReplanWriter,
+    ReplanHooks,
+    BackgroundRuns,
+    Previews,
+  ],
   exports: [ReplanHooks, Previews],
 })
 export class ReplanningModule {}

@@ -23,7 +23,10 @@ export async function revisionOf(
   return {
     plan: after.plan,
     changes,
-    figures: figuresOf(after.scenario, after.plan, { changes, fcfs: await baseline(pool, after.scenario) }),
+    figures: figuresOf(after.scenario, after.plan, {
+      changes,
+      fcfs: await baseline(pool, after.scenario),
+    }),
   };
 }
 

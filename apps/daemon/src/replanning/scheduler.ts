@@ -109,7 +109,8 @@ export class Scheduler {
       if (row.urgentEvent > row.plannedThrough) ticket.priority = 'urgent';
       const committed = await this.queue.run(
         ticket,
-        async (threads) => !signal.aborted && this.replanner.replan(id, { threads, cut: ticket.cut }),
+        async (threads) =>
+          !signal.aborted && this.replanner.replan(id, { threads, cut: ticket.cut }),
       );
       if (!committed) return;
       this.background.begin(id);

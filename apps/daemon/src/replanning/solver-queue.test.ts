@@ -62,7 +62,10 @@ test('50 terminals that never rest each get their turn, though one of them is al
   }
   await vi.advanceTimersByTimeAsync(30_000);
   going = false;
-  const turns = Array.from({ length: 50 }, (_, terminal) => runs.filter(({ name }) => name === terminal).length);
+  const turns = Array.from(
+    { length: 50 },
+    (_, terminal) => runs.filter(({ name }) => name === terminal).length,
+  );
   expect(Math.min(...turns)).toBeGreaterThanOrEqual(3);
   expect(Math.max(...turns.slice(1)) - Math.min(...turns.slice(1))).toBeLessThanOrEqual(1);
 });

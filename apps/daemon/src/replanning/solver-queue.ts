@@ -17,7 +17,8 @@ const MIN_SLICE_MS = 200;
 /** Shares the solver threads among terminals, previews and background runs. */
 @Injectable()
 export class SolverQueue {
-  private readonly waiting: { ticket: Ticket; sinceMs: number; start(threads: number): void }[] = [];
+  private readonly waiting: { ticket: Ticket; sinceMs: number; start(threads: number): void }[] =
+    [];
   /** With the moment at which each began, oldest first. */
   private readonly running = new Map<Ticket, number>();
   private freeThreads: number;
@@ -54,12 +55,14 @@ export class SolverQueue {
   }
 
   private dispatch(): void {
-    const isDropped = ({ ticket }: { ticket: Ticket }) => ticket.priority === 'background' && ticket.cut.signal.aborted;
+    const isDropped = ({ ticket }: { ticket: Ticket }) =>
+      ticket.priority === 'background' && ticket.cut.signal.aborted;
     for (const job of this.waiting.splice(0)) {
       if (isDropped(job)) job.start(0);
       else this.waiting.push(job);
     }
-    const rankOf = ({ ticket, sinceMs }: (typeof this.waiting)[number]) => sinceMs - HEAD_START_MS[ticket.priority];
+    const rankOf = ({ ticket, sinceMs }: (typeof this.waiting)[number]) =>
+      sinceMs - HEAD_START_MS[ticket.priority];
     this.waiting.sort((a, b) => rankOf(a) - rankOf(b));
     while (this.freeThreads > 0 && this.waiting.length > 0) {
       const threads = Math.ceil(this.freeThreads / Math.max(1, this.pressing().length));
@@ -73,7 +76,9 @@ export class SolverQueue {
   }
 
   private pressing(): Ticket[] {
-    return this.waiting.map(({ ticket }) => ticket).filter(({ priority }) => priority !== 'background');
+    return this.waiting
+      .map(({ ticket }) => ticket)
+      .filter(({ priority }) => priority !== 'background');
   }
 
   private makeRoom(): void {
@@ -85,7 +90,10 @@ export class SolverQueue {
     const busy = [...this.running].filter(([{ cut }]) => !cut.signal.aborted);
     if (busy.length === 0 || this.running.size - busy.length >= pressing.length) return;
     const [oldest, sinceMs] = busy[0];
-    const shareMs = Math.max(MIN_SLICE_MS, ROUND_MS * Math.min(1, this.pool.size / pressing.length));
+    const shareMs = Math.max(
+      MIN_SLICE_MS,
+      ROUND_MS * Math.min(1, this.pool.size / pressing.length),
+    );
     const sliceMs = pressing[0].priority === 'urgent' ? MIN_SLICE_MS : shareMs;
     const endSlice = () => {
       oldest.cut.abort();

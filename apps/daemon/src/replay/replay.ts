@@ -10,7 +10,15 @@ import {
   type Scenario,
   type TerminalEvent,
 } from '#contracts';
-import { type Fact, type FactUpdate, Fold, type LoggedEvent, NO_FACTS, nowOf, situationOf } from '#planning';
+import {
+  type Fact,
+  type FactUpdate,
+  Fold,
+  type LoggedEvent,
+  NO_FACTS,
+  nowOf,
+  situationOf,
+} from '#planning';
 import type { SolverPool } from '#solver';
 import { problemDigest } from '../replanning/basis.js';
 import { revisionOf } from '../replanning/revision.js';
@@ -52,7 +60,11 @@ export class Replay {
     private readonly pool: SolverPool,
     private readonly options: ReplayOptions,
   ) {
-    this.fold = new Fold(NO_FACTS, { terminalId: options.terminalId, latestTime: null, heldEvents: 0 });
+    this.fold = new Fold(NO_FACTS, {
+      terminalId: options.terminalId,
+      latestTime: null,
+      heldEvents: 0,
+    });
   }
 
   async run(lines: LogLine[]): Promise<void> {
@@ -70,11 +82,18 @@ export class Replay {
     const identity = JSON.stringify([event.source, event.id]);
     if (this.seen.has(identity)) return void this.repeats++;
     const { latestTime } = this.fold;
-    const movesClock = event.time !== undefined && latestTime !== null && Date.parse(event.time) > Date.parse(latestTime);
+    const movesClock =
+      event.time !== undefined &&
+      latestTime !== null &&
+      Date.parse(event.time) > Date.parse(latestTime);
     if (movesClock || takesPlannedPlace(event)) await this.replan();
     const receivedAt = event.time ?? latestTime ?? formatTime(Date.now());
     try {
-      const arrival = { sequence: this.lastEvent + 1, receivedAt, assignments: this.published?.plan.assignments };
+      const arrival = {
+        sequence: this.lastEvent + 1,
+        receivedAt,
+        assignments: this.published?.plan.assignments,
+      };
       this.sinceVersion.push(await this.fold.take(event, arrival));
     } catch (error) {
       if (error instanceof InputError) return error.message;
@@ -89,8 +108,14 @@ export class Replay {
     if (this.plannedThrough === this.lastEvent) return;
     this.plannedThrough = this.lastEvent;
     const { fold, pool, published, options } = this;
-    const facts: Fact[] = fold.changedFacts().map((fact) => ({ ...fact, estimate: this.estimates.get(fact.subject) }));
-    const situation = situationOf({ facts, now: nowOf(await fold.terminal(), fold.latestTime, Date.now()), published });
+    const facts: Fact[] = fold
+      .changedFacts()
+      .map((fact) => ({ ...fact, estimate: this.estimates.get(fact.subject) }));
+    const situation = situationOf({
+      facts,
+      now: nowOf(await fold.terminal(), fold.latestTime, Date.now()),
+      published,
+    });
     if (!situation) return;
     for (const { subject, estimate } of situation.updates) this.estimates.set(subject, estimate);
     const digest = problemDigest(situation);
@@ -99,18 +124,33 @@ export class Replay {
     this.replans++;
 
     const { scenario } = situation;
-    const plan = await solveSafely(pool, situation, { ...options.solve, memoryKey: options.terminalId }, options.onSolverFailure);
-    const applied = new Set(fold.outcomes().flatMap(({ sequence, outcome }) => (outcome === 'applied' ? sequence : [])));
+    const plan = await solveSafely(
+      pool,
+      situation,
+      { ...options.solve, memoryKey: options.terminalId },
+      options.onSolverFailure,
+    );
+    const applied = new Set(
+      fold.outcomes().flatMap(({ sequence, outcome }) => (outcome === 'applied' ? sequence : [])),
+    );
     const events = this.sinceVersion.filter(({ sequence }) => applied.has(sequence));
     const revision = await revisionOf(pool, published, { scenario, plan }, events);
     if (!revision) return;
-    this.published = { version: (published?.version ?? 0) + 1, throughEvent: this.lastEvent, scenario, ...revision };
+    this.published = {
+      version: (published?.version ?? 0) + 1,
+      throughEvent: this.lastEvent,
+      scenario,
+      ...revision,
+    };
     this.sinceVersion = [];
     await options.onVersion(this.published);
   }
 
   outcomes(): Record<Outcome, number> {
-    const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<Outcome, number>;
+    const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<
+      Outcome,
+      number
+    >;
     for (const { outcome } of this.fold.outcomes()) counts[outcome]++;
     return { ...counts, rejected: this.rejected.length };
   }
@@ -121,5 +161,7 @@ function takesPlannedPlace({ type, data }: TerminalEvent): boolean {
 }
 
 function onEventsClock(event: TerminalEvent): TerminalEvent {
-  return event.type === 'terminal.configured' ? { ...event, data: { ...event.data, clock: 'events' } } : event;
+  return event.type === 'terminal.configured'
+    ? { ...event, data: { ...event.data, clock: 'events' } }
+    : event;
 }

@@ -19,10 +19,25 @@ export class Broker {
   ) {}
 
   static async open(settings: DaemonSettings, log: Log): Promise<Broker> {
-    const persistence = { maxReconnectAttempts: -1, reconnectTimeWait: 250, ignoreAuthErrorAbort: true, pingInterval: 5000 };
-    const connection = await connect({ ...natsOptions(settings), ...persistence, name: 'fairlead', timeout: 5000, noAsyncTraces: true });
+    const persistence = {
+      maxReconnectAttempts: -1,
+      reconnectTimeWait: 250,
+      ignoreAuthErrorAbort: true,
+      pingInterval: 5000,
+    };
+    const connection = await connect({
+      ...natsOptions(settings),
+      ...persistence,
+      name: 'fairlead',
+      timeout: 5000,
+      noAsyncTraces: true,
+    });
     try {
-      const broker = new Broker(connection, await connection.jetstreamManager({ timeout: 3000 }), streamsOf(settings));
+      const broker = new Broker(
+        connection,
+        await connection.jetstreamManager({ timeout: 3000 }),
+        streamsOf(settings),
+      );
       await broker.ensureStreams();
       void broker.watch(log);
       return broker;
@@ -46,12 +61,15 @@ export class Broker {
 
   private async watch(log: Log): Promise<void> {
     for await (const { type, data, permissionContext } of this.connection.status()) {
-      if (type === Events.Disconnect || type === Events.Reconnect) this.connected = type === Events.Reconnect;
+      if (type === Events.Disconnect || type === Events.Reconnect)
+        this.connected = type === Events.Reconnect;
       if (type === Events.Disconnect) log.write('warn', 'lost NATS');
       if (type === Events.Error) log.fault('a NATS operation', data, permissionContext);
       if (type !== Events.Reconnect) continue;
       log.write('info', 'reached NATS again');
-      await this.ensureStreams().catch((error: unknown) => log.fault('creating the streams', error));
+      await this.ensureStreams().catch((error: unknown) =>
+        log.fault('creating the streams', error),
+      );
     }
   }
 }

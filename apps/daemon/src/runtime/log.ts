@@ -12,7 +12,10 @@ export class Log {
   constructor(settings: DaemonSettings) {
     const formatters = { level: (level: string) => ({ level }) };
     const hooks = { streamWrite: secretHider(settings) };
-    this.logger = pino({ level: settings.logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters, hooks }, process.stderr);
+    this.logger = pino(
+      { level: settings.logLevel, timestamp: pino.stdTimeFunctions.isoTime, formatters, hooks },
+      process.stderr,
+    );
   }
 
   write(level: 'debug' | 'info' | 'warn' | 'error', message: string, fields: object = {}): void {
@@ -26,11 +29,16 @@ export class Log {
     if (last?.message === message && performance.now() - last.atMs < REPEAT_MS) return;
     this.lastFaults.set(doing, { message, atMs: performance.now() });
     // Not the error itself, since that of a query carries every parameter.
-    this.write('error', `${doing} failed`, { ...fields, error: message, stack: (error as Error | undefined)?.stack });
+    this.write('error', `${doing} failed`, {
+      ...fields,
+      error: message,
+      stack: (error as Error | undefined)?.stack,
+    });
   }
 
   forNest(): LoggerService {
-    const at = (level: 'debug' | 'warn' | 'error') => (message: unknown) => this.write(level, messageOf(message));
+    const at = (level: 'debug' | 'warn' | 'error') => (message: unknown) =>
+      this.write(level, messageOf(message));
     return { log: at('debug'), warn: at('warn'), error: at('error') };
   }
 }

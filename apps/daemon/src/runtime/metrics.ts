@@ -15,18 +15,46 @@ export class Metrics {
     'solver_fallbacks_total',
     'Solves that failed, hung or gave a bad plan, and were replaced by a simple one',
   );
-  readonly replanFailures = this.counter('replan_failures_total', 'Replans that ended in an error, and will be tried again');
-  readonly published = this.counter('published_total', 'Outbox messages that left, by how', 'result');
+  readonly replanFailures = this.counter(
+    'replan_failures_total',
+    'Replans that ended in an error, and will be tried again',
+  );
+  readonly published = this.counter(
+    'published_total',
+    'Outbox messages that left, by how',
+    'result',
+  );
 
-  readonly latency = this.histogram('event_to_plan_seconds', 'From storing the oldest event of a replan to committing that replan');
+  readonly latency = this.histogram(
+    'event_to_plan_seconds',
+    'From storing the oldest event of a replan to committing that replan',
+  );
   readonly solveTime = this.histogram('solve_seconds', 'Time that a replan spent solving');
 
-  readonly gap = this.gauge('plan_gap_ratio', 'Certified gap of the last version that this replica made', 'terminal');
-  readonly planLag = this.gauge('plan_lag_events', 'Stored events that no replan has considered', 'terminal');
-  readonly held = this.gauge('held_events', 'Events that wait for their terminal or call', 'terminal');
-  readonly intakeLag = this.gauge('intake_lag_messages', 'Messages in FAIRLEAD_IN that are not acknowledged');
+  readonly gap = this.gauge(
+    'plan_gap_ratio',
+    'Certified gap of the last version that this replica made',
+    'terminal',
+  );
+  readonly planLag = this.gauge(
+    'plan_lag_events',
+    'Stored events that no replan has considered',
+    'terminal',
+  );
+  readonly held = this.gauge(
+    'held_events',
+    'Events that wait for their terminal or call',
+    'terminal',
+  );
+  readonly intakeLag = this.gauge(
+    'intake_lag_messages',
+    'Messages in FAIRLEAD_IN that are not acknowledged',
+  );
   readonly outboxDepth = this.gauge('outbox_depth', 'Messages that wait to be published');
-  readonly solverQueue = this.gauge('solver_queue_depth', 'Replans and previews that wait for a solver thread');
+  readonly solverQueue = this.gauge(
+    'solver_queue_depth',
+    'Replans and previews that wait for a solver thread',
+  );
   readonly streams = this.gauge('change_streams', 'Open streams of server-sent events');
   readonly up = this.gauge('server_up', 'Whether the server answered this scrape', 'server');
 
@@ -43,6 +71,11 @@ export class Metrics {
   }
 
   private histogram(name: string, help: string) {
-    return new Histogram({ name: `fairlead_${name}`, help, buckets: SECONDS, registers: [this.registry] });
+    return new Histogram({
+      name: `fairlead_${name}`,
+      help,
+      buckets: SECONDS,
+      registers: [this.registry],
+    });
   }
 }

@@ -29,17 +29,26 @@ export async function openResources(
   const log = new Log(settings);
   const opened: { close(): Promise<void> }[] = [pool];
   const close = async () => {
-    for (const resource of opened.splice(0)) await resource.close().catch((error: unknown) => log.fault('closing', error));
+    for (const resource of opened.splice(0))
+      await resource.close().catch((error: unknown) => log.fault('closing', error));
   };
-  const open = async <Resource extends { close(): Promise<void> }>(server: string, url: string, connect: () => Promise<Resource>) => {
+  const open = async <Resource extends { close(): Promise<void> }>(
+    server: string,
+    url: string,
+    connect: () => Promise<Resource>,
+  ) => {
     const resource = await onceItAnswers(`${server} at ${withoutCredentials(url)}`, connect);
     opened.unshift(resource);
     return resource;
   };
   try {
     const { databaseUrl, natsUrl } = settings;
-    const warm = pool.warmUp().catch((error: unknown) => log.fault('starting the solver threads', error));
-    const store = await open('Postgres', databaseUrl, () => openStore(databaseUrl, { silenceMs: DATABASE_SILENCE_MS }));
+    const warm = pool
+      .warmUp()
+      .catch((error: unknown) => log.fault('starting the solver threads', error));
+    const store = await open('Postgres', databaseUrl, () =>
+      openStore(databaseUrl, { silenceMs: DATABASE_SILENCE_MS }),
+    );
     const session = await open('Postgres', databaseUrl, () =>
       Session.open(databaseUrl, (error) => log.fault('the lock connection', error)),
     );
@@ -57,14 +66,21 @@ const PATIENCE_MS = 10_000;
 const PASSING =
   /ECONNREFUSED|ECONNRESET|CONNECTION_REFUSED|EAI_AGAIN|TIMEOUT|terminat|starting up|shutting down|not yet accepting|temporarily|no suitable peers/i;
 
-async function onceItAnswers<Resource>(server: string, connect: () => Promise<Resource>): Promise<Resource> {
+async function onceItAnswers<Resource>(
+  server: string,
+  connect: () => Promise<Resource>,
+): Promise<Resource> {
   const deadlineMs = performance.now() + PATIENCE_MS;
   for (;;) {
     try {
       return await connect();
     } catch (error) {
-      const message = messageOf(error) === '503' ? 'JetStream is off. Start nats-server with -js.' : messageOf(error);
-      if (!PASSING.test(message) || performance.now() > deadlineMs) throw new Error(`Cannot use ${server}: ${message}`, { cause: error });
+      const message =
+        messageOf(error) === '503'
+          ? 'JetStream is off. Start nats-server with -js.'
+          : messageOf(error);
+      if (!PASSING.test(message) || performance.now() > deadlineMs)
+        throw new Error(`Cannot use ${server}: ${message}`, { cause: error });
       await sleep(250);
     }
   }

@@ -3,12 +3,22 @@ import { type ConnectionOptions, credsAuthenticator } from 'nats';
 import type { DaemonSettings } from './settings-schema.js';
 
 /** Servers, credentials and TLS. The client ignores both the scheme and the credentials of a URL, so they are spelt out here. */
-export function natsOptions({ natsUrl, natsCredsFile, natsCaFile, natsCertFile, natsKeyFile }: DaemonSettings): ConnectionOptions {
+export function natsOptions({
+  natsUrl,
+  natsCredsFile,
+  natsCaFile,
+  natsCertFile,
+  natsKeyFile,
+}: DaemonSettings): ConnectionOptions {
   const urls = natsUrl.split(',').map((url) => new URL(url));
   const options: ConnectionOptions = { servers: urls.map(({ host }) => host) };
 
   const { username, password } = urls.find((url) => url.username) ?? {};
-  if (username && password) Object.assign(options, { user: decodeURIComponent(username), pass: decodeURIComponent(password) });
+  if (username && password)
+    Object.assign(options, {
+      user: decodeURIComponent(username),
+      pass: decodeURIComponent(password),
+    });
   else if (username) options.token = decodeURIComponent(username);
   if (natsCredsFile) options.authenticator = credsAuthenticator(readFileSync(natsCredsFile));
 

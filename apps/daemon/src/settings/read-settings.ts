@@ -14,19 +14,30 @@ const variableOf = (key: Key) => `FAIRLEAD_${key.replace(/[A-Z]/g, '_$&').toUppe
 const flagOf = (key: Key) => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** Flags win over variables, and an empty variable is not set. Throws an InputError that lists every setting that is wrong. */
-export function readSettings(environment: Environment, flags: Partial<Record<Key, unknown>> = {}): Settings {
+export function readSettings(
+  environment: Environment,
+  flags: Partial<Record<Key, unknown>> = {},
+): Settings {
   const faults = misspeltVariables(environment);
-  const given = Object.fromEntries(KEYS.map((key) => [key, flags[key] ?? readVariable(environment, key, faults)]));
+  const given = Object.fromEntries(
+    KEYS.map((key) => [key, flags[key] ?? readVariable(environment, key, faults)]),
+  );
   const nameOf = (key: Key) => (flags[key] === undefined ? variableOf(key) : flagOf(key));
 
   const result = settingsSchema.safeParse(given);
   for (const { path, message } of result.error?.issues ?? []) {
     const key = path[0] as Key;
     if (faults.some((fault) => fault.path === nameOf(key))) continue;
-    faults.push({ path: nameOf(key), message: SECRET_KEYS.includes(key) ? message : `${message}, not ${JSON.stringify(given[key])}` });
+    faults.push({
+      path: nameOf(key),
+      message: SECRET_KEYS.includes(key)
+        ? message
+        : `${message}, not ${JSON.stringify(given[key])}`,
+    });
   }
   const needs = (key: Key, other: Key) => {
-    if (given[key] && !given[other]) faults.push({ path: nameOf(key), message: `needs ${variableOf(other)} as well` });
+    if (given[key] && !given[other])
+      faults.push({ path: nameOf(key), message: `needs ${variableOf(other)} as well` });
   };
   needs('natsCertFile', 'natsKeyFile');
   needs('natsKeyFile', 'natsCertFile');
@@ -37,15 +48,23 @@ export function readSettings(environment: Environment, flags: Partial<Record<Key
   return result.data;
 }
 
-function readVariable(environment: Environment, key: Key, faults: InputFault[]): string | undefined {
+function readVariable(
+  environment: Environment,
+  key: Key,
+  faults: InputFault[],
+): string | undefined {
   const variable = variableOf(key);
   const file = SECRET_KEYS.includes(key) && environment[`${variable}_FILE`];
   if (!file) return environment[variable]?.trim() || undefined;
-  if (environment[variable]) faults.push({ path: `${variable}_FILE`, message: `cannot be set together with ${variable}` });
+  if (environment[variable])
+    faults.push({ path: `${variable}_FILE`, message: `cannot be set together with ${variable}` });
   try {
     return readFileSync(file, 'utf8').trim();
   } catch (error) {
-    faults.push({ path: `${variable}_FILE`, message: `must be a file that this user can read (${(error as NodeJS.ErrnoException).code})` });
+    faults.push({
+      path: `${variable}_FILE`,
+      message: `must be a file that this user can read (${(error as NodeJS.ErrnoException).code})`,
+    });
     return undefined;
   }
 }

@@ -13,11 +13,21 @@ export function withoutCredentials(urls: string): string {
 }
 
 /** A filter for each log line and error message, in case a library quotes what it was given. */
-export function secretHider({ databaseUrl, natsUrl }: Pick<Settings, 'databaseUrl' | 'natsUrl'>): (text: string) => string {
+export function secretHider({
+  databaseUrl,
+  natsUrl,
+}: Pick<Settings, 'databaseUrl' | 'natsUrl'>): (text: string) => string {
   const database = databaseUrl ? new URL(databaseUrl) : undefined;
   const brokers = natsUrl?.split(',').map((url) => new URL(url)) ?? [];
-  const encoded = [database?.password ?? '', ...brokers.map(({ username, password }) => password || username)];
-  const secrets = [...encoded, ...encoded.map(decodeURIComponent), database?.searchParams.get('password') ?? '']
+  const encoded = [
+    database?.password ?? '',
+    ...brokers.map(({ username, password }) => password || username),
+  ];
+  const secrets = [
+    ...encoded,
+    ...encoded.map(decodeURIComponent),
+    database?.searchParams.get('password') ?? '',
+  ]
     .filter((secret) => !ORDINARY.test(secret))
     .flatMap((secret) => [JSON.stringify(secret).slice(1, -1), secret]);
 

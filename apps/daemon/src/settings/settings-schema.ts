@@ -4,7 +4,8 @@ import { z } from 'zod';
 
 function wholeNumber(min: number, max: number) {
   const error = `must be a whole number from ${min} to ${max}`;
-  const fromDigits = (value: unknown) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value);
+  const fromDigits = (value: unknown) =>
+    typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
   return z.preprocess(fromDigits, z.int({ error }).min(min, { error }).max(max, { error }));
 }
 
@@ -22,7 +23,11 @@ function isUrlOf(protocols: string[], text: string): boolean {
     const url = new URL(text);
     decodeURIComponent(url.username + url.password);
     // A raw / ? or # in a password ends the authority early, and would put the rest of the password where it is not hidden.
-    return protocols.includes(url.protocol) && url.hash === '' && !`${url.pathname}${url.search}`.includes('@');
+    return (
+      protocols.includes(url.protocol) &&
+      url.hash === '' &&
+      !`${url.pathname}${url.search}`.includes('@')
+    );
   } catch {
     return false;
   }
@@ -36,12 +41,18 @@ export const settingsSchema = z.object({
   dataDir: z.string().min(1, 'must name a folder').default('.fairlead'),
   databaseUrl: z
     .string()
-    .refine((url) => isUrlOf(['postgres:', 'postgresql:'], url), `must look like postgres://user:password@host:5432/database, ${ESCAPING}`)
+    .refine(
+      (url) => isUrlOf(['postgres:', 'postgresql:'], url),
+      `must look like postgres://user:password@host:5432/database, ${ESCAPING}`,
+    )
     .optional(),
   natsUrl: z
     .string()
     .refine(
-      (list) => list.split(',').every((url) => isUrlOf(['nats:', 'tls:'], url) && new URL(url).hostname !== ''),
+      (list) =>
+        list
+          .split(',')
+          .every((url) => isUrlOf(['nats:', 'tls:'], url) && new URL(url).hostname !== ''),
       `must look like nats://host:4222 or tls://user:password@host:4222, or several with commas between, ${ESCAPING}`,
     )
     .optional(),
@@ -57,8 +68,15 @@ export const settingsSchema = z.object({
   httpPort: wholeNumber(0, 65_535).default(3000),
   allowedHosts: z
     .preprocess(
-      (value) => (typeof value === 'string' ? value.split(',').map((host) => host.trim().toLowerCase()) : value),
-      z.array(z.string().regex(HOST_NAME, 'must be host names without scheme or port, with commas between')),
+      (value) =>
+        typeof value === 'string'
+          ? value.split(',').map((host) => host.trim().toLowerCase())
+          : value,
+      z.array(
+        z
+          .string()
+          .regex(HOST_NAME, 'must be host names without scheme or port, with commas between'),
+      ),
     )
     .default([]),
   tokensFile: readableFile.optional(),
@@ -66,7 +84,9 @@ export const settingsSchema = z.object({
   backgroundSeconds: wholeNumber(0, 600).default(30),
   shutdownSeconds: wholeNumber(1, 3600).default(20),
   logLevel: z
-    .enum(['silent', 'error', 'warn', 'info', 'debug'], { error: 'must be one of silent, error, warn, info, debug' })
+    .enum(['silent', 'error', 'warn', 'info', 'debug'], {
+      error: 'must be one of silent, error, warn, info, debug',
+    })
     .default('info'),
 });
 

@@ -18,7 +18,12 @@ function complaint(environment, flags = {}) {
 }
 
 test('a flag beats a variable, which beats the default, and an empty variable is not set', () => {
-  const environment = { FAIRLEAD_HTTP_PORT: '8080', FAIRLEAD_NATS_PORT: '4333', FAIRLEAD_DATABASE_URL: '', FAIRLEAD_LOG_LEVEL: ' ' };
+  const environment = {
+    FAIRLEAD_HTTP_PORT: '8080',
+    FAIRLEAD_NATS_PORT: '4333',
+    FAIRLEAD_DATABASE_URL: '',
+    FAIRLEAD_LOG_LEVEL: ' ',
+  };
   expect(readSettings(environment, { httpPort: '0' })).toMatchObject({
     httpPort: 0,
     natsPort: 4333,
@@ -29,7 +34,12 @@ test('a flag beats a variable, which beats the default, and an empty variable is
 });
 
 test('every wrong setting is named as it was given, with its value', () => {
-  expect(complaint({ FAIRLEAD_SOLVER_THREADS: '0', FAIRLEAD_TOKENS_FILE: folder }, { httpPort: 'eighty' }).split('\n')).toEqual([
+  expect(
+    complaint(
+      { FAIRLEAD_SOLVER_THREADS: '0', FAIRLEAD_TOKENS_FILE: folder },
+      { httpPort: 'eighty' },
+    ).split('\n'),
+  ).toEqual([
     '--http-port: must be a whole number from 0 to 65535, not "eighty"',
     `FAIRLEAD_TOKENS_FILE: must be a file that this user can read, not "${folder}"`,
     'FAIRLEAD_SOLVER_THREADS: must be a whole number from 1 to 256, not "0"',
@@ -41,13 +51,22 @@ test('an empty port flag is not port 0', () => {
 });
 
 test('a misspelt variable is refused, and those of clients and orchestrators are not', () => {
-  expect(complaint({ FAIRLEAD_DATABSE_URL: 'postgres://db/x' })).toContain('Did you mean FAIRLEAD_DATABASE_URL?');
-  const others = { FAIRLEAD_TOKEN: 'x', FAIRLEAD_URL: 'x', FAIRLEAD_PORT: 'tcp://x', FAIRLEAD_SERVICE_HOST: 'x' };
+  expect(complaint({ FAIRLEAD_DATABSE_URL: 'postgres://db/x' })).toContain(
+    'Did you mean FAIRLEAD_DATABASE_URL?',
+  );
+  const others = {
+    FAIRLEAD_TOKEN: 'x',
+    FAIRLEAD_URL: 'x',
+    FAIRLEAD_PORT: 'tcp://x',
+    FAIRLEAD_SERVICE_HOST: 'x',
+  };
   expect(readSettings(others).httpPort).toBe(3000);
 });
 
 test('a setting that only a server of your own can honour needs one', () => {
-  expect(complaint({ FAIRLEAD_STREAM_REPLICAS: '3' })).toBe('FAIRLEAD_STREAM_REPLICAS: needs FAIRLEAD_NATS_URL as well');
+  expect(complaint({ FAIRLEAD_STREAM_REPLICAS: '3' })).toBe(
+    'FAIRLEAD_STREAM_REPLICAS: needs FAIRLEAD_NATS_URL as well',
+  );
 });
 
 test.each([
@@ -63,22 +82,36 @@ test.each([
 
 test('a URL can come from a file', () => {
   writeFileSync(join(folder, 'url'), '\uFEFFpostgres://ops:hunter2@db/plans\r\n');
-  expect(readSettings({ FAIRLEAD_DATABASE_URL_FILE: join(folder, 'url') }).databaseUrl).toBe('postgres://ops:hunter2@db/plans');
+  expect(readSettings({ FAIRLEAD_DATABASE_URL_FILE: join(folder, 'url') }).databaseUrl).toBe(
+    'postgres://ops:hunter2@db/plans',
+  );
   expect(complaint({ FAIRLEAD_NATS_URL_FILE: join(folder, 'missing') })).toContain('ENOENT');
 });
 
 test('credentials and TLS in a NATS URL become options', () => {
   const optionsOf = (url) => natsOptions(readSettings({ FAIRLEAD_NATS_URL: url }));
-  expect(optionsOf('tls://ops:p%40ss@a:4222, tls://b:4223')).toEqual({ servers: ['a:4222', 'b:4223'], user: 'ops', pass: 'p@ss', tls: {} });
+  expect(optionsOf('tls://ops:p%40ss@a:4222, tls://b:4223')).toEqual({
+    servers: ['a:4222', 'b:4223'],
+    user: 'ops',
+    pass: 'p@ss',
+    tls: {},
+  });
   expect(optionsOf('nats://s3cret@a')).toEqual({ servers: ['a'], token: 's3cret' });
 });
 
 test('secrets are hidden in each spelling, and other text is left alone', () => {
-  const hide = secretHider({ databaseUrl: 'postgres://ops:long%22secret@db/plans', natsUrl: 'nats://ops:pw@broker' });
+  const hide = secretHider({
+    databaseUrl: 'postgres://ops:long%22secret@db/plans',
+    natsUrl: 'nats://ops:pw@broker',
+  });
   expect(hide('long"secret long\\"secret long%22secret')).toBe('*** *** ***');
-  expect(hide('no route to nats://ops:pw@broker for ops')).toBe('no route to nats://***@broker for ops');
+  expect(hide('no route to nats://ops:pw@broker for ops')).toBe(
+    'no route to nats://***@broker for ops',
+  );
   expect(hide(`Bearer flt_${'a'.repeat(43)}`)).toBe('Bearer flt_***');
-  expect(withoutCredentials('postgres://ops:pw@db:5432/plans?password=pw')).toBe('postgres://db:5432/plans');
+  expect(withoutCredentials('postgres://ops:pw@db:5432/plans?password=pw')).toBe(
+    'postgres://db:5432/plans',
+  );
 });
 
 test('a password that is a common word does not give itself away by being blanked in every line', () => {

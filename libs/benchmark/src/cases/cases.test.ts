@@ -4,10 +4,13 @@ import { planHeats } from '../run/plan-heats.js';
 import { folderWith, TWO_CALLS } from '../testing/fixtures.js';
 import { parseReference } from './reference.js';
 
-const casesNamed = (...names) => Object.fromEntries(names.map((name) => [`${name}.json`, TWO_CALLS]));
+const casesNamed = (...names) =>
+  Object.fromEntries(names.map((name) => [`${name}.json`, TWO_CALLS]));
 
 test('a limit names its family, and a flag overrides the file', async () => {
-  const folder = folderWith(casesNamed('cranes-20-1', 'cranes-200-1', 'lalla-ruiz-f30x3-01', 'other'));
+  const folder = folderWith(
+    casesNamed('cranes-20-1', 'cranes-200-1', 'lalla-ruiz-f30x3-01', 'other'),
+  );
   const limits = join(folderWith({ 'limits.yaml': 'cranes: 9\ncranes-20: 2\n' }), 'limits.yaml');
   const heats = await planHeats(folder, { limits, timeLimit: ['3', 'cranes=5'] });
   expect(heats.map((heat) => `${heat.case.facts.family} ${heat.limitSeconds}`)).toEqual([
@@ -28,7 +31,10 @@ test('filters cases, and crosses methods with variants', async () => {
     seeds: '2',
   });
   expect(heats.map((heat) => heat.case.facts.name)).toEqual(['a-1-x', 'a-1-x', 'b-2-y', 'b-2-y']);
-  expect(heats[1]).toMatchObject({ seeds: [5, 6], contender: { method: 'ga', settings: { size: 40, variant: 'v' } } });
+  expect(heats[1]).toMatchObject({
+    seeds: [5, 6],
+    contender: { method: 'ga', settings: { size: 40, variant: 'v' } },
+  });
 });
 
 test.each([
@@ -43,12 +49,12 @@ test.each([
   await expect(planHeats(folderWith(casesNamed('a-1')), flags)).rejects.toThrow(message);
 });
 
-test.each(['case,cost,bound\na,12.5,\n', 'Best known\r\n\r\n Bound ; Case ;COST\r\n;"a"; 12.5 \r\n;;\r\n'])(
-  'reads the reference %j',
-  (text) => {
-    expect([...parseReference(text, 'r.csv')]).toEqual([['a', { cost: 12.5 }]]);
-  },
-);
+test.each([
+  'case,cost,bound\na,12.5,\n',
+  'Best known\r\n\r\n Bound ; Case ;COST\r\n;"a"; 12.5 \r\n;;\r\n',
+])('reads the reference %j', (text) => {
+  expect([...parseReference(text, 'r.csv')]).toEqual([['a', { cost: 12.5 }]]);
+});
 
 test.each([
   ['case;cost\na;1,409', 'line 2: cost is "1,409"'],

@@ -4,12 +4,14 @@ import { geometricMean, groupBy, least } from './statistics.js';
 
 /** Times below this are noise, and would make a ratio as large as one likes. */
 const LEAST_SECONDS = 0.001;
-const ratio = (theirs: number, ours: number) => Math.max(theirs, LEAST_SECONDS) / Math.max(ours, LEAST_SECONDS);
+const ratio = (theirs: number, ours: number) =>
+  Math.max(theirs, LEAST_SECONDS) / Math.max(ours, LEAST_SECONDS);
 
 function* sides(runs: ScoredRun[]) {
   for (const { family, contenders } of byFamily(runs)) {
     const peers = [...contenders.values()].flat().filter((run) => run.peer);
-    for (const [contender, ours] of contenders) if (!ours[0].peer) yield { family, contender, ours, peers };
+    for (const [contender, ours] of contenders)
+      if (!ours[0].peer) yield { family, contender, ours, peers };
   }
 }
 
@@ -28,7 +30,11 @@ export function costSpeedups(runs: ScoredRun[]) {
       if (!target || run.outcome === 'unsupported') return [];
       const reached = run.plan?.trace.find((point) => !isBetter(target, point));
       const thanLimit = reached && ratio(target.peer.limitSeconds, reached.seconds);
-      return { peer: target.peer.contender, thanLimit, thanPeer: reached && ratio(target.seconds, reached.seconds) };
+      return {
+        peer: target.peer.contender,
+        thanLimit,
+        thanPeer: reached && ratio(target.seconds, reached.seconds),
+      };
     });
     if (races.length === 0) return [];
     const thanLimit = races.map((race) => race.thanLimit);
@@ -53,14 +59,26 @@ export function proofSpeedups(runs: ScoredRun[]) {
   return [...sides(runs)].flatMap(({ family, contender, ours, peers }) =>
     [...groupBy(peers, (run) => run.contender)].flatMap(([peer, theirs]) => {
       const finished = theirs.filter(({ outcome }) => outcome === 'solved' || outcome === 'hung');
-      const pairs = ours.flatMap((run) => finished.filter((other) => other.case === run.case).map((other) => ({ run, other })));
+      const pairs = ours.flatMap((run) =>
+        finished.filter((other) => other.case === run.case).map((other) => ({ run, other })),
+      );
       const ratios = pairs
         .filter(({ run }) => run.plan?.proven)
-        .map(({ run, other }) => ratio(other.plan?.proven ? other.seconds : other.limitSeconds, run.seconds));
+        .map(({ run, other }) =>
+          ratio(other.plan?.proven ? other.seconds : other.limitSeconds, run.seconds),
+        );
       const peerProven = pairs.filter(({ other }) => other.plan?.proven).length;
       if (ratios.length + peerProven === 0) return [];
       const speedups = { timesSooner: geometricMean(ratios), leastTimesSooner: least(ratios) };
-      return { family, contender, peer, runs: pairs.length, proven: ratios.length, peerProven, ...speedups };
+      return {
+        family,
+        contender,
+        peer,
+        runs: pairs.length,
+        proven: ratios.length,
+        peerProven,
+        ...speedups,
+      };
     }),
   );
 }

@@ -20,13 +20,17 @@ export async function ccrEfficiencies(units: number[][]): Promise<Efficiency[]> 
   const slacks = inputs.map((input) => `slack${input}`).join(' + ');
   return units.map((own) => {
     // Each row is divided by the unit's own input, so that inputs of any size are solved to the same precision.
-    const mixOf = (input: number) => units.map((unit, at) => `${unit[input] / own[input]} mix${at}`).join(' + ');
+    const mixOf = (input: number) =>
+      units.map((unit, at) => `${unit[input] / own[input]} mix${at}`).join(' + ');
     const rows = [
       ...inputs.map((input) => `${mixOf(input)} + slack${input} - share = 0`),
       `${units.map((_, at) => `mix${at}`).join(' + ')} >= 1`,
     ];
     const solve = (objective: string, ...more: string[]) => {
-      const { Status, ObjectiveValue } = highs.solve([objective, 'Subject To', ...rows, ...more, 'End'].join('\n'), { output_flag: false });
+      const { Status, ObjectiveValue } = highs.solve(
+        [objective, 'Subject To', ...rows, ...more, 'End'].join('\n'),
+        { output_flag: false },
+      );
       if (Status !== 'Optimal') throw new Error(`the efficiency model ended as ${Status}`);
       return ObjectiveValue;
     };

@@ -37,23 +37,44 @@ export function costPlot(results: Results): string {
   const height = top + Math.ceil(families.length / columns) * PANEL.height;
   const at = (x: number, y: number) => ({ transform: `translate(${x} ${y})` });
   const legend = names.map((name, index) => {
-    const place = at(12 + (index % perRow) * LEGEND.columnPx, HEADING_PX + Math.floor(index / perRow) * LEGEND.rowPx);
+    const place = at(
+      12 + (index % perRow) * LEGEND.columnPx,
+      HEADING_PX + Math.floor(index / perRow) * LEGEND.rowPx,
+    );
     return shape('g', place, line(0, 0, 24, 0, strokeOf(index)), text(30, 4, name));
   });
   const panels = families.map(({ family, contenders }, index) => {
-    const lines = [...contenders].map(([name, own]) => ({ curve: curveOf(own), stroke: strokeOf(names.indexOf(name)) }));
-    return shape('g', at((index % columns) * PANEL.width, top + Math.floor(index / columns) * PANEL.height), drawPanel(family, lines));
+    const lines = [...contenders].map(([name, own]) => ({
+      curve: curveOf(own),
+      stroke: strokeOf(names.indexOf(name)),
+    }));
+    return shape(
+      'g',
+      at((index % columns) * PANEL.width, top + Math.floor(index / columns) * PANEL.height),
+      drawPanel(family, lines),
+    );
   });
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const document = shape(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', ...size, 'font-family': 'Helvetica, Arial, sans-serif', 'font-size': 11, fill: COLOURS.ink },
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      ...size,
+      'font-family': 'Helvetica, Arial, sans-serif',
+      'font-size': 11,
+      fill: COLOURS.ink,
+    },
     shape('title', {}, 'Cost over time'),
     shape('rect', { width, height, fill: COLOURS.paper }),
     text(12, 24, 'Cost over time', { 'font-size': 16, 'font-weight': 600 }),
-    text(12, 42, 'Mean gap to the reference cost over the runs that place every call, until the last one stops.', {
-      fill: COLOURS.muted,
-    }),
+    text(
+      12,
+      42,
+      'Mean gap to the reference cost over the runs that place every call, until the last one stops.',
+      {
+        fill: COLOURS.muted,
+      },
+    ),
     legend,
     panels,
   );
@@ -63,8 +84,14 @@ export function costPlot(results: Results): string {
 /** The mean gap of the runs that end with a complete plan, at times that are evenly spaced on a log scale. */
 export function curveOf(all: ScoredRun[]): Curve {
   const runs = all.filter(({ gap }) => gap !== undefined);
-  const last = Math.max(FIRST_SECONDS, ...runs.flatMap(({ seconds, plan }) => [seconds, plan!.secondsToBest]));
-  return Array.from({ length: SAMPLES + 1 }, (_, step) => last * (FIRST_SECONDS / last) ** (1 - step / SAMPLES)).flatMap((seconds) => {
+  const last = Math.max(
+    FIRST_SECONDS,
+    ...runs.flatMap(({ seconds, plan }) => [seconds, plan!.secondsToBest]),
+  );
+  return Array.from(
+    { length: SAMPLES + 1 },
+    (_, step) => last * (FIRST_SECONDS / last) ** (1 - step / SAMPLES),
+  ).flatMap((seconds) => {
     const gaps = runs.map(({ plan, yardstick }) => gapOf(pointAt(plan!.trace, seconds), yardstick));
     return gaps.length === 0 || gaps.includes(undefined) ? [] : { seconds, gap: mean(gaps)! };
   });
@@ -75,29 +102,58 @@ function drawPanel(family: string, lines: { curve: Curve; stroke: Stroke }[]): S
   const gaps = points.map(({ gap }) => gap);
   const lowest = GAP_TICKS.findLast((tick) => tick <= Math.min(0, ...gaps)) ?? GAP_TICKS[0];
   const highest = GAP_TICKS.find((tick) => tick >= Math.max(0.01, ...gaps)) ?? Math.max(...gaps);
-  const decades = Math.max(1, Math.ceil(Math.log10(Math.max(...points.map(({ seconds }) => seconds / FIRST_SECONDS), 1)) - 0.02));
-  const [left, right, top, bottom] = [PANEL.left, PANEL.width - PANEL.right, PANEL.top, PANEL.height - PANEL.bottom];
+  const decades = Math.max(
+    1,
+    Math.ceil(
+      Math.log10(Math.max(...points.map(({ seconds }) => seconds / FIRST_SECONDS), 1)) - 0.02,
+    ),
+  );
+  const [left, right, top, bottom] = [
+    PANEL.left,
+    PANEL.width - PANEL.right,
+    PANEL.top,
+    PANEL.height - PANEL.bottom,
+  ];
   const warp = (gap: number) => Math.asinh(gap / LINEAR_GAP);
-  const x = (seconds: number) => left + ((right - left) * Math.log10(seconds / FIRST_SECONDS)) / decades;
-  const y = (gap: number) => bottom - ((bottom - top) * (warp(gap) - warp(lowest))) / (warp(highest) - warp(lowest));
+  const x = (seconds: number) =>
+    left + ((right - left) * Math.log10(seconds / FIRST_SECONDS)) / decades;
+  const y = (gap: number) =>
+    bottom - ((bottom - top) * (warp(gap) - warp(lowest))) / (warp(highest) - warp(lowest));
 
   const gapAxis = GAP_TICKS.filter((tick) => tick >= lowest && tick <= highest).flatMap((tick) => [
     line(left, y(tick), right, y(tick), { stroke: tick === 0 ? COLOURS.muted : COLOURS.grid }),
-    text(left - 6, y(tick) + 4, `${(tick * 100).toLocaleString('en')}%`, { 'text-anchor': 'end', fill: COLOURS.muted }),
+    text(left - 6, y(tick) + 4, `${(tick * 100).toLocaleString('en')}%`, {
+      'text-anchor': 'end',
+      fill: COLOURS.muted,
+    }),
   ]);
-  const timeAxis = Array.from({ length: decades + 1 }, (_, decade) => 10 ** decade * FIRST_SECONDS).flatMap((seconds) => [
+  const timeAxis = Array.from(
+    { length: decades + 1 },
+    (_, decade) => 10 ** decade * FIRST_SECONDS,
+  ).flatMap((seconds) => [
     line(x(seconds), top, x(seconds), bottom, { stroke: COLOURS.grid }),
-    text(x(seconds), bottom + 16, seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`, { 'text-anchor': 'middle', fill: COLOURS.muted }),
+    text(x(seconds), bottom + 16, seconds < 1 ? `${seconds * 1000} ms` : `${seconds} s`, {
+      'text-anchor': 'middle',
+      fill: COLOURS.muted,
+    }),
   ]);
   const curves = lines.flatMap(({ curve, stroke }) => {
     const end = curve.at(-1);
     if (!end) return [];
     const corners = curve.filter((point, at) => point === end || point.gap !== curve[at - 1]?.gap);
-    const steps = corners.map(({ seconds, gap }, at) => `${at ? 'H' : 'M'}${x(seconds).toFixed(1)}${at ? 'V' : ' '}${y(gap).toFixed(1)}`);
+    const steps = corners.map(
+      ({ seconds, gap }, at) =>
+        `${at ? 'H' : 'M'}${x(seconds).toFixed(1)}${at ? 'V' : ' '}${y(gap).toFixed(1)}`,
+    );
     return [
       shape('path', { d: steps.join(''), fill: 'none', ...stroke }),
       shape('circle', { cx: x(end.seconds), cy: y(end.gap), r: 3, fill: stroke.stroke }),
     ];
   });
-  return [text(left, top - 10, family, { 'font-size': 13, 'font-weight': 600 }), ...timeAxis, ...gapAxis, ...curves];
+  return [
+    text(left, top - 10, family, { 'font-size': 13, 'font-weight': 600 }),
+    ...timeAxis,
+    ...gapAxis,
+    ...curves,
+  ];
 }

@@ -16,9 +16,13 @@ export interface Ranking {
 /** Ranks by CCR efficiency in two inputs, the mean cost as a multiple of the yardstick and the mean time to best, in each family and over all. */
 export async function rankContenders(runs: ScoredRun[]): Promise<Ranking[]> {
   const families = byFamily(runs);
-  const overall = families.length > 1 ? [{ family: undefined, contenders: groupBy(runs, (run) => run.contender) }] : [];
+  const overall =
+    families.length > 1
+      ? [{ family: undefined, contenders: groupBy(runs, (run) => run.contender) }]
+      : [];
   const rankings: Ranking[] = [];
-  for (const { family, contenders } of [...families, ...overall]) rankings.push({ family, ...(await rank(contenders)) });
+  for (const { family, contenders } of [...families, ...overall])
+    rankings.push({ family, ...(await rank(contenders)) });
   return rankings;
 }
 
@@ -27,12 +31,29 @@ async function rank(contenders: Map<string, ScoredRun[]>): Promise<Omit<Ranking,
   const units = [...contenders].flatMap(([contender, runs]) => {
     const cases = [...groupBy(runs, (run) => run.case).values()];
     if (cases.length < caseCount || runs.some(({ gap }) => gap === undefined)) return [];
-    const input = (of: (run: ScoredRun) => number) => Math.max(LEAST_INPUT, mean(cases.map((own) => mean(own.map(of))))!);
-    return { contender, costRatio: input(({ gap }) => 1 + gap!), secondsToBest: input(({ plan }) => plan!.secondsToBest) };
+    const input = (of: (run: ScoredRun) => number) =>
+      Math.max(LEAST_INPUT, mean(cases.map((own) => mean(own.map(of))))!);
+    return {
+      contender,
+      costRatio: input(({ gap }) => 1 + gap!),
+      secondsToBest: input(({ plan }) => plan!.secondsToBest),
+    };
   });
-  const efficiencies = await ccrEfficiencies(units.map(({ costRatio, secondsToBest }) => [costRatio, secondsToBest]));
+  const efficiencies = await ccrEfficiencies(
+    units.map(({ costRatio, secondsToBest }) => [costRatio, secondsToBest]),
+  );
   const ranked = units
     .map((unit, at) => ({ ...unit, ...efficiencies[at] }))
-    .sort((a, b) => b.efficiency - a.efficiency || Number(b.efficient) - Number(a.efficient) || a.costRatio - b.costRatio);
-  return { ranked, leftOut: [...contenders.keys()].filter((name) => !units.some(({ contender }) => contender === name)) };
+    .sort(
+      (a, b) =>
+        b.efficiency - a.efficiency ||
+        Number(b.efficient) - Number(a.efficient) ||
+        a.costRatio - b.costRatio,
+    );
+  return {
+    ranked,
+    leftOut: [...contenders.keys()].filter(
+      (name) => !units.some(({ contender }) => contender === name),
+    ),
+  };
 }

@@ -1,8 +1,16 @@
 import type { Ranking } from './ranking.js';
 import type { Report } from './report.js';
-import { type Column, formatCost, formatSeconds, formatShare, formatTimes, markdownTable } from './table.js';
+import {
+  type Column,
+  formatCost,
+  formatSeconds,
+  formatShare,
+  formatTimes,
+  markdownTable,
+} from './table.js';
 
-type Row<Part extends 'byCase' | 'byFamily' | 'costSpeedups' | 'proofSpeedups'> = Report[Part][number];
+type Row<Part extends 'byCase' | 'byFamily' | 'costSpeedups' | 'proofSpeedups'> =
+  Report[Part][number];
 type Figures = Row<'byCase'> | Row<'byFamily'>;
 
 const METHOD: Column<{ contender: string }> = ['method', (row) => row.contender];
@@ -10,7 +18,9 @@ const FAMILY: Column<{ family: string }> = ['family', (row) => row.family];
 const MEAN_GAP: Column<Figures> = [
   'mean gap',
   ({ meanGap, complete, runs }) =>
-    complete > 0 && complete < runs ? `(${complete}/${runs}) ${formatShare(meanGap)}` : formatShare(meanGap),
+    complete > 0 && complete < runs
+      ? `(${complete}/${runs}) ${formatShare(meanGap)}`
+      : formatShare(meanGap),
 ];
 const PROOF_AND_RESOURCES: Column<Figures>[] = [
   ['certified', (row) => formatShare(row.meanCertifiedGap)],
@@ -38,7 +48,10 @@ const BY_FAMILY: Column<Row<'byFamily'>>[] = [
   MEAN_GAP,
   ['worst gap', (row) => formatShare(row.worstGap)],
   ['gap ≤ 0', (row) => `${row.atReference}/${row.runs}`],
-  ...PROOF_AND_RESOURCES.toSpliced(3, 0, ['slowest proof s', (row) => formatSeconds(row.worstProofSeconds)]),
+  ...PROOF_AND_RESOURCES.toSpliced(3, 0, [
+    'slowest proof s',
+    (row) => formatSeconds(row.worstProofSeconds),
+  ]),
 ];
 const COST_SPEEDUPS: Column<Row<'costSpeedups'>>[] = [
   FAMILY,
@@ -55,7 +68,11 @@ const PROOF_SPEEDUPS: Column<Row<'proofSpeedups'>>[] = [
   ['peer', (row) => row.peer],
   ['proven', (row) => `${row.proven}/${row.runs}`],
   ['peer proven', (row) => `${row.peerProven}/${row.runs}`],
-  ['times sooner', (row) => row.timesSooner && `${row.peerProven < row.runs ? '≥ ' : ''}${formatTimes(row.timesSooner)}`],
+  [
+    'times sooner',
+    (row) =>
+      row.timesSooner && `${row.peerProven < row.runs ? '≥ ' : ''}${formatTimes(row.timesSooner)}`,
+  ],
   ['least', (row) => formatTimes(row.leastTimesSooner)],
 ];
 const RANKING: Column<Ranking['ranked'][number]>[] = [
@@ -72,13 +89,24 @@ export function reportText(report: Report): string {
   const blocks = [
     ...table('By case', report.byCase, BY_CASE, 2),
     ...table('By family', report.byFamily, BY_FAMILY, 2),
-    ...table('Times sooner to the cost that the better peer has at its limit', report.costSpeedups, COST_SPEEDUPS, 3),
+    ...table(
+      'Times sooner to the cost that the better peer has at its limit',
+      report.costSpeedups,
+      COST_SPEEDUPS,
+      3,
+    ),
     ...table('Times sooner to a proof', report.proofSpeedups, PROOF_SPEEDUPS, 3),
     ...report.rankings.flatMap(({ family = 'all cases', ranked, leftOut }) => [
       ...table(`CCR efficiency in cost and time: ${family}`, ranked, RANKING, 1),
-      ...(leftOut.length > 0 ? [`Not ranked on ${family}, for lack of a complete plan in every run: ${leftOut.join('; ')}`] : []),
+      ...(leftOut.length > 0
+        ? [
+            `Not ranked on ${family}, for lack of a complete plan in every run: ${leftOut.join('; ')}`,
+          ]
+        : []),
     ]),
-    ...(report.notes.length > 0 ? ['## Notes', report.notes.map((note) => `- ${note}`).join('\n')] : []),
+    ...(report.notes.length > 0
+      ? ['## Notes', report.notes.map((note) => `- ${note}`).join('\n')]
+      : []),
     ...(report.byCase.some((row) => row.reference === undefined)
       ? ['Without a reference cost, a gap is to the best plan of any run.']
       : []),

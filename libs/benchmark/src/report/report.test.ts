@@ -16,20 +16,38 @@ describe('summaries', () => {
       runOf('auto', [[0.4, 110]], { seed: 2, bound: 88, seconds: 1.25, peakMemoryMb: 95 }),
     ];
     const { byCase, byFamily } = await reportOn(resultsOf(runs));
-    const figures = { meanGap: near(0.05), worstGap: near(0.1), atReference: 1, meanCertifiedGap: near(0.1), proven: 1 };
-    expect(byFamily).toMatchObject([{ ...figures, meanProofSeconds: 0.5, meanSecondsToBest: near(0.3), worstOverrun: 0.25 }]);
-    expect(byCase).toMatchObject([{ bestCost: 100, meanCost: 105, bestBound: 100, peakMemoryMb: 95 }]);
+    const figures = {
+      meanGap: near(0.05),
+      worstGap: near(0.1),
+      atReference: 1,
+      meanCertifiedGap: near(0.1),
+      proven: 1,
+    };
+    expect(byFamily).toMatchObject([
+      { ...figures, meanProofSeconds: 0.5, meanSecondsToBest: near(0.3), worstOverrun: 0.25 },
+    ]);
+    expect(byCase).toMatchObject([
+      { bestCost: 100, meanCost: 105, bestBound: 100, peakMemoryMb: 95 },
+    ]);
   });
 
   test('never count a plan that is cheap because it leaves a call out', async () => {
-    const report = await reportOn(resultsOf([runOf('auto', [[0, 102]]), runOf('auto', [[0, 50]], { seed: 2, unplaced: 1 })]));
-    expect(report.byCase).toMatchObject([{ bestCost: 102, meanGap: near(0.02), complete: 1, runs: 2 }]);
+    const report = await reportOn(
+      resultsOf([runOf('auto', [[0, 102]]), runOf('auto', [[0, 50]], { seed: 2, unplaced: 1 })]),
+    );
+    expect(report.byCase).toMatchObject([
+      { bestCost: 102, meanGap: near(0.02), complete: 1, runs: 2 },
+    ]);
     expect(reportText(report)).toContain('(1/2) 2.00%');
     expect(report.notes).toEqual(['a-1, auto, seed 2: leaves 1 unplaced, so it has no gap']);
   });
 
   test('measure from the best run where there is no reference, and name a seed that beats the published best', async () => {
-    const report = await reportOn(resultsOf([runOf('vns', [[0, 80]], { seed: 7 }), runOf('fcfs', [[0, 100]])], { published: 90 }));
+    const report = await reportOn(
+      resultsOf([runOf('vns', [[0, 80]], { seed: 7 }), runOf('fcfs', [[0, 100]])], {
+        published: 90,
+      }),
+    );
     expect(report.byCase.map(({ meanGap }) => meanGap)).toEqual([0, 0.25]);
     expect(report.notes).toEqual(['a-1, vns, seed 7: 80 beats the published 90']);
   });
@@ -37,14 +55,23 @@ describe('summaries', () => {
 
 describe('combined results', () => {
   test('take the later of two equal runs, and keep two limits apart', async () => {
-    const parts = [runOf('vns', [[0, 120]]), runOf('vns', [[0, 110]]), runOf('vns', [[0, 100]], { limitSeconds: 5 })];
+    const parts = [
+      runOf('vns', [[0, 120]]),
+      runOf('vns', [[0, 110]]),
+      runOf('vns', [[0, 100]], { limitSeconds: 5 }),
+    ];
     const { byCase } = await reportOn(combineResults(parts.map((run) => resultsOf([run]))));
-    expect(byCase.map(({ contender, bestCost }) => `${contender}: ${bestCost}`)).toEqual(['vns, 1 s: 110', 'vns, 5 s: 100']);
+    expect(byCase.map(({ contender, bestCost }) => `${contender}: ${bestCost}`)).toEqual([
+      'vns, 1 s: 110',
+      'vns, 5 s: 100',
+    ]);
   });
 
   test('refuse two scenarios of one name', () => {
     const results = resultsOf([runOf('vns', [[0, 100]])]);
-    expect(() => combineResults([results, { ...results, cases: [{ ...results.cases[0], digest: 'e' }] }])).toThrow('named "a-1"');
+    expect(() =>
+      combineResults([results, { ...results, cases: [{ ...results.cases[0], digest: 'e' }] }]),
+    ).toThrow('named "a-1"');
   });
 });
 
@@ -59,7 +86,13 @@ describe('against peers', () => {
       runOf('steady', [[30, 105]], peer),
     ]; // prettier-ignore
     expect((await reportOn(resultsOf(runs))).costSpeedups).toMatchObject([
-      { betterPeers: ['steady'], runs: 2, reached: 1, timesSoonerThanLimit: near(600), timesSoonerThanPeer: near(300) },
+      {
+        betterPeers: ['steady'],
+        runs: 2,
+        reached: 1,
+        timesSoonerThanLimit: near(600),
+        timesSoonerThanPeer: near(300),
+      },
     ]);
   });
 
@@ -70,7 +103,10 @@ describe('against peers', () => {
       runOf('slow', [[0, 100]], peer),
     ];
     const report = await reportOn(resultsOf(runs));
-    expect(report.proofSpeedups.map(({ timesSooner }) => timesSooner)).toEqual([near(20), near(120)]);
+    expect(report.proofSpeedups.map(({ timesSooner }) => timesSooner)).toEqual([
+      near(20),
+      near(120),
+    ]);
     expect(reportText(report).match(/≥ \d+/g)).toEqual(['≥ 120']);
   });
 });
@@ -82,14 +118,28 @@ describe('CCR efficiency', () => {
     const units = [[1, 4], [2, 2], [4, 1], [4, 4], [2, 4], [6, 1]]; // prettier-ignore
     const found = await ccrEfficiencies(units);
     expect(found.map(({ efficiency }) => efficiency)).toEqual([1, 1, 1, near(0.5), near(0.75), 1]);
-    expect(found.map(({ efficient }) => efficient)).toEqual([true, true, true, false, false, false]);
+    expect(found.map(({ efficient }) => efficient)).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+      false,
+    ]);
   });
 
   test('ranks those that solved every case', async () => {
     const both = (name, plan) => [runOf(name, [plan]), runOf(name, [plan], { case: 'a-2' })];
-    const runs = [...both('poor', [0.4, 200]), ...both('good', [0.1, 100]), runOf('partial', [[0.01, 100]])];
+    const runs = [
+      ...both('poor', [0.4, 200]),
+      ...both('good', [0.1, 100]),
+      runOf('partial', [[0.01, 100]]),
+    ];
     const [{ ranked, leftOut }] = (await reportOn(resultsOf(runs), { rank: true })).rankings;
-    expect(ranked).toMatchObject([{ contender: 'good' }, { contender: 'poor', efficiency: near(0.5), costRatio: 2 }]);
+    expect(ranked).toMatchObject([
+      { contender: 'good' },
+      { contender: 'poor', efficiency: near(0.5), costRatio: 2 },
+    ]);
     expect(leftOut).toEqual(['partial']);
   });
 });

@@ -15,25 +15,45 @@ export function scoreRuns({ cases, runs }: Results): ScoredRun[] {
   const byCase = groupBy(runs, (run) => run.case);
   const byHeat = [...groupBy(runs, (run) => JSON.stringify([run.case, run.contender])).values()];
   const varying = (field: 'limitSeconds' | 'threads') =>
-    new Set(byHeat.filter((heat) => heat.some((run) => run[field] !== heat[0][field])).map(([run]) => run.contender));
+    new Set(
+      byHeat
+        .filter((heat) => heat.some((run) => run[field] !== heat[0][field]))
+        .map(([run]) => run.contender),
+    );
   const [byLimit, byThreads] = [varying('limitSeconds'), varying('threads')];
   const nameOf = ({ contender, limitSeconds, threads }: Run) =>
-    contender + (byLimit.has(contender) ? `, ${limitSeconds} s` : '') + (byThreads.has(contender) ? `, threads ${threads}` : '');
+    contender +
+    (byLimit.has(contender) ? `, ${limitSeconds} s` : '') +
+    (byThreads.has(contender) ? `, threads ${threads}` : '');
 
   return cases.flatMap((facts) => {
     const own = byCase.get(facts.name) ?? [];
     const { cost } = facts.reference;
-    const yardstick = cost === undefined ? bestOf(own.flatMap(({ plan }) => plan ?? [])) : { cost, unplaced: 0 };
-    return own.map((run) => ({ ...run, contender: nameOf(run), facts, yardstick, gap: gapOf(run.plan, yardstick) }));
+    const yardstick =
+      cost === undefined ? bestOf(own.flatMap(({ plan }) => plan ?? [])) : { cost, unplaced: 0 };
+    return own.map((run) => ({
+      ...run,
+      contender: nameOf(run),
+      facts,
+      yardstick,
+      gap: gapOf(run.plan, yardstick),
+    }));
   });
 }
 
-export function gapOf(plan: ScoredRun['yardstick'], yardstick: ScoredRun['yardstick']): number | undefined {
-  return plan && yardstick && plan.unplaced <= yardstick.unplaced ? gapTo(yardstick.cost, plan.cost) : undefined;
+export function gapOf(
+  plan: ScoredRun['yardstick'],
+  yardstick: ScoredRun['yardstick'],
+): number | undefined {
+  return plan && yardstick && plan.unplaced <= yardstick.unplaced
+    ? gapTo(yardstick.cost, plan.cost)
+    : undefined;
 }
 
 /** For each family in turn, its runs by contender. */
-export function byFamily(runs: ScoredRun[]): { family: string; contenders: Map<string, ScoredRun[]> }[] {
+export function byFamily(
+  runs: ScoredRun[],
+): { family: string; contenders: Map<string, ScoredRun[]> }[] {
   return [...groupBy(runs, (run) => run.facts.family)].map(([family, own]) => ({
     family,
     contenders: groupBy(own, (run) => run.contender),

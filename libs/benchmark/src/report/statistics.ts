@@ -6,11 +6,14 @@ function over(values: Values, figure: (known: number[]) => number): number | und
   return known.length > 0 ? figure(known) : undefined;
 }
 
-export const mean = (values: Values) => over(values, (known) => known.reduce((sum, value) => sum + value, 0) / known.length);
-export const median = (values: Values) => over(values, (known) => known.sort((a, b) => a - b)[known.length >> 1]);
+export const mean = (values: Values) =>
+  over(values, (known) => known.reduce((sum, value) => sum + value, 0) / known.length);
+export const median = (values: Values) =>
+  over(values, (known) => known.sort((a, b) => a - b)[known.length >> 1]);
 export const most = (values: Values) => over(values, (known) => Math.max(...known));
 export const least = (values: Values) => over(values, (known) => Math.min(...known));
-export const geometricMean = (values: Values) => over(values, (known) => Math.exp(mean(known.map(Math.log))!));
+export const geometricMean = (values: Values) =>
+  over(values, (known) => Math.exp(mean(known.map(Math.log))!));
 
 /** Groups in order of first appearance. */
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {

@@ -18,34 +18,48 @@ function figuresOf(runs: ScoredRun[]) {
     bestGap: least(gaps),
     worstGap: most(gaps),
     atReference: gaps.filter((gap) => gap !== undefined && gap <= 0).length,
-    meanCertifiedGap: mean(plans.map(({ cost, bound }) => (bound === null ? undefined : Math.max(0, -gapTo(cost, bound))))),
+    meanCertifiedGap: mean(
+      plans.map(({ cost, bound }) =>
+        bound === null ? undefined : Math.max(0, -gapTo(cost, bound)),
+      ),
+    ),
     proven: proofSeconds.length,
     meanProofSeconds: mean(proofSeconds),
     worstProofSeconds: most(proofSeconds),
     meanSecondsToBest: mean(plans.map(({ secondsToBest }) => secondsToBest)),
-    iterationsPerSecond: mean(runs.map(({ plan, seconds }) => (plan?.iterations ? plan.iterations / seconds : undefined))),
-    worstOverrun: most(tried.map(({ seconds, limitSeconds }) => Math.max(0, seconds / limitSeconds - 1))),
+    iterationsPerSecond: mean(
+      runs.map(({ plan, seconds }) => (plan?.iterations ? plan.iterations / seconds : undefined)),
+    ),
+    worstOverrun: most(
+      tried.map(({ seconds, limitSeconds }) => Math.max(0, seconds / limitSeconds - 1)),
+    ),
     peakMemoryMb: most(runs.map(({ peakMemoryMb }) => peakMemoryMb)),
   };
 }
 
 export function summarizeCases(runs: ScoredRun[]) {
-  return [...groupBy(runs, (run) => JSON.stringify([run.case, run.contender])).values()].map((own) => {
-    const plans = own.flatMap(({ plan, gap }) => (gap === undefined ? [] : plan!));
-    return {
-      case: own[0].case,
-      reference: own[0].facts.reference.cost,
-      bestCost: bestOf(plans)?.cost,
-      meanCost: mean(plans.map(({ cost }) => cost)),
-      bestBound: most(plans.map(({ bound }) => bound ?? undefined)),
-      ...figuresOf(own),
-    };
-  });
+  return [...groupBy(runs, (run) => JSON.stringify([run.case, run.contender])).values()].map(
+    (own) => {
+      const plans = own.flatMap(({ plan, gap }) => (gap === undefined ? [] : plan!));
+      return {
+        case: own[0].case,
+        reference: own[0].facts.reference.cost,
+        bestCost: bestOf(plans)?.cost,
+        meanCost: mean(plans.map(({ cost }) => cost)),
+        bestBound: most(plans.map(({ bound }) => bound ?? undefined)),
+        ...figuresOf(own),
+      };
+    },
+  );
 }
 
 export function summarizeFamilies(runs: ScoredRun[]) {
   return byFamily(runs).flatMap(({ family, contenders }) =>
-    [...contenders.values()].map((own) => ({ family, cases: new Set(own.map((run) => run.case)).size, ...figuresOf(own) })),
+    [...contenders.values()].map((own) => ({
+      family,
+      cases: new Set(own.map((run) => run.case)).size,
+      ...figuresOf(own),
+    })),
   );
 }
 
@@ -53,13 +67,17 @@ export function summarizeFamilies(runs: ScoredRun[]) {
 export function notesOn(runs: ScoredRun[]): string[] {
   return runs.flatMap(({ facts, contender, seed, outcome, message, plan, gap }) => {
     const { published, bound } = facts.reference;
-    const beats = (mark: number | undefined) => plan?.unplaced === 0 && mark !== undefined && isBelow(plan.cost + 0.05, mark);
+    const beats = (mark: number | undefined) =>
+      plan?.unplaced === 0 && mark !== undefined && isBelow(plan.cost + 0.05, mark);
     const notes = [
       outcome !== 'solved' && `${outcome}: ${message}`,
       plan && gap === undefined && `leaves ${plan.unplaced} unplaced, so it has no gap`,
       beats(published) && `${plan!.cost} beats the published ${published}`,
-      beats(bound) && `a valid plan costs ${plan!.cost}, so the reference bound of ${bound} is wrong`,
+      beats(bound) &&
+        `a valid plan costs ${plan!.cost}, so the reference bound of ${bound} is wrong`,
     ];
-    return notes.flatMap((note) => (note ? `${facts.name}, ${contender}, seed ${seed}: ${note}` : []));
+    return notes.flatMap((note) =>
+      note ? `${facts.name}, ${contender}, seed ${seed}: ${note}` : [],
+    );
   });
 }

@@ -10,7 +10,10 @@ const WARM_UP_SECONDS = 1;
 const reply = (message: Reply) => process.send!(message);
 let loaded: { solver: Solver; scenario: Scenario };
 
-async function poolSolver({ method, settings, untilProven }: MethodContender, threads: number): Promise<Solver> {
+async function poolSolver(
+  { method, settings, untilProven }: MethodContender,
+  threads: number,
+): Promise<Solver> {
   const { SolverPool } = await import('#solver');
   const pool = new SolverPool({ threads });
   const options = { method, settings, untilProven };
@@ -18,7 +21,11 @@ async function poolSolver({ method, settings, untilProven }: MethodContender, th
     // With no memory key and another seed, the warm-up leaves nothing behind but compiled code.
     async warmUp(scenario, task) {
       await pool.warmUp();
-      await pool.solve(scenario, { ...options, seed: 0, timeLimitSeconds: Math.min(WARM_UP_SECONDS, task.timeLimitSeconds) });
+      await pool.solve(scenario, {
+        ...options,
+        seed: 0,
+        timeLimitSeconds: Math.min(WARM_UP_SECONDS, task.timeLimitSeconds),
+      });
     },
     solve: (scenario, task) => pool.solve(scenario, { ...options, ...task }),
   };
@@ -27,9 +34,13 @@ async function poolSolver({ method, settings, untilProven }: MethodContender, th
 async function peerSolver(path: string): Promise<Solver | Error> {
   try {
     const solver = (await import(pathToFileURL(path).href)) as Solver;
-    return typeof solver.solve === 'function' ? solver : new Error('it exports no function named solve');
+    return typeof solver.solve === 'function'
+      ? solver
+      : new Error('it exports no function named solve');
   } catch (error) {
-    return new Error(`${(error as Error).message}. If it lacks a package, run npm ci in its folder`);
+    return new Error(
+      `${(error as Error).message}. If it lacks a package, run npm ci in its folder`,
+    );
   }
 }
 
@@ -37,7 +48,10 @@ async function answer(request: Request): Promise<Reply> {
   const { task } = request;
   if (request.type === 'load') {
     const { contender, scenario } = request;
-    const solver = 'method' in contender ? await poolSolver(contender, task.threads) : await peerSolver(contender.modulePath);
+    const solver =
+      'method' in contender
+        ? await poolSolver(contender, task.threads)
+        : await peerSolver(contender.modulePath);
     if (solver instanceof Error) return { type: 'unloadable', message: solver.message };
     await solver.warmUp?.(scenario, task);
     loaded = { solver, scenario };
@@ -48,7 +62,12 @@ async function answer(request: Request): Promise<Reply> {
     ...task,
     onProgress: (point, plan) => reply({ type: 'progress', point, plan }),
   });
-  return { type: 'solved', plan, seconds: (performance.now() - startedMs) / 1000, peakMemoryMb: peakMemoryMb() };
+  return {
+    type: 'solved',
+    plan,
+    seconds: (performance.now() - startedMs) / 1000,
+    peakMemoryMb: peakMemoryMb(),
+  };
 }
 
 process.on('message', (request: Request) => {

@@ -36,9 +36,21 @@ export class ContenderProcess {
     const reported: Pick<Attempt, 'plan' | 'points'> = { points: [] };
     const failure = this.child ? undefined : await this.start(task);
     const startedMs = performance.now();
-    const answer = failure ?? (await this.ask({ type: 'solve', task }, task.timeLimitSeconds + this.graceSeconds, reported));
+    const answer =
+      failure ??
+      (await this.ask(
+        { type: 'solve', task },
+        task.timeLimitSeconds + this.graceSeconds,
+        reported,
+      ));
     if (answer.type === 'solved') {
-      return { outcome: 'solved', points: reported.points, plan: answer.plan, seconds: answer.seconds, peakMemoryMb: answer.peakMemoryMb };
+      return {
+        outcome: 'solved',
+        points: reported.points,
+        plan: answer.plan,
+        seconds: answer.seconds,
+        peakMemoryMb: answer.peakMemoryMb,
+      };
     }
     this.stop();
     const { outcome, message } = answer as Failure;
@@ -54,15 +66,25 @@ export class ContenderProcess {
     const { contender, scenario } = this;
     this.lastWords = '';
     this.child = fork(CHILD_SCRIPT, { execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
-    this.child.stderr!.on('data', (chunk: Buffer) => (this.lastWords = (this.lastWords + chunk.toString()).slice(-2000)));
+    this.child.stderr!.on(
+      'data',
+      (chunk: Buffer) => (this.lastWords = (this.lastWords + chunk.toString()).slice(-2000)),
+    );
     // A message that cannot be sent means that the child has gone, which `close` reports.
     this.child.on('error', () => undefined);
-    const answer = await this.ask({ type: 'load', contender, scenario, task }, LOAD_SECONDS, { points: [] });
-    if (answer.type === 'unloadable') throw new InputError(`cannot load the peer ${contender.name}: ${answer.message}`);
+    const answer = await this.ask({ type: 'load', contender, scenario, task }, LOAD_SECONDS, {
+      points: [],
+    });
+    if (answer.type === 'unloadable')
+      throw new InputError(`cannot load the peer ${contender.name}: ${answer.message}`);
     return answer.type === 'lost' ? answer : undefined;
   }
 
-  private ask(request: Request, patienceSeconds: number, reported: Pick<Attempt, 'plan' | 'points'>): Promise<Answer> {
+  private ask(
+    request: Request,
+    patienceSeconds: number,
+    reported: Pick<Attempt, 'plan' | 'points'>,
+  ): Promise<Answer> {
     const child = this.child!;
     return new Promise((resolve) => {
       const settle = (answer: Answer) => {
@@ -70,18 +92,26 @@ export class ContenderProcess {
         child.off('message', onReply).off('close', onClose);
         resolve(answer);
       };
-      const lose = (outcome: Run['outcome'], message: string) => settle({ type: 'lost', outcome, message });
+      const lose = (outcome: Run['outcome'], message: string) =>
+        settle({ type: 'lost', outcome, message });
       const onClose = (code: number | null, signal: string | null) => {
         const cause = /^.*(error|abort).*$/im.exec(this.lastWords)?.[0].trim().slice(0, 200);
-        lose('crashed', `the process ended with ${signal ?? `code ${code}`}${cause ? `: ${cause}` : ''}`);
+        lose(
+          'crashed',
+          `the process ended with ${signal ?? `code ${code}`}${cause ? `: ${cause}` : ''}`,
+        );
       };
       const onReply = (reply: Reply) => {
-        if (reply.type === 'failed') return lose(reply.unsupported ? 'unsupported' : 'crashed', reply.message);
+        if (reply.type === 'failed')
+          return lose(reply.unsupported ? 'unsupported' : 'crashed', reply.message);
         if (reply.type !== 'progress') return settle(reply);
         reported.points.push(reply.point);
         reported.plan = reply.plan ?? reported.plan;
       };
-      const watchdog = setTimeout(() => lose('hung', `no answer after ${patienceSeconds} s`), patienceSeconds * 1000);
+      const watchdog = setTimeout(
+        () => lose('hung', `no answer after ${patienceSeconds} s`),
+        patienceSeconds * 1000,
+      );
       child.on('message', onReply).on('close', onClose).send(request);
     });
   }

@@ -21,16 +21,28 @@ export type Contender = MethodContender | PeerContender;
 export function parseMethod(spec: string, untilProven: boolean): MethodContender {
   const [name, ...pairs] = spec.split(':');
   const method = METHOD_NAMES.find((known) => known === name);
-  if (!method) throw new InputError(`there is no method "${name}"; use one of ${METHOD_NAMES.join(', ')}`);
+  if (!method)
+    throw new InputError(`there is no method "${name}"; use one of ${METHOD_NAMES.join(', ')}`);
   const settings = pairs.map((pair) => {
     const [, key, value] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
-    if (!key) throw new InputError(`"${pair}" in "${spec}" is not a setting; write it like benders:variant=sequence`);
+    if (!key)
+      throw new InputError(
+        `"${pair}" in "${spec}" is not a setting; write it like benders:variant=sequence`,
+      );
     return [key, Number.isFinite(Number(value)) ? Number(value) : value] as const;
   });
-  return { name: untilProven ? `${spec} until proven` : spec, method, settings: Object.fromEntries(settings), untilProven };
+  return {
+    name: untilProven ? `${spec} until proven` : spec,
+    method,
+    settings: Object.fromEntries(settings),
+    untilProven,
+  };
 }
 
 export function parsePeer(path: string): PeerContender {
-  if (!existsSync(path)) throw new InputError(`${path}: there is no such file; a peer is a module such as bench/peers/highs.js`);
+  if (!existsSync(path))
+    throw new InputError(
+      `${path}: there is no such file; a peer is a module such as bench/peers/highs.js`,
+    );
   return { name: parse(path).name, modulePath: resolve(path) };
 }

@@ -31,23 +31,48 @@ export async function planHeats(folder: string, flags: HeatFlags): Promise<Heat[
   }
   const peerSeconds = parseSeconds(flags.peerTimeLimit ?? 60, '--peer-time-limit');
   const firstSeed = parseCount(flags.seed ?? '1', '--seed', 0, 2 ** 30);
-  const seeds = Array.from({ length: parseCount(flags.seeds ?? '3', '--seeds', 1, 1000) }, (_, at) => firstSeed + at);
+  const seeds = Array.from(
+    { length: parseCount(flags.seeds ?? '3', '--seeds', 1, 1000) },
+    (_, at) => firstSeed + at,
+  );
   const threads = parseCount(flags.threads ?? String(availableParallelism()), '--threads', 1, 1024);
   const contenders = contendersOf(flags);
   return (await readCases(folder, flags.only, limits)).flatMap((one) =>
     contenders.map((contender) =>
       'method' in contender
-        ? { case: one, contender, threads, seeds, limitSeconds: limits.get(one.facts.family) ?? defaultSeconds }
+        ? {
+            case: one,
+            contender,
+            threads,
+            seeds,
+            limitSeconds: limits.get(one.facts.family) ?? defaultSeconds,
+          }
         : { case: one, contender, threads, seeds: [firstSeed], limitSeconds: peerSeconds },
     ),
   );
 }
 
-function contendersOf({ method = ['auto'], variant = ['default'], untilProven = false, peer = [], peersOnly }: HeatFlags): Contender[] {
-  if (peersOnly && peer.length === 0) throw new InputError('--peers-only leaves nothing to run; add --peer FILE');
-  const specs = peersOnly ? [] : method.flatMap((spec) => variant.map((name) => (name === 'default' ? spec : `${spec}:variant=${name}`)));
-  const contenders = [...specs.map((spec) => parseMethod(spec, untilProven)), ...peer.map(parsePeer)];
-  const twice = contenders.find(({ name }, at) => contenders.findIndex((other) => other.name === name) < at);
+function contendersOf({
+  method = ['auto'],
+  variant = ['default'],
+  untilProven = false,
+  peer = [],
+  peersOnly,
+}: HeatFlags): Contender[] {
+  if (peersOnly && peer.length === 0)
+    throw new InputError('--peers-only leaves nothing to run; add --peer FILE');
+  const specs = peersOnly
+    ? []
+    : method.flatMap((spec) =>
+        variant.map((name) => (name === 'default' ? spec : `${spec}:variant=${name}`)),
+      );
+  const contenders = [
+    ...specs.map((spec) => parseMethod(spec, untilProven)),
+    ...peer.map(parsePeer),
+  ];
+  const twice = contenders.find(
+    ({ name }, at) => contenders.findIndex((other) => other.name === name) < at,
+  );
   if (twice) throw new InputError(`"${twice.name}" is given twice; give each method and peer once`);
   return contenders;
 }

@@ -13,10 +13,15 @@ export interface Solver {
   /** Loads code before the clock starts. */
   warmUp?(scenario: Scenario, task: Task): Promise<void>;
   /** A plan given to `onProgress` counts if the solver later aborts or hangs. */
-  solve(scenario: Scenario, task: Task & { onProgress(point: Point, plan?: Plan): void }): Promise<Plan>;
+  solve(
+    scenario: Scenario,
+    task: Task & { onProgress(point: Point, plan?: Plan): void },
+  ): Promise<Plan>;
 }
 
-export type Request = { type: 'load'; contender: Contender; scenario: Scenario; task: Task } | { type: 'solve'; task: Task };
+export type Request =
+  | { type: 'load'; contender: Contender; scenario: Scenario; task: Task }
+  | { type: 'solve'; task: Task };
 
 export type Reply =
   | { type: 'ready' }

@@ -10,8 +10,16 @@ const FIRST_COME = JSON.stringify(simplePlan(parseScenario(TWO_CALLS), 'fcfs'));
 
 async function runPeer(body, options = {}) {
   const source = `const plan = ${FIRST_COME}; export async function solve(scenario, task) { ${body} }`;
-  const folder = folderWith({ 'a-1.json': TWO_CALLS, 'reference.csv': 'case,cost\na-1,6', 'peer.mjs': source });
-  const heats = await planHeats(folder, { peer: [join(folder, 'peer.mjs')], peersOnly: true, peerTimeLimit: '0.1' });
+  const folder = folderWith({
+    'a-1.json': TWO_CALLS,
+    'reference.csv': 'case,cost\na-1,6',
+    'peer.mjs': source,
+  });
+  const heats = await planHeats(folder, {
+    peer: [join(folder, 'peer.mjs')],
+    peersOnly: true,
+    peerTimeLimit: '0.1',
+  });
   const runs = [];
   for await (const { run } of runHeats(heats, options)) runs.push(run);
   return runs;
@@ -20,9 +28,17 @@ async function runPeer(body, options = {}) {
 const REPORT = 'task.onProgress({ seconds: 0.05, cost: 9, unplaced: 0 }, plan);';
 
 test.each([
-  ['overlaps two vessels', 'Object.assign(plan.assignments[1], { start: scenario.now }); return plan;', /long|short/],
+  [
+    'overlaps two vessels',
+    'Object.assign(plan.assignments[1], { start: scenario.now }); return plan;',
+    /long|short/,
+  ],
   ['understates its cost', 'plan.cost.total = 5; plan.bound = 0; return plan;', /cost/],
-  ['claims a proof that the reference refutes', 'return { ...plan, optimal: true, bound: 9 };', /above the reference cost, 6/],
+  [
+    'claims a proof that the reference refutes',
+    'return { ...plan, optimal: true, bound: 9 };',
+    /above the reference cost, 6/,
+  ],
   ['returns nothing', '', /not a plan/],
 ])('a solver that %s has no result', async (_, body, message) => {
   const [run] = await runPeer(body);
@@ -31,7 +47,9 @@ test.each([
 });
 
 test('progress that is better than the verified plan is not believed', async () => {
-  const [run] = await runPeer(`${REPORT} task.onProgress({ seconds: 0.06, cost: 1, unplaced: 0 }); return plan;`);
+  const [run] = await runPeer(
+    `${REPORT} task.onProgress({ seconds: 0.06, cost: 1, unplaced: 0 }); return plan;`,
+  );
   expect(run.plan.trace).toEqual([{ seconds: 0.05, cost: 9, unplaced: 0 }]);
 });
 
@@ -49,9 +67,13 @@ test('a hang is a result', async () => {
 test('an interrupt drops the run under way', async () => {
   const interrupt = new AbortController();
   const onStart = () => setImmediate(() => interrupt.abort());
-  expect(await runPeer('await new Promise(() => {});', { signal: interrupt.signal, onStart })).toEqual([]);
+  expect(
+    await runPeer('await new Promise(() => {});', { signal: interrupt.signal, onStart }),
+  ).toEqual([]);
 });
 
 test('a peer that cannot be loaded stops the benchmark', async () => {
-  await expect(runPeer("} import 'not-installed'; {")).rejects.toThrow(/cannot load the peer.*not-installed.*npm ci/);
+  await expect(runPeer("} import 'not-installed'; {")).rejects.toThrow(
+    /cannot load the peer.*not-installed.*npm ci/,
+  );
 });

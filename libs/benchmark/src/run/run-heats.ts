@@ -21,7 +21,10 @@ export interface RunOptions {
 }
 
 /** Runs one solve at a time, so that none takes a core from another. After an abort it drops the run under way, and ends. */
-export async function* runHeats(heats: Heat[], options: RunOptions = {}): AsyncGenerator<{ run: Run; plan?: Plan }> {
+export async function* runHeats(
+  heats: Heat[],
+  options: RunOptions = {},
+): AsyncGenerator<{ run: Run; plan?: Plan }> {
   const { signal, graceSeconds = 20, onStart } = options;
   for (const heat of heats) {
     const { contender, threads, limitSeconds } = heat;
@@ -34,8 +37,15 @@ export async function* runHeats(heats: Heat[], options: RunOptions = {}): AsyncG
         onStart?.(heat, seed);
         const attempt = await child.solve({ timeLimitSeconds: limitSeconds, seed, threads });
         if (signal?.aborted) return;
-        const names = { case: heat.case.facts.name, contender: contender.name, peer: 'modulePath' in contender };
-        yield { run: { ...names, seed, threads, limitSeconds, ...judge(heat.case, attempt) }, plan: attempt.plan };
+        const names = {
+          case: heat.case.facts.name,
+          contender: contender.name,
+          peer: 'modulePath' in contender,
+        };
+        yield {
+          run: { ...names, seed, threads, limitSeconds, ...judge(heat.case, attempt) },
+          plan: attempt.plan,
+        };
         if (attempt.outcome === 'unsupported') break;
       }
     } finally {

@@ -22,20 +22,44 @@ export function folderWith(files) {
   const folder = mkdtempSync(join(tmpdir(), 'fairlead-bench-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [name, content] of Object.entries(files)) {
-    writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+    writeFileSync(
+      join(folder, name),
+      typeof content === 'string' ? content : JSON.stringify(content),
+    );
   }
   return folder;
 }
 
 /** A run whose plans are `[seconds, cost]`. */
-export function runOf(contender, improvements, { proven = false, bound = null, unplaced = 0, ...rest } = {}) {
+export function runOf(
+  contender,
+  improvements,
+  { proven = false, bound = null, unplaced = 0, ...rest } = {},
+) {
   const trace = improvements.map(([seconds, cost]) => ({ seconds, cost, unplaced }));
   const { cost, seconds: secondsToBest } = trace.at(-1);
   const plan = { cost, unplaced, bound, proven, secondsToBest, iterations: 0, trace };
-  return { case: 'a-1', contender, peer: false, seed: 1, threads: 1, limitSeconds: 1, outcome: 'solved', seconds: 1, plan, ...rest };
+  return {
+    case: 'a-1',
+    contender,
+    peer: false,
+    seed: 1,
+    threads: 1,
+    limitSeconds: 1,
+    outcome: 'solved',
+    seconds: 1,
+    plan,
+    ...rest,
+  };
 }
 
 export function resultsOf(runs, reference = { cost: 100 }) {
-  const cases = [...new Set(runs.map((run) => run.case))].map((name) => ({ name, family: 'a', calls: 2, digest: 'd', reference }));
+  const cases = [...new Set(runs.map((run) => run.case))].map((name) => ({
+    name,
+    family: 'a',
+    calls: 2,
+    digest: 'd',
+    reference,
+  }));
   return { machines: ['a machine'], cases, runs };
 }

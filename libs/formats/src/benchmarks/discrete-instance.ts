@@ -20,7 +20,10 @@ class Numbers {
   }
 
   take(count: number, what: string): number[] {
-    if (count > this.left) throw new InputError(`the file ends within ${what}: ${count} numbers are needed and ${this.left} are left`);
+    if (count > this.left)
+      throw new InputError(
+        `the file ends within ${what}: ${count} numbers are needed and ${this.left} are left`,
+      );
     const numbers = this.all.slice(this.next, (this.next += count));
     const huge = numbers.find((value) => value > 1e6);
     if (huge) throw new InputError(`${huge}, in ${what}, is more than a million`);
@@ -30,7 +33,9 @@ class Numbers {
   takeSizes(): number[] {
     const sizes = this.take(2, 'the numbers of vessels and berths');
     if (sizes.every((size) => Number.isInteger(size) && size > 0)) return sizes;
-    throw new InputError(`the file must start with the numbers of vessels and berths, not ${sizes.join(' and ')}`);
+    throw new InputError(
+      `the file must start with the numbers of vessels and berths, not ${sizes.join(' and ')}`,
+    );
   }
 }
 
@@ -41,7 +46,9 @@ export function readCordeau(all: number[]): DiscreteInstance {
   const hoursAtBerth = Array.from({ length: berthCount }, (_, berth) =>
     numbers.take(vesselCount, `the handling times at berth ${berth + 1}`),
   );
-  const berths = hoursAtBerth.map(() => numbers.take(3, 'the opening times')).map(([opens, closes]) => ({ opens, closes }));
+  const berths = hoursAtBerth
+    .map(() => numbers.take(3, 'the opening times'))
+    .map(([opens, closes]) => ({ opens, closes }));
   const arrivals = numbers.take(vesselCount, 'the arrivals');
   const latestEnds = numbers.take(vesselCount, 'the latest ends');
   const vessels = arrivals.map((arrival, vessel) => ({
@@ -59,12 +66,16 @@ export function readLallaRuiz(all: number[]): DiscreteInstance {
   const [vesselCount, berthCount] = numbers.takeSizes();
   const arrivals = numbers.take(vesselCount, 'the arrivals');
   const openings = numbers.take(berthCount, 'the opening times');
-  const hours = arrivals.map((_, vessel) => numbers.take(berthCount, `the handling times of vessel ${vessel + 1}`));
+  const hours = arrivals.map((_, vessel) =>
+    numbers.take(berthCount, `the handling times of vessel ${vessel + 1}`),
+  );
   const closings = numbers.take(berthCount, 'the closing times');
   const latestEnds = numbers.take(vesselCount, 'the latest ends');
   const weights = numbers.left > 0 ? numbers.take(vesselCount, 'the weights') : [];
   if (numbers.left > 0)
-    throw new InputError(`the file has ${numbers.left} numbers too many for ${vesselCount} vessels and ${berthCount} berths`);
+    throw new InputError(
+      `the file has ${numbers.left} numbers too many for ${vesselCount} vessels and ${berthCount} berths`,
+    );
   return {
     berths: openings.map((opens, berth) => ({ opens, closes: closings[berth] })),
     vessels: arrivals.map((arrival, vessel) => ({

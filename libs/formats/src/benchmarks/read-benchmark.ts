@@ -17,7 +17,10 @@ const [BERTH_M, BERTH_PITCH_M] = [100, 110];
 const SECTION_M = 50;
 
 /** A scenario whose cost is the literature's: the sum of the vessels' weighted times in port. */
-export async function readBenchmark(text: string, format: BenchmarkFormat = formatOf(text)): Promise<ScenarioInput> {
+export async function readBenchmark(
+  text: string,
+  format: BenchmarkFormat = formatOf(text),
+): Promise<ScenarioInput> {
   if (format === 'santini') return parseData(text, santiniScenario);
   const numbers = text.split(/\r\n?|\n/).flatMap((line, index) => {
     const words = line.split(/\s+/).filter(Boolean);
@@ -38,24 +41,41 @@ function formatOf(text: string): BenchmarkFormat {
 }
 
 function discreteScenario({ berths, vessels }: DiscreteInstance): ScenarioInput {
-  const places = berths.map((_, index) => ({ id: `B${index + 1}`, fromM: index * BERTH_PITCH_M, toM: index * BERTH_PITCH_M + BERTH_M }));
+  const places = berths.map((_, index) => ({
+    id: `B${index + 1}`,
+    fromM: index * BERTH_PITCH_M,
+    toM: index * BERTH_PITCH_M + BERTH_M,
+  }));
   const lastClosing = Math.max(...berths.map(({ closes }) => closes));
   const closures = berths.flatMap(({ opens, closes }, index) => {
     const { id, ...span } = places[index];
     return [
-      ...(opens > 0 ? [{ id: `${id}-0`, quay: 'A', ...span, from: timeAt(0), until: timeAt(opens) }] : []),
-      ...(closes < lastClosing ? [{ id: `${id}-1`, quay: 'A', ...span, from: timeAt(closes) }] : []),
+      ...(opens > 0
+        ? [{ id: `${id}-0`, quay: 'A', ...span, from: timeAt(0), until: timeAt(opens) }]
+        : []),
+      ...(closes < lastClosing
+        ? [{ id: `${id}-1`, quay: 'A', ...span, from: timeAt(closes) }]
+        : []),
     ];
   });
   const calls = vessels.map(({ arrival, latestEnd, hours, weight }, index) => ({
     id: callId(index),
     eta: timeAt(arrival),
     deadline: timeAt(Math.min(latestEnd, lastClosing)),
-    work: { hoursByBerth: Object.fromEntries(places.flatMap(({ id }, berth) => (hours[berth] === undefined ? [] : [[id, hours[berth]]]))) },
+    work: {
+      hoursByBerth: Object.fromEntries(
+        places.flatMap(({ id }, berth) => (hours[berth] === undefined ? [] : [[id, hours[berth]]])),
+      ),
+    },
     ...(weight !== 1 && { costs: { waitPerHour: weight, alongsidePerHour: weight } }),
   }));
   const quay = { id: 'A', lengthM: berths.length * BERTH_PITCH_M, berths: places };
-  return { now: timeAt(0), terminal: { id: 'discrete', slotMinutes: 60, costs: TIME_IN_PORT, quays: [quay] }, closures, calls };
+  return {
+    now: timeAt(0),
+    terminal: { id: 'discrete', slotMinutes: 60, costs: TIME_IN_PORT, quays: [quay] },
+    closures,
+    calls,
+  };
 }
 
 const counts = z.array(z.number().min(0).max(100_000));
@@ -72,7 +92,12 @@ function santiniScenario(data: unknown): ScenarioInput {
   const instance = parseInput(santiniSchema, data);
   for (const list of ['arrival_time', 'handling_time', 'ship_len'] as const) {
     if (instance[list].length !== instance.n_ships) {
-      throw new InputError([{ path: list, message: `has ${instance[list].length} values, and n_ships is ${instance.n_ships}` }]);
+      throw new InputError([
+        {
+          path: list,
+          message: `has ${instance[list].length} values, and n_ships is ${instance.n_ships}`,
+        },
+      ]);
     }
   }
   const sections = instance.berth_len.map((length) => length * SECTION_M);
@@ -80,7 +105,13 @@ function santiniScenario(data: unknown): ScenarioInput {
   let endM = 0;
   const layout = sections.every((length) => length === sections[0])
     ? { gridM: sections[0] }
-    : { berths: sections.map((length, index) => ({ id: `B${index + 1}`, fromM: endM, toM: (endM += length) })) };
+    : {
+        berths: sections.map((length, index) => ({
+          id: `B${index + 1}`,
+          fromM: endM,
+          toM: (endM += length),
+        })),
+      };
   const calls = instance.arrival_time.map((arrival, index) => ({
     id: callId(index),
     vessel: { lengthM: instance.ship_len[index] * SECTION_M },
@@ -90,7 +121,12 @@ function santiniScenario(data: unknown): ScenarioInput {
   }));
   return {
     now: timeAt(0),
-    terminal: { id: 'barcelona', slotMinutes: 60, costs: TIME_IN_PORT, quays: [{ id: 'A', lengthM, ...layout }] },
+    terminal: {
+      id: 'barcelona',
+      slotMinutes: 60,
+      costs: TIME_IN_PORT,
+      quays: [{ id: 'A', lengthM, ...layout }],
+    },
     calls,
   };
 }

@@ -15,6 +15,7 @@ export class CellError extends Error {
 export function isBlank(cell: Cell | undefined): boolean {
   return (
     cell === undefined ||
-    (typeof cell === 'string' && /^(|[-–—?]+|n\/a|n\.a\.|na|nan|nat|null|none|tb[acdn]|t\.b\.[acdn]\.?|unknown)$/i.test(cell))
+    (typeof cell === 'string' &&
+      /^(|[-–—?]+|n\/a|n\.a\.|na|nan|nat|null|none|tb[acdn]|t\.b\.[acdn]\.?|unknown)$/i.test(cell))
   );
 }

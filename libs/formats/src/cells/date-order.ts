@@ -18,24 +18,39 @@ export function dayOf(date: WrittenDate, order: DateOrder, nowMs: number): numbe
     .at(0);
 }
 
-function inOrder({ numbers, isYearLast }: Unordered, order: DateOrder): { year?: number; month: number; day: number } {
+function inOrder(
+  { numbers, isYearLast }: Unordered,
+  order: DateOrder,
+): { year?: number; month: number; day: number } {
   const [first, second, third] = numbers;
   const year = numbers.length === 3 ? fullYear(third) : undefined;
   if (order === 'dmy') return { year, month: second, day: first };
   if (order === 'mdy' || year === undefined) return { year, month: first, day: second };
-  return isYearLast ? { month: NaN, day: NaN } : { year: fullYear(first), month: second, day: third };
+  return isYearLast
+    ? { month: NaN, day: NaN }
+    : { year: fullYear(first), month: second, day: third };
 }
 
 export type OrderFinding<Dated> =
-  { order: DateOrder; isByCustom?: boolean } | { ambiguous: Dated; orders: DateOrder[] } | { dayFirst: Dated; monthFirst: Dated };
+  | { order: DateOrder; isByCustom?: boolean }
+  | { ambiguous: Dated; orders: DateOrder[] }
+  | { dayFirst: Dated; monthFirst: Dated };
 
 /** One file has one order. A single date such as 25/01/2027 settles it for all the others. */
-export function findDateOrder<Dated extends { date: WrittenDate }>(all: Dated[], nowMs: number): OrderFinding<Dated> | undefined {
+export function findDateOrder<Dated extends { date: WrittenDate }>(
+  all: Dated[],
+  nowMs: number,
+): OrderFinding<Dated> | undefined {
   const read = (item: Dated, order: DateOrder) => dayOf(item.date, order, nowMs);
-  const dated = all.filter((item) => 'numbers' in item.date && DATE_ORDERS.some((order) => read(item, order) !== undefined));
+  const dated = all.filter(
+    (item) =>
+      'numbers' in item.date && DATE_ORDERS.some((order) => read(item, order) !== undefined),
+  );
   if (dated.length === 0) return undefined;
 
-  const hasShortYears = dated.some(({ date }) => (date as Unordered).numbers.length === 3 && !(date as Unordered).isYearLast);
+  const hasShortYears = dated.some(
+    ({ date }) => (date as Unordered).numbers.length === 3 && !(date as Unordered).isYearLast,
+  );
   const candidates = DATE_ORDERS.filter((order) => order !== 'ymd' || hasShortYears);
   const orders = plausible(
     candidates.filter((order) => dated.every((item) => read(item, order) !== undefined)),
@@ -43,22 +58,37 @@ export function findDateOrder<Dated extends { date: WrittenDate }>(all: Dated[],
     nowMs,
   );
   if (orders.length === 0) {
-    const [dayFirst, monthFirst] = (['mdy', 'dmy'] as const).map((other) => dated.find((item) => read(item, other) === undefined)!);
+    const [dayFirst, monthFirst] = (['mdy', 'dmy'] as const).map((other) =>
+      dated.find((item) => read(item, other) === undefined)!,
+    );
     return { dayFirst, monthFirst };
   }
-  const ambiguous = dated.find((item) => orders.some((order) => read(item, order) !== read(item, orders[0])));
+  const ambiguous = dated.find((item) =>
+    orders.some((order) => read(item, order) !== read(item, orders[0])),
+  );
   if (!ambiguous) return { order: orders[0] };
-  const isGermanStyle = dated.every(({ date }) => (date as Unordered).isDotted && (date as Unordered).isYearLast);
+  const isGermanStyle = dated.every(
+    ({ date }) => (date as Unordered).isDotted && (date as Unordered).isYearLast,
+  );
   return isGermanStyle ? { order: 'dmy', isByCustom: true } : { ambiguous, orders };
 }
 
 /** 27/01/04 is valid both ways. Taking the day for the year puts a schedule years away from now, and spreads it over decades. */
-function plausible(orders: DateOrder[], daysIn: (order: DateOrder) => number[], nowMs: number): DateOrder[] {
+function plausible(
+  orders: DateOrder[],
+  daysIn: (order: DateOrder) => number[],
+  nowMs: number,
+): DateOrder[] {
   if (!orders.includes('ymd')) return orders;
-  const yearsOf = (order: DateOrder) => [...new Set(daysIn(order).map((day) => new Date(day).getUTCFullYear()))];
+  const yearsOf = (order: DateOrder) => [
+    ...new Set(daysIn(order).map((day) => new Date(day).getUTCFullYear())),
+  ];
   const thisYear = new Date(nowMs).getUTCFullYear();
-  const distance = (order: DateOrder) => Math.max(...yearsOf(order).map((year) => Math.abs(year - thisYear)));
-  const compact = orders.filter((order) => Math.max(...yearsOf(order)) - Math.min(...yearsOf(order)) <= 1);
+  const distance = (order: DateOrder) =>
+    Math.max(...yearsOf(order).map((year) => Math.abs(year - thisYear)));
+  const compact = orders.filter(
+    (order) => Math.max(...yearsOf(order)) - Math.min(...yearsOf(order)) <= 1,
+  );
   const near = compact.filter((order) => distance(order) <= 1);
   return [near, compact, orders].find(({ length }) => length > 0)!;
 }

@@ -2,8 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { read } from '../testing/schedules.js';
 
 const withEtas = (etas, mapping = {}) =>
-  read(['Call\tLOA\tMoves\tETA', ...etas.map((eta, row) => `C${row}\t200\t500\t${eta}`)].join('\n'), mapping);
-const etasOf = async (etas, mapping = {}) => (await withEtas(etas, mapping)).calls.map(({ eta }) => eta);
+  read(
+    ['Call\tLOA\tMoves\tETA', ...etas.map((eta, row) => `C${row}\t200\t500\t${eta}`)].join('\n'),
+    mapping,
+  );
+const etasOf = async (etas, mapping = {}) =>
+  (await withEtas(etas, mapping)).calls.map(({ eta }) => eta);
 
 describe('spellings', () => {
   test.each([
@@ -107,7 +111,13 @@ describe('day or month first', () => {
   test('is asked for, with the row, the column and the flag', async () => {
     const { errors } = await withEtas(etas);
     expect(errors).toEqual([
-      { severity: 'error', row: 3, column: 'ETA', option: 'dateOrder', message: expect.stringContaining('--date-order mdy') },
+      {
+        severity: 'error',
+        row: 3,
+        column: 'ETA',
+        option: 'dateOrder',
+        message: expect.stringContaining('--date-order mdy'),
+      },
     ]);
   });
 
@@ -115,7 +125,9 @@ describe('day or month first', () => {
     expect((await etasOf(etas, { dateOrder: 'mdy' }))[1]).toBe('2027-01-02T06:00:00Z');
     expect((await etasOf([...etas, '13/02/2027 06:00']))[1]).toBe('2027-02-01T06:00:00Z');
     expect((await etasOf([...etas, '01/13/2027 06:00']))[1]).toBe('2027-01-02T06:00:00Z');
-    expect((await read('Vessel,Moves,ETA (MM/DD/YYYY)\nA,5,01/02/2027 06:00')).calls[0].eta).toBe('2027-01-02T06:00:00Z');
+    expect((await read('Vessel,Moves,ETA (MM/DD/YYYY)\nA,5,01/02/2027 06:00')).calls[0].eta).toBe(
+      '2027-01-02T06:00:00Z',
+    );
   });
 
   test('is refused when the file has both', async () => {
@@ -125,12 +137,17 @@ describe('day or month first', () => {
   });
 
   test('draws a warning when a spreadsheet program may have swapped some', async () => {
-    expect((await withEtas(['2027-12-01 06:00', '13/01/2027 06:00'])).warnings[0].message).toMatch(/swapped/);
+    expect((await withEtas(['2027-12-01 06:00', '13/01/2027 06:00'])).warnings[0].message).toMatch(
+      /swapped/,
+    );
   });
 });
 
 test('dates without a year cross New Year', async () => {
-  expect(await etasOf(['30/12 22:00', '02/01 06:00'])).toEqual(['2026-12-30T22:00:00Z', '2027-01-02T06:00:00Z']);
+  expect(await etasOf(['30/12 22:00', '02/01 06:00'])).toEqual([
+    '2026-12-30T22:00:00Z',
+    '2027-01-02T06:00:00Z',
+  ]);
 });
 
 test.each([
@@ -139,16 +156,22 @@ test.each([
 ])('%s %s in Madrid', async (eta, what, earlier, later) => {
   const timeZone = 'Europe/Madrid';
   const { errors } = await withEtas([eta], { timeZone });
-  expect(errors).toMatchObject([{ row: 2, column: 'ETA', option: 'dst', message: expect.stringMatching(`${what}.*--dst`) }]);
+  expect(errors).toMatchObject([
+    { row: 2, column: 'ETA', option: 'dst', message: expect.stringMatching(`${what}.*--dst`) },
+  ]);
   expect(await etasOf([eta], { timeZone, dst: 'earlier' })).toEqual([earlier]);
   expect(await etasOf([eta], { timeZone, dst: 'later' })).toEqual([later]);
 });
 
 test('a stay over a clock change is counted in real hours', async () => {
-  const { calls } = await read('Vessel,ETA,ETD\nA,2027-03-27 12:00,2027-03-28 12:00', { timeZone: 'Europe/Madrid' });
+  const { calls } = await read('Vessel,ETA,ETD\nA,2027-03-27 12:00,2027-03-28 12:00', {
+    timeZone: 'Europe/Madrid',
+  });
   expect(calls[0].work).toEqual({ hours: 23 });
 });
 
 test('times are said to be read as UTC when no zone is known', async () => {
-  expect((await withEtas(['2027-01-14 18:30'], { timeZone: undefined })).warnings).toMatchObject([{ option: 'timeZone' }]);
+  expect((await withEtas(['2027-01-14 18:30'], { timeZone: undefined })).warnings).toMatchObject([
+    { option: 'timeZone' },
+  ]);
 });

@@ -18,27 +18,40 @@ export interface TimeRules {
 /** Also takes a spreadsheet's serial date, and seconds or milliseconds since 1970. */
 export function writtenTimeOf(cell: Cell, dayZeroMs: number): WrittenTime | undefined {
   const text = String(cell);
-  if (/^[1-4]\d{9}(\d{3})?$/.test(text)) return { ...atReading(Number(text.padEnd(13, '0'))), offsetMinutes: 0 };
+  if (/^[1-4]\d{9}(\d{3})?$/.test(text))
+    return { ...atReading(Number(text.padEnd(13, '0'))), offsetMinutes: 0 };
   const serial = /^(\d\d)[., ]?(\d{3})(?:[.,](\d+))?$/.exec(text);
-  if (!serial) return typeof cell === 'number' && !Number.isInteger(cell) ? undefined : parseWrittenTime(text);
+  if (!serial)
+    return typeof cell === 'number' && !Number.isInteger(cell) ? undefined : parseWrittenTime(text);
 
   const [, thousands, units, decimals] = serial;
   const ms = Number(`${thousands}${units}.${decimals ?? 0}`) * DAY_MS;
   // A serial that was cut to a few decimals is some seconds off the minute that it stood for.
   const precisionMs = Math.max(500, DAY_MS / 10 ** (decimals?.length ?? 0));
   const minute = Math.round(ms / MINUTE_MS) * MINUTE_MS;
-  const time = atReading(dayZeroMs + (Math.abs(minute - ms) <= precisionMs ? minute : Math.round(ms / 1000) * 1000));
+  const time = atReading(
+    dayZeroMs + (Math.abs(minute - ms) <= precisionMs ? minute : Math.round(ms / 1000) * 1000),
+  );
   return decimals === undefined ? { date: time.date } : time;
 }
 
 function atReading(ms: number): WrittenTime {
   const date = new Date(ms);
-  return { date: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() }, clockMs: ms % DAY_MS };
+  return {
+    date: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() },
+    clockMs: ms % DAY_MS,
+  };
 }
 
-export function instantOf(cell: Cell, written: WrittenTime | undefined, { clock, order, dst, nowMs }: TimeRules): number {
+export function instantOf(
+  cell: Cell,
+  written: WrittenTime | undefined,
+  { clock, order, dst, nowMs }: TimeRules,
+): number {
   if (!written || Number.isNaN(written.offsetMinutes)) {
-    throw new CellError(`${quote(cell)} is not a date and time that can be read. Write it like 2027-01-04 06:30`);
+    throw new CellError(
+      `${quote(cell)} is not a date and time that can be read. Write it like 2027-01-04 06:30`,
+    );
   }
   const day = dayOf(written.date, order ?? 'dmy', nowMs);
   if (day === undefined) {
@@ -48,7 +61,9 @@ export function instantOf(cell: Cell, written: WrittenTime | undefined, { clock,
   }
   const year = new Date(day).getUTCFullYear();
   if (year < FIRST_YEAR || year > LAST_YEAR)
-    throw new CellError(`${quote(cell)} is in the year ${year}, outside ${FIRST_YEAR} to ${LAST_YEAR}`);
+    throw new CellError(
+      `${quote(cell)} is in the year ${year}, outside ${FIRST_YEAR} to ${LAST_YEAR}`,
+    );
 
   const reading = day + (written.clockMs ?? 0);
   if (written.offsetMinutes !== undefined) return reading - written.offsetMinutes * MINUTE_MS;
@@ -69,7 +84,10 @@ export function timeOfDay(cell: Cell): Omit<WrittenTime, 'date'> | undefined {
     return { clockMs: Math.round(Number(text.replace(',', '.')) * 1440) * MINUTE_MS };
   }
   if (/\..*\./.test(text.slice(0, 6))) return undefined;
-  const clock = typeof cell === 'number' && !Number.isInteger(cell) ? cell.toFixed(2) : text.replace(/^\d{3}$/, '0$&');
+  const clock =
+    typeof cell === 'number' && !Number.isInteger(cell)
+      ? cell.toFixed(2)
+      : text.replace(/^\d{3}$/, '0$&');
   const { clockMs, offsetMinutes } = parseWrittenTime(`2001-01-01 ${clock}`) ?? {};
   return clockMs === undefined ? undefined : { clockMs, offsetMinutes };
 }

@@ -12,11 +12,26 @@ export type WrittenDate =
   | { numbers: number[]; isYearLast: boolean; isDotted: boolean };
 
 const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'it', 'nl', 'ca'];
-const ZONE_OFFSET_HOURS = { utc: 0, gmt: 0, z: 0, cet: 1, cest: 2, eet: 2, eest: 3, sgt: 8, hkt: 8, jst: 9, kst: 9, brt: -3 };
-const OFFSET = /(?:(?<=[:t ]\d\d|[t ]\d{4}|t\d{6}|\.\d{1,9}|[ap]m) ?| ?(?:utc|gmt) ?)([+-])(\d\d?)(?::?(\d\d))?$/;
+const ZONE_OFFSET_HOURS = {
+  utc: 0,
+  gmt: 0,
+  z: 0,
+  cet: 1,
+  cest: 2,
+  eet: 2,
+  eest: 3,
+  sgt: 8,
+  hkt: 8,
+  jst: 9,
+  kst: 9,
+  brt: -3,
+};
+const OFFSET =
+  /(?:(?<=[:t ]\d\d|[t ]\d{4}|t\d{6}|\.\d{1,9}|[ap]m) ?| ?(?:utc|gmt) ?)([+-])(\d\d?)(?::?(\d\d))?$/;
 const ZONE_NAME = new RegExp(`(?<![a-z])(${Object.keys(ZONE_OFFSET_HOURS).join('|')})(?![a-z])`);
 /** "06:00-08:00" is a window and not an offset; "14-15 Jan" and "Jan 14-15" do not end in a year. */
-const RANGE = / \d\d?:\d\d ?[-–] ?\d\d?:\d\d$|^\D*\d\d?[-–/]\d\d? ?(?!t\d|[ap]m)[a-z]{3}|^[a-z]{3,9}\.? \d\d?[-–]\d\d?(?![\d-])/i;
+const RANGE =
+  / \d\d?:\d\d ?[-–] ?\d\d?:\d\d$|^\D*\d\d?[-–/]\d\d? ?(?!t\d|[ap]m)[a-z]{3}|^[a-z]{3,9}\.? \d\d?[-–]\d\d?(?![\d-])/i;
 const CLOCKS = [
   /(?<![\d:])(?<hour>\d\d?) ?: ?(?<minute>\d\d)(?::(?<second>\d\d(?:[.,]\d+)?))?(?![\d:])/,
   /(?<!\d)(?<hour>\d\d?) ?[h시時时](?: ?(?<minute>\d\d?)[분分m]?)?(?![a-z\d])/,
@@ -37,18 +52,26 @@ function calendarNames() {
   const spellings = (field: 'month' | 'weekday', date: Date) =>
     formats
       .filter((format) => format.field === field)
-      .map(({ format }) => withoutAccents(format.format(date).toLowerCase()).replace(/^de |^d’|\.|-feira/g, ''));
+      .map(({ format }) =>
+        withoutAccents(format.format(date).toLowerCase()).replace(/^de |^d’|\.|-feira/g, ''),
+      );
   if (names) return names;
   const formats = LANGUAGES.flatMap((language) =>
     (['month', 'weekday'] as const).flatMap((field) =>
-      ['long', 'short'].map((width) => ({ field, format: new Intl.DateTimeFormat(language, { [field]: width, timeZone: 'UTC' }) })),
+      ['long', 'short'].map((width) => ({
+        field,
+        format: new Intl.DateTimeFormat(language, { [field]: width, timeZone: 'UTC' }),
+      })),
     ),
   );
   names = { months: new Map([['sept', 9]]), weekdays: new Set(['tues', 'thur', 'thurs']) };
   for (let month = 1; month <= 12; month++) {
-    for (const name of spellings('month', new Date(Date.UTC(2001, month - 1, 1)))) names.months.set(name, month);
+    for (const name of spellings('month', new Date(Date.UTC(2001, month - 1, 1))))
+      names.months.set(name, month);
   }
-  for (let day = 1; day <= 7; day++) for (const name of spellings('weekday', new Date(Date.UTC(2001, 0, day)))) names.weekdays.add(name);
+  for (let day = 1; day <= 7; day++)
+    for (const name of spellings('weekday', new Date(Date.UTC(2001, 0, day))))
+      names.weekdays.add(name);
   return names;
 }
 
@@ -72,7 +95,8 @@ export function parseWrittenTime(cell: string): WrittenTime | undefined {
 
   const offsetMinutes = takeOffset(text, take);
   const half = take(/(?<![a-z])[ap]m(?![a-z])|오전|오후|午前|午後|上午|下午/)?.[0];
-  if (half) text = text.replace(/(?<=\d.* )(\d\d?)$/, (hour) => (text.includes(':') ? hour : `${hour}:00`));
+  if (half)
+    text = text.replace(/(?<=\d.* )(\d\d?)$/, (hour) => (text.includes(':') ? hour : `${hour}:00`));
   text = text.replace(/(?<=:\d\d|\d{4}) ?h$/, '').replace(/ +/g, ' ');
 
   for (const pattern of CLOCKS) {
@@ -88,9 +112,13 @@ export function parseWrittenTime(cell: string): WrittenTime | undefined {
   return date && { date, offsetMinutes };
 }
 
-const hasYear = (date: WrittenDate) => ('numbers' in date ? date.numbers.length === 3 : date.year !== undefined);
+const hasYear = (date: WrittenDate) =>
+  'numbers' in date ? date.numbers.length === 3 : date.year !== undefined;
 
-function takeOffset(text: string, take: (pattern: RegExp) => RegExpExecArray | null): number | undefined {
+function takeOffset(
+  text: string,
+  take: (pattern: RegExp) => RegExpExecArray | null,
+): number | undefined {
   // Without a clock before it, "-04" is the end of a date.
   const offset = /\d:\d\d.*[+-]|\dt\d{4}|\d \d{4} ?\+|utc|gmt/.test(text) ? take(OFFSET) : null;
   if (offset) {
@@ -101,7 +129,10 @@ function takeOffset(text: string, take: (pattern: RegExp) => RegExpExecArray | n
   return name && ZONE_OFFSET_HOURS[name] * 60;
 }
 
-function clockOf({ hour, minute = '0', second = '0' }: Record<string, string>, half?: string): number | undefined {
+function clockOf(
+  { hour, minute = '0', second = '0' }: Record<string, string>,
+  half?: string,
+): number | undefined {
   let hours = Number(hour);
   const [minutes, seconds] = [Number(minute), Math.round(Number(second.replace(',', '.')))];
   if (half) {
@@ -117,29 +148,45 @@ export const fullYear = (year: number) => (year < 100 ? 2000 + year : year);
 
 function parseDate(text: string): WrittenDate | undefined {
   const marked = /^(?:(\d{4}|\d\d) ?[년年] ?)?(\d\d?) ?[월月] ?(\d\d?) ?[일日]?$/.exec(text.trim());
-  if (marked) return { year: marked[1] ? fullYear(Number(marked[1])) : undefined, month: Number(marked[2]), day: Number(marked[3]) };
+  if (marked)
+    return {
+      year: marked[1] ? fullYear(Number(marked[1])) : undefined,
+      month: Number(marked[2]),
+      day: Number(marked[3]),
+    };
 
   const bare = text.replace(/(?<=\d)(st|nd|rd|th|er|t)(?![a-z])/g, ' ');
   if (/[^a-z\d\s.,/'’@_-]/.test(bare)) return undefined;
   const digits: string[] = bare.match(/\d+/g) ?? [];
   const words = bare.match(/[a-z]+/g) ?? [];
   // "mar" is both March and Tuesday: it is the month unless there is another, or three numbers.
-  const monthWord = digits.length < 3 ? words.findLast((word) => calendarNames().months.has(word)) : undefined;
-  if (words.some((word) => word !== monthWord && !calendarNames().weekdays.has(word))) return undefined;
-  return monthWord ? dateWithMonthName(digits, calendarNames().months.get(monthWord)!) : numericDate(digits, /\d\. ?\d/.test(bare));
+  const monthWord =
+    digits.length < 3 ? words.findLast((word) => calendarNames().months.has(word)) : undefined;
+  if (words.some((word) => word !== monthWord && !calendarNames().weekdays.has(word)))
+    return undefined;
+  return monthWord
+    ? dateWithMonthName(digits, calendarNames().months.get(monthWord)!)
+    : numericDate(digits, /\d\. ?\d/.test(bare));
 }
 
 function dateWithMonthName(digits: string[], month: number): WrittenDate | undefined {
   const [day, year] = digits[0]?.length === 4 ? digits.toReversed() : digits;
-  if (day === undefined || day.length > 2 || (year !== undefined && year.length !== 2 && year.length !== 4)) return undefined;
+  if (
+    day === undefined ||
+    day.length > 2 ||
+    (year !== undefined && year.length !== 2 && year.length !== 4)
+  )
+    return undefined;
   return { year: year === undefined ? undefined : fullYear(Number(year)), month, day: Number(day) };
 }
 
 function numericDate(digits: string[], isDotted: boolean): WrittenDate | undefined {
-  const parts = digits.length === 1 ? (/^(\d{4})(\d\d)(\d\d)$/.exec(digits[0])?.slice(1) ?? []) : digits;
+  const parts =
+    digits.length === 1 ? (/^(\d{4})(\d\d)(\d\d)$/.exec(digits[0])?.slice(1) ?? []) : digits;
   const shape = parts.map(({ length }) => (length <= 2 ? 'n' : length === 4 ? 'Y' : '?')).join('');
   const numbers = parts.map(Number);
   if (shape === 'Ynn') return { year: numbers[0], month: numbers[1], day: numbers[2] };
-  if (shape === 'nnY' || shape === 'nnn' || shape === 'nn') return { numbers, isYearLast: shape === 'nnY', isDotted };
+  if (shape === 'nnY' || shape === 'nnn' || shape === 'nn')
+    return { numbers, isYearLast: shape === 'nnY', isDotted };
   return undefined;
 }

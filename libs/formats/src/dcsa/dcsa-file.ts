@@ -4,7 +4,13 @@ import type { Listing } from '../schedule/fields.js';
 import type { Listed, Reading } from '../schedule/read-listings.js';
 import { parseData } from '../text/data-file.js';
 import { eventsOfMessage, portCallEventSchema } from './port-call-schema.js';
-import { expectedArrival, hear, isOmitted, type TerminalCall, totalMoves } from './terminal-call.js';
+import {
+  expectedArrival,
+  hear,
+  isOmitted,
+  type TerminalCall,
+  totalMoves,
+} from './terminal-call.js';
 import { readVesselSchedules } from './vessel-schedules.js';
 
 /** Reads an OVS response, or a saved Port Call message, as a schedule. */
@@ -16,9 +22,17 @@ export async function readDcsaListings(text: string, reading: Reading): Promise<
       'this JSON is neither a DCSA OVS schedule nor a Port Call message. A scenario file goes to `fairlead solve` as it is',
     );
   }
-  const all = has('events') ? { listings: readPortCalls(data, reading), filteredOut: 0 } : readVesselSchedules([data].flat(), reading);
-  const listings = all.listings.filter(({ eta }) => eta === undefined || isWithin(reading.window, eta));
-  return { listings, columns: [], filteredOut: all.filteredOut + all.listings.length - listings.length };
+  const all = has('events')
+    ? { listings: readPortCalls(data, reading), filteredOut: 0 }
+    : readVesselSchedules([data].flat(), reading);
+  const listings = all.listings.filter(
+    ({ eta }) => eta === undefined || isWithin(reading.window, eta),
+  );
+  return {
+    listings,
+    columns: [],
+    filteredOut: all.filteredOut + all.listings.length - listings.length,
+  };
 }
 
 function readPortCalls(message: unknown, { problems, local }: Reading): Listing[] {
@@ -28,8 +42,14 @@ function readPortCalls(message: unknown, { problems, local }: Reading): Listing[
       const event = parseInput(portCallEventSchema, item);
       const id = event.terminalCall?.terminalCallID;
       if (id === undefined) throw new InputError('terminalCall.terminalCallID is missing');
-      const atMs = event.eventUpdatedDateTime ? Date.parse(event.eventUpdatedDateTime) : local.nowMs;
-      const { state, remarks } = hear(calls.get(id) ?? { terminalCallID: id, call: id, reports: {} }, event, atMs);
+      const atMs = event.eventUpdatedDateTime
+        ? Date.parse(event.eventUpdatedDateTime)
+        : local.nowMs;
+      const { state, remarks } = hear(
+        calls.get(id) ?? { terminalCallID: id, call: id, reports: {} },
+        event,
+        atMs,
+      );
       calls.set(id, state);
       for (const { message: remark } of remarks) problems.warn(remark, {}, `events[${index}]`);
     } catch (error) {

@@ -1,14 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type AnnouncedCall, type EventInput, formatTime, type Terminal, type Work } from '#contracts';
+import {
+  type AnnouncedCall,
+  type EventInput,
+  formatTime,
+  type Terminal,
+  type Work,
+} from '#contracts';
 import { defaultMaxCranes, hasNoCranes } from '../schedule/work-of-call.js';
 import { placeNamed } from './place-name.js';
 import type { PortCallEvent } from './port-call-schema.js';
-import { expectedArrival, type Heard, isOmitted, type TerminalCall, totalMoves } from './terminal-call.js';
+import {
+  expectedArrival,
+  type Heard,
+  isOmitted,
+  type TerminalCall,
+  totalMoves,
+} from './terminal-call.js';
 
 /** What a call is taken to need until its moves or its ETD come. */
 export const DEFAULT_STAY_HOURS = 12;
 
-export type Draft = { [Event in EventInput as Event['type']]: Pick<Event, 'type' | 'data'> }[EventInput['type']];
+export type Draft = {
+  [Event in EventInput as Event['type']]: Pick<Event, 'type' | 'data'>;
+}[EventInput['type']];
 
 /** The call as the plan has it now, from any source. */
 export interface KnownCall {
@@ -32,8 +46,10 @@ export function eventsFor(
 ): Draft[] {
   const { state, topics } = heard;
   const call = state.call;
-  const warn = (message: string) => void heard.remarks.push({ severity: 'WARN', message, path: 'terminalCall' });
-  if (isOmitted(state)) return known && !known.isCancelled ? [{ type: 'call.cancelled', data: { call } }] : [];
+  const warn = (message: string) =>
+    void heard.remarks.push({ severity: 'WARN', message, path: 'terminalCall' });
+  if (isOmitted(state))
+    return known && !known.isCancelled ? [{ type: 'call.cancelled', data: { call } }] : [];
   if (known?.isCancelled && !isOmitted(before)) {
     warn('the terminal has cancelled this call, so the plan does not change');
     return [];
@@ -42,7 +58,8 @@ export function eventsFor(
   const arrivalMs = expectedArrival(state);
   const hasNewEta = topics.includes('eta') || topics.includes('accepted');
   const isFresh = !known || known.isCancelled;
-  const eta = arrivalMs !== undefined && (hasNewEta || isFresh) ? formatTime(arrivalMs) : known?.schedule.eta;
+  const eta =
+    arrivalMs !== undefined && (hasNewEta || isFresh) ? formatTime(arrivalMs) : known?.schedule.eta;
   if (eta === undefined) {
     warn('this is kept, and the call is planned once a BERTH / ARRI / EST gives its arrival');
     return [];
@@ -51,29 +68,51 @@ export function eventsFor(
   const drafts: Draft[] = [];
   const schedule = scheduleOf(heard, eta, known, terminal);
   if (isFresh || !isDeepStrictEqual({ ...schedule, eta: '' }, { ...known.schedule, eta: '' })) {
-    drafts.push({ type: 'call.announced', data: hasNewEta ? { ...schedule, earliest: undefined } : schedule });
+    drafts.push({
+      type: 'call.announced',
+      data: hasNewEta ? { ...schedule, earliest: undefined } : schedule,
+    });
   } else if (hasNewEta) {
     const { remark, delayReasonCodes } = event.timestamp!;
-    const reason = topics.includes('accepted') ? 'the carrier has accepted this time' : (remark ?? delayReasonCodes?.join(', '));
+    const reason = topics.includes('accepted')
+      ? 'the carrier has accepted this time'
+      : (remark ?? delayReasonCodes?.join(', '));
     drafts.push({ type: 'vessel.delayed', data: { call, eta, ...(reason && { reason }) } });
   }
   if (!known && !totalMoves(state) && !state.stayHours)
     warn(`until moves or an ETD come, the call is planned to stay ${DEFAULT_STAY_HOURS} hours`);
-  if (!known && !schedule.vessel?.lengthM) warn('without vessel.lengthOverall the call cannot be placed on a continuous quay');
+  if (!known && !schedule.vessel?.lengthM)
+    warn('without vessel.lengthOverall the call cannot be placed on a continuous quay');
 
-  for (const actual of ACTUALS.filter((topic) => state.reports[topic] && (!known || topics.includes(topic)))) {
+  for (const actual of ACTUALS.filter(
+    (topic) => state.reports[topic] && (!known || topics.includes(topic)),
+  )) {
     const data = { call, at: formatTime(state.reports[actual]!.value) };
-    const place = actual === 'berthed' ? placeNamed(event.portCallService?.serviceLocation?.locationName, terminal) : undefined;
+    const place =
+      actual === 'berthed'
+        ? placeNamed(event.portCallService?.serviceLocation?.locationName, terminal)
+        : undefined;
     drafts.push({ type: `vessel.${actual}`, data: { ...data, ...place } });
   }
   return drafts;
 }
 
 /** What the carrier has not just restated stays as the plan has it, so a planner's corrections last. */
-function scheduleOf({ state, topics }: Heard, eta: string, known: KnownCall | undefined, terminal?: Terminal): AnnouncedCall {
-  const stated = (topic: 'lengthM' | 'draftM' | 'etd') => (!known || topics.includes(topic) ? state.reports[topic]?.value : undefined);
+function scheduleOf(
+  { state, topics }: Heard,
+  eta: string,
+  known: KnownCall | undefined,
+  terminal?: Terminal,
+): AnnouncedCall {
+  const stated = (topic: 'lengthM' | 'draftM' | 'etd') =>
+    !known || topics.includes(topic) ? state.reports[topic]?.value : undefined;
   const old = known?.schedule;
-  const news = { name: state.vessel?.vesselName, imo: state.vessel?.vesselIMONumber, lengthM: stated('lengthM'), draftM: stated('draftM') };
+  const news = {
+    name: state.vessel?.vesselName,
+    imo: state.vessel?.vesselIMONumber,
+    lengthM: stated('lengthM'),
+    draftM: stated('draftM'),
+  };
   const vessel: AnnouncedCall['vessel'] = {
     ...old?.vessel,
     ...Object.fromEntries(Object.entries(news).filter(([, value]) => value !== undefined)),
@@ -83,14 +122,35 @@ function scheduleOf({ state, topics }: Heard, eta: string, known: KnownCall | un
   const hasNewMoves = !known || topics.some((topic) => topic.startsWith('moves'));
   let work: Work = old?.work ?? { hours: DEFAULT_STAY_HOURS };
   if (moves > 0 && !hasNoCranes(terminal)) {
-    const isDefaultLimit = 'moves' in work && work.maxCranes === defaultMaxCranes(old?.vessel?.lengthM) && work.minCranes === 1;
-    const limits = 'moves' in work && !isDefaultLimit ? {} : { maxCranes: defaultMaxCranes(vessel.lengthM) };
+    const isDefaultLimit =
+      'moves' in work &&
+      work.maxCranes === defaultMaxCranes(old?.vessel?.lengthM) &&
+      work.minCranes === 1;
+    const limits =
+      'moves' in work && !isDefaultLimit ? {} : { maxCranes: defaultMaxCranes(vessel.lengthM) };
     if (hasNewMoves || 'moves' in work)
-      work = { minCranes: 1, maxCranes: 1, moves, ...('moves' in work && work), ...limits, ...(hasNewMoves && { moves }) };
-  } else if (state.stayHours && (hasNewMoves || ('hours' in work && (topics.includes('etd') || topics.includes('eta'))))) {
+      work = {
+        minCranes: 1,
+        maxCranes: 1,
+        moves,
+        ...('moves' in work && work),
+        ...limits,
+        ...(hasNewMoves && { moves }),
+      };
+  } else if (
+    state.stayHours &&
+    (hasNewMoves || ('hours' in work && (topics.includes('etd') || topics.includes('eta'))))
+  ) {
     work = { hours: state.stayHours };
   }
 
   const due = stated('etd');
-  return { ...old, id: state.call, ...(Object.keys(vessel).length > 0 && { vessel }), eta, ...(due && { due: formatTime(due) }), work };
+  return {
+    ...old,
+    id: state.call,
+    ...(Object.keys(vessel).length > 0 && { vessel }),
+    eta,
+    ...(due && { due: formatTime(due) }),
+    work,
+  };
 }

@@ -18,11 +18,20 @@ export interface Planned {
 /** A version 8 UUID that the same words always give. */
 function uuidOf(...words: (string | number)[]): string {
   const hex = createHash('sha256').update(JSON.stringify(words)).digest('hex');
-  return [hex.slice(0, 8), hex.slice(8, 12), `8${hex.slice(13, 16)}`, `8${hex.slice(17, 20)}`, hex.slice(20, 32)].join('-');
+  return [
+    hex.slice(0, 8),
+    hex.slice(8, 12),
+    `8${hex.slice(13, 16)}`,
+    `8${hex.slice(17, 20)}`,
+    hex.slice(20, 32),
+  ].join('-');
 }
 
 /** What the carrier has not been told yet: a new time or place, the answer to a new estimate, or that a request no longer holds. */
-export function repliesFor(state: TerminalCall, planned: Planned): { replies: PortCallReply[]; told: TerminalCall['told'] } {
+export function repliesFor(
+  state: TerminalCall,
+  planned: Planned,
+): { replies: PortCallReply[]; told: TerminalCall['told'] } {
   const told = { count: 0, ...state.told };
   const replies: PortCallReply[] = [];
   const { assignment, unplaced } = planned;
@@ -31,16 +40,33 @@ export function repliesFor(state: TerminalCall, planned: Planned): { replies: Po
   if (assignment) {
     const request = JSON.stringify([assignment.start, placeName(assignment), state.replyToEventID]);
     if (!planned.isBerthed && request !== told.request) {
-      replies.push(reply(state, planned, ++told.count, 'BERTH', { time: assignment.start, place: placeName(assignment) }));
+      replies.push(
+        reply(state, planned, ++told.count, 'BERTH', {
+          time: assignment.start,
+          place: placeName(assignment),
+        }),
+      );
       told.request = request;
     }
     if (assignment.workEnd !== told.workEnd) {
-      replies.push(reply(state, planned, ++told.count, 'CARGO_OPERATIONS', { time: assignment.workEnd, place: placeName(assignment) }));
+      replies.push(
+        reply(state, planned, ++told.count, 'CARGO_OPERATIONS', {
+          time: assignment.workEnd,
+          place: placeName(assignment),
+        }),
+      );
       told.workEnd = assignment.workEnd;
     }
-  } else if (told.request && !planned.isBerthed && !state.reports.departed && unplaced !== undefined) {
+  } else if (
+    told.request &&
+    !planned.isBerthed &&
+    !state.reports.departed &&
+    unplaced !== undefined
+  ) {
     const [time, place] = JSON.parse(told.request) as string[];
-    replies.push(reply(state, planned, ++told.count, 'BERTH', { time, place, withdrawnFor: unplaced }));
+    replies.push(
+      reply(state, planned, ++told.count, 'BERTH', { time, place, withdrawnFor: unplaced }),
+    );
     told.request = told.workEnd = undefined;
   }
   return { replies, told };
@@ -59,7 +85,10 @@ function reply(
     replyToEventID: isBerth ? replyToEventID : undefined,
     eventUpdatedDateTime: formatTime(nowMs),
     isFYI: false,
-    portCall: { ...portCall, portCallID: isUuid(portCall?.portCallID) ? portCall.portCallID : undefined },
+    portCall: {
+      ...portCall,
+      portCallID: isUuid(portCall?.portCallID) ? portCall.portCallID : undefined,
+    },
     terminalCall: {
       ...terminalCall,
       ...(isUuid(terminalCallID)
@@ -78,8 +107,15 @@ function reply(
       serviceLocation: { locationName: place, UNLocationCode: portCall?.UNLocationCode },
       isCanceled: withdrawnFor !== undefined,
     },
-    vessel: { ...vessel, vesselName: vessel?.vesselName && [...vessel.vesselName].slice(0, 50).join('') },
-    timestamp: { classifierCode: isBerth ? 'REQ' : 'EST', serviceDateTime: time, remark: withdrawnFor?.slice(0, 500) },
+    vessel: {
+      ...vessel,
+      vesselName: vessel?.vesselName && [...vessel.vesselName].slice(0, 50).join(''),
+    },
+    timestamp: {
+      classifierCode: isBerth ? 'REQ' : 'EST',
+      serviceDateTime: time,
+      remark: withdrawnFor?.slice(0, 500),
+    },
   };
 }
 
@@ -92,11 +128,16 @@ export const REPLY_FILTERS: Record<string, (event: PortCallReply) => string | un
   terminalCallReference: ({ terminalCall }) => terminalCall.terminalCallReference,
   carrierServiceName: ({ terminalCall }) => terminalCall.carrierServiceName,
   carrierServiceCode: ({ terminalCall }) => terminalCall.serviceCodeOrReference?.carrierServiceCode,
-  universalServiceReference: ({ terminalCall }) => terminalCall.serviceCodeOrReference?.universalServiceReference,
-  carrierImportVoyageNumber: ({ terminalCall }) => terminalCall.importVoyageNumberOrReference?.carrierVoyageNumber,
-  universalImportVoyageReference: ({ terminalCall }) => terminalCall.importVoyageNumberOrReference?.universalVoyageReference,
-  carrierExportVoyageNumber: ({ terminalCall }) => terminalCall.exportVoyageNumberOrReference?.carrierVoyageNumber,
-  universalExportVoyageReference: ({ terminalCall }) => terminalCall.exportVoyageNumberOrReference?.universalVoyageReference,
+  universalServiceReference: ({ terminalCall }) =>
+    terminalCall.serviceCodeOrReference?.universalServiceReference,
+  carrierImportVoyageNumber: ({ terminalCall }) =>
+    terminalCall.importVoyageNumberOrReference?.carrierVoyageNumber,
+  universalImportVoyageReference: ({ terminalCall }) =>
+    terminalCall.importVoyageNumberOrReference?.universalVoyageReference,
+  carrierExportVoyageNumber: ({ terminalCall }) =>
+    terminalCall.exportVoyageNumberOrReference?.carrierVoyageNumber,
+  universalExportVoyageReference: ({ terminalCall }) =>
+    terminalCall.exportVoyageNumberOrReference?.universalVoyageReference,
   portCallServiceID: ({ portCallService }) => portCallService.portCallServiceID,
   portCallServiceTypeCode: ({ portCallService }) => portCallService.portCallServiceTypeCode,
   vesselIMONumber: ({ vessel }) => vessel.vesselIMONumber,

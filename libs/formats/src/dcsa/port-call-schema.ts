@@ -16,10 +16,16 @@ export const optional = <Schema extends z.ZodType>(schema: Schema) =>
     .transform((value) => value ?? undefined)
     .optional();
 
-export const isUuid = (text: string | undefined): text is string => z.guid().safeParse(text).success;
+export const isUuid = (text: string | undefined): text is string =>
+  z.guid().safeParse(text).success;
 
 const count = optional(z.int().min(0).max(50_000));
-const bySize = z.object({ totalUnits: count, size20Units: count, size40Units: count, size45Units: count });
+const bySize = z.object({
+  totalUnits: count,
+  size20Units: count,
+  size40Units: count,
+  size45Units: count,
+});
 const byType = z.object({
   totalUnits: optional(bySize),
   ladenUnits: optional(bySize),
@@ -36,7 +42,12 @@ const forecast = z.object({
 
 const unit = optional(z.enum(['MTR', 'FOT']));
 const size = optional(z.number().min(0));
-const voyage = echoed(z.object({ carrierVoyageNumber: echoed(plainText(100)), universalVoyageReference: echoed(plainText(5)) }));
+const voyage = echoed(
+  z.object({
+    carrierVoyageNumber: echoed(plainText(100)),
+    universalVoyageReference: echoed(plainText(5)),
+  }),
+);
 
 export const portCallEventSchema = z.object({
   eventID: optional(plainText(100)),
@@ -57,7 +68,10 @@ export const portCallEventSchema = z.object({
       sequenceNumber: echoed(z.int32()),
       carrierServiceName: echoed(plainText(50)),
       serviceCodeOrReference: echoed(
-        z.object({ carrierServiceCode: echoed(plainText(100)), universalServiceReference: echoed(plainText(8)) }),
+        z.object({
+          carrierServiceCode: echoed(plainText(100)),
+          universalServiceReference: echoed(plainText(8)),
+        }),
       ),
       exportVoyageNumberOrReference: voyage,
       importVoyageNumberOrReference: voyage,
@@ -113,18 +127,32 @@ export const MAX_PORT_CALL_EVENTS = 1000;
 /** The events of a message, each still to be checked, so that a bad one does not spoil the others. */
 export function eventsOfMessage(message: unknown): unknown[] {
   const events = (message as { events?: unknown } | null)?.events;
-  if (!Array.isArray(events)) throw new InputError('a Port Call message is an object with a list of events: { "events": [ ... ] }');
+  if (!Array.isArray(events))
+    throw new InputError(
+      'a Port Call message is an object with a list of events: { "events": [ ... ] }',
+    );
   if (events.length > MAX_PORT_CALL_EVENTS)
-    throw new InputError(`the message has ${events.length} events. Send at most ${MAX_PORT_CALL_EVENTS} at a time`);
+    throw new InputError(
+      `the message has ${events.length} events. Send at most ${MAX_PORT_CALL_EVENTS} at a time`,
+    );
   return events;
 }
 
 /** Totals and their breakdown count the same boxes. A breakdown that falls short of its total is incomplete, so the greater holds. */
-function unitsOf({ totalUnits = 0, size20Units = 0, size40Units = 0, size45Units = 0 }: z.output<typeof bySize> = {}): number {
+function unitsOf({
+  totalUnits = 0,
+  size20Units = 0,
+  size40Units = 0,
+  size45Units = 0,
+}: z.output<typeof bySize> = {}): number {
   return Math.max(totalUnits, size20Units + size40Units + size45Units);
 }
 
-export function movesOf({ restowUnits, loadUnits, dischargeUnits }: z.output<typeof forecast>): number {
+export function movesOf({
+  restowUnits,
+  loadUnits,
+  dischargeUnits,
+}: z.output<typeof forecast>): number {
   const ofAllTypes = ({ totalUnits, ...types }: z.output<typeof byType> = {}) =>
     Math.max(
       unitsOf(totalUnits),

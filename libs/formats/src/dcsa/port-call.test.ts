@@ -33,7 +33,12 @@ function carrier() {
     return drafts.map(({ type }) => type);
   }
   function replies(planned) {
-    const { replies: events, told } = repliesFor(call.state, { terminalId: 'north', nowMs: 0, isBerthed: false, ...planned });
+    const { replies: events, told } = repliesFor(call.state, {
+      terminalId: 'north',
+      nowMs: 0,
+      isBerthed: false,
+      ...planned,
+    });
     call.state.told = told;
     return events;
   }
@@ -48,7 +53,12 @@ describe('in', () => {
     expect(call.say('BERTH ARRI EST', at(6))).toEqual(['call.announced']);
     expect(call.say('BERTH DEPA EST', at(16))).toEqual(['call.announced']);
     expect(call.say('BERTH ARRI EST', at(8))).toEqual(['vessel.delayed']);
-    expect(call.known.schedule).toMatchObject({ vessel: { lengthM: 300 }, eta: at(8), due: at(16), work: { hours: 10 } });
+    expect(call.known.schedule).toMatchObject({
+      vessel: { lengthM: 300 },
+      eta: at(8),
+      due: at(16),
+      work: { hours: 10 },
+    });
     expect(call.say('BERTH ARRI PLN', at(9))).toEqual(['vessel.delayed']);
     expect(call.say('PILOTAGE STRT ACT', at(8))).toEqual([]);
     expect(call.say('PILOT_BOARDING_PLACE ARRI ACT', at(9))).toEqual(['vessel.arrived']);
@@ -59,10 +69,18 @@ describe('in', () => {
   test('feet are converted, and an impossible size is refused', () => {
     const call = carrier();
     call.say('BERTH ARRI EST', at(6), {
-      vessel: { lengthOverall: 1000, vesselSizeUnit: 'FOT', aftDraft: 40, forwardDraft: 38, draftUnit: 'FOT' },
+      vessel: {
+        lengthOverall: 1000,
+        vesselSizeUnit: 'FOT',
+        aftDraft: 40,
+        forwardDraft: 38,
+        draftUnit: 'FOT',
+      },
     });
     expect(call.known.schedule.vessel).toEqual({ lengthM: 304.8, draftM: 12.192 });
-    expect(() => call.say('BERTH ARRI EST', at(6), { vessel: { lengthOverall: 1000 } })).toThrow(/lengthOverall.*Check the unit/);
+    expect(() => call.say('BERTH ARRI EST', at(6), { vessel: { lengthOverall: 1000 } })).toThrow(
+      /lengthOverall.*Check the unit/,
+    );
   });
 
   test('moves count once, are summed over carriers, and may come before the ETA', () => {
@@ -73,7 +91,14 @@ describe('in', () => {
       emptyUnits: { totalUnits: 100 },
     };
     expect(
-      call.say('MOVES', undefined, moves({ carrierCode: 'AAA', loadUnits }, { carrierCode: 'BBB', restowUnits: { totalUnits: 20 } })),
+      call.say(
+        'MOVES',
+        undefined,
+        moves(
+          { carrierCode: 'AAA', loadUnits },
+          { carrierCode: 'BBB', restowUnits: { totalUnits: 20 } },
+        ),
+      ),
     ).toEqual([]);
     call.say('BERTH ARRI EST', at(6));
     expect(call.known.schedule.work).toEqual({ moves: 320, minCranes: 1, maxCranes: 4 });
@@ -92,9 +117,15 @@ describe('in', () => {
 
   test('isOmitted cancels the call, and isCanceled only a service', () => {
     const call = carrier();
-    const omitted = (isOmitted) => ({ terminalCall: { terminalCallID: TERMINAL_CALL_ID, isOmitted } });
+    const omitted = (isOmitted) => ({
+      terminalCall: { terminalCallID: TERMINAL_CALL_ID, isOmitted },
+    });
     call.say('BERTH ARRI EST', at(6));
-    expect(call.say('BERTH ARRI EST', at(7), { portCallService: { portCallServiceTypeCode: 'BERTH', isCanceled: true } })).toEqual([]);
+    expect(
+      call.say('BERTH ARRI EST', at(7), {
+        portCallService: { portCallServiceTypeCode: 'BERTH', isCanceled: true },
+      }),
+    ).toEqual([]);
     expect(call.say('MOVES', undefined, omitted(true))).toEqual(['call.cancelled']);
     expect(call.say('BERTH ARRI EST', at(8))).toEqual([]);
     expect(call.say('MOVES', undefined, omitted(false))).toEqual(['call.announced']);
@@ -102,10 +133,16 @@ describe('in', () => {
   });
 
   test('a saved message reads as a schedule', async () => {
-    const events = [portCallEvent('BERTH STRT EST', at(6)), portCallEvent('BERTH DEPA EST', at(9)), { timestamp: 5 }];
+    const events = [
+      portCallEvent('BERTH STRT EST', at(6)),
+      portCallEvent('BERTH DEPA EST', at(9)),
+      { timestamp: 5 },
+    ];
     const { calls, errors } = await read(JSON.stringify({ events }));
     expect(calls).toMatchObject([{ id: TERMINAL_CALL_ID, eta: at(6), work: { hours: 3 } }]);
-    expect(errors).toMatchObject([{ message: expect.stringContaining('events[2]'), skippable: true }]);
+    expect(errors).toMatchObject([
+      { message: expect.stringContaining('events[2]'), skippable: true },
+    ]);
   });
 });
 
@@ -119,14 +156,22 @@ describe('out', () => {
     const eventID = crypto.randomUUID();
     call.say('BERTH ARRI EST', at(6), { eventID });
     const first = call.replies({ assignment });
-    expect(first.map(gist)).toEqual([`BERTH ARRI REQ ${at(9)}`, `CARGO_OPERATIONS CMPL EST ${at(19)}`]);
-    expect(first[0]).toMatchObject({ replyToEventID: eventID, portCallService: { serviceLocation: { locationName: 'Quay Q at 120 m' } } });
+    expect(first.map(gist)).toEqual([
+      `BERTH ARRI REQ ${at(9)}`,
+      `CARGO_OPERATIONS CMPL EST ${at(19)}`,
+    ]);
+    expect(first[0]).toMatchObject({
+      replyToEventID: eventID,
+      portCallService: { serviceLocation: { locationName: 'Quay Q at 120 m' } },
+    });
     expect(call.replies({ assignment })).toEqual([]);
     call.say('BERTH ARRI EST', at(7));
     expect(call.replies({ assignment }).map(gist)).toEqual([`BERTH ARRI REQ ${at(9)}`]);
-    expect(call.replies({ assignment: { ...assignment, start: at(10), workEnd: at(20) }, isBerthed: true }).map(gist)).toEqual([
-      `CARGO_OPERATIONS CMPL EST ${at(20)}`,
-    ]);
+    expect(
+      call
+        .replies({ assignment: { ...assignment, start: at(10), workEnd: at(20) }, isBerthed: true })
+        .map(gist),
+    ).toEqual([`CARGO_OPERATIONS CMPL EST ${at(20)}`]);
   });
 
   test('a request is withdrawn when the call loses its place', () => {

@@ -3,7 +3,14 @@ import { QUANTITIES } from '../cells/read-number.js';
 import { isUuid, movesOf, type PortCallEvent } from './port-call-schema.js';
 
 type Moment = 'eta' | 'etd' | 'arrived' | 'berthed' | 'departed';
-export type Topic = Moment | 'accepted' | 'lengthM' | 'draftM' | 'portOmitted' | 'terminalOmitted' | `moves of ${string}`;
+export type Topic =
+  | Moment
+  | 'accepted'
+  | 'lengthM'
+  | 'draftM'
+  | 'portOmitted'
+  | 'terminalOmitted'
+  | `moves of ${string}`;
 
 /** All that carriers have said about one terminal call, and what they were last told. It is stored as JSON. */
 export interface TerminalCall {
@@ -16,7 +23,10 @@ export interface TerminalCall {
   stayHours?: number;
   portCall?: PortCallEvent['portCall'];
   terminalCall?: PortCallEvent['terminalCall'];
-  vessel?: Pick<NonNullable<PortCallEvent['vessel']>, 'vesselIMONumber' | 'vesselMMSINumber' | 'vesselName' | 'vesselCallSign'>;
+  vessel?: Pick<
+    NonNullable<PortCallEvent['vessel']>,
+    'vesselIMONumber' | 'vesselMMSINumber' | 'vesselName' | 'vesselCallSign'
+  >;
   /** Set once an event came that was more than FYI. */
   wantsReplies?: boolean;
   replyToEventID?: string;
@@ -52,20 +62,32 @@ export function hear(before: TerminalCall, event: PortCallEvent, atMs: number): 
       state.reports[topic] = { value, atMs };
       heard.topics.push(topic);
     } else if (state.reports[topic]!.value !== value) {
-      heard.remarks.push({ severity: 'INFO', message: `a later report of ${topic} stands`, path: 'eventUpdatedDateTime' });
+      heard.remarks.push({
+        severity: 'INFO',
+        message: `a later report of ${topic} stands`,
+        path: 'eventUpdatedDateTime',
+      });
     }
   }
 
   const { eta, etd } = state.reports;
-  const isStayRestated = heard.topics.includes('etd') || (heard.topics.includes('eta') && (!state.stayHours || (etd?.atMs ?? 0) >= atMs));
-  if (eta && etd && etd.value > eta.value && isStayRestated) state.stayHours = (etd.value - eta.value) / HOUR_MS;
+  const isStayRestated =
+    heard.topics.includes('etd') ||
+    (heard.topics.includes('eta') && (!state.stayHours || (etd?.atMs ?? 0) >= atMs));
+  if (eta && etd && etd.value > eta.value && isStayRestated)
+    state.stayHours = (etd.value - eta.value) / HOUR_MS;
 
   const { vesselIMONumber, vesselMMSINumber, vesselName, vesselCallSign } = event.vessel ?? {};
   const overlay = <Part extends object>(old: Part | undefined, news: Part | undefined) =>
     ({ ...old, ...JSON.parse(JSON.stringify(news ?? {})) }) as Part;
   state.portCall = overlay(state.portCall, event.portCall);
   state.terminalCall = overlay(state.terminalCall, event.terminalCall);
-  state.vessel = overlay(state.vessel, { vesselIMONumber, vesselMMSINumber, vesselName, vesselCallSign });
+  state.vessel = overlay(state.vessel, {
+    vesselIMONumber,
+    vesselMMSINumber,
+    vesselName,
+    vesselCallSign,
+  });
   if (!event.isFYI) {
     state.wantsReplies = true;
     if (heard.topics.includes('eta')) {
@@ -76,11 +98,20 @@ export function hear(before: TerminalCall, event: PortCallEvent, atMs: number): 
   return heard;
 }
 
-function* reportsIn(event: PortCallEvent, state: TerminalCall, remarks: Heard['remarks']): Generator<[Topic, number]> {
+function* reportsIn(
+  event: PortCallEvent,
+  state: TerminalCall,
+  remarks: Heard['remarks'],
+): Generator<[Topic, number]> {
   const { portCall, terminalCall, portCallService: service, vessel, movesForecasts } = event;
   if (portCall?.isOmitted !== undefined) yield ['portOmitted', Number(portCall.isOmitted)];
-  if (terminalCall?.isOmitted !== undefined) yield ['terminalOmitted', Number(terminalCall.isOmitted)];
-  if (vessel?.lengthOverall) yield ['lengthM', metres(vessel.lengthOverall, vessel.vesselSizeUnit, 'length', 'vessel.lengthOverall')];
+  if (terminalCall?.isOmitted !== undefined)
+    yield ['terminalOmitted', Number(terminalCall.isOmitted)];
+  if (vessel?.lengthOverall)
+    yield [
+      'lengthM',
+      metres(vessel.lengthOverall, vessel.vesselSizeUnit, 'length', 'vessel.lengthOverall'),
+    ];
   const draft = vessel?.draft || Math.max(vessel?.aftDraft ?? 0, vessel?.forwardDraft ?? 0);
   if (draft) yield ['draftM', metres(draft, vessel!.draftUnit, 'draft', 'vessel.draft')];
 
@@ -91,14 +122,19 @@ function* reportsIn(event: PortCallEvent, state: TerminalCall, remarks: Heard['r
       path: 'portCallService',
     });
     if (service.portCallServiceTypeCode !== 'MOVES') return;
-    const withdrawn = movesForecasts?.map(({ carrierCode = '' }): Topic => `moves of ${carrierCode}`) ?? topicsOfMoves(state);
+    const withdrawn =
+      movesForecasts?.map(({ carrierCode = '' }): Topic => `moves of ${carrierCode}`) ??
+      topicsOfMoves(state);
     for (const topic of withdrawn) yield [topic, 0];
     return;
   }
 
   const movesByCarrier = new Map<string, number>();
   for (const forecast of movesForecasts ?? []) {
-    movesByCarrier.set(forecast.carrierCode ?? '', (movesByCarrier.get(forecast.carrierCode ?? '') ?? 0) + movesOf(forecast));
+    movesByCarrier.set(
+      forecast.carrierCode ?? '',
+      (movesByCarrier.get(forecast.carrierCode ?? '') ?? 0) + movesOf(forecast),
+    );
   }
   // A forecast without a carrier stands for all those not named, so a message that has one restates the whole.
   if (movesByCarrier.has('')) for (const topic of topicsOfMoves(state)) yield [topic, 0];
@@ -108,38 +144,74 @@ function* reportsIn(event: PortCallEvent, state: TerminalCall, remarks: Heard['r
   if (topic) yield [topic, Date.parse(event.timestamp!.serviceDateTime)];
 }
 
-function topicOfTimestamp({ portCallService: service, timestamp }: PortCallEvent, remarks: Heard['remarks']): Topic | undefined {
-  const { portCallServiceTypeCode: type, portCallServiceEventTypeCode: given, portCallPhaseTypeCode: phase } = service ?? {};
+function topicOfTimestamp(
+  { portCallService: service, timestamp }: PortCallEvent,
+  remarks: Heard['remarks'],
+): Topic | undefined {
+  const {
+    portCallServiceTypeCode: type,
+    portCallServiceEventTypeCode: given,
+    portCallPhaseTypeCode: phase,
+  } = service ?? {};
   const path = 'portCallService.portCallServiceEventTypeCode';
   if (type === 'MOVES') return undefined;
   if (!type || !given) {
     throw new InputError([
-      { path: 'portCallService', message: 'a timestamp needs portCallServiceTypeCode and portCallServiceEventTypeCode' },
+      {
+        path: 'portCallService',
+        message: 'a timestamp needs portCallServiceTypeCode and portCallServiceEventTypeCode',
+      },
     ]);
   }
-  const eventType = type === 'BERTH' ? { ARRI: 'ARRI', STRT: 'ARRI', DEPA: 'DEPA', CMPL: 'DEPA' }[given] : given;
+  const eventType =
+    type === 'BERTH' ? { ARRI: 'ARRI', STRT: 'ARRI', DEPA: 'DEPA', CMPL: 'DEPA' }[given] : given;
   if (eventType !== given)
-    remarks.push({ severity: 'WARN', message: `BERTH takes ARRI or DEPA, so ${given} is read as ${eventType}`, path });
+    remarks.push({
+      severity: 'WARN',
+      message: `BERTH takes ARRI or DEPA, so ${given} is read as ${eventType}`,
+      path,
+    });
   const meaning = `${type} ${eventType} ${timestamp!.classifierCode}`;
-  const topic = Object.hasOwn(TOPICS, meaning) && !(TOPICS[meaning] === 'arrived' && phase === 'OUTB') ? TOPICS[meaning] : undefined;
-  if (!topic) remarks.push({ severity: 'INFO', message: `${meaning} is kept, and has no bearing on the berth plan`, path: 'timestamp' });
+  const topic =
+    Object.hasOwn(TOPICS, meaning) && !(TOPICS[meaning] === 'arrived' && phase === 'OUTB')
+      ? TOPICS[meaning]
+      : undefined;
+  if (!topic)
+    remarks.push({
+      severity: 'INFO',
+      message: `${meaning} is kept, and has no bearing on the berth plan`,
+      path: 'timestamp',
+    });
   return topic;
 }
 
-function metres(size: number, unit: 'MTR' | 'FOT' | undefined, quantity: 'length' | 'draft', path: string): number {
+function metres(
+  size: number,
+  unit: 'MTR' | 'FOT' | undefined,
+  quantity: 'length' | 'draft',
+  path: string,
+): number {
   const { min, max } = QUANTITIES[quantity];
   const value = unit === 'FOT' ? Math.round(size * 304.8) / 1000 : size;
   if (value >= min && value <= max) return value;
-  throw new InputError([{ path, message: `${size} ${unit ?? 'MTR'} is outside ${min} to ${max} m. Check the unit` }]);
+  throw new InputError([
+    { path, message: `${size} ${unit ?? 'MTR'} is outside ${min} to ${max} m. Check the unit` },
+  ]);
 }
 
-const topicsOfMoves = ({ reports }: TerminalCall) => Object.keys(reports).filter((topic) => topic.startsWith('moves of ')) as Topic[];
+const topicsOfMoves = ({ reports }: TerminalCall) =>
+  Object.keys(reports).filter((topic) => topic.startsWith('moves of ')) as Topic[];
 
-export const totalMoves = (state: TerminalCall) => topicsOfMoves(state).reduce((sum, topic) => sum + state.reports[topic]!.value, 0);
+export const totalMoves = (state: TerminalCall) =>
+  topicsOfMoves(state).reduce((sum, topic) => sum + state.reports[topic]!.value, 0);
 
-export const isOmitted = ({ reports }: TerminalCall) => Boolean(reports.portOmitted?.value || reports.terminalOmitted?.value);
+export const isOmitted = ({ reports }: TerminalCall) =>
+  Boolean(reports.portOmitted?.value || reports.terminalOmitted?.value);
 
 /** The later report of the carrier's estimate and the time that it has accepted. Failing those, an actual time. */
-export function expectedArrival({ reports: { eta, accepted, arrived, berthed } }: TerminalCall): number | undefined {
-  return (accepted && accepted.atMs >= (eta?.atMs ?? 0) ? accepted : (eta ?? arrived ?? berthed))?.value;
+export function expectedArrival({
+  reports: { eta, accepted, arrived, berthed },
+}: TerminalCall): number | undefined {
+  return (accepted && accepted.atMs >= (eta?.atMs ?? 0) ? accepted : (eta ?? arrived ?? berthed))
+    ?.value;
 }

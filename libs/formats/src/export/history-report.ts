@@ -30,16 +30,27 @@ const COLUMNS: ReportColumn<Line>[] = [
     header: 'Events',
     width: 30,
     value: ({ version, change }) =>
-      shortList((change?.cause.event ? [change.cause.event] : version.causes).map(({ sequence, type }) => `${type} #${sequence}`)),
+      shortList(
+        (change?.cause.event ? [change.cause.event] : version.causes).map(
+          ({ sequence, type }) => `${type} #${sequence}`,
+        ),
+      ),
   },
 ];
 
 /** A row for each change, and one for a version that changed only the warnings. */
-export function historyReport(versions: AsyncIterable<PlanVersion>, timeZone: string, lastVersion: number): Report {
+export function historyReport(
+  versions: AsyncIterable<PlanVersion>,
+  timeZone: string,
+  lastVersion: number,
+): Report {
   async function* rows() {
     for await (const version of versions) {
       if (version.version > lastVersion) return;
-      const lines: Line[] = version.changes.length > 0 ? version.changes.map((change) => ({ version, change })) : [{ version }];
+      const lines: Line[] =
+        version.changes.length > 0
+          ? version.changes.map((change) => ({ version, change }))
+          : [{ version }];
       yield lines.map((line) => COLUMNS.map(({ value }) => value(line)));
     }
   }

@@ -11,7 +11,9 @@ interface Line {
 
 const craneWork = ({ work }: Line): CraneWork | undefined => ('moves' in work ? work : undefined);
 const hoursByBerth = ({ work }: Line) =>
-  'hoursByBerth' in work ? Object.entries(work.hoursByBerth).map((entry) => entry.join('=')) : undefined;
+  'hoursByBerth' in work
+    ? Object.entries(work.hoursByBerth).map((entry) => entry.join('='))
+    : undefined;
 
 /** The plan's columns, then the schedule's under the names that the importer knows. */
 const COLUMNS: ReportColumn<Line>[] = [
@@ -26,7 +28,8 @@ const COLUMNS: ReportColumn<Line>[] = [
   {
     header: 'Cranes assigned',
     width: 24,
-    value: ({ assignment }) => [...new Set(assignment?.cranes.flatMap(({ ids }) => ids))].join(' ') || undefined,
+    value: ({ assignment }) =>
+      [...new Set(assignment?.cranes.flatMap(({ ids }) => ids))].join(' ') || undefined,
   },
   { header: 'Cost', value: ({ assignment }) => twoDecimals(assignment?.cost.total) },
   timeColumn('ETA', ({ call }) => call.eta),
@@ -54,11 +57,17 @@ const RARE_COLUMNS: ReportColumn<Line>[] = [
 ];
 
 /** A row for each call, in order of berthing. A scenario holds only what remains of a berthed call's work; `totalWork` gives the whole. */
-export function planReport(scenario: Scenario, plan: Plan, totalWork = new Map<string, Work>()): Report {
+export function planReport(
+  scenario: Scenario,
+  plan: Plan,
+  totalWork = new Map<string, Work>(),
+): Report {
   const assignments = new Map(plan.assignments.map((assignment) => [assignment.call, assignment]));
   const lines = scenario.calls.map((call): Line => {
     const notes = [
-      ...plan.unplaced.filter((unplaced) => unplaced.call === call.id).map(({ reason }) => `Not placed: ${reason}`),
+      ...plan.unplaced
+        .filter((unplaced) => unplaced.call === call.id)
+        .map(({ reason }) => `Not placed: ${reason}`),
       ...(call.berthed ? ['Berthed'] : call.pin ? ['Pinned'] : []),
       ...plan.warnings.filter((warning) => warning.call === call.id).map(({ message }) => message),
     ];
@@ -69,10 +78,14 @@ export function planReport(scenario: Scenario, plan: Plan, totalWork = new Map<s
       note: notes.join('. ') || undefined,
     };
   });
-  const startOf = ({ assignment }: Line) => (assignment ? Date.parse(assignment.start) : Number.MAX_SAFE_INTEGER);
+  const startOf = ({ assignment }: Line) =>
+    assignment ? Date.parse(assignment.start) : Number.MAX_SAFE_INTEGER;
   lines.sort((a, b) => startOf(a) - startOf(b));
 
-  const columns = [...COLUMNS, ...RARE_COLUMNS.filter(({ value }) => lines.some((line) => value(line) !== undefined))];
+  const columns = [
+    ...COLUMNS,
+    ...RARE_COLUMNS.filter(({ value }) => lines.some((line) => value(line) !== undefined)),
+  ];
   return {
     name: 'Plan',
     clock: new LocalClock(scenario.terminal.timeZone),

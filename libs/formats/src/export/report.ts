@@ -18,8 +18,15 @@ export interface ReportColumn<Item> {
   value(item: Item): Value;
 }
 
-export function timeColumn<Item>(header: string, time: (item: Item) => string | undefined): ReportColumn<Item> {
-  return { header, isTime: true, value: (item) => (time(item) === undefined ? undefined : new Date(time(item)!)) };
+export function timeColumn<Item>(
+  header: string,
+  time: (item: Item) => string | undefined,
+): ReportColumn<Item> {
+  return {
+    header,
+    isTime: true,
+    value: (item) => (time(item) === undefined ? undefined : new Date(time(item)!)),
+  };
 }
 
 export const twoDecimals = (value: number | undefined) => value && Math.round(value * 100) / 100;

@@ -49,7 +49,8 @@ export async function* writeXlsx(report: Report): AsyncGenerator<Uint8Array> {
     rowNumber = 1;
     return writeTo;
   };
-  const sheetEnd = () => `</sheetData><autoFilter ref="A1:${columnLetters(report.columns.length - 1)}${rowNumber}"/></worksheet>`;
+  const sheetEnd = () =>
+    `</sheetData><autoFilter ref="A1:${columnLetters(report.columns.length - 1)}${rowNumber}"/></worksheet>`;
 
   let write = startSheet();
   for await (const batch of report.rows) {
@@ -61,13 +62,16 @@ export async function* writeXlsx(report: Report): AsyncGenerator<Uint8Array> {
     yield* output.splice(0);
   }
   write(sheetEnd(), true);
-  for (const [name, xml] of Object.entries(otherParts(report.name, sheetCount))) startPart(name)(XML + xml, true);
+  for (const [name, xml] of Object.entries(otherParts(report.name, sheetCount)))
+    startPart(name)(XML + xml, true);
   zip.end();
   yield* output;
 }
 
 function sheetStart(report: Report): string {
-  const headers = report.columns.map(({ header, isTime }) => (isTime ? `${header} (${report.clock.name})` : header));
+  const headers = report.columns.map(({ header, isTime }) =>
+    isTime ? `${header} (${report.clock.name})` : header,
+  );
   const widths = report.columns.map(({ width = 0, isTime }, index) => {
     const characters = Math.max(width, isTime ? 17 : 0, headers[index].length + 4);
     return `<col min="${index + 1}" max="${index + 1}" width="${characters}" customWidth="1"/>`;
@@ -96,12 +100,18 @@ function rowXml(number: number, values: Value[], { clock }: Report): string {
 }
 
 function otherParts(name: string, sheetCount: number): Record<string, string> {
-  const eachSheet = (xml: (sheet: number) => string) => Array.from({ length: sheetCount }, (_, index) => xml(index + 1)).join('');
-  const relations = (xml: string) => `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${xml}</Relationships>`;
-  const relation = (id: string, type: string, target: string) => `<Relationship Id="${id}" Type="${RELATION}/${type}" Target="${target}"/>`;
+  const eachSheet = (xml: (sheet: number) => string) =>
+    Array.from({ length: sheetCount }, (_, index) => xml(index + 1)).join('');
+  const relations = (xml: string) =>
+    `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${xml}</Relationships>`;
+  const relation = (id: string, type: string, target: string) =>
+    `<Relationship Id="${id}" Type="${RELATION}/${type}" Target="${target}"/>`;
   const override = (part: string, type: string) =>
     `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
-  const sheets = eachSheet((sheet) => `<sheet name="${name}${sheet > 1 ? ` ${sheet}` : ''}" sheetId="${sheet}" r:id="rId${sheet}"/>`);
+  const sheets = eachSheet(
+    (sheet) =>
+      `<sheet name="${name}${sheet > 1 ? ` ${sheet}` : ''}" sheetId="${sheet}" r:id="rId${sheet}"/>`,
+  );
   return {
     '[Content_Types].xml': [
       `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="xml" ContentType="application/xml"/>`,
@@ -112,7 +122,8 @@ function otherParts(name: string, sheetCount: number): Record<string, string> {
     '_rels/.rels': relations(relation('rId1', 'officeDocument', 'xl/workbook.xml')),
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><bookViews><workbookView/></bookViews><sheets>${sheets}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relations(
-      eachSheet((sheet) => relation(`rId${sheet}`, 'worksheet', `worksheets/sheet${sheet}.xml`)) + relation('rId0', 'styles', 'styles.xml'),
+      eachSheet((sheet) => relation(`rId${sheet}`, 'worksheet', `worksheets/sheet${sheet}.xml`)) +
+        relation('rId0', 'styles', 'styles.xml'),
     ),
     'xl/styles.xml': STYLES,
   };

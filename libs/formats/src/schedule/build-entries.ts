@@ -1,4 +1,12 @@
-import { type AnnouncedCall, announcedCallSchema, formatTime, InputError, parseInput, quote, type Terminal } from '#contracts';
+import {
+  type AnnouncedCall,
+  announcedCallSchema,
+  formatTime,
+  InputError,
+  parseInput,
+  quote,
+  type Terminal,
+} from '#contracts';
 import { CellError } from '../cells/cell-error.js';
 import { FILE_LIMITS, tooLarge } from '../table/sheet.js';
 import { meaningOfStatus } from './column-names.js';
@@ -28,7 +36,8 @@ interface Context extends Reading {
   vessels?: VesselList;
 }
 
-const NO_WORK = 'Name a column with --map moves=COLUMN or --map etd=COLUMN, or accept a default with --default-hours or --default-moves';
+const NO_WORK =
+  'Name a column with --map moves=COLUMN or --map etd=COLUMN, or accept a default with --default-hours or --default-moves';
 
 const timeOf = (ms: number | undefined) => (ms === undefined ? undefined : formatTime(ms));
 const defined = <Value extends object>(value: Value) =>
@@ -46,14 +55,21 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
     const entry = identify(listing, context);
     const bad = (message: string, field?: Field, option?: string) => {
       const subject = listing.row === undefined ? `call ${quote(entry.id ?? '')}: ` : '';
-      context.problems.badRow(subject + message, defined({ row: listing.row, column: headerOf(field), option }));
+      context.problems.badRow(
+        subject + message,
+        defined({ row: listing.row, column: headerOf(field), option }),
+      );
     };
     if (listing.isUnreadable) return entry;
     const fault = faultOf(listing, entry);
     if (fault) bad(...fault);
     else if (meaningOfStatus(listing.status) === 'cancelled') {
       entry.state = 'cancelled';
-      context.problems.warn('the call is marked as cancelled, so it is not planned', { row: listing.row }, entry.id);
+      context.problems.warn(
+        'the call is marked as cancelled, so it is not planned',
+        { row: listing.row },
+        entry.id,
+      );
     } else {
       try {
         entry.call = callOf(entry.id!, listing, context);
@@ -68,10 +84,16 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
   });
 
   if (withoutWork.length > 0 && !entries.some(({ call }) => call)) {
-    context.problems.refuse(`the file has neither moves nor an ETD, so the work is not known. ${NO_WORK}`, { option: 'defaults.hours' });
+    context.problems.refuse(
+      `the file has neither moves nor an ETD, so the work is not known. ${NO_WORK}`,
+      { option: 'defaults.hours' },
+    );
   } else {
     for (const { row, id } of withoutWork) {
-      context.problems.badRow(`${quote(id!)} has neither moves nor an ETD. ${NO_WORK}`, defined({ row, option: 'defaults.hours' }));
+      context.problems.badRow(
+        `${quote(id!)} has neither moves nor an ETD. ${NO_WORK}`,
+        defined({ row, option: 'defaults.hours' }),
+      );
     }
   }
   warnOfStrayEtas(entries, context.problems);
@@ -81,7 +103,8 @@ export function buildEntries({ listings, columns }: Listed, context: Context): E
 function identify(listing: Listing, { local }: Context): Entry {
   const { row, call, vessel, voyage, eta, etd, arrived, berthed, departed } = listing;
   const name = vessel ?? imoOf(listing.imo) ?? listing.callSign;
-  const day = eta === undefined ? undefined : local.clock.label(eta).slice(0, 10).replaceAll('-', '');
+  const day =
+    eta === undefined ? undefined : local.clock.label(eta).slice(0, 10).replaceAll('-', '');
   const visit = voyage ?? (name && day);
   const madeUp =
     visit &&
@@ -98,11 +121,18 @@ function identify(listing: Listing, { local }: Context): Entry {
     vessel: vesselOfCall({ name: vessel, imo: imoOf(listing.imo) }),
     etaMs: eta,
     state: 'bad',
-    actuals: defined({ arrived: timeOf(arrived), berthed: timeOf(berthed), departed: timeOf(sailed) }),
+    actuals: defined({
+      arrived: timeOf(arrived),
+      berthed: timeOf(berthed),
+      departed: timeOf(sailed),
+    }),
   };
 }
 
-function faultOf({ eta, status, vessel, call }: Listing, { id }: Entry): [string, Field] | undefined {
+function faultOf(
+  { eta, status, vessel, call }: Listing,
+  { id }: Entry,
+): [string, Field] | undefined {
   if (id !== undefined && meaningOfStatus(status) === 'cancelled') return undefined;
   if (eta === undefined) return [`${quote(vessel ?? call ?? 'the row')} has no ETA`, 'eta'];
   if (id === undefined) return ['the row names neither a call nor a vessel', 'vessel'];
@@ -115,7 +145,11 @@ function callOf(id: string, listing: Listing, context: Context): AnnouncedCall |
   if (!work) return undefined;
   const imo = imoOf(listing.imo);
   if (listing.imo && !imo && !/^0+$/.test(listing.imo))
-    context.problems.warn('this is no IMO number, and is left out', { row: listing.row }, quote(listing.imo));
+    context.problems.warn(
+      'this is no IMO number, and is left out',
+      { row: listing.row },
+      quote(listing.imo),
+    );
   const vessel = defined({
     name: listing.vessel,
     imo,
@@ -137,17 +171,33 @@ function callOf(id: string, listing: Listing, context: Context): AnnouncedCall |
   return parseInput(announcedCallSchema, call);
 }
 
-function lengthOf(listing: Listing, name: string, { vessels, mapping, terminal, problems }: Context): number | undefined {
+function lengthOf(
+  listing: Listing,
+  name: string,
+  { vessels, mapping, terminal, problems }: Context,
+): number | undefined {
   if (listing.length) return listing.length;
   const place = { row: listing.row, option: 'defaults.length' };
   const listed = vessels?.lengthsOf(listing) ?? [];
-  if (listed.length > 1) problems.warn('the vessel list gives several lengths, and the greatest is taken', { row: listing.row }, name);
+  if (listed.length > 1)
+    problems.warn(
+      'the vessel list gives several lengths, and the greatest is taken',
+      { row: listing.row },
+      name,
+    );
   if (listed.length > 0) return listed[0];
   const usual = mapping.defaults?.length;
-  if (usual) problems.warn(`the length is not known, so it is the default of ${usual} m`, place, name);
+  if (usual)
+    problems.warn(`the length is not known, so it is the default of ${usual} m`, place, name);
   else if (listing.hoursByBerth === undefined) {
-    const outcome = terminal?.quays.some(({ berths }) => berths) ? 'the vessel takes one berth' : 'the vessel cannot use a continuous quay';
-    problems.warn(`the length is not known, so ${outcome}. Give --vessels FILE or --default-length`, place, name);
+    const outcome = terminal?.quays.some(({ berths }) => berths)
+      ? 'the vessel takes one berth'
+      : 'the vessel cannot use a continuous quay';
+    problems.warn(
+      `the length is not known, so ${outcome}. Give --vessels FILE or --default-length`,
+      place,
+      name,
+    );
   }
   return usual;
 }

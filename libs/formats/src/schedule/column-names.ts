@@ -60,9 +60,15 @@ const OTHER_FIELD_NAMES: Record<string, Field> = {
 };
 
 const keysOf = (names: string) => names.split(',').map(nameKey);
-export const DATE_WORDS = keysOf('date, day, dt, fecha, fecha de, dia, data, data de, datum, 일자, 일, 日期');
-export const TIME_WORDS = keysOf('time, hour, hr, hora, hora de, heure, ora, zeit, uhrzeit, tijd, 시각, 시간, 时间');
-const DATE_TIME_WORDS = keysOf('date time, date and time, timestamp, fecha hora, fecha y hora de, data hora, 일시');
+export const DATE_WORDS = keysOf(
+  'date, day, dt, fecha, fecha de, dia, data, data de, datum, 일자, 일, 日期',
+);
+export const TIME_WORDS = keysOf(
+  'time, hour, hr, hora, hora de, heure, ora, zeit, uhrzeit, tijd, 시각, 시간, 时间',
+);
+const DATE_TIME_WORDS = keysOf(
+  'date time, date and time, timestamp, fecha hora, fecha y hora de, data hora, 일시',
+);
 
 export interface NameMatch {
   field: Field;
@@ -75,7 +81,10 @@ export interface NameMatch {
 const matches = new Map<string, NameMatch>();
 for (const field of FIELDS) {
   const kind = FIELD_KINDS[field];
-  const affixes = ['', ...(kind === 'time' ? [...DATE_TIME_WORDS, ...DATE_WORDS, ...TIME_WORDS] : [])];
+  const affixes = [
+    '',
+    ...(kind === 'time' ? [...DATE_TIME_WORDS, ...DATE_WORDS, ...TIME_WORDS] : []),
+  ];
   keysOf(USUAL_NAMES[field]).forEach((stem, index) => {
     affixes.forEach((affix, affixIndex) => {
       const match = { field, rank: index + affixIndex / affixes.length, stem };
@@ -98,10 +107,17 @@ export function fieldNamed(word: string): Field | undefined {
   );
 }
 
-const CANCELLED = /^(cancel|cnl|cxl|omit|blnk|blank|skip|void|deleted|anul|annul|storn|abgesagt|geannul|취소|取消)|(cancell?ed|omitted)$/;
+const CANCELLED =
+  /^(cancel|cnl|cxl|omit|blnk|blank|skip|void|deleted|anul|annul|storn|abgesagt|geannul|취소|取消)|(cancell?ed|omitted)$/;
 const DEPARTED = /^(departed|sailed|출항완료|이안완료|已离港)$/;
 
 export function meaningOfStatus(status = ''): 'cancelled' | 'departed' | undefined {
   const key = nameKey(status);
-  return /^(not|un|re)/.test(key) ? undefined : CANCELLED.test(key) ? 'cancelled' : DEPARTED.test(key) ? 'departed' : undefined;
+  return /^(not|un|re)/.test(key)
+    ? undefined
+    : CANCELLED.test(key)
+      ? 'cancelled'
+      : DEPARTED.test(key)
+        ? 'departed'
+        : undefined;
 }

@@ -11,7 +11,9 @@ export function warnOfStrayEtas(entries: Entry[], problems: Problems): void {
   const dated = entries.filter(({ call }) => call).sort((a, b) => a.etaMs! - b.etaMs!);
   const middle = dated.length >> 1;
   for (const side of [dated.slice(middle), dated.slice(0, middle + 1).reverse()]) {
-    const firstStray = side.findIndex(({ etaMs }, index) => index > 0 && Math.abs(etaMs! - side[index - 1].etaMs!) > STRAY_GAP_MS);
+    const firstStray = side.findIndex(
+      ({ etaMs }, index) => index > 0 && Math.abs(etaMs! - side[index - 1].etaMs!) > STRAY_GAP_MS,
+    );
     for (const { row, id } of firstStray < 0 ? [] : side.slice(firstStray)) {
       problems.warn('the ETA is more than 300 days from the others. Check its year', { row }, id);
     }
@@ -51,5 +53,7 @@ export function withoutRepeats(entries: Entry[], problems: Problems): Entry[] {
     }
     return true;
   });
-  return kept.map((entry) => (clashing.has(entry) ? { ...entry, state: 'bad', call: undefined } : entry));
+  return kept.map((entry) =>
+    clashing.has(entry) ? { ...entry, state: 'bad', call: undefined } : entry,
+  );
 }

@@ -18,7 +18,8 @@ export function etaWindow({ from, until }: ValidMapping, clock: LocalClock): Eta
   };
 }
 
-export const isWithin = ({ fromMs, untilMs }: EtaWindow, ms: number, marginMs = 0) => ms >= fromMs - marginMs && ms < untilMs + marginMs;
+export const isWithin = ({ fromMs, untilMs }: EtaWindow, ms: number, marginMs = 0) =>
+  ms >= fromMs - marginMs && ms < untilMs + marginMs;
 
 /** A time given in an option: year first, and local unless it has an offset. */
 export function parseMoment(text: string, flag: string, clock: LocalClock): number {
@@ -27,7 +28,9 @@ export function parseMoment(text: string, flag: string, clock: LocalClock): numb
     return instantOf(text, written, { clock, dst: 'later', nowMs: 0 });
   } catch (error) {
     throw error instanceof CellError
-      ? new InputError(`${flag} ${quote(text)} is not a time. Write it like 2027-01-04 or 2027-01-04T06:30`)
+      ? new InputError(
+          `${flag} ${quote(text)} is not a time. Write it like 2027-01-04 or 2027-01-04T06:30`,
+        )
       : error;
   }
 }

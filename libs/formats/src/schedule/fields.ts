@@ -40,7 +40,9 @@ export const PLACE_FIELDS = ['berth', 'quay', 'position'] as const;
 export const ACTUAL_FIELDS = ['arrived', 'berthed', 'departed'] as const;
 
 /** One call as a file lists it. Times are milliseconds since 1970; lengths are metres. */
-export type Listing = { [F in Field]?: (typeof FIELD_KINDS)[F] extends 'text' ? string : number } & {
+export type Listing = {
+  [F in Field]?: (typeof FIELD_KINDS)[F] extends 'text' ? string : number;
+} & {
   row?: number;
   /** A value that could not be read is already reported. */
   isUnreadable?: boolean;

@@ -38,10 +38,15 @@ const ROWS_SEARCHED = 50;
 
 /** The header is the row, or pair of rows, that names the most fields. */
 export function findTable(file: OpenedFile, mapping: TableMapping, problems: Problems): Table {
-  const mapped = [...Object.values(mapping.columns ?? {}).flatMap((names) => names ?? []), ...Object.keys(mapping.where ?? {})];
+  const mapped = [
+    ...Object.values(mapping.columns ?? {}).flatMap((names) => names ?? []),
+    ...Object.keys(mapping.where ?? {}),
+  ];
   const wanted = new Set(mapped.flatMap((name) => [name, ...name.split('+')]).map(nameKey));
   const sheets =
-    file.kind === 'workbook' ? readXlsx(file.bytes, mapping.sheet) : [readCsv(file.text, (rows) => findHeader(rows, wanted)?.score ?? 0)];
+    file.kind === 'workbook'
+      ? readXlsx(file.bytes, mapping.sheet)
+      : [readCsv(file.text, (rows) => findHeader(rows, wanted)?.score ?? 0)];
 
   const found = sheets.flatMap((sheet) => {
     const header = findHeader(sheet.rows, wanted);
@@ -54,12 +59,24 @@ export function findTable(file: OpenedFile, mapping: TableMapping, problems: Pro
   const [{ sheet, header }, ...others] =
     schedules.length > 0 && wanted.size === 0
       ? schedules.toSorted((a, b) => Number(a.sheet.hidden) - Number(b.sheet.hidden))
-      : found.toSorted((a, b) => Number(a.sheet.hidden) - Number(b.sheet.hidden) || b.header.score - a.header.score);
-  for (const other of others.filter((candidate) => isSchedule(candidate) || candidate.header.score === header.score)) {
-    problems.warn(`only the sheet "${sheet.name}" is read. Choose another with --sheet`, { option: 'sheet' }, other.sheet.name);
+      : found.toSorted(
+          (a, b) =>
+            Number(a.sheet.hidden) - Number(b.sheet.hidden) || b.header.score - a.header.score,
+        );
+  for (const other of others.filter(
+    (candidate) => isSchedule(candidate) || candidate.header.score === header.score,
+  )) {
+    problems.warn(
+      `only the sheet "${sheet.name}" is read. Choose another with --sheet`,
+      { option: 'sheet' },
+      other.sheet.name,
+    );
   }
   for (const { number, cells } of sheet.rows.slice(0, header.at)) {
-    if (cells.filter(Boolean).length >= Math.max(3, header.columns.length * 0.6) && cells.some((cell) => /\d[-/:.]\d/.test(String(cell)))) {
+    if (
+      cells.filter(Boolean).length >= Math.max(3, header.columns.length * 0.6) &&
+      cells.some((cell) => /\d[-/:.]\d/.test(String(cell)))
+    ) {
       problems.warn('this is above the header, and is not read', { row: number });
     }
   }
@@ -75,7 +92,9 @@ export function findTable(file: OpenedFile, mapping: TableMapping, problems: Pro
 
 function findHeader(rows: Row[], wanted: Set<string>): Header | undefined {
   const scored = (at: number, height: number, columns: Column[]): Header => {
-    const named = columns.map(({ match, keys, index }) => (keys.some((key) => wanted.has(key)) ? index : match?.field));
+    const named = columns.map(({ match, keys, index }) =>
+      keys.some((key) => wanted.has(key)) ? index : match?.field,
+    );
     return { at, height, columns, score: new Set(named.filter((name) => name !== undefined)).size };
   };
   let best: Header | undefined;
@@ -86,17 +105,24 @@ function findHeader(rows: Row[], wanted: Set<string>): Header | undefined {
       1,
       rows[at].cells.map((cell, index) => columnOf(index, [String(cell)])),
     );
-    if (!best || single.score > best.score || (best.score === 0 && width(single) > width(best))) best = single;
+    if (!best || single.score > best.score || (best.score === 0 && width(single) > width(best)))
+      best = single;
     if (!canBeSecondLine(rows[at], rows[at + 1])) continue;
     const double = scored(at, 2, stackedColumns(rows[at], rows[at + 1]));
-    if (double.score > best.score || (best === single && double.score === single.score && single.score > 0)) best = double;
+    if (
+      double.score > best.score ||
+      (best === single && double.score === single.score && single.score > 0)
+    )
+      best = double;
   }
   return best;
 }
 
 function canBeSecondLine(upper: Row, lower: Row | undefined): boolean {
   return (
-    lower?.number === upper.number + 1 && upper.cells.filter(Boolean).length > 1 && !lower.cells.some((cell) => /\d/.test(String(cell)))
+    lower?.number === upper.number + 1 &&
+    upper.cells.filter(Boolean).length > 1 &&
+    !lower.cells.some((cell) => /\d/.test(String(cell)))
   );
 }
 
@@ -106,7 +132,10 @@ function stackedColumns(upper: Row, lower: Row): Column[] {
   return Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, index) => {
     const [above, below] = [upper, lower].map(({ cells }) => String(cells[index] ?? ''));
     group = above || (below && group);
-    return columnOf(index, below === '' || below === above ? [above] : [`${group} ${below}`.trim(), below]);
+    return columnOf(
+      index,
+      below === '' || below === above ? [above] : [`${group} ${below}`.trim(), below],
+    );
   });
 }
 

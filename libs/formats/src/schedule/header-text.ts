@@ -33,10 +33,17 @@ export function readHeader(header: string): HeaderMeaning {
   const withoutUnit = unit ? words.slice(0, words.at(-2) === 'in' ? -2 : -1) : words;
 
   const whole = matchName(nameKey(words.join(''))) ?? matchName(nameKey(withoutUnit.join('')));
-  const parts = [name.replace(BRACKETS, ''), ...[...name.matchAll(BRACKETS)].map(([, inner]) => inner), ...name.split(' / ')];
-  const partial = parts.map((part) => (UNITS.has(part) ? undefined : matchName(nameKey(part)))).find(Boolean);
+  const parts = [
+    name.replace(BRACKETS, ''),
+    ...[...name.matchAll(BRACKETS)].map(([, inner]) => inner),
+    ...name.split(' / '),
+  ];
+  const partial = parts
+    .map((part) => (UNITS.has(part) ? undefined : matchName(nameKey(part))))
+    .find(Boolean);
   const match = whole ?? (partial && { ...partial, rank: partial.rank + PARTIAL_RANK });
-  const countsOtherThings = match && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
+  const countsOtherThings =
+    match && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
   const dateOrder = /dd\W?mm\W?yy/i.test(text)
     ? 'dmy'
     : /mm\W?dd\W?yy/i.test(text)

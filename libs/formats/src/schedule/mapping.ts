@@ -19,7 +19,10 @@ const conditionSchema = z.union([
   z.strictObject({ is: texts.optional(), not: texts.optional(), contains: texts.optional() }),
 ]);
 
-const placeSchema = z.union([text, z.strictObject({ quay: text, positionM: z.number().min(0).optional() })]);
+const placeSchema = z.union([
+  text,
+  z.strictObject({ quay: text, positionM: z.number().min(0).optional() }),
+]);
 
 const tableFields = {
   columns: columnsSchema.optional(),
@@ -62,9 +65,14 @@ export function parseMapping(input: unknown): ValidMapping {
 export function mergeMappings(below: ValidMapping, above: ValidMapping): ValidMapping {
   const merged: Record<string, unknown> = { ...below };
   for (const [key, value] of Object.entries(above)) {
-    if (value !== undefined) merged[key] = typeof value === 'object' ? { ...(merged[key] as object), ...withoutUndefined(value) } : value;
+    if (value !== undefined)
+      merged[key] =
+        typeof value === 'object'
+          ? { ...(merged[key] as object), ...withoutUndefined(value) }
+          : value;
   }
   return merged;
 }
 
-const withoutUndefined = (record: object) => Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
+const withoutUndefined = (record: object) =>
+  Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));

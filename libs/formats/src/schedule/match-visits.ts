@@ -22,10 +22,21 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
   const visitsByVessel = new Map<string | undefined, Visit[]>();
   for (const { call, isIdDated, isCancelled } of imported.values()) {
     if (!isIdDated) continue;
-    const [vessel, etaMs, hasBegun] = [vesselOfCall(call.vessel), Date.parse(call.eta), known.get(call.id)?.hasBegun ?? false];
+    const [vessel, etaMs, hasBegun] = [
+      vesselOfCall(call.vessel),
+      Date.parse(call.eta),
+      known.get(call.id)?.hasBegun ?? false,
+    ];
     if (!visitsByVessel.has(vessel)) visitsByVessel.set(vessel, []);
     const overAtMs = hasBegun ? Math.max(nowMs, Date.parse(call.due ?? call.eta)) : Infinity;
-    visitsByVessel.get(vessel)!.push({ id: call.id, etaMs, overAtMs, isToCome: !isCancelled && !hasBegun && etaMs >= nowMs });
+    visitsByVessel
+      .get(vessel)!
+      .push({
+        id: call.id,
+        etaMs,
+        overAtMs,
+        isToCome: !isCancelled && !hasBegun && etaMs >= nowMs,
+      });
   }
   for (const visits of visitsByVessel.values()) visits.sort((a, b) => a.etaMs - b.etaMs);
 
@@ -34,7 +45,9 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
     if (!isIdDated || vessel === undefined || etaMs === undefined) return [];
     return visitsAround(visitsByVessel.get(vessel) ?? [], etaMs).flatMap((visit) => {
       const distance = Math.abs(visit.etaMs - etaMs);
-      return (distance <= SAME_VISIT_MS && etaMs <= visit.overAtMs) || visit.isToCome ? [{ entry, id: visit.id, distance }] : [];
+      return (distance <= SAME_VISIT_MS && etaMs <= visit.overAtMs) || visit.isToCome
+        ? [{ entry, id: visit.id, distance }]
+        : [];
     });
   });
 
@@ -49,7 +62,12 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
   return entries.map((entry) => {
     if (!entry.isIdDated || entry.id === undefined) return entry;
     let id = ids.get(entry) ?? entry.id;
-    for (let suffix = 2; !ids.has(entry) && (taken.has(id) || (entry.vessel && imported.has(id))); suffix++) id = `${entry.id}-${suffix}`;
+    for (
+      let suffix = 2;
+      !ids.has(entry) && (taken.has(id) || (entry.vessel && imported.has(id)));
+      suffix++
+    )
+      id = `${entry.id}-${suffix}`;
     taken.add(id);
     return { ...entry, id, call: entry.call && { ...entry.call, id } };
   });

@@ -14,12 +14,17 @@ export interface Problem {
 type Place = Pick<Problem, 'row' | 'column' | 'option'>;
 
 export function shortList(items: (string | number)[], most = 6): string {
-  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
+  return items.length > most
+    ? `${items.slice(0, most).join(', ')} and ${items.length - most} more`
+    : items.join(', ');
 }
 
 export class Problems {
   private readonly errors: Problem[] = [];
-  private readonly warnings = new Map<string, { place: Place; message: string; rows: number[]; subjects: Set<string> }>();
+  private readonly warnings = new Map<
+    string,
+    { place: Place; message: string; rows: number[]; subjects: Set<string> }
+  >();
 
   /** The file as a whole cannot be trusted. */
   refuse(message: string, place: Place = {}): void {
@@ -33,25 +38,34 @@ export class Problems {
   /** Warnings with the same words become one, which lists their rows and subjects. */
   warn(message: string, place: Place = {}, subject?: string): void {
     const key = `${place.column}:${message}`;
-    const warning = this.warnings.get(key) ?? { place, message, rows: [], subjects: new Set<string>() };
+    const warning = this.warnings.get(key) ?? {
+      place,
+      message,
+      rows: [],
+      subjects: new Set<string>(),
+    };
     this.warnings.set(key, warning);
     if (place.row !== undefined) warning.rows.push(place.row);
     if (subject !== undefined) warning.subjects.add(subject);
   }
 
   list(): Problem[] {
-    const warnings = [...this.warnings.values()].map(({ place, message, rows, subjects }): Problem => ({
-      severity: 'warning',
-      ...place,
-      ...(rows.length > 1 && { rows }),
-      message: subjects.size > 0 ? `${message}: ${shortList([...subjects])}` : message,
-    }));
+    const warnings = [...this.warnings.values()].map(
+      ({ place, message, rows, subjects }): Problem => ({
+        severity: 'warning',
+        ...place,
+        ...(rows.length > 1 && { rows }),
+        message: subjects.size > 0 ? `${message}: ${shortList([...subjects])}` : message,
+      }),
+    );
     return [...this.errors.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)), ...warnings];
   }
 }
 
 export function isImportable(problems: Problem[], skipBadRows = false): boolean {
-  return problems.every(({ severity, skippable }) => severity === 'warning' || (skipBadRows && skippable));
+  return problems.every(
+    ({ severity, skippable }) => severity === 'warning' || (skipBadRows && skippable),
+  );
 }
 
 /** Such as `row 4, column "ETA"`. Empty for a problem of the whole file. */

@@ -39,13 +39,18 @@ export interface Listed {
   headerRow?: number;
 }
 
-export function readListings(file: OpenedFile, { mapping, local, window, problems }: Reading): Listed {
+export function readListings(
+  file: OpenedFile,
+  { mapping, local, window, problems }: Reading,
+): Listed {
   const table = findTable(file, mapping, problems);
   const choice = chooseColumns(table, mapping, problems);
   const reader = new RowReader(table, choice, mapping, local, problems);
   const listed: Listed = {
     listings: [],
-    columns: table.columns.flatMap((column) => describe(column, table, choice, reader, local.clock)),
+    columns: table.columns.flatMap((column) =>
+      describe(column, table, choice, reader, local.clock),
+    ),
     filteredOut: 0,
     ...(table.sheet.name !== undefined && { sheet: table.sheet.name, sheets: table.sheetNames }),
     headerRow: table.headerRow.number,
@@ -60,11 +65,17 @@ export function readListings(file: OpenedFile, { mapping, local, window, problem
   });
   if (rows.length > FILE_LIMITS.calls) throw tooLarge(FILE_LIMITS.calls, 'calls');
   for (const row of rows) {
-    if (row.hidden) problems.warn('this is hidden in the workbook, and is read all the same', { row: row.number });
-    const listing = isAligned(row, table, choice, problems) ? reader.read(row) : { row: row.number, isUnreadable: true };
+    if (row.hidden)
+      problems.warn('this is hidden in the workbook, and is read all the same', {
+        row: row.number,
+      });
+    const listing = isAligned(row, table, choice, problems)
+      ? reader.read(row)
+      : { row: row.number, isUnreadable: true };
     if (listing.eta === undefined || isWithin(window, listing.eta)) listed.listings.push(listing);
   }
-  const isFiltered = mapping.where !== undefined || mapping.from !== undefined || mapping.until !== undefined;
+  const isFiltered =
+    mapping.where !== undefined || mapping.from !== undefined || mapping.until !== undefined;
   return { ...listed, filteredOut: isFiltered ? table.rows.length - listed.listings.length : 0 };
 }
 
@@ -73,29 +84,55 @@ function hasNeededColumns(table: Table, choice: ColumnChoice, problems: Problems
     table.columns.map(({ header }) => quote(header)),
     40,
   )}`;
-  const isNamed = (['call', 'vessel', 'imo', 'callSign', 'voyage'] as const).some((field) => choice.has(field));
+  const isNamed = (['call', 'vessel', 'imo', 'callSign', 'voyage'] as const).some((field) =>
+    choice.has(field),
+  );
   if (!choice.has('eta'))
-    problems.refuse(`no column is known to hold the ETA. Name it with --map eta=COLUMN. ${headers}`, { option: 'columns.eta' });
+    problems.refuse(
+      `no column is known to hold the ETA. Name it with --map eta=COLUMN. ${headers}`,
+      { option: 'columns.eta' },
+    );
   if (!isNamed)
-    problems.refuse('no column is known to name the vessel or the call. Name one with --map vessel=COLUMN', { option: 'columns.vessel' });
+    problems.refuse(
+      'no column is known to name the vessel or the call. Name one with --map vessel=COLUMN',
+      { option: 'columns.vessel' },
+    );
   if (MOVE_PARTS.some((part) => choice.has(part))) {
     for (const part of (['discharge', 'load'] as const).filter((name) => !choice.has(name))) {
-      problems.warn(`moves are summed without a column for ${part}. If there is one, name it with --map ${part}=COLUMN`, {
-        option: `columns.${part}`,
-      });
+      problems.warn(
+        `moves are summed without a column for ${part}. If there is one, name it with --map ${part}=COLUMN`,
+        {
+          option: `columns.${part}`,
+        },
+      );
     }
   }
   return choice.has('eta') && isNamed;
 }
 
-function describe(column: Column, table: Table, choice: ColumnChoice, reader: RowReader, clock: LocalClock): ColumnReading[] {
-  const sample = String(table.rows.find(({ cells }) => !isBlank(cells[column.index]))?.cells[column.index] ?? '').slice(0, 80);
+function describe(
+  column: Column,
+  table: Table,
+  choice: ColumnChoice,
+  reader: RowReader,
+  clock: LocalClock,
+): ColumnReading[] {
+  const sample = String(
+    table.rows.find(({ cells }) => !isBlank(cells[column.index]))?.cells[column.index] ?? '',
+  ).slice(0, 80);
   const { header, match } = column;
   const uses = [...choice].filter(([, columns]) => columns.includes(column));
   if (uses.length === 0) {
     if (column.keys.length === 0 && sample === '') return [];
     const isReport = ACTUAL_FIELDS.some((field) => field === match?.field);
-    return [{ header, field: null, ...(isReport && { note: `--map ${match!.field}=${quote(header)} would report it` }), sample }];
+    return [
+      {
+        header,
+        field: null,
+        ...(isReport && { note: `--map ${match!.field}=${quote(header)} would report it` }),
+        sample,
+      },
+    ];
   }
   return uses.map(([field, columns]) => {
     const kind = FIELD_KINDS[field];
@@ -107,11 +144,18 @@ function describe(column: Column, table: Table, choice: ColumnChoice, reader: Ro
           ? 'with its own offset'
           : (columns.find(({ timeZone }) => timeZone)?.timeZone ?? clock.name),
       );
-      notes.push(columns[0] === column && !/^\d{4}/.test(sample) && reader.order && DATE_ORDER_NAMES[reader.order]);
+      notes.push(
+        columns[0] === column &&
+          !/^\d{4}/.test(sample) &&
+          reader.order &&
+          DATE_ORDER_NAMES[reader.order],
+      );
     } else if (kind !== 'text') {
       const { unit, units } = QUANTITIES[kind];
       notes.push(
-        (units.get(column.unit ?? '') ?? 1) === 1 ? ['m', 'hours'].includes(unit) && `in ${unit}` : `from ${column.unit} to ${unit}`,
+        (units.get(column.unit ?? '') ?? 1) === 1
+          ? ['m', 'hours'].includes(unit) && `in ${unit}`
+          : `from ${column.unit} to ${unit}`,
       );
       notes.push((columns.length > 1 || MOVE_PARTS.some((part) => part === field)) && 'summed');
     }

@@ -41,17 +41,38 @@ test('a schedule gives the same calls however it is written, or asks for the ord
   const property = fc.asyncProperty(calls, styles, async (listed, style) => {
     const etaOf = ({ minute }) => Date.UTC(2027, 0, 1) + minute * 60_000;
     const number = (value) => value.toLocaleString(style.locale).replace('\u202f', ' ');
-    const date = (call) => DateTime.fromMillis(etaOf(call), { zone: style.timeZone, locale: 'en-US' }).toFormat(style.date);
-    const rows = listed.map((call, index) => [`C${index}`, call.name, date(call), number(call.decimetres / 10), number(call.moves)]);
-    const quoted = (cell) => (cell.includes('"') || cell.includes(style.separator) ? `"${cell.replaceAll('"', '""')}"` : cell);
+    const date = (call) =>
+      DateTime.fromMillis(etaOf(call), { zone: style.timeZone, locale: 'en-US' }).toFormat(
+        style.date,
+      );
+    const rows = listed.map((call, index) => [
+      `C${index}`,
+      call.name,
+      date(call),
+      number(call.decimetres / 10),
+      number(call.moves),
+    ]);
+    const quoted = (cell) =>
+      cell.includes('"') || cell.includes(style.separator)
+        ? `"${cell.replaceAll('"', '""')}"`
+        : cell;
     const lines = [['Call', 'VESSEL', 'eta', 'LOA (m)', 'Moves'], ...rows].map((cells) =>
-      style.order.map((column) => style.pad + quoted(cells[column]) + style.pad).join(style.separator),
+      style.order
+        .map((column) => style.pad + quoted(cells[column]) + style.pad)
+        .join(style.separator),
     );
-    const file = iconv.encode([...style.title, ...lines].join(style.newline), style.encoding, style);
+    const file = iconv.encode(
+      [...style.title, ...lines].join(style.newline),
+      style.encoding,
+      style,
+    );
 
     let result = await read(file, { timeZone: style.timeZone });
     if (result.errors[0]?.option === 'dateOrder')
-      result = await read(file, { timeZone: style.timeZone, dateOrder: style.date[0] === 'M' ? 'mdy' : 'dmy' });
+      result = await read(file, {
+        timeZone: style.timeZone,
+        dateOrder: style.date[0] === 'M' ? 'mdy' : 'dmy',
+      });
     expect(result.problems).toEqual([]);
     expect(result.calls).toMatchObject(
       listed.map((call) => ({
@@ -68,18 +89,39 @@ test('every row gives a valid call or a problem that names it', async () => {
   const cell = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 8 }),
     fc.stringMatching(/^[\d.,:/ T+-]{0,19}$/),
-    fc.constantFrom('2027-01-14 06:00', '2027-01-15 06:00', '250', '0', '1e99', 'constructor', 'x'.repeat(3000)),
+    fc.constantFrom(
+      '2027-01-14 06:00',
+      '2027-01-15 06:00',
+      '250',
+      '0',
+      '1e99',
+      'constructor',
+      'x'.repeat(3000),
+    ),
   );
-  const property = fc.asyncProperty(fc.array(fc.array(cell, { minLength: 6, maxLength: 6 }), { maxLength: 5 }), async (rows) => {
-    const lines = rows.map((cells, index) => [`C${index}`, ...cells].map((text) => `"${text.replaceAll('"', '""')}"`).join(','));
-    const { entries, calls, problems } = await read(['Call,Vessel,ETA,ETD,LOA,Moves,Berth', ...lines].join('\n'));
-    for (const call of calls) announcedCallSchema.parse(call);
-    const named = problems.flatMap(({ row, rows = [row] }) => rows);
-    const isRefused = problems.some(({ severity, skippable }) => severity === 'error' && !skippable);
-    rows.forEach((_, index) =>
-      expect(isRefused || named.includes(index + 2) || entries.some(({ row, call }) => call && row === index + 2)).toBe(true),
-    );
-  });
+  const property = fc.asyncProperty(
+    fc.array(fc.array(cell, { minLength: 6, maxLength: 6 }), { maxLength: 5 }),
+    async (rows) => {
+      const lines = rows.map((cells, index) =>
+        [`C${index}`, ...cells].map((text) => `"${text.replaceAll('"', '""')}"`).join(','),
+      );
+      const { entries, calls, problems } = await read(
+        ['Call,Vessel,ETA,ETD,LOA,Moves,Berth', ...lines].join('\n'),
+      );
+      for (const call of calls) announcedCallSchema.parse(call);
+      const named = problems.flatMap(({ row, rows = [row] }) => rows);
+      const isRefused = problems.some(
+        ({ severity, skippable }) => severity === 'error' && !skippable,
+      );
+      rows.forEach((_, index) =>
+        expect(
+          isRefused ||
+            named.includes(index + 2) ||
+            entries.some(({ row, call }) => call && row === index + 2),
+        ).toBe(true),
+      );
+    },
+  );
   await fc.assert(property, RUNS);
 });
 
@@ -88,7 +130,9 @@ test('any bytes are read or refused with an InputError', async () => {
     fc.constantFrom('', 'PK\x03\x04', 'Call,ETA\n', '[{', '\xff\xfe'),
     fc.uint8Array({ maxLength: 200 }),
     async (start, bytes) => {
-      const outcome = await read(Buffer.concat([Buffer.from(start, 'latin1'), bytes])).catch((error) => error);
+      const outcome = await read(Buffer.concat([Buffer.from(start, 'latin1'), bytes])).catch(
+        (error) => error,
+      );
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
       else expect(outcome.calls).toEqual([]);
     },
@@ -97,12 +141,19 @@ test('any bytes are read or refused with an InputError', async () => {
 });
 
 test('a damaged workbook is refused or read as it was, never misread', async () => {
-  const file = workbook({ Plan: rowOf('Vessel', 'ETA', 'Moves') + rowOf('Alpha', numberCell(46401.25, 1), numberCell(500)) });
-  const { calls: expected } = await read(file);
-  const property = fc.asyncProperty(fc.integer({ min: 4, max: file.length - 1 }), fc.nat(255), async (at, byte) => {
-    const outcome = await read(Buffer.from(file).fill(byte, at, at + 1)).catch((error) => error);
-    if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-    else expect(outcome.calls).toEqual(expected);
+  const file = workbook({
+    Plan:
+      rowOf('Vessel', 'ETA', 'Moves') + rowOf('Alpha', numberCell(46401.25, 1), numberCell(500)),
   });
+  const { calls: expected } = await read(file);
+  const property = fc.asyncProperty(
+    fc.integer({ min: 4, max: file.length - 1 }),
+    fc.nat(255),
+    async (at, byte) => {
+      const outcome = await read(Buffer.from(file).fill(byte, at, at + 1)).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+      else expect(outcome.calls).toEqual(expected);
+    },
+  );
   await fc.assert(property, RUNS);
 });

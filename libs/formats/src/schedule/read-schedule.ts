@@ -30,21 +30,47 @@ export interface Schedule extends Omit<Listed, 'listings'> {
 }
 
 /** Reads a spreadsheet or a DCSA file. It throws InputError only if the file cannot be opened as a table at all. */
-export async function readSchedule({ file, vessels, mapping = {}, terminal, nowMs }: ScheduleRequest): Promise<Schedule> {
+export async function readSchedule({
+  file,
+  vessels,
+  mapping = {},
+  terminal,
+  nowMs,
+}: ScheduleRequest): Promise<Schedule> {
   const zone = mapping.timeZone ?? terminal?.timeZone;
   const clock = new LocalClock(zone ?? 'UTC');
   const problems = new Problems();
-  const reading: Reading = { mapping, local: { clock, isAssumed: zone === undefined, nowMs }, window: etaWindow(mapping, clock), problems };
+  const reading: Reading = {
+    mapping,
+    local: { clock, isAssumed: zone === undefined, nowMs },
+    window: etaWindow(mapping, clock),
+    problems,
+  };
 
   const opened = openFile(file, mapping.encoding);
-  if ('encoding' in opened && !mapping.encoding && !/^(utf|windows-1252|euc-kr)/.test(opened.encoding)) {
-    problems.warn(`the encoding is a guess, ${opened.encoding}. If names look wrong, give --encoding`, { option: 'encoding' });
+  if (
+    'encoding' in opened &&
+    !mapping.encoding &&
+    !/^(utf|windows-1252|euc-kr)/.test(opened.encoding)
+  ) {
+    problems.warn(
+      `the encoding is a guess, ${opened.encoding}. If names look wrong, give --encoding`,
+      { option: 'encoding' },
+    );
   }
-  const listed = opened.kind === 'json' ? await readDcsaListings(opened.text, reading) : readListings(opened, reading);
-  const vesselList = vessels && (await naming('the vessel list', () => new VesselList(vessels, reading, problems)));
+  const listed =
+    opened.kind === 'json'
+      ? await readDcsaListings(opened.text, reading)
+      : readListings(opened, reading);
+  const vesselList =
+    vessels && (await naming('the vessel list', () => new VesselList(vessels, reading, problems)));
   const entries = buildEntries(listed, { ...reading, terminal, vessels: vesselList });
   if (entries.length === 0 && problems.list().every(({ severity }) => severity === 'warning')) {
-    problems.warn(listed.filteredOut > 0 ? `the filter leaves none of the ${listed.filteredOut} calls` : 'the file lists no calls');
+    problems.warn(
+      listed.filteredOut > 0
+        ? `the filter leaves none of the ${listed.filteredOut} calls`
+        : 'the file lists no calls',
+    );
   }
 
   const { listings, ...layout } = listed;

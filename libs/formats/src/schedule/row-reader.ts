@@ -2,7 +2,13 @@ import { quote } from '#contracts';
 import { CellError, isBlank } from '../cells/cell-error.js';
 import { DATE_ORDER_NAMES, type DateOrder, findDateOrder } from '../cells/date-order.js';
 import { LocalClock } from '../cells/local-time.js';
-import { type DecimalMark, findDecimalMark, QUANTITIES, type Quantity, readQuantity } from '../cells/read-number.js';
+import {
+  type DecimalMark,
+  findDecimalMark,
+  QUANTITIES,
+  type Quantity,
+  readQuantity,
+} from '../cells/read-number.js';
 import { instantOf, timeOfDay, type TimeRules, writtenTimeOf } from '../cells/read-time.js';
 import type { WrittenTime } from '../cells/time-spelling.js';
 import type { Cell, Row } from '../table/sheet.js';
@@ -45,7 +51,10 @@ export class RowReader {
       if (zone) this.clocks.set(columns[0], new LocalClock(zone));
     }
     const dates = times.map(([first]) => first);
-    this.order = mapping.dateOrder ?? dates.find(({ dateOrder }) => dateOrder)?.dateOrder ?? this.findOrder(dates);
+    this.order =
+      mapping.dateOrder ??
+      dates.find(({ dateOrder }) => dateOrder)?.dateOrder ??
+      this.findOrder(dates);
   }
 
   /** Reports each cell that cannot be read. */
@@ -56,17 +65,23 @@ export class RowReader {
       const cellAt = (at: Column) => {
         column = at;
         const cell = row.cells[at.index] ?? '';
-        if (FORMULA_ERROR.test(String(cell))) throw new CellError(`the cell shows ${cell} where a value should be`);
+        if (FORMULA_ERROR.test(String(cell)))
+          throw new CellError(`the cell shows ${cell} where a value should be`);
         if (String(cell).length > MAX_CELL_CHARACTERS)
           throw new CellError(`${quote(cell)} is longer than ${MAX_CELL_CHARACTERS} characters`);
-        const isName = (field === 'call' || field === 'vessel') && NAME_LIKE_BLANK.test(String(cell));
+        const isName =
+          (field === 'call' || field === 'vessel') && NAME_LIKE_BLANK.test(String(cell));
         return isBlank(cell) && !isName ? undefined : cell;
       };
       try {
         listing[field] = this.valueOf(field, columns, cellAt, row);
       } catch (error) {
         if (!(error instanceof CellError)) throw error;
-        this.problems.badRow(error.message, { row: row.number, column: column.header, option: error.option });
+        this.problems.badRow(error.message, {
+          row: row.number,
+          column: column.header,
+          option: error.option,
+        });
         listing.isUnreadable = true;
       }
     }
@@ -84,7 +99,12 @@ export class RowReader {
     }
   }
 
-  private valueOf(field: Field, columns: Column[], cellAt: (column: Column) => Cell | undefined, row: Row): string | number | undefined {
+  private valueOf(
+    field: Field,
+    columns: Column[],
+    cellAt: (column: Column) => Cell | undefined,
+    row: Row,
+  ): string | number | undefined {
     const kind = FIELD_KINDS[field];
     if (kind === 'time') return this.timeOf(columns, cellAt, row);
     const values = columns.flatMap((column) => {
@@ -93,27 +113,45 @@ export class RowReader {
       return [kind === 'text' ? String(cell) : this.numberOf(cell, QUANTITIES[kind], column, row)];
     });
     if (values.length === 0) return undefined;
-    return kind === 'text' ? values.join(' ') : (values as number[]).reduce((sum, value) => sum + value);
+    return kind === 'text'
+      ? values.join(' ')
+      : (values as number[]).reduce((sum, value) => sum + value);
   }
 
   private numberOf(cell: Cell, quantity: Quantity, column: Column, row: Row): number {
-    const found = this.marksByColumn.get(column) ?? (quantity.isCount ? undefined : this.decimalMark);
-    const value = readQuantity(cell, quantity, { unit: column.unit, given: this.mapping.decimal, found });
+    const found =
+      this.marksByColumn.get(column) ?? (quantity.isCount ? undefined : this.decimalMark);
+    const value = readQuantity(cell, quantity, {
+      unit: column.unit,
+      given: this.mapping.decimal,
+      found,
+    });
     if (!quantity.isCount || Number.isInteger(value)) return value;
     // A spreadsheet program that took 1.234 for a fraction has lost a factor of a thousand.
     if (value < 50) throw new CellError(`${quote(cell)} is not a whole number of ${quantity.unit}`);
-    this.problems.warn('this count is not a whole number', { row: row.number, column: column.header }, quote(cell));
+    this.problems.warn(
+      'this count is not a whole number',
+      { row: row.number, column: column.header },
+      quote(cell),
+    );
     return value;
   }
 
-  private timeOf([dateColumn, timeColumn]: Column[], cellAt: (column: Column) => Cell | undefined, row: Row): number | undefined {
+  private timeOf(
+    [dateColumn, timeColumn]: Column[],
+    cellAt: (column: Column) => Cell | undefined,
+    row: Row,
+  ): number | undefined {
     const clockCell = timeColumn ? cellAt(timeColumn) : undefined;
     const clock = clockCell === undefined ? undefined : timeOfDay(clockCell);
-    if (clockCell !== undefined && !clock) throw new CellError(`${quote(clockCell)} is not a time of day. Write it like 06:30`);
+    if (clockCell !== undefined && !clock)
+      throw new CellError(`${quote(clockCell)} is not a time of day. Write it like 06:30`);
     const cell = cellAt(dateColumn);
-    if (cell === undefined && clock) throw new CellError(`the time ${quote(clockCell!)} has no date`);
+    if (cell === undefined && clock)
+      throw new CellError(`the time ${quote(clockCell!)} has no date`);
     if (cell === undefined) return undefined;
-    if (!clock && !/^\d+$/.test(String(cell)) && timeOfDay(cell)) throw new CellError(`${quote(cell)} is a time without a date`);
+    if (!clock && !/^\d+$/.test(String(cell)) && timeOfDay(cell))
+      throw new CellError(`${quote(cell)} is a time without a date`);
 
     const spelled = this.spellingOf(cell);
     const written = spelled && { ...spelled, ...clock };
@@ -128,17 +166,25 @@ export class RowReader {
       );
     }
     if (this.local.isAssumed && offsetMinutes === undefined && !this.clocks.has(dateColumn)) {
-      this.problems.warn('times without a zone are read as UTC. Name the zone with --time-zone', { option: 'timeZone' });
+      this.problems.warn('times without a zone are read as UTC. Name the zone with --time-zone', {
+        option: 'timeZone',
+      });
     }
     return instant;
   }
 
   private timeRules(column: Column): TimeRules {
-    return { clock: this.clocks.get(column) ?? this.local.clock, order: this.order, dst: this.mapping.dst, nowMs: this.local.nowMs };
+    return {
+      clock: this.clocks.get(column) ?? this.local.clock,
+      order: this.order,
+      dst: this.mapping.dst,
+      nowMs: this.local.nowMs,
+    };
   }
 
   private spellingOf(cell: Cell): WrittenTime | undefined {
-    if (!this.spellings.has(cell)) this.spellings.set(cell, writtenTimeOf(cell, this.table.sheet.dayZeroMs));
+    if (!this.spellings.has(cell))
+      this.spellings.set(cell, writtenTimeOf(cell, this.table.sheet.dayZeroMs));
     return this.spellings.get(cell);
   }
 
@@ -147,14 +193,18 @@ export class RowReader {
       columns.flatMap(({ index, header }) => {
         const cell = row.cells[index] ?? '';
         const date = this.spellingOf(cell)?.date;
-        return date ? [{ date, cell, place: { row: row.number, column: header, option: 'dateOrder' } }] : [];
+        return date
+          ? [{ date, cell, place: { row: row.number, column: header, option: 'dateOrder' } }]
+          : [];
       }),
     );
     const finding = findDateOrder(dated, this.local.nowMs);
     if (!finding) return undefined;
     if ('order' in finding) {
       if (finding.isByCustom)
-        this.problems.warn('dates with dots are read day first. If not, give --date-order mdy', { option: 'dateOrder' });
+        this.problems.warn('dates with dots are read day first. If not, give --date-order mdy', {
+          option: 'dateOrder',
+        });
       // A spreadsheet program in another locale converts the dates that it can, swapping day and month, and leaves the rest as text.
       const converted = dated.filter(({ date }) => !('numbers' in date));
       if (converted.length > 0 && converted.every(({ date }) => 'day' in date && date.day <= 12)) {
@@ -174,7 +224,10 @@ export class RowReader {
     } else {
       const { dayFirst, monthFirst } = finding;
       const clash = `${quote(monthFirst.cell)} cannot be day first, but ${quote(dayFirst.cell)} in row ${dayFirst.place.row} cannot be month first`;
-      this.problems.refuse(`${clash}. Correct one, or choose with --date-order dmy or --date-order mdy`, monthFirst.place);
+      this.problems.refuse(
+        `${clash}. Correct one, or choose with --date-order dmy or --date-order mdy`,
+        monthFirst.place,
+      );
     }
     return undefined;
   }

@@ -10,21 +10,29 @@ import { isAligned } from './select-rows.js';
 
 /** Seven digits, or nothing: files put 0 or a call sign where a vessel has no IMO number. */
 export function imoOf(text: string | undefined): string | undefined {
-  return /^(?:imo ?)?(?!0{7})(\d{7,8})(?:[.,]0+)?$/i.exec(text?.replace(/(?<=\d)[., ](?=\d{3})/g, '') ?? '')?.[1];
+  return /^(?:imo ?)?(?!0{7})(\d{7,8})(?:[.,]0+)?$/i.exec(
+    text?.replace(/(?<=\d)[., ](?=\d{3})/g, '') ?? '',
+  )?.[1];
 }
 
 /** The surest first. */
 function keysOf({ imo, callSign, vessel }: Listing): string[] {
-  return [imoOf(imo) && `imo ${imoOf(imo)}`, callSign && `sign ${nameKey(callSign)}`, vessel && `name ${vesselKey(vessel)}`].filter(
-    (key) => !!key,
-  ) as string[];
+  return [
+    imoOf(imo) && `imo ${imoOf(imo)}`,
+    callSign && `sign ${nameKey(callSign)}`,
+    vessel && `name ${vesselKey(vessel)}`,
+  ].filter((key) => !!key) as string[];
 }
 
 /** Looks up the lengths that a schedule lacks. */
 export class VesselList {
   private readonly vessels = new Map<string, Listing[]>();
 
-  constructor(content: Uint8Array, { mapping: { vessels: mapping = {} }, local }: Reading, problems: Problems) {
+  constructor(
+    content: Uint8Array,
+    { mapping: { vessels: mapping = {} }, local }: Reading,
+    problems: Problems,
+  ) {
     const own = new Problems();
     const table = findTable(openFile(content, mapping.encoding), mapping, own);
     const choice = chooseColumns(table, mapping, own, ['vessel', 'imo', 'callSign', 'length']);
@@ -44,7 +52,11 @@ export class VesselList {
     for (const problem of own.list()) {
       if (problem.severity === 'error' && !problem.skippable) throw new InputError(problem.message);
       if (problem.skippable)
-        problems.warn('the vessel list has rows that cannot be read', {}, `${placeOfProblem(problem)} (${problem.message})`);
+        problems.warn(
+          'the vessel list has rows that cannot be read',
+          {},
+          `${placeOfProblem(problem)} (${problem.message})`,
+        );
     }
   }
 
@@ -52,8 +64,12 @@ export class VesselList {
   lengthsOf(listing: Listing): number[] {
     const imo = imoOf(listing.imo);
     const isAnother = (vessel: Listing) => imo !== undefined && (imoOf(vessel.imo) ?? imo) !== imo;
-    const found = keysOf(listing).map((key) => (this.vessels.get(key) ?? []).filter((vessel) => !isAnother(vessel)));
-    const lengths = [...new Set(found.find(({ length }) => length > 0)?.map(({ length }) => length!))].sort((a, b) => b - a);
+    const found = keysOf(listing).map((key) =>
+      (this.vessels.get(key) ?? []).filter((vessel) => !isAnother(vessel)),
+    );
+    const lengths = [
+      ...new Set(found.find(({ length }) => length > 0)?.map(({ length }) => length!)),
+    ].sort((a, b) => b - a);
     return lengths[0] - lengths.at(-1)! <= 1 ? [lengths[0]] : lengths;
   }
 }

@@ -3,7 +3,8 @@ import { decodeText, detectEncoding } from '../text/decode-text.js';
 import { megabytes } from '../text/read-bytes.js';
 import { FILE_LIMITS } from './sheet.js';
 
-export type OpenedFile = { kind: 'workbook'; bytes: Buffer } | { kind: 'table' | 'json'; text: string; encoding: string };
+export type OpenedFile =
+  { kind: 'workbook'; bytes: Buffer } | { kind: 'table' | 'json'; text: string; encoding: string };
 
 const NOT_READ: [signature: string, what: string][] = [
   ['\xd0\xcf\x11\xe0', 'an Excel 97 workbook, or one with a password'],
@@ -13,7 +14,8 @@ const NOT_READ: [signature: string, what: string][] = [
 /** Goes by the content, since a file's name often lies. */
 export function openFile(content: Uint8Array, givenEncoding?: string): OpenedFile {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-  if (bytes.length > FILE_LIMITS.bytes) throw new InputError(`the file is larger than the limit of ${megabytes(FILE_LIMITS.bytes)}`);
+  if (bytes.length > FILE_LIMITS.bytes)
+    throw new InputError(`the file is larger than the limit of ${megabytes(FILE_LIMITS.bytes)}`);
   const start = bytes.toString('latin1', 0, 4);
   if (start === 'PK\x03\x04') return { kind: 'workbook', bytes };
   const [, what] = NOT_READ.find(([signature]) => signature === start) ?? [];

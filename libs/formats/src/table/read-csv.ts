@@ -44,9 +44,19 @@ export function readCsv(text: string, scoreOf: (rows: Row[]) => number): Sheet {
 
 function likeliestDelimiter(sample: string, scoreOf: (rows: Row[]) => number): string {
   const readings = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(withoutPaddedQuotes(sample, delimiter), { delimiter, newline: '\n', preview: SAMPLE_ROWS });
-    const rows = data.map((cells, index) => ({ number: index + 1, cells: cells.map(readCell) })).filter(({ cells }) => cells.some(Boolean));
-    return { delimiter, score: scoreOf(rows), splitRows: rows.filter(({ cells }) => cells.length > 1).length };
+    const { data } = Papa.parse<string[]>(withoutPaddedQuotes(sample, delimiter), {
+      delimiter,
+      newline: '\n',
+      preview: SAMPLE_ROWS,
+    });
+    const rows = data
+      .map((cells, index) => ({ number: index + 1, cells: cells.map(readCell) }))
+      .filter(({ cells }) => cells.some(Boolean));
+    return {
+      delimiter,
+      score: scoreOf(rows),
+      splitRows: rows.filter(({ cells }) => cells.length > 1).length,
+    };
   });
   return readings.sort((a, b) => b.score - a.score || b.splitRows - a.splitRows)[0].delimiter;
 }
@@ -55,7 +65,10 @@ function likeliestDelimiter(sample: string, scoreOf: (rows: Row[]) => number): s
 function withoutPaddedQuotes(text: string, delimiter: string): string {
   if (!/[ \u00a0]"/.test(text)) return text;
   const separator = `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
-  const quotedCell = new RegExp(`(?<=^|${separator})[ \\u00a0]{0,64}((?:"[^"]*"){1,200})[ \\u00a0]{0,64}(?=${separator}|$)`, 'gmu');
+  const quotedCell = new RegExp(
+    `(?<=^|${separator})[ \\u00a0]{0,64}((?:"[^"]*"){1,200})[ \\u00a0]{0,64}(?=${separator}|$)`,
+    'gmu',
+  );
   return text.replace(quotedCell, '$1');
 }
 

@@ -6,32 +6,54 @@ const HEADER = rowOf('Vessel', 'ETA', 'Moves');
 const ALPHA = rowOf('Alpha', '2027-01-14 04:00', numberCell(500));
 
 test('serial dates are read to the second, with or without a date format', async () => {
-  const rows = [STYLE.dateTime, 0].map((style) => rowOf(`V${style}`, numberCell(46401.166666666664, style), numberCell(5)));
-  expect((await read(workbook({ Plan: HEADER + rows.join('') }))).calls.map(({ eta }) => eta)).toEqual([
-    '2027-01-14T04:00:00Z',
-    '2027-01-14T04:00:00Z',
-  ]);
+  const rows = [STYLE.dateTime, 0].map((style) =>
+    rowOf(`V${style}`, numberCell(46401.166666666664, style), numberCell(5)),
+  );
+  expect(
+    (await read(workbook({ Plan: HEADER + rows.join('') }))).calls.map(({ eta }) => eta),
+  ).toEqual(['2027-01-14T04:00:00Z', '2027-01-14T04:00:00Z']);
 });
 
 test('the 1904 calendar, a time in its own cell and a duration', async () => {
   const rows =
     rowOf('Vessel', 'ETA', 'Time', 'Stay') +
-    rowOf('A', numberCell(44939, STYLE.dateTime), numberCell(0.25, STYLE.time), numberCell(1.5, STYLE.duration));
-  const { calls } = await read(workbook({ Plan: rows }, { properties: '<workbookPr date1904="1"/>' }));
+    rowOf(
+      'A',
+      numberCell(44939, STYLE.dateTime),
+      numberCell(0.25, STYLE.time),
+      numberCell(1.5, STYLE.duration),
+    );
+  const { calls } = await read(
+    workbook({ Plan: rows }, { properties: '<workbookPr date1904="1"/>' }),
+  );
   expect(calls).toMatchObject([{ eta: '2027-01-14T06:00:00Z', work: { hours: 36 } }]);
 });
 
 test('shared and rich text, skipped cells and merged cells', async () => {
   const strings = '<si><r><t>A &amp; </t></r><r><t>B</t></r><rPh><t>guide</t></rPh></si>';
   const rows = `${HEADER + rowOf('<c t="s"><v>0</v></c>', '2027-01-14 04:00', numberCell(5))}${rowOf('Beta', '<c r="C3"><v>7</v></c>')}`;
-  const { calls } = await read(workbook({ Plan: rows }, { strings, after: '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>' }));
-  expect(calls).toMatchObject([{ vessel: { name: 'A & B' } }, { eta: '2027-01-14T04:00:00Z', work: { moves: 7 } }]);
+  const { calls } = await read(
+    workbook(
+      { Plan: rows },
+      { strings, after: '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>' },
+    ),
+  );
+  expect(calls).toMatchObject([
+    { vessel: { name: 'A & B' } },
+    { eta: '2027-01-14T04:00:00Z', work: { moves: 7 } },
+  ]);
 });
 
-test.each(['<c t="e"><v>#N/A</v></c>', '<c><f>A1+A2</f></c>'])('%s is a bad cell, not an empty one', async (cell) => {
-  const { errors } = await read(workbook({ Plan: HEADER + rowOf('Alpha', '2027-01-14 04:00', cell) }), { defaults: { hours: 5 } });
-  expect(errors).toMatchObject([{ row: 2, column: 'Moves' }]);
-});
+test.each(['<c t="e"><v>#N/A</v></c>', '<c><f>A1+A2</f></c>'])(
+  '%s is a bad cell, not an empty one',
+  async (cell) => {
+    const { errors } = await read(
+      workbook({ Plan: HEADER + rowOf('Alpha', '2027-01-14 04:00', cell) }),
+      { defaults: { hours: 5 } },
+    );
+    expect(errors).toMatchObject([{ row: 2, column: 'Moves' }]);
+  },
+);
 
 test('the first sheet with a schedule is read, and the others are named', async () => {
   const file = workbook({ Cover: rowOf('Line-up'), January: HEADER + ALPHA, February: HEADER });
@@ -50,13 +72,25 @@ describe('is refused', () => {
   });
 
   test.each([
-    ['a far cell', () => workbook({ Plan: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }), /1,000 columns/],
-    ['many wide rows', () => workbook({ Plan: '<row><c r="ALL1"><v>1</v></c></row>'.repeat(2001) }), /2,000,000 cells/],
+    [
+      'a far cell',
+      () => workbook({ Plan: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' }),
+      /1,000 columns/,
+    ],
+    [
+      'many wide rows',
+      () => workbook({ Plan: '<row><c r="ALL1"><v>1</v></c></row>'.repeat(2001) }),
+      /2,000,000 cells/,
+    ],
     ['too many rows', () => `Call,ETA\n${'A,1\n'.repeat(FILE_LIMITS.rows)}`, /50,000 rows/],
     ['too many bytes', () => Buffer.alloc(FILE_LIMITS.bytes + 1, 'a'), /limit of 10 MB/],
     ['half a workbook', () => workbook({ Plan: HEADER + ALPHA }).subarray(0, 400), /damaged/],
     ['an old workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /Excel 97.*Save/],
-    ['a row of endless empty cells', () => workbook({ Plan: `<row>${'<c/>'.repeat(20_000)}</row>` }), /damaged/],
+    [
+      'a row of endless empty cells',
+      () => workbook({ Plan: `<row>${'<c/>'.repeat(20_000)}</row>` }),
+      /damaged/,
+    ],
     ['endless nesting', () => `[{"a":${'['.repeat(500_000)}`, /not valid JSON:/],
     ['an empty file', () => '\ufeff\r\n', /empty/],
   ])('%s', async (_, file, message) => {

@@ -1,6 +1,15 @@
 import { posix } from 'node:path';
 import { InputError } from '#contracts';
-import { type Cell, EXCEL_DAY_ZERO_MS, FILE_LIMITS, type Row, type Sheet, TableBudget, tidyText, tooLarge } from './sheet.js';
+import {
+  type Cell,
+  EXCEL_DAY_ZERO_MS,
+  FILE_LIMITS,
+  type Row,
+  type Sheet,
+  TableBudget,
+  tidyText,
+  tooLarge,
+} from './sheet.js';
 import { type Attributes, walkXml } from './walk-xml.js';
 import { type NumberStyle, readNumberStyles, serialAsText } from './xlsx-dates.js';
 import { damagedWorkbook, ZipArchive } from './zip-archive.js';
@@ -21,9 +30,11 @@ interface Workbook {
 /** Every worksheet, or only the one named. */
 export function readXlsx(bytes: Buffer, sheetName?: string): Sheet[] {
   const zip = new ZipArchive(bytes);
-  if (!zip.has(WORKBOOK)) throw new InputError('this archive is not an XLSX workbook. Save the schedule as XLSX or CSV');
+  if (!zip.has(WORKBOOK))
+    throw new InputError('this archive is not an XLSX workbook. Save the schedule as XLSX or CSV');
   const parts = readParts(zip);
-  const partOfType = (wanted: string) => [...parts.values()].find(({ type, path }) => type === wanted && zip.has(path));
+  const partOfType = (wanted: string) =>
+    [...parts.values()].find(({ type, path }) => type === wanted && zip.has(path));
   const [strings, styles] = [partOfType('sharedStrings'), partOfType('styles')];
   const workbook: Workbook = {
     strings: strings ? readSharedStrings(zip.read(strings.path)) : [],
@@ -37,27 +48,40 @@ export function readXlsx(bytes: Buffer, sheetName?: string): Sheet[] {
     open(element, { date1904, name = '', id = '', state = 'visible' }) {
       if (element === 'workbookPr' && isTrue(date1904)) workbook.dayZeroMs = Date.UTC(1904, 0, 1);
       const part = element === 'sheet' ? parts.get(id) : undefined;
-      if (part?.type === 'worksheet') listed.push({ name, hidden: state !== 'visible', path: part.path });
+      if (part?.type === 'worksheet')
+        listed.push({ name, hidden: state !== 'visible', path: part.path });
       if (listed.length > MAX_SHEETS) throw tooLarge(MAX_SHEETS, 'sheets');
     },
   });
-  const wanted = listed.filter(({ name }) => sheetName === undefined || tidyText(name).toLowerCase() === tidyText(sheetName).toLowerCase());
+  const wanted = listed.filter(
+    ({ name }) =>
+      sheetName === undefined || tidyText(name).toLowerCase() === tidyText(sheetName).toLowerCase(),
+  );
   if (listed.length === 0) throw damagedWorkbook();
   if (wanted.length === 0) {
-    throw new InputError(`the workbook has no sheet "${sheetName}". It has ${listed.map(({ name }) => `"${name}"`).join(', ')}`);
+    throw new InputError(
+      `the workbook has no sheet "${sheetName}". It has ${listed.map(({ name }) => `"${name}"`).join(', ')}`,
+    );
   }
-  return wanted.map(({ path, ...sheet }) => ({ ...sheet, rows: readRows(zip.read(path), workbook), dayZeroMs: workbook.dayZeroMs }));
+  return wanted.map(({ path, ...sheet }) => ({
+    ...sheet,
+    rows: readRows(zip.read(path), workbook),
+    dayZeroMs: workbook.dayZeroMs,
+  }));
 }
 
 const isTrue = (value?: string) => value === '1' || value === 'true';
 const cellText = (text: string) =>
-  tidyText(text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))));
+  tidyText(
+    text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+  );
 
 function readParts(zip: ZipArchive): Map<string, { type: string; path: string }> {
   const parts = new Map<string, { type: string; path: string }>();
   walkXml(zip.read('xl/_rels/workbook.xml.rels'), {
     open(_, { Id, Type = '', Target = '' }) {
-      if (Id) parts.set(Id, { type: posix.basename(Type), path: posix.resolve('/xl', Target).slice(1) });
+      if (Id)
+        parts.set(Id, { type: posix.basename(Type), path: posix.resolve('/xl', Target).slice(1) });
     },
   });
   return parts;
@@ -93,7 +117,8 @@ function readSharedStrings(xml: Buffer): string[] {
     text: collector.add,
     close(element) {
       collector.step(element, false);
-      if (element === 'si' && strings.push(collector.take()) > FILE_LIMITS.cells) throw tooLarge(FILE_LIMITS.cells, 'cells');
+      if (element === 'si' && strings.push(collector.take()) > FILE_LIMITS.cells)
+        throw tooLarge(FILE_LIMITS.cells, 'cells');
     },
   });
   return strings;
@@ -110,21 +135,29 @@ function readRows(xml: Buffer, workbook: Workbook): Row[] {
     open(element, attributes) {
       collector.step(element, true);
       if (element === 'row') {
-        row = { number: Number(attributes.r) || row.number + 1, cells: [], hidden: isTrue(attributes.hidden) };
+        row = {
+          number: Number(attributes.r) || row.number + 1,
+          cells: [],
+          hidden: isTrue(attributes.hidden),
+        };
         column = -1;
       } else if (element === 'c') {
         [cell, hasFormula] = [attributes, false];
         column = attributes.r ? parseAddress(attributes.r).column : column + 1;
         if (column >= EXCEL_COLUMNS) throw damagedWorkbook();
       } else if (element === 'f') hasFormula = true;
-      else if (element === 'mergeCell') fillMergedCells(rows, attributes.ref ?? '', workbook.budget);
+      else if (element === 'mergeCell')
+        fillMergedCells(rows, attributes.ref ?? '', workbook.budget);
     },
     text: collector.add,
     close(element) {
       collector.step(element, false);
       if (element !== 'c') return;
       const text = collector.take();
-      const value = text === '' && hasFormula && cell.t !== 'str' ? NOT_CALCULATED : cellValue(text, cell, workbook);
+      const value =
+        text === '' && hasFormula && cell.t !== 'str'
+          ? NOT_CALCULATED
+          : cellValue(text, cell, workbook);
       if (value === '') return;
       if (row.cells.length === 0) workbook.budget.addRow();
       setCell(row, column, value, workbook.budget);
@@ -134,7 +167,11 @@ function readRows(xml: Buffer, workbook: Workbook): Row[] {
   return [...rows.values()];
 }
 
-function cellValue(text: string, { t: type = 'n', s: style }: Attributes, { strings, styles, dayZeroMs }: Workbook): Cell {
+function cellValue(
+  text: string,
+  { t: type = 'n', s: style }: Attributes,
+  { strings, styles, dayZeroMs }: Workbook,
+): Cell {
   if (text === '') return '';
   if (type === 'b') return isTrue(text) ? 'TRUE' : 'FALSE';
   if (type === 'd') return text.replace(/Z$/, '');
@@ -168,5 +205,10 @@ function fillMergedCells(rows: Map<number, Row>, range: string, budget: TableBud
 function parseAddress(address: string): { column: number; row: number } {
   const [, letters, digits] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/i.exec(address) ?? [];
   if (!letters) throw damagedWorkbook();
-  return { column: [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1, row: Number(digits) };
+  return {
+    column:
+      [...letters.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) -
+      1,
+    row: Number(digits),
+  };
 }

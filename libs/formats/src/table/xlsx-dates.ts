@@ -6,7 +6,9 @@ export type NumberStyle = 'number' | 'date' | 'time' | 'duration';
 function builtInStyle(id: number): NumberStyle {
   if (id === 46) return 'duration';
   if ([18, 19, 20, 21, 32, 33, 45, 47].includes(id)) return 'time';
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : 'number';
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
+    ? 'date'
+    : 'number';
 }
 
 function customStyle(code: string): NumberStyle {
@@ -34,10 +36,15 @@ export function readNumberStyles(stylesXml: Buffer): NumberStyle[] {
 }
 
 /** A serial number as the text that it stands for, to the second: 04:00 is stored as 03:59:59.9999. */
-export function serialAsText(serial: number, style: NumberStyle, dayZeroMs: number): string | number {
+export function serialAsText(
+  serial: number,
+  style: NumberStyle,
+  dayZeroMs: number,
+): string | number {
   if (style === 'number' || !(serial >= 0 && serial < 2_900_000)) return serial;
   const ms = Math.round(serial * 86_400) * 1000;
   const [date, time] = new Date(dayZeroMs + ms).toISOString().slice(0, 19).split('T');
-  if (serial < 1 || (style !== 'date' && serial < 1000)) return `${Math.floor(ms / 3_600_000)}${time.slice(2)}`;
+  if (serial < 1 || (style !== 'date' && serial < 1000))
+    return `${Math.floor(ms / 3_600_000)}${time.slice(2)}`;
   return `${date} ${time}`;
 }

@@ -14,7 +14,8 @@ interface Entry {
   headerOffset: number;
 }
 
-export const damagedWorkbook = () => new InputError('the workbook is damaged or incomplete. Open it and save it again as XLSX or CSV');
+export const damagedWorkbook = () =>
+  new InputError('the workbook is damaged or incomplete. Open it and save it again as XLSX or CSV');
 
 /** Unpacks parts on demand. The cap counts the bytes that really come out, since a zip bomb can lie about its sizes. */
 export class ZipArchive {
@@ -45,17 +46,25 @@ export class ZipArchive {
 
   private unpack({ isDeflated, packedBytes, headerOffset }: Entry): Buffer {
     try {
-      const start = headerOffset + 30 + this.zip.readUInt16LE(headerOffset + 26) + this.zip.readUInt16LE(headerOffset + 28);
+      const start =
+        headerOffset +
+        30 +
+        this.zip.readUInt16LE(headerOffset + 26) +
+        this.zip.readUInt16LE(headerOffset + 28);
       const packed = this.zip.subarray(start, start + packedBytes);
       return isDeflated ? inflateRawSync(packed, { maxOutputLength: this.bytesLeft + 1 }) : packed;
     } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? unpacksTooLarge() : damagedWorkbook();
+      throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
+        ? unpacksTooLarge()
+        : damagedWorkbook();
     }
   }
 }
 
 function unpacksTooLarge(): InputError {
-  return new InputError(`the workbook unpacks to more than ${megabytes(FILE_LIMITS.unpackedBytes)}, which is the limit`);
+  return new InputError(
+    `the workbook unpacks to more than ${megabytes(FILE_LIMITS.unpackedBytes)}, which is the limit`,
+  );
 }
 
 /** The offsets are those of PKWARE's APPNOTE, section 4.3. Reading past the end of a damaged file throws a RangeError. */
@@ -63,7 +72,8 @@ function readDirectory(zip: Buffer): Map<string, Entry> {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
   if (end < 0) throw new RangeError('no central directory');
   let at = zip.readUInt32LE(end + 16);
-  if (at === IN_ZIP64_FIELD) at = Number(zip.readBigUInt64LE(Number(zip.readBigUInt64LE(end - 12)) + 48));
+  if (at === IN_ZIP64_FIELD)
+    at = Number(zip.readBigUInt64LE(Number(zip.readBigUInt64LE(end - 12)) + 48));
 
   const entries = new Map<string, Entry>();
   while (zip.readUInt32LE(at) === DIRECTORY_ENTRY) {
@@ -88,7 +98,9 @@ function readDirectory(zip: Buffer): Map<string, Entry> {
 function zip64Values(extra: Buffer): number[] {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
     if (extra.readUInt16LE(at) !== 1) continue;
-    return Array.from({ length: extra.readUInt16LE(at + 2) >> 3 }, (_, index) => Number(extra.readBigUInt64LE(at + 4 + 8 * index)));
+    return Array.from({ length: extra.readUInt16LE(at + 2) >> 3 }, (_, index) =>
+      Number(extra.readBigUInt64LE(at + 4 + 8 * index)),
+    );
   }
   return [];
 }

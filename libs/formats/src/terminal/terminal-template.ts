@@ -28,27 +28,53 @@ const WEIGHT_MEANINGS: Record<WeightName, string> = {
 };
 
 /** Quoted unless YAML is sure to read it as text. */
-const text = (value: string) => (/^[A-Za-z][\w/-]*$/.test(value) && !/^(true|false|null)$/i.test(value) ? value : JSON.stringify(value));
+const text = (value: string) =>
+  /^[A-Za-z][\w/-]*$/.test(value) && !/^(true|false|null)$/i.test(value)
+    ? value
+    : JSON.stringify(value);
 const remark = (line: string, comment: string) => `${line.padEnd(31)} # ${comment}`;
 
 /** A terminal file in YAML, with every setting that a planner is likely to change and what it means. */
-export function terminalTemplate({ id, name, timeZone, quays, movesPerCraneHour, progress, clock }: TerminalAnswers): string {
+export function terminalTemplate({
+  id,
+  name,
+  timeZone,
+  quays,
+  movesPerCraneHour,
+  progress,
+  clock,
+}: TerminalAnswers): string {
   const counts = { cranes: 0, berths: 0 };
   const quayLines = quays.flatMap(({ id: quayId, lengthM, cranes, berths, depthM }) => {
     const markOf = (berth: number) => Math.round((lengthM * berth) / berths);
     const berthLines = Array.from(
       { length: berths },
-      (_, berth) => `      - { id: B${++counts.berths}, fromM: ${markOf(berth)}, toM: ${markOf(berth + 1)} }`,
+      (_, berth) =>
+        `      - { id: B${++counts.berths}, fromM: ${markOf(berth)}, toM: ${markOf(berth + 1)} }`,
     );
-    const craneLines = Array.from({ length: cranes }, () => `      - { id: QC${++counts.cranes}, fromM: 0, toM: ${lengthM} }`);
+    const craneLines = Array.from(
+      { length: cranes },
+      () => `      - { id: QC${++counts.cranes}, fromM: 0, toM: ${lengthM} }`,
+    );
     return [
       `  - id: ${text(quayId)}`,
       `    lengthM: ${lengthM}`,
-      remark(depthM === undefined ? '    # depthM: 16' : `    depthM: ${depthM}`, 'a vessel with a greater draft cannot lie here'),
+      remark(
+        depthM === undefined ? '    # depthM: 16' : `    depthM: ${depthM}`,
+        'a vessel with a greater draft cannot lie here',
+      ),
       ...(berths > 0
-        ? [remark('    berths:', 'in quay order; a long vessel takes several that adjoin'), ...berthLines]
-        : [remark('    gridM: 10', 'positions are multiples of this'), remark('    clearanceM: 15', 'between two vessels')]),
-      ...(cranes > 0 ? [remark('    cranes:', 'in rail order, each with its reach'), ...craneLines] : []),
+        ? [
+            remark('    berths:', 'in quay order; a long vessel takes several that adjoin'),
+            ...berthLines,
+          ]
+        : [
+            remark('    gridM: 10', 'positions are multiples of this'),
+            remark('    clearanceM: 15', 'between two vessels'),
+          ]),
+      ...(cranes > 0
+        ? [remark('    cranes:', 'in rail order, each with its reach'), ...craneLines]
+        : []),
     ];
   });
   return [
@@ -66,7 +92,10 @@ export function terminalTemplate({ id, name, timeZone, quays, movesPerCraneHour,
     remark('mooringMinutes: 0', 'alongside before work starts'),
     remark('unmooringMinutes: 0', 'alongside after work ends'),
     remark('noticeHours: 4', 'a change this close to a start is short notice'),
-    remark('horizonHours: 336', 'calls further ahead are kept, and planned when they come this near'),
+    remark(
+      'horizonHours: 336',
+      'calls further ahead are kept, and planned when they come this near',
+    ),
     '',
     '# reported: a vessel has berthed or sailed only once an event says so.',
     '# assumed: the plan is taken as carried out until a report says otherwise. Choose this if your only feed is a schedule.',
@@ -75,7 +104,9 @@ export function terminalTemplate({ id, name, timeZone, quays, movesPerCraneHour,
     '',
     '# What the plan keeps low, in vessel-hours. Any one unit will do. A weight that is left out counts as 0.',
     'costs:',
-    ...WEIGHT_NAMES.map((weight) => remark(`  ${weight}: ${DEFAULT_WEIGHTS[weight]}`, WEIGHT_MEANINGS[weight])),
+    ...WEIGHT_NAMES.map((weight) =>
+      remark(`  ${weight}: ${DEFAULT_WEIGHTS[weight]}`, WEIGHT_MEANINGS[weight]),
+    ),
     '',
   ].join('\n');
 }

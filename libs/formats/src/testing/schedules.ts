@@ -6,24 +6,35 @@ import { callsOf, readSchedule } from '../schedule/read-schedule.js';
 export const NOW_MS = Date.parse('2027-01-01T00:00:00Z');
 
 export const terminalWith = (fields = {}) =>
-  parseInput(terminalSchema, { id: 'north', quays: [{ id: 'Q', lengthM: 1000, cranes: [{ id: 'QC1' }, { id: 'QC2' }] }], ...fields });
+  parseInput(terminalSchema, {
+    id: 'north',
+    quays: [{ id: 'Q', lengthM: 1000, cranes: [{ id: 'QC1' }, { id: 'QC2' }] }],
+    ...fields,
+  });
 
 export async function read(content, mapping = {}, request = {}) {
   const file = typeof content === 'string' ? Buffer.from(content) : content;
-  const schedule = await readSchedule({ file, mapping: parseMapping({ timeZone: 'UTC', ...mapping }), nowMs: NOW_MS, ...request });
+  const schedule = await readSchedule({
+    file,
+    mapping: parseMapping({ timeZone: 'UTC', ...mapping }),
+    nowMs: NOW_MS,
+    ...request,
+  });
   const of = (wanted) => schedule.problems.filter(({ severity }) => severity === wanted);
   return { ...schedule, calls: callsOf(schedule), errors: of('error'), warnings: of('warning') };
 }
 
 export const textCell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
 export const numberCell = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;
-export const rowOf = (...cells) => `<row>${cells.map((cell) => (cell.startsWith('<c') ? cell : textCell(cell))).join('')}</row>`;
+export const rowOf = (...cells) =>
+  `<row>${cells.map((cell) => (cell.startsWith('<c') ? cell : textCell(cell))).join('')}</row>`;
 export const STYLE = { dateTime: 1, time: 2, duration: 3 };
 
 /** A workbook from the XML of each sheet's rows. */
 export function workbook(sheets, { properties = '', after = '', strings = '' } = {}) {
   const names = Object.keys(sheets);
-  const relation = (id, type, target) => `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
+  const relation = (id, type, target) =>
+    `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
   const parts = {
     'xl/workbook.xml': `<workbook>${properties}<sheets>${names.map((name, at) => `<sheet name="${name}" r:id="r${at}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, at) => relation(`r${at}`, 'worksheet', `s${at}.xml`)).join('')}
@@ -32,8 +43,16 @@ export function workbook(sheets, { properties = '', after = '', strings = '' } =
       <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>`,
     'xl/strings.xml': `<sst>${strings}</sst>`,
     ...Object.fromEntries(
-      names.map((name, at) => [`xl/s${at}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData>${after}</worksheet>`]),
+      names.map((name, at) => [
+        `xl/s${at}.xml`,
+        `<worksheet><sheetData>${sheets[name]}</sheetData>${after}</worksheet>`,
+      ]),
     ),
   };
-  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)])), { level: 1 }));
+  return Buffer.from(
+    zipSync(
+      Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)])),
+      { level: 1 },
+    ),
+  );
 }

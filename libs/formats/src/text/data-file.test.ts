@@ -26,14 +26,20 @@ test('YAML and JSON give the same scenario, in any encoding', async () => {
   const scenario = await readSaved(YAML);
   expect(scenario.terminal).toMatchObject({ name: 'Nørd', quays: [{ lengthM: 800 }] });
   for (const text of [YAML.replaceAll('\n', '\r\n'), JSON.stringify(scenario)]) {
-    for (const bytes of [Buffer.from(`\ufeff${text}`), Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(text, 'latin1')]) {
+    for (const bytes of [
+      Buffer.from(`\ufeff${text}`),
+      Buffer.from(`\ufeff${text}`, 'utf16le'),
+      Buffer.from(text, 'latin1'),
+    ]) {
       expect(await readSaved(bytes)).toEqual(scenario);
     }
   }
 });
 
 test('a misspelt field gets its line and a suggestion', async () => {
-  await expect(readSaved(YAML.replace('name:', 'timezone:'))).rejects.toThrow(/line 4.*timezone.*timeZone/);
+  await expect(readSaved(YAML.replace('name:', 'timezone:'))).rejects.toThrow(
+    /line 4.*timezone.*timeZone/,
+  );
 });
 
 test.each([
@@ -45,5 +51,7 @@ test.each([
 });
 
 test('a missing file is bad input', async () => {
-  await expect(readScenarioFile(join(folder, 'none'))).rejects.toMatchObject({ name: 'InputError' });
+  await expect(readScenarioFile(join(folder, 'none'))).rejects.toMatchObject({
+    name: 'InputError',
+  });
 });

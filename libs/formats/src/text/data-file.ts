@@ -9,12 +9,18 @@ export function readScenarioFile(path: string): Promise<Scenario> {
 }
 
 /** Reads JSON or YAML in any encoding. The faults that `check` finds in the value are given their line numbers. */
-export async function readDataFile<Value = unknown>(path: string, check?: (data: unknown) => Value): Promise<Value> {
+export async function readDataFile<Value = unknown>(
+  path: string,
+  check?: (data: unknown) => Value,
+): Promise<Value> {
   const bytes = await readBytes(path);
   return naming(path, () => parseData(decodeText(bytes), check));
 }
 
-export async function parseData<Value = unknown>(text: string, check = (data: unknown) => data as Value): Promise<Value> {
+export async function parseData<Value = unknown>(
+  text: string,
+  check = (data: unknown) => data as Value,
+): Promise<Value> {
   if (text.trim() === '') throw new InputError('the file is empty');
   const data = await parseJsonOrYaml(text);
   try {
@@ -29,13 +35,17 @@ async function parseJsonOrYaml(text: string): Promise<unknown> {
     return JSON.parse(text);
   } catch (error) {
     // JSON is YAML, and the YAML parser says on which line a fault is. But it takes seconds over a few megabytes.
-    if (text.length > MAX_BROKEN_JSON && /^\s*[[{]/.test(text)) throw new InputError(`not valid JSON: ${(error as Error).message}`);
+    if (text.length > MAX_BROKEN_JSON && /^\s*[[{]/.test(text))
+      throw new InputError(`not valid JSON: ${(error as Error).message}`);
   }
   const { document, lineAt } = await parseYaml(text);
   const fault = document.errors[0] ?? document.warnings[0];
   if (fault) {
-    const message = fault.code === 'MULTIPLE_DOCS' ? 'the file holds more than one document' : fault.message;
-    throw new InputError([{ path: `line ${lineAt(fault.pos[0])}`, message: `not valid JSON or YAML: ${message}` }]);
+    const message =
+      fault.code === 'MULTIPLE_DOCS' ? 'the file holds more than one document' : fault.message;
+    throw new InputError([
+      { path: `line ${lineAt(fault.pos[0])}`, message: `not valid JSON or YAML: ${message}` },
+    ]);
   }
   try {
     return document.toJS();
@@ -47,7 +57,12 @@ async function parseJsonOrYaml(text: string): Promise<unknown> {
 async function parseYaml(text: string) {
   const { LineCounter, parseDocument } = await import('yaml');
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+    logLevel: 'error',
+  });
   return { document, lineAt: (offset: number) => lineCounter.linePos(offset).line };
 }
 
@@ -59,7 +74,9 @@ async function withLines(text: string, faults: InputFault[]): Promise<InputFault
     let node: unknown = document.contents;
     let offset: number | undefined;
     for (const step of path.match(/[^.[\]"]+/g) ?? []) {
-      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+      const pair = isMap(node)
+        ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+        : undefined;
       node = isSeq(node) ? node.items[Number(step)] : pair?.value;
       const marker = pair?.key ?? node;
       if (isNode(marker)) offset = marker.range?.[0];

@@ -19,7 +19,9 @@ export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)):
     throw undecodable(buffer.toString(), encoding);
   }
   if (!iconv().encodingExists(encoding)) {
-    throw new InputError(`"${encoding}" is not a known encoding. Try utf-8, utf-16le, windows-1252 or euc-kr`);
+    throw new InputError(
+      `"${encoding}" is not a known encoding. Try utf-8, utf-16le, windows-1252 or euc-kr`,
+    );
   }
   const text = iconv().decode(buffer, encoding);
   if (text.includes('\uFFFD') && !/^utf/i.test(encoding)) throw undecodable(text, encoding);
@@ -28,13 +30,17 @@ export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)):
 
 function undecodable(text: string, encoding: string): InputError {
   const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
-  return new InputError(`line ${line} is not valid ${encoding}. Save the file as UTF-8, or name its encoding`);
+  return new InputError(
+    `line ${line} is not valid ${encoding}. Save the file as UTF-8, or name its encoding`,
+  );
 }
 
 export function detectEncoding(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (buffer.subarray(0, 3).equals(UTF8_MARK)) return 'utf-8';
-  return utf16Variant(buffer) ?? (isUtf8(buffer) || isDamagedUtf8(buffer) ? 'utf-8' : codePage(buffer));
+  return (
+    utf16Variant(buffer) ?? (isUtf8(buffer) || isDamagedUtf8(buffer) ? 'utf-8' : codePage(buffer))
+  );
 }
 
 /** Without a mark, UTF-16 shows in its digits and separators: each has a zero byte, always on the same side. */
@@ -45,7 +51,8 @@ function utf16Variant(buffer: Buffer): string | undefined {
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
   const [even, odd] = zeros;
-  if (Math.max(even, odd) <= sample.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 4) return undefined;
+  if (Math.max(even, odd) <= sample.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 4)
+    return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
@@ -63,17 +70,23 @@ function codePage(buffer: Buffer): string {
       buffer.findIndex((byte) => byte >= 0x80),
     ) + 1;
   const sample = buffer.subarray(start, start + SAMPLE_BYTES);
-  const hasWordsBeyondAscii = /[\xa1-\xff]{4}|(?:[\x81-\x84\x88-\x90][\x40-\xfc]){2}/.test(sample.toString('latin1'));
+  const hasWordsBeyondAscii = /[\xa1-\xff]{4}|(?:[\x81-\x84\x88-\x90][\x40-\xfc]){2}/.test(
+    sample.toString('latin1'),
+  );
   if (!hasWordsBeyondAscii) return 'windows-1252';
   const asKorean = iconv()
     .decode(sample, 'euc-kr')
     .replace(/[\0-\x7f]+/g, '');
-  const syllables = [...asKorean.matchAll(/\p{Script=Hangul}/gu)].filter(([syllable]) => isEverydaySyllable(syllable));
+  const syllables = [...asKorean.matchAll(/\p{Script=Hangul}/gu)].filter(([syllable]) =>
+    isEverydaySyllable(syllable),
+  );
   if (syllables.length >= asKorean.length * 0.9) return 'euc-kr';
   // The detector gets only the words in doubt, or the English around them would outvote them.
   const words = sample.toString('latin1').match(/[\x80-\xff][\x40-\xff]*/g)!;
   const readings = chardet().analyse(Buffer.from(words.join(' '), 'latin1'));
-  const likeliest = readings.map(({ name }) => name.toLowerCase()).find((name) => NON_LATIN.test(name) && decodesCleanly(buffer, name));
+  const likeliest = readings
+    .map(({ name }) => name.toLowerCase())
+    .find((name) => NON_LATIN.test(name) && decodesCleanly(buffer, name));
   // Latin text has no long runs of accents, so the fallback is the commonest other alphabet.
   return likeliest ?? 'windows-1251';
 }

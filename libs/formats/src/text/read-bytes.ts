@@ -15,10 +15,15 @@ export async function readBytes(path: string, maxBytes = 256 * 2 ** 20): Promise
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+    for await (const chunk of path === '-'
+      ? process.stdin
+      : createReadStream(path, { highWaterMark: 2 ** 20 })) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > maxBytes) throw new InputError(`${path}: the file is larger than the limit of ${megabytes(maxBytes)}`);
+      if (size > maxBytes)
+        throw new InputError(
+          `${path}: the file is larger than the limit of ${megabytes(maxBytes)}`,
+        );
     }
   } catch (error) {
     const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
@@ -28,11 +33,19 @@ export async function readBytes(path: string, maxBytes = 256 * 2 ** 20): Promise
 }
 
 /** Runs a reader, and puts the file's name before each fault that it finds. */
-export async function naming<Result>(name: string, read: () => Result | Promise<Result>): Promise<Result> {
+export async function naming<Result>(
+  name: string,
+  read: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map(({ path, message }) => ({ path: path ? `${name}: ${path}` : name, message })));
+    throw new InputError(
+      error.faults.map(({ path, message }) => ({
+        path: path ? `${name}: ${path}` : name,
+        message,
+      })),
+    );
   }
 }

@@ -28,7 +28,8 @@ export interface FrameOptions {
 export const axisHeightOf = (terminal: Terminal) => (terminal.tide ? 56 : 40);
 
 function leastPxPerM({ berths }: Quay): number {
-  const usualBerthM = berths && berths.reduce((sum, { fromM, toM }) => sum + toM - fromM, 0) / berths.length;
+  const usualBerthM =
+    berths && berths.reduce((sum, { fromM, toM }) => sum + toM - fromM, 0) / berths.length;
   return usualBerthM ? LEAST_BERTH_PX / usualBerthM : LEAST_PX_PER_M;
 }
 
@@ -46,29 +47,52 @@ export class ChartFrame {
   readonly ticks: { at: number; label: string }[];
   readonly pxPerMs: number;
 
-  constructor({ quays, timeZone }: Terminal, { range, width, height, showCranes = true }: FrameOptions) {
+  constructor(
+    { quays, timeZone }: Terminal,
+    { range, width, height, showCranes = true }: FrameOptions,
+  ) {
     const cranes = showCranes ? quays.flatMap((quay) => quay.cranes ?? []) : [];
-    const labels = [...cranes, ...quays.flatMap((quay) => quay.berths ?? [])].map(({ id }) => textWidth(id, 10) + 14);
+    const labels = [...cranes, ...quays.flatMap((quay) => quay.berths ?? [])].map(
+      ({ id }) => textWidth(id, 10) + 14,
+    );
     this.range = range;
     this.width = width;
     this.left = Math.round(Math.min(120, Math.max(56, ...labels)));
     this.pxPerMs = Math.max(1, width - this.left) / (range.until - range.from);
-    this.laneHeight = Math.max(11, Math.min(18, Math.floor((height * 0.3) / Math.max(1, cranes.length))));
+    this.laneHeight = Math.max(
+      11,
+      Math.min(18, Math.floor((height * 0.3) / Math.max(1, cranes.length))),
+    );
 
     const cranesHeight = cranes.length && TITLE_PX + cranes.length * this.laneHeight;
-    const fillingPxPerM = (height - cranesHeight - quays.length * TITLE_PX) / quays.reduce((sum, { lengthM }) => sum + lengthM, 0);
+    const fillingPxPerM =
+      (height - cranesHeight - quays.length * TITLE_PX) /
+      quays.reduce((sum, { lengthM }) => sum + lengthM, 0);
     let top = 0;
     for (const quay of quays) {
       const bandHeight = Math.floor(quay.lengthM * Math.max(fillingPxPerM, leastPxPerM(quay)));
-      this.bands.set(quay.id, { quay, top: top + TITLE_PX, height: bandHeight, pxPerM: bandHeight / quay.lengthM });
+      this.bands.set(quay.id, {
+        quay,
+        top: top + TITLE_PX,
+        height: bandHeight,
+        pxPerM: bandHeight / quay.lengthM,
+      });
       top += TITLE_PX + bandHeight;
     }
-    cranes.forEach(({ id }, index) => this.laneTops.set(id, top + TITLE_PX + index * this.laneHeight));
+    cranes.forEach(({ id }, index) =>
+      this.laneTops.set(id, top + TITLE_PX + index * this.laneHeight),
+    );
     this.height = top + cranesHeight;
 
-    const step = TICK_STEPS_MINUTES.find((minutes) => minutes * 60_000 * this.pxPerMs >= LEAST_TICK_PX);
+    const step = TICK_STEPS_MINUTES.find(
+      (minutes) => minutes * 60_000 * this.pxPerMs >= LEAST_TICK_PX,
+    );
     this.days = localDays(range, timeZone);
-    this.ticks = step ? this.days.flatMap((day) => clockTicks(day, timeZone, step)).filter(({ at }) => this.holds(at)) : [];
+    this.ticks = step
+      ? this.days
+          .flatMap((day) => clockTicks(day, timeZone, step))
+          .filter(({ at }) => this.holds(at))
+      : [];
   }
 
   x(time: number): number {

@@ -17,7 +17,9 @@ export function chartSvg(scenario: Scenario, plan: Plan, options: { title?: stri
   const model = chartModel(scenario, plan);
   const { terminal, extent } = model;
   const now = Date.parse(scenario.now);
-  const width = Math.round(Math.max(1200, Math.min(6000, ((extent.until - extent.from) / HOUR_MS) * PX_PER_HOUR)));
+  const width = Math.round(
+    Math.max(1200, Math.min(6000, ((extent.until - extent.from) / HOUR_MS) * PX_PER_HOUR)),
+  );
   const frame = new ChartFrame(terminal, { range: extent, width, height: 760 });
   const plotTop = HEADING_PX + axisHeightOf(terminal);
   const legendTop = plotTop + frame.height + 14;
@@ -27,24 +29,43 @@ export function chartSvg(scenario: Scenario, plan: Plan, options: { title?: stri
 
   let legendX = 10;
   const legend = legendOf(model).map(({ label, swatch }) => {
-    const key = shape('g', { transform: `translate(${Math.round(legendX)} ${legendTop})` }, swatch, text(25, 10, label));
+    const key = shape(
+      'g',
+      { transform: `translate(${Math.round(legendX)} ${legendTop})` },
+      swatch,
+      text(25, 10, label),
+    );
     legendX += 42 + textWidth(label, 11);
     return key;
   });
   const unplaced = plan.unplaced.map(({ call, reason }, index) =>
-    text(10, legendTop + 32 + index * 16, shorten(`Not placed: ${call}: ${reason}`, width - 20, 11), { fill: COLOURS.late }),
+    text(
+      10,
+      legendTop + 32 + index * 16,
+      shorten(`Not placed: ${call}: ${reason}`, width - 20, 11),
+      { fill: COLOURS.late },
+    ),
   );
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
   const document = shape(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', ...size, 'font-family': 'Inter, Helvetica, Arial, sans-serif', 'font-size': 11 },
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      ...size,
+      'font-family': 'Inter, Helvetica, Arial, sans-serif',
+      'font-size': 11,
+    },
     shape('title', {}, title),
     drawPatterns(),
     shape('rect', { width, height, fill: COLOURS.paper }),
     text(10, 24, title, { 'font-size': 16, 'font-weight': 600, fill: COLOURS.ink }),
     text(10, 41, subtitle, { fill: COLOURS.muted }),
     shape('g', { transform: `translate(0 ${HEADING_PX})` }, drawAxis(model, frame, now)),
-    shape('g', { transform: `translate(0 ${plotTop})`, role: 'listbox', 'aria-label': 'Vessels' }, drawPlot(model, frame, now)),
+    shape(
+      'g',
+      { transform: `translate(0 ${plotTop})`, role: 'listbox', 'aria-label': 'Vessels' },
+      drawPlot(model, frame, now),
+    ),
     shape('g', { fill: COLOURS.muted }, legend, unplaced),
   );
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(document)}\n`;

@@ -16,17 +16,38 @@ const berths = [
 function planned(vessel, placement = {}, quay = {}) {
   const scenario = parseScenario({
     now: at(0),
-    terminal: { id: 't', quays: [{ id: 'Q', lengthM: 600, cranes: [{ id: 'QC1' }, { id: 'QC2' }], ...quay }] },
+    terminal: {
+      id: 't',
+      quays: [{ id: 'Q', lengthM: 600, cranes: [{ id: 'QC1' }, { id: 'QC2' }], ...quay }],
+    },
     calls: [{ id: 'A', vessel, eta: at(1), due: at(8), work: { hours: 6 } }],
   });
-  const assignment = { call: 'A', quay: 'Q', positionM: 200, start: at(4), workEnd: at(10), end: at(10), cranes: [], ...placement };
-  return { scenario, plan: { assignments: [{ ...assignment, cost: { total: 0 } }], unplaced: [], warnings: [] } };
+  const assignment = {
+    call: 'A',
+    quay: 'Q',
+    positionM: 200,
+    start: at(4),
+    workEnd: at(10),
+    end: at(10),
+    cranes: [],
+    ...placement,
+  };
+  return {
+    scenario,
+    plan: { assignments: [{ ...assignment, cost: { total: 0 } }], unplaced: [], warnings: [] },
+  };
 }
 
 function dayIn(zone, date) {
   const noon = Date.parse(`${date}T15:00:00Z`);
   const [day] = localDays({ from: noon, until: noon + 1 }, zone);
-  return { day, hours: (step) => clockTicks(day, zone, step * 60).map(({ at, label }) => `${(at - day.from) / 3_600_000}=${label}`) };
+  return {
+    day,
+    hours: (step) =>
+      clockTicks(day, zone, step * 60).map(
+        ({ at, label }) => `${(at - day.from) / 3_600_000}=${label}`,
+      ),
+  };
 }
 
 describe('the time axis', () => {
@@ -38,14 +59,26 @@ describe('the time axis', () => {
   });
 
   it('has 02:00 twice on a day of 25 hours, and labels tell the two apart', () => {
-    expect(dayIn('Europe/Amsterdam', '2027-10-31').hours(1).slice(1, 5)).toEqual(['1=01:00', '2=02:00', '3=02:00', '4=03:00']);
-    expect(localTimeLabel('2027-10-31T00:30:00Z', 'Europe/Amsterdam', 'clock')).toBe('02:30 (UTC+2)');
-    expect(localTimeLabel('2027-10-31T01:30:00Z', 'Europe/Amsterdam', 'clock')).toBe('02:30 (UTC+1)');
+    expect(dayIn('Europe/Amsterdam', '2027-10-31').hours(1).slice(1, 5)).toEqual([
+      '1=01:00',
+      '2=02:00',
+      '3=02:00',
+      '4=03:00',
+    ]);
+    expect(localTimeLabel('2027-10-31T00:30:00Z', 'Europe/Amsterdam', 'clock')).toBe(
+      '02:30 (UTC+2)',
+    );
+    expect(localTimeLabel('2027-10-31T01:30:00Z', 'Europe/Amsterdam', 'clock')).toBe(
+      '02:30 (UTC+1)',
+    );
     expect(localTimeLabel('2027-10-31T02:30:00Z', 'Europe/Amsterdam', 'clock')).toBe('03:30');
   });
 
   it('starts at 01:00 where the clocks skip midnight', () => {
-    expect(dayIn('America/Santiago', '2027-09-05').hours(1).slice(0, 2)).toEqual(['0=01:00', '1=02:00']);
+    expect(dayIn('America/Santiago', '2027-09-05').hours(1).slice(0, 2)).toEqual([
+      '0=01:00',
+      '1=02:00',
+    ]);
   });
 });
 
@@ -54,8 +87,18 @@ describe('a vessel', () => {
     const { scenario, plan } = planned({ lengthM: 150 });
     const model = chartModel(scenario, plan);
     const range = { from: Date.parse(at(0)), until: Date.parse(at(20)) };
-    const frame = new ChartFrame(model.terminal, { range, width: 1056, height: 620, showCranes: false });
-    expect(frame.box(model.vessels[0])).toEqual({ x: 56 + 200, y: 20 + 200, width: 300, height: 150 });
+    const frame = new ChartFrame(model.terminal, {
+      range,
+      width: 1056,
+      height: 620,
+      showCranes: false,
+    });
+    expect(frame.box(model.vessels[0])).toEqual({
+      x: 56 + 200,
+      y: 20 + 200,
+      width: 300,
+      height: 150,
+    });
     expect(model.vessels[0].notes).toEqual(['late 2 h', 'waits 3 h', '04:00–10:00']);
   });
 
@@ -74,13 +117,18 @@ describe('a vessel', () => {
       { lengthM: 150 },
       { cranes: [shift(4, 6, 'QC1', 'QC2'), shift(6, 8, 'QC1'), shift(8, 10, 'QC1', 'QC2')] },
     );
-    const bars = chartModel(scenario, plan).craneShifts.map(({ crane, from, until }) => `${crane} ${(until - from) / 3_600_000} h`);
+    const bars = chartModel(scenario, plan).craneShifts.map(
+      ({ crane, from, until }) => `${crane} ${(until - from) / 3_600_000} h`,
+    );
     expect(bars).toEqual(['QC1 6 h', 'QC2 2 h', 'QC2 2 h']);
   });
 });
 
 it('fits a name into the room that there is', () => {
-  expect(wrap('NORDIC MORNING STAR', textWidth('MORNING STAR', 11), 11, 2)).toEqual(['NORDIC', 'MORNING STAR']);
+  expect(wrap('NORDIC MORNING STAR', textWidth('MORNING STAR', 11), 11, 2)).toEqual([
+    'NORDIC',
+    'MORNING STAR',
+  ]);
   expect(shorten('현대 브레이브 현대', 50, 10)).toBe('현대 브…');
   expect(shorten('NORDIC', 12, 11)).toBe('');
 });

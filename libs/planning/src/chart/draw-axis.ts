@@ -11,8 +11,10 @@ function drawDays(frame: ChartFrame): Shape[] {
     return shape(
       'g',
       { class: 'day' },
-      frame.holds(day.from) && line(frame.x(day.from), 3, frame.x(day.from), 21, { stroke: COLOURS.rule }),
-      label && text(box.x + 6, 16, label, { 'font-size': 11, 'font-weight': 600, fill: COLOURS.ink }),
+      frame.holds(day.from) &&
+        line(frame.x(day.from), 3, frame.x(day.from), 21, { stroke: COLOURS.rule }),
+      label &&
+        text(box.x + 6, 16, label, { 'font-size': 11, 'font-weight': 600, fill: COLOURS.ink }),
     );
   });
 }
@@ -27,18 +29,27 @@ function drawTide({ tideWindows }: ChartModel, frame: ChartFrame): Shape {
       { class: 'tide-window' },
       shape('title', {}, `Tide window for drafts up to ${label}`),
       rect(box, { fill: COLOURS.tideWash, rx: 6.5 }),
-      textWidth(label, 9) + 4 < box.width && text(box.x + box.width / 2, 51, label, { 'text-anchor': 'middle', 'font-size': 9 }),
+      textWidth(label, 9) + 4 < box.width &&
+        text(box.x + box.width / 2, 51, label, { 'text-anchor': 'middle', 'font-size': 9 }),
     );
   });
-  return shape('g', { fill: COLOURS.tide }, text(frame.left - 8, 51, 'Tide', { 'text-anchor': 'end' }), windows);
+  return shape(
+    'g',
+    { fill: COLOURS.tide },
+    text(frame.left - 8, 51, 'Tide', { 'text-anchor': 'end' }),
+    windows,
+  );
 }
 
 /** Days, hours, the tide windows and the flag of the now line. */
 export function drawAxis(model: ChartModel, frame: ChartFrame, now: number): Shape {
   const height = axisHeightOf(model.terminal);
   const nowX = frame.x(now);
-  const clear = (x: number) => x > frame.left + 12 && x < frame.width - 16 && Math.abs(x - nowX) > 33;
-  const hours = frame.ticks.filter(({ at }) => clear(frame.x(at))).map(({ at, label }) => text(frame.x(at), 34, label));
+  const clear = (x: number) =>
+    x > frame.left + 12 && x < frame.width - 16 && Math.abs(x - nowX) > 33;
+  const hours = frame.ticks
+    .filter(({ at }) => clear(frame.x(at)))
+    .map(({ at, label }) => text(frame.x(at), 34, label));
   return shape(
     'g',
     { 'font-size': 10 },

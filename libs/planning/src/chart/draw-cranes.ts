@@ -6,7 +6,11 @@ import { COLOURS } from './palette.js';
 import { line, rect, type Shape, shape, text } from './shape.js';
 
 /** A lane for each crane, with the vessels that it serves and its outages. */
-export function drawCranes(model: ChartModel, frame: ChartFrame, selected?: string): Shape | undefined {
+export function drawCranes(
+  model: ChartModel,
+  frame: ChartFrame,
+  selected?: string,
+): Shape | undefined {
   const lanes = [...frame.laneTops];
   if (lanes.length === 0) return undefined;
   const { laneHeight } = frame;
@@ -23,10 +27,18 @@ export function drawCranes(model: ChartModel, frame: ChartFrame, selected?: stri
     return shape(
       'g',
       { key: `${shift.crane} ${shift.from}`, class: 'crane-shift', 'data-call': call },
-      rect({ ...box, width: Math.max(1, box.width - 1) }, { rx: 2, fill: chosen ? COLOURS.berthed : '#cfe0ee' }),
-      text(box.x + 4, box.y + box.height / 2 + fontSize * 0.36, shorten(name, box.width - 7, fontSize), {
-        fill: chosen ? COLOURS.paper : COLOURS.berthed,
-      }),
+      rect(
+        { ...box, width: Math.max(1, box.width - 1) },
+        { rx: 2, fill: chosen ? COLOURS.berthed : '#cfe0ee' },
+      ),
+      text(
+        box.x + 4,
+        box.y + box.height / 2 + fontSize * 0.36,
+        shorten(name, box.width - 7, fontSize),
+        {
+          fill: chosen ? COLOURS.paper : COLOURS.berthed,
+        },
+      ),
     );
   });
   const outages = model.outages.flatMap((outage) => {

@@ -36,12 +36,21 @@ export function drawUnavailable(box: Box, kind: string, label: string): Shape {
     { class: kind },
     shape('title', {}, label),
     rect(box, { fill: HATCH.closed, stroke: COLOURS.closed, 'stroke-opacity': 0.4 }),
-    fontSize >= 8 && text(box.x + 5, box.y + Math.min(14, box.height / 2 + 3.3), shorten(label, box.width - 8, fontSize), lettering),
+    fontSize >= 8 &&
+      text(
+        box.x + 5,
+        box.y + Math.min(14, box.height / 2 + 3.3),
+        shorten(label, box.width - 8, fontSize),
+        lettering,
+      ),
   );
 }
 
 function drawScale(frame: ChartFrame, { quay, top, height, pxPerM }: QuayBand): Shape[] {
-  const across = (metres: number) => line(frame.left, top + metres * pxPerM, frame.width, top + metres * pxPerM, { stroke: COLOURS.grid });
+  const across = (metres: number) =>
+    line(frame.left, top + metres * pxPerM, frame.width, top + metres * pxPerM, {
+      stroke: COLOURS.grid,
+    });
   if (quay.berths) {
     return quay.berths.flatMap(({ id, fromM, toM }, index, berths) => [
       drawRowLabel(frame, top + ((fromM + toM) / 2) * pxPerM, id),
@@ -49,21 +58,32 @@ function drawScale(frame: ChartFrame, { quay, top, height, pxPerM }: QuayBand): 
     ]);
   }
   const step = METRE_STEPS.find((metres) => metres * pxPerM >= 22) ?? 5000;
-  const marks = Array.from({ length: Math.floor(quay.lengthM / step) + 1 }, (_, index) => index * step);
+  const marks = Array.from(
+    { length: Math.floor(quay.lengthM / step) + 1 },
+    (_, index) => index * step,
+  );
   const middle = (metres: number) => top + Math.max(7, Math.min(height - 7, metres * pxPerM));
-  return marks.flatMap((metres) => [drawRowLabel(frame, middle(metres), `${metres} m`), across(metres)]);
+  return marks.flatMap((metres) => [
+    drawRowLabel(frame, middle(metres), `${metres} m`),
+    across(metres),
+  ]);
 }
 
 function describeQuay({ quay }: QuayBand): string {
   const { lengthM, berths, depthM } = quay;
-  return [`${lengthM} m`, berths && `${berths.length} ${berths.length === 1 ? 'berth' : 'berths'}`, depthM && `depth ${depthM} m`]
+  return [
+    `${lengthM} m`,
+    berths && `${berths.length} ${berths.length === 1 ? 'berth' : 'berths'}`,
+    depthM && `depth ${depthM} m`,
+  ]
     .filter(Boolean)
     .join(' · ');
 }
 
 /** All that lies behind the vessels: the past, the tide, the grid, each quay's scale and its closures. */
 export function drawQuays(model: ChartModel, frame: ChartFrame, now: number): Shape {
-  const down = (at: number, stroke: string) => line(frame.x(at), 0, frame.x(at), frame.height, { stroke });
+  const down = (at: number, stroke: string) =>
+    line(frame.x(at), 0, frame.x(at), frame.height, { stroke });
   const past = frame.strip({ from: -Infinity, until: now }, 0, frame.height);
   const bands = [...frame.bands.values()];
   const quaysBottom = Math.max(...bands.map(({ top, height }) => top + height));
@@ -84,7 +104,14 @@ export function drawQuays(model: ChartModel, frame: ChartFrame, now: number): Sh
       frame.days.map(({ from }) => frame.holds(from) && down(from, COLOURS.rule)),
       down(frame.range.from, COLOURS.rule),
     ),
-    bands.map((band) => shape('g', {}, drawScale(frame, band), drawTitle(frame, band.top, `Quay ${band.quay.id}`, describeQuay(band)))),
+    bands.map((band) =>
+      shape(
+        'g',
+        {},
+        drawScale(frame, band),
+        drawTitle(frame, band.top, `Quay ${band.quay.id}`, describeQuay(band)),
+      ),
+    ),
     shape('g', {}, closures),
   );
 }

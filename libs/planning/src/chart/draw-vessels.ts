@@ -17,67 +17,124 @@ export const LOOKS = {
 };
 
 /** Leaves a hair of paper between vessels that follow or adjoin each other. */
-const inset = ({ x, y, width, height }: Box): Box => ({ x: x + 0.75, y: y + 0.75, width: Math.max(1, width - 1.5), height: height - 1.5 });
+const inset = ({ x, y, width, height }: Box): Box => ({
+  x: x + 0.75,
+  y: y + 0.75,
+  width: Math.max(1, width - 1.5),
+  height: height - 1.5,
+});
 
-function drawVessel(frame: ChartFrame, vessel: ChartVessel, index: number, selected: boolean): Shape | undefined {
+function drawVessel(
+  frame: ChartFrame,
+  vessel: ChartVessel,
+  index: number,
+  selected: boolean,
+): Shape | undefined {
   const outer = frame.box(vessel);
   if (!outer) return undefined;
   const box = inset(outer);
   const from = (time: number) => frame.box({ ...vessel, from: Math.max(time, vessel.from) });
   const late = vessel.lateFrom === undefined ? undefined : from(vessel.lateFrom);
   const idle = from(vessel.workEnd);
-  const look = LOOKS[vessel.berthed ? 'berthed' : vessel.changed && !vessel.onlyCranesChanged ? 'changed' : 'planned'];
-  const identity = { key: vessel.call, id: `vessel-${index}`, class: 'vessel', 'data-call': vessel.call };
+  const look =
+    LOOKS[
+      vessel.berthed
+        ? 'berthed'
+        : vessel.changed && !vessel.onlyCranesChanged
+          ? 'changed'
+          : 'planned'
+    ];
+  const identity = {
+    key: vessel.call,
+    id: `vessel-${index}`,
+    class: 'vessel',
+    'data-call': vessel.call,
+  };
   return shape(
     'g',
     { ...identity, role: 'option', 'aria-selected': selected, 'aria-label': vessel.description },
     rect(box, { class: 'hull', rx: 3, ...look }),
-    idle && idle.width > 2 && rect(inset(idle), { fill: COLOURS.paper, opacity: vessel.berthed ? 0.2 : 0.55 }),
+    idle &&
+      idle.width > 2 &&
+      rect(inset(idle), { fill: COLOURS.paper, opacity: vessel.berthed ? 0.2 : 0.55 }),
     late && rect(inset(late), { class: 'late', fill: HATCH.late }),
     late && rect({ ...inset(late), y: box.y + box.height - 2, height: 2 }, { fill: COLOURS.late }),
-    vessel.waits && frame.holds(vessel.from) && box.width > 8 && rect({ ...box, width: 2.5 }, { rx: 1, fill: COLOURS.waitingEdge }),
+    vessel.waits &&
+      frame.holds(vessel.from) &&
+      box.width > 8 &&
+      rect({ ...box, width: 2.5 }, { rx: 1, fill: COLOURS.waitingEdge }),
     drawLabel(vessel, box),
   );
 }
 
 /** From the ETA to the start. Where vessels lie in rows it runs between the rows, and faintly, as a queue has many. */
 function drawWait(frame: ChartFrame, vessel: ChartVessel, strong: boolean): Shape | undefined {
-  const whole = frame.box({ ...vessel, from: Math.min(vessel.eta, vessel.from), until: Math.max(vessel.eta, vessel.from + 1) });
+  const whole = frame.box({
+    ...vessel,
+    from: Math.min(vessel.eta, vessel.from),
+    until: Math.max(vessel.eta, vessel.from + 1),
+  });
   const inRows = frame.bands.get(vessel.quay)?.quay.berths !== undefined;
   const offTime = vessel.waits || vessel.eta > vessel.from;
   const faint = inRows && !strong;
   if (!whole || (faint && !offTime)) return undefined;
   const y = whole.y + whole.height - (inRows ? -1 : Math.min(5, whole.height / 5));
   // Dashes that keep in step with the chart stay dashes where several waits overlap.
-  const dashes = { ...LOOKS.waiting, 'stroke-dashoffset': whole.x % 4, 'stroke-width': strong ? 2.5 : faint ? 1 : 1.5 };
+  const dashes = {
+    ...LOOKS.waiting,
+    'stroke-dashoffset': whole.x % 4,
+    'stroke-width': strong ? 2.5 : faint ? 1 : 1.5,
+  };
   const size = faint ? 0.7 : strong ? 1.4 : 1;
   const colour = offTime ? COLOURS.waiting : COLOURS.plannedEdge;
   return shape(
     'g',
     { class: offTime ? 'eta waiting' : 'eta' },
-    offTime && line(whole.x, y, whole.x + whole.width, y, { ...dashes, ...(faint && { class: 'faint', stroke: COLOURS.waitingFaint }) }),
-    frame.holds(vessel.eta) && drawGlyph('eta', frame.x(vessel.eta) - 5 * size, y - 5 * size, colour, size),
+    offTime &&
+      line(whole.x, y, whole.x + whole.width, y, {
+        ...dashes,
+        ...(faint && { class: 'faint', stroke: COLOURS.waitingFaint }),
+      }),
+    frame.holds(vessel.eta) &&
+      drawGlyph('eta', frame.x(vessel.eta) - 5 * size, y - 5 * size, colour, size),
   );
 }
 
-function drawOutline(frame: ChartFrame, outline: ChartModel['outlines'][number], strong: boolean): Shape | undefined {
+function drawOutline(
+  frame: ChartFrame,
+  outline: ChartModel['outlines'][number],
+  strong: boolean,
+): Shape | undefined {
   const box = frame.box(outline);
   if (!box) return undefined;
   const named = box.height > 16 && outline.clear;
   return shape(
     'g',
     {},
-    rect(inset(box), { class: 'outline', rx: 3, ...LOOKS.outline, 'stroke-width': strong ? 2 : 1, opacity: strong ? 1 : 0.75 }),
-    named && text(box.x + 5, box.y + 13, shorten(outline.name, box.width - 8, 10), { 'font-size': 10, fill: COLOURS.changedEdge }),
+    rect(inset(box), {
+      class: 'outline',
+      rx: 3,
+      ...LOOKS.outline,
+      'stroke-width': strong ? 2 : 1,
+      opacity: strong ? 1 : 0.75,
+    }),
+    named &&
+      text(box.x + 5, box.y + 13, shorten(outline.name, box.width - 8, 10), {
+        'font-size': 10,
+        fill: COLOURS.changedEdge,
+      }),
   );
 }
 
 export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: string): Shape {
   const chosen = model.vessels.find(({ call }) => call === selected);
   const ring = chosen && frame.box(chosen);
-  const inFront = ({ call }: { call: string }) => call === selected || model.outlines.length <= MOST_OUTLINES_IN_FRONT;
+  const inFront = ({ call }: { call: string }) =>
+    call === selected || model.outlines.length <= MOST_OUTLINES_IN_FRONT;
   const outlines = (front: boolean) =>
-    model.outlines.filter((each) => inFront(each) === front).map((each) => drawOutline(frame, each, each.call === selected));
+    model.outlines
+      .filter((each) => inFront(each) === front)
+      .map((each) => drawOutline(frame, each, each.call === selected));
   return shape(
     'g',
     {},

@@ -38,7 +38,8 @@ export function wrap(content: string, width: number, fontSize: number, maxLines:
   const lines: string[] = [];
   for (const word of content.split(' ')) {
     const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && (lines.length >= maxLines || textWidth(joined, fontSize) <= width)) lines[lines.length - 1] = joined;
+    if (lines.length > 0 && (lines.length >= maxLines || textWidth(joined, fontSize) <= width))
+      lines[lines.length - 1] = joined;
     else lines.push(word);
   }
   return lines.map((each) => shorten(each, width, fontSize));

@@ -1,5 +1,11 @@
 export { axisHeightOf, ChartFrame } from './chart-frame.js';
-export { type ChartModel, chartModel, type ChartVessel, metresTaken, type Stay } from './chart-model.js';
+export {
+  type ChartModel,
+  chartModel,
+  type ChartVessel,
+  metresTaken,
+  type Stay,
+} from './chart-model.js';
 export { chartSvg } from './chart-svg.js';
 export { drawAxis } from './draw-axis.js';
 export { drawPlot } from './draw-plot.js';

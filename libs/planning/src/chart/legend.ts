@@ -6,9 +6,17 @@ import { line, rect, type Shape, shape } from './shape.js';
 const SWATCH = { x: 0.5, y: 0.5, width: 19, height: 11 };
 
 /** The keys to what this chart shows. Each swatch fits 20 by 12. */
-export function legendOf({ vessels, outlines, closures, outages, tideWindows }: ChartModel): { label: string; swatch: Shape }[] {
-  const entry = (shown: boolean, label: string, ...parts: Shape[]) => (shown ? [{ label, swatch: shape('g', {}, parts) }] : []);
-  const any = (flag: 'berthed' | 'changed' | 'pinned' | 'warned') => vessels.some((vessel) => vessel[flag]);
+export function legendOf({
+  vessels,
+  outlines,
+  closures,
+  outages,
+  tideWindows,
+}: ChartModel): { label: string; swatch: Shape }[] {
+  const entry = (shown: boolean, label: string, ...parts: Shape[]) =>
+    shown ? [{ label, swatch: shape('g', {}, parts) }] : [];
+  const any = (flag: 'berthed' | 'changed' | 'pinned' | 'warned') =>
+    vessels.some((vessel) => vessel[flag]);
   return [
     entry(true, 'Planned', rect(SWATCH, { rx: 2, ...LOOKS.planned })),
     entry(any('berthed'), 'Alongside', rect(SWATCH, { rx: 2, ...LOOKS.berthed })),
@@ -19,10 +27,24 @@ export function legendOf({ vessels, outlines, closures, outages, tideWindows }: 
       rect({ x: 17.5, y: 0, width: 2.5, height: 12 }, { fill: COLOURS.waitingEdge }),
       drawGlyph('eta', 0, 1, COLOURS.waiting),
     ),
-    entry(true, 'Past due', rect(SWATCH, { fill: HATCH.late }), rect({ ...SWATCH, y: 10, height: 2 }, { fill: COLOURS.late })),
-    entry(any('changed'), 'Changed', rect(SWATCH, { rx: 2, ...LOOKS.changed }), drawGlyph('changed', 9, 1, COLOURS.changedEdge)),
+    entry(
+      true,
+      'Past due',
+      rect(SWATCH, { fill: HATCH.late }),
+      rect({ ...SWATCH, y: 10, height: 2 }, { fill: COLOURS.late }),
+    ),
+    entry(
+      any('changed'),
+      'Changed',
+      rect(SWATCH, { rx: 2, ...LOOKS.changed }),
+      drawGlyph('changed', 9, 1, COLOURS.changedEdge),
+    ),
     entry(outlines.length > 0, 'Old place', rect(SWATCH, { rx: 2, ...LOOKS.outline })),
-    entry(closures.length + outages.length > 0, 'Closed or out', rect(SWATCH, { fill: HATCH.closed })),
+    entry(
+      closures.length + outages.length > 0,
+      'Closed or out',
+      rect(SWATCH, { fill: HATCH.closed }),
+    ),
     entry(tideWindows.length > 0, 'Tide window', rect(SWATCH, { rx: 6, fill: COLOURS.tideWash })),
     entry(any('pinned'), 'Pinned', drawGlyph('pinned', 8, 1, COLOURS.ink)),
     entry(any('warned'), 'Warning', drawGlyph('warned', 8, 1, COLOURS.late)),

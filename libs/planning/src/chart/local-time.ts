@@ -6,14 +6,26 @@ export interface TimeRange {
   until: number;
 }
 
-const inZone = (epochMs: number, zone: string) => DateTime.fromMillis(epochMs, { zone, locale: 'en-US' });
+const inZone = (epochMs: number, zone: string) =>
+  DateTime.fromMillis(epochMs, { zone, locale: 'en-US' });
 
-const FORMATS = { clock: 'HH:mm', weekday: 'ccc HH:mm', date: 'ccc d LLL HH:mm', year: 'ccc d LLL yyyy HH:mm' };
+const FORMATS = {
+  clock: 'HH:mm',
+  weekday: 'ccc HH:mm',
+  date: 'ccc d LLL HH:mm',
+  year: 'ccc d LLL yyyy HH:mm',
+};
 
 /** A time on the terminal's clocks. In the hour that they show twice, it carries its offset. */
-export function localTimeLabel(time: number | string, zone: string, detail: keyof typeof FORMATS = 'date'): string {
+export function localTimeLabel(
+  time: number | string,
+  zone: string,
+  detail: keyof typeof FORMATS = 'date',
+): string {
   const local = inZone(typeof time === 'string' ? Date.parse(time) : time, zone);
-  return local.toFormat(FORMATS[detail] + (local.getPossibleOffsets().length > 1 ? " '(UTC'Z')'" : ''));
+  return local.toFormat(
+    FORMATS[detail] + (local.getPossibleOffsets().length > 1 ? " '(UTC'Z')'" : ''),
+  );
 }
 
 export function durationLabel(durationMs: number): string {
@@ -32,7 +44,8 @@ export function localDays({ from, until }: TimeRange, zone: string): LocalDay[] 
     const next = day.plus({ days: 1 }).startOf('day');
     const hours = (next.toMillis() - day.toMillis()) / HOUR_MS;
     const labels = ['ccc d LLL', 'd LLL', 'd'].map((format) => day.toFormat(format));
-    if (hours !== 24) labels.unshift(`${labels[0]} · ${hours}-hour day`, `${labels[1]} · ${hours} h`);
+    if (hours !== 24)
+      labels.unshift(`${labels[0]} · ${hours}-hour day`, `${labels[1]} · ${hours} h`);
     days.push({ from: day.toMillis(), until: next.toMillis(), labels });
     day = next;
   }
@@ -40,13 +53,19 @@ export function localDays({ from, until }: TimeRange, zone: string): LocalDay[] 
 }
 
 /** The instants of a day at which the local clock shows a multiple of `stepMinutes`: a skipped hour has none, a repeated hour two. */
-export function clockTicks(day: TimeRange, zone: string, stepMinutes: number): { at: number; label: string }[] {
+export function clockTicks(
+  day: TimeRange,
+  zone: string,
+  stepMinutes: number,
+): { at: number; label: string }[] {
   const ordinary = day.until - day.from === 24 * HOUR_MS;
   const ticks = [];
   for (let at = day.from; at < day.until; at += (ordinary ? stepMinutes : 15) * MINUTE_MS) {
     const local = ordinary ? undefined : inZone(at, zone);
     const minutes = local ? local.hour * 60 + local.minute : (at - day.from) / MINUTE_MS;
-    const label = [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
+    const label = [Math.floor(minutes / 60), minutes % 60]
+      .map((part) => String(part).padStart(2, '0'))
+      .join(':');
     if (minutes % stepMinutes === 0) ticks.push({ at, label });
   }
   return ticks;

@@ -26,7 +26,13 @@ export const HATCH = { late: 'url(#hatch-late)', closed: 'url(#hatch-closed)' };
 function hatch(id: string, colour: string, opacity: number, degrees: number): Shape {
   return shape(
     'pattern',
-    { id, width: 6, height: 6, patternUnits: 'userSpaceOnUse', patternTransform: `rotate(${degrees})` },
+    {
+      id,
+      width: 6,
+      height: 6,
+      patternUnits: 'userSpaceOnUse',
+      patternTransform: `rotate(${degrees})`,
+    },
     rect({ x: 0, y: 0, width: 6, height: 6 }, { fill: colour, opacity: 0.08 }),
     rect({ x: 0, y: 0, width: 1.5, height: 6 }, { fill: colour, opacity }),
   );
@@ -34,7 +40,12 @@ function hatch(id: string, colour: string, opacity: number, degrees: number): Sh
 
 /** Once in each document that shows a chart. The two hatches lean opposite ways, so they differ in grey too. */
 export function drawPatterns(): Shape {
-  return shape('defs', {}, hatch('hatch-late', '#e0483e', 0.38, 45), hatch('hatch-closed', COLOURS.closed, 0.4, -45));
+  return shape(
+    'defs',
+    {},
+    hatch('hatch-late', '#e0483e', 0.38, 45),
+    hatch('hatch-closed', COLOURS.closed, 0.4, -45),
+  );
 }
 
 /** Each fits a 10 by 10 box. */

@@ -25,10 +25,25 @@ export interface Explanation {
   which: string;
 }
 
-export const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({ sequence, source, id, type });
+export const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({
+  sequence,
+  source,
+  id,
+  type,
+});
 
-export function explanation(code: string, event: LoggedEvent | undefined, because: string, which: string, crane?: string): Explanation {
-  return { cause: { code, ...(crane !== undefined && { crane }), ...(event && { event: refOf(event) }) }, because, which };
+export function explanation(
+  code: string,
+  event: LoggedEvent | undefined,
+  because: string,
+  which: string,
+  crane?: string,
+): Explanation {
+  return {
+    cause: { code, ...(crane !== undefined && { crane }), ...(event && { event: refOf(event) }) },
+    because,
+    which,
+  };
 }
 
 /** Two plans side by side, with their scenarios and the events that came between. */
@@ -52,18 +67,32 @@ export class Comparison {
     this.origin = Math.max(firstSlotOf(this.earlier).from, firstSlotOf(this.later).from);
     this.visits = visitsOf(this.later, after.plan.assignments);
     for (const event of events.toSorted(byMoment)) {
-      if (!this.eventsBySubject.get(event.subject)?.push(event)) this.eventsBySubject.set(event.subject, [event]);
+      if (!this.eventsBySubject.get(event.subject)?.push(event))
+        this.eventsBySubject.set(event.subject, [event]);
     }
     this.retraction = events.findLast(({ type }) => type === 'event.retracted');
 
-    const [were, are] = [this.earlier, this.later].map(({ calls }) => new Map(calls.map((call) => [call.id, call])));
+    const [were, are] = [this.earlier, this.later].map(
+      ({ calls }) => new Map(calls.map((call) => [call.id, call])),
+    );
     this.nameCalls([...new Map([...were, ...are]).values()]);
     const [olds, news] = [visitsOf(this.earlier, before?.plan.assignments ?? []), this.visits].map(
       (visits) => new Map(visits.map((visit) => [visit.call.id, visit])),
     );
-    this.cases = diffAssignments(before?.plan.assignments ?? [], after.plan.assignments, this.origin).map((difference) => {
+    this.cases = diffAssignments(
+      before?.plan.assignments ?? [],
+      after.plan.assignments,
+      this.origin,
+    ).map((difference) => {
       const id = difference.call;
-      return { ...difference, name: this.nameOf(id), was: were.get(id), is: are.get(id), old: olds.get(id), new: news.get(id) };
+      return {
+        ...difference,
+        name: this.nameOf(id),
+        was: were.get(id),
+        is: are.get(id),
+        old: olds.get(id),
+        new: news.get(id),
+      };
     });
   }
 
@@ -82,11 +111,18 @@ export class Comparison {
     matches: (event: Report<Type>) => boolean = () => true,
   ): Report<Type> | undefined {
     const events = this.eventsBySubject.get(subject) ?? [];
-    return events.findLast((event): event is Report<Type> => (types as EventType[]).includes(event.type) && matches(event as Report<Type>));
+    return events.findLast(
+      (event): event is Report<Type> =>
+        (types as EventType[]).includes(event.type) && matches(event as Report<Type>),
+    );
   }
 
   /** For a fact that differs: with no event of its own, a retraction changed it. */
-  source<Type extends EventType>(subject: string, types: Type[], matches?: (event: Report<Type>) => boolean): LoggedEvent | undefined {
+  source<Type extends EventType>(
+    subject: string,
+    types: Type[],
+    matches?: (event: Report<Type>) => boolean,
+  ): LoggedEvent | undefined {
     return this.event(subject, types, matches) ?? this.retraction;
   }
 
@@ -95,7 +131,8 @@ export class Comparison {
     const uses = new Map<string | undefined, number>();
     for (const { vessel } of calls) uses.set(vessel?.name, (uses.get(vessel?.name) ?? 0) + 1);
     for (const { id, vessel } of calls) {
-      if (vessel?.name) this.names.set(id, uses.get(vessel.name) === 1 ? vessel.name : `${vessel.name} (${id})`);
+      if (vessel?.name)
+        this.names.set(id, uses.get(vessel.name) === 1 ? vessel.name : `${vessel.name} (${id})`);
     }
   }
 }

@@ -4,7 +4,9 @@ import { cutAtEdges, type Period, periodOf } from '../time.js';
 export type Difference = Pick<Change, 'call' | 'kind' | 'before' | 'after'>;
 
 export function cranesAt({ cranes }: Assignment, time: number): string[] {
-  return cranes.filter(({ from, until }) => Date.parse(from) <= time && time < Date.parse(until)).flatMap(({ ids }) => ids);
+  return cranes
+    .filter(({ from, until }) => Date.parse(from) <= time && time < Date.parse(until))
+    .flatMap(({ ids }) => ids);
 }
 
 /** The pieces of time from `origin` on in which neither assignment's cranes change. */
@@ -12,17 +14,28 @@ export function cranePieces(a: Assignment, b: Assignment, origin: number): Perio
   return cutAtEdges({ from: origin, until: Infinity }, [...a.cranes, ...b.cranes].map(periodOf));
 }
 
-const sameItems = (a: string[], b: string[]) => JSON.stringify(a.toSorted()) === JSON.stringify(b.toSorted());
+const sameItems = (a: string[], b: string[]) =>
+  JSON.stringify(a.toSorted()) === JSON.stringify(b.toSorted());
 
 function kindOf(before: Assignment, after: Assignment, origin: number): Change['kind'] | undefined {
   if (before.quay !== after.quay || before.positionM !== after.positionM) return 'moved';
-  if (Date.parse(before.start) !== Date.parse(after.start) || Date.parse(before.end) !== Date.parse(after.end)) return 'retimed';
-  const same = cranePieces(before, after, origin).every(({ from }) => sameItems(cranesAt(before, from), cranesAt(after, from)));
+  if (
+    Date.parse(before.start) !== Date.parse(after.start) ||
+    Date.parse(before.end) !== Date.parse(after.end)
+  )
+    return 'retimed';
+  const same = cranePieces(before, after, origin).every(({ from }) =>
+    sameItems(cranesAt(before, from), cranesAt(after, from)),
+  );
   return same ? undefined : 'cranes';
 }
 
 /** Costs, and crane shifts before `origin`, are not compared. */
-export function diffAssignments(earlier: Assignment[], later: Assignment[], origin: number): Difference[] {
+export function diffAssignments(
+  earlier: Assignment[],
+  later: Assignment[],
+  origin: number,
+): Difference[] {
   const gone = new Map(earlier.map((assignment) => [assignment.call, assignment]));
   const differences = later.flatMap((after): Difference[] => {
     const before = gone.get(after.call) ?? null;
@@ -30,18 +43,31 @@ export function diffAssignments(earlier: Assignment[], later: Assignment[], orig
     const kind = before ? kindOf(before, after, origin) : 'added';
     return kind ? [{ call: after.call, kind, before, after }] : [];
   });
-  return [...differences, ...[...gone.values()].map((before): Difference => ({ call: before.call, kind: 'removed', before, after: null }))];
+  return [
+    ...differences,
+    ...[...gone.values()].map((before): Difference => ({
+      call: before.call,
+      kind: 'removed',
+      before,
+      after: null,
+    })),
+  ];
 }
 
 type Remarks = Pick<Plan, 'unplaced' | 'warnings'>;
 
 function remarksOf({ unplaced, warnings }: Remarks): string[] {
-  return [...unplaced.map(({ call, reason }) => [call, reason]), ...warnings.map(({ code, call, message }) => [code, call, message])].map(
-    (remark) => JSON.stringify(remark),
-  );
+  return [
+    ...unplaced.map(({ call, reason }) => [call, reason]),
+    ...warnings.map(({ code, call, message }) => [code, call, message]),
+  ].map((remark) => JSON.stringify(remark));
 }
 
 /** A replan makes a version only if there is something to tell. */
-export function isNewVersion(published: Remarks | undefined, plan: Remarks, changes: unknown[]): boolean {
+export function isNewVersion(
+  published: Remarks | undefined,
+  plan: Remarks,
+  changes: unknown[],
+): boolean {
   return changes.length > 0 || !sameItems(published ? remarksOf(published) : [], remarksOf(plan));
 }

@@ -6,21 +6,44 @@ import { event } from '../testing/memory-store.js';
 import { explainChanges, whyChain } from './explain-changes.js';
 
 const NAMES = { A: 'ALBA', B: 'BORA', C: 'CALA' };
-const ship = (id, eta, rest = {}) => call(id, { vessel: { name: NAMES[id], lengthM: 200 }, eta: at(eta), ...rest });
+const ship = (id, eta, rest = {}) =>
+  call(id, { vessel: { name: NAMES[id], lengthM: 200 }, eta: at(eta), ...rest });
 const loaded = (id, moves, rest = {}) => ship(id, 0, { work: { moves, maxCranes: 2 }, ...rest });
-const logged = (type, data) => ({ ...parseEvent(event(type, 0, data, 'news')), sequence: 7, subject: subjectOf(event(type, 0, data)) });
+const logged = (type, data) => ({
+  ...parseEvent(event(type, 0, data, 'news')),
+  sequence: 7,
+  subject: subjectOf(event(type, 0, data)),
+});
 const summaryOf = (changes) =>
-  changes.map(({ call, kind, cause }) => [call, kind, cause.code, cause.call, cause.crane, cause.event?.sequence]);
+  changes.map(({ call, kind, cause }) => [
+    call,
+    kind,
+    cause.code,
+    cause.call,
+    cause.crane,
+    cause.event?.sequence,
+  ]);
 const none = undefined;
 
 describe('three vessels in a row at one place', () => {
   const inSeoul = { terminal: { timeZone: 'Asia/Seoul' } };
-  const row = (first, rest = {}) => scenario([ship('C', 8), ship('B', 4), ...first], { ...inSeoul, ...rest });
-  const onTime = solved(row([ship('A', 0)]), [stay('C', 0, 8, 12), stay('B', 0, 4, 8), stay('A', 0, 0, 4)]);
-  const pushed = solved(row([ship('A', 2)]), [stay('C', 200, 8, 12), stay('B', 0, 6, 10), stay('A', 0, 2, 6)]);
+  const row = (first, rest = {}) =>
+    scenario([ship('C', 8), ship('B', 4), ...first], { ...inSeoul, ...rest });
+  const onTime = solved(row([ship('A', 0)]), [
+    stay('C', 0, 8, 12),
+    stay('B', 0, 4, 8),
+    stay('A', 0, 0, 4),
+  ]);
+  const pushed = solved(row([ship('A', 2)]), [
+    stay('C', 200, 8, 12),
+    stay('B', 0, 6, 10),
+    stay('A', 0, 2, 6),
+  ]);
 
   test('a delay goes down the chain', () => {
-    const changes = explainChanges(onTime, pushed, [logged('vessel.delayed', { call: 'A', eta: at(2), reason: 'fog' })]);
+    const changes = explainChanges(onTime, pushed, [
+      logged('vessel.delayed', { call: 'A', eta: at(2), reason: 'fog' }),
+    ]);
     expect(summaryOf(changes)).toEqual([
       ['A', 'retimed', 'delayed', none, none, 7],
       ['B', 'retimed', 'displaced', 'A', none, 7],
@@ -31,7 +54,11 @@ describe('three vessels in a row at one place', () => {
       'BORA berths 2 h later (Mon 4 Jan 15:00) because ALBA, which is delayed, takes its place until Mon 4 Jan 15:00.',
       'CALA moves from 0 m to 200 m because BORA, which had to make way for ALBA, takes its place until Mon 4 Jan 19:00.',
     ]);
-    expect([whyChain(changes, 'C'), whyChain(changes, 'B'), whyChain(changes, 'X')]).toEqual([changes, changes.slice(0, 2), []]);
+    expect([whyChain(changes, 'C'), whyChain(changes, 'B'), whyChain(changes, 'X')]).toEqual([
+      changes,
+      changes.slice(0, 2),
+      [],
+    ]);
   });
 
   test('news of its own that did not bind a call is not blamed', () => {
@@ -49,7 +76,11 @@ describe('three vessels in a row at one place', () => {
       'ALBA leaves the plan because its call was cancelled.',
       'BORA berths 2 h earlier (Mon 4 Jan 13:00) because ALBA, which was cancelled, leaves that place free.',
     ]);
-    expect(changes[1].cause).toMatchObject({ code: 'improved', call: 'A', event: { type: 'call.cancelled' } });
+    expect(changes[1].cause).toMatchObject({
+      code: 'improved',
+      call: 'A',
+      event: { type: 'call.cancelled' },
+    });
   });
 
   test.each([
@@ -61,17 +92,47 @@ describe('three vessels in a row at one place', () => {
       'quay.closed',
       { id: 'w', quay: 'Q' },
     ],
-    ['pinned', [ship('A', 0, { pin: { positionM: 400 } })], {}, 0, 'call.pinned', { call: 'A', positionM: 400 }],
-    ['berthed', [ship('A', 0, { berthed: { at: at(0), positionM: 400 } })], {}, 0, 'vessel.berthed', { call: 'A', at: at(0) }],
+    [
+      'pinned',
+      [ship('A', 0, { pin: { positionM: 400 } })],
+      {},
+      0,
+      'call.pinned',
+      { call: 'A', positionM: 400 },
+    ],
+    [
+      'berthed',
+      [ship('A', 0, { berthed: { at: at(0), positionM: 400 } })],
+      {},
+      0,
+      'vessel.berthed',
+      { call: 'A', at: at(0) },
+    ],
     ['arrived', [ship('A', 1)], {}, 1, 'vessel.arrived', { call: 'A', at: at(1) }],
-    ['revised', [ship('A', 0, { preferred: { positionM: 400 } })], {}, 0, 'call.announced', ship('A', 0)],
+    [
+      'revised',
+      [ship('A', 0, { preferred: { positionM: 400 } })],
+      {},
+      0,
+      'call.announced',
+      ship('A', 0),
+    ],
     ['retracted', [ship('A', 1)], {}, 1, 'event.retracted', { id: 'x' }],
     ['overdue', [ship('A', 0)], { now: at(1) }, 1, none, none],
     ['improved', [ship('A', 0)], {}, 0, none, none],
   ])('the cause can be %s', (code, first, rest, start, type, data) => {
-    const after = solved(row(first, rest), [stay('C', 0, 8, 12), stay('B', 0, 4, 8), stay('A', 400, start, start + 4)]);
-    const events = [{ ...logged('call.unpinned', { call: 'C' }), sequence: 8 }, ...(type ? [logged(type, data)] : [])];
-    expect(summaryOf(explainChanges(onTime, after, events))).toEqual([['A', 'moved', code, none, none, type && 7]]);
+    const after = solved(row(first, rest), [
+      stay('C', 0, 8, 12),
+      stay('B', 0, 4, 8),
+      stay('A', 400, start, start + 4),
+    ]);
+    const events = [
+      { ...logged('call.unpinned', { call: 'C' }), sequence: 8 },
+      ...(type ? [logged(type, data)] : []),
+    ];
+    expect(summaryOf(explainChanges(onTime, after, events))).toEqual([
+      ['A', 'moved', code, none, none, type && 7],
+    ]);
   });
 
   test('two that swap do not blame each other', () => {
@@ -87,16 +148,31 @@ describe('three vessels in a row at one place', () => {
   });
 
   test('of two revised calls that swap, the one with much more work is the cause', () => {
-    const pair = (hoursA, hoursB) => scenario([ship('A', 0, { work: { hours: hoursA } }), ship('B', 0, { work: { hours: hoursB } })]);
+    const pair = (hoursA, hoursB) =>
+      scenario([
+        ship('A', 0, { work: { hours: hoursA } }),
+        ship('B', 0, { work: { hours: hoursB } }),
+      ]);
     const before = solved(pair(4, 5), [stay('A', 0, 0, 4), stay('B', 0, 4, 9)]);
-    const changes = explainChanges(before, solved(pair(12, 4.5), [stay('B', 0, 0, 5), stay('A', 0, 5, 17)]));
-    expect(changes.map(({ cause }) => cause)).toEqual([{ code: 'revised' }, { code: 'improved', call: 'A' }]);
+    const changes = explainChanges(
+      before,
+      solved(pair(12, 4.5), [stay('B', 0, 0, 5), stay('A', 0, 5, 17)]),
+    );
+    expect(changes.map(({ cause }) => cause)).toEqual([
+      { code: 'revised' },
+      { code: 'improved', call: 'A' },
+    ]);
   });
 
   test('a call that must make room by berthing earlier is told from when its place is needed', () => {
     const before = solved(scenario([ship('B', 0)]), [stay('B', 0, 1, 5)]);
-    const changes = explainChanges(before, solved(scenario([ship('B', 0), ship('A', 4)]), [stay('B', 0, 0, 4), stay('A', 0, 4, 8)]));
-    expect(changes[1].reason).toMatch(/because ALBA, which is new to the plan, needs its place from Mon 4 Jan 04:00/);
+    const changes = explainChanges(
+      before,
+      solved(scenario([ship('B', 0), ship('A', 4)]), [stay('B', 0, 0, 4), stay('A', 0, 4, 8)]),
+    );
+    expect(changes[1].reason).toMatch(
+      /because ALBA, which is new to the plan, needs its place from Mon 4 Jan 04:00/,
+    );
   });
 
   test('a call that loses its place says what pushed it out, and what to do', () => {
@@ -106,18 +182,26 @@ describe('three vessels in a row at one place', () => {
     expect(explainChanges(onTime, after)[1]).toMatchObject({
       kind: 'removed',
       cause: { code: 'unplaced', call: 'A' },
-      reason: expect.stringMatching(/^BORA loses its place because ALBA, .*: extend its deadline\.$/),
+      reason: expect.stringMatching(
+        /^BORA loses its place because ALBA, .*: extend its deadline\.$/,
+      ),
     });
   });
 });
 
 describe('cranes', () => {
   const calls = [loaded('A', 40), loaded('B', 40)];
-  const before = solved(scenario(calls), [stay('A', 0, 0, 4, [shift(0, 4, 'K1')]), stay('B', 300, 0, 2, [shift(0, 2, 'K2', 'K3')])]);
+  const before = solved(scenario(calls), [
+    stay('A', 0, 0, 4, [shift(0, 4, 'K1')]),
+    stay('B', 300, 0, 2, [shift(0, 2, 'K2', 'K3')]),
+  ]);
 
   test('a failure goes on to the neighbour that gives up a crane, and so does the repair', () => {
     const given = scenario(calls, { outages: [{ crane: 'K1', from: at(0) }] });
-    const after = solved(given, [stay('A', 0, 0, 4, [shift(0, 4, 'K2')]), stay('B', 300, 0, 4, [shift(0, 4, 'K3')])]);
+    const after = solved(given, [
+      stay('A', 0, 0, 4, [shift(0, 4, 'K2')]),
+      stay('B', 300, 0, 4, [shift(0, 4, 'K3')]),
+    ]);
     const changes = explainChanges(before, after, [logged('crane.failed', { crane: 'K1' })]);
     expect(summaryOf(changes)).toEqual([
       ['A', 'cranes', 'crane-failed', none, 'K1', 7],
@@ -135,16 +219,26 @@ describe('cranes', () => {
 
   test('a stuck crane is named for the one that it blocks', () => {
     const alone = (rest, cranes, positionM) =>
-      solved(scenario([loaded('A', 10)], rest), [stay('A', positionM, 0, 1, [shift(0, 1, cranes)])]);
-    const [change] = explainChanges(alone({}, 'K1', 400), alone({ outages: [{ crane: 'K2', blocksAtM: 300 }] }, 'K3', 400));
+      solved(scenario([loaded('A', 10)], rest), [
+        stay('A', positionM, 0, 1, [shift(0, 1, cranes)]),
+      ]);
+    const [change] = explainChanges(
+      alone({}, 'K1', 400),
+      alone({ outages: [{ crane: 'K2', blocksAtM: 300 }] }, 'K3', 400),
+    );
     expect(change.reason).toMatch(/because crane K2 is stuck at 300 m, in the way of K1\.$/);
   });
 
   test('costs, past shifts and the way that shifts are cut make no change; a work report does', () => {
     const working = (now, moves, end, cranes) =>
-      solved(scenario([loaded('A', moves, { berthed: { at: at(0), positionM: 0 } })], { now: at(now) }), [stay('A', 0, 0, end, cranes)]);
+      solved(
+        scenario([loaded('A', moves, { berthed: { at: at(0), positionM: 0 } })], { now: at(now) }),
+        [stay('A', 0, 0, end, cranes)],
+      );
     const first = working(0, 50, 4, [shift(0, 1, 'K1', 'K2'), shift(1, 4, 'K1')]);
-    expect(explainChanges(first, working(1, 30, 4, [shift(1, 2, 'K1'), shift(2, 4, 'K1')]))).toEqual([]);
+    expect(
+      explainChanges(first, working(1, 30, 4, [shift(1, 2, 'K1'), shift(2, 4, 'K1')])),
+    ).toEqual([]);
     const [change] = explainChanges(first, working(1, 40, 5, [shift(1, 5, 'K1')]), [
       logged('work.reported', { call: 'A', movesRemaining: 40 }),
     ]);
@@ -158,13 +252,20 @@ describe('cranes', () => {
 test("a stranded vessel's stay moves on with the clock", () => {
   const stuck = [loaded('A', 10, { berthed: { at: at(0), positionM: 0 } })];
   const strandedAt = (now) =>
-    solved(scenario(stuck, { now: at(now) }), [stay('A', 0, 0, now + 336)], { warnings: [{ code: 'stranded', call: 'A' }] });
-  expect(explainChanges(strandedAt(0), strandedAt(1))).toMatchObject([{ kind: 'retimed', cause: { code: 'stranded' } }]);
+    solved(scenario(stuck, { now: at(now) }), [stay('A', 0, 0, now + 336)], {
+      warnings: [{ code: 'stranded', call: 'A' }],
+    });
+  expect(explainChanges(strandedAt(0), strandedAt(1))).toMatchObject([
+    { kind: 'retimed', cause: { code: 'stranded' } },
+  ]);
 });
 
 test('a vessel that calls twice is told apart by its call', () => {
   const twice = scenario([ship('A', 0), ship('A2', 8, { vessel: { name: 'ALBA', lengthM: 200 } })]);
-  const [first] = explainChanges(undefined, solved(twice, [stay('A', 0, 0, 4), stay('A2', 0, 8, 12)]));
+  const [first] = explainChanges(
+    undefined,
+    solved(twice, [stay('A', 0, 0, 4), stay('A2', 0, 8, 12)]),
+  );
   expect(first).toMatchObject({
     kind: 'added',
     cause: { code: 'announced' },

@@ -6,7 +6,14 @@ import { effectOf } from './effect.js';
 import { freesCranes, freesPlace, type Link, takesCranes, takesPlace } from './links.js';
 import { whyAdded, whyRemoved } from './listing-causes.js';
 import * as own from './own-causes.js';
-import { craneFailed, craneRestored, newTide, quayClosed, quayReopened, reconfigured } from './terminal-causes.js';
+import {
+  craneFailed,
+  craneRestored,
+  newTide,
+  quayClosed,
+  quayReopened,
+  reconfigured,
+} from './terminal-causes.js';
 
 /** News that rules out the old assignment, or that the new one could not do without. The first that applies is the cause. */
 const BINDING: own.Rule[] = [
@@ -26,7 +33,15 @@ const BINDING: own.Rule[] = [
 ];
 
 /** News that may have tipped the balance. It is the cause only where no other call's change is. */
-const POSSIBLE: own.Rule[] = [own.droppedPin, craneRestored, own.newEta, own.newWork, own.newWishes, own.berthing, reconfigured];
+const POSSIBLE: own.Rule[] = [
+  own.droppedPin,
+  craneRestored,
+  own.newEta,
+  own.newWork,
+  own.newWishes,
+  own.berthing,
+  reconfigured,
+];
 
 function only(applies: (subject: own.Standing) => boolean, rule: own.Rule): own.Rule {
   return (comparison, subject) => (applies(subject) ? rule(comparison, subject) : undefined);
@@ -44,7 +59,8 @@ function setbackOf({ old, new: visit }: Case): number {
 }
 
 /** How much longer or shorter a stay has become: of two calls with news, the one with more is likelier to have moved the other. */
-const stretchOf = ({ old, new: visit }: Case) => (old && visit ? Math.abs(visit.until - visit.from - (old.until - old.from)) : 0);
+const stretchOf = ({ old, new: visit }: Case) =>
+  old && visit ? Math.abs(visit.until - visit.from - (old.until - old.from)) : 0;
 
 const worseOff = (subject: Case) => setbackOf(subject) >= 0;
 const betterOff = (subject: Case) => setbackOf(subject) <= 0;
@@ -56,7 +72,10 @@ const LINKS: [Link, (subject: Case) => boolean][] = [
   [takesCranes, worseOff],
   [freesCranes, betterOff],
 ];
-const LOOSE_LINKS: typeof LINKS = [takesPlace, takesCranes, freesPlace, freesCranes].map((link) => [link, () => true]);
+const LOOSE_LINKS: typeof LINKS = [takesPlace, takesCranes, freesPlace, freesCranes].map((link) => [
+  link,
+  () => true,
+]);
 
 /** Finds a cause for every change, outwards from the news. A call is only ever explained by one explained before it, so chains end. */
 class Inquiry {
@@ -67,15 +86,22 @@ class Inquiry {
   private readonly order: Case[] = [];
 
   constructor(private readonly comparison: Comparison) {
-    this.open = new Set(comparison.cases.toSorted((a, b) => ((a.old ?? a.new)?.from ?? 0) - ((b.old ?? b.new)?.from ?? 0)));
+    this.open = new Set(
+      comparison.cases.toSorted(
+        (a, b) => ((a.old ?? a.new)?.from ?? 0) - ((b.old ?? b.new)?.from ?? 0),
+      ),
+    );
     for (const subject of this.open) {
       if (!subject.was) this.settle(subject, whyAdded(comparison, subject));
       else if (!subject.is) this.settle(subject, whyRemoved(comparison, subject));
     }
-    for (const rule of BINDING) for (const subject of this.open) this.settle(subject, rule(comparison, subject as own.Standing));
+    for (const rule of BINDING)
+      for (const subject of this.open)
+        this.settle(subject, rule(comparison, subject as own.Standing));
     this.spread(LINKS);
     for (const subject of [...this.open].sort((a, b) => stretchOf(b) - stretchOf(a))) {
-      for (const rule of POSSIBLE) if (this.open.has(subject)) this.settle(subject, rule(comparison, subject as own.Standing));
+      for (const rule of POSSIBLE)
+        if (this.open.has(subject)) this.settle(subject, rule(comparison, subject as own.Standing));
       this.spread(LINKS);
     }
     this.spread([...LINKS, ...LOOSE_LINKS]);
@@ -102,7 +128,11 @@ class Inquiry {
       this.tried.set(entry, next + 1);
       const other = this.order[next];
       for (const subject of this.open) {
-        if (suits(subject)) this.settle(subject, link(this.comparison, subject, other, this.told.get(other) as Explanation));
+        if (suits(subject))
+          this.settle(
+            subject,
+            link(this.comparison, subject, other, this.told.get(other) as Explanation),
+          );
       }
     }
   }
@@ -110,7 +140,13 @@ class Inquiry {
 
 /** What the call's own stay costs, without what it cost to change it. */
 function stayCostOf(cost: Cost | undefined): number {
-  const { total = 0, perChange = 0, perShortNoticeChange = 0, perHourShifted = 0, per100MShifted = 0 } = cost ?? {};
+  const {
+    total = 0,
+    perChange = 0,
+    perShortNoticeChange = 0,
+    perHourShifted = 0,
+    per100MShifted = 0,
+  } = cost ?? {};
   return total - perChange - perShortNoticeChange - perHourShifted - per100MShifted;
 }
 
@@ -118,16 +154,26 @@ const savingOf = ({ before, after }: Case) =>
   before && after ? stayCostOf(before.cost) - stayCostOf(after.cost) : after ? Infinity : -Infinity;
 
 function improvement(subject: Case): Explanation {
-  if (!subject.before) return explanation('improved', undefined, 'there is now room for it', 'now has a place');
+  if (!subject.before)
+    return explanation('improved', undefined, 'there is now room for it', 'now has a place');
   const gains = setbackOf(subject) < 0 || (subject.kind === 'moved' && savingOf(subject) > 0);
   const because = gains
     ? 'the search found a cheaper plan'
     : `the ${subject.kind === 'cranes' ? 'cranes were shared out afresh' : 'plan as a whole works out better that way'}`;
-  return explanation('improved', undefined, because, gains ? 'was given a better stay' : 'was rearranged');
+  return explanation(
+    'improved',
+    undefined,
+    because,
+    gains ? 'was given a better stay' : 'was rearranged',
+  );
 }
 
 /** The changes from one plan to another, each with its cause. `events` are those that took effect in between; without them, causes name none. */
-export function explainChanges(before: Solved | undefined, after: Solved, events: LoggedEvent[] = []): Change[] {
+export function explainChanges(
+  before: Solved | undefined,
+  after: Solved,
+  events: LoggedEvent[] = [],
+): Change[] {
   const comparison = new Comparison(before, after, events);
   const unplaced = new Map(after.plan.unplaced.map(({ call, reason }) => [call, reason]));
   // In the order of discovery, so that a change comes after the one that caused it.
@@ -136,9 +182,16 @@ export function explainChanges(before: Solved | undefined, after: Solved, events
     const sides = { before: subject.before, after: subject.after };
     const obstacle = unplaced.get(call);
     const effect = `${name} ${effectOf(comparison, subject)}`;
-    if (obstacle === undefined) return { call, kind, cause, reason: `${effect} because ${because}.`, ...sides };
+    if (obstacle === undefined)
+      return { call, kind, cause, reason: `${effect} because ${because}.`, ...sides };
     const trigger = cause.code === 'improved' ? '' : ` because ${because}`;
-    return { call, kind, cause: { ...cause, code: 'unplaced' }, reason: `${effect}${trigger}: ${obstacle.replace(/\.$/, '')}.`, ...sides };
+    return {
+      call,
+      kind,
+      cause: { ...cause, code: 'unplaced' },
+      reason: `${effect}${trigger}: ${obstacle.replace(/\.$/, '')}.`,
+      ...sides,
+    };
   });
 }
 
@@ -146,7 +199,11 @@ export function explainChanges(before: Solved | undefined, after: Solved, events
 export function whyChain(changes: Change[], call: string): Change[] {
   const unvisited = new Map(changes.map((change) => [change.call, change]));
   const chain: Change[] = [];
-  for (let link = unvisited.get(call); link; link = link.cause.call === undefined ? undefined : unvisited.get(link.cause.call)) {
+  for (
+    let link = unvisited.get(call);
+    link;
+    link = link.cause.call === undefined ? undefined : unvisited.get(link.cause.call)
+  ) {
     unvisited.delete(link.call);
     chain.unshift(link);
   }

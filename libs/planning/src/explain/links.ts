@@ -5,17 +5,32 @@ import { cranePieces, cranesAt } from './diff.js';
 import { listed } from './effect.js';
 
 /** How the change of one call, which is explained already, accounts for that of another. */
-export type Link = (comparison: Comparison, subject: Case, other: Case, told: Explanation) => Explanation | undefined;
+export type Link = (
+  comparison: Comparison,
+  subject: Case,
+  other: Case,
+  told: Explanation,
+) => Explanation | undefined;
 
 const meet = ({ origin }: Comparison, a: Visit, b: Visit) =>
   a.quay.id === b.quay.id && sharedMs(a, b) > 0 && Math.min(a.until, b.until) > origin;
 
 function sharePlace(comparison: Comparison, a: Visit | undefined, b: Visit | undefined): boolean {
   // Two berthed vessels lie where they were reported, whatever the other does.
-  return a !== undefined && b !== undefined && meet(comparison, a, b) && tooClose(a, b) && !(a.call.berthed && b.call.berthed);
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    meet(comparison, a, b) &&
+    tooClose(a, b) &&
+    !(a.call.berthed && b.call.berthed)
+  );
 }
 
-function sharedCranes(comparison: Comparison, a: Visit | undefined, b: Visit | undefined): string[] {
+function sharedCranes(
+  comparison: Comparison,
+  a: Visit | undefined,
+  b: Visit | undefined,
+): string[] {
   if (!a || !b || !meet(comparison, a, b)) return [];
   const shared = cranePieces(a.assignment, b.assignment, comparison.origin).flatMap(({ from }) => {
     const theirs = cranesAt(b.assignment, from);
@@ -24,17 +39,34 @@ function sharedCranes(comparison: Comparison, a: Visit | undefined, b: Visit | u
   return (a.quay.cranes ?? []).map(({ id }) => id).filter((crane) => shared.includes(crane));
 }
 
-function through(code: string, other: Case, told: Explanation, what: string, which: string, crane?: string): Explanation {
+function through(
+  code: string,
+  other: Case,
+  told: Explanation,
+  what: string,
+  which: string,
+  crane?: string,
+): Explanation {
   const { event } = told.cause;
   return {
-    cause: { code, call: other.call, ...(crane !== undefined && { crane }), ...(event && { event }) },
+    cause: {
+      code,
+      call: other.call,
+      ...(crane !== undefined && { crane }),
+      ...(event && { event }),
+    },
     because: `${other.name}, which ${told.which}, ${what}`,
     which,
   };
 }
 
 export const takesPlace: Link = (comparison, subject, other, told) => {
-  if (subject.kind === 'cranes' || subject.is?.berthed || !sharePlace(comparison, subject.old, other.new)) return undefined;
+  if (
+    subject.kind === 'cranes' ||
+    subject.is?.berthed ||
+    !sharePlace(comparison, subject.old, other.new)
+  )
+    return undefined;
   const { from, until } = other.new as Visit;
   const comesAfter = subject.new !== undefined && subject.new.until <= from;
   const what = comesAfter
@@ -46,16 +78,41 @@ export const takesPlace: Link = (comparison, subject, other, told) => {
 export const takesCranes: Link = (comparison, subject, other, told) => {
   const cranes = sharedCranes(comparison, subject.old, other.new);
   if (cranes.length === 0) return undefined;
-  return through('displaced', other, told, `takes ${listed(cranes)} from it`, `gave up cranes to ${other.name}`, cranes[0]);
+  return through(
+    'displaced',
+    other,
+    told,
+    `takes ${listed(cranes)} from it`,
+    `gave up cranes to ${other.name}`,
+    cranes[0],
+  );
 };
 
 export const freesPlace: Link = (comparison, subject, other, told) => {
-  if (subject.kind === 'cranes' || subject.is?.berthed || !sharePlace(comparison, subject.new, other.old)) return undefined;
-  return through('improved', other, told, 'leaves that place free', `takes room left by ${other.name}`);
+  if (
+    subject.kind === 'cranes' ||
+    subject.is?.berthed ||
+    !sharePlace(comparison, subject.new, other.old)
+  )
+    return undefined;
+  return through(
+    'improved',
+    other,
+    told,
+    'leaves that place free',
+    `takes room left by ${other.name}`,
+  );
 };
 
 export const freesCranes: Link = (comparison, subject, other, told) => {
   const cranes = sharedCranes(comparison, subject.new, other.old);
   if (cranes.length === 0) return undefined;
-  return through('improved', other, told, `leaves ${listed(cranes)} free`, `gets cranes from ${other.name}`, cranes[0]);
+  return through(
+    'improved',
+    other,
+    told,
+    `leaves ${listed(cranes)} free`,
+    `gets cranes from ${other.name}`,
+    cranes[0],
+  );
 };

@@ -16,15 +16,26 @@ const WALL_LEAD_MS = HOUR_MS;
 const REPLAY_LEAD_MS = 90 * 24 * HOUR_MS;
 
 /** A report dated far ahead would win against every true one until then. */
-export function checkNotAhead(event: TerminalEvent, terminal: Terminal | undefined, now: string, receivedAt: string): void {
+export function checkNotAhead(
+  event: TerminalEvent,
+  terminal: Terminal | undefined,
+  now: string,
+  receivedAt: string,
+): void {
   if (event.time === undefined) return;
-  const clock = event.type === 'terminal.configured' ? event.data.clock : (terminal?.clock ?? 'wall');
-  const refuse = (message: string) => new InputError([{ path: 'time', message: `${quote(event.time)} is ${message}` }]);
+  const clock =
+    event.type === 'terminal.configured' ? event.data.clock : (terminal?.clock ?? 'wall');
+  const refuse = (message: string) =>
+    new InputError([{ path: 'time', message: `${quote(event.time)} is ${message}` }]);
   if (clock === 'wall' && Date.parse(event.time) > Date.parse(receivedAt) + WALL_LEAD_MS) {
-    throw refuse(`more than an hour ahead of the clock, ${receivedAt}; give the time of the report, or leave it out`);
+    throw refuse(
+      `more than an hour ahead of the clock, ${receivedAt}; give the time of the report, or leave it out`,
+    );
   }
   if (clock === 'events' && terminal && Date.parse(event.time) > Date.parse(now) + REPLAY_LEAD_MS) {
-    throw refuse(`more than 90 days past the terminal's now, ${now}; give the time of the report, or leave it out`);
+    throw refuse(
+      `more than 90 days past the terminal's now, ${now}; give the time of the report, or leave it out`,
+    );
   }
 }
 
@@ -47,8 +58,12 @@ export function unknownReferences(event: TerminalEvent, terminal: Terminal): Inp
 }
 
 /** Fills in what a berthing report leaves out of its place from the plan, so that later plans cannot move the vessel. */
-export function withPlannedPlace(data: EventData<'vessel.berthed'>, assignments: Assignment[]): EventData<'vessel.berthed'> {
-  if (data.berth !== undefined || (data.quay !== undefined && data.positionM !== undefined)) return data;
+export function withPlannedPlace(
+  data: EventData<'vessel.berthed'>,
+  assignments: Assignment[],
+): EventData<'vessel.berthed'> {
+  if (data.berth !== undefined || (data.quay !== undefined && data.positionM !== undefined))
+    return data;
   const planned = assignments.find(({ call }) => call === data.call);
   if (!planned || (data.quay ?? planned.quay) !== planned.quay) return data;
   return { ...data, quay: planned.quay, positionM: data.positionM ?? planned.positionM };

@@ -16,27 +16,38 @@ function statusOf(reports: LoggedEvent[]): CallFacts['status'] {
   const berthed = latestOf(reports, 'vessel.berthed');
   const departed = latestOf(reports, 'vessel.departed');
   const cancelled = latestOf(reports, 'call.cancelled');
-  const cameBack = berthed && departed && outdates(berthed, departed) && Date.parse(berthed.data.at) > Date.parse(departed.data.at);
+  const cameBack =
+    berthed &&
+    departed &&
+    outdates(berthed, departed) &&
+    Date.parse(berthed.data.at) > Date.parse(departed.data.at);
   if (departed && !cameBack) return 'departed';
-  if (outdates(cancelled, latestOf(reports, 'call.announced')) && outdates(cancelled, berthed)) return 'cancelled';
+  if (outdates(cancelled, latestOf(reports, 'call.announced')) && outdates(cancelled, berthed))
+    return 'cancelled';
   if (berthed) return 'berthed';
   return latestOf(reports, 'vessel.arrived') ? 'arrived' : 'expected';
 }
 
-function arrivalOf(reports: LoggedEvent[], announced: Report<'call.announced'>): Pick<AnnouncedCall, 'eta' | 'earliest'> {
+function arrivalOf(
+  reports: LoggedEvent[],
+  announced: Report<'call.announced'>,
+): Pick<AnnouncedCall, 'eta' | 'earliest'> {
   const arrived = latestOf(reports, 'vessel.arrived');
   if (arrived) return { eta: arrived.data.at };
   const delayed = latestOf(reports, 'vessel.delayed');
   const { eta, earliest } = delayed && outdates(delayed, announced) ? delayed.data : announced.data;
   const berthedAt = latestOf(reports, 'vessel.berthed')?.data.at;
-  if (berthedAt !== undefined) return { eta: Date.parse(berthedAt) < Date.parse(eta) ? berthedAt : eta };
+  if (berthedAt !== undefined)
+    return { eta: Date.parse(berthedAt) < Date.parse(eta) ? berthedAt : eta };
   return earliest === undefined ? { eta } : { eta, earliest };
 }
 
 /** The last announcement before the latest work report: a later one may change the total, but not what is done. */
 export function progressBaseOf(reports: LoggedEvent[]): LoggedEvent | undefined {
   const progress = latestOf(reports, 'work.reported');
-  return reports.findLast((report) => report.type === 'call.announced' && outdates(progress, report));
+  return reports.findLast(
+    (report) => report.type === 'call.announced' && outdates(progress, report),
+  );
 }
 
 /** Nothing until the call is announced. */

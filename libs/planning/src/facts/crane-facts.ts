@@ -19,7 +19,11 @@ function failuresOf(reports: LoggedEvent[]): Failure[] {
     const time = Date.parse(report.time);
     if (report.type === 'crane.failed') {
       const { id, crane, from = report.time, until } = report.data;
-      const failure = { report, from: Date.parse(from), until: until === undefined ? Infinity : Date.parse(until) };
+      const failure = {
+        report,
+        from: Date.parse(from),
+        until: until === undefined ? Infinity : Date.parse(until),
+      };
       failures.delete(id ?? report.sequence);
       failures.set(id ?? report.sequence, failure);
       open
@@ -42,13 +46,19 @@ function failuresOf(reports: LoggedEvent[]): Failure[] {
 export function outagesOf(reports: LoggedEvent[]): Outage[] {
   return failuresOf(reports)
     .filter(({ from, until }) => from < until)
-    .map(({ report, restoredBy }) => ({ from: report.time, ...report.data, ...(restoredBy && { until: restoredBy.time }) }));
+    .map(({ report, restoredBy }) => ({
+      from: report.time,
+      ...report.data,
+      ...(restoredBy && { until: restoredBy.time }),
+    }));
 }
 
 /** Keeps the recent reports, and of the older ones the failures that had not ended or been replaced when the recent ones began. */
 export function compactCraneReports(reports: LoggedEvent[]): LoggedEvent[] {
   if (reports.length <= RECENT_CRANE_REPORTS) return reports;
   const recent = reports.slice(-RECENT_CRANE_REPORTS);
-  const lasting = failuresOf(reports.slice(0, -RECENT_CRANE_REPORTS)).filter(({ until }) => until > Date.parse(recent[0].time));
+  const lasting = failuresOf(reports.slice(0, -RECENT_CRANE_REPORTS)).filter(
+    ({ until }) => until > Date.parse(recent[0].time),
+  );
   return [...lasting.map(({ report }) => report), ...recent];
 }

@@ -1,5 +1,13 @@
 import { type EventType, formatTime, type Outcome } from '#contracts';
-import { byMoment, countBefore, type Fact, type FactSource, type LoggedEvent, type Moment, outdates } from './fact.js';
+import {
+  byMoment,
+  countBefore,
+  type Fact,
+  type FactSource,
+  type LoggedEvent,
+  type Moment,
+  outdates,
+} from './fact.js';
 import type { EventOutcome } from './standing.js';
 import { subjectOfEvent } from './subject.js';
 
@@ -43,8 +51,13 @@ export class DraftLog {
   /** `before` is the event's stored outcome, if it is stored. */
   setOutcome(event: LoggedEvent, next: Omit<EventOutcome, 'sequence'>, before?: Outcome): void {
     const known = this.entries.get(subjectOfEvent(event));
-    this.heldEvents += Number(next.outcome === 'held') - Number((known?.outcome ?? before) === 'held');
-    const entry: Entry = Object.assign(known ?? { event, sequence: event.sequence }, { reason: undefined }, next);
+    this.heldEvents +=
+      Number(next.outcome === 'held') - Number((known?.outcome ?? before) === 'held');
+    const entry: Entry = Object.assign(
+      known ?? { event, sequence: event.sequence },
+      { reason: undefined },
+      next,
+    );
     if (next.outcome === 'held') this.heldEntries.add(entry);
     else this.heldEntries.delete(entry);
     if (known) return;
@@ -54,7 +67,10 @@ export class DraftLog {
     this.eventsBySubject.set(event.subject, siblings);
   }
 
-  async event(identity: { source: string; id: string }): Promise<{ event: LoggedEvent; outcome: Outcome } | undefined> {
+  async event(identity: {
+    source: string;
+    id: string;
+  }): Promise<{ event: LoggedEvent; outcome: Outcome } | undefined> {
     const entry = this.entries.get(subjectOfEvent(identity));
     if (entry) return { event: entry.event, outcome: entry.outcome };
     const stored = await this.stored.event(identity.source, identity.id);
@@ -62,30 +78,48 @@ export class DraftLog {
   }
 
   /** The latest event of a type that is older than `before` and not retracted. */
-  async previous(subject: string, type: EventType, before: Moment): Promise<LoggedEvent | undefined> {
+  async previous(
+    subject: string,
+    type: EventType,
+    before: Moment,
+  ): Promise<LoggedEvent | undefined> {
     const siblings = this.eventsBySubject.get(subject) ?? [];
     let index = countBefore(siblings, before) - 1;
-    while (index >= 0 && (siblings[index].type !== type || this.outcomeOf(siblings[index]) === 'retracted')) index--;
+    while (
+      index >= 0 &&
+      (siblings[index].type !== type || this.outcomeOf(siblings[index]) === 'retracted')
+    )
+      index--;
     const drafted = siblings[index] as LoggedEvent | undefined;
     for (let limit = 1; ; limit *= 8) {
       const page = await this.stored.latest(subject, type, { before, limit });
       const stored = this.undrafted(page).at(0);
-      if (stored || page.length < limit || outdates(drafted, page.at(-1))) return outdates(stored, drafted) ? stored : drafted;
+      if (stored || page.length < limit || outdates(drafted, page.at(-1)))
+        return outdates(stored, drafted) ? stored : drafted;
     }
   }
 
   /** Every event of these types that is not retracted, oldest first. */
   async history(subject: string, types: EventType[]): Promise<LoggedEvent[]> {
-    let events = this.eventsBySubject.get(subject)?.filter((event) => this.outcomeOf(event) !== 'retracted') ?? [];
-    for (const type of types) events = events.concat(this.undrafted(await this.stored.latest(subject, type, {})));
+    let events =
+      this.eventsBySubject.get(subject)?.filter((event) => this.outcomeOf(event) !== 'retracted') ??
+      [];
+    for (const type of types)
+      events = events.concat(this.undrafted(await this.stored.latest(subject, type, {})));
     return events.sort(byMoment);
   }
 
   async held(subject?: string): Promise<LoggedEvent[]> {
     if (this.heldEvents === 0) return [];
-    const drafted = subject === undefined ? [...this.heldEntries].map(({ event }) => event) : (this.eventsBySubject.get(subject) ?? []);
+    const drafted =
+      subject === undefined
+        ? [...this.heldEntries].map(({ event }) => event)
+        : (this.eventsBySubject.get(subject) ?? []);
     const stored = this.heldEvents > this.heldEntries.size ? await this.stored.held(subject) : [];
-    return [...this.undrafted(stored), ...drafted.filter((event) => this.outcomeOf(event) === 'held')];
+    return [
+      ...this.undrafted(stored),
+      ...drafted.filter((event) => this.outcomeOf(event) === 'held'),
+    ];
   }
 
   changedFacts(): Fact[] {
@@ -110,6 +144,22 @@ export class DraftLog {
 }
 
 /** Without whatever else a store keeps beside an event, and with its time as it was stamped. */
-export function bare({ sequence, subject, source, id, type, time, data }: LoggedEvent): LoggedEvent {
-  return { sequence, subject, source, id, type, time: formatTime(Date.parse(time)), data } as LoggedEvent;
+export function bare({
+  sequence,
+  subject,
+  source,
+  id,
+  type,
+  time,
+  data,
+}: LoggedEvent): LoggedEvent {
+  return {
+    sequence,
+    subject,
+    source,
+    id,
+    type,
+    time: formatTime(Date.parse(time)),
+    data,
+  } as LoggedEvent;
 }

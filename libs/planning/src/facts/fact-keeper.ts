@@ -22,21 +22,31 @@ export class FactKeeper {
   constructor(private readonly log: DraftLog) {}
 
   changedFacts(): Fact[] {
-    return this.log.changedFacts().map((fact) => (fact.subject === CRANES ? { ...fact, reports: compact(CRANES, fact.reports) } : fact));
+    return this.log
+      .changedFacts()
+      .map((fact) =>
+        fact.subject === CRANES ? { ...fact, reports: compact(CRANES, fact.reports) } : fact,
+      );
   }
 
   async add(event: LoggedEvent): Promise<void> {
     if (await this.isRetracted(event)) this.log.setOutcome(event, { outcome: 'retracted' });
     else await this.followRetractions(await this.enter(event));
-    if ((await this.log.reports(subjectOfEvent(event))).length > 0) await this.release(subjectOfEvent(event));
+    if ((await this.log.reports(subjectOfEvent(event))).length > 0)
+      await this.release(subjectOfEvent(event));
   }
 
   async awaitedBy(event: LoggedEvent): Promise<string | undefined> {
     if (event.type === 'event.retracted') {
       const { source, id } = targetOf(event);
-      return (await this.log.event({ source, id })) ? undefined : `there is no event ${quote(id)} from source ${quote(source)} yet`;
+      return (await this.log.event({ source, id }))
+        ? undefined
+        : `there is no event ${quote(id)} from source ${quote(source)} yet`;
     }
-    if (event.type !== 'terminal.configured' && !latestOf(await this.log.reports(TERMINAL), 'terminal.configured')) {
+    if (
+      event.type !== 'terminal.configured' &&
+      !latestOf(await this.log.reports(TERMINAL), 'terminal.configured')
+    ) {
       return 'the terminal is not configured yet';
     }
     return awaitedBy(event, await this.log.reports(event.subject));
@@ -45,7 +55,9 @@ export class FactKeeper {
   /** Only a later retraction undoes a retraction, so two cannot undo each other. */
   private async isRetracted(event: LoggedEvent): Promise<boolean> {
     const retraction = (await this.log.reports(subjectOfEvent(event))).at(-1);
-    return event.type === 'event.retracted' ? outdates(retraction, event) : retraction !== undefined;
+    return event.type === 'event.retracted'
+      ? outdates(retraction, event)
+      : retraction !== undefined;
   }
 
   /** A retraction that has come or gone decides its target anew, and the target may be a retraction in its turn. */
@@ -55,21 +67,27 @@ export class FactKeeper {
       if (!target) return;
       const retracted = await this.isRetracted(target.event);
       if (retracted === (target.outcome === 'retracted')) return;
-      event = retracted ? await this.withdraw(target.event, target.outcome) : await this.enter(target.event);
+      event = retracted
+        ? await this.withdraw(target.event, target.outcome)
+        : await this.enter(target.event);
     }
   }
 
   private async enter(event: LoggedEvent): Promise<LoggedEvent> {
     const { subject } = event;
     const before = await this.log.reports(subject);
-    if (subject === CRANES && (this.holdsCraneHistory || outdates(before.at(-RECENT_CRANE_REPORTS), event))) {
+    if (
+      subject === CRANES &&
+      (this.holdsCraneHistory || outdates(before.at(-RECENT_CRANE_REPORTS), event))
+    ) {
       const history = await this.craneHistory();
       history.splice(countBefore(history, event), 0, event);
     } else {
       await this.keep(subject, [...before, event], event.type === 'work.reported');
     }
     await this.judge(event);
-    if (FOUNDING.includes(event.type) && !latestOf(before, event.type)) await this.release(subject === TERMINAL ? undefined : subject);
+    if (FOUNDING.includes(event.type) && !latestOf(before, event.type))
+      await this.release(subject === TERMINAL ? undefined : subject);
     return event;
   }
 
@@ -78,7 +96,10 @@ export class FactKeeper {
     history.splice(countBefore(history, event), 1);
     this.log.setOutcome(event, { outcome: 'retracted' }, outcome);
     const id = event.type === 'crane.failed' ? event.data.id : undefined;
-    const successor = id === undefined ? undefined : history.findLast((report) => report.type === 'crane.failed' && report.data.id === id);
+    const successor =
+      id === undefined
+        ? undefined
+        : history.findLast((report) => report.type === 'crane.failed' && report.data.id === id);
     if (successor) await this.judge(successor, (await this.log.event(successor))?.outcome);
     return event;
   }
@@ -92,7 +113,8 @@ export class FactKeeper {
     if (others.length === before.length) return event;
     await this.keep(subject, [...others, await this.log.previous(subject, type, event)], true);
 
-    const known = !FOUNDING.includes(type) || latestOf(await this.log.reports(subject), type) !== undefined;
+    const known =
+      !FOUNDING.includes(type) || latestOf(await this.log.reports(subject), type) !== undefined;
     for (const report of await this.log.reports(subject)) {
       const current = await this.log.event(report);
       if (current?.outcome === 'superseded' || !known) await this.judge(report, current?.outcome);
@@ -101,17 +123,28 @@ export class FactKeeper {
   }
 
   /** `baseMayBeLost`: the announcement that a work report counts against may be one that was not kept. */
-  private async keep(subject: string, reports: (LoggedEvent | undefined)[], baseMayBeLost: boolean): Promise<void> {
+  private async keep(
+    subject: string,
+    reports: (LoggedEvent | undefined)[],
+    baseMayBeLost: boolean,
+  ): Promise<void> {
     let kept = compact(subject, distinct(reports));
     const progress = latestOf(kept, 'work.reported');
     if (baseMayBeLost && progress && outdates(latestOf(kept, 'call.announced'), progress)) {
-      kept = compact(subject, distinct([...kept, await this.log.previous(subject, 'call.announced', progress)]));
+      kept = compact(
+        subject,
+        distinct([...kept, await this.log.previous(subject, 'call.announced', progress)]),
+      );
     }
     this.log.setReports(subject, kept);
   }
 
   private async craneHistory(): Promise<LoggedEvent[]> {
-    if (!this.holdsCraneHistory) this.log.setReports(CRANES, await this.log.history(CRANES, ['crane.failed', 'crane.restored']));
+    if (!this.holdsCraneHistory)
+      this.log.setReports(
+        CRANES,
+        await this.log.history(CRANES, ['crane.failed', 'crane.restored']),
+      );
     this.holdsCraneHistory = true;
     return this.log.reports(CRANES);
   }
@@ -122,7 +155,9 @@ export class FactKeeper {
 
   private async judge(event: LoggedEvent, before?: Outcome): Promise<void> {
     const reason = await this.awaitedBy(event);
-    const next = reason ? { outcome: 'held' as const, reason } : standingOf(event, await this.log.reports(event.subject));
+    const next = reason
+      ? { outcome: 'held' as const, reason }
+      : standingOf(event, await this.log.reports(event.subject));
     this.log.setOutcome(event, next, before);
   }
 }

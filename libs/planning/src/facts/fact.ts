@@ -19,7 +19,11 @@ export interface FactSource {
   facts(subjects: string[]): Promise<Fact[]>;
   event(source: string, id: string): Promise<(LoggedEvent & { outcome: Outcome }) | undefined>;
   /** Events that are not retracted, the latest first, by time and then by sequence. */
-  latest(subject: string, type: EventType, range: { limit?: number; before?: Moment }): Promise<LoggedEvent[]>;
+  latest(
+    subject: string,
+    type: EventType,
+    range: { limit?: number; before?: Moment },
+  ): Promise<LoggedEvent[]>;
   held(subject?: string): Promise<LoggedEvent[]>;
 }
 
@@ -41,7 +45,10 @@ export function outdates(report: Moment | undefined, other: Moment | undefined):
   return report !== undefined && (other === undefined || byMoment(report, other) > 0);
 }
 
-export function latestOf<Type extends EventType>(reports: LoggedEvent[], type: Type): Report<Type> | undefined {
+export function latestOf<Type extends EventType>(
+  reports: LoggedEvent[],
+  type: Type,
+): Report<Type> | undefined {
   return reports.findLast((report): report is Report<Type> => report.type === type);
 }
 

@@ -5,7 +5,11 @@ import { event, MemoryStore, retraction } from '../testing/memory-store.js';
 import { nowOf, supposeEvents, terminalOf } from '../index.js';
 
 const configured = (rest = {}, hours = 0) => event('terminal.configured', hours, terminal(rest));
-const withCall = () => new MemoryStore().sendEach(configured(), event('call.announced', 1, call('A', { eta: at(10), earliest: at(8) })));
+const withCall = () =>
+  new MemoryStore().sendEach(
+    configured(),
+    event('call.announced', 1, call('A', { eta: at(10), earliest: at(8) })),
+  );
 const delay = (hours, eta) => event('vessel.delayed', hours, { call: 'A', eta: at(eta) });
 
 describe('the latest time wins', () => {
@@ -20,9 +24,15 @@ describe('the latest time wins', () => {
   });
 
   test('but an actual beats an estimate', async () => {
-    for (const [type, status] of Object.entries({ arrived: 'arrived', berthed: 'berthed', departed: 'departed' })) {
+    for (const [type, status] of Object.entries({
+      arrived: 'arrived',
+      berthed: 'berthed',
+      departed: 'departed',
+    })) {
       const late = delay(9, 50);
-      const store = await (await withCall()).sendEach(event(`vessel.${type}`, 3, { call: 'A', at: at(3) }), late);
+      const store = await (
+        await withCall()
+      ).sendEach(event(`vessel.${type}`, 3, { call: 'A', at: at(3) }), late);
       expect([store.call('A').status, ...store.outcomes(late)]).toEqual([status, 'superseded']);
       if (type !== 'departed') expect(store.call('A').call.eta).toBe(at(3));
     }
@@ -30,15 +40,27 @@ describe('the latest time wins', () => {
 
   test('an announcement reinstates a cancelled call, keeping its pin, and an ETA does not', async () => {
     const store = await withCall();
-    await store.sendEach(event('call.pinned', 2, { call: 'A', quay: 'Q' }), event('call.cancelled', 3, { call: 'A' }), delay(4, 20));
+    await store.sendEach(
+      event('call.pinned', 2, { call: 'A', quay: 'Q' }),
+      event('call.cancelled', 3, { call: 'A' }),
+      delay(4, 20),
+    );
     expect(store.call('A').status).toBe('cancelled');
     await store.sendEach(event('call.announced', 5, call('A', { eta: at(30) })));
-    expect(store.call('A')).toMatchObject({ status: 'expected', call: { eta: at(30) }, pin: { data: { quay: 'Q' } } });
+    expect(store.call('A')).toMatchObject({
+      status: 'expected',
+      call: { eta: at(30) },
+      pin: { data: { quay: 'Q' } },
+    });
   });
 
   test('a tide table outlasts a configuration that has none', async () => {
     const tide = (anyTimeDraftM) => ({ anyTimeDraftM, windows: [] });
-    const store = await new MemoryStore().sendEach(configured({ tide: tide(1) }), event('tide.updated', 1, tide(2)), configured({}, 2));
+    const store = await new MemoryStore().sendEach(
+      configured({ tide: tide(1) }),
+      event('tide.updated', 1, tide(2)),
+      configured({}, 2),
+    );
     expect(terminalOf(store.live()).tide).toEqual(tide(2));
     await store.sendEach(configured({ tide: tide(3) }, 3));
     expect(terminalOf(store.live()).tide).toEqual(tide(3));
@@ -46,13 +68,24 @@ describe('the latest time wins', () => {
 });
 
 test('events for what is not known yet are held, and take effect when it comes', async () => {
-  const [older, newer, announced] = [delay(2, 20), delay(3, 30), event('call.announced', 1, call('A'))];
+  const [older, newer, announced] = [
+    delay(2, 20),
+    delay(3, 30),
+    event('call.announced', 1, call('A')),
+  ];
   const store = await new MemoryStore().sendEach(older, newer);
   expect(store.logged(older).reason).toMatch(/terminal is not configured/);
   await store.sendEach(configured());
-  expect([store.logged(older).reason, store.state.heldEvents]).toEqual(['call "A" is not announced yet', 2]);
+  expect([store.logged(older).reason, store.state.heldEvents]).toEqual([
+    'call "A" is not announced yet',
+    2,
+  ]);
   await store.sendEach(announced);
-  expect([...store.outcomes(older, newer), store.state.heldEvents, store.call('A').call.eta]).toEqual(['superseded', 'applied', 0, at(30)]);
+  expect([
+    ...store.outcomes(older, newer),
+    store.state.heldEvents,
+    store.call('A').call.eta,
+  ]).toEqual(['superseded', 'applied', 0, at(30)]);
 });
 
 test('past the limit, an event that would be held is refused, and others are not', async () => {
@@ -69,9 +102,17 @@ describe('a retraction', () => {
     const [wrong, right] = [delay(5, 99), delay(4, 20)];
     const undo = retraction(6, wrong);
     const store = await (await withCall()).sendEach(wrong, right, undo);
-    expect([store.call('A').call.eta, ...store.outcomes(wrong, right)]).toEqual([at(20), 'retracted', 'applied']);
+    expect([store.call('A').call.eta, ...store.outcomes(wrong, right)]).toEqual([
+      at(20),
+      'retracted',
+      'applied',
+    ]);
     await store.sendEach(retraction(7, undo));
-    expect([store.call('A').call.eta, ...store.outcomes(wrong, undo)]).toEqual([at(99), 'applied', 'retracted']);
+    expect([store.call('A').call.eta, ...store.outcomes(wrong, undo)]).toEqual([
+      at(99),
+      'applied',
+      'retracted',
+    ]);
   });
 
   test('is held until its target comes', async () => {
@@ -80,12 +121,18 @@ describe('a retraction', () => {
     const store = await (await withCall()).sendEach(undo);
     expect(store.outcomes(undo)).toEqual(['held']);
     await store.sendEach(wrong);
-    expect([store.call('A').call.eta, ...store.outcomes(wrong, undo)]).toEqual([at(10), 'retracted', 'applied']);
+    expect([store.call('A').call.eta, ...store.outcomes(wrong, undo)]).toEqual([
+      at(10),
+      'retracted',
+      'applied',
+    ]);
   });
 
   test('cannot retract itself, or chain without end', async () => {
     const store = await withCall();
-    await expect(store.sendEach(event('event.retracted', 2, { id: 'self' }, 'self'))).rejects.toThrow(/cannot retract itself/);
+    await expect(
+      store.sendEach(event('event.retracted', 2, { id: 'self' }, 'self')),
+    ).rejects.toThrow(/cannot retract itself/);
     const chain = [delay(2, 20)];
     while (chain.length < 30) chain.push(retraction(2, chain.at(-1)));
     await expect(store.send(chain)).rejects.toThrow(/at most 16 deep/);
@@ -97,13 +144,22 @@ describe('admission', () => {
     const untimed = delay(undefined, 20);
     const store = await (await withCall()).sendEach(delay(1001, 20), untimed);
     expect(store.logged(untimed).time).toBe(store.wall);
-    await expect(store.sendEach(delay(1001.1, 20))).rejects.toThrow(/^time: .* more than an hour ahead/);
+    await expect(store.sendEach(delay(1001.1, 20))).rejects.toThrow(
+      /^time: .* more than an hour ahead/,
+    );
   });
 
   test('on the events clock allows 90 days, from the configuration that sets it on', async () => {
     const untimed = delay(undefined, 20);
-    const store = await new MemoryStore().send([configured({ clock: 'events' }, 9000), delay(9000 + 2160, 20), untimed]);
-    expect([store.logged(untimed).time, nowOf(terminalOf(store.live()), store.state.latestTime, 0)]).toEqual([at(11160), at(11160)]);
+    const store = await new MemoryStore().send([
+      configured({ clock: 'events' }, 9000),
+      delay(9000 + 2160, 20),
+      untimed,
+    ]);
+    expect([
+      store.logged(untimed).time,
+      nowOf(terminalOf(store.live()), store.state.latestTime, 0),
+    ]).toEqual([at(11160), at(11160)]);
     await expect(store.sendEach(delay(11160 + 2161, 20))).rejects.toThrow(/more than 90 days/);
   });
 
@@ -112,7 +168,9 @@ describe('admission', () => {
     await expect(store.sendEach(event('crane.failed', 2, { crane: 'k2' }))).rejects.toThrow(
       'data.crane: the terminal has no crane "k2"; did you mean "K2"?',
     );
-    await expect(store.sendEach(configured({ id: 'south' }))).rejects.toThrow(/data.id: is "south"/);
+    await expect(store.sendEach(configured({ id: 'south' }))).rejects.toThrow(
+      /data.id: is "south"/,
+    );
   });
 
   test('stores the planned place with a berthing that has none', async () => {
@@ -124,7 +182,10 @@ describe('admission', () => {
 
 test('an event reads the same few rows however long the history of its subject is', async () => {
   const store = await withCall();
-  const cycle = (index) => [delay(2, index), event(index % 2 ? 'crane.restored' : 'crane.failed', 2 + index / 100, { crane: 'K1' })];
+  const cycle = (index) => [
+    delay(2, index),
+    event(index % 2 ? 'crane.restored' : 'crane.failed', 2 + index / 100, { crane: 'K1' }),
+  ];
   await store.send(Array.from({ length: 1000 }, (_, index) => cycle(index)).flat());
   store.reads = 0;
   const last = delay(3, 20);
@@ -135,7 +196,10 @@ test('an event reads the same few rows however long the history of its subject i
 });
 
 test('retracting a whole feed, latest first, reads each event a few times and no more', async () => {
-  const feed = Array.from({ length: 300 }, (_, index) => [delay(2, index), event('crane.failed', 2 + index, { crane: 'K1' })]).flat();
+  const feed = Array.from({ length: 300 }, (_, index) => [
+    delay(2, index),
+    event('crane.failed', 2 + index, { crane: 'K1' }),
+  ]).flat();
   const store = await (await withCall()).send(feed);
   store.reads = 0;
   await store.send(feed.toReversed().map((each) => retraction(400, each)));
@@ -145,11 +209,23 @@ test('retracting a whole feed, latest first, reads each event a few times and no
 
 test('supposed events change the facts that are returned, and nothing else', async () => {
   const store = await withCall();
-  const present = { ...store.state, lastEvent: 2, facts: store.live(), assignments: [], wallMs: Date.parse(at(5)) };
-  const supposed = [delay(undefined, 20), event('call.cancelled', 4, { call: 'B' }, 'typo')].map(parseEvent);
+  const present = {
+    ...store.state,
+    lastEvent: 2,
+    facts: store.live(),
+    assignments: [],
+    wallMs: Date.parse(at(5)),
+  };
+  const supposed = [delay(undefined, 20), event('call.cancelled', 4, { call: 'B' }, 'typo')].map(
+    parseEvent,
+  );
   const { facts, events, warnings } = await supposeEvents(store.source, present, supposed);
   expect(facts.flatMap(({ reports }) => reports)).toContainEqual(events[0]);
   expect([events.length, store.call('A').call.eta]).toEqual([1, at(10)]);
-  expect(warnings).toEqual([{ code: 'no-effect', message: 'Event typo would be held: call "B" is not announced yet.' }]);
-  await expect(supposeEvents(store.source, present, [parseEvent(delay(99, 20))])).rejects.toThrow(/^events\[0\].time/);
+  expect(warnings).toEqual([
+    { code: 'no-effect', message: 'Event typo would be held: call "B" is not announced yet.' },
+  ]);
+  await expect(supposeEvents(store.source, present, [parseEvent(delay(99, 20))])).rejects.toThrow(
+    /^events\[0\].time/,
+  );
 });

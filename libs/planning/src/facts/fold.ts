@@ -1,4 +1,13 @@
-import { type Assignment, formatTime, InputError, LIMITS, quote, refuseIfAny, type Terminal, type TerminalEvent } from '#contracts';
+import {
+  type Assignment,
+  formatTime,
+  InputError,
+  LIMITS,
+  quote,
+  refuseIfAny,
+  type Terminal,
+  type TerminalEvent,
+} from '#contracts';
 import { checkNotAhead, unknownReferences, withPlannedPlace } from './admission.js';
 import { bare, DraftLog } from './draft-log.js';
 import { type Fact, type FactSource, latestOf, type LoggedEvent, outdates } from './fact.js';
@@ -42,7 +51,10 @@ export class Fold {
 
   /** Reads in one query the facts that these events will need. */
   prefetch(events: TerminalEvent[]): Promise<void> {
-    return this.log.load([TERMINAL, ...events.flatMap((event) => [subjectOf(event), subjectOfEvent(event)])]);
+    return this.log.load([
+      TERMINAL,
+      ...events.flatMap((event) => [subjectOf(event), subjectOfEvent(event)]),
+    ]);
   }
 
   async terminal(): Promise<Terminal | undefined> {
@@ -50,14 +62,25 @@ export class Fold {
   }
 
   /** Admits a new event, and returns it as it is to be stored. One that is refused, with an `InputError`, changes nothing. */
-  async take(event: TerminalEvent, { sequence, receivedAt, assignments = [] }: Arrival): Promise<LoggedEvent> {
+  async take(
+    event: TerminalEvent,
+    { sequence, receivedAt, assignments = [] }: Arrival,
+  ): Promise<LoggedEvent> {
     const configured = latestOf(await this.log.reports(TERMINAL), 'terminal.configured');
     const now = nowOf(configured?.data, this.latestTime, Date.parse(receivedAt));
     checkNotAhead(event, configured?.data, now, receivedAt);
-    const data = event.type === 'vessel.berthed' ? withPlannedPlace(event.data, assignments) : event.data;
-    const logged = bare({ ...event, data, sequence, time: event.time ?? now, subject: subjectOf(event) } as LoggedEvent);
+    const data =
+      event.type === 'vessel.berthed' ? withPlannedPlace(event.data, assignments) : event.data;
+    const logged = bare({
+      ...event,
+      data,
+      sequence,
+      time: event.time ?? now,
+      subject: subjectOf(event),
+    } as LoggedEvent);
     // An event from before the configuration in force may rightly name what that has removed.
-    if (configured && outdates(logged, configured)) refuseIfAny(unknownReferences(event, configured.data));
+    if (configured && outdates(logged, configured))
+      refuseIfAny(unknownReferences(event, configured.data));
     await this.checkFits(logged);
     await this.add(logged);
     return logged;
@@ -67,7 +90,8 @@ export class Fold {
   async add(stored: LoggedEvent): Promise<void> {
     const event = bare(stored);
     const time = Date.parse(event.time);
-    if (this.latestTime === null || time > Date.parse(this.latestTime)) this.latestTime = formatTime(time);
+    if (this.latestTime === null || time > Date.parse(this.latestTime))
+      this.latestTime = formatTime(time);
     await this.keeper.add(event);
   }
 
@@ -86,12 +110,21 @@ export class Fold {
       throw new InputError([{ path: 'data.id', message }]);
     }
     if (event.type === 'event.retracted') await this.checkRetraction(event);
-    if (event.type === 'crane.failed' && !this.keeper.holdsCraneHistory && (await this.log.reports(CRANES)).length >= LIMITS.openOutages) {
-      throw new InputError(`the terminal has about ${LIMITS.openOutages} outages that have not ended; end some with crane.restored`);
+    if (
+      event.type === 'crane.failed' &&
+      !this.keeper.holdsCraneHistory &&
+      (await this.log.reports(CRANES)).length >= LIMITS.openOutages
+    ) {
+      throw new InputError(
+        `the terminal has about ${LIMITS.openOutages} outages that have not ended; end some with crane.restored`,
+      );
     }
-    const awaited = this.heldEvents >= LIMITS.heldEvents ? await this.keeper.awaitedBy(event) : undefined;
+    const awaited =
+      this.heldEvents >= LIMITS.heldEvents ? await this.keeper.awaitedBy(event) : undefined;
     if (awaited)
-      throw new InputError(`${awaited}, and ${LIMITS.heldEvents} events are held already; send what they wait for, or retract them`);
+      throw new InputError(
+        `${awaited}, and ${LIMITS.heldEvents} events are held already; send what they wait for, or retract them`,
+      );
   }
 
   private async checkRetraction(retraction: LoggedEvent): Promise<void> {
@@ -100,7 +133,9 @@ export class Fold {
     let link: LoggedEvent | undefined = retraction;
     for (let depth = 0; link?.type === 'event.retracted'; depth++) {
       if (depth === LIMITS.retractionDepth) {
-        throw new InputError(`retractions of retractions go at most ${LIMITS.retractionDepth} deep; send the report again under a new id`);
+        throw new InputError(
+          `retractions of retractions go at most ${LIMITS.retractionDepth} deep; send the report again under a new id`,
+        );
       }
       const target: LoggedEvent | undefined = (await this.log.event(targetOf(link)))?.event;
       link = outdates(link, target) ? target : undefined;

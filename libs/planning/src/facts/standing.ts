@@ -15,7 +15,9 @@ export function compact(subject: string, reports: LoggedEvent[]): LoggedEvent[] 
   const ordered = reports.toSorted(byMoment);
   if (subject === CRANES) return compactCraneReports(ordered);
   const progressBase = progressBaseOf(ordered);
-  return ordered.filter((report) => report === progressBase || report === latestOf(ordered, report.type));
+  return ordered.filter(
+    (report) => report === progressBase || report === latestOf(ordered, report.type),
+  );
 }
 
 /** The other types that report on the same fact, so that the later report wins. */
@@ -31,25 +33,41 @@ const ACTUALS: EventType[] = ['vessel.arrived', 'vessel.berthed', 'vessel.depart
 function supersedes(other: LoggedEvent, event: LoggedEvent, reports: LoggedEvent[]): boolean {
   if (event.type === 'vessel.delayed') {
     if (ACTUALS.includes(other.type)) return true;
-    if (other.type === 'call.cancelled' && outdates(other, latestOf(reports, 'call.announced'))) return true;
+    if (other.type === 'call.cancelled' && outdates(other, latestOf(reports, 'call.announced')))
+      return true;
   }
-  if (event.type === 'crane.failed') return other.type === event.type && other.data.id === event.data.id && outdates(other, event);
+  if (event.type === 'crane.failed')
+    return other.type === event.type && other.data.id === event.data.id && outdates(other, event);
   if (!outdates(other, event)) return false;
-  if (event.type === 'tide.updated' && other.type === 'terminal.configured') return other.data.tide !== undefined;
+  if (event.type === 'tide.updated' && other.type === 'terminal.configured')
+    return other.data.tide !== undefined;
   return other.type === event.type || (RIVALS[event.type]?.includes(other.type) ?? false);
 }
 
 /** What an event must wait for, given the reports of its own subject. */
 export function awaitedBy(event: LoggedEvent, reports: LoggedEvent[]): string | undefined {
-  if (event.type === 'quay.reopened' && !latestOf(reports, 'quay.closed')) return `there is no closure ${quote(event.data.id)} yet`;
-  if (kindOf(event.subject) !== 'call' || !('call' in event.data) || latestOf(reports, 'call.announced')) return undefined;
+  if (event.type === 'quay.reopened' && !latestOf(reports, 'quay.closed'))
+    return `there is no closure ${quote(event.data.id)} yet`;
+  if (
+    kindOf(event.subject) !== 'call' ||
+    !('call' in event.data) ||
+    latestOf(reports, 'call.announced')
+  )
+    return undefined;
   return `call ${quote(event.data.call)} is not announced yet`;
 }
 
 /** The outcome of an event that waits for nothing. */
-export function standingOf(event: LoggedEvent, reports: LoggedEvent[]): Omit<EventOutcome, 'sequence'> {
-  const addsUp = event.type === 'crane.restored' || (event.type === 'crane.failed' && event.data.id === undefined);
-  const winner = addsUp ? undefined : reports.findLast((other) => supersedes(other, event, reports));
+export function standingOf(
+  event: LoggedEvent,
+  reports: LoggedEvent[],
+): Omit<EventOutcome, 'sequence'> {
+  const addsUp =
+    event.type === 'crane.restored' ||
+    (event.type === 'crane.failed' && event.data.id === undefined);
+  const winner = addsUp
+    ? undefined
+    : reports.findLast((other) => supersedes(other, event, reports));
   if (!winner) return { outcome: 'applied' };
   const why = outdates(winner, event) ? 'has a later time' : 'counts for more than an estimate';
   return { outcome: 'superseded', reason: `event ${winner.sequence}, ${winner.type}, ${why}` };

@@ -10,11 +10,16 @@ export const subjectOfCall = (id: string) => `call ${JSON.stringify(id)}`;
 export const subjectOfClosure = (id: string) => `closure ${JSON.stringify(id)}`;
 
 /** The subject of the retractions of an event. */
-export const subjectOfEvent = ({ source, id }: { source: string; id: string }) => `event ${JSON.stringify([source, id])}`;
+export const subjectOfEvent = ({ source, id }: { source: string; id: string }) =>
+  `event ${JSON.stringify([source, id])}`;
 
-export const kindOf = (subject: string) => subject.split(' ', 1)[0] as 'terminal' | 'cranes' | 'call' | 'closure' | 'event';
+export const kindOf = (subject: string) =>
+  subject.split(' ', 1)[0] as 'terminal' | 'cranes' | 'call' | 'closure' | 'event';
 
-export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event.retracted' }>): { source: string; id: string } {
+export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event.retracted' }>): {
+  source: string;
+  id: string;
+} {
   return { source: data.source ?? source, id: data.id };
 }
 

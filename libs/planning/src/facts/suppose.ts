@@ -13,7 +13,11 @@ export interface Present extends LogState {
 }
 
 /** The facts and the time as they would be after these events, and those of the events that would take effect. Nothing is saved. */
-export async function supposeEvents(source: FactSource, present: Present, supposed: TerminalEvent[]) {
+export async function supposeEvents(
+  source: FactSource,
+  present: Present,
+  supposed: TerminalEvent[],
+) {
   const fold = new Fold(source, present);
   await fold.prefetch(supposed);
   const taken = new Map<string, LoggedEvent>();
@@ -28,19 +32,30 @@ export async function supposeEvents(source: FactSource, present: Present, suppos
       taken.set(subjectOfEvent(event), await fold.take(event, arrival));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.faults.map(({ path, message }) => ({ path: `events[${index}]${path && '.'}${path}`, message })));
+      throw new InputError(
+        error.faults.map(({ path, message }) => ({
+          path: `events[${index}]${path && '.'}${path}`,
+          message,
+        })),
+      );
     }
   }
   const outcomes = new Map(fold.outcomes().map((each) => [each.sequence, each]));
   const events = [...taken.values()];
   return {
-    facts: [...new Map([...present.facts, ...fold.changedFacts()].map((fact) => [fact.subject, fact])).values()],
+    facts: [
+      ...new Map(
+        [...present.facts, ...fold.changedFacts()].map((fact) => [fact.subject, fact]),
+      ).values(),
+    ],
     now: nowOf(await fold.terminal(), fold.latestTime, present.wallMs),
     events: events.filter(({ sequence }) => outcomes.get(sequence)?.outcome === 'applied'),
     /** Says which events would have no effect, since an unchanged plan alone would mislead. */
     warnings: events.flatMap(({ sequence, id }) => {
       const { outcome, reason } = outcomes.get(sequence) ?? {};
-      return reason === undefined ? [] : [{ code: 'no-effect', message: `Event ${id} would be ${outcome}: ${reason}.` }];
+      return reason === undefined
+        ? []
+        : [{ code: 'no-effect', message: `Event ${id} would be ${outcome}: ${reason}.` }];
     }),
   };
 }

@@ -8,13 +8,20 @@ export function terminalOf(facts: Fact[]): Terminal | undefined {
   const reports = facts.find(({ subject }) => subject === TERMINAL)?.reports ?? [];
   const configured = latestOf(reports, 'terminal.configured');
   const updated = latestOf(reports, 'tide.updated');
-  if (!configured || !updated || (configured.data.tide && outdates(configured, updated))) return configured?.data;
+  if (!configured || !updated || (configured.data.tide && outdates(configured, updated)))
+    return configured?.data;
   return { ...configured.data, tide: updated.data };
 }
 
 /** The time by a terminal's own clock. `latestTime` is that of its latest event. */
-export function nowOf(terminal: Terminal | undefined, latestTime: string | null, wallMs: number): string {
-  return formatTime(terminal?.clock === 'events' && latestTime !== null ? Date.parse(latestTime) : wallMs);
+export function nowOf(
+  terminal: Terminal | undefined,
+  latestTime: string | null,
+  wallMs: number,
+): string {
+  return formatTime(
+    terminal?.clock === 'events' && latestTime !== null ? Date.parse(latestTime) : wallMs,
+  );
 }
 
 /** A closure, cut short if it was reopened. One that was reopened before it began is gone. */

@@ -64,25 +64,44 @@ export class CallSituation {
 
   private markOverdue(to: 'berth' | 'sail', missed: number | undefined): void {
     const since = this.remembered.overdue?.to === to ? this.remembered.overdue.since : missed;
-    if (since === undefined || (to === 'berth' && Date.parse(this.facts.call.earliest ?? this.facts.call.eta) > since)) return;
+    if (
+      since === undefined ||
+      (to === 'berth' && Date.parse(this.facts.call.earliest ?? this.facts.call.eta) > since)
+    )
+      return;
     this.estimate.overdue = { to, since };
-    const report = to === 'berth' ? 'its berthing or a new ETA' : 'its departure or the work that remains';
-    this.warn('overdue', `was planned to ${to} at ${localTimeLabel(since, this.terminal.timeZone)}. Report ${report}.`);
+    const report =
+      to === 'berth' ? 'its berthing or a new ETA' : 'its departure or the work that remains';
+    this.warn(
+      'overdue',
+      `was planned to ${to} at ${localTimeLabel(since, this.terminal.timeZone)}. Report ${report}.`,
+    );
   }
 
   private schedule(): Call {
     const { preferred, ...call } = this.facts.call;
     const place = knownPlace(this.terminal, preferred);
     if (preferred && place?.quay === undefined)
-      this.warn('unknown-reference', 'prefers a place that the terminal does not have. Announce it again.');
+      this.warn(
+        'unknown-reference',
+        'prefers a place that the terminal does not have. Announce it again.',
+      );
     if ('hoursByBerth' in call.work) {
       const listed = Object.entries(call.work.hoursByBerth);
       const known = listed.filter(([berth]) => knownPlace(this.terminal, { berth }));
       if (known.length < listed.length)
-        this.warn('unknown-reference', 'has hours for a berth that the terminal does not have. Announce it again.');
-      call.work = known.length > 0 ? { hoursByBerth: Object.fromEntries(known) } : { hours: Math.max(...listed.map(([, hours]) => hours)) };
+        this.warn(
+          'unknown-reference',
+          'has hours for a berth that the terminal does not have. Announce it again.',
+        );
+      call.work =
+        known.length > 0
+          ? { hoursByBerth: Object.fromEntries(known) }
+          : { hours: Math.max(...listed.map(([, hours]) => hours)) };
     }
-    return place?.quay === undefined ? call : { ...call, preferred: { ...place, quay: place.quay } };
+    return place?.quay === undefined
+      ? call
+      : { ...call, preferred: { ...place, quay: place.quay } };
   }
 
   private expectedCall(): Call {
@@ -94,10 +113,24 @@ export class CallSituation {
 
     const asked = this.facts.pin.data;
     const place = knownPlace(this.terminal, asked);
-    const tooLate = asked.start !== undefined && Date.parse(asked.start) > lastPlannable(this.terminal, this.setting.now) - 24 * HOUR_MS;
-    if (!place) this.warn('pin-broken', 'is pinned to a place that the terminal does not have. That part of the pin is set aside.');
-    if (tooLate) this.warn('pin-broken', 'is pinned to a time too far ahead to plan. That part of the pin is set aside.');
-    const pin = snapPin(this.terminal, { ...place, start: tooLate ? undefined : asked.start }, call);
+    const tooLate =
+      asked.start !== undefined &&
+      Date.parse(asked.start) > lastPlannable(this.terminal, this.setting.now) - 24 * HOUR_MS;
+    if (!place)
+      this.warn(
+        'pin-broken',
+        'is pinned to a place that the terminal does not have. That part of the pin is set aside.',
+      );
+    if (tooLate)
+      this.warn(
+        'pin-broken',
+        'is pinned to a time too far ahead to plan. That part of the pin is set aside.',
+      );
+    const pin = snapPin(
+      this.terminal,
+      { ...place, start: tooLate ? undefined : asked.start },
+      call,
+    );
     return Object.keys(pin).length > 0 ? { ...call, pin } : call;
   }
 
@@ -107,7 +140,10 @@ export class CallSituation {
     const place = isWhole(told) ? told : this.guessedPlace(told);
     const at = Date.parse(data.at);
     const shifted =
-      before?.report !== undefined && (before.since < before.at || before.quay !== place.quay || before.positionM !== place.positionM);
+      before?.report !== undefined &&
+      (before.since < before.at ||
+        before.quay !== place.quay ||
+        before.positionM !== place.positionM);
     // A plan works a berthed vessel from the first slot on, even if its berthing is dated ahead.
     const since = Math.min(at, Date.parse(time), shifted ? before.since : Infinity);
     return { ...place, at, since, report: sequence, spells: before?.spells ?? [] };
@@ -117,7 +153,9 @@ export class CallSituation {
     const { call, pin } = this.facts;
     const likely = [this.remembered.alongside, this.published, pin?.data, call.preferred];
     const place = guessPlace(this.terminal, call, told ?? {}, likely, this.setting.taken);
-    const why = told ? 'was reported berthed with no place, and had none planned' : 'is berthed at a place that the terminal does not have';
+    const why = told
+      ? 'was reported berthed with no place, and had none planned'
+      : 'is berthed at a place that the terminal does not have';
     this.warn(
       'place-assumed',
       `${why}. It is taken to lie at ${place.positionM} m on quay ${place.quay}; report its berthing with the place.`,
@@ -133,20 +171,37 @@ export class CallSituation {
     const place = before ?? published;
     const planned = before ? before.at : published && Date.parse(published.start);
     // A berthing that was reported and then retracted did not happen.
-    if (!place || planned === undefined || before?.report !== undefined || !knownPlace(this.terminal, { quay: place.quay }))
+    if (
+      !place ||
+      planned === undefined ||
+      before?.report !== undefined ||
+      !knownPlace(this.terminal, { quay: place.quay })
+    )
       return undefined;
     const at = Math.max(planned, Date.parse(facts.call.earliest ?? facts.call.eta));
-    if (at > Date.parse(this.setting.now) || (facts.status === 'arrived' && at > planned)) return undefined;
+    if (at > Date.parse(this.setting.now) || (facts.status === 'arrived' && at > planned))
+      return undefined;
     const since = at + this.inWholeSlots(this.terminal.mooringMinutes);
-    return { quay: place.quay, positionM: place.positionM, at, since, spells: before?.spells ?? [] };
+    return {
+      quay: place.quay,
+      positionM: place.positionM,
+      at,
+      since,
+      spells: before?.spells ?? [],
+    };
   }
 
   /** When the work that is not in the last report began. It agrees with the plans, or a report in mid-slot would later cost a slot. */
   private countedFrom({ since }: Alongside): number {
     const { progress } = this.facts;
     const asOf =
-      progress && reportedRemaining(this.terminal, this.facts) !== undefined ? Math.max(since, Date.parse(progress.time)) : since;
-    const from = this.remembered.credited?.asOf === asOf ? this.remembered.credited.from : Math.min(asOf, this.setting.firstSlot.from);
+      progress && reportedRemaining(this.terminal, this.facts) !== undefined
+        ? Math.max(since, Date.parse(progress.time))
+        : since;
+    const from =
+      this.remembered.credited?.asOf === asOf
+        ? this.remembered.credited.from
+        : Math.min(asOf, this.setting.firstSlot.from);
     if (from < asOf) this.estimate.credited = { asOf, from };
     return from;
   }
@@ -154,11 +209,16 @@ export class CallSituation {
   private berthedCall(alongside: Alongside): Call | undefined {
     const { terminal, facts, published, setting } = this;
     const origin = setting.firstSlot.from;
-    const spells = extendSpells(alongside.spells, published, { from: setting.publishedFrom, until: origin });
+    const spells = extendSpells(alongside.spells, published, {
+      from: setting.publishedFrom,
+      until: origin,
+    });
     const mooring = mooringAt(terminal, alongside, facts.call);
     // An assumed berthing keeps its time to moor, which a plan does not give a berthed vessel.
     const mooringHours =
-      facts.berthed || facts.progress || 'moves' in facts.call.work ? 0 : Math.max(0, alongside.since - origin) / HOUR_MS;
+      facts.berthed || facts.progress || 'moves' in facts.call.work
+        ? 0
+        : Math.max(0, alongside.since - origin) / HOUR_MS;
     const from = mooringHours > 0 ? alongside.since : this.countedFrom(alongside);
     const left = remainingWork(terminal, facts, mooring.berths[0], { from, until: origin }, spells);
     const end = published && Date.parse(published.end);
@@ -166,28 +226,51 @@ export class CallSituation {
     this.estimate.alongside = { ...alongside, spells };
 
     const lastReport = Math.max(facts.berthed?.sequence ?? 0, facts.progress?.sequence ?? 0);
-    const sailedBefore = this.remembered.sailedAfter !== undefined && (lastReport <= this.remembered.sailedAfter || left === 0);
+    const sailedBefore =
+      this.remembered.sailedAfter !== undefined &&
+      (lastReport <= this.remembered.sailedAfter || left === 0);
     // A new plan would start the unmooring again, so a vessel that is into it counts as gone.
-    const unmooring = end !== undefined && end - this.inWholeSlots(terminal.unmooringMinutes) < origin;
-    if (sailedBefore || (terminal.progress === 'assumed' && (missed !== undefined || unmooring) && left === 0)) {
+    const unmooring =
+      end !== undefined && end - this.inWholeSlots(terminal.unmooringMinutes) < origin;
+    if (
+      sailedBefore ||
+      (terminal.progress === 'assumed' && (missed !== undefined || unmooring) && left === 0)
+    ) {
       this.estimate.sailedAfter = lastReport;
       return undefined;
     }
 
     if (left === 0 && terminal.progress === 'reported') this.markOverdue('sail', missed);
     if (facts.progress && reportedRemaining(terminal, facts) === undefined) {
-      this.warn('report-ignored', 'has its work in hours, so a report of moves says nothing about it. Report hoursRemaining.');
+      this.warn(
+        'report-ignored',
+        'has its work in hours, so a report of moves says nothing about it. Report hoursRemaining.',
+      );
     }
     setting.taken.push(mooring);
     const { earliest, ...call } = this.schedule();
     const work =
       'moves' in call.work
         ? { ...call.work, moves: Math.min(left, movesSchema.maxValue ?? Infinity) }
-        : { hours: Math.min(left + mooringHours, longestStayHours(terminal), hoursSchema.maxValue ?? Infinity) };
-    const shortestMs = HOUR_MS * ('moves' in work ? left / movesPerHour(terminal, work, work.maxCranes) : work.hours);
+        : {
+            hours: Math.min(
+              left + mooringHours,
+              longestStayHours(terminal),
+              hoursSchema.maxValue ?? Infinity,
+            ),
+          };
+    const shortestMs =
+      HOUR_MS *
+      ('moves' in work ? left / movesPerHour(terminal, work, work.maxCranes) : work.hours);
     const at = this.credibleStart(alongside.at, origin + shortestMs);
-    const eta = Date.parse(call.eta) > lastPlannable(terminal, setting.now) ? formatTime(at) : call.eta;
-    return { ...call, eta, work, berthed: { at: formatTime(at), quay: alongside.quay, positionM: alongside.positionM } };
+    const eta =
+      Date.parse(call.eta) > lastPlannable(terminal, setting.now) ? formatTime(at) : call.eta;
+    return {
+      ...call,
+      eta,
+      work,
+      berthed: { at: formatTime(at), quay: alongside.quay, positionM: alongside.positionM },
+    };
   }
 
   /** A berthing dated after the vessel could be done would give a stay that ends before it starts. The report's own time then stands for it. */

@@ -50,7 +50,11 @@ interface OpenCall {
   eta: number;
 }
 
-const retire = ({ subject, estimate = null }: Fact): FactUpdate => ({ subject, live: false, estimate });
+const retire = ({ subject, estimate = null }: Fact): FactUpdate => ({
+  subject,
+  live: false,
+  estimate,
+});
 const byId = (a: OpenCall, b: OpenCall) => (a.fact.subject < b.fact.subject ? -1 : 1);
 
 /** Vessels alongside, the ones whose place is known first; then pinned calls, the oldest pin first; then the rest by ETA. */
@@ -73,20 +77,28 @@ function callsOf(facts: Fact[], setting: Setting, published: Solved | undefined)
       continue;
     }
     const eta = Date.parse(known.call.eta);
-    if (known.berthed || eta - horizonMs <= Date.parse(setting.now)) open.push({ fact, known, eta });
+    if (known.berthed || eta - horizonMs <= Date.parse(setting.now))
+      open.push({ fact, known, eta });
     else nextEntry = Math.min(nextEntry, eta - horizonMs);
   }
 
   const calls: Call[] = [];
   const warnings: Warning[] = [];
-  const assignments = new Map(published?.plan.assignments.map((assignment) => [assignment.call, assignment]));
+  const assignments = new Map(
+    published?.plan.assignments.map((assignment) => [assignment.call, assignment]),
+  );
   for (const { fact, known } of open.sort(byPrecedence)) {
     if (calls.length === mostCallsOf(setting.terminal)) {
       const message = `More than ${calls.length} calls are in the horizon, and the latest are not planned. Shorten horizonHours, or cancel calls.`;
       warnings.push({ code: 'too-many-calls', message });
       break;
     }
-    const situation = new CallSituation(setting, known, fact.estimate ?? {}, assignments.get(known.call.id));
+    const situation = new CallSituation(
+      setting,
+      known,
+      fact.estimate ?? {},
+      assignments.get(known.call.id),
+    );
     const estimate = Object.keys(situation.estimate).length > 0 ? situation.estimate : null;
     if (situation.call) calls.push(situation.call);
     warnings.push(...situation.warnings);
@@ -97,9 +109,20 @@ function callsOf(facts: Fact[], setting: Setting, published: Solved | undefined)
   return { calls, warnings, updates, nextEntry };
 }
 
-function unknownWarning(terminal: Terminal, part: 'crane' | 'quay', id: string, what: string, fix: string): Warning[] {
+function unknownWarning(
+  terminal: Terminal,
+  part: 'crane' | 'quay',
+  id: string,
+  what: string,
+  fix: string,
+): Warning[] {
   if (referenceFaults(terminal, part, id, '').length === 0) return [];
-  return [{ code: 'unknown-reference', message: `${what} names ${part} ${id}, which the terminal does not have, and is ignored. ${fix}.` }];
+  return [
+    {
+      code: 'unknown-reference',
+      message: `${what} names ${part} ${id}, which the terminal does not have, and is ignored. ${fix}.`,
+    },
+  ];
 }
 
 function obstaclesOf(facts: Fact[], { terminal, firstSlot }: Setting) {
@@ -109,40 +132,85 @@ function obstaclesOf(facts: Fact[], { terminal, firstSlot }: Setting) {
   const updates = facts.filter(({ subject }) => kindOf(subject) === 'event').map(retire);
   for (const outage of outagesOf(facts.find(({ subject }) => subject === CRANES)?.reports ?? [])) {
     if (periodOf(outage).until <= firstSlot.from) continue;
-    const unknown = unknownWarning(terminal, 'crane', outage.crane, 'An outage', 'Retract its crane.failed');
+    const unknown = unknownWarning(
+      terminal,
+      'crane',
+      outage.crane,
+      'An outage',
+      'Retract its crane.failed',
+    );
     if (unknown.length === 0) outages.push(outage);
     warnings.push(...unknown);
   }
-  for (const fact of facts.filter(({ subject }) => kindOf(subject) === 'closure').sort((a, b) => (a.subject < b.subject ? -1 : 1))) {
+  for (const fact of facts
+    .filter(({ subject }) => kindOf(subject) === 'closure')
+    .sort((a, b) => (a.subject < b.subject ? -1 : 1))) {
     const closure = closureOf(fact);
     if (!closure || periodOf(closure).until <= firstSlot.from) {
       updates.push(retire(fact));
       continue;
     }
-    const unknown = unknownWarning(terminal, 'quay', closure.quay, `Closure ${closure.id}`, 'Reopen it');
+    const unknown = unknownWarning(
+      terminal,
+      'quay',
+      closure.quay,
+      `Closure ${closure.id}`,
+      'Reopen it',
+    );
     if (unknown.length === 0) closures.push(closure);
     warnings.push(...unknown);
   }
   return { outages, closures, warnings, updates };
 }
 
-function previousOf(calls: Call[], { quays }: Terminal, published: Solved | undefined): PreviousAssignment[] {
+function previousOf(
+  calls: Call[],
+  { quays }: Terminal,
+  published: Solved | undefined,
+): PreviousAssignment[] {
   const planned = new Set(calls.map(({ id }) => id));
   return (published?.plan.assignments ?? [])
     .filter(({ call, quay }) => planned.has(call) && quays.some(({ id }) => id === quay))
-    .map(({ call, quay, positionM, start, cranes }) => ({ call, quay, positionM, start, ...(cranes.length > 0 && { cranes }) }));
+    .map(({ call, quay, positionM, start, cranes }) => ({
+      call,
+      quay,
+      positionM,
+      start,
+      ...(cranes.length > 0 && { cranes }),
+    }));
 }
 
 /** What the next plan must answer, from the live facts and the published plan. There is none until the terminal is configured. */
-export function situationOf({ facts, now, published }: { facts: Fact[]; now: string; published?: Solved }): Situation | undefined {
+export function situationOf({
+  facts,
+  now,
+  published,
+}: {
+  facts: Fact[];
+  now: string;
+  published?: Solved;
+}): Situation | undefined {
   const terminal = terminalOf(facts);
   if (!terminal) return undefined;
   const firstSlot = firstSlotOf({ now, terminal });
-  const setting = { terminal, now, firstSlot, publishedFrom: published ? firstSlotOf(published.scenario).from : Infinity, taken: [] };
+  const setting = {
+    terminal,
+    now,
+    firstSlot,
+    publishedFrom: published ? firstSlotOf(published.scenario).from : Infinity,
+    taken: [],
+  };
   const { calls, nextEntry, ...ofCalls } = callsOf(facts, setting, published);
   const { outages, closures, ...ofObstacles } = obstaclesOf(facts, setting);
   return {
-    scenario: { now, terminal, calls, outages, closures, previous: previousOf(calls, terminal, published) },
+    scenario: {
+      now,
+      terminal,
+      calls,
+      outages,
+      closures,
+      previous: previousOf(calls, terminal, published),
+    },
     warnings: [...ofCalls.warnings, ...ofObstacles.warnings],
     updates: [...ofCalls.updates, ...ofObstacles.updates],
     ...(nextEntry < Infinity && { nextEntry: formatTime(nextEntry) }),
@@ -157,7 +225,9 @@ export function nextReplanAt(
   const firstSlot = firstSlotOf(scenario);
   const berthed = new Set(scenario.calls.filter((call) => call.berthed).map(({ id }) => id));
   const lapses = plan.assignments.map(({ call, start, end }) =>
-    berthed.has(call) || scenario.terminal.progress === 'assumed' ? Date.parse(end) : Date.parse(start) + firstSlot.until - firstSlot.from,
+    berthed.has(call) || scenario.terminal.progress === 'assumed'
+      ? Date.parse(end)
+      : Date.parse(start) + firstSlot.until - firstSlot.from,
   );
   const soonest = Math.min(
     nextEntry === undefined ? Infinity : Date.parse(nextEntry),

@@ -16,7 +16,13 @@ export const terminal = (rest = {}) => ({
   ...rest,
 });
 
-export const call = (id, rest = {}) => ({ id, vessel: { lengthM: 200 }, eta: at(0), work: { hours: 4 }, ...rest });
+export const call = (id, rest = {}) => ({
+  id,
+  vessel: { lengthM: 200 },
+  eta: at(0),
+  work: { hours: 4 },
+  ...rest,
+});
 
 export const scenario = (calls, { terminal: settings = {}, ...rest } = {}) =>
   parseScenario({ now: at(0), terminal: terminal(settings), calls, ...rest });
@@ -33,12 +39,21 @@ export const stay = (id, positionM, start, end, cranes = [], rest = {}) => ({
   ...rest,
 });
 
-export const plan = (assignments, rest = {}) => ({ assignments, unplaced: [], warnings: [], ...rest });
+export const plan = (assignments, rest = {}) => ({
+  assignments,
+  unplaced: [],
+  warnings: [],
+  ...rest,
+});
 
 /** A scenario with a plan that is valid for it, priced by the verifier. */
 export function solved(given, assignments, rest = {}) {
   const { faults, costByTerm } = verifyPlan(given, plan(assignments, rest));
   if (faults.length > 0) throw new Error(`the test's own plan is not valid: ${faults.join('; ')}`);
-  const priced = assignments.map((each) => ({ workEnd: each.end, ...each, cost: verifyPlan(given, plan([each])).costByTerm }));
+  const priced = assignments.map((each) => ({
+    workEnd: each.end,
+    ...each,
+    cost: verifyPlan(given, plan([each])).costByTerm,
+  }));
   return { scenario: given, plan: { ...plan(priced, rest), cost: costByTerm, bound: null } };
 }

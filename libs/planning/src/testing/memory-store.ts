@@ -6,7 +6,12 @@ import { at } from './by-hand.js';
 let made = 0;
 
 /** `hours` is the time of the report. */
-export const event = (type, hours, data, id = `e${++made}`) => ({ id, type, ...(hours !== undefined && { time: at(hours) }), data });
+export const event = (type, hours, data, id = `e${++made}`) => ({
+  id,
+  type,
+  ...(hours !== undefined && { time: at(hours) }),
+  data,
+});
 export const retraction = (hours, target) => event('event.retracted', hours, { id: target.id });
 
 const stored = (value) => JSON.parse(JSON.stringify(value));
@@ -21,11 +26,20 @@ export class MemoryStore {
   reads = 0;
 
   source = {
-    facts: async (subjects) => this.read(subjects.flatMap((subject) => this.rows.get(subject) ?? [])),
-    event: async (source, id) => this.read(this.log.filter((each) => each.source === source && each.id === id))[0],
-    held: async (subject) => this.read(this.log.filter((each) => each.outcome === 'held' && (subject ?? each.subject) === each.subject)),
+    facts: async (subjects) =>
+      this.read(subjects.flatMap((subject) => this.rows.get(subject) ?? [])),
+    event: async (source, id) =>
+      this.read(this.log.filter((each) => each.source === source && each.id === id))[0],
+    held: async (subject) =>
+      this.read(
+        this.log.filter(
+          (each) => each.outcome === 'held' && (subject ?? each.subject) === each.subject,
+        ),
+      ),
     latest: async (subject, type, { limit, before }) => {
-      const standing = this.log.filter((each) => each.subject === subject && each.type === type && each.outcome !== 'retracted');
+      const standing = this.log.filter(
+        (each) => each.subject === subject && each.type === type && each.outcome !== 'retracted',
+      );
       const inRange = standing.filter((each) => !before || outdates(before, each));
       return this.read(inRange.sort((a, b) => byMoment(b, a)).slice(0, limit));
     },
@@ -43,11 +57,23 @@ export class MemoryStore {
     await fold.prefetch(parsed);
     const taken = [];
     for (const each of parsed)
-      taken.push(await fold.take(each, { sequence: this.log.length + taken.length + 1, receivedAt: this.wall, assignments }));
+      taken.push(
+        await fold.take(each, {
+          sequence: this.log.length + taken.length + 1,
+          receivedAt: this.wall,
+          assignments,
+        }),
+      );
     this.log.push(...stored(taken));
     for (const { subject, reports } of fold.changedFacts())
-      this.rows.set(subject, { ...this.rows.get(subject), subject, reports: stored(reports), live: true });
-    for (const { sequence, outcome, reason } of fold.outcomes()) Object.assign(this.log[sequence - 1], { outcome, reason });
+      this.rows.set(subject, {
+        ...this.rows.get(subject),
+        subject,
+        reports: stored(reports),
+        live: true,
+      });
+    for (const { sequence, outcome, reason } of fold.outcomes())
+      Object.assign(this.log[sequence - 1], { outcome, reason });
     this.state = { ...this.state, latestTime: fold.latestTime, heldEvents: fold.heldEvents };
     return this;
   }
@@ -65,7 +91,8 @@ export class MemoryStore {
   /** The start of a replan at that hour, with its updates saved. */
   situation(hours, published = undefined) {
     const situation = situationOf({ facts: this.live(), now: at(hours), published });
-    for (const update of situation?.updates ?? []) Object.assign(this.rows.get(update.subject), stored(update));
+    for (const update of situation?.updates ?? [])
+      Object.assign(this.rows.get(update.subject), stored(update));
     return situation;
   }
 }

@@ -8,24 +8,51 @@ const UNIT_WEIGHTS = Object.fromEntries(WEIGHT_NAMES.map((name) => [name, 1]));
 const BERTHS = {
   id: 'R',
   lengthM: 400,
-  berths: [0, 1, 2, 3].map((index) => ({ id: `B${index}`, fromM: 100 * index, toM: 100 * index + 100 })),
+  berths: [0, 1, 2, 3].map((index) => ({
+    id: `B${index}`,
+    fromM: 100 * index,
+    toM: 100 * index + 100,
+  })),
 };
 
 function termsOf(details, assignment, rest = {}) {
-  const given = scenario([call('A', details)], { terminal: { costs: UNIT_WEIGHTS, quays: [QUAY, BERTHS] }, ...rest });
+  const given = scenario([call('A', details)], {
+    terminal: { costs: UNIT_WEIGHTS, quays: [QUAY, BERTHS] },
+    ...rest,
+  });
   const { total, alongsidePerHour, ...terms } = solved(given, [assignment]).plan.cost;
   return terms;
 }
 
-const before = (rest) => ({ previous: [{ call: 'A', quay: 'Q', positionM: 0, start: at(4), ...rest }] });
+const before = (rest) => ({
+  previous: [{ call: 'A', quay: 'Q', positionM: 0, start: at(4), ...rest }],
+});
 
 test.each([
   ['waiting', {}, stay('A', 0, 3, 7), {}, { waitPerHour: 3 }],
   ['speeding up', { eta: at(2.5), earliest: at(0) }, stay('A', 0, 1, 5), {}, { earlyPerHour: 1.5 }],
   ['sailing on time', { due: at(4), penaltyAfter: at(4) }, stay('A', 0, 0, 4), {}, {}],
-  ['sailing late', { due: at(1.5), penaltyAfter: at(3) }, stay('A', 0, 0, 4), {}, { latePerHour: 2.5, latePenalty: 1 }],
-  ['cranes', { work: { moves: 30, maxCranes: 2 } }, stay('A', 0, 0, 2, [shift(0, 2, 'K1'), shift(1, 2, 'K2')]), {}, { perCraneHour: 3 }],
-  ['lying off position', { preferred: { quay: 'Q', positionM: 300 } }, stay('A', 50, 0, 4), {}, { offPositionPer100M: 2.5 }],
+  [
+    'sailing late',
+    { due: at(1.5), penaltyAfter: at(3) },
+    stay('A', 0, 0, 4),
+    {},
+    { latePerHour: 2.5, latePenalty: 1 },
+  ],
+  [
+    'cranes',
+    { work: { moves: 30, maxCranes: 2 } },
+    stay('A', 0, 0, 2, [shift(0, 2, 'K1'), shift(1, 2, 'K2')]),
+    {},
+    { perCraneHour: 3 },
+  ],
+  [
+    'lying off position',
+    { preferred: { quay: 'Q', positionM: 300 } },
+    stay('A', 50, 0, 4),
+    {},
+    { offPositionPer100M: 2.5 },
+  ],
   [
     'two other berths',
     { preferred: { berth: 'B0' } },
@@ -35,29 +62,57 @@ test.each([
   ],
   ['another quay', { preferred: { berth: 'B3' } }, stay('A', 0, 0, 4), {}, { otherQuay: 1 }],
   ['staying put', { eta: at(4) }, stay('A', 0, 4, 8), before({}), {}],
-  ['a change with notice', { eta: at(6) }, stay('A', 50, 6, 10), before({}), { perChange: 1, perHourShifted: 2, per100MShifted: 0.5 }],
-  ['short notice', {}, stay('A', 0, 0, 4), before({ start: at(3) }), { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3 }],
-  ['a change of quay', { eta: at(4) }, stay('A', 0, 4, 8), before({ quay: 'R' }), { perChange: 1, per100MShifted: 6 }],
+  [
+    'a change with notice',
+    { eta: at(6) },
+    stay('A', 50, 6, 10),
+    before({}),
+    { perChange: 1, perHourShifted: 2, per100MShifted: 0.5 },
+  ],
+  [
+    'short notice',
+    {},
+    stay('A', 0, 0, 4),
+    before({ start: at(3) }),
+    { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3 },
+  ],
+  [
+    'a change of quay',
+    { eta: at(4) },
+    stay('A', 0, 4, 8),
+    before({ quay: 'R' }),
+    { perChange: 1, per100MShifted: 6 },
+  ],
 ])('the cost of %s', (_, details, assignment, rest, terms) => {
   expect(termsOf(details, assignment, rest)).toEqual(terms);
 });
 
 test('a berthed call pays only for its stay from the first slot, and for lateness', () => {
-  const details = { eta: at(-9), due: at(3), preferred: { quay: 'Q', positionM: 300 }, berthed: { at: at(-5), quay: 'Q', positionM: 0 } };
+  const details = {
+    eta: at(-9),
+    due: at(3),
+    preferred: { quay: 'Q', positionM: 300 },
+    berthed: { at: at(-5), quay: 'Q', positionM: 0 },
+  };
   const { cost } = solved(scenario([call('A', details)], before({})), [stay('A', 0, -5, 4)]).plan;
   expect(cost).toEqual({ total: 7, alongsidePerHour: 4, latePerHour: 3 });
 });
 
 test("defaults apply only to a terminal without weights, and a call's own weights come first", () => {
-  const costOf = (settings, costs) => verifyPlan(scenario([call('A', { costs })], { terminal: settings }), plan([stay('A', 0, 2, 6)])).cost;
+  const costOf = (settings, costs) =>
+    verifyPlan(scenario([call('A', { costs })], { terminal: settings }), plan([stay('A', 0, 2, 6)]))
+      .cost;
   expect(costOf({}, undefined)).toBe(2 + 4);
   expect(costOf({ costs: { waitPerHour: 100 } }, undefined)).toBe(200);
   expect(costOf({ costs: { waitPerHour: 100, alongsidePerHour: 1 } }, { waitPerHour: 0 })).toBe(4);
 });
 
 test('misstated totals, terms and bounds are faults', () => {
-  const faultsOf = (cost, rest = {}) => verifyPlan(scenario([call('A')]), plan([stay('A', 0, 2, 6, [], { cost })], rest)).faults;
-  expect(faultsOf({ total: 6 }, { cost: { total: 6, waitPerHour: 2, alongsidePerHour: 4 }, bound: 6 })).toEqual([]);
+  const faultsOf = (cost, rest = {}) =>
+    verifyPlan(scenario([call('A')]), plan([stay('A', 0, 2, 6, [], { cost })], rest)).faults;
+  expect(
+    faultsOf({ total: 6 }, { cost: { total: 6, waitPerHour: 2, alongsidePerHour: 4 }, bound: 6 }),
+  ).toEqual([]);
   expect(faultsOf({ total: 5 })).toEqual(['A: cost.total is 5, but the rules give 6']);
   expect(faultsOf({ total: 6, waitPerHour: 6 })).toHaveLength(2);
   expect(faultsOf({ total: 6 }, { cost: { total: 7 }, bound: 6.5 })).toEqual([
@@ -67,8 +122,14 @@ test('misstated totals, terms and bounds are faults', () => {
 });
 
 test('the figures of a plan', () => {
-  const given = scenario([call('A', { work: { moves: 60, maxCranes: 2 } }), call('B', { due: at(9) })]);
-  const { plan: found } = solved(given, [stay('A', 0, 0, 3, [shift(0, 3, 'K1', 'K2')]), stay('B', 0, 6, 10)]);
+  const given = scenario([
+    call('A', { work: { moves: 60, maxCranes: 2 } }),
+    call('B', { due: at(9) }),
+  ]);
+  const { plan: found } = solved(given, [
+    stay('A', 0, 0, 3, [shift(0, 3, 'K1', 'K2')]),
+    stay('B', 0, 6, 10),
+  ]);
   const fcfs = { ...found, cost: { total: 20 } };
   expect(figuresOf(given, { ...found, bound: 12 }, { changes: [{}], fcfs })).toEqual({
     gap: 0.25,
@@ -80,5 +141,7 @@ test('the figures of a plan', () => {
     callsChanged: 1,
     savingOverFcfs: 4,
   });
-  expect(figuresOf(given, found, { changes: [], fcfs: { ...fcfs, assignments: [] } })).toMatchObject({ gap: null, savingOverFcfs: null });
+  expect(
+    figuresOf(given, found, { changes: [], fcfs: { ...fcfs, assignments: [] } }),
+  ).toMatchObject({ gap: null, savingOverFcfs: null });
 });

@@ -1,4 +1,11 @@
-import { type Cost, DEFAULT_WEIGHTS, HOUR_MS, WEIGHT_NAMES, type WeightName, type Weights } from '#contracts';
+import {
+  type Cost,
+  DEFAULT_WEIGHTS,
+  HOUR_MS,
+  WEIGHT_NAMES,
+  type WeightName,
+  type Weights,
+} from '#contracts';
 import { periodOf } from '../time.js';
 import type { Visit } from '../visit.js';
 import type { Rulebook } from './rulebook.js';
@@ -8,18 +15,28 @@ type Quantities = Partial<Record<WeightName, number>>;
 const hoursBetween = (from: number, until: number) => Math.max(0, until - from) / HOUR_MS;
 
 export function metresOffPosition({ call: { preferred }, quay, hull }: Visit): number {
-  return preferred?.quay === quay.id && preferred.positionM !== undefined ? Math.abs(hull.fromM - preferred.positionM) : 0;
+  return preferred?.quay === quay.id && preferred.positionM !== undefined
+    ? Math.abs(hull.fromM - preferred.positionM)
+    : 0;
 }
 
 function berthsOffPosition({ call: { preferred }, quay, berths }: Visit): number {
   const wantedM = preferred?.quay === quay.id ? preferred.positionM : undefined;
   const row = quay.berths ?? [];
-  const wanted = row.findIndex(({ fromM, toM }) => wantedM !== undefined && fromM <= wantedM && wantedM < toM);
-  return wanted < 0 ? 0 : berths.reduce((sum, berth) => sum + Math.abs(row.indexOf(berth) - wanted), 0);
+  const wanted = row.findIndex(
+    ({ fromM, toM }) => wantedM !== undefined && fromM <= wantedM && wantedM < toM,
+  );
+  return wanted < 0
+    ? 0
+    : berths.reduce((sum, berth) => sum + Math.abs(row.indexOf(berth) - wanted), 0);
 }
 
 export function craneHoursOf({ assignment }: Visit): number {
-  return assignment.cranes.reduce((sum, shift) => sum + shift.ids.length * hoursBetween(periodOf(shift).from, periodOf(shift).until), 0);
+  return assignment.cranes.reduce(
+    (sum, shift) =>
+      sum + shift.ids.length * hoursBetween(periodOf(shift).from, periodOf(shift).until),
+    0,
+  );
 }
 
 function stayQuantities(rules: Rulebook, visit: Visit): Quantities {
@@ -73,7 +90,9 @@ export function costOfVisit(rules: Rulebook, visit: Visit): Cost {
     ...stayQuantities(rules, visit),
     ...(!visit.call.berthed && { ...choiceQuantities(visit), ...changeQuantities(rules, visit) }),
   };
-  return costFrom((name) => (visit.call.costs?.[name] ?? weights[name] ?? 0) * (quantities[name] ?? 0));
+  return costFrom(
+    (name) => (visit.call.costs?.[name] ?? weights[name] ?? 0) * (quantities[name] ?? 0),
+  );
 }
 
 export function addCosts(costs: Cost[]): Cost {

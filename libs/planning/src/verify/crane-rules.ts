@@ -18,7 +18,10 @@ interface Stoppage extends Period {
 }
 
 function reachOf(quay: Quay, onRail: number, stoppages: Stoppage[]): Stretch {
-  const reach = { fromM: quay.cranes?.[onRail].fromM ?? 0, toM: quay.cranes?.[onRail].toM ?? quay.lengthM };
+  const reach = {
+    fromM: quay.cranes?.[onRail].fromM ?? 0,
+    toM: quay.cranes?.[onRail].toM ?? quay.lengthM,
+  };
   for (const { onRail: stuck, blocksAtM } of stoppages) {
     if (blocksAtM !== undefined && stuck < onRail) reach.fromM = Math.max(reach.fromM, blocksAtM);
     if (blocksAtM !== undefined && stuck > onRail) reach.toM = Math.min(reach.toM, blocksAtM);
@@ -32,12 +35,17 @@ function* railFaults(quay: Quay, duties: Duty[], stoppages: Stoppage[]): Generat
   for (const [index, { crane, onRail, visit }] of duties.entries()) {
     const { id } = visit.call;
     const neighbour = duties[index - 1] as Duty | undefined;
-    if (stoppages.some((stoppage) => stoppage.onRail === onRail)) yield `${id}: crane ${crane} is out of service`;
+    if (stoppages.some((stoppage) => stoppage.onRail === onRail))
+      yield `${id}: crane ${crane} is out of service`;
     else if (sharedM(reachOf(quay, onRail, stoppages), visit.hull) < LEAST_REACH_M)
       yield `${id}: crane ${crane} does not reach ${LEAST_REACH_M} m of its hull`;
     if (neighbour?.onRail === onRail) {
       yield `${id}: crane ${crane} also serves ${neighbour.visit.call.id}`;
-    } else if (neighbour && neighbour.visit !== visit && (served.has(visit) || neighbour.visit.hull.fromM > visit.hull.fromM)) {
+    } else if (
+      neighbour &&
+      neighbour.visit !== visit &&
+      (served.has(visit) || neighbour.visit.hull.fromM > visit.hull.fromM)
+    ) {
       yield `${id}: crane ${crane} would have to pass ${neighbour.crane}, on ${neighbour.visit.call.id}`;
     }
     served.add(visit);
@@ -51,7 +59,8 @@ export function* craneFaults(rules: Rulebook, quay: Quay, visits: Visit[]): Gene
   for (const visit of visits.filter((each) => each.quay === quay)) {
     for (const shift of visit.assignment.cranes) {
       for (const crane of shift.ids) {
-        if (rail.includes(crane)) duties.push({ ...periodOf(shift), crane, onRail: rail.indexOf(crane), visit });
+        if (rail.includes(crane))
+          duties.push({ ...periodOf(shift), crane, onRail: rail.indexOf(crane), visit });
         else yield `${visit.call.id}: crane ${crane} is not on quay ${quay.id}`;
       }
     }
@@ -59,15 +68,22 @@ export function* craneFaults(rules: Rulebook, quay: Quay, visits: Visit[]): Gene
   const stoppages = rules.scenario.outages.flatMap((outage): Stoppage[] => {
     const { from, until } = periodOf(outage);
     if (!rail.includes(outage.crane) || until <= from) return [];
-    const slots = { from: Math.floor(from / rules.slotMs) * rules.slotMs, until: Math.ceil(until / rules.slotMs) * rules.slotMs };
+    const slots = {
+      from: Math.floor(from / rules.slotMs) * rules.slotMs,
+      until: Math.ceil(until / rules.slotMs) * rules.slotMs,
+    };
     return [{ ...slots, onRail: rail.indexOf(outage.crane), blocksAtM: outage.blocksAtM }];
   });
 
   const told = new Set<string>();
   const waiting = duties.toSorted((a, b) => b.from - a.from);
   let underWay: Duty[] = [];
-  for (const { from } of cutAtEdges({ from: -Infinity, until: Infinity }, [...duties, ...stoppages])) {
-    while (waiting.length > 0 && waiting[waiting.length - 1].from <= from) underWay.push(waiting.pop() as Duty);
+  for (const { from } of cutAtEdges({ from: -Infinity, until: Infinity }, [
+    ...duties,
+    ...stoppages,
+  ])) {
+    while (waiting.length > 0 && waiting[waiting.length - 1].from <= from)
+      underWay.push(waiting.pop() as Duty);
     underWay = underWay.filter(({ until }) => until > from).sort((a, b) => a.onRail - b.onRail);
     const stopped = stoppages.filter((stoppage) => stoppage.from <= from && from < stoppage.until);
     for (const fault of railFaults(quay, underWay, stopped)) {

@@ -7,8 +7,10 @@ function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
     yield `lies from ${hull.fromM} to ${hull.toM} m, outside quay ${quay.id} of ${quay.lengthM} m`;
   if (!quay.berths) {
     const steps = hull.fromM / quay.gridM;
-    if (Math.abs(steps - Math.round(steps)) >= 1e-9) yield `position ${hull.fromM} m is off the ${quay.gridM} m grid`;
-    if (call.vessel?.lengthM === undefined) yield `has no length, so it cannot use the continuous quay ${quay.id}`;
+    if (Math.abs(steps - Math.round(steps)) >= 1e-9)
+      yield `position ${hull.fromM} m is off the ${quay.gridM} m grid`;
+    if (call.vessel?.lengthM === undefined)
+      yield `has no length, so it cannot use the continuous quay ${quay.id}`;
   } else if (berths[0]?.fromM !== hull.fromM) {
     yield `position ${hull.fromM} m is not the start of a berth`;
   } else if (hull.toM > berths[berths.length - 1].toM) {
@@ -16,14 +18,19 @@ function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
   } else if (berths.slice(1).some(({ fromM }, before) => fromM !== berths[before].toM)) {
     yield `lies across berths that do not adjoin: ${berths.map(({ id }) => id).join(', ')}`;
   }
-  if ('hoursByBerth' in call.work && !(berths.length > 0 && Object.hasOwn(call.work.hoursByBerth, berths[0].id))) {
+  if (
+    'hoursByBerth' in call.work &&
+    !(berths.length > 0 && Object.hasOwn(call.work.hoursByBerth, berths[0].id))
+  ) {
     yield 'lies at a berth that its hoursByBerth does not list';
   }
 }
 
 function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<string> {
   const draftM = Math.max(vessel?.draftM ?? 0, vessel?.departureDraftM ?? 0);
-  const depthM = Math.min(...(quay.berths ? berths : [quay]).map((bed) => bed.depthM ?? quay.depthM ?? Infinity));
+  const depthM = Math.min(
+    ...(quay.berths ? berths : [quay]).map((bed) => bed.depthM ?? quay.depthM ?? Infinity),
+  );
   if (draftM > depthM) yield `draft ${draftM} m is more than the depth there, ${depthM} m`;
 }
 
@@ -47,7 +54,12 @@ export function* collisionFaults(visits: Visit[]): Generator<string> {
   for (const visit of visits.toSorted((a, b) => a.from - b.from)) {
     alongside = alongside.filter(({ until }) => until > visit.from);
     for (const other of alongside) {
-      if ((visit.call.berthed && other.call.berthed) || !tooClose(visit, other) || visit.until <= visit.from) continue;
+      if (
+        (visit.call.berthed && other.call.berthed) ||
+        !tooClose(visit, other) ||
+        visit.until <= visit.from
+      )
+        continue;
       yield `${other.call.id} and ${visit.call.id} overlap on quay ${visit.quay.id} from ${visit.assignment.start}`;
     }
     alongside.push(visit);

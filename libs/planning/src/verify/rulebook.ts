@@ -1,4 +1,10 @@
-import { MINUTE_MS, type PreviousAssignment, type Scenario, type Terminal, type Warning } from '#contracts';
+import {
+  MINUTE_MS,
+  type PreviousAssignment,
+  type Scenario,
+  type Terminal,
+  type Warning,
+} from '#contracts';
 import { firstSlotOf } from '../time.js';
 
 /** What every rule needs to know besides the visit that it judges. */
@@ -36,6 +42,9 @@ export class Rulebook {
   tideAllows(draftM: number, time: number): boolean {
     const { tide } = this.terminal;
     if (tide === undefined || draftM <= tide.anyTimeDraftM) return true;
-    return tide.windows.some(({ from, until, maxDraftM }) => draftM <= maxDraftM && Date.parse(from) <= time && time <= Date.parse(until));
+    return tide.windows.some(
+      ({ from, until, maxDraftM }) =>
+        draftM <= maxDraftM && Date.parse(from) <= time && time <= Date.parse(until),
+    );
   }
 }

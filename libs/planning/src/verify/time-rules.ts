@@ -9,25 +9,33 @@ export function isStranded(rules: Rulebook, { call }: Visit): boolean {
 }
 
 /** When a vessel that is still to berth may come, and what its pin asks. */
-export function* arrivalFaults(rules: Rulebook, { call, assignment, from, until }: Visit): Generator<string> {
+export function* arrivalFaults(
+  rules: Rulebook,
+  { call, assignment, from, until }: Visit,
+): Generator<string> {
   const { start, quay, positionM } = assignment;
   const ready = call.earliest ?? call.eta;
   if (!rules.onBoundary(from)) yield `start ${start} is not a slot boundary`;
-  if (from < rules.origin) yield `start ${start} is before the first slot, ${formatTime(rules.origin)}`;
+  if (from < rules.origin)
+    yield `start ${start} is before the first slot, ${formatTime(rules.origin)}`;
   if (from < Date.parse(ready)) yield `start ${start} is before it can arrive, ${ready}`;
   if (call.deadline !== undefined && until > Date.parse(call.deadline))
     yield `end ${assignment.end} is after its deadline, ${call.deadline}`;
-  if (!rules.tideAllows(call.vessel?.draftM ?? 0, from)) yield `berths at ${start}, when no tide window allows its draft`;
+  if (!rules.tideAllows(call.vessel?.draftM ?? 0, from))
+    yield `berths at ${start}, when no tide window allows its draft`;
 
   const pin = { quay, positionM, start, ...call.pin };
-  const keepsPin = pin.quay === quay && pin.positionM === positionM && Date.parse(pin.start) === from;
-  if (!keepsPin && !rules.warns('pin-broken', call.id)) yield 'leaves its pin, and the plan has no pin-broken warning for it';
+  const keepsPin =
+    pin.quay === quay && pin.positionM === positionM && Date.parse(pin.start) === from;
+  if (!keepsPin && !rules.warns('pin-broken', call.id))
+    yield 'leaves its pin, and the plan has no pin-broken warning for it';
 }
 
 export function* departureFaults(rules: Rulebook, visit: Visit): Generator<string> {
   const { call, assignment, from, until } = visit;
   if (!rules.onBoundary(until)) yield `end ${assignment.end} is not a slot boundary`;
-  if (until <= Math.max(from, rules.origin)) yield `end ${assignment.end} is not after its start and the start of the first slot`;
+  if (until <= Math.max(from, rules.origin))
+    yield `end ${assignment.end} is not after its start and the start of the first slot`;
   if (isStranded(rules, visit)) {
     if (until !== rules.origin + STRANDED_HOURS * HOUR_MS)
       yield `is stranded, so it must end ${STRANDED_HOURS} hours after the first slot's start`;

@@ -1,4 +1,10 @@
-import { type Assignment, type ClaimedPlan, type Cost, type Scenario, WEIGHT_NAMES } from '#contracts';
+import {
+  type Assignment,
+  type ClaimedPlan,
+  type Cost,
+  type Scenario,
+  WEIGHT_NAMES,
+} from '#contracts';
 import { type Visit, visitsOf } from '../visit.js';
 import { addCosts, costOfVisit } from './cost.js';
 import { craneFaults } from './crane-rules.js';
@@ -29,7 +35,10 @@ function* costFaults(claimed: Cost | undefined, actual: Cost): Generator<string>
   }
 }
 
-function* rollCallFaults({ calls, terminal }: Scenario, { assignments, unplaced }: ClaimedPlan): Generator<string> {
+function* rollCallFaults(
+  { calls, terminal }: Scenario,
+  { assignments, unplaced }: ClaimedPlan,
+): Generator<string> {
   const mentions = new Map(calls.map(({ id }) => [id, 0]));
   for (const { call } of [...assignments, ...unplaced]) {
     const before = mentions.get(call);
@@ -43,7 +52,8 @@ function* rollCallFaults({ calls, terminal }: Scenario, { assignments, unplaced 
     if (berthed && leftOut.has(id)) yield `${id}: is berthed, so it cannot be unplaced`;
   }
   for (const { call, quay } of assignments)
-    if (!terminal.quays.some(({ id }) => id === quay)) yield `${call}: the terminal has no quay ${quay}`;
+    if (!terminal.quays.some(({ id }) => id === quay))
+      yield `${call}: the terminal has no quay ${quay}`;
 }
 
 function* visitFaults(rules: Rulebook, visit: Visit): Generator<string> {
@@ -51,7 +61,11 @@ function* visitFaults(rules: Rulebook, visit: Visit): Generator<string> {
   if (!berthed) {
     yield* placeFaults(rules, visit);
     yield* arrivalFaults(rules, visit);
-  } else if (berthed.quay !== visit.quay.id || berthed.positionM !== visit.hull.fromM || Date.parse(berthed.at) !== visit.from) {
+  } else if (
+    berthed.quay !== visit.quay.id ||
+    berthed.positionM !== visit.hull.fromM ||
+    Date.parse(berthed.at) !== visit.from
+  ) {
     yield `is berthed at ${berthed.positionM} m on quay ${berthed.quay} since ${berthed.at}, and the plan must say so`;
   }
   yield* departureFaults(rules, visit);
@@ -68,12 +82,15 @@ export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
   const faults = [
     ...rollCallFaults(scenario, plan),
     ...visits.flatMap((visit, index) =>
-      [...visitFaults(rules, visit), ...costFaults(visit.assignment.cost, costs[index])].map((fault) => `${visit.call.id}: ${fault}`),
+      [...visitFaults(rules, visit), ...costFaults(visit.assignment.cost, costs[index])].map(
+        (fault) => `${visit.call.id}: ${fault}`,
+      ),
     ),
     ...collisionFaults(visits),
     ...scenario.terminal.quays.flatMap((quay) => [...craneFaults(rules, quay, visits)]),
     ...costFaults(plan.cost, cost),
   ];
-  if ((plan.bound ?? 0) > cost.total + slackOf(cost.total)) faults.push(`bound ${plan.bound} is above the cost`);
+  if ((plan.bound ?? 0) > cost.total + slackOf(cost.total))
+    faults.push(`bound ${plan.bound} is above the cost`);
   return { faults, cost: cost.total, costByTerm: cost, unplaced: plan.unplaced.length };
 }

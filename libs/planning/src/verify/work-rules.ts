@@ -16,14 +16,28 @@ function workingPeriod(rules: Rulebook, { call, from, until }: Visit): Period {
 }
 
 /** Yields faults, and returns when the moves are done, if they ever are. */
-function* movesFaults(rules: Rulebook, visit: Visit, work: CraneWork, working: Period): Generator<string, number | undefined> {
+function* movesFaults(
+  rules: Rulebook,
+  visit: Visit,
+  work: CraneWork,
+  working: Period,
+): Generator<string, number | undefined> {
   const { call, assignment } = visit;
-  const shifts = assignment.cranes.map((shift) => ({ ...periodOf(shift), count: shift.ids.length }));
-  let left = work.moves * (call.berthed ? 1 : 1 + (rules.terminal.extraWorkPer100M * metresOffPosition(visit)) / 100);
+  const shifts = assignment.cranes.map((shift) => ({
+    ...periodOf(shift),
+    count: shift.ids.length,
+  }));
+  let left =
+    work.moves *
+    (call.berthed ? 1 : 1 + (rules.terminal.extraWorkPer100M * metresOffPosition(visit)) / 100);
   let doneAt = left > TOLERANCE ? undefined : working.from;
   for (const { from, until } of cutAtEdges(working, shifts)) {
-    const cranes = shifts.reduce((sum, shift) => sum + (shift.from <= from && from < shift.until ? shift.count : 0), 0);
-    if (cranes > work.maxCranes) yield `has ${cranes} cranes at ${formatTime(from)}, more than its maxCranes, ${work.maxCranes}`;
+    const cranes = shifts.reduce(
+      (sum, shift) => sum + (shift.from <= from && from < shift.until ? shift.count : 0),
+      0,
+    );
+    if (cranes > work.maxCranes)
+      yield `has ${cranes} cranes at ${formatTime(from)}, more than its maxCranes, ${work.maxCranes}`;
     if (doneAt !== undefined) continue;
     if (cranes < work.minCranes && !call.berthed)
       yield `has ${cranes} cranes at ${formatTime(from)}, fewer than its minCranes, ${work.minCranes}`;
@@ -31,7 +45,8 @@ function* movesFaults(rules: Rulebook, visit: Visit, work: CraneWork, working: P
     if (left - perMs * (until - from) <= TOLERANCE) doneAt = from + (left - TOLERANCE) / perMs;
     left -= perMs * (until - from);
   }
-  if (doneAt === undefined && !isStranded(rules, visit)) yield `leaves with ${Number(left.toPrecision(6))} moves undone`;
+  if (doneAt === undefined && !isStranded(rules, visit))
+    yield `leaves with ${Number(left.toPrecision(6))} moves undone`;
   return doneAt;
 }
 
@@ -41,8 +56,10 @@ export function* workFaults(rules: Rulebook, visit: Visit): Generator<string> {
   for (const shift of assignment.cranes) {
     const { from, until } = periodOf(shift);
     const named = `crane shift from ${shift.from} until ${shift.until}`;
-    if (!rules.onBoundary(from) || !rules.onBoundary(until) || until < from) yield `${named} does not cover whole slots`;
-    else if (from < working.from || until > working.until) yield `${named} is not between mooring and unmooring`;
+    if (!rules.onBoundary(from) || !rules.onBoundary(until) || until < from)
+      yield `${named} does not cover whole slots`;
+    else if (from < working.from || until > working.until)
+      yield `${named} is not between mooring and unmooring`;
   }
 
   let doneAt: number | undefined;
@@ -51,12 +68,16 @@ export function* workFaults(rules: Rulebook, visit: Visit): Generator<string> {
   } else {
     const hours = hoursAt(call.work, berths[0]);
     doneAt = working.from + (hours - TOLERANCE) * HOUR_MS;
-    if (assignment.cranes.some(({ ids }) => ids.length > 0)) yield 'has cranes, but its work is given in hours';
-    if (doneAt > working.until) return yield `its stay leaves too little time for ${hours} hours of work`;
+    if (assignment.cranes.some(({ ids }) => ids.length > 0))
+      yield 'has cranes, but its work is given in hours';
+    if (doneAt > working.until)
+      return yield `its stay leaves too little time for ${hours} hours of work`;
   }
   if (doneAt === undefined || isStranded(rules, visit)) return;
-  if (working.until < working.from) return yield 'its stay leaves too little time to moor and unmoor';
+  if (working.until < working.from)
+    return yield 'its stay leaves too little time to moor and unmoor';
   const workEnd = Date.parse(assignment.workEnd);
   if (workEnd < doneAt) yield `workEnd ${assignment.workEnd} is before its work can be done`;
-  if (workEnd > working.until) yield `workEnd ${assignment.workEnd} is after it must begin to unmoor`;
+  if (workEnd > working.until)
+    yield `workEnd ${assignment.workEnd} is after it must begin to unmoor`;
 }

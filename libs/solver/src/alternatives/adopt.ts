@@ -6,11 +6,19 @@ export type Pin = Pick<PreviousAssignment, 'call' | 'quay' | 'positionM' | 'star
 const ADOPTION_ROUNDS = 3;
 
 /** A pin for each call that `wanted` has at another place or start than `assignments`. */
-export function pinsFor({ calls }: Scenario, wanted: Plan, assignments: PreviousAssignment[]): Pin[] {
+export function pinsFor(
+  { calls }: Scenario,
+  wanted: Plan,
+  assignments: PreviousAssignment[],
+): Pin[] {
   const berthed = new Set(calls.filter((call) => call.berthed).map(({ id }) => id));
   const others = byCall(assignments);
   return wanted.assignments
-    .filter((stay) => !berthed.has(stay.call) && !(others.has(stay.call) && isSameStay(stay, others.get(stay.call)!)))
+    .filter(
+      (stay) =>
+        !berthed.has(stay.call) &&
+        !(others.has(stay.call) && isSameStay(stay, others.get(stay.call)!)),
+    )
     .map(({ call, quay, positionM, start }) => ({ call, quay, positionM, start }));
 }
 
@@ -33,14 +41,21 @@ export async function rehearseAdoption(
     for (const pin of loose) pins.set(pin.call, pin);
     const calls = scenario.calls.map((call) => {
       const pin = pins.get(call.id);
-      return pin ? { ...call, pin: { quay: pin.quay, positionM: pin.positionM, start: pin.start } } : call;
+      return pin
+        ? { ...call, pin: { quay: pin.quay, positionM: pin.positionM, start: pin.start } }
+        : call;
     });
     const plan = await replan({ ...scenario, calls, previous: current }, wanted.assignments);
     loose = pinsFor(scenario, wanted, plan.assignments);
     if (loose.length === 0) {
       // A new pin hides an old one that could not be kept, but the plan is offered for the scenario as it is.
-      const hidden = wanted.warnings.filter(({ code, call }) => code === 'pin-broken' && call !== undefined && pins.has(call));
-      return { plan: { ...plan, warnings: [...plan.warnings, ...hidden] }, pins: [...pins.values()] };
+      const hidden = wanted.warnings.filter(
+        ({ code, call }) => code === 'pin-broken' && call !== undefined && pins.has(call),
+      );
+      return {
+        plan: { ...plan, warnings: [...plan.warnings, ...hidden] },
+        pins: [...pins.values()],
+      };
     }
     if (loose.every(({ call }) => pins.has(call))) return undefined;
     if (round > 1) loose = pinsFor(scenario, alongsideWith(wanted, loose), []);
@@ -52,6 +67,10 @@ export async function rehearseAdoption(
 function alongsideWith(plan: Plan, pins: Pin[]): Plan {
   const stays = plan.assignments.filter(({ call }) => pins.some((pin) => pin.call === call));
   const meet = (one: Assignment, other: Assignment) =>
-    Date.parse(one.start) <= Date.parse(other.end) && Date.parse(other.start) <= Date.parse(one.end);
-  return { ...plan, assignments: plan.assignments.filter((one) => stays.some((other) => meet(one, other))) };
+    Date.parse(one.start) <= Date.parse(other.end) &&
+    Date.parse(other.start) <= Date.parse(one.end);
+  return {
+    ...plan,
+    assignments: plan.assignments.filter((one) => stays.some((other) => meet(one, other))),
+  };
 }

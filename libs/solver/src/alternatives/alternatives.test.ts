@@ -6,9 +6,15 @@ import { hour, randomScenario } from '../testing/random-scenario.js';
 import { findAlternatives } from './index.js';
 
 const OPTIONS = { iterations: 300 };
-const alternativesTo = (scenario, options = {}) => findAlternatives({ solve }, scenario, { ...OPTIONS, ...options });
-const staysOf = ({ assignments }) => assignments.map(({ call, quay, positionM, start }) => ({ call, quay, positionM, start }));
-const figuresOf = ({ plan, callsChanged, lastDeparture }) => [plan.cost.total, callsChanged, Date.parse(lastDeparture ?? hour(0))];
+const alternativesTo = (scenario, options = {}) =>
+  findAlternatives({ solve }, scenario, { ...OPTIONS, ...options });
+const staysOf = ({ assignments }) =>
+  assignments.map(({ call, quay, positionM, start }) => ({ call, quay, positionM, start }));
+const figuresOf = ({ plan, callsChanged, lastDeparture }) => [
+  plan.cost.total,
+  callsChanged,
+  Date.parse(lastDeparture ?? hour(0)),
+];
 
 function adopting(scenario, pins, previous) {
   const calls = scenario.calls.map((source) => {
@@ -52,25 +58,35 @@ it('offers the cheapest plan, and the one that changes nothing and ends sooner',
 it('gives pins to a plan that is better than the one in force', async () => {
   const terminal = { ...queue.terminal, replan: { ...queue.terminal.replan, method: 'fcfs' } };
   const found = await alternativesTo({ ...queue, terminal });
-  expect(found.map(({ plan, pins }) => `${plan.cost.total} ${pins.length}`)).toEqual(['4 2', '9 0']);
+  expect(found.map(({ plan, pins }) => `${plan.cost.total} ${pins.length}`)).toEqual([
+    '4 2',
+    '9 0',
+  ]);
 });
 
 it('offers one empty plan when there are no calls', async () => {
-  expect(await alternativesTo({ ...queue, calls: [], previous: [] })).toMatchObject([{ callsChanged: 0, lastDeparture: null, pins: [] }]);
+  expect(await alternativesTo({ ...queue, calls: [], previous: [] })).toMatchObject([
+    { callsChanged: 0, lastDeparture: null, pins: [] },
+  ]);
 });
 
 it('offers only valid plans at their true cost, none beaten by another, each of which its pins give', async () => {
   let choices = 0;
   for (let seed = 1; seed <= Number(process.env.FAIRLEAD_TEST_SEEDS ?? 25); seed++) {
     const scenario = randomScenario(seed, { calls: 5 });
-    const current = seed % 2 === 0 ? scenario.previous : (await solve(scenario, OPTIONS)).assignments;
+    const current =
+      seed % 2 === 0 ? scenario.previous : (await solve(scenario, OPTIONS)).assignments;
     const found = await alternativesTo(scenario, { current });
     choices += found.length - 1;
     for (const item of found) {
       expect(verifyPlan(scenario, item.plan).faults, `seed ${seed}`).toEqual([]);
-      const noWorse = found.filter((other) => figuresOf(other).every((figure, at) => figure <= figuresOf(item)[at]));
+      const noWorse = found.filter((other) =>
+        figuresOf(other).every((figure, at) => figure <= figuresOf(item)[at]),
+      );
       expect(noWorse, `seed ${seed}`).toEqual([item]);
-      expect(staysOf(await adopting(scenario, item.pins, current)), `seed ${seed}`).toEqual(staysOf(item.plan));
+      expect(staysOf(await adopting(scenario, item.pins, current)), `seed ${seed}`).toEqual(
+        staysOf(item.plan),
+      );
     }
   }
   expect(choices).toBeGreaterThan(5);

@@ -1,1 +1,5 @@
-export { type Alternative, type AlternativesOptions, findAlternatives } from './find-alternatives.js';
+export {
+  type Alternative,
+  type AlternativesOptions,
+  findAlternatives,
+} from './find-alternatives.js';

@@ -1,4 +1,12 @@
-import { type Assignment, DEFAULT_WEIGHTS, HOUR_MS, type Plan, type PreviousAssignment, type Scenario, type Weights } from '#contracts';
+import {
+  type Assignment,
+  DEFAULT_WEIGHTS,
+  HOUR_MS,
+  type Plan,
+  type PreviousAssignment,
+  type Scenario,
+  type Weights,
+} from '#contracts';
 import { sumOfCosts } from '../plan/cost-terms.js';
 import { shiftedM } from '../problem/place-terms.js';
 import { SlotClock } from '../problem/slot-clock.js';
@@ -14,7 +22,11 @@ export interface TradeOff {
 }
 
 export function isSameStay(one: PreviousAssignment, other: PreviousAssignment): boolean {
-  return one.quay === other.quay && one.positionM === other.positionM && Date.parse(one.start) === Date.parse(other.start);
+  return (
+    one.quay === other.quay &&
+    one.positionM === other.positionM &&
+    Date.parse(one.start) === Date.parse(other.start)
+  );
 }
 
 export function byCall(assignments: PreviousAssignment[]): Map<string, PreviousAssignment> {
@@ -31,26 +43,39 @@ export function judge(scenario: Scenario, plan: Plan): TradeOff {
     const before = berthed ? undefined : previous.get(assignment.call);
     const changed = before !== undefined && !isSameStay(before, assignment);
     callsChanged += Number(changed);
-    const { perChange, perShortNoticeChange, perHourShifted, per100MShifted, ...others } = assignment.cost;
+    const { perChange, perShortNoticeChange, perHourShifted, per100MShifted, ...others } =
+      assignment.cost;
     const change = changed ? changeCosts(scenario, costs, before, assignment) : {};
     return { ...assignment, cost: sumOfCosts([{ ...others, ...change }]) };
   });
   return {
     plan: { ...plan, assignments, cost: sumOfCosts(assignments.map(({ cost }) => cost)) },
     callsChanged,
-    lastDepartureMs: assignments.reduce((last, { end }) => Math.max(last, Date.parse(end)), -Infinity),
+    lastDepartureMs: assignments.reduce(
+      (last, { end }) => Math.max(last, Date.parse(end)),
+      -Infinity,
+    ),
   };
 }
 
-function changeCosts(scenario: Scenario, own: Weights | undefined, before: PreviousAssignment, after: Assignment): Weights {
+function changeCosts(
+  scenario: Scenario,
+  own: Weights | undefined,
+  before: PreviousAssignment,
+  after: Assignment,
+): Weights {
   const { costs = DEFAULT_WEIGHTS, noticeHours, quays } = scenario.terminal;
   const weightOf = (name: keyof Weights) => own?.[name] ?? costs[name] ?? 0;
   const beforeMs = Date.parse(before.start);
   const quay = quays.find(({ id }) => id === after.quay)!;
   return {
     perChange: weightOf('perChange'),
-    perShortNoticeChange: beforeMs < new SlotClock(scenario).firstMs + noticeHours * HOUR_MS ? weightOf('perShortNoticeChange') : 0,
-    perHourShifted: (weightOf('perHourShifted') * Math.abs(Date.parse(after.start) - beforeMs)) / HOUR_MS,
+    perShortNoticeChange:
+      beforeMs < new SlotClock(scenario).firstMs + noticeHours * HOUR_MS
+        ? weightOf('perShortNoticeChange')
+        : 0,
+    perHourShifted:
+      (weightOf('perHourShifted') * Math.abs(Date.parse(after.start) - beforeMs)) / HOUR_MS,
     per100MShifted: (weightOf('per100MShifted') * shiftedM(before, quay, after.positionM)) / 100,
   };
 }
@@ -82,7 +107,10 @@ export function nonDominated<Item extends TradeOff>(items: Item[]): Item[] {
 
 /** At most `count` of a front: the best by each figure, then the others from the cheapest. */
 export function shortlist<Item extends TradeOff>(front: Item[], count: number): Item[] {
-  const bestBy = (figure: 'callsChanged' | 'lastDepartureMs') => front.reduce((best, item) => (item[figure] < best[figure] ? item : best));
-  const chosen = [...new Set([front[0], bestBy('callsChanged'), bestBy('lastDepartureMs'), ...front])].slice(0, count);
+  const bestBy = (figure: 'callsChanged' | 'lastDepartureMs') =>
+    front.reduce((best, item) => (item[figure] < best[figure] ? item : best));
+  const chosen = [
+    ...new Set([front[0], bestBy('callsChanged'), bestBy('lastDepartureMs'), ...front]),
+  ].slice(0, count);
   return front.filter((item) => chosen.includes(item));
 }

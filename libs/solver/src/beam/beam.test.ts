@@ -17,8 +17,15 @@ function build(scenario, width, goOn = () => true) {
   const start = repair(prepared);
   const bound = new LagrangianBound(start);
   while (!bound.converged) bound.step(start.totalCost());
-  const calls = problem.calls.filter((call) => !call.required && start.place[call.index] !== UNPLACED);
-  const built = new Beam(problem, bound.guide, costScale(calls), new Random(1)).build(required, calls, width, goOn);
+  const calls = problem.calls.filter(
+    (call) => !call.required && start.place[call.index] !== UNPLACED,
+  );
+  const built = new Beam(problem, bound.guide, costScale(calls), new Random(1)).build(
+    required,
+    calls,
+    width,
+    goOn,
+  );
   return { problem, start, built };
 }
 
@@ -49,7 +56,10 @@ describe('the beam', () => {
   it('builds stays that fit together, under every rule', () => {
     let placed = 0;
     for (let seed = 1; seed <= 60; seed++) {
-      const { problem, built } = build(randomScenario(seed, { calls: 8, cranes: seed % 3 > 0 }), 10);
+      const { problem, built } = build(
+        randomScenario(seed, { calls: 8, cranes: seed % 3 > 0 }),
+        10,
+      );
       const board = new Board(problem);
       for (const { index, required } of problem.calls.toSorted((a, b) => b.required - a.required)) {
         if (built.place[index] === UNPLACED) continue;
@@ -62,7 +72,10 @@ describe('the beam', () => {
   });
 
   it('places every call of a crowded week, for much less than greedy insertion', () => {
-    const { start, built } = build(parseScenario(generateScenario({ family: 'cranes', calls: 40, seed: 1 })), 50);
+    const { start, built } = build(
+      parseScenario(generateScenario({ family: 'cranes', calls: 40, seed: 1 })),
+      50,
+    );
     expect(built.unplacedCount()).toBe(0);
     expect(built.totalCost()).toBeLessThan(0.85 * start.totalCost());
   });

@@ -45,16 +45,34 @@ export class Beam {
    * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` openings at each step. A call that finds no room is left
    * out. Null once `goOn`, which is told of each few openings that are extended, says no.
    */
-  build(held: Solution, calls: CompiledCall[], width: number, goOn: (openings: number) => boolean): Solution | null {
+  build(
+    held: Solution,
+    calls: CompiledCall[],
+    width: number,
+    goOn: (openings: number) => boolean,
+  ): Solution | null {
     const { board, extender, inserter } = this;
     board.load(held);
     if (!this.learnRegrets(calls, goOn)) return null;
     inserter.picker.noise = NOISE * this.scale;
     inserter.picker.fastest = true;
-    extender.queue = calls.map(({ index }) => this.regrets[index]!).sort((a, b) => a.call.earliestStart - b.call.earliestStart);
+    extender.queue = calls
+      .map(({ index }) => this.regrets[index]!)
+      .sort((a, b) => a.call.earliestStart - b.call.earliestStart);
     extender.slotPrices = this.freeSlotPrices();
     this.shown = [];
-    let beam: Opening[] = [{ last: null, slot: 0, alongside: [], waiting: [], released: 0, cost: 0, regret: 0, callsKey: 0 }];
+    let beam: Opening[] = [
+      {
+        last: null,
+        slot: 0,
+        alongside: [],
+        waiting: [],
+        released: 0,
+        cost: 0,
+        regret: 0,
+        callsKey: 0,
+      },
+    ];
     for (let depth = 0; depth < calls.length; depth++) {
       const shortlist = new Shortlist(width, EXTENSIONS_FOR_EACH, this.likeness);
       for (let at = 0; at < beam.length; at++) {
@@ -68,7 +86,8 @@ export class Beam {
       beam = next;
     }
     const solution = held.clone();
-    for (let stay = beam.reduce((a, b) => (b.cost < a.cost ? b : a)).last; stay; stay = stay.before) this.write(stay, solution);
+    for (let stay = beam.reduce((a, b) => (b.cost < a.cost ? b : a)).last; stay; stay = stay.before)
+      this.write(stay, solution);
     return solution;
   }
 
@@ -88,7 +107,8 @@ export class Beam {
     const { place, start } = this.board.solution;
     const free = Float64Array.from(this.prices.bySlot());
     for (const { index } of this.problem.calls) {
-      if (place[index] !== UNPLACED) this.stayOf(index, null).prices.forEach((price, at) => (free[start[index] + at] -= price));
+      if (place[index] !== UNPLACED)
+        this.stayOf(index, null).prices.forEach((price, at) => (free[start[index] + at] -= price));
     }
     return free;
   }
@@ -106,14 +126,17 @@ export class Beam {
   }
 
   private write({ call, place, start, end, cranes }: Stay, solution: Solution): void {
-    for (let at = 0, from = this.problem.profileFrom[call]; at < cranes.length; at++) solution.cranes[from + at] = cranes[at];
+    for (let at = 0, from = this.problem.profileFrom[call]; at < cranes.length; at++)
+      solution.cranes[from + at] = cranes[at];
     solution.setStay(call, place, start, end, cranes.length);
   }
 
   /** The same for extensions that leave the same calls to come, and much the same quay to them. */
   private readonly likeness = ({ of, next, place, start, end }: Extension): number => {
-    let key = of.callsKey ^ this.keys[next.call.index] ^ start ^ this.keyOf(next.call.index, place, end);
-    for (const stay of of.alongside) if (stay.end > start) key ^= this.keyOf(stay.call, stay.place, stay.end);
+    let key =
+      of.callsKey ^ this.keys[next.call.index] ^ start ^ this.keyOf(next.call.index, place, end);
+    for (const stay of of.alongside)
+      if (stay.end > start) key ^= this.keyOf(stay.call, stay.place, stay.end);
     return key;
   };
 
@@ -166,10 +189,13 @@ export class Beam {
     const reach = this.prices.rows.reachOf(this.problem.calls[call], place);
     const [cranes, prices]: number[][] = [[], []];
     for (let slot = start; slot < end; slot++)
-      prices.push(this.prices.ofCells(places.cellFrom[place], places.cellTo[place], slot, slot + 1));
+      prices.push(
+        this.prices.ofCells(places.cellFrom[place], places.cellTo[place], slot, slot + 1),
+      );
     for (let at = 0; at < solution.workSlots[call]; at++) {
       cranes.push(solution.cranes[this.problem.profileFrom[call] + at]);
-      prices[mooringSlots + at] += cranes[at] * this.prices.cranePriceAt(reach, start + mooringSlots + at);
+      prices[mooringSlots + at] +=
+        cranes[at] * this.prices.cranePriceAt(reach, start + mooringSlots + at);
     }
     return { call, place, start, end, cranes, prices, before };
   }

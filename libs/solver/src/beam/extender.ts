@@ -38,10 +38,16 @@ export class Extender {
     for (let slot = opening.slot; slot <= until; lost += this.unusedPrice(opening, slot++)) {
       while (released < queue.length && queue[released].call.earliestStart <= slot) released++;
       const regret = lost + this.stillToLose(opening, released, slot);
-      if (regret >= shortlist.limit || (shortlist.own.length > 0 && regret > shortlist.own[0].regret + this.margin)) return;
+      if (
+        regret >= shortlist.limit ||
+        (shortlist.own.length > 0 && regret > shortlist.own[0].regret + this.margin)
+      )
+        return;
       if (!this.findGaps(slot)) continue;
-      for (let at = 0; at < waiting.length; at++) this.tryCall(opening, waiting[at], slot, regret, shortlist);
-      for (let at = opening.released; at < released; at++) this.tryCall(opening, queue[at], slot, regret, shortlist);
+      for (let at = 0; at < waiting.length; at++)
+        this.tryCall(opening, waiting[at], slot, regret, shortlist);
+      for (let at = opening.released; at < released; at++)
+        this.tryCall(opening, queue[at], slot, regret, shortlist);
     }
   }
 
@@ -54,7 +60,11 @@ export class Extender {
     );
   }
 
-  private stillToLose({ waiting, released: releasedBefore }: Opening, released: number, slot: number): number {
+  private stillToLose(
+    { waiting, released: releasedBefore }: Opening,
+    released: number,
+    slot: number,
+  ): number {
     let sum = 0;
     for (let at = 0; at < waiting.length; at++) sum += waiting[at].from(slot);
     for (let at = releasedBefore; at < released; at++) sum += this.queue[at].from(slot);
@@ -64,7 +74,8 @@ export class Extender {
   private unusedPrice({ alongside }: Opening, slot: number): number {
     if (slot >= this.slotPrices.length) return 0;
     let price = this.slotPrices[slot];
-    for (let at = 0; at < alongside.length; at++) if (slot < alongside[at].end) price -= alongside[at].prices[slot - alongside[at].start];
+    for (let at = 0; at < alongside.length; at++)
+      if (slot < alongside[at].end) price -= alongside[at].prices[slot - alongside[at].start];
     return price;
   }
 
@@ -73,7 +84,11 @@ export class Extender {
     const { cellCount } = this.board.problem;
     this.board.grid.takenDuring(taken, slot, slot + 1);
     let count = 0;
-    for (let cell = nextCell(taken, 0, -1, cellCount); cell < cellCount; cell = nextCell(taken, gaps[count - 1], -1, cellCount)) {
+    for (
+      let cell = nextCell(taken, 0, -1, cellCount);
+      cell < cellCount;
+      cell = nextCell(taken, gaps[count - 1], -1, cellCount)
+    ) {
       gaps[count++] = cell;
       gaps[count++] = nextCell(taken, cell, 0, cellCount);
     }
@@ -81,17 +96,29 @@ export class Extender {
     return count > 0;
   }
 
-  private tryCall(of: Opening, next: Regrets, start: number, regret: number, shortlist: Shortlist): void {
+  private tryCall(
+    of: Opening,
+    next: Regrets,
+    start: number,
+    regret: number,
+    shortlist: Shortlist,
+  ): void {
     const { gaps, inserter } = this;
     const { call } = next;
     const others = regret - next.from(start);
-    if (others + next.at(start) >= shortlist.limit || start > call.latestStart || !this.isWorthStarting(of, next, start)) return;
+    if (
+      others + next.at(start) >= shortlist.limit ||
+      start > call.latestStart ||
+      !this.isWorthStarting(of, next, start)
+    )
+      return;
     const { firstFrom, lastUntil, nextLandmark } = inserter.indexOf(call);
     for (let at = 0; at < this.gapsEnd; at += 2) {
       const last = lastUntil[gaps[at + 1]];
       let place = firstFrom[gaps[at]];
       if (place > last) continue;
-      for (; place < last; place = nextLandmark[place + 1]) this.tryPlace(of, next, place, start, others, shortlist);
+      for (; place < last; place = nextLandmark[place + 1])
+        this.tryPlace(of, next, place, start, others, shortlist);
       this.tryPlace(of, next, last, start, others, shortlist);
     }
   }
@@ -99,15 +126,35 @@ export class Extender {
   /** False if the slot before would do as well. */
   private isWorthStarting(of: Opening, { call }: Regrets, start: number): boolean {
     if (nextStart(call, start) !== start) return false;
-    if (start === of.slot || start === call.earliestStart || start < call.eta + 1 || start === call.previousStart) return true;
+    if (
+      start === of.slot ||
+      start === call.earliestStart ||
+      start < call.eta + 1 ||
+      start === call.previousStart
+    )
+      return true;
     return this.inserter.isOpening(call, start) || nextStart(call, start - 1) === start;
   }
 
-  private tryPlace(of: Opening, next: Regrets, place: number, start: number, others: number, shortlist: Shortlist): void {
+  private tryPlace(
+    of: Opening,
+    next: Regrets,
+    place: number,
+    start: number,
+    others: number,
+    shortlist: Shortlist,
+  ): void {
     const { picker } = this.inserter;
     picker.beginBelow(shortlist.limit - others + next.bestValue);
     picker.offer(next.call, place, start, start + 1);
     if (picker.place === UNPLACED) return;
-    shortlist.add({ of, next, place, start, end: picker.end, regret: others + picker.score - next.bestValue });
+    shortlist.add({
+      of,
+      next,
+      place,
+      start,
+      end: picker.end,
+      regret: others + picker.score - next.bestValue,
+    });
   }
 }

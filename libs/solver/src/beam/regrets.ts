@@ -29,15 +29,24 @@ export class Regrets {
   ) {
     const { earliestStart, latestStart, shortestStay } = call;
     const { leastCost } = inserter.indexOf(call);
-    const unpriced = (start: number) => leastCost + startCost(call, start) + endCost(call, start + shortestStay);
+    const unpriced = (start: number) =>
+      leastCost + startCost(call, start) + endCost(call, start + shortestStay);
     const onTime = Math.max(earliestStart, Math.ceil(call.eta), Math.ceil(call.previousStart));
     const values: number[] = [];
     let best = Infinity;
-    for (let start = earliestStart; start <= Math.min(latestStart, Math.max(onTime, prices.slots)); start++) {
+    for (
+      let start = earliestStart;
+      start <= Math.min(latestStart, Math.max(onTime, prices.slots));
+      start++
+    ) {
       const hopeless = unpriced(start) >= best + most;
       if (hopeless && start > onTime) break;
       const near = values.at(-1) ?? Infinity;
-      values.push(hopeless || nextStart(call, start) !== start ? Infinity : bestValueAt(call, start, inserter, near + most));
+      values.push(
+        hopeless || nextStart(call, start) !== start
+          ? Infinity
+          : bestValueAt(call, start, inserter, near + most),
+      );
       best = Math.min(best, values.at(-1)!);
     }
     this.bestValue = best < Infinity ? best : call.soloCost;
@@ -45,8 +54,10 @@ export class Regrets {
     this.slope = unpriced(last + 1) - unpriced(last);
     this.atStart = Float32Array.from(values, (value) => value - this.bestValue);
     this.fromStart = new Float32Array(values.length + 1);
-    this.fromStart[values.length] = last > latestStart ? LEFT_OUT * most : Math.max(0, unpriced(last) - this.bestValue);
-    for (let at = values.length - 1; at >= 0; at--) this.fromStart[at] = Math.min(this.atStart[at], this.fromStart[at + 1]);
+    this.fromStart[values.length] =
+      last > latestStart ? LEFT_OUT * most : Math.max(0, unpriced(last) - this.bestValue);
+    for (let at = values.length - 1; at >= 0; at--)
+      this.fromStart[at] = Math.min(this.atStart[at], this.fromStart[at + 1]);
   }
 
   /** If it starts in this slot, which is not before its earliest. */
@@ -59,7 +70,9 @@ export class Regrets {
   from(slot: number): number {
     const offset = slot - this.call.earliestStart;
     const { length } = this.atStart;
-    return offset < length ? this.fromStart[offset] : this.fromStart[length] + (offset - length) * this.slope;
+    return offset < length
+      ? this.fromStart[offset]
+      : this.fromStart[length] + (offset - length) * this.slope;
   }
 }
 
@@ -69,7 +82,9 @@ function bestValueAt(call: CompiledCall, start: number, inserter: Inserter, limi
   const { count } = call.places;
   const step = Math.ceil(count / SAMPLED_PLACES);
   picker.beginBelow(limit);
-  for (let place = 0; place < count; place = nextLandmark[place + 1]) picker.offer(call, place, start, start);
-  for (let place = start % step; place < count; place += step) if (nextLandmark[place] !== place) picker.offer(call, place, start, start);
+  for (let place = 0; place < count; place = nextLandmark[place + 1])
+    picker.offer(call, place, start, start);
+  for (let place = start % step; place < count; place += step)
+    if (nextLandmark[place] !== place) picker.offer(call, place, start, start);
   return picker.score;
 }

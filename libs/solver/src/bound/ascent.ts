@@ -77,7 +77,8 @@ export class Ascent {
   /** The work of one iteration, in stays and rows looked at. */
   effortOf(lists: StayList[]): number {
     let effort = this.anchor.length + 100;
-    for (const { count, call } of lists) effort += call.maxCranes > 0 ? 4 * count + 200 : 1.5 * count;
+    for (const { count, call } of lists)
+      effort += call.maxCranes > 0 ? 4 * count + 200 : 1.5 * count;
     return effort;
   }
 
@@ -109,9 +110,13 @@ export class Ascent {
       const old = anchor[at];
       if (excess <= 0 && old === least && values[at] === least) continue;
       const was = Math.abs(gain[at]);
-      const size = excess * gain[at] >= 0 ? Math.min(GAIN.most, was * GAIN.up) : Math.max(GAIN.least, was * GAIN.down);
+      const size =
+        excess * gain[at] >= 0
+          ? Math.min(GAIN.most, was * GAIN.up)
+          : Math.max(GAIN.least, was * GAIN.down);
       gain[at] = excess < 0 ? -size : size;
-      const raised = values[at] + (step * pace[row] * size * excess) / (1 + size * Math.abs(excess));
+      const raised =
+        values[at] + (step * pace[row] * size * excess) / (1 + size * Math.abs(excess));
       const price = raised > least ? raised : least;
       const ahead = price + momentum * (price - old);
       uphill += excess * (price - old);

@@ -17,7 +17,12 @@ function prepared(calls, { costs = { waitPerHour: 1 }, cranes = 0, now = 0, outa
   };
   const terminal = { id: 'test', slotMinutes: 60, quays: [quay], costs };
   return prepare(
-    parseScenario({ now: hour(now), terminal, outages, calls: calls.map((call, at) => ({ id: `C${at}`, eta: hour(2), ...call })) }),
+    parseScenario({
+      now: hour(now),
+      terminal,
+      outages,
+      calls: calls.map((call, at) => ({ id: `C${at}`, eta: hour(2), ...call })),
+    }),
   );
 }
 
@@ -53,11 +58,17 @@ describe('the cost step', () => {
     [{ waitPerHour: 0.3 }, 2, 0.3],
     [{ waitPerHour: Math.SQRT2 }, 2, 0],
   ])('of %j with an eta at hour %d is %d', (costs, eta, step) => {
-    expect(costStep(prepared([{ eta: hour(eta), work: { hours: 1 } }], { costs }).problem.calls)).toBeCloseTo(step, 12);
+    expect(
+      costStep(prepared([{ eta: hour(eta), work: { hours: 1 } }], { costs }).problem.calls),
+    ).toBeCloseTo(step, 12);
   });
 
   it('rounds a bound up, but not for an error in its last digits', () => {
-    expect([roundUp(1404.2, 1), roundUp(1405 + 1e-9, 1), roundUp(7.3, 0)]).toEqual([1405, 1405 + 1e-9, 7.3]);
+    expect([roundUp(1404.2, 1), roundUp(1405 + 1e-9, 1), roundUp(7.3, 0)]).toEqual([
+      1405,
+      1405 + 1e-9,
+      7.3,
+    ]);
   });
 });
 
@@ -66,28 +77,39 @@ describe('the price of a crane profile', () => {
     [1, 2, true],
     [2, 4, true],
     [1, 5, false],
-  ])('with %i to %i cranes is never above the cheapest, and exact: %s', (minCranes, maxCranes, exact) => {
-    const outages = [{ crane: 'Q0', from: hour(3), until: hour(4) }];
-    const { problem } = prepared([{ work: { moves: 300, minCranes, maxCranes } }], {
-      cranes: maxCranes,
-      costs: { perCraneHour: 1 },
-      outages,
-    });
-    const prices = new Prices(new PriceRows(problem), 0, 6);
-    const random = new Random(5);
-    const cheapest = (slot, work) => {
-      if (slot === 6) return work > 0 ? Infinity : 0;
-      const counts = Array.from({ length: maxCranes - minCranes + (slot === 3 ? 0 : 1) }, (_, more) => minCranes + more);
-      return Math.min(...counts.map((count) => count * (1 + prices.cranePriceAt(0, slot)) + cheapest(slot + 1, work - count ** 0.9)));
-    };
-    for (let draw = 0; draw < 100; draw++) {
-      prices.load(prices.values.map(() => (random.chance(0.6) ? 3 * random.next() : 0)));
-      const work = 4 * maxCranes ** 0.9 * random.next();
-      const profiles = new ProfilePricer(prices);
-      profiles.open(problem.calls[0], 0, 2, 4);
-      profiles.ask(work);
-      if (exact) expect(profiles.price).toBeCloseTo(cheapest(2, work), 9);
-      else expect(profiles.price).toBeLessThanOrEqual(cheapest(2, work) + 1e-9);
-    }
-  });
+  ])(
+    'with %i to %i cranes is never above the cheapest, and exact: %s',
+    (minCranes, maxCranes, exact) => {
+      const outages = [{ crane: 'Q0', from: hour(3), until: hour(4) }];
+      const { problem } = prepared([{ work: { moves: 300, minCranes, maxCranes } }], {
+        cranes: maxCranes,
+        costs: { perCraneHour: 1 },
+        outages,
+      });
+      const prices = new Prices(new PriceRows(problem), 0, 6);
+      const random = new Random(5);
+      const cheapest = (slot, work) => {
+        if (slot === 6) return work > 0 ? Infinity : 0;
+        const counts = Array.from(
+          { length: maxCranes - minCranes + (slot === 3 ? 0 : 1) },
+          (_, more) => minCranes + more,
+        );
+        return Math.min(
+          ...counts.map(
+            (count) =>
+              count * (1 + prices.cranePriceAt(0, slot)) + cheapest(slot + 1, work - count ** 0.9),
+          ),
+        );
+      };
+      for (let draw = 0; draw < 100; draw++) {
+        prices.load(prices.values.map(() => (random.chance(0.6) ? 3 * random.next() : 0)));
+        const work = 4 * maxCranes ** 0.9 * random.next();
+        const profiles = new ProfilePricer(prices);
+        profiles.open(problem.calls[0], 0, 2, 4);
+        profiles.ask(work);
+        if (exact) expect(profiles.price).toBeCloseTo(cheapest(2, work), 9);
+        else expect(profiles.price).toBeLessThanOrEqual(cheapest(2, work) + 1e-9);
+      }
+    },
+  );
 });

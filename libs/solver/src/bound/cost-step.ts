@@ -19,11 +19,28 @@ export function costStep(calls: CompiledCall[]): number {
   for (const call of calls) {
     const { places, waitRate, earlyRate, shiftRate, eta, due } = call;
     const lateRate = due < call.latestEnd ? call.lateRate : 0;
-    const rates = [waitRate, earlyRate, shiftRate, lateRate, call.maxCranes > 0 ? call.craneSlotCost : 0];
-    const offGrid = [(eta % 1) * waitRate, (eta % 1) * earlyRate, (call.previousStart % 1) * shiftRate, (due % 1) * lateRate];
+    const rates = [
+      waitRate,
+      earlyRate,
+      shiftRate,
+      lateRate,
+      call.maxCranes > 0 ? call.craneSlotCost : 0,
+    ];
+    const offGrid = [
+      (eta % 1) * waitRate,
+      (eta % 1) * earlyRate,
+      (call.previousStart % 1) * shiftRate,
+      (due % 1) * lateRate,
+    ];
     const once = [call.changeCost, call.penaltyAfter < call.latestEnd ? call.latePenalty : 0];
-    const byPlace = [places.cost, places.costPerSlot].map((amounts) => amounts.subarray(0, places.count));
-    if (![...rates, ...offGrid, ...once].every(include) || !byPlace.every((amounts) => amounts.every(include))) return 0;
+    const byPlace = [places.cost, places.costPerSlot].map((amounts) =>
+      amounts.subarray(0, places.count),
+    );
+    if (
+      ![...rates, ...offGrid, ...once].every(include) ||
+      !byPlace.every((amounts) => amounts.every(include))
+    )
+      return 0;
   }
   return step / PARTS;
 }

@@ -1,6 +1,15 @@
 import type { Prices } from './prices.js';
 import type { ProfilePricer } from './profile-pricer.js';
-import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from './stay-list.js';
+import {
+  CELL_FROM,
+  CELL_TO,
+  END,
+  FIELDS,
+  PLACE,
+  START,
+  type StayList,
+  WORK_SLOTS,
+} from './stay-list.js';
 
 /** A stay that is this many temperatures dearer than the best gets no share. */
 export const SPREAD = 8;
@@ -60,7 +69,8 @@ export class Demand {
     const limit = least + BOOKED * temperature;
     let sum = 0;
     for (let stay = 0; stay < count; stay++)
-      sum += share[stay] = value[stay] > limit ? 0 : standsFor[stay] * appeal(value[stay] - least, scale);
+      sum += share[stay] =
+        value[stay] > limit ? 0 : standsFor[stay] * appeal(value[stay] - least, scale);
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if (share[stay] === 0) continue;
       const own = (share[stay] /= sum);
@@ -99,7 +109,11 @@ export class Demand {
     lying.fill(0);
     for (let slot = 0; slot < slots; slot++) {
       let change = 0;
-      for (let cell = 0, corner = slot * width, at = slot * rows.stride; cell < width - 1; cell++, corner++, at++) {
+      for (
+        let cell = 0, corner = slot * width, at = slot * rows.stride;
+        cell < width - 1;
+        cell++, corner++, at++
+      ) {
         change += corners[corner];
         load[at] = lying[cell] += change;
       }
@@ -118,7 +132,8 @@ export class Demand {
         if (use === 0) continue;
         const state = rowsOfReach[reach].stateAt[firstSlot + slot];
         const drawn = rowsOfReach[reach].byState[state];
-        for (let at = 0; at < drawn.length; at++) load[first + drawn[at]] += use / craneRows[drawn[at]].capacity[state];
+        for (let at = 0; at < drawn.length; at++)
+          load[first + drawn[at]] += use / craneRows[drawn[at]].capacity[state];
       }
     }
   }

@@ -54,10 +54,16 @@ export class LagrangianBound {
     private readonly memory?: Map<string, unknown>,
   ) {
     const { problem } = solution;
-    const calls = (this.calls = problem.calls.filter(({ index }) => solution.place[index] !== UNPLACED));
+    const calls = (this.calls = problem.calls.filter(
+      ({ index }) => solution.place[index] !== UNPLACED,
+    ));
     const rows = new PriceRows(problem);
     const lastEnd = calls.reduce((last, { index }) => Math.max(last, solution.end[index]), 0);
-    const slots = Math.min(problem.horizon, Math.ceil(lastEnd * 1.05) + 8, Math.floor(MAX_PRICES / (rows.stride + rows.reachCount + 1)));
+    const slots = Math.min(
+      problem.horizon,
+      Math.ceil(lastEnd * 1.05) + 8,
+      Math.floor(MAX_PRICES / (rows.stride + rows.reachCount + 1)),
+    );
     this.prices = new Prices(rows, 0, slots);
     const trial = new Prices(rows, 0, slots);
     const saved = memory?.get(MEMORY_KEY) as SavedPrices | undefined;
@@ -77,12 +83,16 @@ export class LagrangianBound {
     const { ascent, shortlists } = this;
     const before = this.bound;
     for (let effort = 0; effort < STEP_EFFORT;) {
-      this.converged = !isCheaper(this.bound, upperBound) || (this.settled && this.isCold(upperBound));
+      this.converged =
+        !isCheaper(this.bound, upperBound) || (this.settled && this.isCold(upperBound));
       if (this.converged) break;
       if (this.iterationsLeft > 0) effort += this.iterate();
       else {
         const share = this.rounds > 0 ? HEAT.most : this.warm ? HEAT.firstWhenWarm : HEAT.first;
-        ascent.temperature = Math.min(ascent.temperature, (share * (upperBound - this.value)) / this.calls.length);
+        ascent.temperature = Math.min(
+          ascent.temperature,
+          (share * (upperBound - this.value)) / this.calls.length,
+        );
         effort += shortlists.renewNext();
         if (shortlists.renewed) this.endScan(upperBound);
       }
@@ -113,7 +123,10 @@ export class LagrangianBound {
   }
 
   private isCold(upperBound: number): boolean {
-    return this.heat < Math.max(HEAT.last * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound);
+    return (
+      this.heat <
+      Math.max(HEAT.last * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound)
+    );
   }
 
   private iterate(): number {
@@ -148,7 +161,8 @@ export class LagrangianBound {
       const gain = value - this.value;
       const cooled = this.heatAtLastBound - this.heat;
       const canWait = ascent.unrest < 0.04 * this.heat || this.heat < 0.005 * value;
-      if (canWait && cooled > 0 && gain > cooled / 2) ascent.temperature *= this.heatAtLastBound / this.heat;
+      if (canWait && cooled > 0 && gain > cooled / 2)
+        ascent.temperature *= this.heatAtLastBound / this.heat;
       this.heatAtLastBound = this.heat;
       this.adopt(shortlists.leastValue);
     }

@@ -10,7 +10,12 @@ export interface SavedPrices {
 
 export function savePrices({ rows, firstSlot, values }: Prices): SavedPrices {
   const { firstMs, slotMs } = rows.problem.clock;
-  return { firstMs: firstMs + firstSlot * slotMs, slotMs, names: rows.names(), values: values.slice() };
+  return {
+    firstMs: firstMs + firstSlot * slotMs,
+    slotMs,
+    names: rows.names(),
+    values: values.slice(),
+  };
 }
 
 /** Sets the prices that `saved` has a match for. False if there is none. */

@@ -39,25 +39,37 @@ export class PriceRows {
       reaches.map(() => ({ stateAt, byState: Array.from(working, () => []) })),
     );
     this.craneRows.forEach(({ reaches }, row) => {
-      reaches.forEach((drawing, state) => drawing.forEach((reach) => this.rowsOfReach[reach].byState[state].push(row)));
+      reaches.forEach((drawing, state) =>
+        drawing.forEach((reach) => this.rowsOfReach[reach].byState[state].push(row)),
+      );
     });
     this.stride = cellCount + this.craneRows.length;
 
     this.paysFrom = new Int32Array(calls.length);
     const berthed = calls.filter((call) => call.berthed && call.places.count > 0);
     let paidUntil = 0;
-    for (const { index, places } of berthed.sort((a, b) => a.places.cellFrom[0] - b.places.cellFrom[0])) {
+    for (const { index, places } of berthed.sort(
+      (a, b) => a.places.cellFrom[0] - b.places.cellFrom[0],
+    )) {
       this.paysFrom[index] = Math.min(paidUntil, places.cellTo[0]);
       paidUntil = Math.max(paidUntil, places.cellTo[0]);
     }
 
     const placeable = calls.filter(({ places, berthed }) => places.count > 0 && !berthed);
-    const cells = typical(placeable.map(({ places, shortestStay }) => (places.cellTo[0] - places.cellFrom[0]) * shortestStay));
+    const cells = typical(
+      placeable.map(
+        ({ places, shortestStay }) => (places.cellTo[0] - places.cellFrom[0]) * shortestStay,
+      ),
+    );
     const cranes = typical(
-      calls.filter(({ maxCranes, places }) => maxCranes > 0 && places.count > 0).map(({ places }) => places.fewestCraneSlots[0]),
+      calls
+        .filter(({ maxCranes, places }) => maxCranes > 0 && places.count > 0)
+        .map(({ places }) => places.fewestCraneSlots[0]),
     );
     this.pace = new Float64Array(this.stride).fill(1 / cells);
-    this.craneRows.forEach(({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes));
+    this.craneRows.forEach(
+      ({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes),
+    );
   }
 
   /** The reach of a call's place, numbered across all rails. */
@@ -71,37 +83,57 @@ export class PriceRows {
     const { quays } = scenario.terminal;
     const names = new Array<string>(cellCount);
     for (const { places } of calls) {
-      for (let at = 0; at < places.count; at++) names[places.cellFrom[at]] ??= `${places.positionM[at]} ${quays[places.quay[at]].id}`;
+      for (let at = 0; at < places.count; at++)
+        names[places.cellFrom[at]] ??= `${places.positionM[at]} ${quays[places.quay[at]].id}`;
     }
     for (let cell = 0; cell < cellCount; cell++) names[cell] ??= `+${names[cell - 1]}`;
-    return [...names, ...this.craneRows.map(({ quay, first, last }) => `${first}:${last} ${quays[quay].id}`)];
+    return [
+      ...names,
+      ...this.craneRows.map(({ quay, first, last }) => `${first}:${last} ${quays[quay].id}`),
+    ];
   }
 }
 
 /** The size of the stay that a given row is likely to be in: the mean, weighted by size. */
 function typical(sizes: number[]): number {
-  return sizes.reduce((sum, size) => sum + size * size, 1) / sizes.reduce((sum, size) => sum + size, 1);
+  return (
+    sizes.reduce((sum, size) => sum + size * size, 1) / sizes.reduce((sum, size) => sum + size, 1)
+  );
 }
 
 function craneRowsOf(rail: Rail, quay: number, reachBase: number): CraneRow[] {
   const stride = rail.craneCount + 1;
   const serving = Array.from(rail.working, (_, state) =>
-    rail.reaches.map(({ cranes, before }) => [...cranes.subarray(state * stride, state * stride + before[(state + 1) * stride - 1])]),
+    rail.reaches.map(({ cranes, before }) => [
+      ...cranes.subarray(state * stride, state * stride + before[(state + 1) * stride - 1]),
+    ]),
   );
   const spans = serving.flat().filter((cranes) => cranes.length > 0);
   if (spans.length === 0) return [];
   const firsts = new Set(rail.pooled ? [0] : spans.map((cranes) => cranes[0]));
-  const lasts = new Set(rail.pooled ? [rail.craneCount - 1] : spans.map((cranes) => cranes.at(-1)!));
+  const lasts = new Set(
+    rail.pooled ? [rail.craneCount - 1] : spans.map((cranes) => cranes.at(-1)!),
+  );
   const rows: CraneRow[] = [];
   for (const first of firsts) {
     for (const last of lasts) {
       const inside = serving.map((state) =>
-        state.flatMap((cranes, reach) => (cranes[0] >= first && cranes.at(-1)! <= last ? [reach] : [])),
+        state.flatMap((cranes, reach) =>
+          cranes[0] >= first && cranes.at(-1)! <= last ? [reach] : [],
+        ),
       );
-      const used = inside.map((reaches, state) => new Set(reaches.flatMap((reach) => serving[state][reach])));
+      const used = inside.map(
+        (reaches, state) => new Set(reaches.flatMap((reach) => serving[state][reach])),
+      );
       if (!rail.pooled && !used.some((cranes) => cranes.has(first) && cranes.has(last))) continue;
       const reaches = inside.map((own) => Int32Array.from(own, (reach) => reachBase + reach));
-      rows.push({ quay, first, last, capacity: Int32Array.from(used, ({ size }) => size), reaches });
+      rows.push({
+        quay,
+        first,
+        last,
+        capacity: Int32Array.from(used, ({ size }) => size),
+        reaches,
+      });
     }
   }
   return rows;

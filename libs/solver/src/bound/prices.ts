@@ -50,7 +50,11 @@ export class Prices implements Guide {
       const slot = this.firstSlot + offset;
       const priceOf = (row: number) => this.values[offset * stride + problem.cellCount + row];
       const cells = Math.max(0, this.ofCells(0, problem.cellCount, slot, slot + 1));
-      return craneRows.reduce((sum, { quay, capacity }, row) => sum + priceOf(row) * capacity[problem.rails[quay].stateAt[slot]], cells);
+      return craneRows.reduce(
+        (sum, { quay, capacity }, row) =>
+          sum + priceOf(row) * capacity[problem.rails[quay].stateAt[slot]],
+        cells,
+      );
     });
   }
 
@@ -68,12 +72,19 @@ export class Prices implements Guide {
     const { cellSums } = this;
     const before = this.offsetOf(start) * this.width;
     const after = this.offsetOf(end) * this.width;
-    return cellSums[after + cellTo] - cellSums[after + cellFrom] - cellSums[before + cellTo] + cellSums[before + cellFrom];
+    return (
+      cellSums[after + cellTo] -
+      cellSums[after + cellFrom] -
+      cellSums[before + cellTo] +
+      cellSums[before + cellFrom]
+    );
   }
 
   cranePriceAt(reach: number, slot: number): number {
     const offset = slot - this.firstSlot;
-    return offset >= 0 && offset < this.slots ? this.cranePrices[reach * (this.slots + 1) + offset] : 0;
+    return offset >= 0 && offset < this.slots
+      ? this.cranePrices[reach * (this.slots + 1) + offset]
+      : 0;
   }
 
   /** One crane from `start` to `end`, for a reach numbered across all rails. */
@@ -83,13 +94,20 @@ export class Prices implements Guide {
   }
 
   /** For steering a search: it takes the cranes to be spread evenly over the stay. */
-  priceOf(call: CompiledCall, place: number, start: number, end: number, craneSlots: number): number {
+  priceOf(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    craneSlots: number,
+  ): number {
     const { places } = call;
     let price = this.ofCells(places.cellFrom[place], places.cellTo[place], start, end);
     if (craneSlots > 0) {
       const from = start + call.mooringSlots;
       const until = end - call.unmooringSlots;
-      price += (this.ofCrane(this.rows.reachOf(call, place), from, until) * craneSlots) / (until - from);
+      price +=
+        (this.ofCrane(this.rows.reachOf(call, place), from, until) * craneSlots) / (until - from);
     }
     return price > 0 ? price : 0;
   }
@@ -99,7 +117,11 @@ export class Prices implements Guide {
     const { stride } = this.rows;
     for (let slot = 0; slot < slots; slot++) {
       let inSlot = 0;
-      for (let from = slot * stride, at = slot * width + 1, stop = at + width - 1; at < stop; at++, from++) {
+      for (
+        let from = slot * stride, at = slot * width + 1, stop = at + width - 1;
+        at < stop;
+        at++, from++
+      ) {
         inSlot += values[from];
         cellSums[at + width] = cellSums[at] + inSlot;
       }
@@ -117,14 +139,16 @@ export class Prices implements Guide {
       const state = stateAt[firstSlot + slot];
       const drawing = reaches[state];
       this.total += price * capacity[state];
-      for (let reach = 0; reach < drawing.length; reach++) cranePrices[drawing[reach] * (slots + 1) + slot] += price;
+      for (let reach = 0; reach < drawing.length; reach++)
+        cranePrices[drawing[reach] * (slots + 1) + slot] += price;
     }
   }
 
   private sumCranes(): void {
     const { cranePrices, craneSums, slots } = this;
     for (let row = 0; row < craneSums.length; row += slots + 1) {
-      for (let at = row; at < row + slots; at++) craneSums[at + 1] = craneSums[at] + cranePrices[at];
+      for (let at = row; at < row + slots; at++)
+        craneSums[at + 1] = craneSums[at] + cranePrices[at];
     }
   }
 }

@@ -41,7 +41,12 @@ export class ProfilePricer {
 
   constructor(private readonly prices: Prices) {
     const { profileFrom, calls, craneRate } = prices.rows.problem;
-    this.longest = 1 + calls.reduce((most, { index }) => Math.max(most, profileFrom[index + 1] - profileFrom[index]), 0);
+    this.longest =
+      1 +
+      calls.reduce(
+        (most, { index }) => Math.max(most, profileFrom[index + 1] - profileFrom[index]),
+        0,
+      );
     this.order = new Int32Array(this.longest);
     this.sorted = new Float64Array(this.longest);
     this.room = new Int32Array(this.longest);
@@ -61,7 +66,12 @@ export class ProfilePricer {
     const { prices, order, sorted, room } = this;
     const quay = call.places.quay[place];
     const reach = prices.rows.reachOf(call, place);
-    if (call !== this.call || reach !== this.reach || workStart !== this.workStart || slots < this.slots) {
+    if (
+      call !== this.call ||
+      reach !== this.reach ||
+      workStart !== this.workStart ||
+      slots < this.slots
+    ) {
       this.call = call;
       this.reach = reach;
       this.workStart = workStart;
@@ -72,7 +82,11 @@ export class ProfilePricer {
     const { before } = rail.reaches[call.places.reach[place]];
     for (let slot = this.slots; slot < slots; slot++) {
       const price = call.craneSlotCost + prices.cranePriceAt(reach, workStart + slot);
-      const levels = Math.min(call.maxCranes, before[(rail.stateAt[workStart + slot] + 1) * (rail.craneCount + 1) - 1]) - call.minCranes;
+      const levels =
+        Math.min(
+          call.maxCranes,
+          before[(rail.stateAt[workStart + slot] + 1) * (rail.craneCount + 1) - 1],
+        ) - call.minCranes;
       if (levels < 0) this.blocked = true;
       if (levels > this.levels) this.levels = levels;
       this.basePrice += price * call.minCranes;
@@ -95,7 +109,8 @@ export class ProfilePricer {
     if (work >= this.askedWork && work <= this.coveredWork) return;
     if (work < this.askedWork) this.clearLevels();
     this.askedWork = this.coveredWork = work;
-    const baseWork = this.slots * this.prices.rows.problem.craneRate[this.call!.minCranes] + WORK_TOLERANCE;
+    const baseWork =
+      this.slots * this.prices.rows.problem.craneRate[this.call!.minCranes] + WORK_TOLERANCE;
     if (this.blocked) this.price = Infinity;
     else if (this.levels <= 2) this.solveTwoLevels(baseWork);
     else this.boundManyLevels(baseWork);
@@ -107,7 +122,8 @@ export class ProfilePricer {
     for (let slot = 0; slot < slots; slot++) counts[from + slot] = this.call!.minCranes;
     for (let level = 0; level < this.levels; level++) {
       let left = taken[level] + (level === this.partLevel ? this.part : 0);
-      for (let at = 0; at < slots && left > 0; at++) if (room[at] > level) counts[from + order[at]] += Math.min(1, left--);
+      for (let at = 0; at < slots && left > 0; at++)
+        if (room[at] > level) counts[from + order[at]] += Math.min(1, left--);
     }
   }
 
@@ -131,7 +147,8 @@ export class ProfilePricer {
     const count = this.available[level];
     if (cranes >= count) return Infinity;
     for (let full = 0, wet = 1; ;) {
-      const mark = ((cranes - full) * width + sums[first + wet] - sums[first + full]) / (wet - full);
+      const mark =
+        ((cranes - full) * width + sums[first + wet] - sums[first + full]) / (wet - full);
       const nextWet = wet < count ? sums[first + wet + 1] - sums[first + wet] : Infinity;
       const nextFull = sums[first + full + 1] - sums[first + full] + width;
       if (mark <= nextWet && mark <= nextFull) return mark;
@@ -147,7 +164,8 @@ export class ProfilePricer {
     for (let level = 0; level < this.levels; level++) {
       let count = 0;
       let sum = 0;
-      for (let at = 0; at < slots; at++) if (room[at] > level) sums[level * longest + ++count] = sum += sorted[at];
+      for (let at = 0; at < slots; at++)
+        if (room[at] > level) sums[level * longest + ++count] = sum += sorted[at];
       available[level] = count;
     }
     this.clearLevels();
@@ -165,7 +183,11 @@ export class ProfilePricer {
     const lowGain = gains[this.call!.minCranes];
     const highGain = this.levels === 2 ? gains[this.call!.minCranes + 1] : 1;
     let least = Infinity;
-    for (let high = Math.max(0, Math.ceil((work - available[0] * lowGain) / highGain)); high <= available[1]; high++) {
+    for (
+      let high = Math.max(0, Math.ceil((work - available[0] * lowGain) / highGain));
+      high <= available[1];
+      high++
+    ) {
       const low = Math.max(0, Math.ceil((work - high * highGain) / lowGain));
       const price = low > available[0] ? Infinity : sums[low] + sums[longest + high];
       if (price < least) {
@@ -197,7 +219,10 @@ export class ProfilePricer {
       let leastRatio = Infinity;
       for (let level = 0; level < levels; level++) {
         const at = level * longest + taken[level];
-        const ratio = taken[level] < available[level] ? (sums[at + 1] - sums[at]) / gains[minCranes + level] : Infinity;
+        const ratio =
+          taken[level] < available[level]
+            ? (sums[at + 1] - sums[at]) / gains[minCranes + level]
+            : Infinity;
         if (ratio >= leastRatio) continue;
         leastRatio = ratio;
         this.partLevel = level;

@@ -30,14 +30,18 @@ export function guessPrices(prices: Prices, solution: Solution): void {
     for (let slot = ready; slot < start; slot++) waiting[slot]++;
     served[start - 1] += Math.max(
       0,
-      startCost(call, start) - startCost(call, start - 1) + Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)),
+      startCost(call, start) -
+        startCost(call, start - 1) +
+        Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)),
     );
   }
   for (let slot = slots - 1, worth = 0; slot >= 0; slot--) {
     worth = waiting[slot] > 0 ? worth + served[slot] : 0;
     const use = rows.craneRows.map(({ quay, capacity }) => {
       const state = rails[quay].stateAt[slot];
-      return capacity[state] > 0 && capacity[state] === rails[quay].working[state] ? (cranesTaken[quay][slot] / capacity[state]) ** 8 : 0;
+      return capacity[state] > 0 && capacity[state] === rails[quay].working[state]
+        ? (cranesTaken[quay][slot] / capacity[state]) ** 8
+        : 0;
     });
     const cellUse = (cellsTaken[slot] / cellCount) ** 8;
     const share =
@@ -48,7 +52,9 @@ export function guessPrices(prices: Prices, solution: Solution): void {
       );
     values.fill((share * cellUse) / cellCount, slot * rows.stride, slot * rows.stride + cellCount);
     rows.craneRows.forEach(({ quay, capacity }, row) => {
-      if (use[row] > 0) values[slot * rows.stride + cellCount + row] = (share * use[row]) / capacity[rails[quay].stateAt[slot]];
+      if (use[row] > 0)
+        values[slot * rows.stride + cellCount + row] =
+          (share * use[row]) / capacity[rails[quay].stateAt[slot]];
     });
   }
   prices.sum();

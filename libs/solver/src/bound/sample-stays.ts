@@ -5,7 +5,12 @@ import type { StayList } from './stay-list.js';
  * Makes `short` a sample of about `size` stays of a priced list, which may be `short` itself. The cheapest are all kept, and each dearer
  * one stands for those passed over, so that a call spreads over the sample much as it would over the whole list.
  */
-export function sampleStays(short: StayList, source: StayList, temperature: number, size: number): void {
+export function sampleStays(
+  short: StayList,
+  source: StayList,
+  temperature: number,
+  size: number,
+): void {
   const { count, value, least, best } = source;
   const scale = 1 / (2 * SPREAD * temperature);
   const limit = least + SPREAD * temperature;

@@ -22,7 +22,10 @@ export class Shortlists {
     calls: CompiledCall[],
   ) {
     this.lists = calls.map((call) => new StayList(call));
-    this.leastValue = Float64Array.from(ascent.prices.rows.problem.calls, ({ soloCost }) => soloCost);
+    this.leastValue = Float64Array.from(
+      ascent.prices.rows.problem.calls,
+      ({ soloCost }) => soloCost,
+    );
     this.scanner = new StayScanner(ascent.prices, ascent.profiles);
     this.thinning = Int32Array.from(calls, ({ places }) => 1 + places.count / 8);
   }
@@ -37,13 +40,17 @@ export class Shortlists {
 
   /** The Lagrangian, after a complete scan. */
   get value(): number {
-    return this.lists.reduce((sum, { call }) => sum + this.leastValue[call.index], -this.ascent.prices.total);
+    return this.lists.reduce(
+      (sum, { call }) => sum + this.leastValue[call.index],
+      -this.ascent.prices.total,
+    );
   }
 
   /** Each call's least value over all its stays, at the present prices. The lists keep their stays. */
   leastValues(): Float64Array {
     const leastValue = this.leastValue.slice();
-    for (const list of this.lists) leastValue[list.call.index] = this.scan(new StayList(list.call), this.knownValue(list), 0, 1);
+    for (const list of this.lists)
+      leastValue[list.call.index] = this.scan(new StayList(list.call), this.knownValue(list), 0, 1);
     return leastValue;
   }
 
@@ -69,8 +76,14 @@ export class Shortlists {
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
     // Where the rows take most of an iteration, longer lists cost little more.
-    const size = Math.max(40 + 0.8 * call.places.count, this.ascent.prices.values.length / (4 * this.lists.length));
-    thinning[at] = Math.max(1, Math.min(call.places.count / 2, (thinning[at] * list.count) / (1.5 * size)));
+    const size = Math.max(
+      40 + 0.8 * call.places.count,
+      this.ascent.prices.values.length / (4 * this.lists.length),
+    );
+    thinning[at] = Math.max(
+      1,
+      Math.min(call.places.count / 2, (thinning[at] * list.count) / (1.5 * size)),
+    );
     scanner.effort += 4 * list.count + 100;
     sampleStays(list, list, temperature, size);
     return scanner.effort - before;

@@ -35,7 +35,15 @@ export class StayList {
     this.least = Infinity;
   }
 
-  add(place: number, start: number, end: number, workSlots: number, cellFrom: number, cost: number, value: number): void {
+  add(
+    place: number,
+    start: number,
+    end: number,
+    workSlots: number,
+    cellFrom: number,
+    cost: number,
+    value: number,
+  ): void {
     if (this.count === this.cost.length) this.grow(2 * this.count + 16);
     const { fields } = this;
     const at = this.count * FIELDS;
@@ -60,7 +68,15 @@ export class StayList {
     const { fields } = source;
     const at = stay * FIELDS;
     const { cost, value } = source;
-    this.add(fields[at], fields[at + START], fields[at + END], fields[at + WORK_SLOTS], fields[at + CELL_FROM], cost[stay], value[stay]);
+    this.add(
+      fields[at],
+      fields[at + START],
+      fields[at + END],
+      fields[at + WORK_SLOTS],
+      fields[at + CELL_FROM],
+      cost[stay],
+      value[stay],
+    );
   }
 
   copy(source: StayList): void {
@@ -87,7 +103,14 @@ export class StayList {
     let least = Infinity;
     let best = -1;
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
-      const own = cost[stay] + prices.ofCells(fields[at + CELL_FROM], fields[at + CELL_TO], fields[at + START], fields[at + END]);
+      const own =
+        cost[stay] +
+        prices.ofCells(
+          fields[at + CELL_FROM],
+          fields[at + CELL_TO],
+          fields[at + START],
+          fields[at + END],
+        );
       value[stay] = own;
       if (own < least) {
         least = own;
@@ -102,7 +125,12 @@ export class StayList {
   priceCranes(profiles: ProfilePricer, stay: number): void {
     const { fields, call } = this;
     const at = stay * FIELDS;
-    profiles.open(call, fields[at + PLACE], fields[at + START] + call.mooringSlots, fields[at + WORK_SLOTS]);
+    profiles.open(
+      call,
+      fields[at + PLACE],
+      fields[at + START] + call.mooringSlots,
+      fields[at + WORK_SLOTS],
+    );
     profiles.ask(call.places.work[fields[at + PLACE]]);
   }
 
@@ -115,7 +143,14 @@ export class StayList {
       const at = best * FIELDS;
       this.priceCranes(profiles, best);
       least =
-        cost[best] + prices.ofCells(fields[at + CELL_FROM], fields[at + CELL_TO], fields[at + START], fields[at + END]) + profiles.price;
+        cost[best] +
+        prices.ofCells(
+          fields[at + CELL_FROM],
+          fields[at + CELL_TO],
+          fields[at + START],
+          fields[at + END],
+        ) +
+        profiles.price;
     }
     // Stays in one window follow each other by rising work, so the cranes of one bound those of the next.
     let cranesAtLeast = 0;
@@ -123,14 +158,24 @@ export class StayList {
       const place = fields[at + PLACE];
       const start = fields[at + START];
       const slots = fields[at + WORK_SLOTS];
-      const sameWindow = before >= 0 && start === fields[at - FIELDS + START] && slots === fields[at - FIELDS + WORK_SLOTS];
-      if (!sameWindow || reach[place] !== reach[before] || quay[place] !== quay[before] || work[place] < work[before]) {
+      const sameWindow =
+        before >= 0 &&
+        start === fields[at - FIELDS + START] &&
+        slots === fields[at - FIELDS + WORK_SLOTS];
+      if (
+        !sameWindow ||
+        reach[place] !== reach[before] ||
+        quay[place] !== quay[before] ||
+        work[place] < work[before]
+      ) {
         const from = start + call.mooringSlots;
         const oneCrane = prices.ofCrane(prices.rows.reachOf(call, place), from, from + slots);
         cranesAtLeast = oneCrane * call.minCranes + fewestCraneSlots[place] * call.craneSlotCost;
       }
       before = place;
-      const own = cost[stay] + prices.ofCells(fields[at + CELL_FROM], fields[at + CELL_TO], start, fields[at + END]);
+      const own =
+        cost[stay] +
+        prices.ofCells(fields[at + CELL_FROM], fields[at + CELL_TO], start, fields[at + END]);
       if (own + cranesAtLeast <= least + margin) {
         this.priceCranes(profiles, stay);
         cranesAtLeast = profiles.price;

@@ -46,11 +46,26 @@ export class StayScanner {
     const unpriced = Math.max(late, this.problem.steadyFrom, prices.firstSlot + prices.slots) + 1;
     const last = toHorizon ? call.latestStart : Math.min(call.latestStart, unpriced);
     for (const group of this.groupsOf(call)) {
-      const least = group.cost + (call.maxCranes > 0 ? call.places.fewestCraneSlots[group.places[0]] * call.craneSlotCost : 0);
-      for (let start = nextStart(call, call.earliestStart); start <= last; start = nextStart(call, start + 1)) {
-        const timeCost = startCost(call, start) + (start === call.previousStart ? 0 : call.changeCost);
+      const least =
+        group.cost +
+        (call.maxCranes > 0
+          ? call.places.fewestCraneSlots[group.places[0]] * call.craneSlotCost
+          : 0);
+      for (
+        let start = nextStart(call, call.earliestStart);
+        start <= last;
+        start = nextStart(call, start + 1)
+      ) {
+        const timeCost =
+          startCost(call, start) + (start === call.previousStart ? 0 : call.changeCost);
         this.effort++;
-        if (least + timeCost + group.costPerSlot * call.shortestStay + endCost(call, start + call.shortestStay) > this.limit) {
+        if (
+          least +
+            timeCost +
+            group.costPerSlot * call.shortestStay +
+            endCost(call, start + call.shortestStay) >
+          this.limit
+        ) {
           if (start > late) break;
         } else if (call.maxCranes > 0) this.scanWindows(list, group, start, timeCost);
         else this.scanPlaces(list, group, start, timeCost);
@@ -60,12 +75,18 @@ export class StayScanner {
     return true;
   }
 
-  private scanPlaces(list: StayList, { places: members }: PlaceGroup, start: number, timeCost: number): void {
+  private scanPlaces(
+    list: StayList,
+    { places: members }: PlaceGroup,
+    start: number,
+    timeCost: number,
+  ): void {
     const { call } = list;
     const { shortestStay } = call.places;
     for (let at = this.nextTurn(); at < members.length; at += this.thinning) {
       const end = nextEnd(call, start + shortestStay[members[at]]);
-      if (end <= call.latestEnd) this.offer(list, members[at], start, end, 0, timeCost + endCost(call, end));
+      if (end <= call.latestEnd)
+        this.offer(list, members[at], start, end, 0, timeCost + endCost(call, end));
     }
     this.effort += members.length / this.thinning;
   }
@@ -79,12 +100,19 @@ export class StayScanner {
     const easiest = members[0];
     const idle = call.mooringSlots + call.unmooringSlots;
     const slowest = craneRate[call.minCranes];
-    const longest = Math.min(profileFrom[call.index + 1] - profileFrom[call.index], Math.ceil(work[members[members.length - 1]] / slowest));
+    const longest = Math.min(
+      profileFrom[call.index + 1] - profileFrom[call.index],
+      Math.ceil(work[members[members.length - 1]] / slowest),
+    );
     const ownReach = prices.rows.reachOf(call, easiest);
     const workStart = start + call.mooringSlots;
     let cheapest = Infinity;
     let dearest = 0;
-    for (let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle), seen = 0; slots <= longest; slots++) {
+    for (
+      let slots = call.berthed ? 1 : Math.max(1, shortestStay[easiest] - idle), seen = 0;
+      slots <= longest;
+      slots++
+    ) {
       const end = nextEnd(call, start + Math.max(shortestStay[easiest], idle + slots));
       if (end > call.latestEnd) return;
       const sharedCost = timeCost + endCost(call, end);
@@ -98,23 +126,38 @@ export class StayScanner {
       // Most windows are ruled out without sorting their slots: count up from the fewest cranes, and down from the most.
       const craneSlots = fewestFor(craneRate, call, work[easiest], slots);
       const oneCrane = prices.ofCrane(ownReach, workStart, workStart + slots);
-      const fromBelow = call.minCranes * oneCrane + (craneSlots - call.minCranes * slots) * cheapest;
+      const fromBelow =
+        call.minCranes * oneCrane + (craneSlots - call.minCranes * slots) * cheapest;
       const fromAbove = call.maxCranes * oneCrane - (call.maxCranes * slots - craneSlots) * dearest;
       this.cranesAtLeast = craneSlots * call.craneSlotCost + Math.max(fromBelow, fromAbove);
       this.effort += 4;
-      for (let at = this.nextTurn(); at < members.length && least + this.cranesAtLeast <= this.limit; at += this.thinning, this.effort++) {
+      for (
+        let at = this.nextTurn();
+        at < members.length && least + this.cranesAtLeast <= this.limit;
+        at += this.thinning, this.effort++
+      ) {
         // With the fewest cranes the work is done before a longer window ends.
-        if (work[members[at]] > (slots - 1) * slowest) this.offer(list, members[at], start, end, slots, sharedCost);
+        if (work[members[at]] > (slots - 1) * slowest)
+          this.offer(list, members[at], start, end, slots, sharedCost);
       }
     }
   }
 
-  private offer(list: StayList, place: number, start: number, end: number, workSlots: number, sharedCost: number): void {
+  private offer(
+    list: StayList,
+    place: number,
+    start: number,
+    end: number,
+    workSlots: number,
+    sharedCost: number,
+  ): void {
     const { call } = list;
     const { places } = call;
     const { prices, profiles } = this;
-    const moved = start === call.previousStart && place !== call.previousPlace ? call.changeCost : 0;
-    const cost = sharedCost + moved + places.cost[place] + places.costPerSlot[place] * (end - start);
+    const moved =
+      start === call.previousStart && place !== call.previousPlace ? call.changeCost : 0;
+    const cost =
+      sharedCost + moved + places.cost[place] + places.costPerSlot[place] * (end - start);
     const cellFrom = Math.max(places.cellFrom[place], prices.rows.paysFrom[call.index]);
     let value = cost + prices.ofCells(cellFrom, places.cellTo[place], start, end);
     if (workSlots > 0) {
@@ -125,7 +168,11 @@ export class StayScanner {
       this.effort += 8;
     }
     if (value > this.limit || value === Infinity) return;
-    if (places.closureSet[place] !== 0 && closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) !== 0) return;
+    if (
+      places.closureSet[place] !== 0 &&
+      closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) !== 0
+    )
+      return;
     list.add(place, start, end, workSlots, cellFrom, cost, value);
     if (value + this.margin < this.limit) this.limit = value + this.margin;
   }
@@ -149,15 +196,31 @@ function groupPlaces({ places, maxCranes }: CompiledCall): PlaceGroup[] {
   const groups = [...byReach.values()].map((members) => ({
     places: Int32Array.from(members.sort((a, b) => places.work[a] - places.work[b])),
     cost: members.reduce((least, place) => Math.min(least, places.cost[place]), Infinity),
-    costPerSlot: members.reduce((least, place) => Math.min(least, places.costPerSlot[place]), Infinity),
+    costPerSlot: members.reduce(
+      (least, place) => Math.min(least, places.costPerSlot[place]),
+      Infinity,
+    ),
   }));
   return groups.sort((a, b) => a.cost - b.cost);
 }
 
 /** The fewest crane slots that do `work` in so many slots, if cranes are never short: the counts are level. */
-function fewestFor(craneRate: Float64Array, { minCranes, maxCranes }: CompiledCall, work: number, slots: number): number {
+function fewestFor(
+  craneRate: Float64Array,
+  { minCranes, maxCranes }: CompiledCall,
+  work: number,
+  slots: number,
+): number {
   let level = minCranes;
   while (level < maxCranes && slots * craneRate[level + 1] < work) level++;
   if (level === maxCranes) return slots * level;
-  return slots * level + Math.max(0, Math.ceil((work - slots * craneRate[level]) / (craneRate[level + 1] - craneRate[level]) - 1e-6));
+  return (
+    slots * level +
+    Math.max(
+      0,
+      Math.ceil(
+        (work - slots * craneRate[level]) / (craneRate[level + 1] - craneRate[level]) - 1e-6,
+      ),
+    )
+  );
 }

@@ -16,13 +16,15 @@ const once = (make) => {
   let made;
   return () => (made ??= make());
 };
-const cases = (count, shape?) => once(() => seeds(count).map((seed) => ({ seed, ...solvedScenario(seed, shape) })));
+const cases = (count, shape?) =>
+  once(() => seeds(count).map((seed) => ({ seed, ...solvedScenario(seed, shape) })));
 const whole = cases(40);
 const fixedTimes = cases(25, { cranes: false });
 const discrete = cases(15, { cranes: false, discrete: true });
 
 /** Prices that stay at 0. They leave the calls in one period, and all the work to the tree. */
-const unpriced = (run) => Object.assign(new LagrangianBound(run.start), { converged: true, step: () => false });
+const unpriced = (run) =>
+  Object.assign(new LagrangianBound(run.start), { converged: true, step: () => false });
 
 /** No search helps it, so the proof must find the optimum itself. */
 async function expectProofs(examples, proof) {
@@ -55,34 +57,48 @@ describe('against brute force', () => {
   it('benders finds and proves the optimum of the whole model', () =>
     expectProofs(whole(), (run) => prove(run, new LagrangianBound(run.start))));
 
-  it('benders needs no prices to do so', () => expectProofs([...whole(), ...fixedTimes()], (run) => prove(run, unpriced(run))));
+  it('benders needs no prices to do so', () =>
+    expectProofs([...whole(), ...fixedTimes()], (run) => prove(run, unpriced(run))));
 
   it('benders does where reaches are not in rail order', () =>
-    expectProofs(cases(12, { unorderedReach: true })(), (run) => prove(run, new LagrangianBound(run.start))));
+    expectProofs(cases(12, { unorderedReach: true })(), (run) =>
+      prove(run, new LagrangianBound(run.start)),
+    ));
 
-  it('the compact model does', () => expectProofs(whole(), (run) => solveModel(run, new LagrangianBound(run.start))));
+  it('the compact model does', () =>
+    expectProofs(whole(), (run) => solveModel(run, new LagrangianBound(run.start))));
   it('the set-partitioning model does', () =>
-    expectProofs([...fixedTimes(), ...discrete()], (run) => solveModel(run, new LagrangianBound(run.start))));
+    expectProofs([...fixedTimes(), ...discrete()], (run) =>
+      solveModel(run, new LagrangianBound(run.start)),
+    ));
   it('seda does', () => expectProofs(fixedTimes(), (run) => METHODS.seda.search(run)));
-  it('the sequence variant does', () => expectProofs(discrete(), (run) => sequenceBenders(run, () => undefined)));
+  it('the sequence variant does', () =>
+    expectProofs(discrete(), (run) => sequenceBenders(run, () => undefined)));
 
   it.each([
     ['benders', whole, {}],
     ['mip', whole, {}],
     ['seda', fixedTimes, {}],
     ['benders', discrete, { variant: 'sequence' }],
-  ])('%s gives a valid plan, and calls it optimal only if it is', async (method, examples, settings) => {
-    let proven = 0;
-    for (const { seed, scenario, optimum } of examples().slice(0, 15)) {
-      const plan = await solve(scenario, { method, settings, iterations: 1500 });
-      expect(verifyPlan(scenario, plan).faults, `seed ${seed}`).toEqual([]);
-      if (plan.unplaced.length === optimum.unplaced) expect(plan.bound, `seed ${seed}`).toBeLessThan(optimum.cost + 1e-6);
-      if (!plan.optimal) continue;
-      expect([plan.unplaced.length, plan.cost.total], `seed ${seed}`).toEqual([optimum.unplaced, expect.closeTo(optimum.cost, 6)]);
-      proven++;
-    }
-    expect(proven).toBeGreaterThan(10);
-  });
+  ])(
+    '%s gives a valid plan, and calls it optimal only if it is',
+    async (method, examples, settings) => {
+      let proven = 0;
+      for (const { seed, scenario, optimum } of examples().slice(0, 15)) {
+        const plan = await solve(scenario, { method, settings, iterations: 1500 });
+        expect(verifyPlan(scenario, plan).faults, `seed ${seed}`).toEqual([]);
+        if (plan.unplaced.length === optimum.unplaced)
+          expect(plan.bound, `seed ${seed}`).toBeLessThan(optimum.cost + 1e-6);
+        if (!plan.optimal) continue;
+        expect([plan.unplaced.length, plan.cost.total], `seed ${seed}`).toEqual([
+          optimum.unplaced,
+          expect.closeTo(optimum.cost, 6),
+        ]);
+        proven++;
+      }
+      expect(proven).toBeGreaterThan(10);
+    },
+  );
 
   it('cuts and prices carried over from before an event never remove the optimum after it', async () => {
     let carried = 0;
@@ -90,9 +106,17 @@ describe('against brute force', () => {
       const memory = new Map();
       const before = runFromPoorPlan(scenario, memory);
       if (before.start.unplacedCount() > 0 || scenario.outages.length === 0) continue;
-      await prove(before, Object.assign(new LagrangianBound(before.start, memory), { converged: true, step: () => false }));
+      await prove(
+        before,
+        Object.assign(new LagrangianBound(before.start, memory), {
+          converged: true,
+          step: () => false,
+        }),
+      );
       const lighter = scenario.calls.map((call) =>
-        'moves' in call.work ? { ...call, work: { ...call.work, moves: call.work.moves * 0.8 } } : call,
+        'moves' in call.work
+          ? { ...call, work: { ...call.work, moves: call.work.moves * 0.8 } }
+          : call,
       );
       for (const changed of [
         { ...scenario, outages: scenario.outages.slice(1) },
@@ -123,19 +147,29 @@ describe('with more calls than brute force can take', () => {
   };
 
   it.each([
-    ['fixed times', { calls: 16, lastEta: 30, cranes: false }, (run) => solveModel(run, new LagrangianBound(run.start))],
+    [
+      'fixed times',
+      { calls: 16, lastEta: 30, cranes: false },
+      (run) => solveModel(run, new LagrangianBound(run.start)),
+    ],
     ['cranes', { calls: 10, lastEta: 24 }, (run) => prove(run, unpriced(run))],
-  ])('proving period by period gives the optimum of the whole, with %s', async (_, shape, inOnePiece) => {
-    let compared = 0;
-    for (const seed of seeds(8)) {
-      const scenario = randomScenario(seed, shape);
-      const expected = await provenCost(scenario, inOnePiece);
-      if (expected === undefined) continue;
-      expect(await provenCost(scenario, (run) => prove(run, new LagrangianBound(run.start))), `seed ${seed}`).toBeCloseTo(expected, 6);
-      compared++;
-    }
-    expect(compared).toBeGreaterThan(3);
-  });
+  ])(
+    'proving period by period gives the optimum of the whole, with %s',
+    async (_, shape, inOnePiece) => {
+      let compared = 0;
+      for (const seed of seeds(8)) {
+        const scenario = randomScenario(seed, shape);
+        const expected = await provenCost(scenario, inOnePiece);
+        if (expected === undefined) continue;
+        expect(
+          await provenCost(scenario, (run) => prove(run, new LagrangianBound(run.start))),
+          `seed ${seed}`,
+        ).toBeCloseTo(expected, 6);
+        compared++;
+      }
+      expect(compared).toBeGreaterThan(3);
+    },
+  );
 });
 
 describe('a method that cannot handle a scenario', () => {
@@ -147,7 +181,12 @@ describe('a method that cannot handle a scenario', () => {
 
   it.each([
     ['seda', {}, hasMoves, /given in moves, and seda plans no cranes/],
-    ['benders', { variant: 'sequence' }, (scenario) => !hasMoves(scenario) && !scenario.terminal.quays[0].berths, /quay A is continuous/],
+    [
+      'benders',
+      { variant: 'sequence' },
+      (scenario) => !hasMoves(scenario) && !scenario.terminal.quays[0].berths,
+      /quay A is continuous/,
+    ],
     ['benders', { variant: 'other' }, hasMoves, /no variant "other", only "sequence"/],
   ])('%s %j says why', async (method, settings, wanted, message) => {
     const solving = solve(find(wanted), { method, settings, iterations: 10 });
@@ -158,6 +197,8 @@ describe('a method that cannot handle a scenario', () => {
   it('mip names a crane whose reach is out of order', async () => {
     const scenario = find(hasMoves);
     Object.assign(scenario.terminal.quays[0].cranes[0], { fromM: 100, toM: 300 });
-    await expect(solve(scenario, { method: 'mip', iterations: 10 })).rejects.toThrow(/reach of crane A-crane-1 on quay A/);
+    await expect(solve(scenario, { method: 'mip', iterations: 10 })).rejects.toThrow(
+      /reach of crane A-crane-1 on quay A/,
+    );
   });
 });

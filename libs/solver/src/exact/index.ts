@@ -13,7 +13,9 @@ const benders: Method = {
   merges: true,
   unsupported(problem, { variant }) {
     if (variant === undefined) return undefined;
-    return variant === 'sequence' ? whyNotSequenced(problem) : `it has no variant ${JSON.stringify(variant)}, only "sequence"`;
+    return variant === 'sequence'
+      ? whyNotSequenced(problem)
+      : `it has no variant ${JSON.stringify(variant)}, only "sequence"`;
   },
   search: (run) =>
     proveBesideSearch(

@@ -15,14 +15,22 @@ const MAX_STAYS = 100_000;
  * Has HiGHS solve the set-partitioning model over the stays that survive reduced-cost fixing. If they are too many, it aims lower first:
  * showing that no plan reaches some target takes only the stays within that target's gap. Returns the rounds made.
  */
-export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: MipSolver, offerBound: (bound: number) => void): number {
+export function solveByPartitioning(
+  run: Run,
+  priced: LagrangianBound,
+  solver: MipSolver,
+  offerBound: (bound: number) => void,
+): number {
   const { budget, incumbent, problem } = run;
   const { costStep, value } = priced;
   let bound = priced.bound;
   let rise = incumbent.best.totalCost() - bound;
   let rounds = 0;
   const unplaced = incumbent.best.unplacedCount();
-  const isOpen = () => incumbent.best.unplacedCount() === unplaced && isCheaper(bound, incumbent.best.totalCost()) && !budget.isSpent();
+  const isOpen = () =>
+    incumbent.best.unplacedCount() === unplaced &&
+    isCheaper(bound, incumbent.best.totalCost()) &&
+    !budget.isSpent();
   for (incumbent.refresh(); isOpen(); incumbent.refresh()) {
     const target = Math.min(incumbent.best.totalCost(), roundUp(bound + rise, costStep));
     const limit = target - Math.max(0.99 * costStep, 1e-9 * target);
@@ -30,7 +38,8 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
     const partitioning = lists && new SetPartitioning(problem, lists);
     if (
       !partitioning ||
-      partitioning.model.nonzeros > Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())
+      partitioning.model.nonzeros >
+        Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())
     ) {
       rise = (target - bound) / 2;
       if (rise < Math.max(0.75 * costStep, 1e-4 * target)) break;
@@ -40,7 +49,15 @@ export function solveByPartitioning(run: Run, priced: LagrangianBound, solver: M
     budget.iterations++;
     const raise = (proven: number) => offerBound((bound = Math.max(bound, proven)));
     if (partitioning.empty) raise(target);
-    else if (solveBelow(run, solver, partitioning, { target, costStep, offerBound: raise, options: BARE_TREE }) === 'outdated') continue;
+    else if (
+      solveBelow(run, solver, partitioning, {
+        target,
+        costStep,
+        offerBound: raise,
+        options: BARE_TREE,
+      }) === 'outdated'
+    )
+      continue;
     if (isCheaper(bound, Math.min(target, incumbent.best.totalCost()))) break;
   }
   return rounds;

@@ -18,7 +18,11 @@ import { twinBerths } from './twin-berths.js';
  * Returns when the budget is spent, the plan is proven, the problem is too large to go further, or the best plan no longer places the calls
  * that `priced` covers.
  */
-export async function prove(run: Run, priced: LagrangianBound, between: () => void = () => undefined): Promise<void> {
+export async function prove(
+  run: Run,
+  priced: LagrangianBound,
+  between: () => void = () => undefined,
+): Promise<void> {
   const prover = new Prover(run, priced, between);
   await prover.prove();
   run.details.benders = prover.figures();
@@ -51,10 +55,16 @@ class Prover {
       this.settlePrices();
       if (!this.isOpen()) return;
       if (!withCranes && this.hasManyTwins()) {
-        this.iterations += solveByPartitioning(run, priced, await MipSolver.load(), (bound) => this.offerBound(bound));
+        this.iterations += solveByPartitioning(run, priced, await MipSolver.load(), (bound) =>
+          this.offerBound(bound),
+        );
         return;
       }
-      this.cuts ??= new CutPool(run.problem, withCranes ? new CraneSubproblem(await MipSolver.load(), run.budget) : undefined, run.memory);
+      this.cuts ??= new CutPool(
+        run.problem,
+        withCranes ? new CraneSubproblem(await MipSolver.load(), run.budget) : undefined,
+        run.memory,
+      );
       if (!this.searchTrees(this.cuts)) return;
     }
   }
@@ -62,8 +72,19 @@ class Prover {
   figures(): Record<string, number> {
     const { iterations, nodes, cuts, priced } = this;
     const upperBound = this.best.totalCost();
-    const cutFigures = cuts?.figures ?? { feasibilityCuts: 0, optimalityCuts: 0, carriedCutsUsed: 0 };
-    return { iterations, nodes, ...cutFigures, priceBound: priced.bound, lowerBound: Math.min(this.bound, upperBound), upperBound };
+    const cutFigures = cuts?.figures ?? {
+      feasibilityCuts: 0,
+      optimalityCuts: 0,
+      carriedCutsUsed: 0,
+    };
+    return {
+      iterations,
+      nodes,
+      ...cutFigures,
+      priceBound: priced.bound,
+      lowerBound: Math.min(this.bound, upperBound),
+      upperBound,
+    };
   }
 
   private settlePrices(): void {
@@ -88,7 +109,11 @@ class Prover {
     const restartBelow = halfway();
     let known = best.totalCost();
     let canGoOn = true;
-    while (canGoOn && this.isOpen() && (best.totalCost() > restartBelow || proof.bound > halfway())) {
+    while (
+      canGoOn &&
+      this.isOpen() &&
+      (best.totalCost() > restartBelow || proof.bound > halfway())
+    ) {
       if (best.totalCost() < known) proof.learn(best);
       known = best.totalCost();
       run.budget.iterations++;
@@ -110,7 +135,9 @@ class Prover {
     const { best, priced, run } = this;
     run.incumbent.refresh();
     const placed = best.place.reduce((count, place) => count + Number(place !== UNPLACED), 0);
-    const sameCalls = placed === priced.calls.length && priced.calls.every(({ index }) => best.place[index] !== UNPLACED);
+    const sameCalls =
+      placed === priced.calls.length &&
+      priced.calls.every(({ index }) => best.place[index] !== UNPLACED);
     return sameCalls && isCheaper(this.bound, best.totalCost()) && !run.budget.isSpent();
   }
 

@@ -12,8 +12,19 @@ export function searchFor(run: Run, seconds: number): void {
   const byClock = budget.rule.maxIterations === Infinity;
   const startedMs = budget.elapsedSeconds() * 1000;
   const rule = byClock
-    ? { startedMs, deadlineMs: startedMs + 1000 * Math.min(seconds, budget.remainingSeconds()), maxIterations: Infinity }
-    : { startedMs, deadlineMs: Infinity, maxIterations: Math.min(seconds * 10_000, (budget.rule.maxIterations - budget.iterations) / 4) };
+    ? {
+        startedMs,
+        deadlineMs: startedMs + 1000 * Math.min(seconds, budget.remainingSeconds()),
+        maxIterations: Infinity,
+      }
+    : {
+        startedMs,
+        deadlineMs: Infinity,
+        maxIterations: Math.min(
+          seconds * 10_000,
+          (budget.rule.maxIterations - budget.iterations) / 4,
+        ),
+      };
   const slice = new Budget(
     rule,
     () => budget.isSpent(),
@@ -42,10 +53,17 @@ export function searchUntilAllPlaced(run: Run): boolean {
  * search goes on, and the proof is tried again with each better plan. The proof may call `between` every millisecond or so, to let a lone
  * thread search as well. It is given plans that leave calls out only if it can bound such `partial` plans.
  */
-export async function proveBesideSearch(run: Run, proof: (between: () => void) => Promise<void>, partial = false): Promise<void> {
+export async function proveBesideSearch(
+  run: Run,
+  proof: (between: () => void) => Promise<void>,
+  partial = false,
+): Promise<void> {
   const { budget, incumbent, problem, thread, threads } = run;
   // A repaired plan needs little mending, so a replan gets to its proof sooner.
-  let slice = (problem.scenario.previous.length > 0 && thread === 0 ? 0.0001 : 0.0007) * problem.calls.length + 0.001;
+  let slice =
+    (problem.scenario.previous.length > 0 && thread === 0 ? 0.0001 : 0.0007) *
+      problem.calls.length +
+    0.001;
   let searched = 0;
   let steps = 0;
   const search = () => {
@@ -57,7 +75,9 @@ export async function proveBesideSearch(run: Run, proof: (between: () => void) =
   };
   const between = () => {
     const due =
-      budget.rule.maxIterations === Infinity ? searched + slice / 2 < SEARCH_SHARE * budget.elapsedSeconds() : ++steps > 4000 * slice;
+      budget.rule.maxIterations === Infinity
+        ? searched + slice / 2 < SEARCH_SHARE * budget.elapsedSeconds()
+        : ++steps > 4000 * slice;
     if (threads === 1 && due) search();
   };
   for (let tried: Solution | undefined; !budget.isSpent();) {

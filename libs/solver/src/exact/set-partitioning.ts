@@ -26,14 +26,18 @@ export class SetPartitioning {
     this.room = new Int32Array(problem.cellCount);
     for (let cell = 0; cell < problem.cellCount; cell++)
       this.room[(this.firstTwin[cell] = twins[cell - 1] === 1 ? this.firstTwin[cell - 1] : cell)]++;
-    const berthed = lists.filter(({ call, count }) => call.berthed && count > 0).map((list) => stayAt(list, 0));
+    const berthed = lists
+      .filter(({ call, count }) => call.berthed && count > 0)
+      .map((list) => stayAt(list, 0));
     this.empty = !lists.every((list) => this.addCall(list, berthed));
     this.addCells();
   }
 
   staysOf(values: Float64Array): Stay[] {
     const freeFrom = new Int32Array(this.room.length);
-    const chosen = this.stays.filter((_, column) => values[column] > 0.5).sort((a, b) => a.start - b.start);
+    const chosen = this.stays
+      .filter((_, column) => values[column] > 0.5)
+      .sort((a, b) => a.start - b.start);
     return chosen.map((stay) => {
       const first = stay.call.places.cellFrom[stay.place];
       let twin = 0;
@@ -48,7 +52,8 @@ export class SetPartitioning {
     const columns = new Map<number, number>();
     for (let at = 0; at < list.count; at++) {
       const stay = stayAt(list, at);
-      if (!list.call.berthed) stay.place -= places.cellFrom[stay.place] - this.firstTwin[places.cellFrom[stay.place]];
+      if (!list.call.berthed)
+        stay.place -= places.cellFrom[stay.place] - this.firstTwin[places.cellFrom[stay.place]];
       const key = stay.start * places.count + stay.place;
       if (columns.has(key) || berthed.some((other) => staysClash(stay, other))) continue;
       columns.set(key, this.model.binary(list.cost[at]));
@@ -67,7 +72,8 @@ export class SetPartitioning {
       const { call, place } = stays[column];
       if (call.berthed) continue;
       begun[call.places.cellFrom[place]] = ended[call.places.cellTo[place] - 1] = 1;
-      for (let cell = call.places.cellFrom[place]; cell < call.places.cellTo[place]; cell++) covering[cell].push(column);
+      for (let cell = call.places.cellFrom[place]; cell < call.places.cellTo[place]; cell++)
+        covering[cell].push(column);
     }
     let fresh = false;
     covering.forEach((columns, cell) => {
@@ -88,7 +94,8 @@ export class SetPartitioning {
       firstEnd = Math.min(firstEnd, stays[column].end);
       const nextStart = stays[columns[at + 1]]?.start ?? Infinity;
       if (nextStart < firstEnd) return;
-      if (new Set(lying.map((own) => stays[own].call)).size > room) this.model.count(0, lying, room);
+      if (new Set(lying.map((own) => stays[own].call)).size > room)
+        this.model.count(0, lying, room);
       lying = lying.filter((own) => stays[own].end > nextStart);
       firstEnd = lying.reduce((first, own) => Math.min(first, stays[own].end), Infinity);
     });

@@ -18,7 +18,13 @@ export interface Stay {
 
 export function stayAt({ call, fields }: StayList, stay: number): Stay {
   const at = stay * FIELDS;
-  return { call, place: fields[at + PLACE], start: fields[at + START], end: fields[at + END], workSlots: fields[at + WORK_SLOTS] };
+  return {
+    call,
+    place: fields[at + PLACE],
+    start: fields[at + START],
+    end: fields[at + END],
+    workSlots: fields[at + WORK_SLOTS],
+  };
 }
 
 export function stayIn(solution: Solution, call: CompiledCall): Stay {
@@ -26,11 +32,22 @@ export function stayIn(solution: Solution, call: CompiledCall): Stay {
   const from = solution.problem.profileFrom[index];
   const workSlots = solution.workSlots[index];
   const counts = solution.cranes.slice(from, from + workSlots);
-  return { call, place: solution.place[index], start: solution.start[index], end: solution.end[index], workSlots, counts };
+  return {
+    call,
+    place: solution.place[index],
+    start: solution.start[index],
+    end: solution.end[index],
+    workSlots,
+    counts,
+  };
 }
 
 export function staysClash(one: Stay, other: Stay): boolean {
-  return one.start < other.end && other.start < one.end && placesClash(one.call, one.place, other.call, other.place);
+  return (
+    one.start < other.end &&
+    other.start < one.end &&
+    placesClash(one.call, one.place, other.call, other.place)
+  );
 }
 
 /** Hands stays to a run's incumbent, but only after the board has checked every rule. */
@@ -55,9 +72,14 @@ export class StayOffers {
       if (board.fits(draft, stay.call.index)) board.put(draft, stay.call.index);
     }
     const missing = () =>
-      problem.calls.filter(({ index }) => board.solution.place[index] === UNPLACED && incumbent.best.place[index] !== UNPLACED);
-    for (const { index } of missing()) if (board.fits(incumbent.best, index)) board.put(incumbent.best, index);
-    if (missing().every(({ index }) => this.inserter.insert(index))) incumbent.offer(board.solution);
+      problem.calls.filter(
+        ({ index }) =>
+          board.solution.place[index] === UNPLACED && incumbent.best.place[index] !== UNPLACED,
+      );
+    for (const { index } of missing())
+      if (board.fits(incumbent.best, index)) board.put(incumbent.best, index);
+    if (missing().every(({ index }) => this.inserter.insert(index)))
+      incumbent.offer(board.solution);
   }
 
   private write({ call, place, start, end, counts = [] }: Stay): void {

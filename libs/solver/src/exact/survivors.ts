@@ -29,7 +29,11 @@ export function survivors(
   for (const call of calls) {
     const list = new StayList(call);
     const least = leastValue[call.index];
-    if (budget.isSpent() || !scanner.scan(list, least + gap + 1e-9 * (1 + least + prices.total), Infinity, true, room)) return undefined;
+    if (
+      budget.isSpent() ||
+      !scanner.scan(list, least + gap + 1e-9 * (1 + least + prices.total), Infinity, true, room)
+    )
+      return undefined;
     room -= list.count;
     lists.push(list);
   }
@@ -38,5 +42,8 @@ export function survivors(
 
 /** No prices at all, so that `survivors` lists stays by their cost alone. */
 export function freeOfCharge(rows: PriceRows): Pricing {
-  return { prices: new Prices(rows, 0, 0), leastValue: rows.problem.calls.map(({ soloCost }) => soloCost) };
+  return {
+    prices: new Prices(rows, 0, 0),
+    leastValue: rows.problem.calls.map(({ soloCost }) => soloCost),
+  };
 }

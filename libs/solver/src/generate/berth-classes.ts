@@ -1,6 +1,13 @@
 import { InputError } from '#contracts';
 import type { Random } from '../run/random.js';
-import { BERTH_M, DOLLARS, drawClasses, type DrawnCase, quayOfBerths, type TimeAt } from './drawn-case.js';
+import {
+  BERTH_M,
+  DOLLARS,
+  drawClasses,
+  type DrawnCase,
+  quayOfBerths,
+  type TimeAt,
+} from './drawn-case.js';
 import type { OptionsOf } from './options.js';
 
 const UNIT_HOURS = 3;
@@ -13,9 +20,14 @@ const CLASSES = [
 ] as const;
 
 /** On a `discrete` quay every vessel takes one berth. With `static` arrivals a vessel can come at any time before its ETA, at a price. */
-export function berthClassCase(options: OptionsOf<'discrete' | 'hybrid' | 'static'>, random: Random, timeAt: TimeAt): DrawnCase {
+export function berthClassCase(
+  options: OptionsOf<'discrete' | 'hybrid' | 'static'>,
+  random: Random,
+  timeAt: TimeAt,
+): DrawnCase {
   const { family, berths } = options;
-  if (family !== 'discrete' && berths < 3) throw new InputError(`berths: the largest vessels take 3, so ${berths} is too few`);
+  if (family !== 'discrete' && berths < 3)
+    throw new InputError(`berths: the largest vessels take 3, so ${berths} is too few`);
   const units = Math.floor(options.hours / UNIT_HOURS);
   const perHour = (thousands: number) => (thousands * DOLLARS) / UNIT_HOURS;
   const calls = drawClasses(options.calls, random).map((size) => {

@@ -12,6 +12,7 @@ const CUMULATIVE: Record<BetaShape, (x: number) => number> = {
 /** Turns a uniform number in [0, 1) into a beta-distributed one, by inverse transform. */
 export function betaQuantile(shape: BetaShape, share: number): number {
   let low = 0;
-  for (let width = 0.5; width > 1e-9; width /= 2) if (CUMULATIVE[shape](low + width) <= share) low += width;
+  for (let width = 0.5; width > 1e-9; width /= 2)
+    if (CUMULATIVE[shape](low + width) <= share) low += width;
   return low;
 }

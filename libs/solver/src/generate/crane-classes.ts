@@ -19,11 +19,16 @@ function terminalFor(callsPerWeek: number): { cranes: number; quayM: number } {
   return callsPerWeek <= 60 ? { cranes: 12, quayM: 1000 } : { cranes: 16, quayM: 1500 };
 }
 
-export function craneClassCase(options: OptionsOf<'cranes'>, random: Random, timeAt: TimeAt): DrawnCase {
+export function craneClassCase(
+  options: OptionsOf<'cranes'>,
+  random: Random,
+  timeAt: TimeAt,
+): DrawnCase {
   const { hours = 168 * Math.ceil(options.calls / 80) } = options;
   const usual = terminalFor((options.calls * 168) / hours);
   const { cranes = usual.cranes, quayM = usual.quayM } = options;
-  const onGrid = (lowM: number, highM: number) => GRID_M * random.between(lowM / GRID_M, Math.floor(highM / GRID_M));
+  const onGrid = (lowM: number, highM: number) =>
+    GRID_M * random.between(lowM / GRID_M, Math.floor(highM / GRID_M));
   const calls = drawClasses(options.calls, random).map((size) => {
     const { minCranes, maxCranes, costPerHour, ...ranges } = CLASSES[size];
     const lengthM = onGrid(ranges.lengthM[0], ranges.lengthM[1]);
@@ -38,10 +43,19 @@ export function craneClassCase(options: OptionsOf<'cranes'>, random: Random, tim
       penaltyAfter: timeAt(eta + Math.ceil(1.5 * shortestStay)),
       work: { moves: craneHours * MOVES_PER_CRANE_HOUR, minCranes, maxCranes },
       preferred: { quay: 'A', positionM: onGrid(0, quayM - lengthM) },
-      costs: { earlyPerHour: costPerHour * DOLLARS, latePerHour: costPerHour * DOLLARS, latePenalty: 3 * costPerHour * DOLLARS },
+      costs: {
+        earlyPerHour: costPerHour * DOLLARS,
+        latePerHour: costPerHour * DOLLARS,
+        latePenalty: 3 * costPerHour * DOLLARS,
+      },
     };
   });
-  const quay = { id: 'A', lengthM: quayM, gridM: GRID_M, cranes: Array.from({ length: cranes }, (_, at) => ({ id: `QC${at + 1}` })) };
+  const quay = {
+    id: 'A',
+    lengthM: quayM,
+    gridM: GRID_M,
+    cranes: Array.from({ length: cranes }, (_, at) => ({ id: `QC${at + 1}` })),
+  };
   return {
     terminal: {
       movesPerCraneHour: MOVES_PER_CRANE_HOUR,

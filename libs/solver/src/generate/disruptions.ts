@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { type Call, type EventInput, formatTime, HOUR_MS, InputError, MINUTE_MS, parseInput, type Scenario } from '#contracts';
+import {
+  type Call,
+  type EventInput,
+  formatTime,
+  HOUR_MS,
+  InputError,
+  MINUTE_MS,
+  parseInput,
+  type Scenario,
+} from '#contracts';
 import { Random } from '../run/random.js';
 import { openingEvents, type Report } from './opening-events.js';
 
@@ -16,13 +25,20 @@ const SHARES = { cancellation: 0.05, closure: 0.1, failure: 0.2 };
  * Events that disturb a scenario, in time order from its `now` to its last ETA: new ETAs, cancellations, short closures, and crane failures,
  * each with its later repair. A vessel is delayed or cancelled only before it arrives. With `opening`, the scenario's own events come first.
  */
-export function generateDisruptions(scenario: Scenario, options: z.input<typeof optionsSchema> = {}): EventInput[] {
+export function generateDisruptions(
+  scenario: Scenario,
+  options: z.input<typeof optionsSchema> = {},
+): EventInput[] {
   const { count, seed, opening } = parseInput(optionsSchema, options);
   const stream = new DisruptionStream(scenario, new Random(seed));
   for (const atMs of stream.drawTimes(count)) stream.disrupt(atMs);
   const disruptions = stream.reports
     .sort((a, b) => a.atMs - b.atMs)
-    .map(({ atMs, report }, index) => ({ id: `disruption-${seed}-${index + 1}`, time: formatTime(atMs), ...report }));
+    .map(({ atMs, report }, index) => ({
+      id: `disruption-${seed}-${index + 1}`,
+      time: formatTime(atMs),
+      ...report,
+    }));
   return [...(opening ? openingEvents(scenario) : []), ...disruptions];
 }
 
@@ -35,20 +51,32 @@ class DisruptionStream {
     private readonly scenario: Scenario,
     private readonly random: Random,
   ) {
-    if (scenario.calls.length === 0) throw new InputError('the scenario has no calls to disrupt; add some, or generate a scenario first');
-    for (const call of scenario.calls) if (!call.berthed) this.etasMs.set(call, Date.parse(call.eta));
+    if (scenario.calls.length === 0)
+      throw new InputError(
+        'the scenario has no calls to disrupt; add some, or generate a scenario first',
+      );
+    for (const call of scenario.calls)
+      if (!call.berthed) this.etasMs.set(call, Date.parse(call.eta));
   }
 
   /** After `now`, so that each report is newer than the facts it replaces. */
   drawTimes(count: number): number[] {
     const nowMs = Date.parse(this.scenario.now);
-    const minutes = Math.max(60, Math.floor((Math.max(nowMs, ...this.etasMs.values()) - nowMs) / MINUTE_MS) - 1);
-    return Array.from({ length: count }, () => nowMs + this.random.between(1, minutes) * MINUTE_MS).sort((a, b) => a - b);
+    const minutes = Math.max(
+      60,
+      Math.floor((Math.max(nowMs, ...this.etasMs.values()) - nowMs) / MINUTE_MS) - 1,
+    );
+    return Array.from(
+      { length: count },
+      () => nowMs + this.random.between(1, minutes) * MINUTE_MS,
+    ).sort((a, b) => a - b);
   }
 
   disrupt(atMs: number): void {
     const draw = this.random.next();
-    const expected = [...this.etasMs].filter(([, etaMs]) => etaMs > atMs).sort((a, b) => a[1] - b[1]);
+    const expected = [...this.etasMs]
+      .filter(([, etaMs]) => etaMs > atMs)
+      .sort((a, b) => a[1] - b[1]);
     if (draw < SHARES.failure && this.failCrane(atMs)) return;
     if (expected.length === 0 || draw > 1 - SHARES.closure) return this.closeQuay(atMs);
     // Most news is about the vessels that are nearest.
@@ -58,13 +86,20 @@ class DisruptionStream {
       this.reports.push({ atMs, report: { type: 'call.cancelled', data: { call: call.id } } });
       return;
     }
-    const newEtaMs = this.random.chance(0.15) ? Math.max(atMs, etaMs - this.hoursMs(1, 4)) : etaMs + this.hoursMs(1, 12);
+    const newEtaMs = this.random.chance(0.15)
+      ? Math.max(atMs, etaMs - this.hoursMs(1, 4))
+      : etaMs + this.hoursMs(1, 12);
     this.etasMs.set(call, newEtaMs);
-    this.reports.push({ atMs, report: { type: 'vessel.delayed', data: { call: call.id, eta: formatTime(newEtaMs) } } });
+    this.reports.push({
+      atMs,
+      report: { type: 'vessel.delayed', data: { call: call.id, eta: formatTime(newEtaMs) } },
+    });
   }
 
   private failCrane(atMs: number): boolean {
-    const working = this.scenario.terminal.quays.flatMap(({ cranes = [] }) => cranes).filter(({ id }) => !this.isDown(id, atMs));
+    const working = this.scenario.terminal.quays
+      .flatMap(({ cranes = [] }) => cranes)
+      .filter(({ id }) => !this.isDown(id, atMs));
     if (working.length === 0) return false;
     const crane = working[this.random.below(working.length)].id;
     const untilMs = atMs + this.hoursMs(2, 12);
@@ -87,11 +122,17 @@ class DisruptionStream {
     const { quays } = this.scenario.terminal;
     const { id: quay, berths, lengthM } = quays[random.below(quays.length)];
     const fifth = random.below(5);
-    const { fromM, toM } = berths?.[random.below(berths.length)] ?? { fromM: (fifth * lengthM) / 5, toM: ((fifth + 1) * lengthM) / 5 };
+    const { fromM, toM } = berths?.[random.below(berths.length)] ?? {
+      fromM: (fifth * lengthM) / 5,
+      toM: ((fifth + 1) * lengthM) / 5,
+    };
     const fromMs = atMs + this.hoursMs(2, 24);
     const period = { from: formatTime(fromMs), until: formatTime(fromMs + this.hoursMs(2, 8)) };
     const id = `closure-${formatTime(atMs)}-${this.reports.length}`;
-    this.reports.push({ atMs, report: { type: 'quay.closed', data: { id, quay, fromM, toM, ...period } } });
+    this.reports.push({
+      atMs,
+      report: { type: 'quay.closed', data: { id, quay, fromM, toM, ...period } },
+    });
   }
 
   private hoursMs(least: number, most: number): number {

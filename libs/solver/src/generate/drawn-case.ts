@@ -24,6 +24,10 @@ export function drawClasses(calls: number, random: Random): number[] {
 }
 
 export function quayOfBerths(count: number): TerminalInput['quays'][number] {
-  const berths = Array.from({ length: count }, (_, at) => ({ id: `B${at + 1}`, fromM: at * BERTH_M, toM: (at + 1) * BERTH_M }));
+  const berths = Array.from({ length: count }, (_, at) => ({
+    id: `B${at + 1}`,
+    fromM: at * BERTH_M,
+    toM: (at + 1) * BERTH_M,
+  }));
   return { id: 'A', lengthM: count * BERTH_M, berths };
 }

@@ -24,7 +24,10 @@ export function generateScenario(input: GenerateOptions): ScenarioInput {
   const scenario = {
     now,
     terminal: { id: family, slotMinutes: (stepMs / HOUR_MS) * 60, ...drawn.terminal },
-    calls: drawn.calls.map((call, index) => ({ id: `C${String(index + 1).padStart(digits, '0')}`, ...call })),
+    calls: drawn.calls.map((call, index) => ({
+      id: `C${String(index + 1).padStart(digits, '0')}`,
+      ...call,
+    })),
   };
   // Options that are each within range can together pass the size that a scenario may have.
   parseScenario(scenario);

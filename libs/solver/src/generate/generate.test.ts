@@ -13,7 +13,10 @@ describe('generateScenario', () => {
     (family) => {
       const drawn = generateScenario({ family, calls: 20, seed: 3 });
       const scenario = parseScenario(drawn);
-      expect(verifyPlan(scenario, simplePlan(scenario, 'repair'))).toMatchObject({ faults: [], unplaced: 0 });
+      expect(verifyPlan(scenario, simplePlan(scenario, 'repair'))).toMatchObject({
+        faults: [],
+        unplaced: 0,
+      });
       expect(generateScenario({ family, calls: 20, seed: 3 })).toEqual(drawn);
       expect(generateScenario({ family, calls: 20, seed: 4 })).not.toEqual(drawn);
     },
@@ -21,22 +24,42 @@ describe('generateScenario', () => {
 
   it("follows Meisel and Bierwirth's classes", () => {
     const scenario = generateScenario({ family: 'cranes', calls: 80 });
-    const ranges = { 2: [80, 210, 5, 15, 1000], 4: [210, 300, 15, 50, 2000], 6: [300, 400, 50, 65, 3000] };
-    expect([2, 4, 6].map((most) => scenario.calls.filter(({ work }) => work.maxCranes === most).length)).toEqual([48, 24, 8]);
+    const ranges = {
+      2: [80, 210, 5, 15, 1000],
+      4: [210, 300, 15, 50, 2000],
+      6: [300, 400, 50, 65, 3000],
+    };
+    expect(
+      [2, 4, 6].map((most) => scenario.calls.filter(({ work }) => work.maxCranes === most).length),
+    ).toEqual([48, 24, 8]);
     for (const { vessel, work, costs, ...call } of scenario.calls) {
       const [shortest, longest, least, most, rate] = ranges[work.maxCranes];
       const stay = Math.ceil(work.moves / 25 / work.maxCranes ** 0.9);
-      const [eta, earliest, due, penalty] = [call.eta, call.earliest, call.due, call.penaltyAfter].map((time) => hoursOf(scenario, time));
-      expect([vessel.lengthM >= shortest, vessel.lengthM <= longest, work.moves >= 25 * least, work.moves <= 25 * most]).not.toContain(
-        false,
-      );
+      const [eta, earliest, due, penalty] = [
+        call.eta,
+        call.earliest,
+        call.due,
+        call.penaltyAfter,
+      ].map((time) => hoursOf(scenario, time));
+      expect([
+        vessel.lengthM >= shortest,
+        vessel.lengthM <= longest,
+        work.moves >= 25 * least,
+        work.moves <= 25 * most,
+      ]).not.toContain(false);
       expect(costs).toEqual({ earlyPerHour: rate, latePerHour: rate, latePenalty: 3 * rate });
-      expect([earliest, due, penalty]).toEqual([Math.ceil((9 * eta) / 10), eta + stay, eta + Math.ceil(1.5 * stay)]);
+      expect([earliest, due, penalty]).toEqual([
+        Math.ceil((9 * eta) / 10),
+        eta + stay,
+        eta + Math.ceil(1.5 * stay),
+      ]);
     }
   });
 
   it('sizes the terminal by Table 11 of Iris et al.', () => {
-    const sizes = [20, 40, 60, 80, 800].map((calls) => generateScenario({ family: 'cranes', calls }).terminal.quays[0]);
+    const sizes = [20, 40, 60, 80, 800].map(
+      (calls) => generateScenario({ family: 'cranes', calls }).terminal.quays[0],
+    );
     expect(sizes.map(({ cranes, lengthM }) => `${cranes.length} ${lengthM}`)).toEqual([
       '10 1000',
       '10 1000',
@@ -48,8 +71,22 @@ describe('generateScenario', () => {
 
   it('follows Table 2 of Kordić et al.', () => {
     const { calls } = generateScenario({ family: 'hybrid', calls: 200 });
-    const kinds = new Set(calls.map(({ vessel, work, costs }) => `${vessel.lengthM / 120} ${work.hours / 3} ${costs.latePerHour * 0.003}`));
-    expect([...kinds].sort()).toEqual(['1 1 9', '1 2 9', '1 3 9', '2 4 18', '2 5 18', '3 6 27', '3 7 27', '3 8 27']);
+    const kinds = new Set(
+      calls.map(
+        ({ vessel, work, costs }) =>
+          `${vessel.lengthM / 120} ${work.hours / 3} ${costs.latePerHour * 0.003}`,
+      ),
+    );
+    expect([...kinds].sort()).toEqual([
+      '1 1 9',
+      '1 2 9',
+      '1 3 9',
+      '2 4 18',
+      '2 5 18',
+      '3 6 27',
+      '3 7 27',
+      '3 8 27',
+    ]);
   });
 
   it.each([
@@ -76,7 +113,9 @@ describe('generateDisruptions', () => {
   const events = generateDisruptions(scenario, { count: 100, seed: 2, opening: true });
 
   it('gives valid events of every kind, in time order, the same for the same seed', () => {
-    expect(events.map((event) => parseEvent(event).time)).toEqual(events.map(({ time }) => time).sort());
+    expect(events.map((event) => parseEvent(event).time)).toEqual(
+      events.map(({ time }) => time).sort(),
+    );
     expect(new Set(events.map(({ id }) => id)).size).toBe(events.length);
     expect(new Set(events.map(({ type }) => type)).size).toBe(7);
     expect(generateDisruptions(scenario, { count: 100, seed: 2 })).toEqual(events.slice(41));
@@ -88,7 +127,8 @@ describe('generateDisruptions', () => {
       expect(Date.parse(etas.get(data.call))).toBeGreaterThan(Date.parse(time));
       etas.set(data.call, data.eta);
     }
-    const idsOf = (wanted) => events.flatMap(({ type, data }) => (type === wanted ? [data.id] : [])).sort();
+    const idsOf = (wanted) =>
+      events.flatMap(({ type, data }) => (type === wanted ? [data.id] : [])).sort();
     expect(idsOf('crane.restored')).toEqual(idsOf('crane.failed'));
   });
 });

@@ -8,4 +8,14 @@ import { pso } from './evolution/pso.js';
 import { gvns, svns } from './sequence-pair/gvns.js';
 import { multiStartVnd, vnd } from './sequence-pair/vnd.js';
 
-export const METHODS: Partial<Record<MethodName, Method>> = { vnd, 'ms-vnd': multiStartVnd, gvns, svns, alns, heabap, ga, pso, nsga2 };
+export const METHODS: Partial<Record<MethodName, Method>> = {
+  vnd,
+  'ms-vnd': multiStartVnd,
+  gvns,
+  svns,
+  alns,
+  heabap,
+  ga,
+  pso,
+  nsga2,
+};

@@ -14,13 +14,22 @@ const RUNS = [
   { method: 'gvns', family: 'hybrid', iterations: 15 },
   { method: 'svns', family: 'hybrid', iterations: 15 },
   { method: 'alns', family: 'cranes', iterations: 400 },
-  { method: 'heabap', family: 'beta', iterations: 25, settings: { population: 30, good: 14, diverse: 6, initialisation: 'mixed' } },
+  {
+    method: 'heabap',
+    family: 'beta',
+    iterations: 25,
+    settings: { population: 30, good: 14, diverse: 6, initialisation: 'mixed' },
+  },
   { method: 'ga', family: 'beta', iterations: 15, settings: { population: 20, generations: 10 } },
   { method: 'pso', family: 'beta', iterations: 15, settings: { population: 20, generations: 10 } },
   { method: 'nsga2', family: 'beta', iterations: 40, settings: { population: 20 } },
 ];
 
-const SHAPES = { hybrid: { calls: 22, hours: 96 }, cranes: { calls: 20, hours: 72 }, beta: { calls: 25, berths: 3, deadlines: '5,2' } };
+const SHAPES = {
+  hybrid: { calls: 22, hours: 96 },
+  cranes: { calls: 20, hours: 72 },
+  beta: { calls: 25, berths: 3, deadlines: '5,2' },
+};
 
 function crowded(family, seed) {
   const { calls, ...scenario } = generateScenario({ family, seed, ...SHAPES[family] });
@@ -30,14 +39,19 @@ function crowded(family, seed) {
 describe.each(RUNS)('$method', ({ family, ...options }) => {
   it('keeps every rule of the whole model, and is never worse than the warm start', async () => {
     for (let seed = 1; seed <= SEEDS; seed++) {
-      const scenario = randomScenario(seed, { calls: 1 + (seed % 9), discrete: seed % 4 === 0, cranes: seed % 8 !== 0 });
+      const scenario = randomScenario(seed, {
+        calls: 1 + (seed % 9),
+        discrete: seed % 4 === 0,
+        cranes: seed % 8 !== 0,
+      });
       const plan = await solve(scenario, { ...options, seed });
       const start = simplePlan(scenario, 'repair');
       expect(verifyPlan(scenario, plan).faults, `seed ${seed}`).toEqual([]);
       expect(plan.unplaced.length, `seed ${seed}`).toBeLessThanOrEqual(start.unplaced.length);
       if (options.method === 'nsga2' && scenario.previous.length === 0) {
         const costs = plan.solver.details?.front.map(({ cost }) => cost);
-        if (costs && plan.unplaced.length === 0) expect(plan.cost.total, `seed ${seed}`).toBeCloseTo(Math.min(...costs), 3);
+        if (costs && plan.unplaced.length === 0)
+          expect(plan.cost.total, `seed ${seed}`).toBeCloseTo(Math.min(...costs), 3);
       } else if (plan.unplaced.length === start.unplaced.length)
         expect(plan.cost.total, `seed ${seed}`).toBeLessThan(start.cost.total + 1e-6);
     }
@@ -62,12 +76,18 @@ describe.each(RUNS)('$method', ({ family, ...options }) => {
 
   it('stops when the clock passes the limit', async () => {
     let ticks = 0;
-    const plan = await solve(crowded(family, 3), { method: options.method, timeLimitSeconds: 0.3, nowMs: () => ticks++ });
+    const plan = await solve(crowded(family, 3), {
+      method: options.method,
+      timeLimitSeconds: 0.3,
+      nowMs: () => ticks++,
+    });
     expect(plan.assignments).toHaveLength(SHAPES[family].calls);
     expect(ticks).toBeLessThan(500);
   });
 
   it('names a setting that it does not have', async () => {
-    await expect(solve(crowded(family, 3), { ...options, settings: { colour: 'red' } })).rejects.toThrow(/colour.*this method has/);
+    await expect(
+      solve(crowded(family, 3), { ...options, settings: { colour: 'red' } }),
+    ).rejects.toThrow(/colour.*this method has/);
   });
 });

@@ -28,11 +28,15 @@ export function costByTerm(compiler: Compiler, solution: Solution, call: Compile
     const layout = compiler.layouts[call.places.quay[place]];
     const lowM = call.places.positionM[place];
     const previous = compiler.previous.get(source.id);
-    const changed = previous !== undefined && !(place === call.previousPlace && start === call.previousStart);
+    const changed =
+      previous !== undefined && !(place === call.previousPlace && start === call.previousStart);
     amounts.waitPerHour = Math.max(0, start - call.eta) * hours;
     amounts.earlyPerHour = Math.max(0, call.eta - start) * hours;
     amounts.offPositionPer100M = offPositionM(source, layout.quay, lowM) / 100;
-    amounts.offBerthPerHour = berthSteps(source, layout.quay, layout.footprintAt(lowM, source.vessel?.lengthM)) * (end - start) * hours;
+    amounts.offBerthPerHour =
+      berthSteps(source, layout.quay, layout.footprintAt(lowM, source.vessel?.lengthM)) *
+      (end - start) *
+      hours;
     amounts.otherQuay = Number(onOtherQuay(source, layout.quay));
     amounts.perChange = Number(changed);
     amounts.perShortNoticeChange = Number(changed && call.changeCost > weights.perChange);

@@ -44,7 +44,9 @@ class RailNamer {
     this.ids = compiler.layouts[quay].quay.cranes?.map(({ id }) => id) ?? [];
     const calls = compiler.problem.calls.filter(
       ({ index, places }) =>
-        solution.place[index] !== UNPLACED && solution.workSlots[index] > 0 && places.quay[solution.place[index]] === quay,
+        solution.place[index] !== UNPLACED &&
+        solution.workSlots[index] > 0 &&
+        places.quay[solution.place[index]] === quay,
     );
     const slots = calls.reduce((last, { index }) => Math.max(last, solution.end[index]), 0);
     for (let slot = 0; slot < slots; slot++) this.demands.push([]);
@@ -59,16 +61,24 @@ class RailNamer {
     const slots = this.demands.length;
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       const forwards = sweep % 2 === 0;
-      for (let step = 0; step < slots; step++) this.assign(forwards ? step : slots - 1 - step, forwards ? -1 : 1);
+      for (let step = 0; step < slots; step++)
+        this.assign(forwards ? step : slots - 1 - step, forwards ? -1 : 1);
     }
     const { clock } = this.compiler;
     const open = new Map<number, { shift: CraneShift; until: number }>();
-    const close = ({ shift, until }: { shift: CraneShift; until: number }) => (shift.until = clock.timeOf(until));
+    const close = ({ shift, until }: { shift: CraneShift; until: number }) =>
+      (shift.until = clock.timeOf(until));
     this.demands.forEach((demands, slot) => {
       for (const index of new Set(demands.map(({ call }) => call.index))) {
-        const ids = this.ids.filter((_, crane) => this.serves[slot * this.ids.length + crane] === index);
+        const ids = this.ids.filter(
+          (_, crane) => this.serves[slot * this.ids.length + crane] === index,
+        );
         const last = open.get(index);
-        if (last?.until === slot && ids.length === last.shift.ids.length && ids.every((id, at) => id === last.shift.ids[at])) {
+        if (
+          last?.until === slot &&
+          ids.length === last.shift.ids.length &&
+          ids.every((id, at) => id === last.shift.ids[at])
+        ) {
           last.until++;
           continue;
         }
@@ -89,13 +99,21 @@ class RailNamer {
     const middleM = places.positionM[place] + (source.vessel?.lengthM ?? 0) / 2;
     const middle = (middleM / layouts[this.quay].quay.lengthM) * this.ids.length - 0.5;
     for (let at = 0; at < solution.workSlots[index]; at++) {
-      const demand = { call, key: railKey(call, place), count: solution.cranes[problem.profileFrom[index] + at], reach, middle };
-      for (let crane = 0; crane < demand.count; crane++) this.demands[solution.start[index] + call.mooringSlots + at].push(demand);
+      const demand = {
+        call,
+        key: railKey(call, place),
+        count: solution.cranes[problem.profileFrom[index] + at],
+        reach,
+        middle,
+      };
+      for (let crane = 0; crane < demand.count; crane++)
+        this.demands[solution.start[index] + call.mooringSlots + at].push(demand);
     }
     for (const { from, until, ids } of previous.get(source.id)?.cranes ?? []) {
       const stop = Math.min(this.demands.length, clock.ceil(until));
       for (const crane of ids.map((id) => this.ids.indexOf(id)).filter((found) => found >= 0)) {
-        for (let slot = Math.max(0, clock.floor(from)); slot < stop; slot++) this.published[slot * this.ids.length + crane] = index;
+        for (let slot = Math.max(0, clock.floor(from)); slot < stop; slot++)
+          this.published[slot * this.ids.length + crane] = index;
       }
     }
   }

@@ -22,27 +22,38 @@ export class CraneSmoother {
 
   smooth(): void {
     let unsettled = this.calls;
-    for (let pass = 0; pass < MOST_PASSES; pass++) unsettled = unsettled.filter((call) => this.smoothCall(call));
+    for (let pass = 0; pass < MOST_PASSES; pass++)
+      unsettled = unsettled.filter((call) => this.smoothCall(call));
     for (const call of this.calls) this.smoothCall(call);
   }
 
   private smoothCall(call: CompiledCall): boolean {
     const edges: number[] = [];
     const [first, stop] = [this.firstSlot(call), this.stopSlot(call)];
-    for (let slot = first; slot <= stop; slot++) if (this.countAt(call, slot) !== this.countAt(call, slot - 1)) edges.push(slot);
+    for (let slot = first; slot <= stop; slot++)
+      if (this.countAt(call, slot) !== this.countAt(call, slot - 1)) edges.push(slot);
     if (edges.length <= 3) return false;
     const { place } = this.board.solution;
     const quay = call.places.quay[place[call.index]];
     const neighbours = this.calls.filter(
       (other) =>
-        other !== call && other.places.quay[place[other.index]] === quay && this.firstSlot(other) < stop && this.stopSlot(other) > first,
+        other !== call &&
+        other.places.quay[place[other.index]] === quay &&
+        this.firstSlot(other) < stop &&
+        this.stopSlot(other) > first,
     );
     let improved = false;
     for (const [at, from] of edges.entries()) {
       for (const until of edges.slice(at + 2)) {
         if (this.stepsSaved(call, from, until) <= 0) continue;
-        const partners = neighbours.filter((other) => this.firstSlot(other) <= from && this.stopSlot(other) >= until);
-        const teams = [[], ...partners.map((partner) => [partner]), ...(partners.length > 1 ? [partners] : [])];
+        const partners = neighbours.filter(
+          (other) => this.firstSlot(other) <= from && this.stopSlot(other) >= until,
+        );
+        const teams = [
+          [],
+          ...partners.map((partner) => [partner]),
+          ...(partners.length > 1 ? [partners] : []),
+        ];
         improved = teams.some((team) => this.tryTurning([call, ...team], from, until)) || improved;
       }
     }
@@ -76,12 +87,19 @@ export class CraneSmoother {
     const [left, first] = [this.countAt(call, from - 1), this.countAt(call, from)];
     const [last, right] = [this.countAt(call, until - 1), this.countAt(call, until)];
     if (first === 0 && until === this.stopSlot(call)) return -Infinity;
-    return Math.abs(left - first) + Math.abs(last - right) - Math.abs(left - last) - Math.abs(first - right);
+    return (
+      Math.abs(left - first) +
+      Math.abs(last - right) -
+      Math.abs(left - last) -
+      Math.abs(first - right)
+    );
   }
 
   private countAt(call: CompiledCall, slot: number): number {
     const at = slot - this.firstSlot(call);
-    return at >= 0 && at < this.before.workSlots[call.index] ? this.before.cranes[this.board.problem.profileFrom[call.index] + at] : 0;
+    return at >= 0 && at < this.before.workSlots[call.index]
+      ? this.before.cranes[this.board.problem.profileFrom[call.index] + at]
+      : 0;
   }
 
   private firstSlot(call: CompiledCall): number {

@@ -10,10 +10,17 @@ import { berthedWarnings, costWarnings } from './warnings.js';
 import { whyNoStay } from './why-no-stay.js';
 
 /** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. */
-export function toPlan({ problem, compiler, brokenPins }: Prepared, solution: Solution, provenBound: number, solver: Plan['solver']): Plan {
+export function toPlan(
+  { problem, compiler, brokenPins }: Prepared,
+  solution: Solution,
+  provenBound: number,
+  solver: Plan['solver'],
+): Plan {
   const shifts = nameCranes(compiler, solution);
   const placed = problem.calls.filter(({ index }) => solution.place[index] !== UNPLACED);
-  const assignments = placed.map((call) => assignmentOf(compiler, solution, call, shifts[call.index]));
+  const assignments = placed.map((call) =>
+    assignmentOf(compiler, solution, call, shifts[call.index]),
+  );
   const cost = sumOfCosts(assignments.map((assignment) => assignment.cost));
   const complete = solution.unplacedCount() === 0;
   const bound = Math.max(
@@ -25,7 +32,10 @@ export function toPlan({ problem, compiler, brokenPins }: Prepared, solution: So
     assignments,
     unplaced: problem.calls
       .filter(({ index }) => solution.place[index] === UNPLACED)
-      .map((call) => ({ call: call.source.id, reason: call.soloCost === Infinity ? whyNoStay(compiler, call) : whyNoRoom(call) })),
+      .map((call) => ({
+        call: call.source.id,
+        reason: call.soloCost === Infinity ? whyNoStay(compiler, call) : whyNoRoom(call),
+      })),
     warnings: [...berthedWarnings(compiler, solution), ...brokenPins, ...costWarnings(compiler)],
     cost,
     bound: tight ? cost.total : tidy(bound),
@@ -34,7 +44,12 @@ export function toPlan({ problem, compiler, brokenPins }: Prepared, solution: So
   };
 }
 
-function assignmentOf(compiler: Compiler, solution: Solution, call: CompiledCall, cranes: CraneShift[]): Assignment {
+function assignmentOf(
+  compiler: Compiler,
+  solution: Solution,
+  call: CompiledCall,
+  cranes: CraneShift[],
+): Assignment {
   const { clock } = compiler;
   const { index, places, source } = call;
   const place = solution.place[index];
@@ -56,7 +71,9 @@ function assignmentOf(compiler: Compiler, solution: Solution, call: CompiledCall
 
 function whyNoRoom({ source: { deadline }, sailingTide, berthingTide }: CompiledCall): string {
   const taken = 'other calls take the quay or the cranes that it needs';
-  if (deadline !== undefined) return `${taken} until its deadline, ${deadline}; extend the deadline, or pin it to put it first`;
-  if (sailingTide ?? berthingTide) return `${taken} until the tide table ends; send later tide windows, or pin it to put it first`;
+  if (deadline !== undefined)
+    return `${taken} until its deadline, ${deadline}; extend the deadline, or pin it to put it first`;
+  if (sailingTide ?? berthingTide)
+    return `${taken} until the tide table ends; send later tide windows, or pin it to put it first`;
   return `${taken} until a closure or outage that has no end; give that an end, or pin it to put it first`;
 }

@@ -8,7 +8,9 @@ import type { Solution } from '../schedule/solution.js';
 
 export function costWarnings({ scenario, problem }: Compiler): Warning[] {
   const warnings: Warning[] = [];
-  const timeless = problem.calls.filter(({ weights }) => weights.waitPerHour + weights.alongsidePerHour + weights.latePerHour === 0);
+  const timeless = problem.calls.filter(
+    ({ weights }) => weights.waitPerHour + weights.alongsidePerHour + weights.latePerHour === 0,
+  );
   if (timeless.length > 0) {
     const who =
       timeless.length === problem.calls.length
@@ -38,30 +40,49 @@ export function berthedWarnings(compiler: Compiler, solution: Solution): Warning
       call: id,
       message: `${id} is berthed ${rule}. It stays where it was reported.`,
     }));
-    if (call.sailingTide !== null && (call.sailingTide[solution.end[call.index]] ?? NEVER) === NEVER) {
-      const unworked = call.maxCranes === 0 && 'moves' in call.source.work && call.source.work.moves > 0;
-      const why = unworked ? 'no crane in service can finish its moves' : 'no tide window is left in which it can sail';
-      warnings.push({ code: 'stranded', call: id, message: `${id} is stranded: ${why}. Its place is held for ${STRANDED_HOURS} hours.` });
+    if (
+      call.sailingTide !== null &&
+      (call.sailingTide[solution.end[call.index]] ?? NEVER) === NEVER
+    ) {
+      const unworked =
+        call.maxCranes === 0 && 'moves' in call.source.work && call.source.work.moves > 0;
+      const why = unworked
+        ? 'no crane in service can finish its moves'
+        : 'no tide window is left in which it can sail';
+      warnings.push({
+        code: 'stranded',
+        call: id,
+        message: `${id} is stranded: ${why}. Its place is held for ${STRANDED_HOURS} hours.`,
+      });
     }
     return warnings;
   });
 }
 
-function brokenRules({ layouts, problem }: Compiler, solution: Solution, call: CompiledCall, berthed: CompiledCall[]): string[] {
+function brokenRules(
+  { layouts, problem }: Compiler,
+  solution: Solution,
+  call: CompiledCall,
+  berthed: CompiledCall[],
+): string[] {
   const { places, source, index } = call;
   const layout = layouts[places.quay[0]];
   const footprint = layout.footprintAt(places.positionM[0], source.vessel?.lengthM);
   const rules: string[] = [];
-  if (!footprint.fits) rules.push(`beyond the ${layout.quay.berths ? 'berths' : 'end'} of quay ${layout.quay.id}`);
+  if (!footprint.fits)
+    rules.push(`beyond the ${layout.quay.berths ? 'berths' : 'end'} of quay ${layout.quay.id}`);
   else if (!layout.positionsM.includes(footprint.lowM)) {
-    rules.push(layout.quay.berths ? 'away from the start of a berth' : `off the ${layout.quay.gridM} m grid`);
+    rules.push(
+      layout.quay.berths ? 'away from the start of a berth' : `off the ${layout.quay.gridM} m grid`,
+    );
   }
   if (deepestDraftM(source) > footprint.depthM)
     rules.push(`with draft ${deepestDraftM(source)} m where the depth is ${footprint.depthM} m`);
   if (closedUntil(problem.closureSets[footprint.closureSet], 0, solution.end[index]) > 0)
     rules.push('where the quay is closed during its stay');
   for (const other of berthed) {
-    const shared = other.places.cellFrom[0] < places.cellTo[0] && places.cellFrom[0] < other.places.cellTo[0];
+    const shared =
+      other.places.cellFrom[0] < places.cellTo[0] && places.cellFrom[0] < other.places.cellTo[0];
     if (other !== call && shared) rules.push(`too close to ${other.source.id}`);
   }
   return rules;

@@ -9,21 +9,35 @@ export function whyNoStay(compiler: Compiler, call: CompiledCall, pin?: Call['pi
   return call.places.count === 0 ? whyNoPlace(compiler, call, pin) : whyNoTime(compiler, call, pin);
 }
 
-function whyNoPlace({ layouts }: Compiler, { source, minCranes }: CompiledCall, pin: Call['pin']): string {
+function whyNoPlace(
+  { layouts }: Compiler,
+  { source, minCranes }: CompiledCall,
+  pin: Call['pin'],
+): string {
   const lengthM = source.vessel?.lengthM;
   const fitting = layouts
     .filter(({ quay }) => quay.id === (pin?.quay ?? quay.id))
-    .flatMap((layout) => layout.footprints(lengthM).map((footprint) => ({ quay: layout.quay, footprint })))
+    .flatMap((layout) =>
+      layout.footprints(lengthM).map((footprint) => ({ quay: layout.quay, footprint })),
+    )
     .filter(({ footprint }) => footprint.lowM === (pin?.positionM ?? footprint.lowM));
   if (fitting.length === 0) {
-    if (lengthM === undefined) return 'it has no length, which a continuous quay needs; give vessel.lengthM';
+    if (lengthM === undefined)
+      return 'it has no length, which a continuous quay needs; give vessel.lengthM';
     return `length ${lengthM} m does not fit ${pin?.quay === undefined ? 'any quay or run of adjoining berths' : 'there'}`;
   }
-  const allowed = fitting.filter(({ quay, footprint }) => hoursAt(source, quay, footprint) !== undefined);
-  if (allowed.length === 0) return `hoursByBerth lists no berth ${pin?.quay === undefined ? 'that it fits' : 'there'}`;
-  const deepestM = allowed.reduce((deepest, { footprint }) => Math.max(deepest, footprint.depthM), 0);
+  const allowed = fitting.filter(
+    ({ quay, footprint }) => hoursAt(source, quay, footprint) !== undefined,
+  );
+  if (allowed.length === 0)
+    return `hoursByBerth lists no berth ${pin?.quay === undefined ? 'that it fits' : 'there'}`;
+  const deepestM = allowed.reduce(
+    (deepest, { footprint }) => Math.max(deepest, footprint.depthM),
+    0,
+  );
   const draftM = deepestDraftM(source);
-  if (draftM > deepestM) return `draft ${draftM} m is more than the deepest berth${pin?.quay === undefined ? '' : ' there'}, ${deepestM} m`;
+  if (draftM > deepestM)
+    return `draft ${draftM} m is more than the deepest berth${pin?.quay === undefined ? '' : ' there'}, ${deepestM} m`;
   return `${cranesNeeded(minCranes)}, and no place that it can use is within reach of that many in service`;
 }
 
@@ -31,11 +45,13 @@ function whyNoTime({ problem, clock }: Compiler, call: CompiledCall, pin: Call['
   const { source, places, earliestStart, shortestStay } = call;
   const pinned = pin?.start === undefined ? undefined : clock.exact(pin.start);
   if (pinned !== undefined && pinned < 0) return `${pin?.start} has passed`;
-  if (pinned !== undefined && pinned < earliestStart) return `it cannot arrive before ${source.earliest ?? source.eta}`;
+  if (pinned !== undefined && pinned < earliestStart)
+    return `it cannot arrive before ${source.earliest ?? source.eta}`;
   if (earliestStart + shortestStay > clock.floor(source.deadline, NEVER)) {
     return `it needs ${Number((shortestStay * clock.slotHours).toFixed(2))} h alongside, and cannot finish by its deadline, ${source.deadline}`;
   }
-  if (earliestStart + shortestStay > call.latestEnd) return `it would stay beyond the ${problem.horizon} slots that can be planned`;
+  if (earliestStart + shortestStay > call.latestEnd)
+    return `it would stay beyond the ${problem.horizon} slots that can be planned`;
   const start = nextStart(call, earliestStart);
   const inTime = source.deadline === undefined ? '' : ' before its deadline';
   if (start > call.latestStart)

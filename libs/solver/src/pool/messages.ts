@@ -4,7 +4,13 @@ import type { Job, ThreadFigures } from '../run/run-thread.js';
 import type { SimplePlanKind } from '../run/solve.js';
 
 export type Request =
-  | { type: 'search'; job: Job; exchange: SharedArrayBuffer; memoryKey?: string; wantsProgress: boolean }
+  | {
+      type: 'search';
+      job: Job;
+      exchange: SharedArrayBuffer;
+      memoryKey?: string;
+      wantsProgress: boolean;
+    }
   | { type: 'plan'; figures: ThreadFigures[] }
   | { type: 'simple'; scenario: Scenario; kind: SimplePlanKind }
   | { type: 'ping' };

@@ -41,7 +41,12 @@ export class SolverPool {
   private readonly graceMs: number;
   private closed = false;
 
-  constructor({ threads = availableParallelism(), graceMs = 10_000, yields = false, workerScript = WORKER_SCRIPT }: PoolOptions = {}) {
+  constructor({
+    threads = availableParallelism(),
+    graceMs = 10_000,
+    yields = false,
+    workerScript = WORKER_SCRIPT,
+  }: PoolOptions = {}) {
     this.threads = Array.from({ length: threads }, () => new SolverThread(workerScript, yields));
     this.idle = new Set(this.threads);
     this.graceMs = graceMs;
@@ -53,7 +58,9 @@ export class SolverPool {
 
   /** Starts the idle workers, so that the first solve does not wait for them. */
   async warmUp(): Promise<void> {
-    await this.withThreads(this.size, (team) => this.allOf(team.map((thread) => thread.ask({ type: 'ping' }))));
+    await this.withThreads(this.size, (team) =>
+      this.allOf(team.map((thread) => thread.ask({ type: 'ping' }))),
+    );
   }
 
   solve(scenario: Scenario, options: PoolSolveOptions = {}): Promise<Plan> {
@@ -73,7 +80,13 @@ export class SolverPool {
           const own = { ...job, thread, threads: team.length };
           try {
             return await member.ask(
-              { type: 'search', job: own, exchange: exchange.buffer, memoryKey, wantsProgress: !!onProgress },
+              {
+                type: 'search',
+                job: own,
+                exchange: exchange.buffer,
+                memoryKey,
+                wantsProgress: !!onProgress,
+              },
               onProgress,
             );
           } catch (error) {
@@ -98,7 +111,9 @@ export class SolverPool {
   async close(): Promise<void> {
     this.closed = true;
     for (const wake of this.waiting.splice(0)) wake();
-    await Promise.all(this.threads.map((thread) => thread.kill(new Error('the solver pool is closed'))));
+    await Promise.all(
+      this.threads.map((thread) => thread.kill(new Error('the solver pool is closed'))),
+    );
   }
 
   /** Like Promise.all, but no thread is still at work when it rejects. */
@@ -107,13 +122,19 @@ export class SolverPool {
     return Promise.all(answers);
   }
 
-  private async withThreads<T>(most: number, work: (team: SolverThread[], hangsAfter: (ms: number) => void) => Promise<T>): Promise<T> {
+  private async withThreads<T>(
+    most: number,
+    work: (team: SolverThread[], hangsAfter: (ms: number) => void) => Promise<T>,
+  ): Promise<T> {
     const team = await this.acquire(most);
     let watchdog: NodeJS.Timeout | undefined;
     const hangsAfter = (ms: number) => {
       clearTimeout(watchdog);
       if (ms + this.graceMs >= 2 ** 31) return;
-      const killBusy = () => team.filter(({ busy }) => busy).forEach((thread) => void thread.kill(new Error('a solver worker hung')));
+      const killBusy = () =>
+        team
+          .filter(({ busy }) => busy)
+          .forEach((thread) => void thread.kill(new Error('a solver worker hung')));
       watchdog = setTimeout(killBusy, Math.max(0, ms) + this.graceMs);
     };
     try {

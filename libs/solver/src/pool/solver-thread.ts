@@ -9,7 +9,10 @@ import type { Answers, Reply, Request } from './messages.js';
  * A new worker spends much of its first second compiling. With less inlining that takes half as long, and the code is no slower. With every
  * core searching, a compiler thread would also be starved, so each worker compiles for itself.
  */
-const COMPILER_FLAGS = ['--max-inlined-bytecode-size-cumulative=150', '--no-concurrent-recompilation'];
+const COMPILER_FLAGS = [
+  '--max-inlined-bytecode-size-cumulative=150',
+  '--no-concurrent-recompilation',
+];
 
 interface Pending {
   resolve(value: never): void;
@@ -27,7 +30,10 @@ export class SolverThread {
     private readonly yields: boolean,
   ) {}
 
-  ask<R extends Request>(request: R, onProgress?: Pending['onProgress']): Promise<Answers[R['type']]> {
+  ask<R extends Request>(
+    request: R,
+    onProgress?: Pending['onProgress'],
+  ): Promise<Answers[R['type']]> {
     return new Promise((resolve, reject) => {
       const worker = (this.worker ??= this.spawn());
       this.pending = { resolve, reject, onProgress };
@@ -50,7 +56,10 @@ export class SolverThread {
   /** The search allocates little, so a small young generation only saves memory. */
   private spawn(): Worker {
     for (const flag of COMPILER_FLAGS) setFlagsFromString(flag);
-    const worker = new Worker(this.script, { workerData: { yields: this.yields }, resourceLimits: { maxYoungGenerationSizeMb: 8 } });
+    const worker = new Worker(this.script, {
+      workerData: { yields: this.yields },
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+    });
     const ifCurrent =
       <T>(handle: (value: T) => unknown) =>
       (value: T) =>
@@ -61,7 +70,9 @@ export class SolverThread {
     );
     worker.on(
       'error',
-      ifCurrent((cause: Error) => this.kill(new Error(`a solver worker crashed: ${cause.message}`, { cause }))),
+      ifCurrent((cause: Error) =>
+        this.kill(new Error(`a solver worker crashed: ${cause.message}`, { cause })),
+      ),
     );
     worker.on(
       'exit',
@@ -73,7 +84,8 @@ export class SolverThread {
   private receive(reply: Reply): void {
     if (reply.type === 'progress') this.pending?.onProgress?.(reply.progress);
     else if (reply.type === 'answer') this.settle()?.resolve(reply.value as never);
-    else if (reply.kind === 'unsupported') this.settle()?.reject(new UnsupportedScenarioError(reply.message));
+    else if (reply.kind === 'unsupported')
+      this.settle()?.reject(new UnsupportedScenarioError(reply.message));
     else if (reply.kind === 'input') this.settle()?.reject(new InputError(reply.message));
     else this.settle()?.reject(Object.assign(new Error(reply.message), { stack: reply.stack }));
   }

@@ -13,7 +13,8 @@ import type { Answers, Reply, Request } from './messages.js';
 const MAX_MEMORIES = 16;
 
 // Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
-if ((workerData as { yields: boolean }).yields && process.platform === 'linux') setPriority(Math.min(19, getPriority() + 5));
+if ((workerData as { yields: boolean }).yields && process.platform === 'linux')
+  setPriority(Math.min(19, getPriority() + 5));
 
 const port = parentPort!;
 const reply = (message: Reply) => port.postMessage(message);
@@ -38,9 +39,14 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
       return simplePlan(request.scenario, request.kind);
     case 'search':
       finished = undefined;
-      finished = await runThread(request.job, new Exchange(request.exchange), memoryFor(request.memoryKey), (progress) => {
-        if (request.wantsProgress) reply({ type: 'progress', progress });
-      });
+      finished = await runThread(
+        request.job,
+        new Exchange(request.exchange),
+        memoryFor(request.memoryKey),
+        (progress) => {
+          if (request.wantsProgress) reply({ type: 'progress', progress });
+        },
+      );
       return { iterations: finished.iterations, details: finished.details };
     case 'plan':
       return finished!.plan(request.figures);
@@ -52,7 +58,12 @@ port.on('message', (request: Request) => {
     (value) => reply({ type: 'answer', value }),
     (thrown: unknown) => {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-      const kind = thrown instanceof UnsupportedScenarioError ? 'unsupported' : thrown instanceof InputError ? 'input' : 'fault';
+      const kind =
+        thrown instanceof UnsupportedScenarioError
+          ? 'unsupported'
+          : thrown instanceof InputError
+            ? 'input'
+            : 'fault';
       reply({ type: 'error', message, stack, kind });
     },
   );

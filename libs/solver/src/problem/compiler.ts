@@ -1,4 +1,11 @@
-import { type Call, DEFAULT_WEIGHTS, type PreviousAssignment, type Scenario, WEIGHT_NAMES, type WeightName } from '#contracts';
+import {
+  type Call,
+  DEFAULT_WEIGHTS,
+  type PreviousAssignment,
+  type Scenario,
+  WEIGHT_NAMES,
+  type WeightName,
+} from '#contracts';
 import { compilePlaces } from './compile-places.js';
 import { findHorizon, STRANDED_HOURS } from './horizon.js';
 import { type CompiledCall, NEVER, type Places, type Problem } from './problem.js';
@@ -29,17 +36,39 @@ export class Compiler {
       this.layouts.push(new QuayLayout(quay, cellCount, scenario, clock, closureSets));
       cellCount += this.layouts.at(-1)!.cellsM.length;
     }
-    this.railBuilders = terminal.quays.map((quay) => new RailBuilder(quay, scenario.outages, clock, horizon));
+    this.railBuilders = terminal.quays.map(
+      (quay) => new RailBuilder(quay, scenario.outages, clock, horizon),
+    );
     this.tides = new TideTables(terminal.tide, clock, horizon);
-    const mostCranes = scenario.calls.reduce((most, { work }) => Math.max(most, 'moves' in work ? work.maxCranes : 0), 0);
-    const craneRate = (this.craneRate = Float64Array.from({ length: mostCranes + 2 }, (_, count) => count ** terminal.craneInterference));
-    this.previous = new Map(scenario.previous.toReversed().map((assignment) => [assignment.call, assignment]));
+    const mostCranes = scenario.calls.reduce(
+      (most, { work }) => Math.max(most, 'moves' in work ? work.maxCranes : 0),
+      0,
+    );
+    const craneRate = (this.craneRate = Float64Array.from(
+      { length: mostCranes + 2 },
+      (_, count) => count ** terminal.craneInterference,
+    ));
+    this.previous = new Map(
+      scenario.previous.toReversed().map((assignment) => [assignment.call, assignment]),
+    );
 
     const calls = scenario.calls.map((_, index) => this.compileCall(index, undefined));
     const profileFrom = new Int32Array(calls.length + 1);
-    for (const call of calls) profileFrom[call.index + 1] = profileFrom[call.index] + this.longestProfile(call, steadyFrom);
+    for (const call of calls)
+      profileFrom[call.index + 1] = profileFrom[call.index] + this.longestProfile(call, steadyFrom);
     const rails = this.railBuilders.map(({ rail }) => rail);
-    this.problem = { scenario, clock, horizon, steadyFrom, cellCount, calls, rails, closureSets, craneRate, profileFrom };
+    this.problem = {
+      scenario,
+      clock,
+      horizon,
+      steadyFrom,
+      cellCount,
+      calls,
+      rails,
+      closureSets,
+      craneRate,
+      profileFrom,
+    };
   }
 
   compileCall(index: number, pin: Call['pin']): CompiledCall {
@@ -57,8 +86,15 @@ export class Compiler {
     const mooringSlots = berthed ? 0 : clock.slotsFor(terminal.mooringMinutes / 60);
     const unmooringSlots = clock.slotsFor(terminal.unmooringMinutes / 60);
     const previous = berthed ? undefined : this.previous.get(source.id);
-    const places = compilePlaces(this, { source, weights, minCranes, maxCranes, mooringSlots, unmooringSlots }, pin, previous);
-    const shortestStay = places.shortestStay.subarray(0, places.count).reduce((least, slots) => Math.min(least, slots), NEVER);
+    const places = compilePlaces(
+      this,
+      { source, weights, minCranes, maxCranes, mooringSlots, unmooringSlots },
+      pin,
+      previous,
+    );
+    const shortestStay = places.shortestStay
+      .subarray(0, places.count)
+      .reduce((least, slots) => Math.min(least, slots), NEVER);
     const latestEnd = berthed ? horizon : Math.min(horizon, clock.floor(source.deadline, NEVER));
     const previousStart = previous ? clock.exact(previous.start) : 0;
     const shortNotice = previousStart * clock.slotHours < terminal.noticeHours - 1e-9;
@@ -70,7 +106,9 @@ export class Compiler {
       berthed,
       required: berthed || pin !== undefined,
       strandedEnd: berthed ? clock.slotsFor(STRANDED_HOURS) : NEVER,
-      earliestStart: berthed ? 0 : Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0)),
+      earliestStart: berthed
+        ? 0
+        : Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0)),
       latestStart: berthed ? 0 : Math.min(latestEnd - shortestStay, clock.floor(pin?.start, NEVER)),
       latestEnd,
       mooringSlots,
@@ -93,7 +131,9 @@ export class Compiler {
       latePenalty: weights.latePenalty,
       craneSlotCost: weights.perCraneHour * hours,
       shiftRate: previous ? weights.perHourShifted * hours : 0,
-      changeCost: previous ? weights.perChange + (shortNotice ? weights.perShortNoticeChange : 0) : 0,
+      changeCost: previous
+        ? weights.perChange + (shortNotice ? weights.perShortNoticeChange : 0)
+        : 0,
     };
   }
 
@@ -102,20 +142,34 @@ export class Compiler {
     const call = this.compileCall(index, undefined);
     call.places.work[0] = call.places.fewestCraneSlots[0] = 0;
     call.places.shortestStay[0] = call.strandedEnd;
-    return { ...call, maxCranes: 0, shortestStay: call.strandedEnd, sailingTide: new Int32Array(0) };
+    return {
+      ...call,
+      maxCranes: 0,
+      shortestStay: call.strandedEnd,
+      sailingTide: new Int32Array(0),
+    };
   }
 
   /** -1 if the call may not lie there. */
   placeOf(places: Places, { quay, positionM }: PreviousAssignment): number {
     for (let place = 0; place < places.count; place++) {
-      if (places.positionM[place] === positionM && this.layouts[places.quay[place]].quay.id === quay) return place;
+      if (
+        places.positionM[place] === positionM &&
+        this.layouts[places.quay[place]].quay.id === quay
+      )
+        return place;
     }
     return -1;
   }
 
-  private longestProfile({ places, minCranes, maxCranes, berthed, strandedEnd }: CompiledCall, steadyFrom: number): number {
+  private longestProfile(
+    { places, minCranes, maxCranes, berthed, strandedEnd }: CompiledCall,
+    steadyFrom: number,
+  ): number {
     if (maxCranes === 0) return 0;
-    const work = places.work.subarray(0, places.count).reduce((most, slots) => Math.max(most, slots), 0);
+    const work = places.work
+      .subarray(0, places.count)
+      .reduce((most, slots) => Math.max(most, slots), 0);
     const slowest = Math.ceil(work / this.craneRate[Math.max(1, minCranes)]) + 1;
     return Math.min(this.horizon, berthed ? slowest + steadyFrom + strandedEnd : slowest);
   }

@@ -10,27 +10,52 @@ const MAX_SLOTS = 200_000;
 const FORESIGHT_HOURS = 8784;
 
 /** The slots that a plan can need: everything that is scheduled to change, then every call in turn at its slowest. */
-export function findHorizon(scenario: Scenario, clock: SlotClock): { horizon: number; steadyFrom: number } {
+export function findHorizon(
+  scenario: Scenario,
+  clock: SlotClock,
+): { horizon: number; steadyFrom: number } {
   const { calls, closures, outages, previous, terminal } = scenario;
   const latest = (times: (string | undefined)[], limit: number) =>
-    times.map((time) => clock.ceil(time, 0)).reduce((last, slot) => (slot <= limit ? Math.max(last, slot) : last), 0);
-  const arrivals = calls.flatMap(({ eta, earliest, pin, berthed }) => [eta, earliest, pin?.start, berthed?.at]);
+    times
+      .map((time) => clock.ceil(time, 0))
+      .reduce((last, slot) => (slot <= limit ? Math.max(last, slot) : last), 0);
+  const arrivals = calls.flatMap(({ eta, earliest, pin, berthed }) => [
+    eta,
+    earliest,
+    pin?.start,
+    berthed?.at,
+  ]);
   const lastArrival = latest([...arrivals, ...previous.map(({ start }) => start)], MAX_SLOTS);
-  const changes = [...closures, ...outages, ...(terminal.tide?.windows ?? [])].flatMap(({ from, until }) => [from, until]);
+  const changes = [...closures, ...outages, ...(terminal.tide?.windows ?? [])].flatMap(
+    ({ from, until }) => [from, until],
+  );
   const steadyFrom = latest(changes, lastArrival + clock.slotsFor(FORESIGHT_HOURS));
 
   const anyBerthed = calls.some(({ berthed }) => berthed);
   const inTurn = calls.reduce((sum, call) => sum + slowestStay(scenario, clock, call), 0);
-  const needed = Math.max(lastArrival, steadyFrom, anyBerthed ? clock.slotsFor(STRANDED_HOURS) : 0) + inTurn;
-  const lastDeadline = calls.reduce((last, { deadline }) => Math.max(last, clock.ceil(deadline)), 0);
+  const needed =
+    Math.max(lastArrival, steadyFrom, anyBerthed ? clock.slotsFor(STRANDED_HOURS) : 0) + inTurn;
+  const lastDeadline = calls.reduce(
+    (last, { deadline }) => Math.max(last, clock.ceil(deadline)),
+    0,
+  );
   const horizon = Math.max(1, Math.min(needed, anyBerthed ? needed : lastDeadline, MAX_SLOTS));
   return { horizon, steadyFrom: Math.min(horizon, steadyFrom) };
 }
 
 function slowestStay({ terminal }: Scenario, clock: SlotClock, { work }: Call): number {
-  const alongside = clock.slotsFor(terminal.mooringMinutes / 60) + clock.slotsFor(terminal.unmooringMinutes / 60) + 1;
+  const alongside =
+    clock.slotsFor(terminal.mooringMinutes / 60) +
+    clock.slotsFor(terminal.unmooringMinutes / 60) +
+    1;
   if ('hours' in work) return alongside + clock.slotsFor(work.hours);
-  if ('hoursByBerth' in work) return alongside + clock.slotsFor(Math.max(0, ...Object.values(work.hoursByBerth)));
-  const growth = 1 + (terminal.extraWorkPer100M * Math.max(...terminal.quays.map(({ lengthM }) => lengthM))) / 100;
-  return alongside + clock.slotsFor((work.moves * growth) / (work.movesPerCraneHour ?? terminal.movesPerCraneHour));
+  if ('hoursByBerth' in work)
+    return alongside + clock.slotsFor(Math.max(0, ...Object.values(work.hoursByBerth)));
+  const growth =
+    1 +
+    (terminal.extraWorkPer100M * Math.max(...terminal.quays.map(({ lengthM }) => lengthM))) / 100;
+  return (
+    alongside +
+    clock.slotsFor((work.moves * growth) / (work.movesPerCraneHour ?? terminal.movesPerCraneHour))
+  );
 }

@@ -2,7 +2,9 @@ import type { Call, PreviousAssignment, Quay } from '#contracts';
 import { berthIndexAt, type Footprint } from './quay-layout.js';
 
 export function offPositionM({ preferred, berthed }: Call, quay: Quay, lowM: number): number {
-  return !berthed && preferred?.quay === quay.id ? Math.abs(lowM - (preferred.positionM ?? lowM)) : 0;
+  return !berthed && preferred?.quay === quay.id
+    ? Math.abs(lowM - (preferred.positionM ?? lowM))
+    : 0;
 }
 
 /** The sum, over the berths taken, of their distance in berths from the preferred one. */
@@ -13,7 +15,8 @@ export function berthSteps(
 ): number {
   const home = preferred?.quay === quay.id ? berthIndexAt(quay, preferred.positionM) : -1;
   let steps = 0;
-  if (home >= 0) for (let berth = firstBerth; berth < berthsEnd; berth++) steps += Math.abs(berth - home);
+  if (home >= 0)
+    for (let berth = firstBerth; berth < berthsEnd; berth++) steps += Math.abs(berth - home);
   return steps;
 }
 
@@ -21,7 +24,11 @@ export function onOtherQuay({ preferred }: Call, quay: Quay): boolean {
   return preferred !== undefined && preferred.quay !== quay.id;
 }
 
-export function shiftedM(previous: PreviousAssignment | undefined, quay: Quay, lowM: number): number {
+export function shiftedM(
+  previous: PreviousAssignment | undefined,
+  quay: Quay,
+  lowM: number,
+): number {
   if (!previous) return 0;
   return previous.quay === quay.id ? Math.abs(lowM - previous.positionM) : quay.lengthM;
 }
@@ -31,10 +38,15 @@ export function deepestDraftM({ vessel }: Call): number {
 }
 
 /** The hours of work at a footprint, or undefined where `hoursByBerth` does not allow it. */
-export function hoursAt({ work, berthed }: Call, quay: Quay, { firstBerth, berthsEnd }: Footprint): number | undefined {
+export function hoursAt(
+  { work, berthed }: Call,
+  quay: Quay,
+  { firstBerth, berthsEnd }: Footprint,
+): number | undefined {
   if ('moves' in work) return 0;
   if ('hours' in work) return work.hours;
   const berth = firstBerth < berthsEnd ? quay.berths?.[firstBerth].id : undefined;
-  if (berth !== undefined && Object.hasOwn(work.hoursByBerth, berth)) return work.hoursByBerth[berth];
+  if (berth !== undefined && Object.hasOwn(work.hoursByBerth, berth))
+    return work.hoursByBerth[berth];
   return berthed && Math.max(0, ...Object.values(work.hoursByBerth));
 }

@@ -19,7 +19,9 @@ export interface Footprint {
 }
 
 export function berthIndexAt(quay: Quay, metre: number | undefined): number {
-  return metre === undefined ? -1 : (quay.berths?.findIndex(({ fromM, toM }) => fromM <= metre && metre < toM) ?? -1);
+  return metre === undefined
+    ? -1
+    : (quay.berths?.findIndex(({ fromM, toM }) => fromM <= metre && metre < toM) ?? -1);
 }
 
 /** One quay's cells and closures, and the footprints that a hull can have on it. */
@@ -39,12 +41,25 @@ export class QuayLayout {
   ) {
     this.positionsM =
       quay.berths?.map(({ fromM }) => fromM) ??
-      Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, mark) => Number((mark * quay.gridM).toPrecision(15)));
-    const berthedM = scenario.calls.flatMap(({ berthed }) => (berthed?.quay === quay.id ? [berthed.positionM] : []));
+      Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, mark) =>
+        Number((mark * quay.gridM).toPrecision(15)),
+      );
+    const berthedM = scenario.calls.flatMap(({ berthed }) =>
+      berthed?.quay === quay.id ? [berthed.positionM] : [],
+    );
     this.cellsM = [...new Set([...this.positionsM, ...berthedM])].sort((a, b) => a - b);
     this.closures = scenario.closures
-      .filter((closure) => closure.quay === quay.id && !(Date.parse(closure.until ?? '') <= Date.parse(closure.from ?? '')))
-      .map(({ fromM = 0, toM = quay.lengthM, from, until }) => ({ fromM, toM, from: clock.floor(from), until: clock.ceil(until) }))
+      .filter(
+        (closure) =>
+          closure.quay === quay.id &&
+          !(Date.parse(closure.until ?? '') <= Date.parse(closure.from ?? '')),
+      )
+      .map(({ fromM = 0, toM = quay.lengthM, from, until }) => ({
+        fromM,
+        toM,
+        from: clock.floor(from),
+        until: clock.ceil(until),
+      }))
       .filter(({ until }) => until > 0)
       .sort((a, b) => a.from - b.from);
   }
@@ -54,14 +69,20 @@ export class QuayLayout {
     if (lengthM === undefined && !this.quay.berths) return [];
     let found = this.byLength.get(lengthM);
     if (!found)
-      this.byLength.set(lengthM, (found = this.positionsM.map((low) => this.footprintAt(low, lengthM)).filter(({ fits }) => fits)));
+      this.byLength.set(
+        lengthM,
+        (found = this.positionsM
+          .map((low) => this.footprintAt(low, lengthM))
+          .filter(({ fits }) => fits)),
+      );
     return found;
   }
 
   footprintAt(lowM: number, lengthM: number | undefined): Footprint {
     const { quay } = this;
     const berths = quay.berths ?? [];
-    const hullHighM = lengthM === undefined ? (berths[berthIndexAt(quay, lowM)]?.toM ?? lowM + 1) : lowM + lengthM;
+    const hullHighM =
+      lengthM === undefined ? (berths[berthIndexAt(quay, lowM)]?.toM ?? lowM + 1) : lowM + lengthM;
     let firstBerth = 0;
     while (firstBerth < berths.length && berths[firstBerth].toM <= lowM) firstBerth++;
     let berthsEnd = firstBerth;
@@ -83,7 +104,10 @@ export class QuayLayout {
       fits: hullHighM <= quay.lengthM && coveredM >= hullHighM,
       depthM,
       cellFrom,
-      cellTo: Math.max(cellFrom + 1, this.cellFromM(highM + (quay.berths ? 0 : quay.clearanceM) - TOUCH_M)),
+      cellTo: Math.max(
+        cellFrom + 1,
+        this.cellFromM(highM + (quay.berths ? 0 : quay.clearanceM) - TOUCH_M),
+      ),
       closureSet: this.closureSetOf(lowM, highM),
     };
   }
@@ -106,7 +130,8 @@ export class QuayLayout {
       .filter(({ fromM, toM }) => Math.min(highM, toM) > Math.max(lowM, fromM))
       .flatMap(({ from, until }) => [from, until]);
     const key = slots.join();
-    if (!this.closureSetByKey.has(key)) this.closureSetByKey.set(key, this.closureSets.push(Int32Array.from(slots)) - 1);
+    if (!this.closureSetByKey.has(key))
+      this.closureSetByKey.set(key, this.closureSets.push(Int32Array.from(slots)) - 1);
     return this.closureSetByKey.get(key)!;
   }
 }

@@ -22,7 +22,13 @@ export class RailBuilder {
   constructor(quay: Quay, outages: Outage[], clock: SlotClock, horizon: number) {
     const stateAt = this.findStates(quay, outages, clock, horizon);
     const working = Int32Array.from(this.states, (state) => state.filter(({ out }) => !out).length);
-    this.rail = { craneCount: quay.cranes?.length ?? 0, pooled: true, stateAt, working, reaches: [] };
+    this.rail = {
+      craneCount: quay.cranes?.length ?? 0,
+      pooled: true,
+      stateAt,
+      working,
+      reaches: [],
+    };
     this.reachEnds = [...new Set(this.states.flat().map(({ toM }) => toM))];
     this.reachStarts = [...new Set(this.states.flat().map(({ fromM }) => fromM))];
   }
@@ -30,11 +36,13 @@ export class RailBuilder {
   reachOf(lowM: number, highM: number): number {
     // Hulls that lie between the same ends of crane reaches are served by the same cranes.
     let band = 0;
-    for (const toM of this.reachEnds) if (toM - lowM >= MIN_OVERLAP_M) band += this.reachStarts.length + 1;
+    for (const toM of this.reachEnds)
+      if (toM - lowM >= MIN_OVERLAP_M) band += this.reachStarts.length + 1;
     for (const fromM of this.reachStarts) if (highM - fromM >= MIN_OVERLAP_M) band++;
     if (highM - lowM < MIN_OVERLAP_M) band = -1;
     let index = this.byBand.get(band);
-    if (index === undefined) this.byBand.set(band, (index = this.intern(this.buildReach(lowM, highM))));
+    if (index === undefined)
+      this.byBand.set(band, (index = this.intern(this.buildReach(lowM, highM))));
     return index;
   }
 
@@ -44,11 +52,16 @@ export class RailBuilder {
       .map(({ crane, from, until, blocksAtM }) => ({
         crane: cranes.findIndex(({ id }) => id === crane),
         from: Math.max(0, clock.floor(from)),
-        until: from && until && Date.parse(until) <= Date.parse(from) ? 0 : Math.min(horizon, clock.ceil(until)),
+        until:
+          from && until && Date.parse(until) <= Date.parse(from)
+            ? 0
+            : Math.min(horizon, clock.ceil(until)),
         blocksAtM,
       }))
       .filter(({ crane, from, until }) => crane >= 0 && from < until);
-    const marks = [...new Set([0, horizon, ...own.flatMap(({ from, until }) => [from, until])])].sort((a, b) => a - b);
+    const marks = [
+      ...new Set([0, horizon, ...own.flatMap(({ from, until }) => [from, until])]),
+    ].sort((a, b) => a - b);
     const stateAt = new Int32Array(horizon);
     const known = new Map<string, number>();
     for (const [at, mark] of marks.slice(0, -1).entries()) {
@@ -69,12 +82,17 @@ export class RailBuilder {
 
   private buildReach(lowM: number, highM: number): Reach {
     const stride = this.rail.craneCount + 1;
-    const reach = { before: new Int16Array(this.states.length * stride), cranes: new Int16Array(this.states.length * stride), most: 0 };
+    const reach = {
+      before: new Int16Array(this.states.length * stride),
+      cranes: new Int16Array(this.states.length * stride),
+      most: 0,
+    };
     this.states.forEach((state, stateIndex) => {
       const row = stateIndex * stride;
       let count = 0;
       state.forEach(({ fromM, toM, out }, crane) => {
-        if (!out && Math.min(toM, highM) - Math.max(fromM, lowM) >= MIN_OVERLAP_M) reach.cranes[row + count++] = crane;
+        if (!out && Math.min(toM, highM) - Math.max(fromM, lowM) >= MIN_OVERLAP_M)
+          reach.cranes[row + count++] = crane;
         reach.before[row + crane + 1] = count;
       });
       reach.most = Math.max(reach.most, count);

@@ -3,16 +3,28 @@ import { type CompiledCall, NEVER, type Problem } from './problem.js';
 /** What starting at `start` costs, the flat cost of a change aside. */
 export function startCost(call: CompiledCall, start: number): number {
   const wait = start - call.eta;
-  return (wait > 0 ? wait * call.waitRate : -wait * call.earlyRate) + Math.abs(start - call.previousStart) * call.shiftRate;
+  return (
+    (wait > 0 ? wait * call.waitRate : -wait * call.earlyRate) +
+    Math.abs(start - call.previousStart) * call.shiftRate
+  );
 }
 
 /** Never falls as `end` grows. */
 export function endCost(call: CompiledCall, end: number): number {
-  return (end > call.due ? (end - call.due) * call.lateRate : 0) + (end > call.penaltyAfter ? call.latePenalty : 0);
+  return (
+    (end > call.due ? (end - call.due) * call.lateRate : 0) +
+    (end > call.penaltyAfter ? call.latePenalty : 0)
+  );
 }
 
 /** The whole cost of one call. */
-export function stayCost(call: CompiledCall, place: number, start: number, end: number, craneSlots: number): number {
+export function stayCost(
+  call: CompiledCall,
+  place: number,
+  start: number,
+  end: number,
+  craneSlots: number,
+): number {
   const { cost, costPerSlot } = call.places;
   const change = place === call.previousPlace && start === call.previousStart ? 0 : call.changeCost;
   return (
@@ -50,7 +62,13 @@ export function closedUntil(closures: Int32Array, start: number, end: number): n
 }
 
 /** The first start from `slot` on that arrival, pin, tide and closures allow for a stay of `slots`, or NEVER. It ignores the deadline. */
-export function firstOpenStart(problem: Problem, call: CompiledCall, place: number, slot: number, slots: number): number {
+export function firstOpenStart(
+  problem: Problem,
+  call: CompiledCall,
+  place: number,
+  slot: number,
+  slots: number,
+): number {
   const closures = problem.closureSets[call.places.closureSet[place]];
   let start = Math.max(slot, call.earliestStart);
   for (;;) {
@@ -63,7 +81,12 @@ export function firstOpenStart(problem: Problem, call: CompiledCall, place: numb
 }
 
 /** Whether two calls at these places cannot be alongside at the same time. */
-export function placesClash(one: CompiledCall, onePlace: number, other: CompiledCall, otherPlace: number): boolean {
+export function placesClash(
+  one: CompiledCall,
+  onePlace: number,
+  other: CompiledCall,
+  otherPlace: number,
+): boolean {
   return (
     one.places.cellFrom[onePlace] < other.places.cellTo[otherPlace] &&
     other.places.cellFrom[otherPlace] < one.places.cellTo[onePlace] &&

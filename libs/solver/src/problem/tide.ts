@@ -21,10 +21,17 @@ export class TideTables {
   }
 
   private build(windows: Tide['windows']): Int32Array {
-    const ranges = windows.map(({ from, until }) => [Math.max(0, this.clock.ceil(from)), Math.min(this.horizon, this.clock.floor(until))]);
-    const table = new Int32Array(ranges.reduce((length, [, last]) => Math.max(length, last + 1), 0)).fill(NEVER);
-    for (const [first, last] of ranges) for (let slot = first; slot <= last; slot++) table[slot] = slot;
-    for (let slot = table.length - 2; slot >= 0; slot--) if (table[slot] === NEVER) table[slot] = table[slot + 1];
+    const ranges = windows.map(({ from, until }) => [
+      Math.max(0, this.clock.ceil(from)),
+      Math.min(this.horizon, this.clock.floor(until)),
+    ]);
+    const table = new Int32Array(
+      ranges.reduce((length, [, last]) => Math.max(length, last + 1), 0),
+    ).fill(NEVER);
+    for (const [first, last] of ranges)
+      for (let slot = first; slot <= last; slot++) table[slot] = slot;
+    for (let slot = table.length - 2; slot >= 0; slot--)
+      if (table[slot] === NEVER) table[slot] = table[slot + 1];
     return table;
   }
 }

@@ -31,14 +31,23 @@ export class Budget {
   }
 
   isSpent(): boolean {
-    return this.iterations >= this.rule.maxIterations || this.nowMs() >= this.rule.deadlineMs || this.stopped();
+    return (
+      this.iterations >= this.rule.maxIterations ||
+      this.nowMs() >= this.rule.deadlineMs ||
+      this.stopped()
+    );
   }
 
   /** From 0, when the method began, to 1. With an iteration limit it ignores the clock, so that a seed gives the same plan every time. */
   progress(): number {
     const { deadlineMs, maxIterations } = this.rule;
     const { beganMs } = this;
-    return Math.min(1, maxIterations < Infinity ? this.iterations / maxIterations : (this.nowMs() - beganMs) / (deadlineMs - beganMs));
+    return Math.min(
+      1,
+      maxIterations < Infinity
+        ? this.iterations / maxIterations
+        : (this.nowMs() - beganMs) / (deadlineMs - beganMs),
+    );
   }
 
   elapsedSeconds(): number {

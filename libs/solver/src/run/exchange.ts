@@ -19,14 +19,21 @@ const MAX_BYTES = 2 ** 29;
 interface GrowableBuffer extends SharedArrayBuffer {
   grow(byteLength: number): void;
 }
-const GrowableBuffer = SharedArrayBuffer as unknown as new (byteLength: number, options: { maxByteLength: number }) => GrowableBuffer;
+const GrowableBuffer = SharedArrayBuffer as unknown as new (
+  byteLength: number,
+  options: { maxByteLength: number },
+) => GrowableBuffer;
 
 /** The memory that the threads of one run share: a stop flag, the best bound, the best solution and, after it, prices. */
 export class Exchange {
   private readonly flags: Int32Array;
   private readonly figures: Float64Array;
 
-  constructor(readonly buffer: SharedArrayBuffer = new GrowableBuffer(HEADER_BYTES, { maxByteLength: MAX_BYTES })) {
+  constructor(
+    readonly buffer: SharedArrayBuffer = new GrowableBuffer(HEADER_BYTES, {
+      maxByteLength: MAX_BYTES,
+    }),
+  ) {
     this.flags = new Int32Array(buffer, 0, FLAGS);
     this.figures = new Float64Array(buffer, FLAGS * 4, FIGURES);
   }
@@ -98,7 +105,8 @@ export class Exchange {
   }
 
   locked(work: () => void): void {
-    while (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0) Atomics.wait(this.flags, LOCK, 1, 50);
+    while (Atomics.compareExchange(this.flags, LOCK, 0, 1) !== 0)
+      Atomics.wait(this.flags, LOCK, 1, 50);
     try {
       work();
     } finally {

@@ -30,7 +30,12 @@ export class Incumbent {
     this.best = start.clone();
     this.shared = start.clone();
     this.merger = new Merger(start.problem);
-    exchange.raiseBound(start.problem.calls.reduce((sum, { soloCost }) => sum + (soloCost < Infinity ? soloCost : 0), 0));
+    exchange.raiseBound(
+      start.problem.calls.reduce(
+        (sum, { soloCost }) => sum + (soloCost < Infinity ? soloCost : 0),
+        0,
+      ),
+    );
     this.publish();
   }
 
@@ -103,7 +108,13 @@ export class Incumbent {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();
     if (unplaced === 0 && !isCheaper(this.bound, cost)) this.exchange.stop();
-    if (news) this.report({ seconds: this.elapsedSeconds(), cost, unplaced, bound: Math.min(cost, this.boundFor(this.best)) });
+    if (news)
+      this.report({
+        seconds: this.elapsedSeconds(),
+        cost,
+        unplaced,
+        bound: Math.min(cost, this.boundFor(this.best)),
+      });
   }
 }
 

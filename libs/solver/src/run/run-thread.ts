@@ -48,9 +48,20 @@ const RESERVE_SHARE = 0.5;
 const LEAST_RESERVE_MS = 5;
 
 export function jobOf(scenario: Scenario, options: SolveOptions, startedMs: number): Job {
-  const { method = 'auto', seed = 1, iterations, warmStart, untilProven = false, settings = {} } = options;
+  const {
+    method = 'auto',
+    seed = 1,
+    iterations,
+    warmStart,
+    untilProven = false,
+    settings = {},
+  } = options;
   const limitMs = (options.timeLimitSeconds ?? (iterations === undefined ? 1 : Infinity)) * 1000;
-  const rule = { startedMs, deadlineMs: startedMs + limitMs, maxIterations: iterations ?? Infinity };
+  const rule = {
+    startedMs,
+    deadlineMs: startedMs + limitMs,
+    maxIterations: iterations ?? Infinity,
+  };
   return { scenario, method, seed, rule, warmStart, untilProven, settings, thread: 0, threads: 1 };
 }
 
@@ -72,15 +83,38 @@ export async function runThread(
   const prepared = prepare(job.scenario);
   const { problem } = prepared;
   const unsupported = method.unsupported?.(problem, settings);
-  if (unsupported) throw new UnsupportedScenarioError(`${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`);
+  if (unsupported)
+    throw new UnsupportedScenarioError(
+      `${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`,
+    );
 
   const start = method.start?.(prepared) ?? repair(prepared, job.warmStart);
-  const deadlineMs = job.rule.deadlineMs - LEAST_RESERVE_MS - RESERVE_SHARE * (nowMs() - preparingMs);
+  const deadlineMs =
+    job.rule.deadlineMs - LEAST_RESERVE_MS - RESERVE_SHARE * (nowMs() - preparingMs);
   const budget = new Budget({ ...job.rule, deadlineMs }, () => exchange.stopped, nowMs);
-  const incumbent = new Incumbent(start, exchange, () => budget.elapsedSeconds(), report, method.merges ?? false);
+  const incumbent = new Incumbent(
+    start,
+    exchange,
+    () => budget.elapsedSeconds(),
+    report,
+    method.merges ?? false,
+  );
   const details = {};
   const random = new Random(seed, thread);
-  const run = { problem, prepared, start, random, budget, incumbent, thread, threads, untilProven, settings, memory, details };
+  const run = {
+    problem,
+    prepared,
+    start,
+    random,
+    budget,
+    incumbent,
+    thread,
+    threads,
+    untilProven,
+    settings,
+    memory,
+    details,
+  };
   const chosen = budget.isSpent() ? undefined : await method.search(run);
 
   const plan = (figures: ThreadFigures[]): Plan => {
@@ -88,7 +122,10 @@ export async function runThread(
     const result = chosen ?? incumbent.best.clone();
     // A part of the plan that is no better than it was stays as it was.
     if (method.merges) new Merger(problem).improve(result, start, true);
-    const allDetails = Object.assign({}, ...figures.map((own) => own.details).reverse()) as Run['details'];
+    const allDetails = Object.assign(
+      {},
+      ...figures.map((own) => own.details).reverse(),
+    ) as Run['details'];
     const written = toPlan(prepared, polish(prepared, result, start), incumbent.boundFor(result), {
       method: job.method,
       seed,

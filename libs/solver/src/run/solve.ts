@@ -17,7 +17,13 @@ export async function solve(
   options: SolveOptions & { memory?: Run['memory']; nowMs?: () => number } = {},
 ): Promise<Plan> {
   const { memory = new Map(), nowMs = monotonicMs, onProgress = () => undefined } = options;
-  const finished = await runThread(jobOf(scenario, options, nowMs()), new Exchange(), memory, onProgress, nowMs);
+  const finished = await runThread(
+    jobOf(scenario, options, nowMs()),
+    new Exchange(),
+    memory,
+    onProgress,
+    nowMs,
+  );
   return finished.plan([finished]);
 }
 
@@ -26,5 +32,10 @@ export function simplePlan(scenario: Scenario, kind: SimplePlanKind): Plan {
   const startedMs = monotonicMs();
   const prepared = prepare(scenario);
   const solution = SIMPLE_PLANS[kind](prepared);
-  return toPlan(prepared, solution, 0, { method: kind, seed: 0, seconds: Math.round(monotonicMs() - startedMs) / 1000, iterations: 0 });
+  return toPlan(prepared, solution, 0, {
+    method: kind,
+    seed: 0,
+    seconds: Math.round(monotonicMs() - startedMs) / 1000,
+    iterations: 0,
+  });
 }

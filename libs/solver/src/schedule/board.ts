@@ -43,7 +43,8 @@ export class Board {
     const reach = call.places.reach[place];
     const profile = this.problem.profileFrom[index];
     const workStart = solution.start[index] + call.mooringSlots;
-    for (let at = solution.workSlots[index] - 1; at >= 0; at--) ledger.take(workStart + at, key, reach, solution.cranes[profile + at]);
+    for (let at = solution.workSlots[index] - 1; at >= 0; at--)
+      ledger.take(workStart + at, key, reach, solution.cranes[profile + at]);
   }
 
   remove(index: number): void {
@@ -51,15 +52,23 @@ export class Board {
     const place = solution.place[index];
     if (place === UNPLACED) return;
     const call = this.problem.calls[index];
-    this.grid.release(call.places.cellFrom[place], call.places.cellTo[place], solution.start[index], solution.end[index]);
+    this.grid.release(
+      call.places.cellFrom[place],
+      call.places.cellTo[place],
+      solution.start[index],
+      solution.end[index],
+    );
     const ledger = this.ledgers[call.places.quay[place]];
     const key = railKey(call, place);
     const profile = this.problem.profileFrom[index];
     const workStart = solution.start[index] + call.mooringSlots;
-    for (let at = solution.workSlots[index] - 1; at >= 0; at--) ledger.release(workStart + at, key, solution.cranes[profile + at]);
+    for (let at = solution.workSlots[index] - 1; at >= 0; at--)
+      ledger.release(workStart + at, key, solution.cranes[profile + at]);
     solution.unplace(index);
     // Berthed vessels may share cells.
-    if (call.berthed) for (const other of this.berthedCalls) if (solution.place[other] !== UNPLACED) this.takeCells(other);
+    if (call.berthed)
+      for (const other of this.berthedCalls)
+        if (solution.place[other] !== UNPLACED) this.takeCells(other);
   }
 
   /** Undoes `remove`, given the place and cost that the call had, if it has not been placed since. */
@@ -72,8 +81,10 @@ export class Board {
   /** Makes the board hold `source`, which must be valid. */
   load(source: Solution): void {
     const count = this.problem.calls.length;
-    for (let index = 0; index < count; index++) if (!this.solution.hasSameStay(source, index)) this.remove(index);
-    for (let index = 0; index < count; index++) if (this.solution.place[index] === UNPLACED) this.put(source, index);
+    for (let index = 0; index < count; index++)
+      if (!this.solution.hasSameStay(source, index)) this.remove(index);
+    for (let index = 0; index < count; index++)
+      if (this.solution.place[index] === UNPLACED) this.put(source, index);
   }
 
   clear(): void {
@@ -82,12 +93,19 @@ export class Board {
 
   /** The first slot from `start` in which an unplaced call would run into another vessel, or `end`. */
   freeUntil(call: CompiledCall, place: number, start: number, end: number): number {
-    if (!call.berthed) return this.grid.freeUntil(call.places.cellFrom[place], call.places.cellTo[place], start, end);
+    if (!call.berthed)
+      return this.grid.freeUntil(
+        call.places.cellFrom[place],
+        call.places.cellTo[place],
+        start,
+        end,
+      );
     const { solution } = this;
     let until = end;
     for (let other = 0; other < solution.place.length; other++) {
       if (solution.place[other] === UNPLACED || solution.start[other] >= until) continue;
-      if (placesClash(call, place, this.problem.calls[other], solution.place[other])) until = solution.start[other];
+      if (placesClash(call, place, this.problem.calls[other], solution.place[other]))
+        until = solution.start[other];
     }
     return until;
   }
@@ -103,7 +121,11 @@ export class Board {
       start >= call.earliestStart &&
       start <= call.latestStart &&
       end <= call.latestEnd &&
-      end - start >= Math.max(places.shortestStay[place], call.mooringSlots + source.workSlots[index] + call.unmooringSlots) &&
+      end - start >=
+        Math.max(
+          places.shortestStay[place],
+          call.mooringSlots + source.workSlots[index] + call.unmooringSlots,
+        ) &&
       nextStart(call, start) === start &&
       nextEnd(call, end) === end &&
       closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) === 0 &&
@@ -121,7 +143,8 @@ export class Board {
     for (let at = 0; at < source.workSlots[index]; at++) {
       const count = source.cranes[this.problem.profileFrom[index] + at];
       if (count < call.minCranes || count > call.maxCranes) return false;
-      if (count > ledger.free(workStart + at, railKey(call, place), places.reach[place])) return false;
+      if (count > ledger.free(workStart + at, railKey(call, place), places.reach[place]))
+        return false;
       done += this.problem.craneRate[count];
     }
     return done >= places.work[place];
@@ -130,6 +153,11 @@ export class Board {
   private takeCells(index: number): void {
     const { places } = this.problem.calls[index];
     const place = this.solution.place[index];
-    this.grid.take(places.cellFrom[place], places.cellTo[place], this.solution.start[index], this.solution.end[index]);
+    this.grid.take(
+      places.cellFrom[place],
+      places.cellTo[place],
+      this.solution.start[index],
+      this.solution.end[index],
+    );
   }
 }

@@ -12,7 +12,8 @@ export class CellGrid {
     const { bits, words } = this;
     for (let word = cellFrom >> 5; word <= (cellTo - 1) >> 5; word++) {
       const mask = maskOf(word, cellFrom, cellTo);
-      for (let at = start * words + word, stop = end * words; at < stop; at += words) bits[at] |= mask;
+      for (let at = start * words + word, stop = end * words; at < stop; at += words)
+        bits[at] |= mask;
     }
   }
 
@@ -20,7 +21,8 @@ export class CellGrid {
     const { bits, words } = this;
     for (let word = cellFrom >> 5; word <= (cellTo - 1) >> 5; word++) {
       const mask = ~maskOf(word, cellFrom, cellTo);
-      for (let at = start * words + word, stop = end * words; at < stop; at += words) bits[at] &= mask;
+      for (let at = start * words + word, stop = end * words; at < stop; at += words)
+        bits[at] &= mask;
     }
   }
 
@@ -30,7 +32,8 @@ export class CellGrid {
     let until = end;
     for (let word = cellFrom >> 5; word <= (cellTo - 1) >> 5; word++) {
       const mask = maskOf(word, cellFrom, cellTo);
-      for (let slot = start, at = start * words + word; slot < until; slot++, at += words) if ((bits[at] & mask) !== 0) until = slot;
+      for (let slot = start, at = start * words + word; slot < until; slot++, at += words)
+        if ((bits[at] & mask) !== 0) until = slot;
     }
     return until;
   }
@@ -40,7 +43,8 @@ export class CellGrid {
     const { bits, words } = this;
     for (let word = 0; word < words; word++) {
       let any = 0;
-      for (let at = start * words + word, stop = end * words; at < stop; at += words) any |= bits[at];
+      for (let at = start * words + word, stop = end * words; at < stop; at += words)
+        any |= bits[at];
       taken[word] = any;
     }
   }
@@ -48,7 +52,8 @@ export class CellGrid {
   /** Whether some cell becomes free at `slot`. */
   opensAt(slot: number): boolean {
     const { bits, words } = this;
-    for (let at = slot * words, stop = at + words; at < stop; at++) if ((bits[at - words] & ~bits[at]) !== 0) return true;
+    for (let at = slot * words, stop = at + words; at < stop; at++)
+      if ((bits[at - words] & ~bits[at]) !== 0) return true;
     return false;
   }
 }

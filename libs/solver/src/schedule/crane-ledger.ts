@@ -51,7 +51,8 @@ export class CraneLedger {
     const size = this.sizes[slot];
     if (size === 0) return this.before[table + this.stride - 1];
     const entry = this.entryFor(slot, key);
-    const count = this.before[table + this.rows[entry + RIGHT]] - this.before[table + this.rows[entry + LEFT]];
+    const count =
+      this.before[table + this.rows[entry + RIGHT]] - this.before[table + this.rows[entry + LEFT]];
     return count > 0 ? count : 0;
   }
 
@@ -60,7 +61,8 @@ export class CraneLedger {
     if (this.rail.pooled || count === 0) return;
     const { rows } = this;
     const entry = this.entryFor(slot, key);
-    for (let at = slot * this.rowLength + this.sizes[slot]++ * FIELDS; at > entry; at -= FIELDS) this.moveEntry(at - FIELDS, at);
+    for (let at = slot * this.rowLength + this.sizes[slot]++ * FIELDS; at > entry; at -= FIELDS)
+      this.moveEntry(at - FIELDS, at);
     rows[entry + KEY] = key;
     rows[entry + REACH] = reach * this.reachLength + this.rail.stateAt[slot] * this.stride;
     rows[entry + COUNT] = count;
@@ -71,14 +73,19 @@ export class CraneLedger {
     this.idle[slot] += count;
     if (this.rail.pooled || count === 0) return;
     const last = slot * this.rowLength + (this.sizes[slot] - 1) * FIELDS;
-    for (let at = this.entryFor(slot, key); at < last; at += FIELDS) this.moveEntry(at + FIELDS, at);
+    for (let at = this.entryFor(slot, key); at < last; at += FIELDS)
+      this.moveEntry(at + FIELDS, at);
     this.sizes[slot]--;
     this.pack(slot);
   }
 
   private entryFor(slot: number, key: number): number {
     let entry = slot * this.rowLength;
-    for (const stop = entry + this.sizes[slot] * FIELDS; entry < stop && this.rows[entry + KEY] < key;) entry += FIELDS;
+    for (
+      const stop = entry + this.sizes[slot] * FIELDS;
+      entry < stop && this.rows[entry + KEY] < key;
+    )
+      entry += FIELDS;
     return entry;
   }
 

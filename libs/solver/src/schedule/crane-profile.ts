@@ -60,9 +60,11 @@ export class CraneProfile {
   write(counts: Uint8Array, from: number, cap: number, where: number): number {
     const { free, slots } = this;
     const level = Math.min(cap, this.level);
-    for (let slot = 0; slot < slots; slot++) counts[from + slot] = free[slot] < level ? free[slot] : level;
+    for (let slot = 0; slot < slots; slot++)
+      counts[from + slot] = free[slot] < level ? free[slot] : level;
     let needed = level + 1;
-    if (where === EXTRAS.whereIdle) for (let slot = 0; slot < slots; slot++) if (free[slot] > needed) needed = free[slot];
+    if (where === EXTRAS.whereIdle)
+      for (let slot = 0; slot < slots; slot++) if (free[slot] > needed) needed = free[slot];
     for (let extras = this.extras; extras > 0 && needed > level; needed--) {
       for (let step = 0; step < slots && extras > 0; step++) {
         const slot = where === EXTRAS.last ? slots - 1 - step : step;

@@ -28,9 +28,11 @@ export class Inserter {
     this.indexes = problem.calls.map(() => undefined);
     this.taken = new Int32Array(board.grid.words);
     this.scheduledChange = new Uint8Array(problem.horizon + 1);
-    for (const set of problem.closureSets) for (let at = 1; at < set.length; at += 2) this.scheduledChange[set[at]] = 1;
+    for (const set of problem.closureSets)
+      for (let at = 1; at < set.length; at += 2) this.scheduledChange[set[at]] = 1;
     for (const { stateAt } of problem.rails) {
-      for (let slot = 1; slot <= problem.steadyFrom; slot++) if (stateAt[slot] !== stateAt[slot - 1]) this.scheduledChange[slot] = 1;
+      for (let slot = 1; slot <= problem.steadyFrom; slot++)
+        if (stateAt[slot] !== stateAt[slot - 1]) this.scheduledChange[slot] = 1;
     }
   }
 
@@ -40,10 +42,16 @@ export class Inserter {
     if (call.places.count === 0 || call.earliestStart > call.latestStart) return false;
     const { picker } = this;
     const { leastCost } = this.indexOf(call);
-    const late = Math.ceil(call.changeCost > 0 || call.shiftRate > 0 ? Math.max(call.eta, call.previousStart) : call.eta);
-    const early = call.changeCost > 0 || call.shiftRate > 0 ? Math.min(call.eta, call.previousStart) : call.eta;
+    const late = Math.ceil(
+      call.changeCost > 0 || call.shiftRate > 0 ? Math.max(call.eta, call.previousStart) : call.eta,
+    );
+    const early =
+      call.changeCost > 0 || call.shiftRate > 0 ? Math.min(call.eta, call.previousStart) : call.eta;
     const first = Math.min(call.latestStart, Math.max(call.earliestStart, Math.floor(early)));
-    const last = Math.min(call.latestStart, Math.max(late, first, this.problem.steadyFrom + 1, this.board.emptyFrom));
+    const last = Math.min(
+      call.latestStart,
+      Math.max(late, first, this.problem.steadyFrom + 1, this.board.emptyFrom),
+    );
     picker.begin(cutoff);
     let skipped = true;
     for (let start = first; start <= last; start++) {
@@ -51,17 +59,30 @@ export class Inserter {
         skipped = true;
         continue;
       }
-      if (!(skipped || this.thorough || start <= late || start === last || this.isOpening(call, start))) continue;
+      if (!(
+        skipped ||
+        this.thorough ||
+        start <= late ||
+        start === last ||
+        this.isOpening(call, start)
+      ))
+        continue;
       skipped = false;
       const change = start === call.previousStart ? 0 : call.changeCost;
-      if (leastCost + startCost(call, start) + endCost(call, start + call.shortestStay) + change < picker.cutoff)
+      if (
+        leastCost + startCost(call, start) + endCost(call, start + call.shortestStay) + change <
+        picker.cutoff
+      )
         this.tryStart(call, place, start);
       else if (start > late) break;
     }
     for (let start = first - 1; start >= call.earliestStart; start--) {
       const least = leastCost + startCost(call, start) + call.changeCost;
       if (least >= picker.cutoff) break;
-      if (least + endCost(call, start + call.shortestStay) < picker.cutoff && nextStart(call, start) === start)
+      if (
+        least + endCost(call, start + call.shortestStay) < picker.cutoff &&
+        nextStart(call, start) === start
+      )
         this.tryStart(call, place, start);
     }
     return picker.commit(call);
@@ -71,9 +92,17 @@ export class Inserter {
   insertFirst(index: number, from: number, until = NEVER, place = ANYWHERE): boolean {
     const call = this.problem.calls[index];
     const first = Math.max(from, call.earliestStart);
-    const last = Math.min(until, call.latestStart, Math.max(first, this.problem.steadyFrom + 1, this.board.emptyFrom));
+    const last = Math.min(
+      until,
+      call.latestStart,
+      Math.max(first, this.problem.steadyFrom + 1, this.board.emptyFrom),
+    );
     this.picker.begin(Infinity);
-    for (let start = nextStart(call, first); start <= last && this.picker.place === UNPLACED; start = nextStart(call, start + 1)) {
+    for (
+      let start = nextStart(call, first);
+      start <= last && this.picker.place === UNPLACED;
+      start = nextStart(call, start + 1)
+    ) {
       this.tryStart(call, place, start);
     }
     return this.picker.commit(call);
@@ -85,13 +114,15 @@ export class Inserter {
     if (call.maxCranes === 0) return false;
     const slot = start + call.mooringSlots;
     const { ledgers } = this.board;
-    for (let quay = 0; quay < ledgers.length; quay++) if (ledgers[quay].idle[slot] > ledgers[quay].idle[slot - 1]) return true;
+    for (let quay = 0; quay < ledgers.length; quay++)
+      if (ledgers[quay].idle[slot] > ledgers[quay].idle[slot - 1]) return true;
     return false;
   }
 
   private tryStart(call: CompiledCall, place: number, start: number): void {
     const { picker, taken } = this;
-    if (place !== ANYWHERE || call.berthed) return picker.offer(call, call.berthed ? 0 : place, start, start);
+    if (place !== ANYWHERE || call.berthed)
+      return picker.offer(call, call.berthed ? 0 : place, start, start);
     // A stay that is longer than the shortest can run into a vessel that narrows the gap, so look again with that vessel in view.
     for (let end = start + call.shortestStay; end <= call.latestEnd; end = picker.blockedAt + 1) {
       picker.blockedAt = NEVER;
@@ -110,10 +141,20 @@ export class Inserter {
       const first = firstFrom[cell];
       const last = lastUntil[gapEnd];
       if (first <= last) {
-        for (let place = first; place < last; place = thorough ? place + 1 : nextLandmark[place + 1]) picker.offer(call, place, start, end);
+        for (
+          let place = first;
+          place < last;
+          place = thorough ? place + 1 : nextLandmark[place + 1]
+        )
+          picker.offer(call, place, start, end);
         picker.offer(call, last, start, end);
         // Where reach matters, any place can have more cranes than its neighbours.
-        if (!thorough && last - first > 1 && call.maxCranes > 0 && !rails[call.places.quay[first]].pooled) {
+        if (
+          !thorough &&
+          last - first > 1 &&
+          call.maxCranes > 0 &&
+          !rails[call.places.quay[first]].pooled
+        ) {
           picker.offer(call, this.random.between(first + 1, last - 1), start, end);
         }
       }
@@ -123,6 +164,8 @@ export class Inserter {
 
   indexOf(call: CompiledCall): PlaceIndex {
     const known = this.indexes[call.index];
-    return known !== undefined && known.call === call ? known : (this.indexes[call.index] = new PlaceIndex(this.problem, call));
+    return known !== undefined && known.call === call
+      ? known
+      : (this.indexes[call.index] = new PlaceIndex(this.problem, call));
   }
 }

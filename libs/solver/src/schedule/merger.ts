@@ -37,12 +37,15 @@ export class Merger {
       const group = this.groupOf(call);
       baseCost[group] += base.cost[call];
       donorCost[group] += donor.cost[call];
-      morePlaced[group] += Number(base.place[call] === UNPLACED) - Number(donor.place[call] === UNPLACED);
+      morePlaced[group] +=
+        Number(base.place[call] === UNPLACED) - Number(donor.place[call] === UNPLACED);
     }
     let took = false;
     for (let at = 0; at < count; at++) {
       const group = this.groupOf(differing[at]);
-      const cheaper = onTies ? !isCheaper(baseCost[group], donorCost[group]) : isCheaper(donorCost[group], baseCost[group]);
+      const cheaper = onTies
+        ? !isCheaper(baseCost[group], donorCost[group])
+        : isCheaper(donorCost[group], baseCost[group]);
       if (morePlaced[group] === 0 ? !cheaper : morePlaced[group] < 0) continue;
       base.copyStay(donor, differing[at]);
       took = true;
@@ -60,10 +63,15 @@ export class Merger {
     const end = donor.end[index];
     for (let at = 0; at < count; at++) {
       const other = this.differing[at];
-      if (base.start[other] >= end || base.end[other] <= start || base.place[other] === UNPLACED) continue;
+      if (base.start[other] >= end || base.end[other] <= start || base.place[other] === UNPLACED)
+        continue;
       const rival = calls[other];
-      const sameRail = call.maxCranes > 0 && rival.maxCranes > 0 && call.places.quay[place] === rival.places.quay[base.place[other]];
-      if (sameRail || placesClash(call, place, rival, base.place[other])) this.parent[this.groupOf(other)] = this.groupOf(index);
+      const sameRail =
+        call.maxCranes > 0 &&
+        rival.maxCranes > 0 &&
+        call.places.quay[place] === rival.places.quay[base.place[other]];
+      if (sameRail || placesClash(call, place, rival, base.place[other]))
+        this.parent[this.groupOf(other)] = this.groupOf(index);
     }
   }
 

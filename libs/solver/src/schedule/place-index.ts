@@ -18,7 +18,8 @@ export class PlaceIndex {
     problem: Problem,
     readonly call: CompiledCall,
   ) {
-    const { count, cellFrom, cellTo, cost, costPerSlot, shortestStay, fewestCraneSlots } = call.places;
+    const { count, cellFrom, cellTo, cost, costPerSlot, shortestStay, fewestCraneSlots } =
+      call.places;
     this.firstFrom = new Int32Array(problem.cellCount + 1);
     this.lastUntil = new Int32Array(problem.cellCount + 1);
     for (let cell = 0, first = 0, last = -1; cell <= problem.cellCount; cell++) {
@@ -30,23 +31,34 @@ export class PlaceIndex {
     this.nextLandmark = new Int32Array(count + 1).fill(count);
     let leastCost = Infinity;
     for (let place = count - 1; place >= 0; place--) {
-      this.nextLandmark[place] = isLandmark(problem, call, place) ? place : this.nextLandmark[place + 1];
+      this.nextLandmark[place] = isLandmark(problem, call, place)
+        ? place
+        : this.nextLandmark[place + 1];
       leastCost = Math.min(
         leastCost,
-        cost[place] + costPerSlot[place] * shortestStay[place] + fewestCraneSlots[place] * call.craneSlotCost,
+        cost[place] +
+          costPerSlot[place] * shortestStay[place] +
+          fewestCraneSlots[place] * call.craneSlotCost,
       );
     }
     this.leastCost = leastCost;
   }
 }
 
-function isLandmark(problem: Problem, { places, previousPlace }: CompiledCall, place: number): boolean {
+function isLandmark(
+  problem: Problem,
+  { places, previousPlace }: CompiledCall,
+  place: number,
+): boolean {
   if (place === 0 || place === places.count - 1 || place === previousPlace) return true;
   if (problem.scenario.terminal.quays[places.quay[place]].berths) return true;
-  const differs = (values: Int32Array) => values[place - 1] !== values[place] || values[place + 1] !== values[place];
+  const differs = (values: Int32Array) =>
+    values[place - 1] !== values[place] || values[place + 1] !== values[place];
   const dips = (values: Float64Array) => {
     const [left, here, right] = [values[place - 1], values[place], values[place + 1]];
     return here <= left + 1e-9 && here <= right + 1e-9 && here < Math.max(left, right) - 1e-9;
   };
-  return differs(places.quay) || differs(places.closureSet) || dips(places.cost) || dips(places.work);
+  return (
+    differs(places.quay) || differs(places.closureSet) || dips(places.cost) || dips(places.work)
+  );
 }

@@ -83,7 +83,8 @@ export class Solution {
     if (this.start[call] !== other.start[call] || this.end[call] !== other.end[call]) return false;
     if (this.workSlots[call] !== other.workSlots[call]) return false;
     const from = this.problem.profileFrom[call];
-    for (let at = from + this.workSlots[call] - 1; at >= from; at--) if (this.cranes[at] !== other.cranes[at]) return false;
+    for (let at = from + this.workSlots[call] - 1; at >= from; at--)
+      if (this.cranes[at] !== other.cranes[at]) return false;
     return true;
   }
 
@@ -94,7 +95,8 @@ export class Solution {
     this.cost[call] = other.cost[call];
     this.workSlots[call] = other.workSlots[call];
     const from = this.problem.profileFrom[call];
-    for (let at = from + other.workSlots[call] - 1; at >= from; at--) this.cranes[at] = other.cranes[at];
+    for (let at = from + other.workSlots[call] - 1; at >= from; at--)
+      this.cranes[at] = other.cranes[at];
   }
 
   copyFrom(other: Solution): this {

@@ -6,7 +6,13 @@ import { CraneProfile, EXTRAS } from './crane-profile.js';
 
 /** Steers the choice among stays away from what other calls will need. It is never negative. */
 export interface Guide {
-  priceOf(call: CompiledCall, place: number, start: number, end: number, craneSlots: number): number;
+  priceOf(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    craneSlots: number,
+  ): number;
 }
 
 /** Works out the stay at each place and start that it is offered, and keeps the one with the least score: cost, plus guide and noise. */
@@ -71,11 +77,21 @@ export class StayPicker {
     if (least >= this.cutoff || !this.hasRoom(call, place, start, freeUntil, end)) return;
     if (
       this.guide !== null &&
-      least + this.guideWeight * this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >= this.score
+      least +
+        this.guideWeight *
+          this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >=
+        this.score
     )
       return;
     if (call.maxCranes === 0) this.consider(call, place, start, end, 0, 0, least);
-    else this.offerWithCranes(call, place, start, Math.max(end, freeUntil), least - endCost(call, end) - places.costPerSlot[place] * end);
+    else
+      this.offerWithCranes(
+        call,
+        place,
+        start,
+        Math.max(end, freeUntil),
+        least - endCost(call, end) - places.costPerSlot[place] * end,
+      );
   }
 
   /** Puts the picked stay on the board. False if none was picked. */
@@ -94,18 +110,33 @@ export class StayPicker {
       const ledger = board.ledgers[call.places.quay[place]];
       const cap = this.capFor(call);
       profile.reset();
-      for (let slot = start + call.mooringSlots, stop = slot + this.workSlots; slot < stop; slot++) {
+      for (
+        let slot = start + call.mooringSlots, stop = slot + this.workSlots;
+        slot < stop;
+        slot++
+      ) {
         const free = ledger.free(slot, railKey(call, place), call.places.reach[place]);
         profile.extend(free, Math.min(free, cap));
       }
       profile.balance(call, call.places.work[place]);
-      workSlots = profile.write(board.solution.cranes, this.problem.profileFrom[call.index], cap, this.extras);
+      workSlots = profile.write(
+        board.solution.cranes,
+        this.problem.profileFrom[call.index],
+        cap,
+        this.extras,
+      );
     }
     board.solution.setStay(call.index, place, start, this.end, workSlots);
   }
 
   /** Tries each end from the first that the free cranes allow. `base` is the least cost, without the terms that grow with the end. */
-  private offerWithCranes(call: CompiledCall, place: number, start: number, knownFree: number, base: number): void {
+  private offerWithCranes(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    knownFree: number,
+    base: number,
+  ): void {
     const { places, minCranes } = call;
     const { profile } = this;
     const ledger = this.board.ledgers[places.quay[place]];
@@ -120,7 +151,11 @@ export class StayPicker {
     let end = soonest;
     let done = 0;
     profile.reset();
-    for (let slot = workStart, stop = Math.min(workStart + longest, call.latestEnd); slot < stop; slot++) {
+    for (
+      let slot = workStart, stop = Math.min(workStart + longest, call.latestEnd);
+      slot < stop;
+      slot++
+    ) {
       const free = ledger.free(slot, key, reach);
       if (free < minCranes) return;
       done += profile.extend(free, free < cap ? free : cap);
@@ -135,14 +170,34 @@ export class StayPicker {
       freeUntil = end;
       const craneSlots = profile.balance(call, work);
       const spare = craneSlots - places.fewestCraneSlots[place];
-      this.consider(call, place, start, end, slot + 1 - workStart, craneSlots, least + spare * call.craneSlotCost);
-      if (this.fastest || spare <= 0 || (call.craneSlotCost === 0 && this.noise === 0 && this.guide === null)) return;
+      this.consider(
+        call,
+        place,
+        start,
+        end,
+        slot + 1 - workStart,
+        craneSlots,
+        least + spare * call.craneSlotCost,
+      );
+      if (
+        this.fastest ||
+        spare <= 0 ||
+        (call.craneSlotCost === 0 && this.noise === 0 && this.guide === null)
+      )
+        return;
     }
   }
 
-  private hasRoom(call: CompiledCall, place: number, start: number, freeUntil: number, end: number): boolean {
+  private hasRoom(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    freeUntil: number,
+    end: number,
+  ): boolean {
     const closureSet = call.places.closureSet[place];
-    if (closureSet !== 0 && closedUntil(this.problem.closureSets[closureSet], start, end) !== 0) return false;
+    if (closureSet !== 0 && closedUntil(this.problem.closureSets[closureSet], start, end) !== 0)
+      return false;
     if (end <= freeUntil) return true;
     const until = this.board.freeUntil(call, place, freeUntil, end);
     if (until < end && until < this.blockedAt) this.blockedAt = until;
@@ -160,7 +215,8 @@ export class StayPicker {
   ): void {
     if (cost >= this.cutoff) return;
     let score = cost;
-    if (this.guide !== null) score += this.guideWeight * this.guide.priceOf(call, place, start, end, craneSlots);
+    if (this.guide !== null)
+      score += this.guideWeight * this.guide.priceOf(call, place, start, end, craneSlots);
     if (this.noise > 0) score += this.noise * this.random.next();
     if (score >= this.score) return;
     this.score = score;

@@ -11,11 +11,22 @@ import type { Solution } from '../schedule/solution.js';
 const PART_NAMES = { quay: 'quay', positionM: 'position', start: 'start' } as const;
 
 /** Says which parts of a pin are set aside, and what stands in their way. `required` holds the calls that came first. */
-export function brokenPinWarning(compiler: Compiler, required: Solution, index: number, kept: Call['pin']): Warning {
+export function brokenPinWarning(
+  compiler: Compiler,
+  required: Solution,
+  index: number,
+  kept: Call['pin'],
+): Warning {
   const { id, pin } = compiler.scenario.calls[index];
-  const parts = (['quay', 'positionM', 'start'] as const).filter((part) => pin?.[part] !== undefined && kept?.[part] === undefined);
+  const parts = (['quay', 'positionM', 'start'] as const).filter(
+    (part) => pin?.[part] !== undefined && kept?.[part] === undefined,
+  );
   const setAside = `${parts.map((part) => PART_NAMES[part]).join(' and ')} of ${id} ${parts.length > 1 ? 'are' : 'is'} set aside`;
-  return { code: 'pin-broken', call: id, message: `The pinned ${setAside}: ${obstacle(compiler, required, index)}.` };
+  return {
+    code: 'pin-broken',
+    call: id,
+    message: `The pinned ${setAside}: ${obstacle(compiler, required, index)}.`,
+  };
 }
 
 function obstacle(compiler: Compiler, required: Solution, index: number): string {
@@ -27,11 +38,18 @@ function obstacle(compiler: Compiler, required: Solution, index: number): string
   const { place, start, end } = alone.solution;
   const meanwhile = calls.filter(
     ({ index: other }) =>
-      other !== index && required.place[other] !== UNPLACED && required.start[other] < end[index] && start[index] < required.end[other],
+      other !== index &&
+      required.place[other] !== UNPLACED &&
+      required.start[other] < end[index] &&
+      start[index] < required.end[other],
   );
-  const inTheWay = meanwhile.filter((other) => placesClash(pinned, place[index], other, required.place[other.index]));
+  const inTheWay = meanwhile.filter((other) =>
+    placesClash(pinned, place[index], other, required.place[other.index]),
+  );
   const names = (inTheWay.length > 0 ? inTheWay : meanwhile)
     .map(({ source, berthed }) => `${source.id} (${berthed ? 'berthed' : 'pinned first'})`)
     .join(', ');
-  return inTheWay.length > 0 ? `it collides with ${names}` : `the cranes that it needs are taken by ${names}`;
+  return inTheWay.length > 0
+    ? `it collides with ${names}`
+    : `the cranes that it needs are taken by ${names}`;
 }

@@ -13,7 +13,10 @@ export function fcfs({ problem, required }: Prepared): Solution {
   const inserter = new Inserter(board, new Random(1));
   inserter.picker.fastest = true;
   board.load(required);
-  const queue = problem.calls.filter((call) => !call.required && call.soloCost < Infinity).sort((a, b) => a.eta - b.eta);
-  for (const { index, eta } of queue) if (!inserter.insertFirst(index, Math.ceil(eta))) inserter.insertFirst(index, 0);
+  const queue = problem.calls
+    .filter((call) => !call.required && call.soloCost < Infinity)
+    .sort((a, b) => a.eta - b.eta);
+  for (const { index, eta } of queue)
+    if (!inserter.insertFirst(index, Math.ceil(eta))) inserter.insertFirst(index, 0);
   return board.solution;
 }

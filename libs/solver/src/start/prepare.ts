@@ -41,7 +41,8 @@ export function prepare(scenario: Scenario): Prepared {
       return squeezeIn(board, inserter, random, index);
     });
     if (!kept) calls[index] = unpinned;
-    if (kept !== choices[0]) brokenPins.push(brokenPinWarning(compiler, board.solution, index, kept));
+    if (kept !== choices[0])
+      brokenPins.push(brokenPinWarning(compiler, board.solution, index, kept));
   }
 
   const required = board.solution.clone();
@@ -54,8 +55,18 @@ export function prepare(scenario: Scenario): Prepared {
 }
 
 /** The whole pin, then what is left when as little as possible is set aside. */
-function partsToKeep({ quay, positionM, start }: NonNullable<Call['pin']>): NonNullable<Call['pin']>[] {
-  const choices = [{ quay, positionM, start }, { quay, positionM }, { quay, start }, { quay }, { start }];
+function partsToKeep({
+  quay,
+  positionM,
+  start,
+}: NonNullable<Call['pin']>): NonNullable<Call['pin']>[] {
+  const choices = [
+    { quay, positionM, start },
+    { quay, positionM },
+    { quay, start },
+    { quay },
+    { start },
+  ];
   const distinct = new Map(choices.map((pin) => [JSON.stringify(pin), pin]));
   distinct.delete('{}');
   return [...distinct.values()];

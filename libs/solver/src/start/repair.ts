@@ -19,7 +19,8 @@ export function repair(prepared: Prepared, plan = prepared.problem.scenario.prev
 function fillGaps(prepared: Prepared, plan: PreviousAssignment[]): Solution {
   const repairer = new Repairer(prepared, plan);
   const broken = repairer.others.filter((call) => !repairer.keep(call));
-  for (const call of broken) if (!repairer.keepPlaceAndStart(call)) repairer.inserter.insert(call.index);
+  for (const call of broken)
+    if (!repairer.keepPlaceAndStart(call)) repairer.inserter.insert(call.index);
   return repairer.board.solution;
 }
 
@@ -29,7 +30,9 @@ export function pushLater(prepared: Prepared, plan = prepared.problem.scenario.p
   const { inserter } = repairer;
   for (const call of repairer.others) {
     if (repairer.keep(call)) continue;
-    const pushed = call.previousPlace >= 0 && inserter.insertFirst(call.index, Math.ceil(call.previousStart), NEVER, call.previousPlace);
+    const pushed =
+      call.previousPlace >= 0 &&
+      inserter.insertFirst(call.index, Math.ceil(call.previousStart), NEVER, call.previousPlace);
     if (!pushed) inserter.insert(call.index);
   }
   return repairer.board.solution;
@@ -62,13 +65,21 @@ class Repairer {
       if (call.berthed) return { place: 0, start: 0, cranes: assignment?.cranes };
       if (!assignment) return { place: -1, start: call.eta };
       const start = problem.clock.exact(assignment.start);
-      const allowed = Number.isInteger(start) && start >= call.earliestStart && start <= call.latestStart;
-      return { place: allowed ? compiler.placeOf(call.places, assignment) : -1, start, cranes: assignment.cranes };
+      const allowed =
+        Number.isInteger(start) && start >= call.earliestStart && start <= call.latestStart;
+      return {
+        place: allowed ? compiler.placeOf(call.places, assignment) : -1,
+        start,
+        cranes: assignment.cranes,
+      };
     });
     const broken = problem.calls.filter((call) => call.required && !this.keep(call));
-    if (!broken.every((call) => this.keepPlaceAndStart(call) || this.inserter.insert(call.index))) this.board.load(required);
+    if (!broken.every((call) => this.keepPlaceAndStart(call) || this.inserter.insert(call.index)))
+      this.board.load(required);
     this.others = problem.calls
-      .filter((call) => call.soloCost < Infinity && this.board.solution.place[call.index] === UNPLACED)
+      .filter(
+        (call) => call.soloCost < Infinity && this.board.solution.place[call.index] === UNPLACED,
+      )
       .sort((a, b) => this.old[a.index].start - this.old[b.index].start);
   }
 
@@ -77,7 +88,10 @@ class Repairer {
     const { place, start, cranes } = this.old[call.index];
     if (call.maxCranes === 0 || place < 0 || !cranes) return this.keepPlaceAndStart(call);
     const workSlots = this.copyCounts(call, place, start + call.mooringSlots, cranes);
-    const stay = Math.max(call.places.shortestStay[place], call.mooringSlots + workSlots + call.unmooringSlots);
+    const stay = Math.max(
+      call.places.shortestStay[place],
+      call.mooringSlots + workSlots + call.unmooringSlots,
+    );
     this.draft.setStay(call.index, place, start, nextEnd(call, start + stay), workSlots);
     if (!this.board.fits(this.draft, call.index)) return false;
     this.board.put(this.draft, call.index);
@@ -90,15 +104,22 @@ class Repairer {
   }
 
   /** Copies counts into the draft until the work is done, and returns how many slots that took. */
-  private copyCounts({ index, places }: CompiledCall, place: number, workStart: number, shifts: CraneShift[]): number {
+  private copyCounts(
+    { index, places }: CompiledCall,
+    place: number,
+    workStart: number,
+    shifts: CraneShift[],
+  ): number {
     const { clock, profileFrom, craneRate } = this.board.problem;
     const counts = this.draft.cranes.subarray(profileFrom[index], profileFrom[index + 1]).fill(0);
     for (const { from, until, ids } of shifts) {
       const stop = Math.min(counts.length, clock.floor(until) - workStart);
-      for (let at = Math.max(0, clock.ceil(from) - workStart); at < stop; at++) counts[at] += ids.length;
+      for (let at = Math.max(0, clock.ceil(from) - workStart); at < stop; at++)
+        counts[at] += ids.length;
     }
     let slots = 0;
-    for (let done = 0; done < places.work[place] && slots < counts.length; slots++) done += craneRate[counts[slots]];
+    for (let done = 0; done < places.work[place] && slots < counts.length; slots++)
+      done += craneRate[counts[slots]];
     return slots;
   }
 }

@@ -10,7 +10,12 @@ const MOST_LIFTED = 8;
  * Places a call on a board of required calls, moving those within their own limits if it must. If it finds no way, the board is as it was.
  * This is a bounded search: a call that it gives up on is not proven impossible.
  */
-export function squeezeIn(board: Board, inserter: Inserter, random: Random, index: number): boolean {
+export function squeezeIn(
+  board: Board,
+  inserter: Inserter,
+  random: Random,
+  index: number,
+): boolean {
   if (inserter.insert(index)) return true;
   const { solution, problem } = board;
   const original = solution.clone();
@@ -51,8 +56,16 @@ export function squeezeIn(board: Board, inserter: Inserter, random: Random, inde
 /** The placed calls that are alongside while this one could be. */
 function rivalsOf({ problem, solution }: Board, index: number): number[] {
   const { earliestStart, latestStart, shortestStay } = problem.calls[index];
-  const until = latestStart + Math.max(shortestStay, problem.profileFrom[index + 1] - problem.profileFrom[index]) + shortestStay;
+  const until =
+    latestStart +
+    Math.max(shortestStay, problem.profileFrom[index + 1] - problem.profileFrom[index]) +
+    shortestStay;
   return problem.calls
     .map((call) => call.index)
-    .filter((other) => solution.place[other] !== UNPLACED && solution.end[other] > earliestStart && solution.start[other] < until);
+    .filter(
+      (other) =>
+        solution.place[other] !== UNPLACED &&
+        solution.end[other] > earliestStart &&
+        solution.start[other] < until,
+    );
 }

@@ -18,9 +18,13 @@ export function runFromPoorPlan(scenario: Scenario, memory: Run['memory'] = new 
   const inserter = new Inserter(board, random);
   board.load(prepared.required);
   inserter.picker.craneCap = 1;
-  for (const { index } of problem.calls.toReversed()) if (board.solution.place[index] === UNPLACED) inserter.insert(index);
+  for (const { index } of problem.calls.toReversed())
+    if (board.solution.place[index] === UNPLACED) inserter.insert(index);
   const exchange = new Exchange();
-  const budget = new Budget({ startedMs: 0, deadlineMs: Infinity, maxIterations: 200_000 }, () => exchange.stopped);
+  const budget = new Budget(
+    { startedMs: 0, deadlineMs: Infinity, maxIterations: 200_000 },
+    () => exchange.stopped,
+  );
   const start = board.solution;
   const incumbent = new Incumbent(
     start,

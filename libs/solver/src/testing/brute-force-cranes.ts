@@ -9,11 +9,23 @@ export interface Hull {
 const MIN_OVERLAP_M = 30;
 
 /** The cranes for each hull in one slot, or undefined. The hulls are in quay order, and each takes the first cranes that can serve it. */
-export function nameCranes({ outages }: Scenario, quay: Quay, fromMs: number, untilMs: number, hulls: Hull[]): string[][] | undefined {
-  const rail = (quay.cranes ?? []).map(({ id, fromM = 0, toM = quay.lengthM }) => ({ id, fromM, toM, out: false }));
+export function nameCranes(
+  { outages }: Scenario,
+  quay: Quay,
+  fromMs: number,
+  untilMs: number,
+  hulls: Hull[],
+): string[][] | undefined {
+  const rail = (quay.cranes ?? []).map(({ id, fromM = 0, toM = quay.lengthM }) => ({
+    id,
+    fromM,
+    toM,
+    out: false,
+  }));
   for (const { crane, from, until, blocksAtM } of outages) {
     const at = rail.findIndex(({ id }) => id === crane);
-    if (at < 0 || (from && Date.parse(from) >= untilMs) || (until && Date.parse(until) <= fromMs)) continue;
+    if (at < 0 || (from && Date.parse(from) >= untilMs) || (until && Date.parse(until) <= fromMs))
+      continue;
     rail[at].out = true;
     if (blocksAtM === undefined) continue;
     for (const other of rail.slice(0, at)) other.toM = Math.min(other.toM, blocksAtM);

@@ -45,7 +45,9 @@ export class StayBook {
 
   /** The stays as assignments with named cranes, or undefined if the cranes cannot serve them all. */
   assignmentsOf(stays: Stay[]) {
-    const shifts = new Map(stays.map((stay) => [stay, [] as { from: string; until: string; ids: string[] }[]]));
+    const shifts = new Map(
+      stays.map((stay) => [stay, [] as { from: string; until: string; ids: string[] }[]]),
+    );
     const served = this.serve(stays, (stay, slot, ids) =>
       shifts.get(stay)!.push({ from: this.timeOf(slot), until: this.timeOf(slot + 1), ids }),
     );
@@ -67,11 +69,24 @@ export class StayBook {
       for (const [at, count] of stay.counts.entries()) {
         const slot = stay.workStart + at;
         if (count === 0) continue;
-        const worked = inOrder.filter(({ quay, counts, workStart }) => quay === stay.quay && counts[slot - workStart] > 0);
-        const hulls = worked.map(({ lowM, highM, counts, workStart }) => ({ lowM, highM, cranes: counts[slot - workStart] }));
+        const worked = inOrder.filter(
+          ({ quay, counts, workStart }) => quay === stay.quay && counts[slot - workStart] > 0,
+        );
+        const hulls = worked.map(({ lowM, highM, counts, workStart }) => ({
+          lowM,
+          highM,
+          cranes: counts[slot - workStart],
+        }));
         const fromMs = this.firstMs + slot * this.slotMs;
-        const key = hulls.reduce((text, { lowM, highM, cranes }) => `${text} ${lowM} ${highM} ${cranes}`, `${slot} ${stay.quay.id}`);
-        if (!this.named.has(key)) this.named.set(key, nameCranes(this.scenario, stay.quay, fromMs, fromMs + this.slotMs, hulls));
+        const key = hulls.reduce(
+          (text, { lowM, highM, cranes }) => `${text} ${lowM} ${highM} ${cranes}`,
+          `${slot} ${stay.quay.id}`,
+        );
+        if (!this.named.has(key))
+          this.named.set(
+            key,
+            nameCranes(this.scenario, stay.quay, fromMs, fromMs + this.slotMs, hulls),
+          );
         const names = this.named.get(key);
         if (!names) return false;
         visit?.(stay, slot, names[worked.indexOf(stay)]);
@@ -88,24 +103,52 @@ export class StayBook {
     const { terminal } = this.scenario;
     const { berthed, work } = call;
     const start = berthed ? 0 : step;
-    if (berthed ? step > 0 && !('moves' in work) : this.firstMs + start * this.slotMs < Date.parse(call.earliest ?? call.eta)) return;
+    if (
+      berthed
+        ? step > 0 && !('moves' in work)
+        : this.firstMs + start * this.slotMs < Date.parse(call.earliest ?? call.eta)
+    )
+      return;
     const slotsOf = (minutes: number) => Math.ceil(minutes / terminal.slotMinutes);
     const workStart = berthed ? 0 : start + slotsOf(terminal.mooringMinutes);
-    if (this.firstMs + start * this.slotMs !== Date.parse(call.pin?.start ?? this.timeOf(start))) return;
+    if (this.firstMs + start * this.slotMs !== Date.parse(call.pin?.start ?? this.timeOf(start)))
+      return;
     if (!berthed && this.firstMs + start * this.slotMs >= Date.parse(call.deadline ?? '')) return;
     for (const quay of terminal.quays.filter(({ id }) => id === (berthed?.quay ?? id))) {
-      const marks = Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, mark) => mark * quay.gridM);
-      for (const lowM of berthed ? [berthed.positionM] : (quay.berths?.map(({ fromM }) => fromM) ?? marks)) {
+      const marks = Array.from(
+        { length: Math.ceil(quay.lengthM / quay.gridM) },
+        (_, mark) => mark * quay.gridM,
+      );
+      for (const lowM of berthed
+        ? [berthed.positionM]
+        : (quay.berths?.map(({ fromM }) => fromM) ?? marks)) {
         const berth = quay.berths?.find(({ fromM, toM }) => fromM <= lowM && lowM < toM);
         const highM = call.vessel?.lengthM ? lowM + call.vessel.lengthM : (berth?.toM ?? Infinity);
         if (highM > quay.lengthM && !berthed) continue;
         const touched = quay.berths?.filter(({ fromM }) => fromM < highM).map(({ toM }) => toM);
         const takenToM = touched ? Math.max(highM, ...touched) : highM + quay.clearanceM;
         const byBerth = 'hoursByBerth' in work ? work.hoursByBerth : {};
-        const hours = 'hours' in work ? work.hours : (byBerth[berth?.id ?? ''] ?? Math.max(0, ...Object.values(byBerth)));
+        const hours =
+          'hours' in work
+            ? work.hours
+            : (byBerth[berth?.id ?? ''] ?? Math.max(0, ...Object.values(byBerth)));
         for (const counts of this.profiles(call, quay, lowM, step + 1)) {
-          const end = Math.max(start + 1, workStart + counts.length + slotsOf(hours * 60) + slotsOf(terminal.unmooringMinutes));
-          yield* this.firstAllowed({ call, quay, lowM, highM, takenToM, start, end, workStart, counts, cost: 0 });
+          const end = Math.max(
+            start + 1,
+            workStart + counts.length + slotsOf(hours * 60) + slotsOf(terminal.unmooringMinutes),
+          );
+          yield* this.firstAllowed({
+            call,
+            quay,
+            lowM,
+            highM,
+            takenToM,
+            start,
+            end,
+            workStart,
+            counts,
+            cost: 0,
+          });
         }
       }
     }
@@ -116,7 +159,11 @@ export class StayBook {
     const alone = { ...this.scenario, calls: [stay.call] };
     const { tide } = alone.terminal;
     const { draftM = 0, departureDraftM = draftM } = stay.call.vessel ?? {};
-    for (let wait = 0; wait <= (tide && departureDraftM > tide.anyTimeDraftM ? LONGEST_TIDE_WAIT : 0); wait++, stay.end++) {
+    for (
+      let wait = 0;
+      wait <= (tide && departureDraftM > tide.anyTimeDraftM ? LONGEST_TIDE_WAIT : 0);
+      wait++, stay.end++
+    ) {
       const assignments = this.assignmentsOf([stay]);
       if (!assignments) return;
       const { faults, cost } = verifyPlan(alone, { assignments, unplaced: [], warnings: [] });
@@ -126,17 +173,25 @@ export class StayBook {
   }
 
   /** Every row of crane counts that finishes the moves in its last slot. A berthed call's has `slots` counts, and they can be 0. */
-  private *profiles({ work, berthed, preferred }: Call, quay: Quay, lowM: number, slots: number): Generator<number[]> {
+  private *profiles(
+    { work, berthed, preferred }: Call,
+    quay: Quay,
+    lowM: number,
+    slots: number,
+  ): Generator<number[]> {
     if (!('moves' in work)) return yield [];
-    const { movesPerCraneHour, craneInterference, extraWorkPer100M, slotMinutes } = this.scenario.terminal;
-    const offM = !berthed && preferred?.quay === quay.id ? Math.abs(lowM - (preferred.positionM ?? lowM)) : 0;
+    const { movesPerCraneHour, craneInterference, extraWorkPer100M, slotMinutes } =
+      this.scenario.terminal;
+    const offM =
+      !berthed && preferred?.quay === quay.id ? Math.abs(lowM - (preferred.positionM ?? lowM)) : 0;
     const most = Math.min(work.maxCranes, quay.cranes?.length ?? 0);
     const movesPerSlot = ((work.movesPerCraneHour ?? movesPerCraneHour) * slotMinutes) / 60;
     const fewest = berthed ? 0 : work.minCranes;
     function* extend(counts: number[], left: number): Generator<number[]> {
       if (left <= 1e-7) return !berthed || counts.length === slots ? yield counts : undefined;
       if (berthed && counts.length === slots) return;
-      for (let count = fewest; count <= most; count++) yield* extend([...counts, count], left - count ** craneInterference * movesPerSlot);
+      for (let count = fewest; count <= most; count++)
+        yield* extend([...counts, count], left - count ** craneInterference * movesPerSlot);
     }
     yield* extend([], work.moves * (1 + (extraWorkPer100M * offM) / 100));
   }

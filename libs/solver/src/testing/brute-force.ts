@@ -25,7 +25,11 @@ export function bruteForce(scenario: Scenario, slots = 32, tries = Infinity): Op
   const costFrom = ({ costs, berthed, eta }: Call, step: number) => {
     const weights = { ...(scenario.terminal.costs ?? DEFAULT_WEIGHTS), ...costs };
     if (berthed) return (weights.alongsidePerHour ?? 0) * step * slotHours;
-    return (weights.waitPerHour ?? 0) * Math.max(0, step - (Date.parse(eta) - book.firstMs) / book.slotMs) * slotHours;
+    return (
+      (weights.waitPerHour ?? 0) *
+      Math.max(0, step - (Date.parse(eta) - book.firstMs) / book.slotMs) *
+      slotHours
+    );
   };
   const soloCost = (call: Call) => {
     let least = UNPLACED_COST;
@@ -46,7 +50,11 @@ export function bruteForce(scenario: Scenario, slots = 32, tries = Infinity): Op
     if (depth === calls.length) best = { cost, stays };
     else {
       const call = calls[depth];
-      for (let step = 0; step < slots && Math.max(soloCosts[depth], costFrom(call, step)) < room(); step++) {
+      for (
+        let step = 0;
+        step < slots && Math.max(soloCosts[depth], costFrom(call, step)) < room();
+        step++
+      ) {
         for (const stay of book.staysOf(call, step)) {
           if (stay.cost >= room()) break;
           tried++;
@@ -61,8 +69,14 @@ export function bruteForce(scenario: Scenario, slots = 32, tries = Infinity): Op
   if (!best || tried > tries) return undefined;
 
   const { stays } = best;
-  const unplaced = calls.filter((call) => !stays.some((stay) => stay.call === call)).map(({ id }) => ({ call: id }));
-  const { faults, cost } = verifyPlan(scenario, { assignments: book.assignmentsOf(stays)!, unplaced, warnings: [] });
+  const unplaced = calls
+    .filter((call) => !stays.some((stay) => stay.call === call))
+    .map(({ id }) => ({ call: id }));
+  const { faults, cost } = verifyPlan(scenario, {
+    assignments: book.assignmentsOf(stays)!,
+    unplaced,
+    warnings: [],
+  });
   if (faults.length > 0) throw new Error(`brute force broke a rule: ${faults.join('; ')}`);
   return { unplaced: unplaced.length, cost, stays };
 }
@@ -73,7 +87,10 @@ function collide(a: Stay, b: Stay): boolean {
 }
 
 /** A random scenario whose pins all hold and that brute force soon solves, with its optimum. */
-export function solvedScenario(seed: number, shape?: ScenarioShape): { scenario: Scenario; optimum: Optimum } {
+export function solvedScenario(
+  seed: number,
+  shape?: ScenarioShape,
+): { scenario: Scenario; optimum: Optimum } {
   for (let draw = 0; ; draw++) {
     const scenario = randomScenario(seed * 100 + draw, shape);
     const optimum = bruteForce(scenario, 32, 40_000);

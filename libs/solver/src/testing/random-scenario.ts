@@ -23,14 +23,19 @@ export const hour = (hours: number) => new Date(FIRST_MS + hours * HOUR_MS).toIS
 export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenario {
   const random = new Random(seed, 77);
   const pick = <Item>(items: Item[]) => items[random.below(items.length)];
-  const maybe = <Fields>(probability: number, fields: () => Fields) => (random.chance(probability) ? fields() : undefined);
-  const times = <Item>(count: number, item: (index: number) => Item) => Array.from({ length: count }, (_, index) => item(index));
+  const maybe = <Fields>(probability: number, fields: () => Fields) =>
+    random.chance(probability) ? fields() : undefined;
+  const times = <Item>(count: number, item: (index: number) => Item) =>
+    Array.from({ length: count }, (_, index) => item(index));
   const withCranes = (shape.cranes ?? true) && random.chance(0.8);
 
   const rail = (id: string) => {
     const limited = random.chance(0.6) || shape.unorderedReach;
     const count = random.between(2, 4);
-    const reach = (index: number) => ({ fromM: Math.max(0, index - 1) * 70, toM: 300 - Math.max(0, count - index - 2) * 80 });
+    const reach = (index: number) => ({
+      fromM: Math.max(0, index - 1) * 70,
+      toM: 300 - Math.max(0, count - index - 2) * 80,
+    });
     return times(count, (index) => ({
       id: `${id}-crane-${index}`,
       ...(limited && reach(shape.unorderedReach ? random.below(count) : index)),
@@ -38,7 +43,9 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
   };
   const quays = times(random.chance(0.25) ? 2 : 1, (index) => {
     const id = 'AB'[index];
-    const kind = shape.discrete ? 'discrete' : pick(['continuous', 'continuous', 'hybrid', 'discrete']);
+    const kind = shape.discrete
+      ? 'discrete'
+      : pick(['continuous', 'continuous', 'hybrid', 'discrete']);
     const edges = kind === 'hybrid' ? [0, 100, 100, 200, 200, 300] : [0, 140, 160, 300];
     const berth = (at: number) => ({
       id: `${id}${at}`,
@@ -47,26 +54,42 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       ...maybe(0.15, () => ({ depthM: 12 })),
     });
     const layout =
-      kind === 'continuous' ? { gridM: pick([50, 60]), clearanceM: pick([0, 0, 20]) } : { berths: times(edges.length / 2, berth) };
+      kind === 'continuous'
+        ? { gridM: pick([50, 60]), clearanceM: pick([0, 0, 20]) }
+        : { berths: times(edges.length / 2, berth) };
     return { id, lengthM: 300, ...layout, ...(withCranes && { cranes: rail(id) }) };
   });
   const berths = quays.flatMap((quay) => ('berths' in quay ? quay.berths : []));
   const cranes = quays.flatMap((quay) => quay.cranes ?? []);
   const somePlace = () => {
     const quay = pick(quays);
-    return { quay: quay.id, positionM: 'berths' in quay ? pick(quay.berths).fromM : random.below(4) * quay.gridM };
+    return {
+      quay: quay.id,
+      positionM: 'berths' in quay ? pick(quay.berths).fromM : random.below(4) * quay.gridM,
+    };
   };
   const weights = (share: number) =>
-    Object.fromEntries(WEIGHT_NAMES.filter(() => random.chance(share)).map((name) => [name, pick([0, 1, 1, 2, 5, 0.3])]));
+    Object.fromEntries(
+      WEIGHT_NAMES.filter(() => random.chance(share)).map((name) => [
+        name,
+        pick([0, 1, 1, 2, 5, 0.3]),
+      ]),
+    );
 
   const work = (berthed: boolean) => {
     if (withCranes && random.chance(0.8)) {
       const minCranes = random.chance(0.25) ? 2 : 1;
-      return { moves: random.between(10, berthed ? 50 : 95), minCranes, maxCranes: minCranes + pick([0, 1, 1, 2, 3]) };
+      return {
+        moves: random.between(10, berthed ? 50 : 95),
+        minCranes,
+        maxCranes: minCranes + pick([0, 1, 1, 2, 3]),
+      };
     }
     if (berths.length === 0 || random.chance(0.6)) return { hours: pick([1, 1.5, 2, 3, 4]) };
     const allowed = berths.filter((_, at) => at === 0 || random.chance(0.7));
-    return { hoursByBerth: Object.fromEntries(allowed.map(({ id }) => [id, random.between(1, 4)])) };
+    return {
+      hoursByBerth: Object.fromEntries(allowed.map(({ id }) => [id, random.between(1, 4)])),
+    };
   };
   const calls = times(shape.calls ?? random.between(3, 5), (index) => {
     const berthed = index < 2 && random.chance(0.25);
@@ -74,7 +97,10 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
     const lengthM = pick(shape.discrete ? [80, 120, 140] : [80, 100, 120, 140, 140, 190]);
     return {
       id: `call-${index}`,
-      vessel: { ...((berths.length === 0 || berthed || random.chance(0.9)) && { lengthM }), draftM: pick([10, 10, 10, 13]) },
+      vessel: {
+        ...((berths.length === 0 || berthed || random.chance(0.9)) && { lengthM }),
+        draftM: pick([10, 10, 10, 13]),
+      },
       eta: hour(eta),
       work: work(berthed),
       ...maybe(0.25, () => ({ earliest: hour(eta - 2) })),
@@ -85,14 +111,24 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       ...maybe(0.3, () => ({ costs: weights(0.3) })),
       ...(berthed
         ? { berthed: { at: hour(-1.5), ...somePlace() } }
-        : maybe(0.12, () => ({ pin: pick([somePlace(), { start: hour(random.between(3, 5)) }, { ...somePlace(), start: hour(4) }]) }))),
+        : maybe(0.12, () => ({
+            pin: pick([
+              somePlace(),
+              { start: hour(random.between(3, 5)) },
+              { ...somePlace(), start: hour(4) },
+            ]),
+          }))),
     };
   });
   const period = () => {
     const from = random.between(-1, 4);
     return { from: hour(from + pick([0, 0.5])), until: hour(from + random.between(1, 4)) };
   };
-  const tideWindow = (index: number) => ({ from: hour(index * 4 + 0.5), until: hour(index * 4 + 3), maxDraftM: 14 });
+  const tideWindow = (index: number) => ({
+    from: hour(index * 4 + 0.5),
+    until: hour(index * 4 + 3),
+    maxDraftM: 14,
+  });
   const hasPrevious = random.chance(0.5);
 
   return parseScenario({
@@ -107,7 +143,9 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       unmooringMinutes: pick([0, 0, 0, 60]),
       noticeHours: 2,
       ...maybe(0.8, () => ({ costs: { ...weights(0.7), waitPerHour: pick([1, 2, 3]) } })),
-      ...maybe(0.35, () => ({ tide: { anyTimeDraftM: 12, windows: times(random.between(2, 4), tideWindow) } })),
+      ...maybe(0.35, () => ({
+        tide: { anyTimeDraftM: 12, windows: times(random.between(2, 4), tideWindow) },
+      })),
     },
     calls,
     outages: times(withCranes ? random.below(3) : 0, () => ({

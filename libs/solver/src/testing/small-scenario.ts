@@ -5,12 +5,20 @@ import { solve } from '../run/solve.js';
 
 const MIDNIGHT = Date.parse('2027-03-01T00:00:00Z');
 
-export const at = (hours) => new Date(MIDNIGHT + hours * 3_600_000).toISOString().replace('.000Z', 'Z');
+export const at = (hours) =>
+  new Date(MIDNIGHT + hours * 3_600_000).toISOString().replace('.000Z', 'Z');
 export const hourOf = (time) => (Date.parse(time) - MIDNIGHT) / 3_600_000;
-export const cranes = (count) => Array.from({ length: count }, (_, index) => ({ id: `QC${index + 1}` }));
+export const cranes = (count) =>
+  Array.from({ length: count }, (_, index) => ({ id: `QC${index + 1}` }));
 
 export function call(id, lengthM, eta, work, rest = {}) {
-  return { id, eta: at(eta), work: typeof work === 'number' ? { hours: work } : work, ...rest, vessel: { lengthM, ...rest.vessel } };
+  return {
+    id,
+    eta: at(eta),
+    work: typeof work === 'number' ? { hours: work } : work,
+    ...rest,
+    vessel: { lengthM, ...rest.vessel },
+  };
 }
 
 /** One quay, hour slots, ten moves a crane-hour without interference, and a cost of 1 for each hour in port. */
@@ -36,9 +44,14 @@ export async function planned(scenario, options = {}) {
   const plan = await solve(scenario, { method: 'vns', iterations: 3000, ...options });
   expect(verifyPlan(scenario, plan).faults).toEqual([]);
   const stays = Object.fromEntries(
-    plan.assignments.map(({ call, positionM, start, end }) => [call, [positionM, hourOf(start), hourOf(end)]]),
+    plan.assignments.map(({ call, positionM, start, end }) => [
+      call,
+      [positionM, hourOf(start), hourOf(end)],
+    ]),
   );
   const shiftsOf = (id) =>
-    plan.assignments.find(({ call }) => call === id).cranes.map(({ from, until, ids }) => [hourOf(from), hourOf(until), ...ids]);
+    plan.assignments
+      .find(({ call }) => call === id)
+      .cranes.map(({ from, until, ids }) => [hourOf(from), hourOf(until), ...ids]);
   return { ...plan, stays, shiftsOf };
 }

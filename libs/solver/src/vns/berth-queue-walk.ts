@@ -27,7 +27,8 @@ export class BerthQueueWalk implements Walk {
 
   static suits(calls: CompiledCall[]): boolean {
     return calls.every(({ places }) => {
-      for (let place = 0; place < places.count; place++) if (places.cellTo[place] - places.cellFrom[place] > 1) return false;
+      for (let place = 0; place < places.count; place++)
+        if (places.cellTo[place] - places.cellFrom[place] > 1) return false;
       return true;
     });
   }
@@ -52,7 +53,8 @@ export class BerthQueueWalk implements Walk {
     for (const { index, places } of calls) {
       for (let place = 0; place < places.count; place++) {
         this.berthOf[timing.firstOption[index] + place] = places.cellFrom[place];
-        this.optionAt[index * cellCount + places.cellFrom[place]] = timing.firstOption[index] + place;
+        this.optionAt[index * cellCount + places.cellFrom[place]] =
+          timing.firstOption[index] + place;
       }
     }
   }
@@ -61,7 +63,8 @@ export class BerthQueueWalk implements Walk {
     const { timing, stop, problem } = this;
     timing.load(solution);
     for (let berth = 0; berth < stop.length; berth++) stop[berth] = berth * this.stride + 1;
-    const startOf = (call: number) => (solution.place[call] === UNPLACED ? problem.calls[call].latestStart : solution.start[call]);
+    const startOf = (call: number) =>
+      solution.place[call] === UNPLACED ? problem.calls[call].latestStart : solution.start[call];
     for (const call of this.movable.toSorted((a, b) => startOf(a) - startOf(b))) {
       const option = timing.firstOption[call] + Math.max(0, solution.place[call]);
       this.option[stop[this.berthOf[option]]++] = option;
@@ -87,7 +90,8 @@ export class BerthQueueWalk implements Walk {
       const target = this.turnNear(berth, this.start[turn], timing.readyAt(option));
       const threshold = drawThreshold(random, temperature);
       if (option === this.option[turn]) this.tryWithinBerth(berth, turn, target, threshold);
-      else if (target < this.stop[berth] && random.chance(0.7)) this.trySwap(turn, target, option, threshold);
+      else if (target < this.stop[berth] && random.chance(0.7))
+        this.trySwap(turn, target, option, threshold);
       else this.tryTransfer(turn, target, option, threshold);
     }
   }
@@ -118,13 +122,18 @@ export class BerthQueueWalk implements Walk {
   private tryWithinBerth(berth: number, turn: number, target: number, threshold: number): void {
     const option = this.option[turn];
     if (target === turn || target === turn + 1) return;
-    if (this.costChange(berth, turn, target, option) < threshold) this.apply(berth, turn, target, option);
+    if (this.costChange(berth, turn, target, option) < threshold)
+      this.apply(berth, turn, target, option);
   }
 
   private tryTransfer(turn: number, target: number, option: number, threshold: number): void {
     const from = this.berthOf[this.option[turn]];
     const to = this.berthOf[option];
-    if (this.costChange(from, turn, NONE, NONE) + this.costChange(to, NONE, target, option) >= threshold) return;
+    if (
+      this.costChange(from, turn, NONE, NONE) + this.costChange(to, NONE, target, option) >=
+      threshold
+    )
+      return;
     this.apply(from, turn, NONE, NONE);
     this.apply(to, NONE, target, option);
   }
@@ -142,7 +151,11 @@ export class BerthQueueWalk implements Walk {
       there = this.turnNear(to, this.start[turn], timing.readyAt(option));
       here = this.turnNear(from, this.start[target], timing.readyAt(back));
     }
-    if (this.costChange(from, turn, here, back) + this.costChange(to, target, there, option) >= threshold) return;
+    if (
+      this.costChange(from, turn, here, back) + this.costChange(to, target, there, option) >=
+      threshold
+    )
+      return;
     this.apply(from, turn, here, back);
     this.apply(to, target, there, option);
   }
@@ -173,7 +186,8 @@ export class BerthQueueWalk implements Walk {
     const options = this.option;
     let at = before;
     if (leaving !== NONE) {
-      for (let turn = leaving, stop = --this.stop[berth]; turn < stop; turn++) options[turn] = options[turn + 1];
+      for (let turn = leaving, stop = --this.stop[berth]; turn < stop; turn++)
+        options[turn] = options[turn + 1];
       if (at > leaving) at--;
     }
     if (at !== NONE) {

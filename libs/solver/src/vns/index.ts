@@ -22,11 +22,14 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   } else {
     const { budget, incumbent } = run;
     const { sprint, share, price } = alone ? ALONE : IN_A_TEAM;
-    search.sprint(() => budget.progress() < (incumbent.best.unplacedCount() > 0 ? WAIT_FOR_ALL_PLACED : sprint));
+    search.sprint(
+      () => budget.progress() < (incumbent.best.unplacedCount() > 0 ? WAIT_FOR_ALL_PLACED : sprint),
+    );
     const bound = findPrices(run, budget.progress() + share, budget.progress() + price);
     search.steerBy(bound.guide);
     if (proves && alone) search.improve(run.untilProven ? 0.35 : 0.6);
-    if (proves && !run.budget.isSpent() && isWorthProving(run, bound)) await (await import('../exact/index.js')).prove(run, bound);
+    if (proves && !run.budget.isSpent() && isWorthProving(run, bound))
+      await (await import('../exact/index.js')).prove(run, bound);
   }
   search.improve();
 }
@@ -35,14 +38,20 @@ function isFixed({ places, earliestStart, latestStart, soloCost }: CompiledCall)
   return soloCost === Infinity || (places.count === 1 && earliestStart === latestStart);
 }
 
-function isWorthProving({ budget, incumbent, untilProven }: Run, { calls, bound }: LagrangianBound): boolean {
+function isWorthProving(
+  { budget, incumbent, untilProven }: Run,
+  { calls, bound }: LagrangianBound,
+): boolean {
   if (untilProven) return true;
   incumbent.refresh();
   const gap = 1 - bound / incumbent.best.totalCost();
   const seconds = budget.remainingSeconds();
   // Larger problems need so much longer that a second search thread is the better use of a short limit.
   if (calls.some(({ maxCranes }) => maxCranes > 0)) return seconds >= (calls.length / 25) ** 4;
-  return seconds >= 0.1 && (gap < 0.001 || ((gap < 0.1 || calls.length <= 40) && seconds >= (calls.length / 120) ** 5));
+  return (
+    seconds >= 0.1 &&
+    (gap < 0.001 || ((gap < 0.1 || calls.length <= 40) && seconds >= (calls.length / 120) ** 5))
+  );
 }
 
 export const METHODS: Partial<Record<MethodName, Method>> = {

@@ -51,7 +51,9 @@ export class MixedWalk implements Walk {
   private handTo(walk: Walk, solution: Solution): void {
     this.active = walk;
     this.left = Math.ceil(
-      ROUND_PER_CALL * this.callCount * (walk === this.reinsertion ? this.reinsertionShare : 1 - this.reinsertionShare),
+      ROUND_PER_CALL *
+        this.callCount *
+        (walk === this.reinsertion ? this.reinsertionShare : 1 - this.reinsertionShare),
     );
     walk.load(solution);
   }

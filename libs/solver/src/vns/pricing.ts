@@ -15,19 +15,24 @@ export function findPrices(run: Run, shareAt: number, until: number): Lagrangian
   const bound = new LagrangianBound(bounded, memory);
   while (!bound.converged && budget.progress() < until && !budget.isSpent()) {
     incumbent.refresh();
-    const upper = incumbent.best.unplacedCount() === bounded.unplacedCount() ? incumbent.best : bounded;
+    const upper =
+      incumbent.best.unplacedCount() === bounded.unplacedCount() ? incumbent.best : bounded;
     if (bound.step(upper.totalCost())) incumbent.offerBoundFor(bounded, bound.bound);
     budget.charge(ITERATIONS_PER_STEP);
     if (budget.progress() >= shareAt) sharePrices(run, bound);
   }
-  if (!bound.converged && !budget.isSpent() && bound.finish()) incumbent.offerBoundFor(bounded, bound.bound);
+  if (!bound.converged && !budget.isSpent() && bound.finish())
+    incumbent.offerBoundFor(bounded, bound.bound);
   bound.remember();
   sharePrices(run, bound);
   return bound;
 }
 
 /** Lets the searches of all threads be steered by these prices. */
-export function sharePrices({ incumbent: { exchange, best } }: Run, { guide }: LagrangianBound): void {
+export function sharePrices(
+  { incumbent: { exchange, best } }: Run,
+  { guide }: LagrangianBound,
+): void {
   if (exchange.pricedSlots === 0) exchange.sharePrices(best, guide.slots, guide.values);
 }
 

@@ -65,12 +65,19 @@ export class QuayOrderWalk implements Walk {
     const { timing, problem, trial } = this;
     timing.load(solution);
     const startOf = (call: number) =>
-      problem.calls[call].berthed ? -1 : solution.place[call] === UNPLACED ? problem.calls[call].latestStart : solution.start[call];
+      problem.calls[call].berthed
+        ? -1
+        : solution.place[call] === UNPLACED
+          ? problem.calls[call].latestStart
+          : solution.start[call];
     this.calls.sort((a, b) => startOf(a) - startOf(b));
     this.calls.forEach((call, turn) => {
       this.setOption(turn, timing.firstOption[call] + Math.max(0, solution.place[call]));
       this.serve(turn);
-      trial[turn * FIELDS + LAST_END] = Math.max(timing.end, turn > 0 ? trial[(turn - 1) * FIELDS + LAST_END] : 0);
+      trial[turn * FIELDS + LAST_END] = Math.max(
+        timing.end,
+        turn > 0 ? trial[(turn - 1) * FIELDS + LAST_END] : 0,
+      );
     });
     this.accept(0, this.calls.length);
   }
@@ -89,7 +96,10 @@ export class QuayOrderWalk implements Walk {
     for (let move = 0; move < MOVES_PER_STEP && firstMovable < count; move++) {
       const turn = random.between(firstMovable, count - 1);
       const reach = random.chance(0.4) ? count : 8;
-      let target = random.between(Math.max(firstMovable, turn - reach), Math.min(count - 1, turn + reach));
+      let target = random.between(
+        Math.max(firstMovable, turn - reach),
+        Math.min(count - 1, turn + reach),
+      );
       const option = turns[turn * FIELDS + OPTION];
       const ready = this.timing.readyAt(option);
       if (turns[target * FIELDS + END] <= ready && !random.chance(0.1)) continue;
@@ -107,7 +117,8 @@ export class QuayOrderWalk implements Walk {
         else if (kind < 0.7) moved = option;
         if (moved === option && target === turn) continue;
         const direction = target > turn ? 1 : -1;
-        for (let at = turn; at !== target; at += direction) this.copyTurn(turns, at + direction, this.trial, at);
+        for (let at = turn; at !== target; at += direction)
+          this.copyTurn(turns, at + direction, this.trial, at);
         this.setOption(target, moved);
       }
       this.tryOrder(Math.min(turn, target), Math.max(turn, target), threshold);
@@ -134,7 +145,13 @@ export class QuayOrderWalk implements Walk {
     const from = turns[turn * FIELDS + CELL_FROM];
     const to = turns[turn * FIELDS + CELL_TO];
     const place =
-      side < inside / 2 ? firstFrom[from] : side < inside ? lastUntil[to] : side < (1 + inside) / 2 ? firstFrom[to] : lastUntil[from];
+      side < inside / 2
+        ? firstFrom[from]
+        : side < inside
+          ? lastUntil[to]
+          : side < (1 + inside) / 2
+            ? firstFrom[to]
+            : lastUntil[from];
     return first + (place < 0 ? 0 : place > last ? last : place);
   }
 
@@ -187,7 +204,9 @@ export class QuayOrderWalk implements Walk {
       }
     }
     this.trialCosts[turn] = timing.serve(trial[at + OPTION], free);
-    if (this.prices !== null) this.trialCosts[turn] += this.priceWeight * this.prices.ofCells(from, to, timing.start, timing.end);
+    if (this.prices !== null)
+      this.trialCosts[turn] +=
+        this.priceWeight * this.prices.ofCells(from, to, timing.start, timing.end);
     trial[at + START] = timing.start;
     trial[at + END] = timing.end;
   }
@@ -196,12 +215,22 @@ export class QuayOrderWalk implements Walk {
   private accept(first: number, stop: number): void {
     const { trial, turns, timing } = this;
     const count = this.calls.length;
-    for (let turn = first; turn < stop; turn++) this.costs[timing.ownerOf(trial[turn * FIELDS + OPTION])] = this.trialCosts[turn];
+    for (let turn = first; turn < stop; turn++)
+      this.costs[timing.ownerOf(trial[turn * FIELDS + OPTION])] = this.trialCosts[turn];
     let low = first;
     let high = first;
-    for (; high < count && (high < stop || trial[high * FIELDS + START] < turns[(high - 1) * FIELDS + START]); high++) {
+    for (
+      ;
+      high < count &&
+      (high < stop || trial[high * FIELDS + START] < turns[(high - 1) * FIELDS + START]);
+      high++
+    ) {
       let to = high;
-      for (; to > this.firstMovable && turns[(to - 1) * FIELDS + START] > trial[high * FIELDS + START]; to--)
+      for (
+        ;
+        to > this.firstMovable && turns[(to - 1) * FIELDS + START] > trial[high * FIELDS + START];
+        to--
+      )
         this.copyTurn(turns, to - 1, turns, to);
       this.copyTurn(trial, high, turns, to);
       if (to < low) low = to;
@@ -225,6 +254,7 @@ export class QuayOrderWalk implements Walk {
   }
 
   private copyTurn(source: Int32Array, from: number, target: Int32Array, to: number): void {
-    for (let field = 0; field < FIELDS; field++) target[to * FIELDS + field] = source[from * FIELDS + field];
+    for (let field = 0; field < FIELDS; field++)
+      target[to * FIELDS + field] = source[from * FIELDS + field];
   }
 }

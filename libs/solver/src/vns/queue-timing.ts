@@ -34,7 +34,8 @@ export class QueueTiming {
   ) {
     const { calls } = problem;
     this.firstOption = new Int32Array(calls.length + 1);
-    for (const { index, places } of calls) this.firstOption[index + 1] = this.firstOption[index] + places.count;
+    for (const { index, places } of calls)
+      this.firstOption[index + 1] = this.firstOption[index] + places.count;
     this.slots = new Int32Array(4 * this.firstOption[calls.length]);
     this.lines = new Float64Array(2 * this.firstOption[calls.length]);
     this.solution = new Solution(problem);
@@ -45,7 +46,10 @@ export class QueueTiming {
     if (this.overran) this.penalty = Math.min(MOST_PENALTY, this.penalty * 1.25);
     for (const call of this.problem.calls) {
       const started = solution.place[call.index] === UNPLACED ? NEVER : solution.start[call.index];
-      const ready = Math.max(call.earliestStart, Math.min(started, Math.ceil(call.eta), call.latestStart));
+      const ready = Math.max(
+        call.earliestStart,
+        Math.min(started, Math.ceil(call.eta), call.latestStart),
+      );
       for (let place = 0; place < call.places.count; place++) this.describe(call, place, ready);
     }
   }
@@ -103,11 +107,18 @@ export class QueueTiming {
       this.start = start;
       this.end = start + stay;
       const penalty = this.scale * (call.required ? REQUIRED_PENALTY : this.penalty);
-      return stayCost(call, place, start, start + stay, 0) + penalty * (1 + (start - call.latestStart) / stay);
+      return (
+        stayCost(call, place, start, start + stay, 0) +
+        penalty * (1 + (start - call.latestStart) / stay)
+      );
     }
     let cost = stayCost(call, place, start, end, 0);
     const kept = call.previousStart | 0;
-    if (place === call.previousPlace && kept > start && firstOpenStart(this.problem, call, place, kept, stay) === kept) {
+    if (
+      place === call.previousPlace &&
+      kept > start &&
+      firstOpenStart(this.problem, call, place, kept, stay) === kept
+    ) {
       const keptEnd = nextEnd(call, kept + stay);
       const keptCost = stayCost(call, place, kept, keptEnd, 0);
       if (keptCost <= cost && keptEnd <= call.latestEnd) {
@@ -133,12 +144,16 @@ export class QueueTiming {
       ready + stay <= call.penaltyAfter ? call.penaltyAfter : NEVER,
     );
     const closures = this.problem.closureSets[call.places.closureSet[place]];
-    for (let at = 0; at < closures.length; at += 2) if (closures[at + 1] > ready) lastEnd = Math.min(lastEnd, closures[at]);
+    for (let at = 0; at < closures.length; at += 2)
+      if (closures[at + 1] > ready) lastEnd = Math.min(lastEnd, closures[at]);
     const changes = (call.changeCost > 0 || call.shiftRate > 0) && ready <= call.previousStart;
-    const bends = changes || ready < call.eta || call.berthingTide !== null || call.sailingTide !== null;
+    const bends =
+      changes || ready < call.eta || call.berthingTide !== null || call.sailingTide !== null;
     this.slots[4 * option + READY] = ready;
     this.slots[4 * option + STAY] = stay;
-    this.slots[4 * option + LINEAR_UNTIL] = bends ? -1 : Math.min(call.latestStart, Math.floor(lastEnd) - stay);
+    this.slots[4 * option + LINEAR_UNTIL] = bends
+      ? -1
+      : Math.min(call.latestStart, Math.floor(lastEnd) - stay);
     this.slots[4 * option + OWNER] = call.index;
     const cost = stayCost(call, place, ready, ready + stay, 0);
     const slope = stayCost(call, place, ready + 1, ready + 1 + stay, 0) - cost;

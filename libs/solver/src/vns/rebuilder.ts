@@ -47,16 +47,22 @@ export class Rebuilder {
     run.incumbent.offer(from);
     const left = Math.min(share, until - run.budget.progress());
     const iterations = DESCENT_ITERATIONS_PER_CALL * from.place.length;
-    if (left > 0) runCycle(run, this.scale, { walk, from, heat: 0, prices: null, share: left, iterations });
+    if (left > 0)
+      runCycle(run, this.scale, { walk, from, heat: 0, prices: null, share: left, iterations });
   }
 
   private build(best: Solution, share: number): Solution | null {
     const { budget, problem } = this.run;
-    const calls = problem.calls.filter(({ index, required }) => !required && best.place[index] !== UNPLACED);
+    const calls = problem.calls.filter(
+      ({ index, required }) => !required && best.place[index] !== UNPLACED,
+    );
     const held = best.clone();
     for (const { index } of calls) held.unplace(index);
     const began = budget.progress();
-    const width = this.pace === 0 ? WIDTH.first : Math.max(WIDTH.least, Math.min(WIDTH.most, Math.round(share / this.pace)));
+    const width =
+      this.pace === 0
+        ? WIDTH.first
+        : Math.max(WIDTH.least, Math.min(WIDTH.most, Math.round(share / this.pace)));
     const built = this.beam.build(held, calls, width, (openings) => {
       budget.charge(openings);
       return !budget.isSpent() && budget.progress() - began < MOST_SHARE;

@@ -52,7 +52,10 @@ export class ReinsertionWalk implements Walk {
     this.target = new Target(this.board, this.inserter, this.ruin, random);
     this.hoped = new Float64Array(problem.calls.length);
     this.swayed = new Uint8Array(problem.calls.length);
-    this.unplacedCost = Float64Array.from(problem.calls, ({ soloCost }) => soloCost + UNPLACED_PENALTY * scale);
+    this.unplacedCost = Float64Array.from(
+      problem.calls,
+      ({ soloCost }) => soloCost + UNPLACED_PENALTY * scale,
+    );
   }
 
   load(solution: Solution): void {
@@ -97,7 +100,10 @@ export class ReinsertionWalk implements Walk {
     const one = calls[random.below(calls.length)];
     if (place[one.index] === UNPLACED || random.chance(0.5)) return one;
     const other = calls[random.below(calls.length)];
-    return place[other.index] === UNPLACED || cost[other.index] - other.soloCost > cost[one.index] - one.soloCost ? other : one;
+    return place[other.index] === UNPLACED ||
+      cost[other.index] - other.soloCost > cost[one.index] - one.soloCost
+      ? other
+      : one;
   }
 
   /** Fills the ruin, in the order of reinsertion, and returns the kind of move. */
@@ -110,7 +116,8 @@ export class ReinsertionWalk implements Walk {
     const kind = draw < 0.12 ? PUSH : draw < 0.5 || !placed ? FORCE : LIFT;
     ruin.begin(index);
     // A call that stays out grows dearer, until it is worth making room for.
-    if (!placed && this.unplacedCost[index] < call.soloCost + 1e4 * this.scale) this.unplacedCost[index] *= 1.1;
+    if (!placed && this.unplacedCost[index] < call.soloCost + 1e4 * this.scale)
+      this.unplacedCost[index] *= 1.1;
     if (kind === LIFT) {
       ruin.addNearest(call, place[index], start[index], end[index], random.between(1, 5));
     } else {
@@ -118,8 +125,10 @@ export class ReinsertionWalk implements Walk {
       const targetEnd = target.start + places.shortestStay[target.place];
       ruin.addClashing(call, target.place, target.start, targetEnd);
       if (kind === PUSH) ruin.addFollowers(random.below(1 + (call.shortestStay >> 1)), 7);
-      else if (placed) ruin.addNearest(call, place[index], start[index], end[index], random.below(3));
-      if (call.maxCranes > 0) ruin.addNearest(call, target.place, target.start + 1, targetEnd - 1, random.below(2));
+      else if (placed)
+        ruin.addNearest(call, place[index], start[index], end[index], random.below(3));
+      if (call.maxCranes > 0)
+        ruin.addNearest(call, target.place, target.start + 1, targetEnd - 1, random.below(2));
     }
     ruin.order(kind === LIFT ? 0 : 1, kind === PUSH);
     return kind;
@@ -148,9 +157,15 @@ export class ReinsertionWalk implements Walk {
       const keepsPlace = kind === PUSH && before.place[index] !== UNPLACED && random.chance(0.7);
       const placed = forced
         ? inserter.insertFirst(index, target.start, target.start + call.shortestStay, target.place)
-        : inserter.insert(index, this.hoped[index] + left + SLACK * scale, keepsPlace ? before.place[index] : ANYWHERE);
+        : inserter.insert(
+            index,
+            this.hoped[index] + left + SLACK * scale,
+            keepsPlace ? before.place[index] : ANYWHERE,
+          );
       if (!placed && (call.required || forced)) return -Infinity;
-      this.swayed[index] = Number(placed && (forced || capped || keepsPlace || picker.fastest || (yields && noisy)));
+      this.swayed[index] = Number(
+        placed && (forced || capped || keepsPlace || picker.fastest || (yields && noisy)),
+      );
       left -= this.valueOf(index) - this.hoped[index];
       if (left + SLACK * scale <= 0) return -Infinity;
     }

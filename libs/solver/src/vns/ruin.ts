@@ -25,9 +25,11 @@ export class Ruin {
     this.calls = new Int32Array(problem.calls.length + 1);
     this.chosen = new Uint8Array(problem.calls.length);
     this.ranks = new Float64Array(problem.calls.length + 1);
-    const mean = (of: (call: CompiledCall) => number) => placeable.reduce((sum, call) => sum + of(call), 0) / placeable.length;
+    const mean = (of: (call: CompiledCall) => number) =>
+      placeable.reduce((sum, call) => sum + of(call), 0) / placeable.length;
     this.typicalStay = mean(({ shortestStay }) => shortestStay);
-    this.slotsPerCell = this.typicalStay / mean(({ places }) => places.cellTo[0] - places.cellFrom[0]);
+    this.slotsPerCell =
+      this.typicalStay / mean(({ places }) => places.cellTo[0] - places.cellFrom[0]);
   }
 
   begin(seed: number): void {
@@ -47,8 +49,14 @@ export class Ruin {
     const { solution, placeable } = this;
     for (let at = 0; at < placeable.length; at++) {
       const other = placeable[at];
-      if (solution.start[other] >= end || solution.end[other] <= start || solution.place[other] === UNPLACED) continue;
-      if (placesClash(call, place, this.problem.calls[other], solution.place[other])) this.add(other);
+      if (
+        solution.start[other] >= end ||
+        solution.end[other] <= start ||
+        solution.place[other] === UNPLACED
+      )
+        continue;
+      if (placesClash(call, place, this.problem.calls[other], solution.place[other]))
+        this.add(other);
     }
   }
 
@@ -58,7 +66,12 @@ export class Ruin {
     for (let at = 0; at < this.count && this.count < most; at++) {
       const call = this.calls[at];
       if (solution.place[call] === UNPLACED) continue;
-      this.addClashing(this.problem.calls[call], solution.place[call], solution.end[call], solution.end[call] + slack + 1);
+      this.addClashing(
+        this.problem.calls[call],
+        solution.place[call],
+        solution.end[call],
+        solution.end[call] + slack + 1,
+      );
     }
   }
 
@@ -83,7 +96,13 @@ export class Ruin {
       let distance = Math.max(0, from - end, start - until);
       if (distance >= farthest || this.chosen[other] === 1) continue;
       if (rivalPlace !== UNPLACED) {
-        distance += perCell * Math.max(0, rival.places.cellFrom[rivalPlace] - cellTo, cellFrom - rival.places.cellTo[rivalPlace]);
+        distance +=
+          perCell *
+          Math.max(
+            0,
+            rival.places.cellFrom[rivalPlace] - cellTo,
+            cellFrom - rival.places.cellTo[rivalPlace],
+          );
       }
       distance += blur * random.next();
       if (distance >= farthest) continue;
@@ -109,8 +128,12 @@ export class Ruin {
       let key = random.next();
       if (call.berthed) key = -NEVER * (1 + key);
       else if (rule === 0)
-        key = solution.place[index] === UNPLACED ? call.earliestStart : solution.start[index] + (byTurn ? key : key * shortestStay);
-      else if (rule <= 2) key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
+        key =
+          solution.place[index] === UNPLACED
+            ? call.earliestStart
+            : solution.start[index] + (byTurn ? key : key * shortestStay);
+      else if (rule <= 2)
+        key = -shortestStay * (places.cellTo[0] - places.cellFrom[0]) * (0.5 + key);
       let rank = at;
       for (; rank > first && ranks[rank - 1] > key; rank--) {
         calls[rank] = calls[rank - 1];

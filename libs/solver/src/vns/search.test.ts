@@ -29,8 +29,12 @@ describe('the tuned search', () => {
       const scenario = randomScenario(seed, { calls: 10, cranes: seed % 3 > 0 });
       const plan = await planned(scenario, { iterations: 1000 });
       for (const kind of ['repair', 'fcfs', 'push'])
-        expect(verifyPlan(scenario, simplePlan(scenario, kind)).faults, `${kind} ${seed}`).toEqual([]);
-      expect(plan.unplaced.length).toBeLessThanOrEqual(simplePlan(scenario, 'repair').unplaced.length);
+        expect(verifyPlan(scenario, simplePlan(scenario, kind)).faults, `${kind} ${seed}`).toEqual(
+          [],
+        );
+      expect(plan.unplaced.length).toBeLessThanOrEqual(
+        simplePlan(scenario, 'repair').unplaced.length,
+      );
     }
   });
 
@@ -39,14 +43,20 @@ describe('the tuned search', () => {
       const scenario = { ...randomScenario(seed), previous: [] };
       const first = await planned(scenario, { iterations: 6000 });
       const again = await planned({ ...scenario, previous: first.assignments }, { seed: 2 });
-      expect(again.assignments.map(withoutCost), `seed ${seed}`).toEqual(first.assignments.map(withoutCost));
+      expect(again.assignments.map(withoutCost), `seed ${seed}`).toEqual(
+        first.assignments.map(withoutCost),
+      );
     }
   });
 
   const week = parseScenario(generateScenario({ family: 'cranes', calls: 30, seed: 1 }));
 
   it('gives the same plan for the same seed and iterations', async () => {
-    const [one, same, other] = [await planned(week, { seed: 5 }), await planned(week, { seed: 5 }), await planned(week, { seed: 6 })];
+    const [one, same, other] = [
+      await planned(week, { seed: 5 }),
+      await planned(week, { seed: 5 }),
+      await planned(week, { seed: 6 }),
+    ];
     expect(same.assignments).toEqual(one.assignments);
     expect(other.assignments).not.toEqual(one.assignments);
     expect(one.solver.iterations).toBe(3000);
@@ -55,6 +65,8 @@ describe('the tuned search', () => {
   it('starts from a plan that is not the previous one', async () => {
     const good = await planned(week);
     expect((await planned(week, { iterations: 0 })).cost.total).toBeGreaterThan(good.cost.total);
-    expect((await planned(week, { iterations: 0, warmStart: good.assignments })).assignments).toEqual(good.assignments);
+    expect(
+      (await planned(week, { iterations: 0, warmStart: good.assignments })).assignments,
+    ).toEqual(good.assignments);
   });
 });

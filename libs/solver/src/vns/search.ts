@@ -73,7 +73,14 @@ export class Search {
     const { walk, callCount } = this;
     const costAfter = (runner: Walk) => {
       const iterations = RACE_ITERATIONS_PER_CALL * callCount;
-      const ended = this.cycle({ walk: runner, from: this.run.start, heat: 0.3, prices: null, share: RACE_SHARE, iterations });
+      const ended = this.cycle({
+        walk: runner,
+        from: this.run.start,
+        heat: 0.3,
+        prices: null,
+        share: RACE_SHARE,
+        iterations,
+      });
       return ended ? ended.totalCost() + ended.unplacedCount() * this.scale * callCount : Infinity;
     };
     if (!(walk instanceof MixedWalk)) return void costAfter(walk);
@@ -99,7 +106,8 @@ export class Search {
   /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
   sprint(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) this.shake(this.nextWalk(true), SPRINT_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent())
+      this.shake(this.nextWalk(true), SPRINT_SHARE, 1);
   }
 
   /** Prices of its own, in place of those that are shared. */
@@ -116,7 +124,8 @@ export class Search {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
       if (left <= 0.01) this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
-      else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile) this.rebuild(this.prices, gentleFrom);
+      else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
+        this.rebuild(this.prices, gentleFrom);
       else this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
     }
   }
@@ -145,12 +154,22 @@ export class Search {
     const { incumbent } = this.run;
     const iterations = callCount * walk.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / callCount;
-    const affordable = Math.max(0, Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2));
+    const affordable = Math.max(
+      0,
+      Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2),
+    );
     incumbent.refresh();
     const before = incumbent.best.clone();
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
     const afresh = strength === 1 && affordable > 0.85 && this.fullShakes++ % 2 === 0;
-    this.cycle({ walk, from: afresh ? this.run.start : before, heat: strength * affordable, prices: this.prices, share, iterations });
+    this.cycle({
+      walk,
+      from: afresh ? this.run.start : before,
+      heat: strength * affordable,
+      prices: this.prices,
+      share,
+      iterations,
+    });
     this.failedRebuilds = 0;
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
   }
@@ -159,7 +178,8 @@ export class Search {
     const { budget } = this.run;
     const [progress, iterations] = [budget.progress(), budget.iterations];
     const ended = runCycle(this.run, this.scale, cycle);
-    if (budget.iterations > iterations) this.speed = (budget.iterations - iterations) / (budget.progress() - progress);
+    if (budget.iterations > iterations)
+      this.speed = (budget.iterations - iterations) / (budget.progress() - progress);
     return ended;
   }
 }

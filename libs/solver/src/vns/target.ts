@@ -29,7 +29,11 @@ export class Target {
       const kind = random.next();
       if (kind < 0.4) this.takeNeighbours(call);
       else if (kind < 0.6) this.start += this.nudge(call.shortestStay >> 2, 0.7);
-      else if (kind < 0.75) this.place += this.nudge((places.cellTo[this.place] - places.cellFrom[this.place]) >> 1, 0.5);
+      else if (kind < 0.75)
+        this.place += this.nudge(
+          (places.cellTo[this.place] - places.cellFrom[this.place]) >> 1,
+          0.5,
+        );
       else if (call.previousPlace >= 0 && random.chance(0.5)) this.goBack(call);
       else this.jump(call);
     }
@@ -50,7 +54,9 @@ export class Target {
       const { firstFrom, lastUntil } = this.inserter.indexOf(call);
       this.place = random.chance(0.5) ? firstFrom[cellFrom[theirs]] : lastUntil[cellTo[theirs]];
     }
-    this.start = random.chance(0.7) ? solution.start[other] : solution.end[other] - call.shortestStay;
+    this.start = random.chance(0.7)
+      ? solution.start[other]
+      : solution.end[other] - call.shortestStay;
     if (this.start < onTime && random.chance(0.7)) this.start = onTime;
   }
 
@@ -69,7 +75,10 @@ export class Target {
     const { count, cost, costPerSlot, work } = call.places;
     const one = random.below(count);
     const other = random.below(count);
-    this.place = cost[one] + costPerSlot[one] + work[one] < cost[other] + costPerSlot[other] + work[other] ? one : other;
+    this.place =
+      cost[one] + costPerSlot[one] + work[one] < cost[other] + costPerSlot[other] + work[other]
+        ? one
+        : other;
     const onTime = onTimeStart(call);
     this.start = random.between(Math.min(onTime, this.start), Math.max(onTime, this.start));
   }

@@ -11,7 +11,11 @@ import { InputError } from '#contracts';
  */
 const lineSchema = z.union([
   z.string(),
-  z.object({ fairleadBackup: z.literal(1), createdAt: z.string(), migrations: z.array(z.string()) }),
+  z.object({
+    fairleadBackup: z.literal(1),
+    createdAt: z.string(),
+    migrations: z.array(z.string()),
+  }),
   z.object({ table: z.string() }),
   z.object({ rows: z.int() }),
 ]);
@@ -26,7 +30,9 @@ export interface BackupSummary {
 }
 
 export function summarize(createdAt: string, rowsByTable: Map<string, number>): BackupSummary {
-  const [terminals, events, versions] = ['terminals', 'events', 'plan_versions'].map((table) => rowsByTable.get(table) ?? 0);
+  const [terminals, events, versions] = ['terminals', 'events', 'plan_versions'].map(
+    (table) => rowsByTable.get(table) ?? 0,
+  );
   return { createdAt, terminals, events, versions };
 }
 
@@ -49,7 +55,9 @@ export async function writeLines(path: string, lines: AsyncIterable<BackupLine>)
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     const { syscall, code } = error as NodeJS.ErrnoException;
-    throw syscall === 'open' || syscall === 'rename' ? new InputError(`Cannot write ${path} (${code}).`) : error;
+    throw syscall === 'open' || syscall === 'rename'
+      ? new InputError(`Cannot write ${path} (${code}).`)
+      : error;
   }
 }
 
@@ -74,4 +82,5 @@ export async function* readLines(path: string): AsyncGenerator<BackupLine> {
   }
 }
 
-export const damaged = (path: string) => new InputError(`${path} is damaged, or was not made by "fairlead backup". Nothing was restored.`);
+export const damaged = (path: string) =>
+  new InputError(`${path} is damaged, or was not made by "fairlead backup". Nothing was restored.`);

@@ -7,8 +7,17 @@ export async function inOwnTransaction<T>(
   migrations: typeof MIGRATIONS,
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T> {
-  const extra = { connectionString: url, application_name: 'fairlead backup', connectionTimeoutMillis: 10_000 };
-  const dataSource = await new DataSource({ type: 'postgres', migrations, installExtensions: false, extra }).initialize();
+  const extra = {
+    connectionString: url,
+    application_name: 'fairlead backup',
+    connectionTimeoutMillis: 10_000,
+  };
+  const dataSource = await new DataSource({
+    type: 'postgres',
+    migrations,
+    installExtensions: false,
+    extra,
+  }).initialize();
   try {
     return await dataSource.transaction(work);
   } finally {

@@ -1,7 +1,14 @@
 import { type EntityManager, MigrationExecutor } from 'typeorm';
 import { InputError } from '#contracts';
 import { MIGRATIONS } from '../../../../migrations/index.js';
-import { type BackupSummary, damaged, quoted, readLines, summarize, TRANSACTION_SETTINGS } from './backup-file.js';
+import {
+  type BackupSummary,
+  damaged,
+  quoted,
+  readLines,
+  summarize,
+  TRANSACTION_SETTINGS,
+} from './backup-file.js';
 import { inOwnTransaction, tableNames } from './own-transaction.js';
 
 const CHARACTERS_PER_INSERT = 4_000_000;
@@ -10,10 +17,18 @@ const CHARACTERS_PER_INSERT = 4_000_000;
  * Fills an empty database, whole or not at all, with the tables as the backup's release had them. The daemon migrates them when it
  * starts. `skipped` names the tables that someone else had put in the database, for which there is no definition.
  */
-export async function restoreBackup(databaseUrl: string, path: string): Promise<BackupSummary & { skipped: string[] }> {
+export async function restoreBackup(
+  databaseUrl: string,
+  path: string,
+): Promise<BackupSummary & { skipped: string[] }> {
   const header = await checkFile(path);
-  const unknown = header.migrations.find((name) => !MIGRATIONS.some((migration) => migration.name === name));
-  if (unknown) throw new InputError(`${path} is from a newer release of Fairlead: it has the migration ${unknown}. Upgrade first.`);
+  const unknown = header.migrations.find(
+    (name) => !MIGRATIONS.some((migration) => migration.name === name),
+  );
+  if (unknown)
+    throw new InputError(
+      `${path} is from a newer release of Fairlead: it has the migration ${unknown}. Upgrade first.`,
+    );
   const migrations = MIGRATIONS.filter(({ name }) => header.migrations.includes(name));
 
   return inOwnTransaction(databaseUrl, migrations, async (manager) => {
@@ -32,7 +47,10 @@ export async function restoreBackup(databaseUrl: string, path: string): Promise<
     }
     await advanceSequences(manager);
     await manager.query(`analyze ${tables.map(quoted).join(', ')}`);
-    return { ...summarize(header.createdAt, counts), skipped: [...counts.keys()].filter((table) => !tables.includes(table)) };
+    return {
+      ...summarize(header.createdAt, counts),
+      skipped: [...counts.keys()].filter((table) => !tables.includes(table)),
+    };
   });
 }
 
@@ -59,12 +77,19 @@ async function* batchesOf(path: string): AsyncGenerator<{ table: string; rows: s
       if (batch.characters < CHARACTERS_PER_INSERT) continue;
     }
     if (batch.rows.length > 0) yield batch;
-    batch = { table: typeof line !== 'string' && 'table' in line ? line.table : batch.table, rows: [], characters: 0 };
+    batch = {
+      table: typeof line !== 'string' && 'table' in line ? line.table : batch.table,
+      rows: [],
+      characters: 0,
+    };
   }
 }
 
 async function insertRows(manager: EntityManager, table: string, rows: string[]): Promise<void> {
-  await manager.query(`insert into ${quoted(table)} overriding system value select * from unnest($1::text[]::${quoted(table)}[])`, [rows]);
+  await manager.query(
+    `insert into ${quoted(table)} overriding system value select * from unnest($1::text[]::${quoted(table)}[])`,
+    [rows],
+  );
 }
 
 async function advanceSequences(manager: EntityManager): Promise<void> {
@@ -73,9 +98,9 @@ async function advanceSequences(manager: EntityManager): Promise<void> {
      where table_schema = current_schema() and (is_identity = 'YES' or column_default like 'nextval(%')`,
   );
   for (const { table_name: table, column_name: column } of columns) {
-    await manager.query(`select setval(pg_get_serial_sequence($1, $2), max(${quoted(column)})) from ${quoted(table)}`, [
-      quoted(table),
-      column,
-    ]);
+    await manager.query(
+      `select setval(pg_get_serial_sequence($1, $2), max(${quoted(column)})) from ${quoted(table)}`,
+      [quoted(table), column],
+    );
   }
 }

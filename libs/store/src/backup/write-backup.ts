@@ -1,6 +1,13 @@
 import type { EntityManager } from 'typeorm';
 import { InputError } from '#contracts';
-import { type BackupLine, type BackupSummary, quoted, summarize, TRANSACTION_SETTINGS, writeLines } from './backup-file.js';
+import {
+  type BackupLine,
+  type BackupSummary,
+  quoted,
+  summarize,
+  TRANSACTION_SETTINGS,
+  writeLines,
+} from './backup-file.js';
 import { inOwnTransaction, tableNames } from './own-transaction.js';
 
 const ROWS_PER_FETCH = 200;
@@ -8,10 +15,15 @@ const ROWS_PER_FETCH = 200;
 /** Every table as of one instant. It writes nothing to the database, which may be in use, and may be of an earlier release. */
 export function writeBackup(databaseUrl: string, path: string): Promise<BackupSummary> {
   return inOwnTransaction(databaseUrl, [], async (manager) => {
-    await manager.query(`set transaction isolation level repeatable read, read only; ${TRANSACTION_SETTINGS}`);
+    await manager.query(
+      `set transaction isolation level repeatable read, read only; ${TRANSACTION_SETTINGS}`,
+    );
     const tables = await tableNames(manager);
-    if (!tables.includes('migrations') || !tables.includes('plan_versions')) throw new InputError('This database holds no Fairlead data.');
-    const migrations = await manager.query<{ name: string }[]>('select name from migrations order by id');
+    if (!tables.includes('migrations') || !tables.includes('plan_versions'))
+      throw new InputError('This database holds no Fairlead data.');
+    const migrations = await manager.query<{ name: string }[]>(
+      'select name from migrations order by id',
+    );
     const createdAt = new Date().toISOString();
     const counts = new Map<string, number>();
 
@@ -34,7 +46,9 @@ export function writeBackup(databaseUrl: string, path: string): Promise<BackupSu
 }
 
 async function* rowsOf(manager: EntityManager, table: string): AsyncGenerator<string[]> {
-  await manager.query(`declare backup no scroll cursor for select (whole.*)::text as text from ${quoted(table)} whole`);
+  await manager.query(
+    `declare backup no scroll cursor for select (whole.*)::text as text from ${quoted(table)} whole`,
+  );
   for (;;) {
     const rows = await manager.query<{ text: string }[]>(`fetch ${ROWS_PER_FETCH} from backup`);
     if (rows.length === 0) break;

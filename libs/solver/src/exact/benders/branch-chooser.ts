@@ -26,7 +26,12 @@ export class BranchChooser {
   }
 
   /** For the node last bounded, in which some list has more than one stay. `blamed` are stays that the cranes could not serve. */
-  *choose(extents: Extent[], ascent: Ascent, limit: number, blamed: Stay[]): Generator<void, Branch> {
+  *choose(
+    extents: Extent[],
+    ascent: Ascent,
+    limit: number,
+    blamed: Stay[],
+  ): Generator<void, Branch> {
     const pays = ({ list }: Extent) => list.least - list.call.soloCost;
     return (
       (yield* this.bestOf(this.candidates(extents, ascent), ascent, limit)) ??
@@ -39,15 +44,22 @@ export class BranchChooser {
     const candidates: Branch[] = [];
     extents.forEach((extent, at) => {
       for (let trait = 0; trait < (extent.list.call.maxCranes > 0 ? 3 : 2); trait++) {
-        const branch = extent.isFixed(trait) ? undefined : splitAtMean(extent, this.bound.shortlists[at], trait, ascent.prices, this.twins);
+        const branch = extent.isFixed(trait)
+          ? undefined
+          : splitAtMean(extent, this.bound.shortlists[at], trait, ascent.prices, this.twins);
         if (branch && branch.score > 0) candidates.push(branch);
       }
     });
-    const expected = (branch: Branch) => branch.score * weightOf(branch) * this.yields[keyOf(branch)];
+    const expected = (branch: Branch) =>
+      branch.score * weightOf(branch) * this.yields[keyOf(branch)];
     return candidates.sort((a, b) => expected(b) - expected(a)).slice(0, PROBES);
   }
 
-  private *bestOf(candidates: Branch[], ascent: Ascent, limit: number): Generator<void, Branch | undefined> {
+  private *bestOf(
+    candidates: Branch[],
+    ascent: Ascent,
+    limit: number,
+  ): Generator<void, Branch | undefined> {
     const { bound, yields } = this;
     const gap = limit - bound.value;
     const prices = ascent.prices.values.slice();

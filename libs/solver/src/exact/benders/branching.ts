@@ -1,5 +1,13 @@
 import type { Prices } from '../../bound/prices.js';
-import { CELL_FROM, CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
+import {
+  CELL_FROM,
+  CELL_TO,
+  END,
+  FIELDS,
+  PLACE,
+  START,
+  type StayList,
+} from '../../bound/stay-list.js';
 import { type Extent, TRAIT, traitOf } from './extent.js';
 
 /** Splits the stays of one list into those whose trait is at most `threshold`, and the rest. */
@@ -31,7 +39,9 @@ class Side {
   }
 
   box(): number[] {
-    return [this.cellFrom, this.cellTo, this.start, this.end].map((sum) => Math.round(sum / this.share));
+    return [this.cellFrom, this.cellTo, this.start, this.end].map((sum) =>
+      Math.round(sum / this.share),
+    );
   }
 }
 
@@ -39,32 +49,61 @@ class Side {
  * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by what the call saves
  * by being in two places at once: the price of the quay and cranes that only one side uses, and the difference in cost between the sides.
  */
-export function splitAtMean(extent: Extent, short: StayList, trait: number, prices: Prices, twins: Uint8Array): Branch | undefined {
+export function splitAtMean(
+  extent: Extent,
+  short: StayList,
+  trait: number,
+  prices: Prices,
+  twins: Uint8Array,
+): Branch | undefined {
   const { fields, share, count, call } = short;
   let mean = 0;
-  for (let stay = 0; stay < count; stay++) if (share[stay] > 0) mean += share[stay] * traitOf(fields, stay * FIELDS, trait);
+  for (let stay = 0; stay < count; stay++)
+    if (share[stay] > 0) mean += share[stay] * traitOf(fields, stay * FIELDS, trait);
   let threshold = -1;
   for (let value = extent.low[trait]; value < extent.high[trait]; value++) {
     if (trait === TRAIT.place && twins[call.places.cellFrom[value]] === 1) continue;
-    if (threshold < 0 || Math.abs(value + 0.5 - mean) < Math.abs(threshold + 0.5 - mean)) threshold = value;
+    if (threshold < 0 || Math.abs(value + 0.5 - mean) < Math.abs(threshold + 0.5 - mean))
+      threshold = value;
   }
   const low = new Side();
   const high = new Side();
   for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
-    if (share[stay] > 0) (traitOf(fields, at, trait) <= threshold ? low : high).add(fields, at, share[stay], short.cost[stay]);
+    if (share[stay] > 0)
+      (traitOf(fields, at, trait) <= threshold ? low : high).add(
+        fields,
+        at,
+        share[stay],
+        short.cost[stay],
+      );
   }
   if (Math.min(low.share, high.share) < 0.02) return undefined;
   const place = fields[short.best * FIELDS + PLACE];
   const reach = prices.rows.reachOf(call, place);
   const priceOf = ([cellFrom, cellTo, start, end]: number[]) => {
     if (end <= start) return 0;
-    const cranes = call.maxCranes > 0 ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) / 2 : 0;
+    const cranes =
+      call.maxCranes > 0
+        ? (prices.ofCrane(reach, start, end) * (call.minCranes + call.maxCranes)) / 2
+        : 0;
     return cranes + (cellFrom < cellTo ? prices.ofCells(cellFrom, cellTo, start, end) : 0);
   };
   const [one, other] = [low.box(), high.box()];
-  const both = one.map((edge, at) => (at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at])));
-  const apart = priceOf(one) + priceOf(other) - 2 * priceOf(both) + 2 * Math.abs(low.cost / low.share - high.cost / high.share);
-  return { list: extent.list, trait, threshold, lowFirst: low.share >= high.share, score: low.share * high.share * apart };
+  const both = one.map((edge, at) =>
+    at % 2 === 0 ? Math.max(edge, other[at]) : Math.min(edge, other[at]),
+  );
+  const apart =
+    priceOf(one) +
+    priceOf(other) -
+    2 * priceOf(both) +
+    2 * Math.abs(low.cost / low.share - high.cost / high.share);
+  return {
+    list: extent.list,
+    trait,
+    threshold,
+    lowFirst: low.share >= high.share,
+    score: low.share * high.share * apart,
+  };
 }
 
 /** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */

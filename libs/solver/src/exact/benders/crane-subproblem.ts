@@ -38,23 +38,39 @@ export class CraneSubproblem {
   /** Each crane slot costs its price in `outer` on top. Unless `inOrder`, cranes may pass each other. Undefined if the budget ran out. */
   solve(stays: Stay[], outer: Prices, inOrder: boolean): CraneAnswer | undefined {
     const alone = this.eachAlone(stays, outer);
-    if (alone && (alone.cost === Infinity || this.jammedSlot(stays, alone.counts, outer) === undefined)) return alone;
+    if (
+      alone &&
+      (alone.cost === Infinity || this.jammedSlot(stays, alone.counts, outer) === undefined)
+    )
+      return alone;
     const model = new MipModel();
     const levels = stays.map((stay) => this.addStay(model, stay, outer));
     if (!this.addRails(model, stays, levels, outer)) return { cost: Infinity, counts: [] };
     for (;;) {
       this.solves++;
       const { finished, values } =
-        model.columnCount > 0 ? this.solver.solve(model, this.budget, { options: OPTIONS }) : { finished: true, values: [] };
+        model.columnCount > 0
+          ? this.solver.solve(model, this.budget, { options: OPTIONS })
+          : { finished: true, values: [] };
       if (!finished) return undefined;
       if (!values) return { cost: Infinity, counts: [] };
       const counts = levels.map((own, at) =>
-        own.map((columns) => stays[at].call.minCranes + columns.filter((column) => values[column] > 0.5).length),
+        own.map(
+          (columns) =>
+            stays[at].call.minCranes + columns.filter((column) => values[column] > 0.5).length,
+        ),
       );
       const jammed = inOrder ? this.jammedSlot(stays, counts, outer) : undefined;
-      if (jammed === undefined) return { cost: stays.reduce((sum, stay, at) => sum + craneCost(stay, counts[at], outer), 0), counts };
+      if (jammed === undefined)
+        return {
+          cost: stays.reduce((sum, stay, at) => sum + craneCost(stay, counts[at], outer), 0),
+          counts,
+        };
       // Where reaches are not in rail order, the crane rows allow more than the rail does. Some vessel must do with fewer.
-      const taken = stays.flatMap((stay, at) => levels[at][jammed - workStartOf(stay)]?.findLast((column) => values[column] > 0.5) ?? []);
+      const taken = stays.flatMap(
+        (stay, at) =>
+          levels[at][jammed - workStartOf(stay)]?.findLast((column) => values[column] > 0.5) ?? [],
+      );
       if (taken.length === 0) return { cost: Infinity, counts: [] };
       model.count(0, taken, taken.length - 1);
     }
@@ -89,7 +105,9 @@ export class CraneSubproblem {
       const slot = workStartOf(stay) + at;
       const most = Math.min(
         call.maxCranes,
-        rail.reaches[call.places.reach[place]].before[(rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1],
+        rail.reaches[call.places.reach[place]].before[
+          (rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1
+        ],
       );
       const columns: number[] = [];
       for (let count = call.minCranes; count < most; count++) {
@@ -111,14 +129,22 @@ export class CraneSubproblem {
     model.atLeast(work, needed);
     // The fewest whole cranes that can do the work, which the relaxation would otherwise round down.
     let fewest = 0;
-    for (let left = needed - 1e-10, gains = work.map(([, gain]) => gain).sort((a, b) => b - a); left > 0 && fewest < gains.length;)
+    for (
+      let left = needed - 1e-10, gains = work.map(([, gain]) => gain).sort((a, b) => b - a);
+      left > 0 && fewest < gains.length;
+    )
       left -= gains[fewest++];
     model.count(fewest, levels.flat(), Infinity);
     return levels;
   }
 
   /** False if the minimum counts are already too many. */
-  private addRails(model: MipModel, stays: Stay[], levels: number[][][], { rows }: Prices): boolean {
+  private addRails(
+    model: MipModel,
+    stays: Stay[],
+    levels: number[][][],
+    { rows }: Prices,
+  ): boolean {
     const drawn = new Map<number, { room: number; columns: number[] }>();
     stays.forEach((stay, at) => {
       const { stateAt, byState } = rows.rowsOfReach[rows.reachOf(stay.call, stay.place)];
@@ -126,7 +152,8 @@ export class CraneSubproblem {
         const slot = workStartOf(stay) + offset;
         for (const row of byState[stateAt[slot]]) {
           const key = slot * rows.stride + row;
-          if (!drawn.has(key)) drawn.set(key, { room: rows.craneRows[row].capacity[stateAt[slot]], columns: [] });
+          if (!drawn.has(key))
+            drawn.set(key, { room: rows.craneRows[row].capacity[stateAt[slot]], columns: [] });
           drawn.get(key)!.room -= stay.call.minCranes;
           drawn.get(key)!.columns.push(...columns);
         }
@@ -163,11 +190,14 @@ export class CraneSubproblem {
 }
 
 export function slotPrice(stay: Stay, slot: number, outer: Prices): number {
-  return stay.call.craneSlotCost + outer.cranePriceAt(outer.rows.reachOf(stay.call, stay.place), slot);
+  return (
+    stay.call.craneSlotCost + outer.cranePriceAt(outer.rows.reachOf(stay.call, stay.place), slot)
+  );
 }
 
 export function craneCost(stay: Stay, counts: ArrayLike<number>, outer: Prices): number {
   let cost = 0;
-  for (let at = 0; at < counts.length; at++) cost += counts[at] * slotPrice(stay, workStartOf(stay) + at, outer);
+  for (let at = 0; at < counts.length; at++)
+    cost += counts[at] * slotPrice(stay, workStartOf(stay) + at, outer);
   return cost;
 }

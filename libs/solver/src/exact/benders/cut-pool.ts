@@ -2,7 +2,12 @@ import type { Prices } from '../../bound/prices.js';
 import type { Problem } from '../../problem/problem.js';
 import { railKey } from '../../schedule/board.js';
 import type { Stay } from '../stay.js';
-import { type CraneAnswer, type CraneSubproblem, slotPrice, workStartOf } from './crane-subproblem.js';
+import {
+  type CraneAnswer,
+  type CraneSubproblem,
+  slotPrice,
+  workStartOf,
+} from './crane-subproblem.js';
 
 /** With at least `work` to do, the cranes cost at least `cost`: a feasibility cut if that is Infinity, and an optimality cut otherwise. */
 interface Cut extends CraneAnswer {
@@ -54,13 +59,20 @@ export class CutPool {
     const { craneRate, rails } = this.problem;
     const ordered = inOrder && !rails[stays[0].call.places.quay[stays[0].place]].pooled;
     stays.sort((a, b) =>
-      ordered ? railKey(a.call, a.place) - railKey(b.call, b.place) : a.start - b.start || a.call.index - b.call.index,
+      ordered
+        ? railKey(a.call, a.place) - railKey(b.call, b.place)
+        : a.start - b.start || a.call.index - b.call.index,
     );
     const work = stays.map(({ call, place }) => call.places.work[place]);
     const key = `${ordered} ${this.keyOf(stays, outer)}`;
     const cuts = this.cuts.get(key) ?? [];
-    const doesWork = (counts: number[], at: number) => counts.reduce((done, count) => done + craneRate[count], 0) >= work[at];
-    const known = cuts.find((cut) => cut.work.every((own, at) => own <= work[at]) && (cut.cost > most || cut.counts.every(doesWork)));
+    const doesWork = (counts: number[], at: number) =>
+      counts.reduce((done, count) => done + craneRate[count], 0) >= work[at];
+    const known = cuts.find(
+      (cut) =>
+        cut.work.every((own, at) => own <= work[at]) &&
+        (cut.cost > most || cut.counts.every(doesWork)),
+    );
     if (known) {
       if (known.carried) this.figures.carriedCutsUsed++;
       known.carried = false;
@@ -84,7 +96,13 @@ export class CutPool {
     for (const stay of stays) {
       const { call, place, workSlots } = stay;
       const quay = call.places.quay[place];
-      parts.push('|', clock.firstMs / clock.slotMs + workStartOf(stay), workSlots, call.minCranes, call.maxCranes);
+      parts.push(
+        '|',
+        clock.firstMs / clock.slotMs + workStartOf(stay),
+        workSlots,
+        call.minCranes,
+        call.maxCranes,
+      );
       let before = '';
       for (let at = 0, slot = workStartOf(stay); at < workSlots; at++, slot++) {
         const terms = `${this.servingOf(quay, call.places.reach[place], rails[quay].stateAt[slot])}$${slotPrice(stay, slot, outer)}`;
@@ -99,7 +117,10 @@ export class CutPool {
     const key = (quay * 2 ** 16 + reach) * 2 ** 20 + state;
     if (!this.serving.has(key)) {
       const row = state * (craneCount + 1);
-      this.serving.set(key, reaches[reach].cranes.subarray(row, row + reaches[reach].before[row + craneCount]).join());
+      this.serving.set(
+        key,
+        reaches[reach].cranes.subarray(row, row + reaches[reach].before[row + craneCount]).join(),
+      );
     }
     return this.serving.get(key)!;
   }

@@ -1,4 +1,12 @@
-import { CELL_TO, END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from '../../bound/stay-list.js';
+import {
+  CELL_TO,
+  END,
+  FIELDS,
+  PLACE,
+  START,
+  type StayList,
+  WORK_SLOTS,
+} from '../../bound/stay-list.js';
 import { NEVER } from '../../problem/problem.js';
 
 /** What a branch can split on. */
@@ -53,7 +61,11 @@ export class Extent {
 
   mayShareCranes(other: Extent): boolean {
     if (this.list.call.maxCranes === 0 || other.list.call.maxCranes === 0) return false;
-    return this.meetsInTime(other) && this.firstQuay <= other.lastQuay && other.firstQuay <= this.lastQuay;
+    return (
+      this.meetsInTime(other) &&
+      this.firstQuay <= other.lastQuay &&
+      other.firstQuay <= this.lastQuay
+    );
   }
 
   private meetsInTime(other: Extent): boolean {

@@ -32,7 +32,8 @@ export class LookAhead {
       for (let stay = 0; stay < count; stay++) totals[stay] = value[stay] - leastBefore[at];
       for (let other = 0; other < lists.length; other++) {
         if (other === at || !extent.mayClash(extents[other])) continue;
-        if (this.wayOut(other, extent.start, extent.end, extent.cellFrom, extent.cellTo) > 0) this.addWaysOut(list, other, gap);
+        if (this.wayOut(other, extent.start, extent.end, extent.cellFrom, extent.cellTo) > 0)
+          this.addWaysOut(list, other, gap);
       }
       list.clear();
       for (let stay = 0; stay < count; stay++) if (totals[stay] <= gap) list.addFrom(list, stay);
@@ -47,13 +48,25 @@ export class LookAhead {
     const { cellFrom } = call.places;
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if (totals[stay] <= gap)
-        totals[stay] += this.wayOut(other, fields[at + START], fields[at + END], cellFrom[fields[at + PLACE]], fields[at + CELL_TO]);
+        totals[stay] += this.wayOut(
+          other,
+          fields[at + START],
+          fields[at + END],
+          cellFrom[fields[at + PLACE]],
+          fields[at + CELL_TO],
+        );
     }
     this.effort += count;
   }
 
   /** The least reduced cost at which a list keeps clear of this box. */
-  private wayOut(list: number, start: number, end: number, cellFrom: number, cellTo: number): number {
+  private wayOut(
+    list: number,
+    start: number,
+    end: number,
+    cellFrom: number,
+    cellTo: number,
+  ): number {
     const { tables, slots, cells } = this;
     const bySlot = 2 * (slots + cells) * list - this.firstSlot;
     const byCell = 2 * (slots + cells) * list + 2 * slots;

@@ -81,10 +81,14 @@ export class Master {
     const settled = lists.every(({ count }) => count === 1);
     let best = this.round(ascent, lists, limit, settled, blamed);
     if (best) limit = this.announce(best);
-    if (settled || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit)) return best;
+    if (settled || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit))
+      return best;
 
     const stretches = independentStretches(extents);
-    if (lists.length - Math.max(...stretches.map(({ length }) => length)) >= lists.length * WORTH_SPLITTING) {
+    if (
+      lists.length - Math.max(...stretches.map(({ length }) => length)) >=
+      lists.length * WORTH_SPLITTING
+    ) {
       const found = yield* this.searchEach(stretches, ascent.prices, limit, depth);
       if (found) this.announce(found);
       return found ?? best;
@@ -124,7 +128,11 @@ export class Master {
       }
       const ascent = ascentOver(stretch, prices, this.outer, lists.length > 1 ? gone : []);
       this.bound.price(ascent, lists, 0);
-      parts.push({ lists, ascent, least: roundUp(this.bound.value, this.costStep, limit + prices.total) });
+      parts.push({
+        lists,
+        ascent,
+        least: roundUp(this.bound.value, this.costStep, limit + prices.total),
+      });
     }
     for (const [at, { lists, ascent }] of parts.entries()) {
       const others = parts.slice(at + 1).reduce((sum, { least }) => sum + least, total.cost);
@@ -143,14 +151,24 @@ export class Master {
   }
 
   /** Rounds the node's prices to a plan. The subproblems are asked only if the prices leave it a chance. */
-  private round(ascent: Ascent, lists: StayList[], limit: number, settled: boolean, blamed: Stay[]): Found | undefined {
+  private round(
+    ascent: Ascent,
+    lists: StayList[],
+    limit: number,
+    settled: boolean,
+    blamed: Stay[],
+  ): Found | undefined {
     const { bound, outer } = this;
     const rounded = roundToStays(lists, bound.shortlists, limit - bound.value);
     if (!rounded) return undefined;
     const { stays } = rounded;
     const quay = quayCost(stays, outer);
-    if (stays.every(({ workSlots }) => workSlots === 0)) return quay <= limit ? { cost: quay, stays } : undefined;
-    const paid = stays.reduce((sum, stay) => sum + cellPrice(stay, ascent.prices) - cellPrice(stay, outer), 0);
+    if (stays.every(({ workSlots }) => workSlots === 0))
+      return quay <= limit ? { cost: quay, stays } : undefined;
+    const paid = stays.reduce(
+      (sum, stay) => sum + cellPrice(stay, ascent.prices) - cellPrice(stay, outer),
+      0,
+    );
     if (bound.value + rounded.reducedCost + ascent.cellSurplus - paid > limit) return undefined;
     if (!settled && lists.length > 1 && !this.mayAsk()) return undefined;
     const cost = quay + this.askCranes(stays, limit - quay, true, blamed);
@@ -160,7 +178,11 @@ export class Master {
   /** Once every call has its times and its reach, the cranes cost at least what they cost for the least work of each. */
   private cranesCostTooMuch(ascent: Ascent, extents: Extent[], limit: number): boolean {
     const worked = extents.filter(({ list }) => list.call.maxCranes > 0);
-    if (worked.length < 2 || !worked.every((extent) => extent.isFixed(TRAIT.start) && extent.isFixed(TRAIT.workEnd))) return false;
+    if (
+      worked.length < 2 ||
+      !worked.every((extent) => extent.isFixed(TRAIT.start) && extent.isFixed(TRAIT.workEnd))
+    )
+      return false;
     const easiest = [];
     let quay = -ascent.cellSurplus;
     for (const { list } of extents) {
@@ -169,7 +191,11 @@ export class Master {
       let least = Infinity;
       for (let at = 0; at < list.count; at++) {
         const place = list.fields[at * FIELDS + PLACE];
-        if (list.call.maxCranes > 0 && (reach[place] !== reach[lightest.place] || quayOf[place] !== quayOf[lightest.place])) return false;
+        if (
+          list.call.maxCranes > 0 &&
+          (reach[place] !== reach[lightest.place] || quayOf[place] !== quayOf[lightest.place])
+        )
+          return false;
         if (work[place] < work[lightest.place]) lightest = stayAt(list, at);
         least = Math.min(least, list.cost[at] + cellPrice(stayAt(list, at), ascent.prices));
       }
@@ -180,7 +206,10 @@ export class Master {
   }
 
   private mayAsk(): boolean {
-    return this.subproblems * SUBPROBLEM_EFFORT <= ROUNDING_SHARE * this.bound.effort + 2 * SUBPROBLEM_EFFORT;
+    return (
+      this.subproblems * SUBPROBLEM_EFFORT <=
+      ROUNDING_SHARE * this.bound.effort + 2 * SUBPROBLEM_EFFORT
+    );
   }
 
   private askCranes(stays: Stay[], most: number, inOrder: boolean, blamed?: Stay[]): number {

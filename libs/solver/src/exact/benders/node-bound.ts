@@ -26,12 +26,19 @@ export class NodeBound {
   }
 
   /** False if the lists hold no plan that costs `limit` or less. It makes at least `rounds`, and yields between them. */
-  *tighten(ascent: Ascent, lists: StayList[], limit: number, rounds: number): Generator<void, boolean> {
+  *tighten(
+    ascent: Ascent,
+    lists: StayList[],
+    limit: number,
+    rounds: number,
+  ): Generator<void, boolean> {
     yield;
     if (!this.filter(ascent, lists, limit) || !this.filterAhead(ascent, lists, limit)) return false;
     const open = Math.max(3, lists.filter(({ count }) => count > 1).length);
     ascent.temperature =
-      (HEAT.ofGap * (limit - this.value)) / open + (HEAT.ofPrices * ascent.prices.total) / lists.length + 1e-12 * (1 + limit);
+      (HEAT.ofGap * (limit - this.value)) / open +
+      (HEAT.ofPrices * ascent.prices.total) / lists.length +
+      1e-12 * (1 + limit);
     let best = this.value;
     const bestPrices = ascent.prices.values.slice();
     for (let round = 1; ; round++) {
@@ -44,7 +51,8 @@ export class NodeBound {
         best = this.value;
         bestPrices.set(ascent.prices.values);
       }
-      if (round >= rounds && (round >= 6 * rounds || gain < WORTHWHILE_GAIN * (limit - best))) break;
+      if (round >= rounds && (round >= 6 * rounds || gain < WORTHWHILE_GAIN * (limit - best)))
+        break;
       ascent.temperature *= HEAT.cooling;
     }
     yield;
@@ -62,7 +70,10 @@ export class NodeBound {
   probe(ascent: Ascent, stays: StayList, limit: number): number {
     sampleStays(stays, stays, ascent.temperature, sampleSize(stays));
     const lists = this.shortlists.map((list) => (list.call === stays.call ? stays : list));
-    return Math.max(0, Math.min(limit, this.climb(ascent, lists, limit, STEPS_PER_PROBE)) - this.value);
+    return Math.max(
+      0,
+      Math.min(limit, this.climb(ascent, lists, limit, STEPS_PER_PROBE)) - this.value,
+    );
   }
 
   /** Prices the lists and sets `value`. */
@@ -104,7 +115,10 @@ export class NodeBound {
   }
 
   private filterAhead(ascent: Ascent, lists: StayList[], limit: number): boolean {
-    return this.lookAhead.filter(lists, limit - this.value) && (this.value = ascent.valueOf(lists)) <= limit;
+    return (
+      this.lookAhead.filter(lists, limit - this.value) &&
+      (this.value = ascent.valueOf(lists)) <= limit
+    );
   }
 }
 

@@ -64,7 +64,12 @@ export class PeriodProof {
     this.slack = pays ? setting.slack : 0;
     this.priceBound = least - this.own.prices.total + this.outer.total;
     this.bound = roundUp(this.priceBound, this.costStep, least);
-    this.master = new Master(this.outer, cuts, this.costStep, Math.max(0.9999 * this.costStep, this.slack, 1e-9 * (1 + least)));
+    this.master = new Master(
+      this.outer,
+      cuts,
+      this.costStep,
+      Math.max(0.9999 * this.costStep, this.slack, 1e-9 * (1 + least)),
+    );
     this.master.onFound = ({ cost, stays }) => {
       this.upperBound = Math.min(this.upperBound, cost);
       setting.offer(stays);
@@ -77,14 +82,21 @@ export class PeriodProof {
 
   /** The rise in the bound that it expects for each unit of effort. */
   get promise(): number {
-    return (this.rise || this.upperBound - this.bound) / (1 + Math.max(1.5 * this.spent, 2 * this.lastEffort));
+    return (
+      (this.rise || this.upperBound - this.bound) /
+      (1 + Math.max(1.5 * this.spent, 2 * this.lastEffort))
+    );
   }
 
   learn(solution: Solution): void {
     const stays = this.period.calls.map((call) => stayIn(solution, call));
-    const cost = stays.reduce((sum, stay) => sum + craneCost(stay, stay.counts!, this.outer), quayCost(stays, this.outer));
+    const cost = stays.reduce(
+      (sum, stay) => sum + craneCost(stay, stay.counts!, this.outer),
+      quayCost(stays, this.outer),
+    );
     // A round that aims above this plan would only find it again.
-    if (cost < Math.min(this.target, this.upperBound) - this.master.leastGain) this.round = undefined;
+    if (cost < Math.min(this.target, this.upperBound) - this.master.leastGain)
+      this.round = undefined;
     this.upperBound = Math.min(this.upperBound, cost);
   }
 
@@ -101,11 +113,21 @@ export class PeriodProof {
   private *nextRound(): Generator<void, void> {
     const { master, costStep, setting } = this;
     const gap = this.upperBound - this.bound;
-    this.rise = Math.max(this.rise || 0.15 * Math.min(gap, 0.1 * this.upperBound), master.leastGain, 1e-6 * this.upperBound);
+    this.rise = Math.max(
+      this.rise || 0.15 * Math.min(gap, 0.1 * this.upperBound),
+      master.leastGain,
+      1e-6 * this.upperBound,
+    );
     const nearer = Math.min(this.upperBound, roundUp(this.bound + 0.999 * this.rise, costStep));
     const target = (this.target = this.rise > 0.7 * gap ? this.upperBound : nearer);
     const limit = costStep > 0 || target === this.upperBound ? target - master.leastGain : target;
-    const lists = survivors(this.own, this.period.calls, Math.max(0, limit - this.priceBound), MAX_STAYS, setting.budget);
+    const lists = survivors(
+      this.own,
+      this.period.calls,
+      Math.max(0, limit - this.priceBound),
+      MAX_STAYS,
+      setting.budget,
+    );
     if (!lists) {
       this.rise /= 2;
       this.stuck = this.rise < Math.max(master.leastGain, 0.01 * gap);
@@ -120,14 +142,20 @@ export class PeriodProof {
       if (this.spent > this.patience && this.rise > 2 * master.leastGain) return this.lowerTarget();
     }
     if (setting.cuts.interrupted) return;
-    this.bound = Math.max(this.bound, progress.value ? progress.value.cost - this.slack : this.slack > 0 ? limit : target);
+    this.bound = Math.max(
+      this.bound,
+      progress.value ? progress.value.cost - this.slack : this.slack > 0 ? limit : target,
+    );
     this.raiseTarget();
   }
 
   private raiseTarget(): void {
     const { spent } = this;
     const growth = this.rounds++ === 0 || spent < EFFORT.trifling ? 1 : spent / this.lastEffort;
-    this.rise *= Math.max(0.6, Math.min(1.6, Math.log(EFFORT.growthPerRound) / Math.log(Math.max(1.01, growth))));
+    this.rise *= Math.max(
+      0.6,
+      Math.min(1.6, Math.log(EFFORT.growthPerRound) / Math.log(Math.max(1.01, growth))),
+    );
     this.lastEffort = spent;
     this.patience = Math.max(this.patience, 10 * spent);
     this.effortBefore = this.master.effort;
@@ -141,10 +169,18 @@ export class PeriodProof {
   }
 }
 
-function slice({ rows, values }: Prices, { from, until }: Period, keep: (slot: number) => boolean): Prices {
+function slice(
+  { rows, values }: Prices,
+  { from, until }: Period,
+  keep: (slot: number) => boolean,
+): Prices {
   const part = new Prices(rows, from, until - from);
   for (let slot = from; slot < until; slot++) {
-    if (keep(slot)) part.values.set(values.subarray(slot * rows.stride, (slot + 1) * rows.stride), (slot - from) * rows.stride);
+    if (keep(slot))
+      part.values.set(
+        values.subarray(slot * rows.stride, (slot + 1) * rows.stride),
+        (slot - from) * rows.stride,
+      );
   }
   part.sum();
   return part;

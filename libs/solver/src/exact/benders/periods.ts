@@ -35,7 +35,12 @@ interface Member {
  * Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost that a call might well take on.
  * Undefined if the budget runs out.
  */
-export function splitIntoPeriods(pricing: Pricing, calls: CompiledCall[], margin: number, budget: Budget): Period | undefined {
+export function splitIntoPeriods(
+  pricing: Pricing,
+  calls: CompiledCall[],
+  margin: number,
+  budget: Budget,
+): Period | undefined {
   const { prices, leastValue } = pricing;
   const free = { ...freeOfCharge(prices.rows), leastValue };
   const slotsOf = (own: Pricing, call: CompiledCall, gap: number) => {
@@ -51,18 +56,33 @@ export function splitIntoPeriods(pricing: Pricing, calls: CompiledCall[], margin
   if (budget.isSpent()) return undefined;
   members.sort((a, b) => a.start + a.end - b.start - b.end);
   const slotPrices = prices.bySlot();
-  const priceOf = (from: number, until: number) => slotPrices.subarray(from, until).reduce((sum, price) => sum + price, 0);
-  const rangeOf = (own: Member[]) => [Math.min(...own.map(({ from }) => from)), Math.max(...own.map(({ until }) => until))];
+  const priceOf = (from: number, until: number) =>
+    slotPrices.subarray(from, until).reduce((sum, price) => sum + price, 0);
+  const rangeOf = (own: Member[]) => [
+    Math.min(...own.map(({ from }) => from)),
+    Math.max(...own.map(({ until }) => until)),
+  ];
 
   const build = (own: Member[], shared: Uint8Array): Period => {
     const [from, until] = rangeOf(own);
-    const period: Period = { calls: own.map(({ call }) => call), from, until, shared, halves: [], seamPrice: 0 };
+    const period: Period = {
+      calls: own.map(({ call }) => call),
+      from,
+      until,
+      shared,
+      halves: [],
+      seamPrice: 0,
+    };
     const cut = bestCut(own, priceOf);
     if (cut === undefined) return period;
     const halves = [own.slice(0, cut), own.slice(cut)];
     const ranges = halves.map(rangeOf);
     const inner = shared.slice();
-    for (let slot = Math.max(ranges[0][0], ranges[1][0]); slot < Math.min(ranges[0][1], ranges[1][1]); slot++) {
+    for (
+      let slot = Math.max(ranges[0][0], ranges[1][0]);
+      slot < Math.min(ranges[0][1], ranges[1][1]);
+      slot++
+    ) {
       if (shared[slot] === 0) period.seamPrice += slotPrices[slot];
       inner[slot] = 1;
     }
@@ -73,10 +93,14 @@ export function splitIntoPeriods(pricing: Pricing, calls: CompiledCall[], margin
 }
 
 /** How many members go before the cut. It is where the stays on its two sides overlap least, by price, for the size of the smaller side. */
-function bestCut(members: Member[], priceOf: (from: number, until: number) => number): number | undefined {
+function bestCut(
+  members: Member[],
+  priceOf: (from: number, until: number) => number,
+): number | undefined {
   const total = members.reduce((sum, { pays }) => sum + pays, 0);
   const startsFrom = members.map(({ start }) => start);
-  for (let at = members.length - 2; at >= 0; at--) startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
+  for (let at = members.length - 2; at >= 0; at--)
+    startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
   let best: number | undefined;
   let leastScore = members.length > SMALL_PERIOD ? 0.5 : 0.05;
   let endsBy = 0;
@@ -84,7 +108,8 @@ function bestCut(members: Member[], priceOf: (from: number, until: number) => nu
   for (let cut = 1; cut < members.length; cut++) {
     endsBy = Math.max(endsBy, members[cut - 1].end);
     paidBefore += members[cut - 1].pays;
-    const score = (priceOf(startsFrom[cut], endsBy) + 0.004 * total) / Math.min(paidBefore, total - paidBefore);
+    const score =
+      (priceOf(startsFrom[cut], endsBy) + 0.004 * total) / Math.min(paidBefore, total - paidBefore);
     if (!(score >= 0 && score < leastScore)) continue;
     leastScore = score;
     best = cut;

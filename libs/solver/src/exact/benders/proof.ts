@@ -29,12 +29,26 @@ export class Proof {
   }
 
   /** Undefined if the budget runs out first. */
-  static begin(priced: LagrangianBound, best: Solution, cuts: CutPool, budget: Budget, offer: (stays: Stay[]) => void): Proof | undefined {
+  static begin(
+    priced: LagrangianBound,
+    best: Solution,
+    cuts: CutPool,
+    budget: Budget,
+    offer: (stays: Stay[]) => void,
+  ): Proof | undefined {
     const { prices, leastValue, calls, costStep } = priced;
     const gap = best.totalCost() - priced.value;
     const whole = splitIntoPeriods(priced, calls, gap / calls.length / 4, budget);
     const slack = Math.max(1e-7 * priced.value, SLACK * gap);
-    return whole && new Proof(priced.bound, whole, { prices, leastValue, costStep, cuts, budget, offer, slack }, best);
+    return (
+      whole &&
+      new Proof(
+        priced.bound,
+        whole,
+        { prices, leastValue, costStep, cuts, budget, offer, slack },
+        best,
+      )
+    );
   }
 
   get nodes(): number {
@@ -60,7 +74,10 @@ export class Proof {
     }
     next?.advance();
     const { costStep, prices } = this.setting;
-    this.bound = Math.max(this.bound, roundUp(this.boundOf(this.whole), costStep, this.bound + prices.total));
+    this.bound = Math.max(
+      this.bound,
+      roundUp(this.boundOf(this.whole), costStep, this.bound + prices.total),
+    );
     return next !== undefined;
   }
 
@@ -72,7 +89,10 @@ export class Proof {
 
   private activate(period: Period): void {
     const proof = new PeriodProof(period, this.setting);
-    proof.bound = Math.max(proof.bound, roundUp(this.boundOf(period), proof.costStep, proof.bound + this.setting.prices.total));
+    proof.bound = Math.max(
+      proof.bound,
+      roundUp(this.boundOf(period), proof.costStep, proof.bound + this.setting.prices.total),
+    );
     proof.learn(this.best);
     this.proofs.set(period, proof);
     this.active.add(proof);
@@ -81,13 +101,20 @@ export class Proof {
   private close(proof: PeriodProof): void {
     this.active.delete(proof);
     const parent = this.parents.get(proof.period);
-    if (parent && !this.proofs.has(parent) && parent.halves.every((half) => this.proofs.get(half)?.solved)) this.activate(parent);
+    if (
+      parent &&
+      !this.proofs.has(parent) &&
+      parent.halves.every((half) => this.proofs.get(half)?.solved)
+    )
+      this.activate(parent);
   }
 
   /** Both halves paid for their seam, and there is only so much of it to sell. */
   private boundOf(period: Period): number {
     const own = this.proofs.get(period);
     if (own) return own.bound;
-    return period.halves.length === 0 ? -Infinity : period.halves.reduce((sum, half) => sum + this.boundOf(half), -period.seamPrice);
+    return period.halves.length === 0
+      ? -Infinity
+      : period.halves.reduce((sum, half) => sum + this.boundOf(half), -period.seamPrice);
   }
 }

@@ -5,21 +5,40 @@ import { type Stay, stayAt } from '../stay.js';
 
 /** What a stay pays for its cells. */
 export function cellPrice({ call, place, start, end }: Stay, prices: Prices): number {
-  return prices.ofCells(Math.max(call.places.cellFrom[place], prices.rows.paysFrom[call.index]), call.places.cellTo[place], start, end);
+  return prices.ofCells(
+    Math.max(call.places.cellFrom[place], prices.rows.paysFrom[call.index]),
+    call.places.cellTo[place],
+    start,
+    end,
+  );
 }
 
 /** The cost of stays without their cranes, with their cells at the prices `outer`. */
 export function quayCost(stays: Stay[], outer: Prices): number {
-  return stays.reduce((sum, stay) => sum + stayCost(stay.call, stay.place, stay.start, stay.end, 0) + cellPrice(stay, outer), 0);
+  return stays.reduce(
+    (sum, stay) =>
+      sum + stayCost(stay.call, stay.place, stay.start, stay.end, 0) + cellPrice(stay, outer),
+    0,
+  );
 }
 
 /**
  * Gives each call its cheapest stay, with prices, that keeps clear of those chosen before; the calls that are surest of their stay go first.
  * Undefined if one has none, or their reduced costs add up to more than `gap`.
  */
-export function roundToStays(lists: StayList[], shortlists: StayList[], gap: number): { stays: Stay[]; reducedCost: number } | undefined {
+export function roundToStays(
+  lists: StayList[],
+  shortlists: StayList[],
+  gap: number,
+): { stays: Stay[]; reducedCost: number } | undefined {
   const order = lists
-    .map((list, at) => ({ list, sure: shortlists[at].share[shortlists[at].best] > 0.9 ? 1 : -list.fields[list.best * FIELDS + START] }))
+    .map((list, at) => ({
+      list,
+      sure:
+        shortlists[at].share[shortlists[at].best] > 0.9
+          ? 1
+          : -list.fields[list.best * FIELDS + START],
+    }))
     .sort((a, b) => b.sure - a.sure);
   const stays: Stay[] = [];
   let reducedCost = 0;
@@ -42,8 +61,13 @@ function isClear({ fields, call }: StayList, stay: number, others: Stay[]): bool
   const at = stay * FIELDS;
   const cellFrom = call.places.cellFrom[fields[at + PLACE]];
   for (const { call: other, place, start, end } of others) {
-    if (start >= fields[at + END] || end <= fields[at + START] || (call.berthed && other.berthed)) continue;
-    if (cellFrom < other.places.cellTo[place] && other.places.cellFrom[place] < fields[at + CELL_TO]) return false;
+    if (start >= fields[at + END] || end <= fields[at + START] || (call.berthed && other.berthed))
+      continue;
+    if (
+      cellFrom < other.places.cellTo[place] &&
+      other.places.cellFrom[place] < fields[at + CELL_TO]
+    )
+      return false;
   }
   return true;
 }

@@ -13,7 +13,9 @@ export function independentStretches(extents: Extent[]): Extent[][] {
   for (const first of waiting) {
     waiting.delete(first);
     const stretch = [first];
-    for (const member of stretch) for (const other of waiting) if (interact(member, other) && waiting.delete(other)) stretch.push(other);
+    for (const member of stretch)
+      for (const other of waiting)
+        if (interact(member, other) && waiting.delete(other)) stretch.push(other);
     stretches.push(stretch);
   }
   return stretches;
@@ -28,7 +30,8 @@ function interact(one: Extent, other: Extent): boolean {
 
 function anyClash(single: StayList, list: StayList): boolean {
   const fixed = stayAt(single, 0);
-  for (let stay = 0; stay < list.count; stay++) if (staysClash(fixed, stayAt(list, stay))) return true;
+  for (let stay = 0; stay < list.count; stay++)
+    if (staysClash(fixed, stayAt(list, stay))) return true;
   return false;
 }
 
@@ -36,19 +39,33 @@ function anyClash(single: StayList, list: StayList): boolean {
  * An ascent over just the slots of a stretch. It begins from the prices `from`, except on the rows that the stretch cannot use: those outside
  * its boxes and under the stays of `gone`. No price falls below `outer`.
  */
-export function ascentOver(stretch: Extent[], from: Prices, outer: Prices, gone: Extent[] = []): Ascent {
+export function ascentOver(
+  stretch: Extent[],
+  from: Prices,
+  outer: Prices,
+  gone: Extent[] = [],
+): Ascent {
   const { rows } = from;
   const { stride, craneRows, problem } = rows;
   const firstSlot = Math.min(...stretch.map(({ start }) => start));
-  const slots = Math.min(Math.max(...stretch.map(({ end }) => end)) - firstSlot, Math.floor(MAX_PRICES / stride));
+  const slots = Math.min(
+    Math.max(...stretch.map(({ end }) => end)) - firstSlot,
+    Math.floor(MAX_PRICES / stride),
+  );
   const prices = new Prices(rows, firstSlot, slots);
   const copy = (source: Prices, start: number, end: number, rowFrom: number, rowTo: number) => {
     const { values } = prices;
-    for (let slot = Math.max(start, firstSlot), stop = Math.min(end, firstSlot + slots); slot < stop; slot++) {
+    for (
+      let slot = Math.max(start, firstSlot), stop = Math.min(end, firstSlot + slots);
+      slot < stop;
+      slot++
+    ) {
       const offset = slot - source.firstSlot;
       const priced = offset >= 0 && offset < source.slots;
       for (let row = rowFrom; row < rowTo; row++)
-        values[(slot - firstSlot) * stride + row] = priced ? source.values[offset * stride + row] : 0;
+        values[(slot - firstSlot) * stride + row] = priced
+          ? source.values[offset * stride + row]
+          : 0;
     }
   };
   if (outer.total > 0) copy(outer, firstSlot, firstSlot + slots, 0, stride);
@@ -58,7 +75,8 @@ export function ascentOver(stretch: Extent[], from: Prices, outer: Prices, gone:
   for (const { start, end, cellFrom, cellTo, firstQuay, lastQuay, list } of stretch) {
     copy(from, start, end, cellFrom, cellTo);
     if (list.call.maxCranes === 0) continue;
-    const rowOf = (quay: number) => problem.cellCount + craneRows.filter((row) => row.quay < quay).length;
+    const rowOf = (quay: number) =>
+      problem.cellCount + craneRows.filter((row) => row.quay < quay).length;
     copy(from, start, end, rowOf(firstQuay), rowOf(lastQuay + 1));
   }
   for (const { start, end, cellFrom, cellTo, list } of gone)

@@ -79,7 +79,13 @@ export class MipModel {
       rowLower: this.rowLower,
       rowUpper: this.rowUpper,
       integrality: Int32Array.from(this.integer),
-      matrix: { ...size, format: 'csr', starts: this.starts, indices: this.columns, values: this.coefficients },
+      matrix: {
+        ...size,
+        format: 'csr',
+        starts: this.starts,
+        indices: this.columns,
+        values: this.coefficients,
+      },
     };
   }
 

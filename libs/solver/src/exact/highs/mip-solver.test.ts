@@ -4,7 +4,8 @@ import { Random } from '../../run/random.js';
 import { MipModel } from './mip-model.js';
 import { MipSolver } from './mip-solver.js';
 
-const budgetOf = (stopped) => new Budget({ startedMs: 0, deadlineMs: Infinity, maxIterations: Infinity }, stopped);
+const budgetOf = (stopped) =>
+  new Budget({ startedMs: 0, deadlineMs: Infinity, maxIterations: Infinity }, stopped);
 
 /** Market split: a few equations that take a branch and bound for ever. */
 function hopelessModel() {

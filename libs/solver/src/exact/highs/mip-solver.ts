@@ -33,7 +33,9 @@ export class MipSolver {
   static load(): Promise<MipSolver> {
     // The package declares the types of its CommonJS build, whose default export is one level deeper.
     type Loader = () => Promise<Highs>;
-    return (loaded ??= import('highs').then(async (module) => new MipSolver(await (module.default as unknown as Loader)())));
+    return (loaded ??= import('highs').then(
+      async (module) => new MipSolver(await (module.default as unknown as Loader)()),
+    ));
   }
 
   /** Stops when the budget is spent. What it had found by then has been passed to the request's callbacks. */
@@ -50,16 +52,23 @@ export class MipSolver {
         ...request.options,
       });
       const status = untilSpent(budget, () => instance.run(this.callbacks(request))).modelStatus;
-      const { optimal, infeasible, unboundedOrInfeasible, interrupted } = highs.constants.modelStatus;
+      const { optimal, infeasible, unboundedOrInfeasible, interrupted } =
+        highs.constants.modelStatus;
       if (budget.isSpent()) return { finished: false, bound: -Infinity };
-      if (status === infeasible || status === unboundedOrInfeasible) return { finished: true, bound: Infinity };
+      if (status === infeasible || status === unboundedOrInfeasible)
+        return { finished: true, bound: Infinity };
       const sound = status === optimal || status === interrupted;
       const solved = sound && instance.info.get('primal_solution_status') === 2;
       const bound = sound ? Number(instance.info.get('mip_dual_bound')) : -Infinity;
       return {
         finished: status === optimal,
         values: solved ? instance.getSolution().colValue : undefined,
-        bound: status === optimal ? instance.getObjectiveValue() : Number.isFinite(bound) ? bound : -Infinity,
+        bound:
+          status === optimal
+            ? instance.getObjectiveValue()
+            : Number.isFinite(bound)
+              ? bound
+              : -Infinity,
       };
     } catch (error) {
       loaded = undefined;
@@ -77,7 +86,8 @@ export class MipSolver {
         if (Number.isFinite(event.data.mip_dual_bound)) onBound?.(event.data.mip_dual_bound!);
         return void (isOutdated?.() && event.interrupt());
       },
-      [mipImprovingSolution]: ({ data }) => void (data.mip_solution && onSolution?.(data.mip_solution)),
+      [mipImprovingSolution]: ({ data }) =>
+        void (data.mip_solution && onSolution?.(data.mip_solution)),
     };
   }
 }

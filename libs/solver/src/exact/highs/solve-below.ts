@@ -38,7 +38,12 @@ export function limitBelow(target: number, costStep: number): number {
 }
 
 /** Has HiGHS look for plans below a target, and passes its plans and bounds on as they come. It gives up as `outdated` once a better plan, from any thread, makes a much smaller model possible. */
-export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { target, costStep, offerBound, options }: Goal): Outcome {
+export function solveBelow(
+  run: Run,
+  solver: MipSolver,
+  plans: PlanModel,
+  { target, costStep, offerBound, options }: Goal,
+): Outcome {
   const { incumbent } = run;
   const offers = new StayOffers(run);
   const limit = limitBelow(target, costStep);
@@ -47,10 +52,14 @@ export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { targ
     if (stays) offers.offer(stays);
   };
   // HiGHS keeps its rows only to a tolerance, so its bounds get a little slack before they are rounded up.
-  const onBound = (bound: number) => offerBound(Math.min(target, roundUp(bound - 1e-7 * Math.abs(bound), costStep)));
+  const onBound = (bound: number) =>
+    offerBound(Math.min(target, roundUp(bound - 1e-7 * Math.abs(bound), costStep)));
   const isOutdated = () => {
     incumbent.refresh();
-    return incumbent.best.totalCost() < target - Math.max(4 * costStep, 1e-3 * target, 0.4 * (target - incumbent.bound));
+    return (
+      incumbent.best.totalCost() <
+      target - Math.max(4 * costStep, 1e-3 * target, 0.4 * (target - incumbent.bound))
+    );
   };
   const { finished, values, bound } = solver.solve(plans.model, run.budget, {
     costStep,
@@ -61,7 +70,8 @@ export function solveBelow(run: Run, solver: MipSolver, plans: PlanModel, { targ
   });
   if (values) onSolution(values);
   if (finished && bound > limit) offerBound(target);
-  else if (finished && Math.abs(incumbent.best.totalCost() - bound) <= 1e-6 * (1 + bound)) offerBound(incumbent.best.totalCost());
+  else if (finished && Math.abs(incumbent.best.totalCost() - bound) <= 1e-6 * (1 + bound))
+    offerBound(incumbent.best.totalCost());
   else if (bound > -Infinity) onBound(bound);
   return finished ? 'finished' : isOutdated() ? 'outdated' : 'stopped';
 }

@@ -5,14 +5,16 @@ import { endCost, startCost } from '../../problem/stay.js';
 import { type MipModel, type Term, times } from '../highs/mip-model.js';
 import { type Stay, stayAt } from '../stay.js';
 
-export const scaled = (factor: number, terms: Term[]): Term[] => terms.map(([column, coefficient]) => [column, factor * coefficient]);
+export const scaled = (factor: number, terms: Term[]): Term[] =>
+  terms.map(([column, coefficient]) => [column, factor * coefficient]);
 
 /** One binary for each value, of which exactly one is set. */
 class Choice {
   readonly columns = new Map<number, number>();
 
   constructor(model: MipModel, values: Iterable<number>, cost: (value: number) => number) {
-    for (const value of [...values].sort((a, b) => a - b)) this.columns.set(value, model.binary(cost(value)));
+    for (const value of [...values].sort((a, b) => a - b))
+      this.columns.set(value, model.binary(cost(value)));
     model.count(1, this.columns.values(), 1);
   }
 
@@ -86,7 +88,11 @@ export class CallVariables {
     this.shortestStay = shortest;
     this.places = new Choice(model, placeSet, (place) => places.cost[place]);
     this.starts = new Choice(model, startSet, (start) => startCost(call, start) - slotCost * start);
-    this.finishes = new Choice(model, this.endOf.keys(), (finish) => endCost(call, endAt(finish)) + slotCost * endAt(finish));
+    this.finishes = new Choice(
+      model,
+      this.endOf.keys(),
+      (finish) => endCost(call, endAt(finish)) + slotCost * endAt(finish),
+    );
     this.timeCost = [
       ...this.starts.terms((start) => startCost(call, start)),
       ...this.finishes.terms((finish) => endCost(call, endAt(finish))),
@@ -95,7 +101,9 @@ export class CallVariables {
     this.end = this.measure(this.finishes, endAt);
     this.cellFrom = this.measure(this.places, (place) => places.cellFrom[place]);
     this.cellTo = this.measure(this.places, (place) => places.cellTo[place]);
-    this.leastTimeCost = Math.min(...this.starts.values.map((start) => startCost(call, start))) + endCost(call, this.end.least);
+    this.leastTimeCost =
+      Math.min(...this.starts.values.map((start) => startCost(call, start))) +
+      endCost(call, this.end.least);
 
     // (23), by place.
     const stay: Term[] = [
@@ -115,14 +123,27 @@ export class CallVariables {
     const start = this.starts.chosen(solution);
     const finish = this.finishes.chosen(solution);
     const workSlots = call.maxCranes > 0 ? finish - start - call.mooringSlots : 0;
-    const countAt = (slot: number) => this.counts.get(slot)!.find(([column]) => solution[column] > 0.5)![1];
-    const counts = Array.from({ length: workSlots }, (_, at) => countAt(start + call.mooringSlots + at));
-    return { call, place: this.places.chosen(solution), start, end: this.endOf.get(finish)!, workSlots, counts };
+    const countAt = (slot: number) =>
+      this.counts.get(slot)!.find(([column]) => solution[column] > 0.5)![1];
+    const counts = Array.from({ length: workSlots }, (_, at) =>
+      countAt(start + call.mooringSlots + at),
+    );
+    return {
+      call,
+      place: this.places.chosen(solution),
+      start,
+      end: this.endOf.get(finish)!,
+      workSlots,
+      counts,
+    };
   }
 
   private measure(choice: Choice, valueOf: (value: number) => number): Measure {
     const values = choice.values.map(valueOf);
-    const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    const [least, most] = [
+      values.reduce((a, b) => Math.min(a, b)),
+      values.reduce((a, b) => Math.max(a, b)),
+    ];
     const column = this.model.variable(0, least, most);
     this.model.exactly([[column, -1], ...choice.terms(valueOf)], 0);
     return { column, least, most };
@@ -135,10 +156,19 @@ export class CallVariables {
     const dearer = this.places.values.filter((place) => costPerSlot[place] > slotCost);
     if (dearer.length === 0) return;
     const extra = model.variable(1, 0, Infinity);
-    model.atLeast([[extra, 1], ...this.places.terms((place) => (slotCost - costPerSlot[place]) * shortestStay[place])], 0);
+    model.atLeast(
+      [
+        [extra, 1],
+        ...this.places.terms((place) => (slotCost - costPerSlot[place]) * shortestStay[place]),
+      ],
+      0,
+    );
     for (const place of dearer) {
       const rate = costPerSlot[place] - slotCost;
-      model.atLeast([[extra, 1], ...scaled(-rate, stay), ...this.places.at(place, -rate * longest)], -rate * longest);
+      model.atLeast(
+        [[extra, 1], ...scaled(-rate, stay), ...this.places.at(place, -rate * longest)],
+        -rate * longest,
+      );
     }
   }
 
@@ -156,8 +186,17 @@ export class CallVariables {
       const closed = this.rows.problem.closureSets[set];
       for (let at = 0; at < closed.length; at += 2) {
         const after = this.starts.terms((start) => Number(start >= closed[at + 1]));
-        const before = this.finishes.terms((finish) => Number(this.endOf.get(finish)! <= closed[at]));
-        this.model.atLeast([...after, ...before, ...this.places.terms((place) => -Number(closureSet[place] === set))], 0);
+        const before = this.finishes.terms((finish) =>
+          Number(this.endOf.get(finish)! <= closed[at]),
+        );
+        this.model.atLeast(
+          [
+            ...after,
+            ...before,
+            ...this.places.terms((place) => -Number(closureSet[place] === set)),
+          ],
+          0,
+        );
       }
     }
   }
@@ -169,16 +208,27 @@ export class CallVariables {
     const reachOf = (place: number) => this.rows.reachOf(call, place);
     const reaches = [...new Set(this.places.values.map(reachOf))];
     const within =
-      reaches.length === 1 ? [] : reaches.map((reach) => this.measure(this.places, (place) => Number(reachOf(place) === reach)));
+      reaches.length === 1
+        ? []
+        : reaches.map((reach) =>
+            this.measure(this.places, (place) => Number(reachOf(place) === reach)),
+          );
     let workedBefore: number[] = [];
-    for (let slot = this.start.least + call.mooringSlots; slot <= this.finishes.values.at(-1)!; slot++) {
+    for (
+      let slot = this.start.least + call.mooringSlots;
+      slot <= this.finishes.values.at(-1)!;
+      slot++
+    ) {
       const terms = Array.from({ length: maxCranes - minCranes + 1 }, (_, more): Term => [
         model.binary((minCranes + more) * call.craneSlotCost),
         minCranes + more,
       ]);
       const worked = terms.map(([column]) => column);
       // It is worked if it was before or starts now, unless it ends now. This one equation implies all of (24) to (37).
-      const changes = [...this.starts.at(slot - call.mooringSlots, -1), ...this.finishes.at(slot, 1)];
+      const changes = [
+        ...this.starts.at(slot - call.mooringSlots, -1),
+        ...this.finishes.at(slot, 1),
+      ];
       model.exactly([...times(1, worked), ...times(-1, workedBefore), ...changes], 0);
       workedBefore = worked;
       counts.set(slot, terms);
@@ -201,7 +251,10 @@ export class CallVariables {
     }
     const all = [...counts.values()].flat();
     model.atLeast(
-      [...all.map(([column, count]): Term => [column, craneRate[count]]), ...this.places.terms((place) => -places.work[place])],
+      [
+        ...all.map(([column, count]): Term => [column, craneRate[count]]),
+        ...this.places.terms((place) => -places.work[place]),
+      ],
       0,
     );
     model.atLeast([...all, ...this.places.terms((place) => -places.fewestCraneSlots[place])], 0);

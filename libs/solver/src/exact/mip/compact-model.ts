@@ -17,7 +17,8 @@ export class CompactModel {
   /** The list need not be kept. */
   add(list: StayList): void {
     const added = new CallVariables(this.model, this.rows, list);
-    for (const other of this.calls) if (!(added.call.berthed && other.call.berthed)) this.keepApart(added, other);
+    for (const other of this.calls)
+      if (!(added.call.berthed && other.call.berthed)) this.keepApart(added, other);
     this.calls.push(added);
   }
 
@@ -25,8 +26,13 @@ export class CompactModel {
   close(limit: number): void {
     const { model, calls } = this;
     this.shareCranes();
-    const craneCost = calls.map(({ call, places }) => places.terms((place) => call.places.fewestCraneSlots[place] * call.craneSlotCost));
-    const leastCraneCost = craneCost.reduce((sum, terms) => sum + Math.min(...terms.map(([, cost]) => cost)), 0);
+    const craneCost = calls.map(({ call, places }) =>
+      places.terms((place) => call.places.fewestCraneSlots[place] * call.craneSlotCost),
+    );
+    const leastCraneCost = craneCost.reduce(
+      (sum, terms) => sum + Math.min(...terms.map(([, cost]) => cost)),
+      0,
+    );
     // (46) and (47).
     model.atMost(
       craneCost.flat(),
@@ -49,12 +55,22 @@ export class CompactModel {
       [other, one],
     ];
     // (42) and (43).
-    if (pairs.some(([first, second]) => first.end.most <= second.start.least || first.cellTo.most <= second.cellFrom.least)) return;
+    if (
+      pairs.some(
+        ([first, second]) =>
+          first.end.most <= second.start.least || first.cellTo.most <= second.cellFrom.least,
+      )
+    )
+      return;
     const ways = [];
     for (const [first, second] of pairs) {
-      if (first.cellTo.least <= second.cellFrom.most) ways.push(this.precedes(first.cellTo, second.cellFrom));
+      if (first.cellTo.least <= second.cellFrom.most)
+        ways.push(this.precedes(first.cellTo, second.cellFrom));
       // (44), made strict: with equality the two still fit.
-      if (first.end.least <= second.start.most && first.end.least + second.shortestStay <= second.end.most)
+      if (
+        first.end.least <= second.start.most &&
+        first.end.least + second.shortestStay <= second.end.most
+      )
         ways.push(this.precedes(first.end, second.start));
     }
     this.model.count(1, ways, Infinity);
@@ -95,7 +111,8 @@ export class CompactModel {
       if (own.length === 0) model.atMost(terms, 0);
       for (const row of own) {
         const key = slot * rows.stride + row;
-        if (!drawn.has(key)) drawn.set(key, { capacity: rows.craneRows[row].capacity[stateAt[slot]], terms: [] });
+        if (!drawn.has(key))
+          drawn.set(key, { capacity: rows.craneRows[row].capacity[stateAt[slot]], terms: [] });
         drawn.get(key)!.terms.push(...terms);
       }
     }

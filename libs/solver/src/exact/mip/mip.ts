@@ -36,7 +36,8 @@ export const mip: Method = {
 /** Builds and solves the model that suits the calls, over the stays that the prices leave. */
 export async function solveModel(run: Run, priced: LagrangianBound): Promise<void> {
   const solver = await MipSolver.load();
-  if (priced.calls.some(({ maxCranes }) => maxCranes > 0)) while (solveCompact(run, priced, solver) === 'outdated');
+  if (priced.calls.some(({ maxCranes }) => maxCranes > 0))
+    while (solveCompact(run, priced, solver) === 'outdated');
   else
     run.details.mip = {
       model: 'set-partitioning',
@@ -62,7 +63,11 @@ function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Out
   compact.close(target + 1e-6 * (1 + target));
   if (model.nonzeros > MAX_NONZEROS) return giveUp();
   run.details.mip = { model: 'compact', columns: model.columnCount, rows: model.rowCount };
-  return solveBelow(run, solver, compact, { target, costStep: priced.costStep, offerBound: (bound) => incumbent.offerBound(bound) });
+  return solveBelow(run, solver, compact, {
+    target,
+    costStep: priced.costStep,
+    offerBound: (bound) => incumbent.offerBound(bound),
+  });
 }
 
 /** The model counts the cranes in each run of the rail, which is all there is to check only if their reaches follow each other. */
@@ -70,9 +75,11 @@ function unorderedRail({ scenario, calls }: Problem): string | undefined {
   if (calls.every(({ maxCranes }) => maxCranes === 0)) return undefined;
   for (const { id, cranes = [], lengthM } of scenario.terminal.quays) {
     const back = cranes.find(
-      ({ fromM = 0, toM = lengthM }, at) => at > 0 && (fromM < (cranes[at - 1].fromM ?? 0) || toM < (cranes[at - 1].toM ?? lengthM)),
+      ({ fromM = 0, toM = lengthM }, at) =>
+        at > 0 && (fromM < (cranes[at - 1].fromM ?? 0) || toM < (cranes[at - 1].toM ?? lengthM)),
     );
-    if (back) return `the reach of crane ${back.id} on quay ${id} begins or ends before that of the crane before it`;
+    if (back)
+      return `the reach of crane ${back.id} on quay ${id} begins or ends before that of the crane before it`;
   }
   return undefined;
 }

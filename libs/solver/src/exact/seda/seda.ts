@@ -47,7 +47,9 @@ class ConflictGroups {
     const placed = problem.calls.filter(({ index }) => incumbent.best.place[index] !== UNPLACED);
     this.free = freeOfCharge(new PriceRows(problem));
     this.offers = new StayOffers(run);
-    this.berthed = placed.filter(({ berthed }) => berthed).map((call) => stayIn(incumbent.best, call));
+    this.berthed = placed
+      .filter(({ berthed }) => berthed)
+      .map((call) => stayIn(incumbent.best, call));
     this.calls = placed.filter(({ berthed }) => !berthed);
     this.leastGain = Math.max(0.999 * costStep(placed), 1e-10 * incumbent.best.totalCost(), 1e-12);
     run.details.seda = this.figures;
@@ -78,14 +80,22 @@ class ConflictGroups {
     const known = apart.map(({ call }) => stayIn(incumbent.best, call));
     const atLeast = totalOf(apart);
     const spare = totalOf(known) - apart.reduce((sum, { call }) => sum + call.soloCost, 0);
-    const lists = apart.map(({ call }) => this.listOf(call, spare, MAX_STAYS / apart.length, others));
+    const lists = apart.map(({ call }) =>
+      this.listOf(call, spare, MAX_STAYS / apart.length, others),
+    );
     if (!lists.every((list) => list !== undefined)) return undefined;
     const domains = lists.map((list) => new Domain(list));
-    const search = new Sedimentation(domains, totalOf(known) + this.leastGain / 2, this.leastGain, budget);
+    const search = new Sedimentation(
+      domains,
+      totalOf(known) + this.leastGain / 2,
+      this.leastGain,
+      budget,
+    );
     const order = [...domains];
     const turns = [...domains.keys()];
     let finished = false;
-    const isOver = () => finished || search.limit < atLeast - this.leastGain / 2 || budget.isSpent();
+    const isOver = () =>
+      finished || search.limit < atLeast - this.leastGain / 2 || budget.isSpent();
     for (let estimations = 10 + 2 * order.length; estimations > 0 && !isOver(); estimations--) {
       random.shuffle(turns);
       finished = search.run(
@@ -119,7 +129,12 @@ class ConflictGroups {
   }
 
   /** The stays within `spare` of the cheapest that keep clear of the berthed vessels. Those clear of `others` come first, to win ties. */
-  private listOf(call: CompiledCall, spare: number, most: number, others: Stay[]): StayList | undefined {
+  private listOf(
+    call: CompiledCall,
+    spare: number,
+    most: number,
+    others: Stay[],
+  ): StayList | undefined {
     const all = survivors(this.free, [call], spare, most, this.run.budget)?.[0];
     if (!all) return undefined;
     const list = new StayList(call);
@@ -140,7 +155,11 @@ function smallestConflict(groups: Stay[][]): Stay[][] | undefined {
   let size = Infinity;
   groups.forEach((one, at) => {
     for (const other of groups.slice(at + 1)) {
-      if (one.length + other.length >= size || !one.some((stay) => other.some((rival) => staysClash(stay, rival)))) continue;
+      if (
+        one.length + other.length >= size ||
+        !one.some((stay) => other.some((rival) => staysClash(stay, rival)))
+      )
+        continue;
       smallest = [one, other];
       size = one.length + other.length;
     }

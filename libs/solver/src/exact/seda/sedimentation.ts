@@ -16,11 +16,15 @@ export class Domain {
   readonly boxes: Int32Array;
 
   constructor(list: StayList) {
-    const order = Array.from({ length: list.count }, (_, stay) => stay).sort((a, b) => list.cost[a] - list.cost[b]);
+    const order = Array.from({ length: list.count }, (_, stay) => stay).sort(
+      (a, b) => list.cost[a] - list.cost[b],
+    );
     const { cellFrom, cellTo } = list.call.places;
     this.stays = order.map((stay) => stayAt(list, stay));
     this.cost = Float64Array.from(order, (stay) => list.cost[stay]);
-    this.boxes = Int32Array.from(this.stays.flatMap(({ start, end, place }) => [start, end, cellFrom[place], cellTo[place]]));
+    this.boxes = Int32Array.from(
+      this.stays.flatMap(({ start, end, place }) => [start, end, cellFrom[place], cellTo[place]]),
+    );
   }
 }
 
@@ -81,7 +85,8 @@ export class Sedimentation {
         if (this.budget.isSpent()) this.nodesLeft = 0;
       }
       this.chosen[depth] = stay;
-      for (let field = 0; field < FIELDS; field++) boxes[depth * FIELDS + field] = domain.boxes[stay * FIELDS + field];
+      for (let field = 0; field < FIELDS; field++)
+        boxes[depth * FIELDS + field] = domain.boxes[stay * FIELDS + field];
       const next = this.sediment(depth, own);
       if (next <= this.limit) this.search(depth + 1, next);
     }
@@ -107,18 +112,29 @@ export class Sedimentation {
     return estimate;
   }
 
-  private isBlocked({ boxes: own }: Domain, stay: number, fromDepth: number, toDepth: number): boolean {
+  private isBlocked(
+    { boxes: own }: Domain,
+    stay: number,
+    fromDepth: number,
+    toDepth: number,
+  ): boolean {
     const { boxes } = this;
     const at = stay * FIELDS;
     for (let other = (toDepth - 1) * FIELDS; other >= fromDepth * FIELDS; other -= FIELDS) {
       if (own[at + START] >= boxes[other + END] || own[at + END] <= boxes[other + START]) continue;
-      if (own[at + CELL_FROM] < boxes[other + CELL_TO] && own[at + CELL_TO] > boxes[other + CELL_FROM]) return true;
+      if (
+        own[at + CELL_FROM] < boxes[other + CELL_TO] &&
+        own[at + CELL_TO] > boxes[other + CELL_FROM]
+      )
+        return true;
     }
     return false;
   }
 
   private report(cost: number): void {
     this.limit = cost - this.leastGain;
-    this.found = this.domains.map((domain) => domain.stays[this.chosen[this.order.indexOf(domain)]]);
+    this.found = this.domains.map(
+      (domain) => domain.stays[this.chosen[this.order.indexOf(domain)]],
+    );
   }
 }

@@ -15,7 +15,8 @@ export function whyNotSequenced({ calls, scenario }: Problem): string | undefine
   const variant = 'the variant sequence';
   const callsAt = new Map<number, number>();
   for (const { maxCranes, source, places, berthed } of calls) {
-    if (maxCranes > 0) return `the work of ${source.id} is given in moves, and ${variant} plans no cranes`;
+    if (maxCranes > 0)
+      return `the work of ${source.id} is given in moves, and ${variant} plans no cranes`;
     for (let place = 0; place < places.count && !berthed; place++) {
       const quay = scenario.terminal.quays[places.quay[place]];
       const berth = quay.berths?.find(({ fromM }) => fromM === places.positionM[place]);
@@ -26,7 +27,9 @@ export function whyNotSequenced({ calls, scenario }: Problem): string | undefine
     }
   }
   const arcs = [...callsAt.values()].reduce((sum, count) => sum + count * count, 0);
-  return arcs > MAX_ARCS ? `the master of ${variant} would have ${arcs} variables, and can have ${MAX_ARCS}` : undefined;
+  return arcs > MAX_ARCS
+    ? `the master of ${variant} would have ${arcs} variables, and can have ${MAX_ARCS}`
+    : undefined;
 }
 
 /**
@@ -45,7 +48,10 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
 
   const berths = new Map<number, Berth>();
   for (const list of lists) {
-    const order = Array.from({ length: list.count }, (_, at) => ({ ...stayAt(list, at), extra: list.cost[at] }));
+    const order = Array.from({ length: list.count }, (_, at) => ({
+      ...stayAt(list, at),
+      extra: list.cost[at],
+    }));
     for (const stay of order.filter((own) => !berthed.some((other) => staysClash(own, other)))) {
       const cell = list.call.places.cellFrom[stay.place];
       const berth = berths.get(cell) ?? berths.set(cell, new Map()).get(cell)!;
@@ -55,7 +61,9 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
       visit.leastCost = Math.min(visit.leastCost, stay.extra);
     }
   }
-  for (const berth of berths.values()) for (const { stays, leastCost } of berth.values()) for (const stay of stays) stay.extra -= leastCost;
+  for (const berth of berths.values())
+    for (const { stays, leastCost } of berth.values())
+      for (const stay of stays) stay.extra -= leastCost;
 
   const master = new SequenceMaster(
     calls.map(({ index }) => index),
@@ -66,20 +74,42 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
     1,
     1,
   );
-  const plans = { model: master.model, staysOf: (solution: Float64Array) => master.check(solution)?.concat(berthed) };
+  const plans = {
+    model: master.model,
+    staysOf: (solution: Float64Array) => master.check(solution)?.concat(berthed),
+  };
   const solver = await MipSolver.load();
   const step = costStep(placed);
   let iterations = 0;
   let lowerBound = incumbent.bound;
-  const offerBound = (bound: number) => incumbent.offerBound((lowerBound = Math.max(lowerBound, bound)));
-  for (let rows = 0; rows < master.model.rowCount && lowerBound <= limitBelow(best.totalCost(), step) && !budget.isSpent();) {
+  const offerBound = (bound: number) =>
+    incumbent.offerBound((lowerBound = Math.max(lowerBound, bound)));
+  for (
+    let rows = 0;
+    rows < master.model.rowCount &&
+    lowerBound <= limitBelow(best.totalCost(), step) &&
+    !budget.isSpent();
+  ) {
     rows = master.model.rowCount;
     iterations++;
     budget.iterations++;
-    if (solveBelow(run, solver, plans, { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE }) === 'outdated')
+    if (
+      solveBelow(run, solver, plans, {
+        target: best.totalCost(),
+        costStep: step,
+        offerBound,
+        options: BARE_TREE,
+      }) === 'outdated'
+    )
       rows = 0;
     between();
     incumbent.refresh();
   }
-  run.details.benders = { variant: 'sequence', iterations, ...master.figures, lowerBound, upperBound: best.totalCost() };
+  run.details.benders = {
+    variant: 'sequence',
+    iterations,
+    ...master.figures,
+    lowerBound,
+    upperBound: best.totalCost(),
+  };
 }

@@ -41,7 +41,8 @@ export class SequenceMaster {
     const stays: Stay[] = [];
     this.arcs.forEach((arcs, berth) => {
       const next = new Map<number, number>();
-      for (const [tail, heads] of arcs) for (const [head, column] of heads) if (solution[column] > 0.5) next.set(tail, head);
+      for (const [tail, heads] of arcs)
+        for (const [head, column] of heads) if (solution[column] > 0.5) next.set(tail, head);
       const follow = (first: number) => {
         const tour = [];
         for (let call: number | undefined = first; call !== undefined && next.has(call);) {
@@ -62,9 +63,15 @@ export class SequenceMaster {
     const { model } = this;
     const nodes = [DEPOT, ...berth.keys()];
     const canFollow = (tail: number, head: number) =>
-      tail === DEPOT || head === DEPOT || (tail !== head && berth.get(tail)!.stays[0].end <= berth.get(head)!.stays.at(-1)!.start);
+      tail === DEPOT ||
+      head === DEPOT ||
+      (tail !== head && berth.get(tail)!.stays[0].end <= berth.get(head)!.stays.at(-1)!.start);
     const arcsFrom = (tail: number) =>
-      new Map(nodes.filter((head) => canFollow(tail, head)).map((head) => [head, model.binary(berth.get(tail)?.leastCost)]));
+      new Map(
+        nodes
+          .filter((head) => canFollow(tail, head))
+          .map((head) => [head, model.binary(berth.get(tail)?.leastCost)]),
+      );
     const arcs = new Map(nodes.map((tail) => [tail, arcsFrom(tail)]));
     // (2.24) to (2.26)
     model.count(1, arcs.get(DEPOT)!.values(), 1);
@@ -109,8 +116,10 @@ export class SequenceMaster {
 
   /** A cut names only the calls that its cost hangs on: for each call, the shortest run up to it that makes it as dear. */
   private checkSequence(berth: number, sequence: number[]): Stay[] {
-    const timed = (calls: number[]) => timeVisits(calls.map((call) => this.berths[berth].get(call)!));
-    const added = (first: number, last: number) => timed(sequence.slice(first, last + 1)).extra - timed(sequence.slice(first, last)).extra;
+    const timed = (calls: number[]) =>
+      timeVisits(calls.map((call) => this.berths[berth].get(call)!));
+    const added = (first: number, last: number) =>
+      timed(sequence.slice(first, last + 1)).extra - timed(sequence.slice(first, last)).extra;
     for (let last = 1; last < sequence.length; last++) {
       const most = added(0, last);
       let first = last;

@@ -12,7 +12,14 @@ import { REMOVALS, Removals } from './removals.js';
 /** 18 crane-hours, without interference. */
 function planFor(planner, minCranes, maxCranes, free) {
   const counts = new Uint8Array(free.length);
-  return planner({ work: 18, minCranes, maxCranes, rate: [0, 1, 2, 3, 4, 5, 6, 7] }, free, free.length, counts) ? [...counts] : undefined;
+  return planner(
+    { work: 18, minCranes, maxCranes, rate: [0, 1, 2, 3, 4, 5, 6, 7] },
+    free,
+    free.length,
+    counts,
+  )
+    ? [...counts]
+    : undefined;
 }
 
 describe('crane plans', () => {
@@ -25,11 +32,14 @@ describe('crane plans', () => {
     expect(planFor(smarterPlan, 2, 6, [7, 6, 2, 3, 4])).toEqual([4, 5, 2, 3, 4]);
   });
 
-  it.each([basicPlan, smarterPlan])('finds none with too few cranes in one slot, or in all', (planner) => {
-    expect(planFor(planner, 2, 6, [6, 6, 1, 6, 6])).toBeUndefined();
-    expect(planFor(planner, 2, 6, [4, 4, 3, 3, 3])).toBeUndefined();
-    expect(planFor(planner, 2, 3, [9, 9, 9, 9, 9])).toBeUndefined();
-  });
+  it.each([basicPlan, smarterPlan])(
+    'finds none with too few cranes in one slot, or in all',
+    (planner) => {
+      expect(planFor(planner, 2, 6, [6, 6, 1, 6, 6])).toBeUndefined();
+      expect(planFor(planner, 2, 6, [4, 4, 3, 3, 3])).toBeUndefined();
+      expect(planFor(planner, 2, 3, [9, 9, 9, 9, 9])).toBeUndefined();
+    },
+  );
 });
 
 describe('removals', () => {
@@ -48,9 +58,23 @@ describe('removals', () => {
     work: { hours },
     preferred: { quay: 'A', positionM },
   }));
-  const solution = repair(prepare(parseScenario({ now: hour(0), terminal: { id: 't', quays: [{ id: 'A', lengthM: 800 }] }, calls })));
-  const removals = new Removals(solution, new Random(1), { shawPosition: 0.01, shawStart: 2, shawEnd: 0.01 });
-  const choose = (removal, wanted) => [...removals.calls.subarray(0, removals.choose(removal, wanted))];
+  const solution = repair(
+    prepare(
+      parseScenario({
+        now: hour(0),
+        terminal: { id: 't', quays: [{ id: 'A', lengthM: 800 }] },
+        calls,
+      }),
+    ),
+  );
+  const removals = new Removals(solution, new Random(1), {
+    shawPosition: 0.01,
+    shawStart: 2,
+    shawEnd: 0.01,
+  });
+  const choose = (removal, wanted) => [
+    ...removals.calls.subarray(0, removals.choose(removal, wanted)),
+  ];
 
   it('takes the costliest call with those related by time or by berth', () => {
     expect(choose('cost-and-time', 2)).toEqual([0, 1]);
@@ -58,12 +82,15 @@ describe('removals', () => {
   });
 
   it("mostly takes the call that is nearest by Shaw's measure", () => {
-    const pairs = Array.from({ length: 500 }, () => choose('shaw', 2)).filter(([seed]) => seed === 3);
+    const pairs = Array.from({ length: 500 }, () => choose('shaw', 2)).filter(
+      ([seed]) => seed === 3,
+    );
     expect(pairs.filter(([, other]) => other === 4).length / pairs.length).toBeGreaterThan(0.65);
   });
 
   it.each(REMOVALS)('%s takes exactly as many different calls as it is asked for', (removal) => {
-    for (let draw = 0; draw < 200; draw++) expect(new Set(choose(removal, 1 + (draw % 5))).size).toBe(1 + (draw % 5));
+    for (let draw = 0; draw < 200; draw++)
+      expect(new Set(choose(removal, 1 + (draw % 5))).size).toBe(1 + (draw % 5));
   });
 });
 
@@ -73,7 +100,11 @@ it('moves weights towards mean scores after each period, and leaves an unused op
   operators.reward(0, 2);
   expect([...operators.weights]).toEqual([1, 1, 1]);
   operators.reward(1, 0);
-  expect([...operators.weights].map((weight) => weight.toFixed(2))).toEqual(['5.00', '0.20', '1.00']);
+  expect([...operators.weights].map((weight) => weight.toFixed(2))).toEqual([
+    '5.00',
+    '0.20',
+    '1.00',
+  ]);
 });
 
 it('cools geometrically, and reheats after each period', () => {

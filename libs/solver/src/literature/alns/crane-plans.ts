@@ -10,13 +10,26 @@ export interface CraneDemand {
 }
 
 /** Writes a count for each of `slots` slots, none above `free`. False if it finds no plan. */
-export type CranePlanner = (demand: CraneDemand, free: ArrayLike<number>, slots: number, counts: Uint8Array) => boolean;
+export type CranePlanner = (
+  demand: CraneDemand,
+  free: ArrayLike<number>,
+  slots: number,
+  counts: Uint8Array,
+) => boolean;
 
 /** The cheapest plan on an empty quay, which has only the counts q and q + 1, with q + 1 as early as it can be (Tables 2 and 3). */
-export const basicPlan: CranePlanner = ({ work, minCranes, maxCranes, rate }, free, slots, counts) => {
+export const basicPlan: CranePlanner = (
+  { work, minCranes, maxCranes, rate },
+  free,
+  slots,
+  counts,
+) => {
   let level = minCranes;
   while (level < maxCranes && slots * rate[level + 1] < work) level++;
-  let extras = Math.max(0, Math.ceil((work - slots * rate[level]) / (rate[level + 1] - rate[level])));
+  let extras = Math.max(
+    0,
+    Math.ceil((work - slots * rate[level]) / (rate[level + 1] - rate[level])),
+  );
   if (extras > 0 && level === maxCranes) return false;
   for (let slot = 0; slot < slots; slot++) {
     if (free[slot] < level) return false;
@@ -27,7 +40,12 @@ export const basicPlan: CranePlanner = ({ work, minCranes, maxCranes, rate }, fr
 };
 
 /** Takes the slots from the scarcest up, and gives each an even share of the work that is left (Tables 4 and 5). */
-export const smarterPlan: CranePlanner = ({ work, minCranes, maxCranes, rate }, free, slots, counts) => {
+export const smarterPlan: CranePlanner = (
+  { work, minCranes, maxCranes, rate },
+  free,
+  slots,
+  counts,
+) => {
   let needed = work;
   let remaining = slots;
   for (let possible = minCranes; possible <= maxCranes; possible++) {

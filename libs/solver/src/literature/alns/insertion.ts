@@ -50,7 +50,13 @@ export class GreedyInsertion implements Guide {
     return true;
   }
 
-  priceOf(call: CompiledCall, place: number, start: number, end: number, craneSlots: number): number {
+  priceOf(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    craneSlots: number,
+  ): number {
     if (this.determinism < 1 && !this.random.chance(this.determinism)) return Infinity;
     if (!hasPaperPlan(call)) return 0;
     const slots = this.readFree(call, place, start, end);
@@ -70,9 +76,16 @@ export class GreedyInsertion implements Guide {
     demand.work = places.work[place];
     demand.minCranes = minCranes;
     demand.maxCranes = call.maxCranes;
-    const most = Math.min(end - call.unmooringSlots - workStart, Math.ceil(demand.work / demand.rate[minCranes]));
+    const most = Math.min(
+      end - call.unmooringSlots - workStart,
+      Math.ceil(demand.work / demand.rate[minCranes]),
+    );
     let slots = 0;
-    while (slots < most && (free[slots] = ledger.free(workStart + slots, key, places.reach[place])) >= minCranes) slots++;
+    while (
+      slots < most &&
+      (free[slots] = ledger.free(workStart + slots, key, places.reach[place])) >= minCranes
+    )
+      slots++;
     return slots;
   }
 

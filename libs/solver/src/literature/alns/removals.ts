@@ -34,7 +34,8 @@ export class Removals {
   choose(removal: (typeof REMOVALS)[number], wanted: number): number {
     const { place } = this.solution;
     this.size = this.taken = 0;
-    for (let call = 0; call < place.length; call++) if (place[call] !== UNPLACED) this.calls[this.size++] = call;
+    for (let call = 0; call < place.length; call++)
+      if (place[call] !== UNPLACED) this.calls[this.size++] = call;
     if (wanted >= this.size) return this.size;
     if (removal === 'shaw') this.shaw(wanted);
     else if (removal === 'random') this.atRandom(wanted);
@@ -49,8 +50,12 @@ export class Removals {
     const seedM = this.positionM(seed);
     for (let at = 1; at < this.size; at++) {
       const call = calls[at];
-      const slots = weights.shawStart * Math.abs(start[call] - start[seed]) + weights.shawEnd * Math.abs(end[call] - end[seed]);
-      keys[call] = (weights.shawPosition * Math.abs(this.positionM(call) - seedM)) / 10 + slots * problem.clock.slotHours;
+      const slots =
+        weights.shawStart * Math.abs(start[call] - start[seed]) +
+        weights.shawEnd * Math.abs(end[call] - end[seed]);
+      keys[call] =
+        (weights.shawPosition * Math.abs(this.positionM(call) - seedM)) / 10 +
+        slots * problem.clock.slotHours;
     }
     const determinism = 0.6 + 0.4 * random.next();
     while (this.taken < wanted) this.takeByChance(this.lowestKey(), determinism, wanted);
@@ -64,9 +69,11 @@ export class Removals {
       const seed = this.take(this.lowestKey());
       let related = this.taken;
       for (let at = related; at < this.size; at++) {
-        if (byTime ? this.shareTime(seed, calls[at]) : this.shareBerth(seed, calls[at])) this.swap(at, related++);
+        if (byTime ? this.shareTime(seed, calls[at]) : this.shareBerth(seed, calls[at]))
+          this.swap(at, related++);
       }
-      while (this.taken < Math.min(wanted, related)) this.take(this.random.between(this.taken, related - 1));
+      while (this.taken < Math.min(wanted, related))
+        this.take(this.random.between(this.taken, related - 1));
     }
   }
 
@@ -102,7 +109,8 @@ export class Removals {
   private lowestKey(): number {
     const { calls, keys } = this;
     let lowest = this.taken;
-    for (let at = lowest + 1; at < this.size; at++) if (keys[calls[at]] < keys[calls[lowest]]) lowest = at;
+    for (let at = lowest + 1; at < this.size; at++)
+      if (keys[calls[at]] < keys[calls[lowest]]) lowest = at;
     return lowest;
   }
 

@@ -41,12 +41,14 @@ export class BerthModel {
     const meanM = lengthsM.reduce((sum, lengthM) => sum + lengthM, 0) / lengthsM.length || Infinity;
     this.berthCount = 0;
     for (const quay of quays) {
-      const berths = quay.berths?.length ?? Math.max(1, Math.floor(quay.lengthM / Math.max(meanM, quay.gridM)));
+      const berths =
+        quay.berths?.length ?? Math.max(1, Math.floor(quay.lengthM / Math.max(meanM, quay.gridM)));
       this.quays.push({ firstBerth: this.berthCount, berths });
       this.berthCount += berths;
     }
     const placeable = this.objective.placeable.map((call) => problem.calls[call]);
-    const isFixed = (call: CompiledCall) => call.required && call.earliestStart === call.latestStart;
+    const isFixed = (call: CompiledCall) =>
+      call.required && call.earliestStart === call.latestStart;
     const queued = placeable.filter((call) => !isFixed(call)).sort((a, b) => a.eta - b.eta);
     this.fixed = placeable.filter(isFixed).map(({ index }) => index);
     this.calls = queued.map(({ index }) => index);
@@ -78,7 +80,10 @@ export class BerthModel {
     const { firstBerth, berths } = this.quays[places.quay[place]];
     const positionM = places.positionM[place];
     return (
-      firstBerth + (quay.berths ? berthIndexAt(quay, positionM) : Math.min(berths - 1, Math.round((berths * positionM) / quay.lengthM)))
+      firstBerth +
+      (quay.berths
+        ? berthIndexAt(quay, positionM)
+        : Math.min(berths - 1, Math.round((berths * positionM) / quay.lengthM)))
     );
   }
 
@@ -87,7 +92,13 @@ export class BerthModel {
     const call = this.problem.calls[index];
     const at = index * this.berthCount + berth;
     const place = this.places[at];
-    const start = firstOpenStart(this.problem, call, place, Math.max(freeFrom, this.arrivals[at]), call.places.shortestStay[place]);
+    const start = firstOpenStart(
+      this.problem,
+      call,
+      place,
+      Math.max(freeFrom, this.arrivals[at]),
+      call.places.shortestStay[place],
+    );
     const end = quickestEnd(call, place, start);
     if (end > call.latestEnd) {
       this.servedStart = NEVER;
@@ -100,10 +111,17 @@ export class BerthModel {
   }
 
   /** The cost of a queue from position `from` on. It stops adding once it reaches `ceiling`. */
-  price(queue: number[], berth: number, ceiling = Infinity, from = 0, freeFrom = this.opensAt[berth]): number {
+  price(
+    queue: number[],
+    berth: number,
+    ceiling = Infinity,
+    from = 0,
+    freeFrom = this.opensAt[berth],
+  ): number {
     let cost = 0;
     this.servedEnd = freeFrom;
-    for (let at = from; at < queue.length && cost < ceiling; at++) cost += this.serve(queue[at], berth, this.servedEnd);
+    for (let at = from; at < queue.length && cost < ceiling; at++)
+      cost += this.serve(queue[at], berth, this.servedEnd);
     return cost;
   }
 
@@ -116,8 +134,12 @@ export class BerthModel {
   /** Takes the call's cheapest place in each berth. */
   private choosePlaces(call: CompiledCall, berthed: CompiledCall[], warmStart: Solution): void {
     const { problem, places, arrivals } = this;
-    const within = (slot: number) => Math.max(call.earliestStart, Math.min(call.latestStart, Math.ceil(slot)));
-    const starts = [within(call.eta), ...(call.previousPlace >= 0 ? [within(call.previousStart)] : [])];
+    const within = (slot: number) =>
+      Math.max(call.earliestStart, Math.min(call.latestStart, Math.ceil(slot)));
+    const starts = [
+      within(call.eta),
+      ...(call.previousPlace >= 0 ? [within(call.previousStart)] : []),
+    ];
     const least = new Float64Array(this.berthCount).fill(Infinity);
     for (let place = 0; place < call.places.count; place++) {
       const berth = this.berthOf(call, place);

@@ -3,7 +3,12 @@ import type { Random } from '../../run/random.js';
 import type { BerthModel, Queues } from './berth-model.js';
 
 /** The four ways to make an individual: Barbosa 2018, section 6.1.1. */
-export const INITIALISATIONS = { random: atRandom, arrival: byArrival, handling: byHandlingTime, idle: byIdleTime };
+export const INITIALISATIONS = {
+  random: atRandom,
+  arrival: byArrival,
+  handling: byHandlingTime,
+  idle: byIdleTime,
+};
 
 export function anyOf<Item>(items: Item[], random: Random): Item {
   return items[random.below(items.length)];
@@ -17,7 +22,8 @@ function shuffled(calls: number[], random: Random): number[] {
 
 function atRandom(model: BerthModel, random: Random): Queues {
   const queues = model.emptyQueues();
-  for (const call of shuffled(model.calls, random)) queues[anyOf(model.allowed[call], random)].push(call);
+  for (const call of shuffled(model.calls, random))
+    queues[anyOf(model.allowed[call], random)].push(call);
   return queues;
 }
 
@@ -25,7 +31,10 @@ function atRandom(model: BerthModel, random: Random): Queues {
 function byArrival(model: BerthModel, random: Random): Queues {
   const queues = model.emptyQueues();
   model.calls.forEach((call, turn) => {
-    const empty = turn < model.berthCount ? model.allowed[call].filter((berth) => queues[berth].length === 0) : [];
+    const empty =
+      turn < model.berthCount
+        ? model.allowed[call].filter((berth) => queues[berth].length === 0)
+        : [];
     queues[anyOf(empty.length > 0 ? empty : model.allowed[call], random)].push(call);
   });
   return queues;
@@ -40,7 +49,12 @@ function byIdleTime(model: BerthModel, random: Random): Queues {
 }
 
 /** Appends each call where it is handled quickest or ends first, among the berths that can still serve it in time. */
-export function appendAll(model: BerthModel, queues: Queues, calls: number[], least: 'handling' | 'end'): Queues {
+export function appendAll(
+  model: BerthModel,
+  queues: Queues,
+  calls: number[],
+  least: 'handling' | 'end',
+): Queues {
   const freeFrom = queues.map((queue, berth) => {
     model.price(queue, berth);
     return model.servedEnd;
@@ -63,9 +77,16 @@ export function appendAll(model: BerthModel, queues: Queues, calls: number[], le
 }
 
 /** Puts a call into a queue ahead of the first that arrives after it, and returns its turn. */
-export function insertByArrival(model: BerthModel, queues: Queues, call: number, berth: number): number {
+export function insertByArrival(
+  model: BerthModel,
+  queues: Queues,
+  call: number,
+  berth: number,
+): number {
   const queue = queues[berth];
-  const later = queue.findIndex((other) => model.arrivalAt(other, berth) > model.arrivalAt(call, berth));
+  const later = queue.findIndex(
+    (other) => model.arrivalAt(other, berth) > model.arrivalAt(call, berth),
+  );
   const turn = later < 0 ? queue.length : later;
   queue.splice(turn, 0, call);
   return turn;
@@ -89,7 +110,9 @@ export function treatIdleness(model: BerthModel, queues: Queues): Queues {
   }
   const { call, berth } = longest;
   if (call < 0) return queues;
-  const idlest = model.allowed[call].reduce((most, other) => (idle[other] > idle[most] ? other : most));
+  const idlest = model.allowed[call].reduce((most, other) =>
+    idle[other] > idle[most] ? other : most,
+  );
   if (idlest === berth) return queues;
   queues[berth].splice(queues[berth].indexOf(call), 1);
   insertByArrival(model, queues, call, idlest);
@@ -102,7 +125,9 @@ function fillFirstWindow(model: BerthModel, queue: number[], berth: number): num
   model.serve(queue[0], berth, freeFrom);
   const windowEnd = model.servedStart;
   const ahead: number[] = [];
-  for (const call of queue.slice(1).sort((a, b) => model.arrivalAt(a, berth) - model.arrivalAt(b, berth))) {
+  for (const call of queue
+    .slice(1)
+    .sort((a, b) => model.arrivalAt(a, berth) - model.arrivalAt(b, berth))) {
     model.serve(call, berth, freeFrom);
     if (model.servedStart === NEVER || model.servedEnd > windowEnd) continue;
     ahead.push(call);

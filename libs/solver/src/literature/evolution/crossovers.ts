@@ -7,7 +7,12 @@ export interface Inheritance {
 }
 
 /** Every second berth from `parity` on is the first parent's, and the others the second's: Barbosa 2018, sections 3.2.6 and 6.1.3.1. */
-export function horizontal(model: BerthModel, first: Queues, second: Queues, parity: number): Inheritance {
+export function horizontal(
+  model: BerthModel,
+  first: Queues,
+  second: Queues,
+  parity: number,
+): Inheritance {
   return inherit(
     model,
     first.map((queue, berth) => (berth % 2 === parity ? queue : [])),

@@ -46,7 +46,9 @@ export class Evaluator {
 
   evaluate(queues: Queues): Individual {
     const individual = this.serveQueues(queues);
-    return this.model.separable ? individual : { ...this.individualOf(this.toSolution(individual)), queues };
+    return this.model.separable
+      ? individual
+      : { ...this.individualOf(this.toSolution(individual)), queues };
   }
 
   /** Evaluates, and offers the run any schedule that is the cheapest yet. */
@@ -65,12 +67,20 @@ export class Evaluator {
     const { board, inserter, model } = this;
     const { calls } = model.problem;
     const { starts } = this.serveQueues(queues);
-    const turns = queues.flatMap((queue, berth) => queue.map((call) => ({ call, place: model.placeAt(call, berth) })));
-    turns.sort((a, b) => Number(calls[b.call].required) - Number(calls[a.call].required) || starts[a.call] - starts[b.call]);
+    const turns = queues.flatMap((queue, berth) =>
+      queue.map((call) => ({ call, place: model.placeAt(call, berth) })),
+    );
+    turns.sort(
+      (a, b) =>
+        Number(calls[b.call].required) - Number(calls[a.call].required) ||
+        starts[a.call] - starts[b.call],
+    );
     board.load(this.fixedStays);
     for (const { call, place } of turns) {
-      if (starts[call] < NEVER && inserter.insertFirst(call, starts[call], starts[call], place)) continue;
-      if (!(this.eager && inserter.insertFirst(call, Math.ceil(calls[call].eta)))) inserter.insert(call);
+      if (starts[call] < NEVER && inserter.insertFirst(call, starts[call], starts[call], place))
+        continue;
+      if (!(this.eager && inserter.insertFirst(call, Math.ceil(calls[call].eta))))
+        inserter.insert(call);
     }
     return board.solution;
   }
@@ -78,17 +88,25 @@ export class Evaluator {
   /** The individual for a solution, with the solution's own figures. */
   individualOf(solution: Solution): Individual {
     const { model } = this;
-    const starts = solution.start.map((start, call) => (solution.place[call] === UNPLACED ? NEVER : start));
+    const starts = solution.start.map((start, call) =>
+      solution.place[call] === UNPLACED ? NEVER : start,
+    );
     const queues = model.emptyQueues();
     for (const call of model.calls.toSorted((a, b) => starts[a] - starts[b])) {
-      queues[starts[call] === NEVER ? model.allowed[call][0] : model.berthOf(model.problem.calls[call], solution.place[call])].push(call);
+      queues[
+        starts[call] === NEVER
+          ? model.allowed[call][0]
+          : model.berthOf(model.problem.calls[call], solution.place[call])
+      ].push(call);
     }
     return { queues, starts, cost: model.objective.of(solution), lastEnd: lastEndOf(solution) };
   }
 
   /** The previous plan as repaired, if there is one. */
   warmQueues(): Queues[] {
-    return this.run.problem.scenario.previous.length > 0 ? [this.individualOf(this.run.start).queues] : [];
+    return this.run.problem.scenario.previous.length > 0
+      ? [this.individualOf(this.run.start).queues]
+      : [];
   }
 
   /** Each berth on its own: the thesis's pseudocode 3.1. */
@@ -115,5 +133,8 @@ export class Evaluator {
 }
 
 function lastEndOf({ place, end }: Solution): number {
-  return end.reduce((last, slot, call) => (place[call] === UNPLACED ? last : Math.max(last, slot)), 0);
+  return end.reduce(
+    (last, slot, call) => (place[call] === UNPLACED ? last : Math.max(last, slot)),
+    0,
+  );
 }

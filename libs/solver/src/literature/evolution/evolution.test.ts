@@ -16,10 +16,19 @@ import { ReferenceSet } from './reference-set.js';
 
 /** Each call is `[hours, eta]`, and only waiting costs. */
 function onBerths(count, calls) {
-  const berths = Array.from({ length: count }, (_, at) => ({ id: `B${at}`, fromM: 100 * at, toM: 100 * (at + 1) }));
+  const berths = Array.from({ length: count }, (_, at) => ({
+    id: `B${at}`,
+    fromM: 100 * at,
+    toM: 100 * (at + 1),
+  }));
   return parseScenario({
     now: hour(0),
-    terminal: { id: 't', slotMinutes: 60, costs: { waitPerHour: 1 }, quays: [{ id: 'A', lengthM: 100 * count, berths }] },
+    terminal: {
+      id: 't',
+      slotMinutes: 60,
+      costs: { waitPerHour: 1 },
+      quays: [{ id: 'A', lengthM: 100 * count, berths }],
+    },
     calls: calls.map(([hours, eta], at) => ({ id: `C${at}`, eta: hour(eta), work: { hours } })),
   });
 }
@@ -30,8 +39,13 @@ describe('the front and its bound', () => {
   it('gives Table 8 of Barbosa the bound 29, against the makespan of 30 in Table 9', async () => {
     // prettier-ignore
     const plan = await solve(onBerths(2, [[10, 9], [7, 3], [7, 22], [11, 12], [8, 16]]), { method: 'nsga2', iterations: 20 });
-    expect(plan.solver.details).toMatchObject({ makespanBoundHours: 29, front: [{ waitingHours: 4, makespanHours: 30, cost: 4 }] });
-    expect(plan.assignments.map(({ start }) => Date.parse(start))).toEqual([9, 3, 23, 12, 19].map((start) => Date.parse(hour(start))));
+    expect(plan.solver.details).toMatchObject({
+      makespanBoundHours: 29,
+      front: [{ waitingHours: 4, makespanHours: 30, cost: 4 }],
+    });
+    expect(plan.assignments.map(({ start }) => Date.parse(start))).toEqual(
+      [9, 3, 23, 12, 19].map((start) => Date.parse(hour(start))),
+    );
   });
 
   it('lets work be interrupted, but not done at two berths at once or before it arrives', () => {
@@ -42,19 +56,24 @@ describe('the front and its bound', () => {
   it('shows both ends of a trade-off, and returns the cheaper', async () => {
     // prettier-ignore
     const plan = await solve(onBerths(1, [[10, 0], [1, 1], [1, 1]]), { method: 'nsga2', iterations: 20 });
-    expect(plan.solver.details.front.map(({ waitingHours, makespanHours }) => `${waitingHours} ${makespanHours}`)).toEqual([
-      '4 13',
-      '19 12',
-    ]);
+    expect(
+      plan.solver.details.front.map(
+        ({ waitingHours, makespanHours }) => `${waitingHours} ${makespanHours}`,
+      ),
+    ).toEqual(['4 13', '19 12']);
     expect(plan.cost.total).toBe(4);
   });
 
   it('never bounds the makespan above that of a plan', () => {
-    const solutions = Array.from({ length: 150 }, (_, seed) => repair(prepare(randomScenario(seed, { calls: 6 }))));
+    const solutions = Array.from({ length: 150 }, (_, seed) =>
+      repair(prepare(randomScenario(seed, { calls: 6 }))),
+    );
     const complete = solutions.filter((solution) => solution.unplacedCount() === 0);
     expect(complete.length).toBeGreaterThan(30);
     for (const { problem, end, place } of complete) {
-      expect(makespanBound(problem)).toBeLessThanOrEqual(Math.max(0, ...end.filter((_, call) => place[call] >= 0)));
+      expect(makespanBound(problem)).toBeLessThanOrEqual(
+        Math.max(0, ...end.filter((_, call) => place[call] >= 0)),
+      );
     }
   });
 
@@ -89,14 +108,21 @@ describe('operators on berth lists', () => {
     expect(treatIdleness(model, [[0, 2, 1], [3]])).toEqual([[1, 0], [2, 3]]);
   });
 
-  const restricted = parseScenario(generateScenario({ family: 'beta', calls: 20, berths: 4, forbidden: 0.4 }));
+  const restricted = parseScenario(
+    generateScenario({ family: 'beta', calls: 20, berths: 4, forbidden: 0.4 }),
+  );
 
-  it.each(Object.keys(INITIALISATIONS))('initialisation %s queues each call once, at a berth that it can use', (name) => {
-    const model = modelOf(restricted);
-    const queues = INITIALISATIONS[name](model, new Random(1));
-    expect(queues.flat().sort()).toEqual(model.calls.toSorted());
-    expect(queues.every((queue, berth) => queue.every((call) => model.allowed[call].includes(berth)))).toBe(true);
-  });
+  it.each(Object.keys(INITIALISATIONS))(
+    'initialisation %s queues each call once, at a berth that it can use',
+    (name) => {
+      const model = modelOf(restricted);
+      const queues = INITIALISATIONS[name](model, new Random(1));
+      expect(queues.flat().sort()).toEqual(model.calls.toSorted());
+      expect(
+        queues.every((queue, berth) => queue.every((call) => model.allowed[call].includes(berth))),
+      ).toBe(true);
+    },
+  );
 
   it('reads a berth and a turn from each random key, and writes them back', () => {
     const start = repair(
@@ -116,7 +142,12 @@ describe('operators on berth lists', () => {
   it('keeps good and diverse individuals, and pairs no two twice', () => {
     const individual = (cost, ...starts) => ({ cost, starts: Int32Array.from(starts) });
     const references = new ReferenceSet(1, 1);
-    references.rebuild([individual(2, 0, 0, 1), individual(1, 0, 0, 0), individual(1, 0, 0, 0), individual(9, 5, 5, 5)]);
+    references.rebuild([
+      individual(2, 0, 0, 1),
+      individual(1, 0, 0, 0),
+      individual(1, 0, 0, 0),
+      individual(9, 5, 5, 5),
+    ]);
     expect(references.members.map(({ cost }) => cost)).toEqual([1, 9]);
     expect(references.drawPairs(new Random(1))).toHaveLength(1);
     expect(references.drawPairs(new Random(2))).toHaveLength(0);

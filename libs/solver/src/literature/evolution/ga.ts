@@ -18,17 +18,23 @@ export const ga = paperMethod(SETTINGS, (run, settings) => {
   const coding = new RandomKeys(run);
   if (coding.limits.length === 0) return;
   let population: Keyed[] = [];
-  const tournament = () => fittest([anyOf(population, random), anyOf(population, random)]).keys.slice();
+  const tournament = () =>
+    fittest([anyOf(population, random), anyOf(population, random)]).keys.slice();
   for (; !budget.isSpent(); budget.iterations++) {
     const age = (budget.iterations % settings.generations) / settings.generations;
-    if (age === 0) population = coding.populate(settings.population, population.length > 0 ? fittest(population) : undefined);
+    if (age === 0)
+      population = coding.populate(
+        settings.population,
+        population.length > 0 ? fittest(population) : undefined,
+      );
     const offspring = [fittest(population)];
     while (offspring.length < settings.population && !budget.isSpent()) {
       const children = [tournament(), tournament()];
       if (random.chance(settings.crossoverRate)) cross(children[0], children[1], random);
       else
         for (const keys of children)
-          if (random.chance(settings.mutationRate)) mutate(keys, coding.limits, (1 - age) ** settings.decay, random);
+          if (random.chance(settings.mutationRate))
+            mutate(keys, coding.limits, (1 - age) ** settings.decay, random);
       for (const keys of children) offspring.push(coding.improve(keys));
     }
     population = offspring;
@@ -47,5 +53,8 @@ function cross(one: Float64Array, other: Float64Array, random: Random): void {
 function mutate(keys: Float64Array, limits: Float64Array, reach: number, random: Random): void {
   const gene = random.below(keys.length);
   const limit = random.chance(0.5) ? limits[gene] : 0;
-  keys[gene] = Math.min(limits[gene], keys[gene] + (limit - keys[gene]) * (1 - random.next() ** reach));
+  keys[gene] = Math.min(
+    limits[gene],
+    keys[gene] + (limit - keys[gene]) * (1 - random.next() ** reach),
+  );
 }

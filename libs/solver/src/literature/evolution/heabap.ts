@@ -7,7 +7,15 @@ import { anyOf, appendAll, INITIALISATIONS, treatIdleness } from './construction
 import { horizontal, vertical, verticalByCall } from './crossovers.js';
 import { Evaluator, type Individual } from './evaluator.js';
 import { ReferenceSet } from './reference-set.js';
-import { applySwap, bestSwapAmong, bestSwapWithin, canSwap, randomTurn, type Swap, type Turn } from './swaps.js';
+import {
+  applySwap,
+  bestSwapAmong,
+  bestSwapWithin,
+  canSwap,
+  randomTurn,
+  type Swap,
+  type Turn,
+} from './swaps.js';
 
 /** The combination I1-C2-R3, which section 6.3 finds efficient. The thesis gives no mutation rate for this algorithm. */
 const SETTINGS = {
@@ -30,28 +38,45 @@ export const heabap = paperMethod(SETTINGS, (run, settings) => {
   const evaluator = new Evaluator(run);
   const { model } = evaluator;
   if (model.calls.length === 0) return;
-  const initialisations = settings.initialisation === 'mixed' ? Object.values(INITIALISATIONS) : [INITIALISATIONS[settings.initialisation]];
-  const crossoverShares = [settings.horizontalShare, settings.verticalShare, settings.verticalByCallShare];
+  const initialisations =
+    settings.initialisation === 'mixed'
+      ? Object.values(INITIALISATIONS)
+      : [INITIALISATIONS[settings.initialisation]];
+  const crossoverShares = [
+    settings.horizontalShare,
+    settings.verticalShare,
+    settings.verticalByCallShare,
+  ];
 
   const populate = () => {
     const population = evaluator.warmQueues().map((queues) => evaluator.evaluateAndOffer(queues));
     while (population.length < settings.population && !budget.isSpent()) {
-      population.push(evaluator.evaluateAndOffer(treatIdleness(model, anyOf(initialisations, random)(model, random))));
+      population.push(
+        evaluator.evaluateAndOffer(
+          treatIdleness(model, anyOf(initialisations, random)(model, random)),
+        ),
+      );
     }
     return population;
   };
   const breed = (one: Individual, other: Individual): Individual[] => {
     const crossover = CROSSOVERS[spinRoulette(random, crossoverShares)];
     const parity = random.below(2);
-    return [crossover(model, one.queues, other.queues, parity), crossover(model, other.queues, one.queues, parity)].map(
-      ({ queues, lost }) => {
-        appendAll(model, queues, lost, 'end');
-        if (random.chance(settings.mutationRate)) mutate(model, evaluator.serveQueues(queues), random);
-        for (let berth = 0; berth < queues.length; berth++) swapIfAny(queues, bestSwapWithin(model, queues, berth));
-        swapIfAny(queues, bestSwapAmong(model, queues, swapsForLongestWait(model, evaluator.serveQueues(queues))));
-        return evaluator.evaluateAndOffer(queues);
-      },
-    );
+    return [
+      crossover(model, one.queues, other.queues, parity),
+      crossover(model, other.queues, one.queues, parity),
+    ].map(({ queues, lost }) => {
+      appendAll(model, queues, lost, 'end');
+      if (random.chance(settings.mutationRate))
+        mutate(model, evaluator.serveQueues(queues), random);
+      for (let berth = 0; berth < queues.length; berth++)
+        swapIfAny(queues, bestSwapWithin(model, queues, berth));
+      swapIfAny(
+        queues,
+        bestSwapAmong(model, queues, swapsForLongestWait(model, evaluator.serveQueues(queues))),
+      );
+      return evaluator.evaluateAndOffer(queues);
+    });
   };
 
   const references = new ReferenceSet(settings.good, settings.diverse);
@@ -61,7 +86,11 @@ export const heabap = paperMethod(SETTINGS, (run, settings) => {
       if (budget.isSpent()) return;
       references.rebuild(population);
     }
-    unchanged = references.update(references.drawPairs(random).flatMap(([one, other]) => (budget.isSpent() ? [] : breed(one, other))));
+    unchanged = references.update(
+      references
+        .drawPairs(random)
+        .flatMap(([one, other]) => (budget.isSpent() ? [] : breed(one, other))),
+    );
   }
 });
 
@@ -74,16 +103,29 @@ function mutate(model: BerthModel, { queues, starts }: Individual, random: Rando
   const swap: Swap = [randomTurn(model, queues, random), randomTurn(model, queues, random)];
   const canReplace = (comer: Turn, { berth, at }: Turn) => {
     const [call, replaced] = [queues[comer.berth][comer.at], queues[berth][at]];
-    const stayOf = (index: number) => model.problem.calls[index].places.shortestStay[model.placeAt(index, berth)];
-    return model.arrivalAt(call, berth) <= starts[replaced] && (comer.berth === berth || stayOf(call) <= stayOf(replaced));
+    const stayOf = (index: number) =>
+      model.problem.calls[index].places.shortestStay[model.placeAt(index, berth)];
+    return (
+      model.arrivalAt(call, berth) <= starts[replaced] &&
+      (comer.berth === berth || stayOf(call) <= stayOf(replaced))
+    );
   };
-  if (canSwap(model, queues, swap) && canReplace(swap[0], swap[1]) && canReplace(swap[1], swap[0])) applySwap(queues, swap);
+  if (canSwap(model, queues, swap) && canReplace(swap[0], swap[1]) && canReplace(swap[1], swap[0]))
+    applySwap(queues, swap);
 }
 
 /** Section 6.1.5.2: the call that waits longest, with each call of another berth that has arrived by the time it starts. */
 function swapsForLongestWait(model: BerthModel, { queues, starts }: Individual): Swap[] {
   const turns: (Turn & { call: number; arrival: number })[] = [];
-  queues.forEach((queue, berth) => queue.forEach((call, at) => turns.push({ berth, at, call, arrival: model.arrivalAt(call, berth) })));
-  const longest = turns.reduce((most, turn) => (starts[turn.call] - turn.arrival > starts[most.call] - most.arrival ? turn : most));
-  return turns.filter(({ berth, arrival }) => berth !== longest.berth && arrival <= starts[longest.call]).map((turn) => [longest, turn]);
+  queues.forEach((queue, berth) =>
+    queue.forEach((call, at) =>
+      turns.push({ berth, at, call, arrival: model.arrivalAt(call, berth) }),
+    ),
+  );
+  const longest = turns.reduce((most, turn) =>
+    starts[turn.call] - turn.arrival > starts[most.call] - most.arrival ? turn : most,
+  );
+  return turns
+    .filter(({ berth, arrival }) => berth !== longest.berth && arrival <= starts[longest.call])
+    .map((turn) => [longest, turn]);
 }

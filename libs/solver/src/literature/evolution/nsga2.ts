@@ -12,7 +12,11 @@ import { type Objectives, selectSurvivors, sortIntoFronts } from './pareto-ranki
 import { applySwap, canSwap, type Swap } from './swaps.js';
 
 /** Section 3.4. */
-const SETTINGS = { population: count(2).max(10_000).default(100), crossoverRate: share().default(0.9), mutationRate: share().default(0.1) };
+const SETTINGS = {
+  population: count(2).max(10_000).default(100),
+  crossoverRate: share().default(0.9),
+  mutationRate: share().default(0.1),
+};
 
 /** The objectives are waiting and makespan, in slots. The faults are the calls left out. */
 type Member = Individual & Objectives;
@@ -32,7 +36,8 @@ export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
     population.push(evaluate(INITIALISATIONS.random(model, random)));
   population = selectSurvivors(population, settings.population);
 
-  const tournament = () => population[Math.min(random.below(population.length), random.below(population.length))].queues;
+  const tournament = () =>
+    population[Math.min(random.below(population.length), random.below(population.length))].queues;
   for (; evolves && !budget.isSpent(); budget.iterations++) {
     const offspring: Member[] = [];
     while (offspring.length < settings.population && !budget.isSpent()) {
@@ -43,7 +48,8 @@ export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
         const queues = crosses
           ? complete(model, horizontal(model, parent, parents[1 - side], parity))
           : parent.map((queue) => queue.slice());
-        if (random.chance(settings.mutationRate) || isSame(queues, parent)) mutate(model, queues, random);
+        if (random.chance(settings.mutationRate) || isSame(queues, parent))
+          mutate(model, queues, random);
         offspring.push(evaluate(queues));
       });
     }
@@ -76,14 +82,19 @@ function memberOf({ problem, calls, objective }: BerthModel, individual: Individ
 /** Section 3.2.6: each lost call joins the shortest queue that it can, in its turn by arrival. */
 function complete(model: BerthModel, { queues, lost }: Inheritance): Queues {
   for (const call of lost) {
-    const shortest = model.allowed[call].reduce((best, berth) => (queues[berth].length < queues[best].length ? berth : best));
+    const shortest = model.allowed[call].reduce((best, berth) =>
+      queues[berth].length < queues[best].length ? berth : best,
+    );
     insertByArrival(model, queues, call, shortest);
   }
   return queues;
 }
 
 function isSame(one: Queues, other: Queues): boolean {
-  return one.every((queue, berth) => queue.length === other[berth].length && queue.every((call, at) => call === other[berth][at]));
+  return one.every(
+    (queue, berth) =>
+      queue.length === other[berth].length && queue.every((call, at) => call === other[berth][at]),
+  );
 }
 
 /** Section 3.2.7 swaps any two calls. We mostly draw two that arrive close together, and half the time only move one. */
@@ -102,7 +113,12 @@ function mutate(model: BerthModel, queues: Queues, random: Random): void {
 }
 
 /** Makespan counts from the start of the first slot. */
-function report({ details, problem: { clock } }: Run, { objective }: BerthModel, front: Member[], bound: number | undefined): void {
+function report(
+  { details, problem: { clock } }: Run,
+  { objective }: BerthModel,
+  front: Member[],
+  bound: number | undefined,
+): void {
   details.front = front.map(({ first, second, cost, faults }) => ({
     waitingHours: tidy(first * clock.slotHours),
     makespanHours: tidy(second * clock.slotHours),

@@ -20,10 +20,20 @@ export const pso = paperMethod(SETTINGS, (run, settings) => {
   let leader: Keyed | undefined;
   while (!budget.isSpent()) {
     const population = coding.populate(settings.population, leader);
-    const swarm = population.map((best) => ({ best, position: best.keys.slice(), velocity: new Float64Array(limits.length) }));
+    const swarm = population.map((best) => ({
+      best,
+      position: best.keys.slice(),
+      velocity: new Float64Array(limits.length),
+    }));
     leader = fittest(population);
-    for (let generation = 0; generation < settings.generations && !budget.isSpent(); generation++, budget.iterations++) {
-      const inertia = settings.inertia + ((settings.lastInertia - settings.inertia) * generation) / settings.generations;
+    for (
+      let generation = 0;
+      generation < settings.generations && !budget.isSpent();
+      generation++, budget.iterations++
+    ) {
+      const inertia =
+        settings.inertia +
+        ((settings.lastInertia - settings.inertia) * generation) / settings.generations;
       for (const particle of swarm) {
         if (budget.isSpent()) return;
         const { best, position, velocity } = particle;

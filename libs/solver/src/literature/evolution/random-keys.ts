@@ -2,7 +2,14 @@ import type { Run } from '../../run/method.js';
 import type { Queues } from './berth-model.js';
 import { appendAll } from './construction.js';
 import { Evaluator } from './evaluator.js';
-import { applySwap, bestSwapAmong, bestSwapWithin, moveToBestBerth, randomTurn, type Swap } from './swaps.js';
+import {
+  applySwap,
+  bestSwapAmong,
+  bestSwapWithin,
+  moveToBestBerth,
+  randomTurn,
+  type Swap,
+} from './swaps.js';
 
 export interface Keyed {
   keys: Float64Array;
@@ -32,8 +39,14 @@ export class RandomKeys {
   /** First come, first served, the warm start, any `survivor` of an earlier run, and the rest at random. */
   populate(size: number, survivor?: Keyed): Keyed[] {
     const { model } = this.evaluator;
-    const seeds = [...this.evaluator.warmQueues(), appendAll(model, model.emptyQueues(), model.calls, 'end')];
-    const population = [...(survivor ? [survivor] : []), ...seeds.map((queues) => this.improve(this.encode(queues)))];
+    const seeds = [
+      ...this.evaluator.warmQueues(),
+      appendAll(model, model.emptyQueues(), model.calls, 'end'),
+    ];
+    const population = [
+      ...(survivor ? [survivor] : []),
+      ...seeds.map((queues) => this.improve(this.encode(queues))),
+    ];
     while (population.length < size && !this.run.budget.isSpent()) {
       population.push(this.improve(this.limits.map((limit) => limit * this.run.random.next())));
     }
@@ -44,7 +57,8 @@ export class RandomKeys {
   improve(keys: Float64Array): Keyed {
     const { model } = this.evaluator;
     const queues = this.decode(keys);
-    for (let berth = 0; berth < queues.length; berth++) this.swap(keys, queues, bestSwapWithin(model, queues, berth));
+    for (let berth = 0; berth < queues.length; berth++)
+      this.swap(keys, queues, bestSwapWithin(model, queues, berth));
     const one = randomTurn(model, queues, this.run.random);
     const other = randomTurn(model, queues, this.run.random);
     if (one.berth !== other.berth) {
@@ -55,7 +69,8 @@ export class RandomKeys {
       this.swap(keys, queues, bestSwapAmong(model, queues, swaps));
     }
     // Swaps alone never change how many calls a berth has.
-    if (moveToBestBerth(model, queues, randomTurn(model, queues, this.run.random))) keys.set(this.encode(queues));
+    if (moveToBestBerth(model, queues, randomTurn(model, queues, this.run.random)))
+      keys.set(this.encode(queues));
     return { keys, cost: this.evaluator.evaluateAndOffer(queues).cost };
   }
 
@@ -93,12 +108,17 @@ export class RandomKeys {
     if (!swap) return;
     const fractions = swap.map(({ berth, at }) => keys[this.geneOf[queues[berth][at]]] % 1);
     applySwap(queues, swap);
-    swap.forEach(({ berth, at }, side) => this.setKey(keys, queues[berth][at], berth, fractions[side]));
+    swap.forEach(({ berth, at }, side) =>
+      this.setKey(keys, queues[berth][at], berth, fractions[side]),
+    );
   }
 
   private setKey(keys: Float64Array, call: number, berth: number, fraction: number): void {
     const gene = this.geneOf[call];
-    keys[gene] = Math.min(this.limits[gene], this.evaluator.model.allowed[call].indexOf(berth) + fraction);
+    keys[gene] = Math.min(
+      this.limits[gene],
+      this.evaluator.model.allowed[call].indexOf(berth) + fraction,
+    );
   }
 }
 

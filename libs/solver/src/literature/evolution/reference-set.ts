@@ -15,8 +15,13 @@ export class ReferenceSet {
   /** Takes the best of a new population (only two, if there are members already), then those that are least like the good members. */
   rebuild(population: Individual[]): void {
     const ranked = distinctByCost(population);
-    const kept = [...this.members.slice(0, this.good), ...ranked.splice(0, this.members.length > 0 ? 2 : this.good)];
-    const others = ranked.map((item) => ({ item, distance: distanceFrom(kept, item) })).sort((a, b) => b.distance - a.distance);
+    const kept = [
+      ...this.members.slice(0, this.good),
+      ...ranked.splice(0, this.members.length > 0 ? 2 : this.good),
+    ];
+    const others = ranked
+      .map((item) => ({ item, distance: distanceFrom(kept, item) }))
+      .sort((a, b) => b.distance - a.distance);
     const room = Math.max(0, this.good + this.diverse - kept.length);
     this.members = distinctByCost([...kept, ...others.slice(0, room).map(({ item }) => item)]);
   }
@@ -38,7 +43,10 @@ export class ReferenceSet {
   /** Keeps the best of members and offspring, and returns the share of the set that is as it was. */
   update(offspring: Individual[]): number {
     const before = new Set(this.members);
-    this.members = distinctByCost([...this.members, ...offspring]).slice(0, this.good + this.diverse);
+    this.members = distinctByCost([...this.members, ...offspring]).slice(
+      0,
+      this.good + this.diverse,
+    );
     return this.members.filter((member) => before.has(member)).length / this.members.length;
   }
 }
@@ -48,7 +56,8 @@ function distanceFrom(members: Individual[], { starts }: Individual): number {
   let least = Infinity;
   for (const member of members) {
     let distance = 0;
-    for (let call = 0; call < starts.length && distance < least; call++) if (starts[call] !== member.starts[call]) distance++;
+    for (let call = 0; call < starts.length && distance < least; call++)
+      if (starts[call] !== member.starts[call]) distance++;
     if (distance < least) least = distance;
   }
   return least;

@@ -73,7 +73,8 @@ export function bestSwapWithin(model: BerthModel, queues: Queues, berth: number)
 /** Of some swaps between two berths, the one that saves most. */
 export function bestSwapAmong(model: BerthModel, queues: Queues, swaps: Swap[]): Swap | undefined {
   const costs = new Float64Array(queues.length).fill(-1);
-  const costAt = (berth: number) => (costs[berth] < 0 ? (costs[berth] = model.price(queues[berth], berth)) : costs[berth]);
+  const costAt = (berth: number) =>
+    costs[berth] < 0 ? (costs[berth] = model.price(queues[berth], berth)) : costs[berth];
   let best: Swap | undefined;
   let saving = 1e-9;
   for (const swap of swaps) {

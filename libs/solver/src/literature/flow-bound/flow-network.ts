@@ -24,7 +24,10 @@ export class FlowNetwork {
         if (node === sink) return most;
         for (; nextArc[node] < arcsFrom[node].length; nextArc[node]++) {
           const arc = arcsFrom[node][nextArc[node]];
-          const sent = residual[arc] > 0 && level[head[arc]] === level[node] + 1 ? send(head[arc], Math.min(most, residual[arc])) : 0;
+          const sent =
+            residual[arc] > 0 && level[head[arc]] === level[node] + 1
+              ? send(head[arc], Math.min(most, residual[arc]))
+              : 0;
           if (sent === 0) continue;
           residual[arc] -= sent;
           residual[arc ^ 1] += sent;

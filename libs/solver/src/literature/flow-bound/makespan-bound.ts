@@ -17,7 +17,11 @@ interface Job {
  */
 export function makespanBound({ calls, cellCount }: Problem): number {
   const placeable = calls.filter(({ soloCost }) => soloCost < Infinity);
-  const jobs = placeable.map((call) => ({ release: call.earliestStart, slots: call.shortestStay, width: widthOf(call, placeable) }));
+  const jobs = placeable.map((call) => ({
+    release: call.earliestStart,
+    slots: call.shortestStay,
+    width: widthOf(call, placeable),
+  }));
   let low = jobs.reduce((last, { release, slots }) => Math.max(last, release + slots), 0);
   let high = jobs.reduce((sum, { slots }) => sum + slots, low);
   if (canFinishBy(jobs, cellCount, low)) return low;
@@ -32,9 +36,13 @@ export function makespanBound({ calls, cellCount }: Problem): number {
 /** A berthed vessel can be reported on top of another, and then takes no room of its own. */
 function widthOf({ index, berthed, places }: CompiledCall, calls: CompiledCall[]): number {
   const { count, cellFrom, cellTo } = places;
-  const liesUnder = (other: CompiledCall) => other.places.cellFrom[0] < cellTo[0] && cellFrom[0] < other.places.cellTo[0];
-  if (berthed && calls.some((other) => other.berthed && other.index < index && liesUnder(other))) return 0;
-  return cellFrom.subarray(0, count).reduce((least, cell, place) => Math.min(least, cellTo[place] - cell), Infinity);
+  const liesUnder = (other: CompiledCall) =>
+    other.places.cellFrom[0] < cellTo[0] && cellFrom[0] < other.places.cellTo[0];
+  if (berthed && calls.some((other) => other.berthed && other.index < index && liesUnder(other)))
+    return 0;
+  return cellFrom
+    .subarray(0, count)
+    .reduce((least, cell, place) => Math.min(least, cellTo[place] - cell), Infinity);
 }
 
 /** The network of section 4.1: source, jobs, intervals, sink. Flow is in cells × slots. */
@@ -50,7 +58,13 @@ function canFinishBy(jobs: Job[], cells: number, makespan: number): boolean {
     const node = jobs.length + interval;
     const length = marks[interval + 1] - marks[interval];
     network.addArc(node, sink, length * cells);
-    jobs.forEach(({ release, width }, job) => release < marks[interval + 1] && network.addArc(job, node, length * width));
+    jobs.forEach(
+      ({ release, width }, job) =>
+        release < marks[interval + 1] && network.addArc(job, node, length * width),
+    );
   }
-  return network.maximumFlow(source, sink) === jobs.reduce((sum, { slots, width }) => sum + slots * width, 0);
+  return (
+    network.maximumFlow(source, sink) ===
+    jobs.reduce((sum, { slots, width }) => sum + slots * width, 0)
+  );
 }

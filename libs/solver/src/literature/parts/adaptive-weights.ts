@@ -31,7 +31,11 @@ export class AdaptiveWeights {
     uses[operator]++;
     if (++this.choices % this.period !== 0) return;
     for (let at = 0; at < weights.length; at++) {
-      if (uses[at] > 0) weights[at] = Math.max(LEAST_WEIGHT, (1 - reaction) * weights[at] + (reaction * scores[at]) / uses[at]);
+      if (uses[at] > 0)
+        weights[at] = Math.max(
+          LEAST_WEIGHT,
+          (1 - reaction) * weights[at] + (reaction * scores[at]) / uses[at],
+        );
     }
     scores.fill(0);
     uses.fill(0);

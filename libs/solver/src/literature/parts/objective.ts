@@ -10,8 +10,13 @@ export class Objective {
 
   constructor(start: Solution) {
     this.problem = start.problem;
-    this.placeable = start.problem.calls.filter(({ soloCost }) => soloCost < Infinity).map(({ index }) => index);
-    const soloCosts = this.placeable.reduce((sum, call) => sum + start.problem.calls[call].soloCost, 0);
+    this.placeable = start.problem.calls
+      .filter(({ soloCost }) => soloCost < Infinity)
+      .map(({ index }) => index);
+    const soloCosts = this.placeable.reduce(
+      (sum, call) => sum + start.problem.calls[call].soloCost,
+      0,
+    );
     this.penalty = 100 * (1 + start.totalCost() + soloCosts);
   }
 

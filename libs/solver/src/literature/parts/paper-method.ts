@@ -14,11 +14,14 @@ export function paperMethod<Shape extends z.ZodRawShape>(
   search: (run: Run, settings: z.output<z.ZodObject<Shape>>) => Solution | void,
 ): Method {
   const known = Object.keys(shape).join(', ');
-  const schema = z.strictObject(shape, { error: (issue) => `no such setting: ${String(issue.keys)}; this method has ${known}` });
+  const schema = z.strictObject(shape, {
+    error: (issue) => `no such setting: ${String(issue.keys)}; this method has ${known}`,
+  });
   return {
     search(run) {
       const settings = parseInput(schema, run.settings) as z.output<z.ZodObject<Shape>>;
-      if (run.problem.calls.some(({ soloCost }) => soloCost < Infinity)) return search(run, settings);
+      if (run.problem.calls.some(({ soloCost }) => soloCost < Infinity))
+        return search(run, settings);
     },
   };
 }

@@ -7,9 +7,19 @@ export function quickestEnd(call: CompiledCall, place: number, start: number): n
 }
 
 /** What that stay costs on an empty quay, with cranes at least; Infinity if it breaks a rule even there. */
-export function quickestCost(problem: Problem, call: CompiledCall, place: number, start: number): number {
-  if (start < call.earliestStart || start > call.latestStart || nextStart(call, start) !== start) return Infinity;
+export function quickestCost(
+  problem: Problem,
+  call: CompiledCall,
+  place: number,
+  start: number,
+): number {
+  if (start < call.earliestStart || start > call.latestStart || nextStart(call, start) !== start)
+    return Infinity;
   const end = quickestEnd(call, place, start);
-  if (end > call.latestEnd || closedUntil(problem.closureSets[call.places.closureSet[place]], start, end) !== 0) return Infinity;
+  if (
+    end > call.latestEnd ||
+    closedUntil(problem.closureSets[call.places.closureSet[place]], start, end) !== 0
+  )
+    return Infinity;
   return stayCost(call, place, start, end, call.places.fewestCraneSlots[place]);
 }

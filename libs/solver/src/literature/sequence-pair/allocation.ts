@@ -49,7 +49,12 @@ export class Allocation {
   /** The paper's ωS: those of `calls` that are not at their most preferred position, costliest first. */
   notPreferred(calls: Iterable<number> = this.objective.placeable): number[] {
     return [...calls]
-      .filter((call) => isCheaper(this.problem.calls[call].soloCost, Math.min(this.costOf(call), this.objective.penalty)))
+      .filter((call) =>
+        isCheaper(
+          this.problem.calls[call].soloCost,
+          Math.min(this.costOf(call), this.objective.penalty),
+        ),
+      )
       .sort((a, b) => this.costOf(b) - this.costOf(a));
   }
 
@@ -63,7 +68,8 @@ export class Allocation {
 
   /** Allocates unplaced calls at the least cost for the group. */
   takeTogether(group: number[]): void {
-    if (group.length > 1) for (const position of cheapestTogether(this.board, this.lists, group)) this.takeAt(position);
+    if (group.length > 1)
+      for (const position of cheapestTogether(this.board, this.lists, group)) this.takeAt(position);
     for (const call of group) if (this.solution.place[call] === UNPLACED) this.takeCheapest(call);
   }
 
@@ -86,7 +92,8 @@ export class Allocation {
       saved.copyStay(this.solution, call);
       board.remove(call);
     }
-    for (const { call } of positions.filter((position) => !this.takeAt(position))) this.takeCheapest(call);
+    for (const { call } of positions.filter((position) => !this.takeAt(position)))
+      this.takeCheapest(call);
     if (total() < Infinity && isCheaper(total(), before)) return true;
     for (const { call } of positions) board.remove(call);
     for (const { call } of positions) board.put(saved, call);
@@ -105,8 +112,10 @@ export class Allocation {
       region.low = Math.min(region.low, cellFrom[place]);
       region.high = Math.max(region.high, cellTo[place]);
     };
-    for (let at = 0; at < length && at < most && cost[at] < own; at++) include(place[at], start[at], end[at]);
-    if (this.solution.place[call] !== UNPLACED) include(this.solution.place[call], this.solution.start[call], this.solution.end[call]);
+    for (let at = 0; at < length && at < most && cost[at] < own; at++)
+      include(place[at], start[at], end[at]);
+    if (this.solution.place[call] !== UNPLACED)
+      include(this.solution.place[call], this.solution.start[call], this.solution.end[call]);
     return region;
   }
 
@@ -115,9 +124,11 @@ export class Allocation {
     const { place, start, end } = this.solution;
     const inside: number[] = [];
     for (let call = 0; call < place.length; call++) {
-      if (start[call] >= region.end || end[call] <= region.start || place[call] === UNPLACED) continue;
+      if (start[call] >= region.end || end[call] <= region.start || place[call] === UNPLACED)
+        continue;
       const { cellFrom, cellTo } = this.problem.calls[call].places;
-      if (cellFrom[place[call]] < region.high && cellTo[place[call]] > region.low) inside.push(call);
+      if (cellFrom[place[call]] < region.high && cellTo[place[call]] > region.low)
+        inside.push(call);
     }
     return inside;
   }

@@ -83,8 +83,13 @@ export class Decoder {
       const other = h.calls[at];
       if (place[other] === UNPLACED) continue;
       if (v.rank[other] < rankV) {
-        if (end[other] > start[call] && !this.push(other, place[other], start[other] - end[other] + start[call])) return false;
-      } else if (low[other] < high[call] && !this.pushAlong(other, 1, high[call], NEVER)) return false;
+        if (
+          end[other] > start[call] &&
+          !this.push(other, place[other], start[other] - end[other] + start[call])
+        )
+          return false;
+      } else if (low[other] < high[call] && !this.pushAlong(other, 1, high[call], NEVER))
+        return false;
     }
     for (let at = rankH + 1, stop = Math.min(h.length - 1, rankH + REACH); at <= stop; at++) {
       const other = h.calls[at];
@@ -99,14 +104,23 @@ export class Decoder {
   private pushLater(index: number, slot: number): boolean {
     const { problem, place } = this.rectangles;
     const call = problem.calls[index];
-    return this.push(index, place[index], firstOpenStart(problem, call, place[index], slot, call.places.shortestStay[place[index]]));
+    return this.push(
+      index,
+      place[index],
+      firstOpenStart(problem, call, place[index], slot, call.places.shortestStay[place[index]]),
+    );
   }
 
   /** To its nearest place, up or down the quay, within the cells from `low` up to `high`. */
   private pushAlong(index: number, step: number, low: number, high: number): boolean {
     const { count, cellFrom, cellTo } = this.rectangles.problem.calls[index].places;
-    for (let place = this.rectangles.place[index] + step; place >= 0 && place < count; place += step) {
-      if (cellFrom[place] >= low && cellTo[place] <= high) return this.push(index, place, this.rectangles.start[index]);
+    for (
+      let place = this.rectangles.place[index] + step;
+      place >= 0 && place < count;
+      place += step
+    ) {
+      if (cellFrom[place] >= low && cellTo[place] <= high)
+        return this.push(index, place, this.rectangles.start[index]);
     }
     return false;
   }
@@ -133,13 +147,22 @@ export class Decoder {
   private undoTo(shifts: number): void {
     while (this.shifts > shifts) {
       const at = --this.shifts;
-      this.rectangles.set(this.shiftedCall[at], this.oldPlace[at], this.oldStart[at], this.oldCost[at]);
+      this.rectangles.set(
+        this.shiftedCall[at],
+        this.oldPlace[at],
+        this.oldStart[at],
+        this.oldCost[at],
+      );
     }
   }
 
   private keepAsBest(): void {
     const { place, start } = this.rectangles;
     this.ceiling = this.rise - 1e-9;
-    this.best = [...new Set(this.shiftedCall.subarray(0, this.shifts))].map((call) => ({ call, place: place[call], start: start[call] }));
+    this.best = [...new Set(this.shiftedCall.subarray(0, this.shifts))].map((call) => ({
+      call,
+      place: place[call],
+      start: start[call],
+    }));
   }
 }

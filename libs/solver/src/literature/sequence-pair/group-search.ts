@@ -54,7 +54,11 @@ export function cheapestTogether(board: Board, lists: PositionLists, group: numb
     }
     const own = choices[depth];
     const first = firstOpen[depth * size + depth];
-    for (let at = first; at < own.length && steps++ < MOST_STEPS + size; at = nextOpen(own, at + 1)) {
+    for (
+      let at = first;
+      at < own.length && steps++ < MOST_STEPS + size;
+      at = nextOpen(own, at + 1)
+    ) {
       if (spent + least + own[at].cost - own[first].cost >= bestCost) return;
       taken.push(own[at]);
       const after = leastAfter(depth);
@@ -78,13 +82,23 @@ function freeChoices({ problem, grid }: Board, lists: PositionLists, call: numbe
     const low = cellFrom[place[at]];
     const high = cellTo[place[at]];
     if (grid.freeUntil(low, high, start[at], end[at]) < end[at]) continue;
-    choices.push({ call, place: place[at], start: start[at], end: end[at], low, high, cost: cost[at] });
+    choices.push({
+      call,
+      place: place[at],
+      start: start[at],
+      end: end[at],
+      low,
+      high,
+      cost: cost[at],
+    });
   }
   return choices;
 }
 
 function clash(one: Choice, other: Choice): boolean {
-  return one.start < other.end && other.start < one.end && one.low < other.high && other.low < one.high;
+  return (
+    one.start < other.end && other.start < one.end && one.low < other.high && other.low < one.high
+  );
 }
 
 function clashesWithAny(choice: Choice, taken: Choice[]): boolean {

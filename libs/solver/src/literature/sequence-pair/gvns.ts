@@ -10,24 +10,33 @@ import { Neighbourhoods } from './neighbourhoods.js';
 import { shake } from './shake.js';
 
 /** General variable neighbourhood search: Kovač, Davidović and Stanimirović 2018, Algorithm 3. `kMax` is the number of calls by default. */
-export const gvns = paperMethod({ kMax: count().optional() }, (run, { kMax }) => search(run, kMax, 0));
+export const gvns = paperMethod({ kMax: count().optional() }, (run, { kMax }) =>
+  search(run, kMax, 0),
+);
 
 /** Skewed variable neighbourhood search: Algorithm 4. */
-export const svns = paperMethod({ kMax: count().optional(), alpha: share().default(0.25) }, (run, { kMax, alpha }) =>
-  search(run, kMax, alpha),
+export const svns = paperMethod(
+  { kMax: count().optional(), alpha: share().default(0.25) },
+  (run, { kMax, alpha }) => search(run, kMax, alpha),
 );
 
 /**
  * Whether to go on from `local`, which may cost more by `alpha` times its distance from `current`. The distance is summed call by call:
  * taken between the totals, as the paper prints it, no worse solution would pass with an `alpha` under 1.
  */
-export function acceptsSkewed(objective: Objective, current: Solution, local: Solution, alpha: number): boolean {
+export function acceptsSkewed(
+  objective: Objective,
+  current: Solution,
+  local: Solution,
+  alpha: number,
+): boolean {
   let rise = 0;
   let distance = 0;
   for (const call of objective.placeable) {
     const difference = objective.ofCall(local, call) - objective.ofCall(current, call);
     rise += difference;
-    if (local.place[call] !== UNPLACED && current.place[call] !== UNPLACED) distance += Math.abs(difference);
+    if (local.place[call] !== UNPLACED && current.place[call] !== UNPLACED)
+      distance += Math.abs(difference);
   }
   return rise - alpha * distance < 0;
 }
@@ -53,7 +62,11 @@ function search(run: Run, kMax: number | undefined, alpha: number): void {
     k++;
     // Leaving another call out, whatever that costs, can be the way to placing them all.
     const unplaced = current.unplacedCount();
-    const sideways = unplaced > 0 && solution.unplacedCount() === unplaced && allocation.cost() < Infinity && random.chance(0.5);
+    const sideways =
+      unplaced > 0 &&
+      solution.unplacedCount() === unplaced &&
+      allocation.cost() < Infinity &&
+      random.chance(0.5);
     if (sideways || acceptsSkewed(objective, current, solution, alpha)) current.copyFrom(solution);
     // Part by part, so that a gain on one day is not lost to a worse allocation on another.
     if (allocation.cost() < Infinity && merger.improve(best, solution)) {
@@ -67,12 +80,23 @@ function search(run: Run, kMax: number | undefined, alpha: number): void {
 }
 
 /** Searches the six neighbourhoods of the vessels near those that have moved, until none improves. */
-function descend(allocation: Allocation, neighbourhoods: Neighbourhoods, moved: number[], { budget }: Run): void {
+function descend(
+  allocation: Allocation,
+  neighbourhoods: Neighbourhoods,
+  moved: number[],
+  { budget }: Run,
+): void {
   const waiting = new Set<number>();
   const wakeNear = (call: number) => {
     const { start, end, low, high } = allocation.regionWantedBy(call, 1);
     waiting.add(call);
-    for (const other of allocation.callsIn({ start: start - 1, end: end + 1, low: low - 1, high: high + 1 })) waiting.add(other);
+    for (const other of allocation.callsIn({
+      start: start - 1,
+      end: end + 1,
+      low: low - 1,
+      high: high + 1,
+    }))
+      waiting.add(other);
   };
   for (const call of moved) if (!budget.isSpent()) wakeNear(call);
   neighbourhoods.formPair();
@@ -82,7 +106,8 @@ function descend(allocation: Allocation, neighbourhoods: Neighbourhoods, moved: 
     for (const call of round) {
       if (budget.isSpent()) return;
       waiting.delete(call);
-      if (neighbourhoods.settle(call) || neighbourhoods.searchSix(call)) neighbourhoods.moved.forEach(wakeNear);
+      if (neighbourhoods.settle(call) || neighbourhoods.searchSix(call))
+        neighbourhoods.moved.forEach(wakeNear);
     }
   }
 }

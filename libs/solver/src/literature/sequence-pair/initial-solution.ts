@@ -11,10 +11,16 @@ const LARGEST_GROUP = 12;
 /** The calls that are neither berthed nor pinned, in groups whose most preferred positions conflict. Dearer calls come first in a group. */
 export function conflictGroups(lists: PositionLists, isSpent: () => boolean): number[][] {
   const { calls } = lists.problem;
-  const free = calls.filter((call) => !call.required && call.soloCost < Infinity && !isSpent() && lists.of(call.index));
+  const free = calls.filter(
+    (call) => !call.required && call.soloCost < Infinity && !isSpent() && lists.of(call.index),
+  );
   const conflict = (one: number, other: number) => {
     const [a, b] = [lists.of(one), lists.of(other)];
-    return a.start[0] < b.end[0] && b.start[0] < a.end[0] && placesClash(calls[one], a.place[0], calls[other], b.place[0]);
+    return (
+      a.start[0] < b.end[0] &&
+      b.start[0] < a.end[0] &&
+      placesClash(calls[one], a.place[0], calls[other], b.place[0])
+    );
   };
   const left = new Set(free.sort((a, b) => a.eta - b.eta).map(({ index }) => index));
   const groups: number[][] = [];
@@ -23,7 +29,9 @@ export function conflictGroups(lists: PositionLists, isSpent: () => boolean): nu
     const group = [first];
     left.delete(first);
     for (const member of group) {
-      for (const other of left) if (group.length < LARGEST_GROUP && conflict(member, other) && left.delete(other)) group.push(other);
+      for (const other of left)
+        if (group.length < LARGEST_GROUP && conflict(member, other) && left.delete(other))
+          group.push(other);
     }
     groups.push(group.sort((a, b) => calls[b].shortestStay - calls[a].shortestStay));
   }
@@ -31,22 +39,34 @@ export function conflictGroups(lists: PositionLists, isSpent: () => boolean): nu
 }
 
 /** Section 4.2: the largest groups first and, if that leaves a call out, those with the least room first. The warm start competes. */
-export function allocateGroups(allocation: Allocation, groups: number[][], { start, budget }: Run): void {
+export function allocateGroups(
+  allocation: Allocation,
+  groups: number[][],
+  { start, budget }: Run,
+): void {
   const { board, solution } = allocation;
   const best = start.clone();
   const allocateInOrder = (priority: (group: number[]) => number, resort: boolean) => {
     for (const call of groups.flat()) board.remove(call);
-    let queue = groups.map((group) => ({ group, priority: priority(group) })).sort((a, b) => a.priority - b.priority);
+    let queue = groups
+      .map((group) => ({ group, priority: priority(group) }))
+      .sort((a, b) => a.priority - b.priority);
     while (queue.length > 0 && !budget.isSpent()) {
       allocation.takeTogether(queue.pop()!.group);
-      if (resort) queue = queue.map(({ group }) => ({ group, priority: priority(group) })).sort((a, b) => a.priority - b.priority);
+      if (resort)
+        queue = queue
+          .map(({ group }) => ({ group, priority: priority(group) }))
+          .sort((a, b) => a.priority - b.priority);
     }
     if (solution.isBetterThan(best)) best.copyFrom(solution);
   };
   allocateInOrder((group) => group.length, false);
   if (solution.unplacedCount() > 0 && !budget.isSpent()) {
     const room = (call: number) => (budget.isSpent() ? 0 : freePositions(allocation, call).length);
-    allocateInOrder((group) => -group.reduce((sum, call) => sum + room(call), 0) / group.length, true);
+    allocateInOrder(
+      (group) => -group.reduce((sum, call) => sum + room(call), 0) / group.length,
+      true,
+    );
   }
   board.load(best);
 }
@@ -61,7 +81,12 @@ export interface PriorityWeights {
 const ROULETTE_POSITIONS = 32;
 
 /** Section 4.3: draws a vessel by its priority, then one of its free positions by its cost, until all are allocated. */
-export function allocateByRoulette(allocation: Allocation, calls: number[], weights: PriorityWeights, { random, budget }: Run): void {
+export function allocateByRoulette(
+  allocation: Allocation,
+  calls: number[],
+  weights: PriorityWeights,
+  { random, budget }: Run,
+): void {
   const { problem, lists, board } = allocation;
   const scaled = (valueOf: (call: number) => number) => {
     const values = calls.map(valueOf);
@@ -69,12 +94,21 @@ export function allocateByRoulette(allocation: Allocation, calls: number[], weig
     return values.map((value) => Math.max(0, value) / most);
   };
   const etas = scaled((call) => problem.calls[call].eta);
-  const sizes = scaled((call) => problem.calls[call].shortestStay * (problem.calls[call].source.vessel?.lengthM ?? 1));
+  const sizes = scaled(
+    (call) => problem.calls[call].shortestStay * (problem.calls[call].source.vessel?.lengthM ?? 1),
+  );
   const costs = scaled((call) =>
-    budget.isSpent() ? 0 : lists.of(call).cost.reduce((sum, cost) => sum + cost, 0) / Math.max(1, lists.of(call).length),
+    budget.isSpent()
+      ? 0
+      : lists.of(call).cost.reduce((sum, cost) => sum + cost, 0) /
+        Math.max(1, lists.of(call).length),
   );
   const priorities = calls.map(
-    (_, at) => 1e-6 + weights.etaWeight * (1 - etas[at]) + weights.sizeWeight * sizes[at] + weights.costWeight * costs[at],
+    (_, at) =>
+      1e-6 +
+      weights.etaWeight * (1 - etas[at]) +
+      weights.sizeWeight * sizes[at] +
+      weights.costWeight * costs[at],
   );
 
   for (const call of calls) board.remove(call);
@@ -86,18 +120,25 @@ export function allocateByRoulette(allocation: Allocation, calls: number[], weig
     const free = freePositions(allocation, call, ROULETTE_POSITIONS);
     // A position's chance halves with each thirty-second of the spread in cost.
     const spread = 1e-9 + cost[free.at(-1)!] - cost[free[0]];
-    const chances = free.map((at) => 2 ** ((-ROULETTE_POSITIONS * (cost[at] - cost[free[0]])) / spread));
+    const chances = free.map(
+      (at) => 2 ** ((-ROULETTE_POSITIONS * (cost[at] - cost[free[0]])) / spread),
+    );
     const at = free[spinRoulette(random, chances)];
     if (free.length > 0) allocation.takeAt({ call, place: place[at], start: start[at] });
     if (allocation.solution.place[call] === UNPLACED) allocation.takeCheapest(call);
   }
 }
 
-function freePositions({ lists, board, problem }: Allocation, call: number, most = Infinity): number[] {
+function freePositions(
+  { lists, board, problem }: Allocation,
+  call: number,
+  most = Infinity,
+): number[] {
   const { length, place, start, end } = lists.of(call);
   const free: number[] = [];
   for (let at = 0; at < length && free.length < most; at++) {
-    if (board.freeUntil(problem.calls[call], place[at], start[at], end[at]) === end[at]) free.push(at);
+    if (board.freeUntil(problem.calls[call], place[at], start[at], end[at]) === end[at])
+      free.push(at);
   }
   return free;
 }

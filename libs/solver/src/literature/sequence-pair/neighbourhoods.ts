@@ -45,14 +45,20 @@ export class Neighbourhoods {
   }
 
   changePositionHV(call: number, k: number): boolean {
-    return this.tryShift(call, -k, -k) || this.tryShift(call, -k, k) || this.tryShift(call, k, -k) || this.tryShift(call, k, k);
+    return (
+      this.tryShift(call, -k, -k) ||
+      this.tryShift(call, -k, k) ||
+      this.tryShift(call, k, -k) ||
+      this.tryShift(call, k, k)
+    );
   }
 
   /** Section 4.4, in its order: single swap in H, then in V; single move in H, then in V; double swap; double move. */
   searchSix(call: number): boolean {
     if (this.rectangles.place[call] === UNPLACED) return false;
     const { h, v } = this.pair;
-    const distance = (other: number) => Math.abs(h.rank[other] - h.rank[call]) + Math.abs(v.rank[other] - v.rank[call]);
+    const distance = (other: number) =>
+      Math.abs(h.rank[other] - h.rank[call]) + Math.abs(v.rank[other] - v.rank[call]);
     const partners = this.allocation
       .callsIn(this.allocation.regionWantedBy(call, WANTED_POSITIONS))
       .filter((other) => other !== call)
@@ -72,7 +78,12 @@ export class Neighbourhoods {
     const { h, v } = this.pair;
     const rankH = h.rank[call] + stepsH;
     const rankV = v.rank[call] + stepsV;
-    if (this.rectangles.place[call] === UNPLACED || Math.min(rankH, rankV) < 0 || Math.max(rankH, rankV) >= h.length) return false;
+    if (
+      this.rectangles.place[call] === UNPLACED ||
+      Math.min(rankH, rankV) < 0 ||
+      Math.max(rankH, rankV) >= h.length
+    )
+      return false;
     return this.tryMove(call, rankH, rankV);
   }
 

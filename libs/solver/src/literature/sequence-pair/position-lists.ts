@@ -71,10 +71,17 @@ export class PositionLists {
     const eta = Math.min(call.latestStart, Math.max(call.earliestStart, Math.round(call.eta)));
     const starts: { start: number; cost: number }[] = [];
     const last = Math.min(call.latestStart, eta + MOST_POSITIONS / 4);
-    for (let start = Math.max(call.earliestStart, eta - MOST_POSITIONS / 8); start <= last; start++) {
+    for (
+      let start = Math.max(call.earliestStart, eta - MOST_POSITIONS / 8);
+      start <= last;
+      start++
+    ) {
       if (nextStart(call, start) !== start) continue;
       const change = start === call.previousStart ? 0 : call.changeCost;
-      starts.push({ start, cost: startCost(call, start) + endCost(call, start + call.shortestStay) + change });
+      starts.push({
+        start,
+        cost: startCost(call, start) + endCost(call, start + call.shortestStay) + change,
+      });
     }
     return starts.sort((a, b) => a.cost - b.cost).map(({ start }) => start);
   }

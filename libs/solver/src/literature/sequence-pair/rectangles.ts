@@ -37,7 +37,12 @@ export class Rectangles {
       const { index } = call;
       if (place[index] === UNPLACED) this.place[index] = UNPLACED;
       else if (place[index] !== this.place[index] || start[index] !== this.start[index]) {
-        this.set(index, place[index], start[index], Math.min(cost[index], quickestCost(this.problem, call, place[index], start[index])));
+        this.set(
+          index,
+          place[index],
+          start[index],
+          Math.min(cost[index], quickestCost(this.problem, call, place[index], start[index])),
+        );
       }
     }
   }

@@ -19,23 +19,45 @@ function setUp(scenario) {
   const pair = new SequencePair(rectangles);
   rectangles.load(start);
   pair.form();
-  return { start, allocation, rectangles, pair, decoder: new Decoder(rectangles, pair, allocation.lists) };
+  return {
+    start,
+    allocation,
+    rectangles,
+    pair,
+    decoder: new Decoder(rectangles, pair, allocation.lists),
+  };
 }
 
 /** One berth. Each call is `[eta, hours, cost of an hour's wait]`. */
 const oneBerth = (...calls) => ({
   now: hour(0),
-  terminal: { id: 't', slotMinutes: 60, costs: {}, quays: [{ id: 'A', lengthM: 100, berths: [{ id: 'B', fromM: 0, toM: 100 }] }] },
-  calls: calls.map(([eta, hours, waitPerHour], at) => ({ id: `C${at}`, eta: hour(eta), work: { hours }, costs: { waitPerHour } })),
+  terminal: {
+    id: 't',
+    slotMinutes: 60,
+    costs: {},
+    quays: [{ id: 'A', lengthM: 100, berths: [{ id: 'B', fromM: 0, toM: 100 }] }],
+  },
+  calls: calls.map(([eta, hours, waitPerHour], at) => ({
+    id: `C${at}`,
+    eta: hour(eta),
+    work: { hours },
+    costs: { waitPerHour },
+  })),
 });
 
 it('forms a pair whose every relation holds in the allocation', () => {
   for (let seed = 1; seed <= 10; seed++) {
-    const { pair, rectangles } = setUp(generateScenario({ family: 'hybrid', calls: 25, hours: 96, seed }));
+    const { pair, rectangles } = setUp(
+      generateScenario({ family: 'hybrid', calls: 25, hours: 96, seed }),
+    );
     const order = [...pair.h.calls.subarray(0, pair.h.length)];
     const { start, end, low, high } = rectangles;
     const broken = order.flatMap((one, at) =>
-      order.slice(at + 1).filter((other) => (pair.v.rank[one] < pair.v.rank[other] ? end[one] > start[other] : low[one] < high[other])),
+      order
+        .slice(at + 1)
+        .filter((other) =>
+          pair.v.rank[one] < pair.v.rank[other] ? end[one] > start[other] : low[one] < high[other],
+        ),
     );
     expect(order.length).toBeGreaterThan(20);
     expect(broken).toEqual([]);

@@ -64,7 +64,8 @@ export class SequencePair {
     for (const order of [this.h, this.v]) {
       order.length = 0;
       for (let call = 0; call < seen.length; call++) seen[call] = place[call] === UNPLACED ? 1 : 0;
-      for (this.firstUnseen = 0; this.firstUnseen < byStart.length; this.firstUnseen++) this.append(order, byStart[this.firstUnseen]);
+      for (this.firstUnseen = 0; this.firstUnseen < byStart.length; this.firstUnseen++)
+        this.append(order, byStart[this.firstUnseen]);
     }
   }
 

@@ -13,29 +13,39 @@ const STRONGEST = 20;
 /** The two random changes of section 4.4. The paper makes each `k` times; a large shake seldom pays, so we make most of them small. */
 export function shake(allocation: Allocation, groups: number[][], k: number, random: Random): void {
   const strength = Math.min(STRONGEST, Math.round(k ** (random.next() ** 10)));
-  const weightOf = (call: number) => Math.min(allocation.costOf(call), allocation.objective.penalty);
+  const weightOf = (call: number) =>
+    Math.min(allocation.costOf(call), allocation.objective.penalty);
   const leftOut = groups.flat().filter((call) => allocation.solution.place[call] === UNPLACED);
-  if (leftOut.length > 0 && random.chance(0.5)) return forceIn(allocation, leftOut[random.below(leftOut.length)], random);
+  if (leftOut.length > 0 && random.chance(0.5))
+    return forceIn(allocation, leftOut[random.below(leftOut.length)], random);
   const groupCosts = groups.map((group) => group.reduce((sum, call) => sum + weightOf(call), 0));
-  for (let times = 0; times < strength; times++) moveToFront(allocation, groups[spinRoulette(random, groupCosts)], random);
+  for (let times = 0; times < strength; times++)
+    moveToFront(allocation, groups[spinRoulette(random, groupCosts)], random);
   const calls = groups.flat();
   const costs = calls.map(weightOf);
   for (let times = 0; times < strength; times++) {
     const one = calls[spinRoulette(random, costs)];
-    const near = allocation.callsIn(allocation.regionWantedBy(one, MOST_CLAIMED)).filter((other) => other !== one);
-    if (near.length > 0) swapLocations(allocation, one, near[spinRoulette(random, near.map(weightOf))], random);
+    const near = allocation
+      .callsIn(allocation.regionWantedBy(one, MOST_CLAIMED))
+      .filter((other) => other !== one);
+    if (near.length > 0)
+      swapLocations(allocation, one, near[spinRoulette(random, near.map(weightOf))], random);
   }
 }
 
 /** Allocates a group before the vessels that are in its way. The rest stay where they are. */
 function moveToFront(allocation: Allocation, group: number[], random: Random): void {
   const claimed = random.between(1, MOST_CLAIMED);
-  const rivals = new Set(group.flatMap((call) => allocation.callsIn(allocation.regionWantedBy(call, claimed))));
+  const rivals = new Set(
+    group.flatMap((call) => allocation.callsIn(allocation.regionWantedBy(call, claimed))),
+  );
   for (const call of group) rivals.add(call);
   for (const call of rivals) allocation.board.remove(call);
   const front = [...group];
   random.shuffle(front);
-  if (random.chance(ONE_BY_ONE)) for (const call of front.slice(0, random.between(1, front.length))) allocation.takeCheapest(call);
+  if (random.chance(ONE_BY_ONE))
+    for (const call of front.slice(0, random.between(1, front.length)))
+      allocation.takeCheapest(call);
   else allocation.takeTogether(front);
   reallocate(allocation, rivals, random);
 }
@@ -50,7 +60,8 @@ function swapLocations(allocation: Allocation, one: number, other: number, rando
     const cell = problem.calls[model].places.cellFrom[solution.place[model]];
     let nearest = 0;
     for (let at = 0, least = Infinity; at < length && at < 128 && least > 0; at++) {
-      const distance = Math.abs(cellFrom[place[at]] - cell) + Math.abs(start[at] - solution.start[model]);
+      const distance =
+        Math.abs(cellFrom[place[at]] - cell) + Math.abs(start[at] - solution.start[model]);
       if (distance < least) [nearest, least] = [at, distance];
     }
     return {
@@ -76,7 +87,14 @@ function forceIn(allocation: Allocation, call: number, random: Random): void {
   if (length === 0) return;
   const at = Math.floor(length * random.next() ** 2);
   const margin = random.between(0, end[at] - start[at]);
-  const around = new Set(allocation.callsIn({ start: start[at] - margin, end: end[at] + margin, low: 0, high: Infinity }));
+  const around = new Set(
+    allocation.callsIn({
+      start: start[at] - margin,
+      end: end[at] + margin,
+      low: 0,
+      high: Infinity,
+    }),
+  );
   for (const other of around) allocation.board.remove(other);
   allocation.takeAt({ call, place: place[at], start: start[at] });
   reallocate(allocation, around, random);
@@ -88,7 +106,8 @@ function reallocate(allocation: Allocation, calls: Set<number>, random: Random):
   random.shuffle(waiting);
   // The longest stays are the hardest to fit.
   const { calls: compiled } = allocation.problem;
-  if (random.chance(0.5)) waiting.sort((a, b) => compiled[b].shortestStay - compiled[a].shortestStay);
+  if (random.chance(0.5))
+    waiting.sort((a, b) => compiled[b].shortestStay - compiled[a].shortestStay);
   const isRequired = (call: number) => compiled[call].required;
   for (const call of waiting.filter(isRequired)) allocation.takeCheapest(call);
   allocation.takeTogether(waiting.filter((call) => !isRequired(call)));

@@ -17,7 +17,12 @@ export const vnd = paperMethod(DESCENT, (run, { kMax }) => {
 
 /** Multi-start descent: Algorithm 2. The first start is the warm start. */
 export const multiStartVnd = paperMethod(
-  { ...DESCENT, etaWeight: share().default(0.8), sizeWeight: share().default(0), costWeight: share().default(0.2) },
+  {
+    ...DESCENT,
+    etaWeight: share().default(0.8),
+    sizeWeight: share().default(0),
+    costWeight: share().default(0.2),
+  },
   (run, settings) => {
     const allocation = new Allocation(run);
     const neighbourhoods = new Neighbourhoods(allocation);
@@ -31,7 +36,12 @@ export const multiStartVnd = paperMethod(
 );
 
 /** An iteration is the search of the three neighbourhoods for one k. */
-function descend(allocation: Allocation, neighbourhoods: Neighbourhoods, kMax: number | undefined, { budget, incumbent }: Run): void {
+function descend(
+  allocation: Allocation,
+  neighbourhoods: Neighbourhoods,
+  kMax: number | undefined,
+  { budget, incumbent }: Run,
+): void {
   const largest = Math.min(kMax ?? Infinity, allocation.objective.placeable.length);
   const improvesAny = (improves: (call: number) => boolean) =>
     allocation.notPreferred().filter((call) => !budget.isSpent() && improves(call)).length > 0;
