@@ -284,6 +284,23 @@ components:
                       required:
                         - id
                       additionalProperties: false
+                  bollards:
+                    description: They name places, and constrain nothing
+                    maxItems: 2000
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          $ref: "#/components/schemas/Id"
+                        atM:
+                          type: number
+                          minimum: 0
+                          maximum: 100000
+                      required:
+                        - id
+                        - atM
+                      additionalProperties: false
                 required:
                   - id
                   - lengthM
@@ -313,6 +330,113 @@ components:
               type: number
               minimum: 0
               maximum: 1440
+            craneTransferMinutes:
+              description: A crane stands idle this long between two vessels
+              type: number
+              minimum: 0
+              maximum: 1440
+            turnoverMinutes:
+              description: A place stays empty this long between two vessels
+              type: number
+              minimum: 0
+              maximum: 1440
+            limits:
+              description: Standing limits, such as the gangs on each shift
+              maxItems: 500
+              type: array
+              items:
+                type: object
+                properties:
+                  id:
+                    $ref: "#/components/schemas/Id"
+                  on:
+                    type: string
+                    enum:
+                      - cranes
+                      - movements
+                  count:
+                    type: integer
+                    minimum: 0
+                    maximum: 10000
+                  quay:
+                    description: Without it, the whole terminal is counted
+                    allOf:
+                      - $ref: "#/components/schemas/Id"
+                  from:
+                    allOf:
+                      - $ref: "#/components/schemas/Time"
+                  until:
+                    allOf:
+                      - $ref: "#/components/schemas/Time"
+                  daily:
+                    description: On the terminal's clocks
+                    type: object
+                    properties:
+                      from:
+                        type: string
+                        pattern: ^([01]\d|2[0-3]):[0-5]\d$
+                      until:
+                        type: string
+                        pattern: ^([01]\d|2[0-3]):[0-5]\d$
+                        description: It may be past midnight. Equal times mean 24 hours
+                      days:
+                        description: The days on which it begins
+                        minItems: 1
+                        maxItems: 7
+                        type: array
+                        items:
+                          type: string
+                          enum:
+                            - mon
+                            - tue
+                            - wed
+                            - thu
+                            - fri
+                            - sat
+                            - sun
+                    required:
+                      - from
+                      - until
+                    additionalProperties: false
+                  replaces:
+                    description: A standing limit that gives way to this one
+                    allOf:
+                      - $ref: "#/components/schemas/Id"
+                required:
+                  - id
+                  - on
+                  - count
+                additionalProperties: false
+            windows:
+              description: Without it, proForma has no effect
+              type: object
+              properties:
+                graceHours:
+                  default: 2
+                  type: number
+                  minimum: 0
+                  maximum: 8760
+                offWindowShare:
+                  default: 0.25
+                  type: number
+                  minimum: 0
+                  maximum: 1
+                fromFirstEta:
+                  default: false
+                  type: boolean
+              additionalProperties: false
+            dcsaReplies:
+              description: The plans from which DCSA replies are sent. By default, live
+              type: string
+              enum:
+                - live
+                - approved
+            sources:
+              description: Sources of ETAs, the most trusted first
+              maxItems: 100
+              type: array
+              items:
+                $ref: "#/components/schemas/Id"
             tide:
               allOf:
                 - $ref: "#/components/schemas/Tide"
@@ -379,6 +503,12 @@ components:
                   type: number
                   minimum: 0
                   maximum: 600000
+                improvements:
+                  description: What becomes of a better plan that the background run finds. By default, suggest
+                  type: string
+                  enum:
+                    - suggest
+                    - publish
               additionalProperties: false
           required:
             - id
@@ -499,6 +629,13 @@ components:
                       type: number
                       minimum: 0.1
                       maximum: 10000
+                    cranes:
+                      description: The only cranes that may work it
+                      minItems: 1
+                      maxItems: 1000
+                      type: array
+                      items:
+                        $ref: "#/components/schemas/Id"
                   required:
                     - moves
                     - maxCranes
@@ -536,10 +673,54 @@ components:
                 berth:
                   allOf:
                     - $ref: "#/components/schemas/Id"
+                bollard:
+                  description: The one at the hull's low end
+                  allOf:
+                    - $ref: "#/components/schemas/Id"
               additionalProperties: false
             costs:
               allOf:
                 - $ref: "#/components/schemas/Weights"
+            proForma:
+              description: The arrival that its line has agreed
+              allOf:
+                - $ref: "#/components/schemas/Time"
+            allowed:
+              description: The hull lies within one
+              minItems: 1
+              maxItems: 100
+              type: array
+              items:
+                type: object
+                properties:
+                  quay:
+                    $ref: "#/components/schemas/Id"
+                  fromM:
+                    type: number
+                    minimum: 0
+                    maximum: 100000
+                  toM:
+                    type: number
+                    minimum: 0
+                    maximum: 100000
+                required:
+                  - quay
+                additionalProperties: false
+            service:
+              type: string
+              maxLength: 2000
+            line:
+              type: string
+              maxLength: 2000
+            voyage:
+              type: string
+              maxLength: 2000
+            side:
+              type: string
+              maxLength: 2000
+            remarks:
+              type: string
+              maxLength: 2000
           required:
             - id
             - eta
@@ -696,6 +877,10 @@ components:
               minimum: 0
               maximum: 100000
             berth:
+              allOf:
+                - $ref: "#/components/schemas/Id"
+            bollard:
+              description: The one at the hull's low end
               allOf:
                 - $ref: "#/components/schemas/Id"
           required:
@@ -983,6 +1168,10 @@ components:
               minimum: 0
               maximum: 100000
             berth:
+              allOf:
+                - $ref: "#/components/schemas/Id"
+            bollard:
+              description: The one at the hull's low end
               allOf:
                 - $ref: "#/components/schemas/Id"
             start:
@@ -1319,6 +1508,10 @@ components:
           type: number
           minimum: 0
           maximum: 1000000000
+        perCraneStint:
+          type: number
+          minimum: 0
+          maximum: 1000000000
         offPositionPer100M:
           type: number
           minimum: 0
@@ -1395,6 +1588,8 @@ components:
         latePenalty:
           type: number
         perCraneHour:
+          type: number
+        perCraneStint:
           type: number
         offPositionPer100M:
           type: number

@@ -1,21 +1,5 @@
-import type { Assignment, Change, EventType, Terminal, WeightName, Work } from '#contracts';
+import type { Assignment, Change, EventType, Terminal, Work } from '#contracts';
 import { localTimeLabel } from '#planning';
-
-export const TERM_NAMES: Record<WeightName, string> = {
-  waitPerHour: 'Waiting',
-  earlyPerHour: 'Speeding up',
-  alongsidePerHour: 'Time alongside',
-  latePerHour: 'Lateness',
-  latePenalty: 'Late penalty',
-  perCraneHour: 'Crane time',
-  offPositionPer100M: 'Off preferred position',
-  offBerthPerHour: 'Off preferred berth',
-  otherQuay: 'Other quay',
-  perChange: 'Change of plan',
-  perShortNoticeChange: 'Short-notice change',
-  perHourShifted: 'Shift in time',
-  per100MShifted: 'Shift along the quay',
-};
 
 export const KIND_NAMES: Record<Change['kind'], string> = {
   added: 'Added',
@@ -25,7 +9,7 @@ export const KIND_NAMES: Record<Change['kind'], string> = {
   cranes: 'Cranes',
 };
 
-const EVENT_NAMES: Record<EventType, string> = {
+const EVENT_NAMES: Partial<Record<EventType, string>> = {
   'terminal.configured': 'Terminal configured',
   'tide.updated': 'Tide table updated',
   'call.announced': 'Call announced',
@@ -46,7 +30,9 @@ const EVENT_NAMES: Record<EventType, string> = {
 
 /** A rejected event can have any type, or none. */
 export const eventName = (type: string) =>
-  Object.hasOwn(EVENT_NAMES, type) ? EVENT_NAMES[type as EventType] : type || 'Unreadable event';
+  (Object.hasOwn(EVENT_NAMES, type) && EVENT_NAMES[type as EventType]) ||
+  type ||
+  'Unreadable event';
 
 export function causesLabel(causes: { type: string }[]): string {
   const counts = new Map<string, number>();

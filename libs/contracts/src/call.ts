@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { weightsSchema } from './costs.js';
-import { type Conflict, crossCheck, earliestAfterEta } from './cross-checks.js';
+import { type Conflict, crossCheck, earliestAfterEta, emptyRanges } from './cross-checks.js';
 import { quote, suggest } from './suggest.js';
 import {
   hoursSchema,
@@ -12,11 +12,12 @@ import {
   timeSchema,
 } from './values.js';
 
-/** A place as it is given: `berth` can stand for `quay` and `positionM`. */
+/** A place as it is given: a `berth` or a `bollard` can stand for `quay` and `positionM`. */
 export const placeFields = {
   quay: idSchema.optional(),
   positionM: metresSchema.optional(),
   berth: idSchema.optional(),
+  bollard: idSchema.optional().describe("The one at the hull's low end"),
 };
 
 const vesselSchema = z.strictObject({
@@ -48,6 +49,12 @@ const craneWorkSchema = z
     minCranes: z.int().min(1).max(30).default(1),
     maxCranes: z.int().min(1).max(30),
     movesPerCraneHour: rateSchema.optional(),
+    cranes: z
+      .array(idSchema)
+      .min(1)
+      .max(1000)
+      .optional()
+      .describe('The only cranes that may work it'),
   })
   .check(crossCheck(craneLimitConflicts));
 
@@ -82,6 +89,7 @@ const WORK_FIELDS = [
   'minCranes',
   'maxCranes',
   'movesPerCraneHour',
+  'cranes',
   'hours',
   'hoursByBerth',
 ];
@@ -108,6 +116,10 @@ const workSchema = z.union(
   { error: notWork },
 );
 
+const stretchSchema = z
+  .strictObject({ quay: idSchema, fromM: metresSchema.optional(), toM: metresSchema.optional() })
+  .check(crossCheck(emptyRanges));
+
 const scheduleSchema = z.strictObject({
   id: idSchema,
   vessel: vesselSchema.optional(),
@@ -119,6 +131,13 @@ const scheduleSchema = z.strictObject({
   work: workSchema,
   preferred: z.strictObject(placeFields).optional(),
   costs: weightsSchema.optional(),
+  proForma: timeSchema.optional().describe('The arrival that its line has agreed'),
+  allowed: z.array(stretchSchema).min(1).max(100).optional().describe('The hull lies within one'),
+  service: textSchema.optional(),
+  line: textSchema.optional(),
+  voyage: textSchema.optional(),
+  side: textSchema.optional(),
+  remarks: textSchema.optional(),
 });
 
 export const announcedCallSchema = scheduleSchema.check(crossCheck(earliestAfterEta));

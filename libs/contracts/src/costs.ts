@@ -1,24 +1,72 @@
 import { z } from 'zod';
 
-/** In vessel-hours. They apply only to a terminal that has no `costs` at all. */
-export const DEFAULT_WEIGHTS = {
-  waitPerHour: 1,
-  earlyPerHour: 1,
-  alongsidePerHour: 1,
-  latePerHour: 3,
-  latePenalty: 24,
-  perCraneHour: 0,
-  offPositionPer100M: 0.5,
-  offBerthPerHour: 0,
-  otherQuay: 4,
-  perChange: 0.5,
-  perShortNoticeChange: 4,
-  perHourShifted: 0.1,
-  per100MShifted: 0.25,
+/**
+ * Every weight, with its words for a planner. The defaults are in vessel-hours, and apply only to a
+ * terminal that has no `costs` at all. They never change, since stored versions are priced by them.
+ */
+export const WEIGHTS = {
+  waitPerHour: { default: 1, label: 'Waiting', paidFor: 'an hour of waiting after the ETA' },
+  earlyPerHour: {
+    default: 1,
+    label: 'Speeding up',
+    paidFor: 'an hour of speeding up to berth before the ETA',
+  },
+  alongsidePerHour: { default: 1, label: 'Time alongside', paidFor: 'an hour at the quay' },
+  latePerHour: { default: 3, label: 'Lateness', paidFor: 'an hour of leaving after the ETD' },
+  latePenalty: {
+    default: 24,
+    label: 'Late penalty',
+    paidFor: 'once, for leaving after the penalty time',
+  },
+  perCraneHour: { default: 0, label: 'Crane time', paidFor: 'an hour of one crane' },
+  perCraneStint: {
+    default: 0,
+    label: 'Crane set-ups',
+    paidFor: 'each time that a crane begins to work a vessel',
+  },
+  offPositionPer100M: {
+    default: 0.5,
+    label: 'Off preferred position',
+    paidFor: '100 m from the preferred position',
+  },
+  offBerthPerHour: {
+    default: 0,
+    label: 'Off preferred berth',
+    paidFor: 'an hour, for each berth away from the preferred one',
+  },
+  otherQuay: {
+    default: 4,
+    label: 'Other quay',
+    paidFor: 'once, for lying at another quay than the preferred',
+  },
+  perChange: {
+    default: 0.5,
+    label: 'Change of plan',
+    paidFor: 'changing the place or start of a planned call',
+  },
+  perShortNoticeChange: {
+    default: 4,
+    label: 'Short-notice change',
+    paidFor: 'the same, at short notice',
+  },
+  perHourShifted: {
+    default: 0.1,
+    label: 'Shift in time',
+    paidFor: 'an hour by which a planned start moves',
+  },
+  per100MShifted: {
+    default: 0.25,
+    label: 'Shift along the quay',
+    paidFor: '100 m by which a planned position moves',
+  },
 };
 
-export type WeightName = keyof typeof DEFAULT_WEIGHTS;
-export const WEIGHT_NAMES = Object.keys(DEFAULT_WEIGHTS) as WeightName[];
+export type WeightName = keyof typeof WEIGHTS;
+export const WEIGHT_NAMES = Object.keys(WEIGHTS) as WeightName[];
+
+export const DEFAULT_WEIGHTS = Object.fromEntries(
+  WEIGHT_NAMES.map((name) => [name, WEIGHTS[name].default]),
+) as Record<WeightName, number>;
 
 function oneForEachWeight(amount: z.ZodNumber) {
   return Object.fromEntries(WEIGHT_NAMES.map((name) => [name, amount.optional()])) as Record<

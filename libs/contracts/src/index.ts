@@ -1,6 +1,7 @@
 export * from './api.js';
 export * from './async-api.js';
 export * from './call.js';
+export * from './capacity-limit.js';
 export * from './costs.js';
 export * from './events-in.js';
 export * from './events-out.js';
@@ -9,6 +10,7 @@ export * from './limits.js';
 export * from './open-api.js';
 export * from './parse-event.js';
 export * from './parse-scenario.js';
+export * from './place-label.js';
 export * from './places.js';
 export * from './plan.js';
 export * from './quay.js';

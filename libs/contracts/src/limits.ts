@@ -22,6 +22,9 @@ export const LIMITS = {
   berthsPerQuay: 500,
   cranesPerQuay: 100,
   tideWindows: 5000,
+  bollardsPerQuay: 2000,
+  /** On cranes and movements: the standing ones of a terminal, and again those of a scenario. */
+  capacityLimits: 500,
   /** Under way at once in one daemon. */
   whatIfs: 8,
   streams: 1000,

@@ -1,4 +1,5 @@
 import type { AnnouncedCall, Call } from './call.js';
+import { type Limit, standingLimitConflicts } from './capacity-limit.js';
 import { type InputFault, parseInput, refuseIfAny } from './input-error.js';
 import { LIMITS } from './limits.js';
 import { type PlaceInput, placeFaults, referenceFaults, snapPin, spellOut } from './places.js';
@@ -30,15 +31,31 @@ function incompleteFaults(
 /** What a call's schedule names that the terminal does not have. */
 export function scheduleFaults(
   terminal: Terminal,
-  { preferred, work }: AnnouncedCall,
+  { preferred, work, allowed = [] }: AnnouncedCall,
   path: string,
 ): InputFault[] {
   const berths = 'hoursByBerth' in work ? Object.keys(work.hoursByBerth) : [];
+  const cranes = ('moves' in work && work.cranes) || [];
   return [
+    ...allowed.flatMap(({ quay }, index) =>
+      referenceFaults(terminal, 'quay', quay, `${path}.allowed[${index}].quay`),
+    ),
+    ...cranes.flatMap((crane, index) =>
+      referenceFaults(terminal, 'crane', crane, `${path}.work.cranes[${index}]`),
+    ),
     ...incompleteFaults(terminal, preferred, `${path}.preferred`, 'quay'),
     ...berths.flatMap((berth) =>
       referenceFaults(terminal, 'berth', berth, `${path}.work.hoursByBerth`),
     ),
+  ];
+}
+
+/** What keeps a limit from being set on this terminal. */
+export function limitFaults(terminal: Terminal, limit: Limit, path: string): InputFault[] {
+  const conflicts = [...standingLimitConflicts(terminal.limits ?? [], limit)];
+  return [
+    ...referenceFaults(terminal, 'quay', limit.quay, `${path}.quay`),
+    ...conflicts.map(([field, message]) => ({ path: [path, ...field].join('.'), message })),
   ];
 }
 
@@ -59,7 +76,13 @@ function* scenarioFaults({
   outages,
   closures,
   previous,
+  limits = [],
+  lastWorked = [],
 }: ParsedScenario): Generator<InputFault> {
+  for (const [index, limit] of limits.entries())
+    yield* limitFaults(terminal, limit, `limits[${index}]`);
+  for (const [index, { crane }] of lastWorked.entries())
+    yield* referenceFaults(terminal, 'crane', crane, `lastWorked[${index}].crane`);
   for (const [index, call] of calls.entries()) {
     const path = `calls[${index}]`;
     yield* scheduleFaults(terminal, call, path);
@@ -111,8 +134,10 @@ export function parseScenario(input: unknown): Scenario {
     ...(pin && { pin: snapPin(terminal, pin, call) }),
     ...(berthed && { berthed: { at: berthed.at, ...spellOut(terminal, berthed) } }),
   }));
-  const previous = scenario.previous.map(({ berth, ...before }) =>
-    isSpelledOut(before) ? before : { ...before, ...spellOut(terminal, { ...before, berth }) },
+  const previous = scenario.previous.map(({ berth, bollard, ...before }) =>
+    isSpelledOut(before)
+      ? before
+      : { ...before, ...spellOut(terminal, { ...before, berth, bollard }) },
   );
   return { ...scenario, calls: calls as Call[], previous: previous as PreviousAssignment[] };
 }

@@ -4,11 +4,12 @@ import { quote, suggest } from './suggest.js';
 import type { Terminal } from './terminal.js';
 import { formatTime, MINUTE_MS } from './values.js';
 
-/** A place as it is given: `berth` can stand for `quay` and `positionM`. */
+/** A place as it is given: a `berth` or a `bollard` can stand for `quay` and `positionM`. */
 export interface PlaceInput {
   quay?: string;
   positionM?: number;
   berth?: string;
+  bollard?: string;
 }
 
 export interface Pin {
@@ -53,6 +54,8 @@ export function placeFaults(
     ...referenceFaults(terminal, 'quay', place.quay, `${path}.quay`),
     ...referenceFaults(terminal, 'berth', place.berth, `${path}.berth`),
   ];
+  if (unknown.length === 0 && place.bollard !== undefined)
+    return bollardFaults(terminal, place, place.bollard, path);
   if (unknown.length > 0 || place.berth === undefined) return unknown;
   const found = berthNamed(terminal, place.berth);
   const { quay = found?.quay, positionM = found?.fromM ?? 0 } = place;
@@ -67,6 +70,37 @@ export function placeFaults(
   ];
 }
 
+/** Each quay may number its bollards from 1, so a name can fit several. */
+function bollardsOn({ quays }: Terminal, quay: string | undefined) {
+  return quays
+    .filter(({ id }) => id === (quay ?? id))
+    .flatMap(({ id, bollards = [] }) => bollards.map((bollard) => ({ ...bollard, quay: id })));
+}
+
+function bollardFaults(
+  terminal: Terminal,
+  place: PlaceInput,
+  name: string,
+  path: string,
+): InputFault[] {
+  const fault = (message: string) => [{ path: `${path}.bollard`, message }];
+  if ((place.berth ?? place.positionM) !== undefined) {
+    return fault(`${quote(name)} stands for a position; leave out berth and positionM`);
+  }
+  const bollards = bollardsOn(terminal, place.quay);
+  const named = bollards.filter(({ id }) => id === name);
+  if (named.length > 1)
+    return fault(`several quays have a bollard ${quote(name)}; give the quay too`);
+  if (named.length === 1) return [];
+  const owner = place.quay === undefined ? 'the terminal' : `quay ${quote(place.quay)}`;
+  return fault(
+    `${owner} has no bollard ${quote(name)}; ${suggest(
+      name,
+      bollards.map(({ id }) => id),
+    )}`,
+  );
+}
+
 function berthNamed({ quays }: Terminal, name: string | undefined) {
   if (name === undefined) return undefined;
   return quays
@@ -79,8 +113,10 @@ function berthNamed({ quays }: Terminal, name: string | undefined) {
 /** The quay and position that a place stands for. A position alone is on the only quay, if there is only one. */
 export function spellOut(
   terminal: Terminal,
-  { berth, quay, positionM }: PlaceInput,
-): Omit<PlaceInput, 'berth'> {
+  { berth, bollard, quay, positionM }: PlaceInput,
+): Omit<PlaceInput, 'berth' | 'bollard'> {
+  const mark = bollard && bollardsOn(terminal, quay).find(({ id }) => id === bollard);
+  if (mark) return { quay: mark.quay, positionM: mark.atM };
   const found = berthNamed(terminal, berth);
   if (found) return { quay: found.quay, positionM: positionM ?? found.fromM };
   if (positionM === undefined) return quay === undefined ? {} : { quay };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Conflict, crossCheck, emptyRanges } from './cross-checks.js';
+import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-checks.js';
 import { LIMITS } from './limits.js';
 import { idSchema, metresSchema } from './values.js';
 
@@ -14,6 +14,8 @@ const berthSchema = z
 const craneSchema = z
   .strictObject({ id: idSchema, fromM: metresSchema.optional(), toM: metresSchema.optional() })
   .check(crossCheck(emptyRanges));
+
+const bollardSchema = z.strictObject({ id: idSchema, atM: metresSchema });
 
 const quayFields = z.strictObject({
   id: idSchema,
@@ -32,9 +34,30 @@ const quayFields = z.strictObject({
     .max(LIMITS.cranesPerQuay)
     .optional()
     .describe('On one rail, in rail order, each with its reach'),
+  bollards: z
+    .array(bollardSchema)
+    .max(LIMITS.bollardsPerQuay)
+    .optional()
+    .describe('They name places, and constrain nothing'),
 });
 
-function* layoutConflicts({ lengthM, berths = [], cranes = [] }: Quay): Generator<Conflict> {
+function* layoutConflicts({
+  lengthM,
+  berths = [],
+  cranes = [],
+  bollards = [],
+}: Quay): Generator<Conflict> {
+  yield* repeatedIds(
+    'bollard',
+    bollards.map(({ id }, index) => ({ id, path: ['bollards', index, 'id'] })),
+  );
+  for (const [index, { atM }] of bollards.entries()) {
+    if (atM > lengthM)
+      yield [
+        ['bollards', index, 'atM'],
+        `must be at most the quay's lengthM, ${lengthM}, not ${atM}`,
+      ];
+  }
   for (const [index, { fromM, toM }] of berths.entries()) {
     const endBefore = berths[index - 1]?.toM ?? 0;
     if (fromM < endBefore)

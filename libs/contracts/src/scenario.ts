@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { type Call, callSchema, placeFields } from './call.js';
+import { type Limit, limitSchema } from './capacity-limit.js';
+import { LIMITS } from './limits.js';
 import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-checks.js';
 import { mostCallsOf, type Terminal, terminalSchema } from './terminal.js';
 import { idSchema, metresSchema, nowSchema, timeSchema } from './values.js';
@@ -33,11 +35,14 @@ export const craneShiftSchema = z.object({
   ids: z.array(idSchema),
 });
 
+const lastWorkedSchema = z.strictObject({ crane: idSchema, call: idSchema, until: timeSchema });
+
 /** Not strict, so that a plan's assignments can be given as they are. */
-const previousSchema = z.object({
+export const previousSchema = z.object({
   call: idSchema,
   ...placeFields,
   start: timeSchema,
+  end: timeSchema.optional(),
   cranes: z.array(craneShiftSchema).optional(),
 });
 
@@ -47,6 +52,11 @@ const scenarioFields = z.strictObject({
   calls: z.array(callSchema),
   outages: z.array(outageSchema).default([]),
   closures: z.array(closureSchema).default([]),
+  limits: z.array(limitSchema).max(LIMITS.capacityLimits).optional(),
+  lastWorked: z
+    .array(lastWorkedSchema)
+    .optional()
+    .describe('Where each crane last worked before the first slot'),
   previous: z.array(previousSchema).default([]),
 });
 
@@ -54,7 +64,17 @@ function* scenarioConflicts({
   terminal,
   calls,
   previous,
+  limits = [],
+  lastWorked = [],
 }: z.output<typeof scenarioFields>): Generator<Conflict> {
+  yield* repeatedIds(
+    'limit',
+    limits.map(({ id }, index) => ({ id, path: ['limits', index, 'id'] })),
+  );
+  yield* repeatedIds(
+    'last-worked crane',
+    lastWorked.map(({ crane }, index) => ({ id: crane, path: ['lastWorked', index, 'crane'] })),
+  );
   const most = mostCallsOf(terminal);
   if (calls.length > most)
     yield [
@@ -76,6 +96,7 @@ export const scenarioSchema = scenarioFields.check(crossCheck(scenarioConflicts)
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type Outage = z.output<typeof outageSchema>;
 export type Closure = z.output<typeof closureSchema>;
+export type LastWorked = z.output<typeof lastWorkedSchema>;
 export type CraneShift = z.output<typeof craneShiftSchema>;
 
 export interface PreviousAssignment {
@@ -83,6 +104,7 @@ export interface PreviousAssignment {
   quay: string;
   positionM: number;
   start: string;
+  end?: string;
   /** Among plans of equal cost, the solver keeps these. */
   cranes?: CraneShift[];
 }
@@ -94,5 +116,7 @@ export interface Scenario {
   calls: Call[];
   outages: Outage[];
   closures: Closure[];
+  limits?: Limit[];
+  lastWorked?: LastWorked[];
   previous: PreviousAssignment[];
 }

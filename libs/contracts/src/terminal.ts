@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { limitSchema } from './capacity-limit.js';
 import { weightsSchema } from './costs.js';
 import { type Conflict, crossCheck, emptyRanges, repeatedIds } from './cross-checks.js';
 import { LIMITS } from './limits.js';
 import { gridCellsOf, quaySchema } from './quay.js';
-import { quote } from './suggest.js';
+import { quote, suggest } from './suggest.js';
 import {
   hoursSchema,
+  idSchema,
   metresSchema,
   rateSchema,
   terminalIdSchema,
@@ -56,19 +58,28 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
-const timeZoneSchema = z
-  .string()
-  .refine(isTimeZone, {
-    error: ({ input }) => `must be an IANA time zone, such as Asia/Seoul, not ${quote(input)}`,
-  });
+const timeZoneSchema = z.string().refine(isTimeZone, {
+  error: ({ input }) => `must be an IANA time zone, such as Asia/Seoul, not ${quote(input)}`,
+});
 
 const replanSchema = z.strictObject({
   method: z.enum(METHOD_NAMES).default('auto'),
   timeLimitSeconds: z.number().positive().max(600).default(1),
   quietMs: z.number().min(0).max(600_000).default(250),
   maxWaitMs: z.number().min(0).max(600_000).default(2000),
+  improvements: z
+    .enum(['suggest', 'publish'])
+    .optional()
+    .describe('What becomes of a better plan that the background run finds. By default, suggest'),
 });
 
+const windowsSchema = z.strictObject({
+  graceHours: hoursSchema.default(2),
+  offWindowShare: z.number().min(0).max(1).default(0.25),
+  fromFirstEta: z.boolean().default(false),
+});
+
+// A field that release 0.1.0 lacks has no default here, so that stored terminals parse to what they were.
 const terminalFields = z.strictObject({
   id: terminalIdSchema,
   name: textSchema.optional(),
@@ -80,6 +91,33 @@ const terminalFields = z.strictObject({
   extraWorkPer100M: z.number().min(0).max(10).default(0),
   mooringMinutes: z.number().min(0).max(1440).default(0),
   unmooringMinutes: z.number().min(0).max(1440).default(0),
+  craneTransferMinutes: z
+    .number()
+    .min(0)
+    .max(1440)
+    .optional()
+    .describe('A crane stands idle this long between two vessels'),
+  turnoverMinutes: z
+    .number()
+    .min(0)
+    .max(1440)
+    .optional()
+    .describe('A place stays empty this long between two vessels'),
+  limits: z
+    .array(limitSchema)
+    .max(LIMITS.capacityLimits)
+    .optional()
+    .describe('Standing limits, such as the gangs on each shift'),
+  windows: windowsSchema.optional().describe('Without it, proForma has no effect'),
+  dcsaReplies: z
+    .enum(['live', 'approved'])
+    .optional()
+    .describe('The plans from which DCSA replies are sent. By default, live'),
+  sources: z
+    .array(idSchema)
+    .max(100)
+    .optional()
+    .describe('Sources of ETAs, the most trusted first'),
   tide: tideSchema.optional(),
   noticeHours: hoursSchema.default(4),
   costs: weightsSchema.optional(),
@@ -89,7 +127,29 @@ const terminalFields = z.strictObject({
   replan: replanSchema.prefault({}),
 });
 
-function* terminalConflicts({ quays, horizonHours, slotMinutes }: Terminal): Generator<Conflict> {
+function* terminalConflicts({
+  quays,
+  horizonHours,
+  slotMinutes,
+  limits = [],
+}: Terminal): Generator<Conflict> {
+  yield* repeatedIds(
+    'limit',
+    limits.map(({ id }, index) => ({ id, path: ['limits', index, 'id'] })),
+  );
+  const quayIds = quays.map(({ id }) => id);
+  for (const [index, { quay, replaces }] of limits.entries()) {
+    if (replaces !== undefined)
+      yield [
+        ['limits', index, 'replaces'],
+        `a standing limit replaces none; leave out ${quote(replaces)}`,
+      ];
+    if (quay !== undefined && !quayIds.includes(quay))
+      yield [
+        ['limits', index, 'quay'],
+        `the terminal has no quay ${quote(quay)}; ${suggest(quay, quayIds)}`,
+      ];
+  }
   yield* repeatedIds(
     'quay',
     quays.map(({ id }, index) => ({ id, path: ['quays', index, 'id'] })),

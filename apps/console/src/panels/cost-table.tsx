@@ -1,5 +1,5 @@
-import { type Cost, WEIGHT_NAMES } from '#contracts';
-import { amount, signed, TERM_NAMES } from '../wording.js';
+import { type Cost, WEIGHT_NAMES, WEIGHTS } from '#contracts';
+import { amount, signed } from '../wording.js';
 
 /** A cost by term, or with a `base`, how each term differs from it. */
 export function CostTable({ cost, base }: { cost: Cost; base?: Cost }) {
@@ -24,7 +24,7 @@ export function CostTable({ cost, base }: { cost: Cost; base?: Cost }) {
       <tbody>
         {WEIGHT_NAMES.filter((term) => cost[term] || base?.[term]).map((term) => (
           <tr key={term}>
-            <th scope="row">{TERM_NAMES[term]}</th>
+            <th scope="row">{WEIGHTS[term].label}</th>
             {cells(term)}
           </tr>
         ))}

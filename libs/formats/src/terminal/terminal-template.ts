@@ -1,4 +1,4 @@
-import { DEFAULT_WEIGHTS, WEIGHT_NAMES, type WeightName } from '#contracts';
+import { DEFAULT_WEIGHTS, WEIGHT_NAMES, WEIGHTS } from '#contracts';
 
 export interface TerminalAnswers {
   id: string;
@@ -10,22 +10,6 @@ export interface TerminalAnswers {
   progress: string;
   clock: string;
 }
-
-const WEIGHT_MEANINGS: Record<WeightName, string> = {
-  waitPerHour: 'an hour of waiting after the ETA',
-  earlyPerHour: 'an hour of speeding up to berth before the ETA',
-  alongsidePerHour: 'an hour at the quay',
-  latePerHour: 'an hour of leaving after the ETD',
-  latePenalty: "once, for leaving after the call's penaltyAfter",
-  perCraneHour: 'an hour of one crane',
-  offPositionPer100M: '100 m from the preferred position',
-  offBerthPerHour: 'an hour, for each berth away from the preferred one',
-  otherQuay: 'once, for lying at another quay than the preferred',
-  perChange: 'changing the place or start of a planned call',
-  perShortNoticeChange: 'the same, within noticeHours of its start',
-  perHourShifted: 'an hour by which a planned start moves',
-  per100MShifted: '100 m by which a planned position moves',
-};
 
 /** Quoted unless YAML is sure to read it as text. */
 const text = (value: string) =>
@@ -105,7 +89,7 @@ export function terminalTemplate({
     '# What the plan keeps low, in vessel-hours. Any one unit will do. A weight that is left out counts as 0.',
     'costs:',
     ...WEIGHT_NAMES.map((weight) =>
-      remark(`  ${weight}: ${DEFAULT_WEIGHTS[weight]}`, WEIGHT_MEANINGS[weight]),
+      remark(`  ${weight}: ${DEFAULT_WEIGHTS[weight]}`, WEIGHTS[weight].paidFor),
     ),
     '',
   ].join('\n');
