@@ -7,3 +7,4 @@ export * from './facts/index.js';
 export * from './situation/index.js';
 export { figuresOf } from './figures.js';
 export { type Verdict, verifyPlan } from './verify/verify-plan.js';
+export { limitsAt, type LimitSpan, limitSpans } from './limit-spans.js';
