@@ -6,6 +6,8 @@ export interface ClientOptions {
   url?: string;
   /** A function is asked before each request. */
   token?: string | (() => string | undefined);
+  /** The `source` of the events that the client makes itself. Default `client`. */
+  source?: string;
 }
 
 export interface RequestOptions {
@@ -31,9 +33,11 @@ async function refusalOf(response: Response): Promise<FairleadError> {
 
 /** Requests to one daemon, under `/api/v1`. */
 export class Connection {
+  readonly source: string;
   private readonly url: string;
 
   constructor(private readonly options: ClientOptions) {
+    this.source = options.source ?? 'client';
     this.url = (options.url ?? 'http://127.0.0.1:3000').replace(/\/+$/, '');
   }
 

@@ -10,7 +10,10 @@ export class FairleadClient {
     this.connection = new Connection(options);
   }
 
-  terminals({ signal, ...query }: Omit<PageOptions, 'order'> = {}): Promise<Page<TerminalStatus>> {
+  /** Retired terminals are left out, unless `retired` is true. */
+  terminals({ signal, ...query }: Omit<PageOptions, 'order'> & { retired?: boolean } = {}): Promise<
+    Page<TerminalStatus>
+  > {
     return this.connection.json('/terminals', { query, signal });
   }
 

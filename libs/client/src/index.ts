@@ -1,20 +1,26 @@
 export type {
   Access,
   Alternatives,
+  Approval,
+  ApprovedPlan,
   Assignment,
   CallHistoryEntry,
+  CallRecord,
   Change,
   Diff,
   EventInput,
   EventRejected,
   Page,
+  PlanApproved,
   PlanChanged,
   PlanVersion,
   ProblemDetails,
   Receipt,
   Scenario,
   StoredEvent,
+  Terminal,
   TerminalStatus,
+  Undo,
   VersionSummary,
   WhatIf,
 } from '#contracts';
@@ -22,4 +28,10 @@ export type { ClientOptions } from './connection.js';
 export { FairleadClient } from './fairlead-client.js';
 export { FairleadError } from './fairlead-error.js';
 export type { FollowOptions } from './follow-changes.js';
-export type { ImportOptions, PageOptions, TerminalClient } from './terminal-client.js';
+export type {
+  Adoptable,
+  ImportOptions,
+  PageOptions,
+  TerminalClient,
+  UndoOptions,
+} from './terminal-client.js';

@@ -1,8 +1,13 @@
 import type {
   Alternatives,
+  Approval,
+  ApprovedPlan,
+  Assignment,
   CallHistoryEntry,
+  CallRecord,
   Diff,
   EventInput,
+  Limit,
   Outcome,
   Page,
   PlanChanged,
@@ -10,7 +15,9 @@ import type {
   Receipt,
   Scenario,
   StoredEvent,
+  Terminal,
   TerminalStatus,
+  Undo,
   VersionSummary,
   WhatIf,
 } from '#contracts';
@@ -32,6 +39,14 @@ export interface ImportOptions extends RequestOptions {
   asOf?: string;
   source?: string;
 }
+
+export interface UndoOptions extends RequestOptions {
+  /** Also undoes the events that were sent together with it, such as the rest of an import. */
+  wholeBatch?: boolean;
+}
+
+/** A what-if, an alternative or a suggestion; or a version, by its number. */
+export type Adoptable = { assignments: Assignment[] } | { version: number };
 
 /** One terminal of a daemon. */
 export class TerminalClient {
@@ -101,6 +116,83 @@ export class TerminalClient {
     return this.json('/alternatives', { body, signal });
   }
 
+  /** The terminal as last configured. Change it, and send it back as `terminal.configured`. */
+  settings({ signal }: RequestOptions = {}): Promise<Terminal> {
+    return this.json('/settings', { signal });
+  }
+
+  /** The calls that have not sailed and are not cancelled, those beyond the horizon too. */
+  calls({ signal, ...query }: Omit<PageOptions, 'order'> = {}): Promise<Page<CallRecord>> {
+    return this.json('/calls', { query, signal });
+  }
+
+  call(call: string, { signal }: RequestOptions = {}): Promise<CallRecord> {
+    return this.json(`/calls/${encodeURIComponent(call)}`, { signal });
+  }
+
+  /** A better plan for the current version. It is refused with 404 if there is none. */
+  suggestion({ signal }: RequestOptions = {}): Promise<WhatIf> {
+    return this.json('/suggestion', { signal });
+  }
+
+  /** The version that was last approved. It is refused with 404 if there is none. */
+  approved({ signal }: RequestOptions = {}): Promise<ApprovedPlan> {
+    return this.json('/approved', { signal });
+  }
+
+  approvals({ signal, ...query }: PageOptions = {}): Promise<Page<Approval>> {
+    return this.json('/approvals', { query, signal });
+  }
+
+  /** How the current plan differs from the approved one. */
+  sinceApproved({ signal }: RequestOptions = {}): Promise<Diff> {
+    return this.json('/approved/diff', { signal });
+  }
+
+  approve(
+    version: number,
+    { note, signal }: RequestOptions & { note?: string } = {},
+  ): Promise<Receipt> {
+    return this.report('plan.approved', { version, note }, { signal });
+  }
+
+  /** Makes that plan the next version, with no pins. For a what-if, give its `events` too. */
+  adopt(
+    plan: Adoptable,
+    { events = [], signal }: RequestOptions & { events?: EventInput[] } = {},
+  ): Promise<Receipt> {
+    const data = 'version' in plan ? { version: plan.version } : { assignments: plan.assignments };
+    return this.send([...events, this.event('plan.adopted', data)], { signal });
+  }
+
+  /** Changes only these fields, also inside `vessel` and `work`. `null` removes one. */
+  revise(call: string, fields: object, options?: RequestOptions): Promise<Receipt> {
+    return this.report('call.revised', { ...fields, call }, options);
+  }
+
+  setLimit(limit: Limit, options?: RequestOptions): Promise<Receipt> {
+    return this.report('limit.set', limit, options);
+  }
+
+  liftLimit(id: string, options?: RequestOptions): Promise<Receipt> {
+    return this.report('limit.lifted', { id }, options);
+  }
+
+  /** Takes the terminal off the list. Its log stays. */
+  retire(options?: RequestOptions): Promise<Receipt> {
+    return this.report('terminal.retired', {}, options);
+  }
+
+  /** The events that would undo the event with this sequence number. Nothing is sent. */
+  prepareUndo(sequence: number, { signal, ...query }: UndoOptions = {}): Promise<Undo> {
+    return this.json(`/events/${sequence}/undo`, { query, signal });
+  }
+
+  /** Retracts an event. If nothing else has happened since, the plan is again what it was. */
+  async undo(sequence: number, options: UndoOptions = {}): Promise<Receipt> {
+    return this.send((await this.prepareUndo(sequence, options)).events, options);
+  }
+
   /** Uploads a line-up. The form has the part `file`, and optionally `vessels`, `mapping`, `options` and `terminal`. */
   importSchedule<Result = unknown>(
     form: FormData,
@@ -135,6 +227,17 @@ export class TerminalClient {
       { stream, currentVersion, version: (version) => this.plan({ version, signal }) },
       options,
     );
+  }
+
+  private report(type: string, data: object, options?: RequestOptions): Promise<Receipt> {
+    return this.send(this.event(type, data), options);
+  }
+
+  private event(type: string, data: object): EventInput {
+    // `crypto.randomUUID` is missing from pages that are served over plain HTTP.
+    const bytes = crypto.getRandomValues(new Uint8Array(16));
+    const id = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+    return { source: this.connection.source, id, type, data } as EventInput;
   }
 
   private path(rest: string): string {

@@ -1,10 +1,23 @@
 import { z } from 'zod';
+import { announcedCallSchema, callSchema } from './call.js';
 import { costSchema } from './costs.js';
-import { OUTCOMES } from './events-in.js';
+import { type EventInput, OUTCOMES } from './events-in.js';
 import { changeSchema, eventRefSchema } from './events-out.js';
 import { planSchema } from './plan.js';
 import { type Scenario, scenarioSchema } from './scenario.js';
 import { timeSchema } from './values.js';
+
+const stallSchema = z.object({
+  work: z.enum(['intake', 'replanning', 'publishing']),
+  since: timeSchema.describe('When it last made progress'),
+  cause: z.string(),
+});
+
+const planningFailureSchema = z.object({
+  reason: z.string(),
+  since: timeSchema,
+  retryAt: timeSchema.optional(),
+});
 
 export const terminalStatusSchema = z.object({
   id: z.string(),
@@ -17,6 +30,17 @@ export const terminalStatusSchema = z.object({
   plannedThrough: z.int(),
   heldEvents: z.int(),
   rejectedEvents: z.int(),
+  approvedVersion: z.int().optional().describe('The version that was last approved'),
+  suggestion: z
+    .object({ costDifference: z.number(), callsChanged: z.int() })
+    .optional()
+    .describe('Present while there is a better plan to adopt'),
+  retired: z.boolean().optional().describe('A retired terminal is left out of the list'),
+  cannotPlan: planningFailureSchema.optional().describe('Present while its replans fail'),
+  stalled: z
+    .array(stallSchema)
+    .optional()
+    .describe('Present while this replica has work on which it makes no progress'),
 });
 
 export const storedEventSchema = eventRefSchema.extend({
@@ -38,6 +62,10 @@ export const receiptSchema = z.object({
       outcome: z.enum(OUTCOMES),
       reason: z.string().optional(),
       repeat: z.boolean(),
+      conflict: z
+        .string()
+        .optional()
+        .describe('Present if the id came before with other content, which is what stands'),
     }),
   ),
   lastEvent: z.int(),
@@ -81,6 +109,32 @@ export const versionSummarySchema = planVersionSchema
     optimal: true,
   })
   .extend({ changeCount: z.int(), unplacedCount: z.int() });
+
+export const approvalSchema = z.object({
+  sequence: z.int().describe("That of its plan.approved event in the terminal's log"),
+  version: z.int(),
+  approvedAt: timeSchema,
+  approvedBy: z.string().describe("The token's name, or without one the event's source"),
+  note: z.string().optional(),
+  outcome: z.enum(OUTCOMES).describe('retracted, if the approval was undone'),
+});
+
+export const approvedPlanSchema = planVersionSchema.extend({ approval: approvalSchema });
+
+export const callRecordSchema = z.object({
+  call: announcedCallSchema.describe(
+    'As announced and revised, with its latest ETA and total work',
+  ),
+  status: z.enum(['expected', 'arrived', 'berthed', 'departed', 'cancelled']),
+  arrivedAt: timeSchema.optional(),
+  pin: callSchema.shape.pin,
+  berthed: callSchema.shape.berthed,
+});
+
+export const undoSchema = z.object({
+  undoes: z.array(storedEventSchema),
+  events: z.array(z.unknown()).describe('The batch to preview, or to send'),
+});
 
 export const diffSchema = z.object({
   terminal: z.string(),
@@ -143,6 +197,12 @@ export type Receipt = z.output<typeof receiptSchema>;
 export type Figures = z.output<typeof figuresSchema>;
 export type PlanVersion = z.output<typeof planVersionSchema>;
 export type VersionSummary = z.output<typeof versionSummarySchema>;
+export type Stall = z.output<typeof stallSchema>;
+export type PlanningFailure = z.output<typeof planningFailureSchema>;
+export type Approval = z.output<typeof approvalSchema>;
+export type ApprovedPlan = z.output<typeof approvedPlanSchema>;
+export type CallRecord = z.output<typeof callRecordSchema>;
+export type Undo = Omit<z.output<typeof undoSchema>, 'events'> & { events: EventInput[] };
 export type Diff = z.output<typeof diffSchema>;
 export type CallHistoryEntry = z.output<typeof callHistoryEntrySchema>;
 export type WhatIf = Omit<z.output<typeof whatIfSchema>, 'scenario'> & { scenario: Scenario };

@@ -5,6 +5,7 @@ import {
   changeSchema,
   eventRefSchema,
   eventRejectedSchema,
+  planApprovedSchema,
   planChangedSchema,
 } from './events-out.js';
 import {
@@ -24,12 +25,20 @@ const PUBLISHED = {
     data: planChangedSchema,
     summary: 'A new version of the plan, with what changed and why',
   },
+  'plan.approved': {
+    data: planApprovedSchema,
+    summary: 'A planner stands behind a version; with what changed since the last such one',
+  },
   'event.rejected': {
     data: eventRejectedSchema,
     summary: 'An event was not valid; it is kept in the log with the reason',
   },
 };
 const PUBLISHED_TYPES = Object.keys(PUBLISHED) as PublishedType[];
+
+/** A type that is both taken and published needs two names. */
+const publishedName = (type: PublishedType) =>
+  nameOfType(type === 'plan.approved' ? `${type}.out` : type);
 
 const cloudEventOf = (type: PublishedType) =>
   z.object({
@@ -52,9 +61,9 @@ function channelOf(address: string, types: string[], stream: string) {
   };
 }
 
-const messageOf = (type: string, summary: string) => [
-  nameOfType(type),
-  { name: type, summary, payload: schemaRef(nameOfType(type)) },
+const messageOf = (name: string, type: string, summary: string) => [
+  name,
+  { name: type, summary, payload: schemaRef(name) },
 ];
 const operationOf = (action: string, channel: string) => ({
   action,
@@ -72,7 +81,7 @@ export function asyncApiDocument(): object {
     EventRef: eventRefSchema,
   };
   const outbound = Object.fromEntries(
-    PUBLISHED_TYPES.map((type) => [nameOfType(type), cloudEventOf(type)]),
+    PUBLISHED_TYPES.map((type) => [publishedName(type), cloudEventOf(type)]),
   );
   const schemas = {
     ...inboundSchemas(),
@@ -97,6 +106,11 @@ export function asyncApiDocument(): object {
         ['plan.changed'],
         STREAMS.out.name,
       ),
+      approvals: channelOf(
+        subjects.out('{terminal}', 'plan.approved'),
+        [publishedName('plan.approved')],
+        STREAMS.out.name,
+      ),
       rejections: channelOf(
         subjects.out('{terminal}', 'event.rejected'),
         ['event.rejected'],
@@ -106,12 +120,15 @@ export function asyncApiDocument(): object {
     operations: {
       takeReports: operationOf('receive', 'reports'),
       publishPlans: operationOf('send', 'plans'),
+      publishApprovals: operationOf('send', 'approvals'),
       publishRejections: operationOf('send', 'rejections'),
     },
     components: {
       messages: Object.fromEntries([
-        ...EVENT_TYPES.map((type) => messageOf(type, EVENT_SUMMARIES[type])),
-        ...PUBLISHED_TYPES.map((type) => messageOf(type, PUBLISHED[type].summary)),
+        ...EVENT_TYPES.map((type) => messageOf(nameOfType(type), type, EVENT_SUMMARIES[type])),
+        ...PUBLISHED_TYPES.map((type) =>
+          messageOf(publishedName(type), type, PUBLISHED[type].summary),
+        ),
       ]),
       schemas: jsonSchemasOf(schemas, 'draft-07'),
     },

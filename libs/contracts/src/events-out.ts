@@ -42,6 +42,14 @@ export const planChangedSchema = z.object({
   truncated: z.boolean(),
 });
 
+export const planApprovedSchema = planChangedSchema.extend({
+  previousVersion: z.int().nullable().describe('The version that was approved before'),
+  changes: z.array(changeSchema).describe('Since the version that was approved before'),
+  sequence: z.int().describe("The approval's place in the terminal's log"),
+  approvedBy: z.string(),
+  note: z.string().optional(),
+});
+
 export const eventRejectedSchema = z.object({
   terminal: z.string(),
   event: z.unknown(),
@@ -52,4 +60,5 @@ export type EventRef = z.output<typeof eventRefSchema>;
 export type Cause = z.output<typeof causeSchema>;
 export type Change = z.output<typeof changeSchema>;
 export type PlanChanged = z.output<typeof planChangedSchema>;
+export type PlanApproved = z.output<typeof planApprovedSchema>;
 export type EventRejected = z.output<typeof eventRejectedSchema>;

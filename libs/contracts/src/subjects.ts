@@ -1,4 +1,4 @@
-export type PublishedType = 'plan.changed' | 'event.rejected';
+export type PublishedType = 'plan.changed' | 'plan.approved' | 'event.rejected';
 
 /** NATS subjects. Pass `*` for every terminal. */
 export const subjects = {
