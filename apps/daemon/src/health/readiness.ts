@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { firstValueFrom, from, timeout } from 'rxjs';
 import { Store } from '#store';
 import { Broker } from '../runtime/broker.js';
+import { Progress } from '../runtime/progress.js';
 
 const ANSWER_MS = 2000;
 
@@ -20,6 +21,7 @@ export class Readiness {
   constructor(
     private readonly store: Store,
     private readonly broker: Broker,
+    private readonly progress: Progress,
   ) {}
 
   /** Why this replica should be sent no requests. Empty when it is ready. */
@@ -32,6 +34,9 @@ export class Readiness {
     return [
       ...(postgres ? [] : ['Postgres does not answer.']),
       ...(nats ? [] : ['NATS does not answer, or its streams cannot be made.']),
+      ...this.progress
+        .stalls()
+        .map(({ stage, since, cause }) => `No progress in ${stage} since ${since}: ${cause}`),
     ];
   }
 }

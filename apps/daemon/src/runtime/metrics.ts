@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { Progress, STAGES } from './progress.js';
 
 const SECONDS = [0.05, 0.1, 0.25, 0.5, 1, 1.25, 1.5, 2, 3, 5, 10, 30, 60];
 
@@ -58,7 +59,17 @@ export class Metrics {
   readonly streams = this.gauge('change_streams', 'Open streams of server-sent events');
   readonly up = this.gauge('server_up', 'Whether the server answered this scrape', 'server');
 
-  constructor() {
+  constructor(progress: Progress) {
+    new Gauge({
+      name: 'fairlead_stalled',
+      help: 'Whether the stage has work and has made no progress for too long',
+      labelNames: ['stage'],
+      registers: [this.registry],
+      collect() {
+        const stalled = progress.stalls().map(({ stage }) => stage);
+        for (const stage of STAGES) this.set({ stage }, Number(stalled.includes(stage)));
+      },
+    });
     collectDefaultMetrics({ register: this.registry });
   }
 

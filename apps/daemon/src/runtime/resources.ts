@@ -4,6 +4,7 @@ import { openStore, Session, type Store } from '#store';
 import { type DaemonSettings, withoutCredentials } from '../settings/index.js';
 import { Broker } from './broker.js';
 import { Log, messageOf } from './log.js';
+import { Progress } from './progress.js';
 
 /** Longer than a frozen replica can keep a row locked, so that waiting for one is not taken for a dead connection. */
 const DATABASE_SILENCE_MS = 30_000;
@@ -15,6 +16,7 @@ export const SETTINGS = Symbol('settings');
 export interface Resources {
   settings: DaemonSettings;
   log: Log;
+  progress: Progress;
   store: Store;
   session: Session;
   broker: Broker;
@@ -54,7 +56,8 @@ export async function openResources(
     );
     const broker = await open('NATS', natsUrl, () => Broker.open(settings, log));
     await warm;
-    return { settings, log, store, session, broker, pool, close };
+    const progress = new Progress(settings, log);
+    return { settings, log, progress, store, session, broker, pool, close };
   } catch (error) {
     await close();
     throw error;

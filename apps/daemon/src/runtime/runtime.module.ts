@@ -4,14 +4,16 @@ import { Session, Store } from '#store';
 import { Broker } from './broker.js';
 import { Log } from './log.js';
 import { Metrics } from './metrics.js';
+import { Progress } from './progress.js';
 import { type Resources, SETTINGS } from './resources.js';
 
 @Module({})
 export class RuntimeModule {
-  static of({ settings, log, store, session, broker, pool }: Resources): DynamicModule {
+  static of({ settings, log, progress, store, session, broker, pool }: Resources): DynamicModule {
     const providers = [
       { provide: SETTINGS, useValue: settings },
       { provide: Log, useValue: log },
+      { provide: Progress, useValue: progress },
       { provide: Store, useValue: store },
       { provide: Session, useValue: session },
       { provide: Broker, useValue: broker },

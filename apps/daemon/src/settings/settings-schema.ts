@@ -82,6 +82,7 @@ export const settingsSchema = z.object({
   tokensFile: readableFile.optional(),
   solverThreads: wholeNumber(1, 256).default(Math.min(availableParallelism(), 8)),
   backgroundSeconds: wholeNumber(0, 600).default(30),
+  stallSeconds: wholeNumber(1, 3600).default(30),
   shutdownSeconds: wholeNumber(1, 3600).default(20),
   logLevel: z
     .enum(['silent', 'error', 'warn', 'info', 'debug'], {
