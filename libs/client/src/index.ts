@@ -11,11 +11,13 @@ export type {
   EventInput,
   EventRejected,
   Page,
+  PerformanceReport,
   PlanApproved,
   PlanChanged,
   PlanVersion,
   ProblemDetails,
   Receipt,
+  SailedStay,
   Scenario,
   StoredEvent,
   Terminal,
@@ -23,6 +25,7 @@ export type {
   Undo,
   VersionSummary,
   WhatIf,
+  Why,
 } from '#contracts';
 export type { ClientOptions } from './connection.js';
 export { FairleadClient } from './fairlead-client.js';
@@ -32,6 +35,7 @@ export type {
   Adoptable,
   ImportOptions,
   PageOptions,
+  Period,
   TerminalClient,
   UndoOptions,
 } from './terminal-client.js';

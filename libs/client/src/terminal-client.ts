@@ -10,9 +10,11 @@ import type {
   Limit,
   Outcome,
   Page,
+  PerformanceReport,
   PlanChanged,
   PlanVersion,
   Receipt,
+  SailedStay,
   Scenario,
   StoredEvent,
   Terminal,
@@ -20,6 +22,7 @@ import type {
   Undo,
   VersionSummary,
   WhatIf,
+  Why,
 } from '#contracts';
 import type { Call, Connection, RequestOptions } from './connection.js';
 import { followChanges, type FollowOptions } from './follow-changes.js';
@@ -43,6 +46,12 @@ export interface ImportOptions extends RequestOptions {
 export interface UndoOptions extends RequestOptions {
   /** Also undoes the events that were sent together with it, such as the rest of an import. */
   wholeBatch?: boolean;
+}
+
+/** By default, the week up to the terminal's now. */
+export interface Period extends RequestOptions {
+  from?: string;
+  until?: string;
 }
 
 /** A what-if, an alternative or a suggestion; or a version, by its number. */
@@ -130,6 +139,21 @@ export class TerminalClient {
     return this.json(`/calls/${encodeURIComponent(call)}`, { signal });
   }
 
+  /** What keeps a call from its ETA, its preferred place and its full cranes. */
+  why(call: string, { signal }: RequestOptions = {}): Promise<Why> {
+    return this.json(`/calls/${encodeURIComponent(call)}/why`, { signal });
+  }
+
+  /** Where and when the vessels lay that have sailed. */
+  stays({ signal, ...query }: Period = {}): Promise<Page<SailedStay>> {
+    return this.json('/stays', { query, signal });
+  }
+
+  /** Planned against actual, for the calls that sailed in a period. */
+  performance({ signal, ...query }: Period = {}): Promise<PerformanceReport> {
+    return this.json('/performance', { query, signal });
+  }
+
   /** A better plan for the current version. It is refused with 404 if there is none. */
   suggestion({ signal }: RequestOptions = {}): Promise<WhatIf> {
     return this.json('/suggestion', { signal });
@@ -201,10 +225,10 @@ export class TerminalClient {
     return this.json('/imports', { body: form, query, signal });
   }
 
-  /** `name` is plan.csv, plan.xlsx, chart.svg, history.csv or history.xlsx. */
+  /** `name` is chart.svg, or plan, history, cranes or performance with .csv or .xlsx. */
   async exportFile(
     name: string,
-    { signal, ...query }: RequestOptions & { version?: number } = {},
+    { signal, ...query }: Period & { version?: number } = {},
   ): Promise<Blob> {
     return (
       await this.connection.open(this.path(`/exports/${encodeURIComponent(name)}`), {
