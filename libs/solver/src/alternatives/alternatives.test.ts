@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
-import { solve } from '../run/solve.js';
+import { solve } from '../solve/solve.js';
 import { hour, randomScenario } from '../testing/random-scenario.js';
 import { findAlternatives } from './index.js';
 

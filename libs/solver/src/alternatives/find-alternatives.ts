@@ -1,6 +1,6 @@
 import { formatTime, type Plan, type PreviousAssignment, type Scenario } from '#contracts';
 import type { PoolSolveOptions, SolverPool } from '../pool/solver-pool.js';
-import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js';
 import { isCheaper } from '../schedule/solution.js';
 import { type Pin, pinsFor, rehearseAdoption } from './adopt.js';
 import { MOST_SOLVES, withEarlierEnd, withFewerChanges } from './explore.js';

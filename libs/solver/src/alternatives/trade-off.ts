@@ -7,7 +7,7 @@ import {
   type Scenario,
   type Weights,
 } from '#contracts';
-import { sumOfCosts } from '../plan/cost-terms.js';
+import { sumOfCosts } from '../plan/itemised-cost.js';
 import { shiftedM } from '../problem/place-terms.js';
 import { SlotClock } from '../problem/slot-clock.js';
 import { isCheaper } from '../schedule/solution.js';

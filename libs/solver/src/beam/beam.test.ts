@@ -3,7 +3,7 @@ import { parseScenario } from '#contracts';
 import { generateScenario } from '../generate/index.js';
 import { LagrangianBound } from '../bound/index.js';
 import { UNPLACED } from '../problem/problem.js';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { prepare } from '../start/prepare.js';
 import { repair } from '../start/repair.js';
@@ -50,7 +50,7 @@ describe('the beam', () => {
   });
 
   it('gives up when it is told to', () => {
-    expect(build(oneBerth, 8, (openings) => openings === 0).built).toBeNull();
+    expect(build(oneBerth, 8, (nodes) => nodes === 0).built).toBeNull();
   });
 
   it('builds stays that fit together, under every rule', () => {

@@ -1,32 +1,32 @@
 import type { Prices } from '../bound/index.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
 import { Extender } from './extender.js';
-import type { Extension, Opening, Stay } from './opening.js';
-import { Regrets } from './regrets.js';
+import type { Extension, BeamNode, BeamStay } from './beam-node.js';
+import { ReducedCosts } from './reduced-costs.js';
 import { Shortlist } from './shortlist.js';
 
 const EXTENSIONS_FOR_EACH = 8;
-/** Openings between two looks at the clock. */
+/** Nodes between two looks at the clock. */
 const BATCH = 16;
 /** In cost scales. */
-const MOST_REGRET = 3;
+const MOST_REDUCED_COST = 3;
 const NOISE = 0.04;
 
 /**
  * Builds a plan in order of time, by beam search. A plan costs the bound from prices, plus each stay's reduced cost, plus the price of all
- * that it leaves unused. So the beginnings of plans can be compared by that regret, which foresees what a choice does to the calls after it.
+ * that it leaves unused. So the partial plans can be compared by that reduced cost, which foresees what a choice does to the calls after it.
  */
 export class Beam {
   private readonly board: Board;
   private readonly inserter: Inserter;
   private readonly extender: Extender;
-  private readonly regrets: (Regrets | undefined)[] = [];
+  private readonly reducedCosts: (ReducedCosts | undefined)[] = [];
   private readonly keys: Int32Array;
-  private shown: Stay[] = [];
+  private shown: BeamStay[] = [];
 
   constructor(
     private readonly problem: Problem,
@@ -37,31 +37,31 @@ export class Beam {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
     this.inserter.picker.guide = prices;
-    this.extender = new Extender(this.board, this.inserter, MOST_REGRET * scale);
+    this.extender = new Extender(this.board, this.inserter, MOST_REDUCED_COST * scale);
     this.keys = Int32Array.from(problem.calls, () => random.below(2 ** 30));
   }
 
   /**
-   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` openings at each step. A call that finds no room is left
-   * out. Null once `goOn`, which is told of each few openings that are extended, says no.
+   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` nodes at each step. A call that finds no room is left
+   * out. Null once `goOn`, which is told of each few nodes that are extended, says no.
    */
   build(
     held: Solution,
     calls: CompiledCall[],
     width: number,
-    goOn: (openings: number) => boolean,
+    goOn: (nodes: number) => boolean,
   ): Solution | null {
     const { board, extender, inserter } = this;
     board.load(held);
-    if (!this.learnRegrets(calls, goOn)) return null;
+    if (!this.tabulateReducedCosts(calls, goOn)) return null;
     inserter.picker.noise = NOISE * this.scale;
     inserter.picker.fastest = true;
     extender.queue = calls
-      .map(({ index }) => this.regrets[index]!)
+      .map(({ index }) => this.reducedCosts[index]!)
       .sort((a, b) => a.call.earliestStart - b.call.earliestStart);
     extender.slotPrices = this.freeSlotPrices();
     this.shown = [];
-    let beam: Opening[] = [
+    let beam: BeamNode[] = [
       {
         last: null,
         slot: 0,
@@ -69,7 +69,7 @@ export class Beam {
         waiting: [],
         released: 0,
         cost: 0,
-        regret: 0,
+        reducedCost: 0,
         callsKey: 0,
       },
     ];
@@ -92,13 +92,13 @@ export class Beam {
   }
 
   /** They are learnt once for each call. */
-  private learnRegrets(calls: CompiledCall[], goOn: (openings: number) => boolean): boolean {
-    const { inserter, regrets } = this;
+  private tabulateReducedCosts(calls: CompiledCall[], goOn: (nodes: number) => boolean): boolean {
+    const { inserter, reducedCosts } = this;
     inserter.picker.noise = 0;
     inserter.picker.fastest = false;
     for (const call of calls) {
       if (!goOn(0)) return false;
-      regrets[call.index] ??= new Regrets(call, inserter, this.prices, MOST_REGRET * this.scale);
+      reducedCosts[call.index] ??= new ReducedCosts(call, inserter, this.prices, MOST_REDUCED_COST * this.scale);
     }
     return true;
   }
@@ -113,7 +113,7 @@ export class Beam {
     return free;
   }
 
-  private show({ alongside }: Opening): void {
+  private show({ alongside }: BeamNode): void {
     const { board, shown } = this;
     if (alongside === shown) return;
     for (const stay of shown) if (!alongside.includes(stay)) board.remove(stay.call);
@@ -125,7 +125,7 @@ export class Beam {
     this.shown = alongside;
   }
 
-  private write({ call, place, start, end, cranes }: Stay, solution: Solution): void {
+  private write({ call, place, start, end, cranes }: BeamStay, solution: Solution): void {
     for (let at = 0, from = this.problem.profileFrom[call]; at < cranes.length; at++)
       solution.cranes[from + at] = cranes[at];
     solution.setStay(call, place, start, end, cranes.length);
@@ -148,7 +148,7 @@ export class Beam {
     return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
   }
 
-  private workOut({ of, next, place, start, end, regret }: Extension): Opening {
+  private workOut({ of, next, place, start, end, reducedCost }: Extension): BeamNode {
     const { board } = this;
     const { picker } = this.inserter;
     const { queue } = this.extender;
@@ -176,13 +176,13 @@ export class Beam {
       waiting,
       released,
       cost: of.cost + cost,
-      regret,
+      reducedCost,
       callsKey: of.callsKey ^ this.keys[call.index],
     };
   }
 
   /** A call's stay as the board's solution has it. */
-  private stayOf(call: number, before: Stay | null): Stay {
+  private stayOf(call: number, before: BeamStay | null): BeamStay {
     const { solution } = this.board;
     const { places, mooringSlots } = this.problem.calls[call];
     const [place, start, end] = [solution.place[call], solution.start[call], solution.end[call]];

@@ -3,14 +3,14 @@ import { nextStart } from '../problem/stay.js';
 import type { Board } from '../schedule/board.js';
 import { nextCell } from '../schedule/cell-grid.js';
 import type { Inserter } from '../schedule/inserter.js';
-import type { Opening } from './opening.js';
-import type { Regrets } from './regrets.js';
+import type { BeamNode } from './beam-node.js';
+import type { ReducedCosts } from './reduced-costs.js';
 import type { Shortlist } from './shortlist.js';
 
-/** Finds the stays that could come next in an opening: slot by slot, each waiting call at the ends and landmarks of each free gap. */
+/** Finds the stays that could come next in a node: slot by slot, each waiting call at the ends and landmarks of each free gap. */
 export class Extender {
   /** The calls to place, by earliest start. */
-  queue: Regrets[] = [];
+  queue: ReducedCosts[] = [];
   /** The price of all the quay and cranes in each slot, less those of the stays that are held. */
   slotPrices = new Float64Array(0);
   private readonly taken: Int32Array;
@@ -29,29 +29,29 @@ export class Extender {
   }
 
   /** The board must hold the stays that are alongside, and the picker must be guided by the prices. */
-  extend(opening: Opening, shortlist: Shortlist): void {
+  extend(node: BeamNode, shortlist: Shortlist): void {
     const { queue } = this;
-    const { waiting } = opening;
-    let { released } = opening;
-    let lost = opening.regret - this.stillToLose(opening, released, opening.slot);
-    const until = this.lastStart(opening);
-    for (let slot = opening.slot; slot <= until; lost += this.unusedPrice(opening, slot++)) {
+    const { waiting } = node;
+    let { released } = node;
+    let lost = node.reducedCost - this.stillToLose(node, released, node.slot);
+    const until = this.lastStart(node);
+    for (let slot = node.slot; slot <= until; lost += this.unusedPrice(node, slot++)) {
       while (released < queue.length && queue[released].call.earliestStart <= slot) released++;
-      const regret = lost + this.stillToLose(opening, released, slot);
+      const reducedCost = lost + this.stillToLose(node, released, slot);
       if (
-        regret >= shortlist.limit ||
-        (shortlist.own.length > 0 && regret > shortlist.own[0].regret + this.margin)
+        reducedCost >= shortlist.limit ||
+        (shortlist.own.length > 0 && reducedCost > shortlist.own[0].reducedCost + this.margin)
       )
         return;
       if (!this.findGaps(slot)) continue;
       for (let at = 0; at < waiting.length; at++)
-        this.tryCall(opening, waiting[at], slot, regret, shortlist);
-      for (let at = opening.released; at < released; at++)
-        this.tryCall(opening, queue[at], slot, regret, shortlist);
+        this.tryCall(node, waiting[at], slot, reducedCost, shortlist);
+      for (let at = node.released; at < released; at++)
+        this.tryCall(node, queue[at], slot, reducedCost, shortlist);
     }
   }
 
-  private lastStart({ waiting, released }: Opening): number {
+  private lastStart({ waiting, released }: BeamNode): number {
     const { horizon } = this.board.problem;
     if (released < this.queue.length) return horizon - 1;
     return Math.min(
@@ -61,7 +61,7 @@ export class Extender {
   }
 
   private stillToLose(
-    { waiting, released: releasedBefore }: Opening,
+    { waiting, released: releasedBefore }: BeamNode,
     released: number,
     slot: number,
   ): number {
@@ -71,7 +71,7 @@ export class Extender {
     return sum;
   }
 
-  private unusedPrice({ alongside }: Opening, slot: number): number {
+  private unusedPrice({ alongside }: BeamNode, slot: number): number {
     if (slot >= this.slotPrices.length) return 0;
     let price = this.slotPrices[slot];
     for (let at = 0; at < alongside.length; at++)
@@ -97,15 +97,15 @@ export class Extender {
   }
 
   private tryCall(
-    of: Opening,
-    next: Regrets,
+    of: BeamNode,
+    next: ReducedCosts,
     start: number,
-    regret: number,
+    reducedCost: number,
     shortlist: Shortlist,
   ): void {
     const { gaps, inserter } = this;
     const { call } = next;
-    const others = regret - next.from(start);
+    const others = reducedCost - next.from(start);
     if (
       others + next.at(start) >= shortlist.limit ||
       start > call.latestStart ||
@@ -124,7 +124,7 @@ export class Extender {
   }
 
   /** False if the slot before would do as well. */
-  private isWorthStarting(of: Opening, { call }: Regrets, start: number): boolean {
+  private isWorthStarting(of: BeamNode, { call }: ReducedCosts, start: number): boolean {
     if (nextStart(call, start) !== start) return false;
     if (
       start === of.slot ||
@@ -137,8 +137,8 @@ export class Extender {
   }
 
   private tryPlace(
-    of: Opening,
-    next: Regrets,
+    of: BeamNode,
+    next: ReducedCosts,
     place: number,
     start: number,
     others: number,
@@ -154,7 +154,7 @@ export class Extender {
       place,
       start,
       end: picker.end,
-      regret: others + picker.score - next.bestValue,
+      reducedCost: others + picker.score - next.bestValue,
     });
   }
 }

@@ -19,7 +19,7 @@ const CRANE_SAMPLES = 4;
 const GOLDEN_RATIO = 0.6180339887498949;
 
 /** Close to `exp(-excess / temperature)`, and much quicker. `scale` is `1 / (SPREAD * temperature)`. */
-export function appeal(excess: number, scale: number): number {
+export function softminWeight(excess: number, scale: number): number {
   let share = 1 - excess * scale;
   if (!(share > 0)) return 0;
   share *= share;
@@ -70,7 +70,7 @@ export class Demand {
     let sum = 0;
     for (let stay = 0; stay < count; stay++)
       sum += share[stay] =
-        value[stay] > limit ? 0 : standsFor[stay] * appeal(value[stay] - least, scale);
+        value[stay] > limit ? 0 : standsFor[stay] * softminWeight(value[stay] - least, scale);
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if (share[stay] === 0) continue;
       const own = (share[stay] /= sum);

@@ -1,4 +1,4 @@
-import { appeal, SPREAD } from './demand.js';
+import { softminWeight, SPREAD } from './demand.js';
 import type { StayList } from './stay-list.js';
 
 /**
@@ -18,7 +18,7 @@ export function sampleStays(
   let within = 0;
   for (let stay = 0; stay < count; stay++) {
     if (value[stay] > limit) continue;
-    sum += appeal(value[stay] - least, scale);
+    sum += softminWeight(value[stay] - least, scale);
     within++;
   }
   const density = within <= size ? Infinity : size / sum;
@@ -26,7 +26,7 @@ export function sampleStays(
   short.clear();
   for (let stay = 0; stay < count; stay++) {
     if (value[stay] > limit) continue;
-    const chance = stay === best ? 1 : Math.min(1, density * appeal(value[stay] - least, scale));
+    const chance = stay === best ? 1 : Math.min(1, density * softminWeight(value[stay] - least, scale));
     if ((credit += chance) < 1) continue;
     credit--;
     short.addFrom(source, stay);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { verifyPlan } from '#planning';
 import { LagrangianBound } from '../bound/lagrangian-bound.js';
-import { solve } from '../run/solve.js';
-import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import { solve } from '../solve/solve.js';
+import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js';
 import { bruteForce, solvedScenario } from '../testing/brute-force.js';
 import { randomScenario } from '../testing/random-scenario.js';
 import { runFromPoorPlan } from '../testing/bare-run.js';

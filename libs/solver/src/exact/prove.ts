@@ -2,7 +2,7 @@ import type { LagrangianBound } from '../bound/lagrangian-bound.js';
 import { UNPLACED } from '../problem/problem.js';
 import type { Run } from '../run/method.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
-import { sharePrices } from '../vns/pricing.js';
+import { sharePrices } from '../bound/shared-prices.js';
 import { CraneSubproblem } from './benders/crane-subproblem.js';
 import { CutPool } from './benders/cut-pool.js';
 import { Proof } from './benders/proof.js';

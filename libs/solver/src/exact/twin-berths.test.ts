@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
-import { simplePlan } from '../run/solve.js';
+import { simplePlan } from '../solve/solve.js';
 import { prepare } from '../start/prepare.js';
 import { hour } from '../testing/random-scenario.js';
 import { twinBerths } from './twin-berths.js';

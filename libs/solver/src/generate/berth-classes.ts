@@ -1,5 +1,5 @@
 import { InputError } from '#contracts';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import {
   BERTH_M,
   DOLLARS,

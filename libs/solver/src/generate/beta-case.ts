@@ -1,5 +1,5 @@
 import { InputError } from '#contracts';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import { betaQuantile, type BetaShape } from './beta-distribution.js';
 import { type DrawnCase, quayOfBerths, type TimeAt } from './drawn-case.js';
 import type { OptionsOf } from './options.js';

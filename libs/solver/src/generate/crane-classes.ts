@@ -1,4 +1,4 @@
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import { DOLLARS, drawClasses, type DrawnCase, type TimeAt } from './drawn-case.js';
 import type { OptionsOf } from './options.js';
 

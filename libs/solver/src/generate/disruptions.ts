@@ -9,7 +9,7 @@ import {
   parseInput,
   type Scenario,
 } from '#contracts';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { openingEvents, type Report } from './opening-events.js';
 
 const optionsSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import type { ScenarioInput, TerminalInput } from '#contracts';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 
 /** What a family draws. Ids and the clock are added afterwards. */
 export interface DrawnCase {

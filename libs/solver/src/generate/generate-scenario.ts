@@ -1,5 +1,5 @@
 import { formatTime, HOUR_MS, parseInput, parseScenario, type ScenarioInput } from '#contracts';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { berthClassCase } from './berth-classes.js';
 import { betaCase } from './beta-case.js';
 import { craneClassCase } from './crane-classes.js';

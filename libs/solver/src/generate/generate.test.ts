@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { HOUR_MS, parseEvent, parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
-import { simplePlan } from '../run/solve.js';
+import { simplePlan } from '../solve/solve.js';
 import { betaQuantile } from './beta-distribution.js';
 import { generateDisruptions, generateScenario } from './index.js';
 

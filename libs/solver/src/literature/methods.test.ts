@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { generateScenario } from '../generate/index.js';
-import { simplePlan, solve } from '../run/solve.js';
+import { simplePlan, solve } from '../solve/solve.js';
 import { randomScenario } from '../testing/random-scenario.js';
 
 const SEEDS = Number(process.env.FAIRLEAD_TEST_SEEDS ?? 40);

@@ -4,10 +4,10 @@ import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import { berthIndexAt } from '../problem/quay-layout.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
 import type { Prepared } from '../start/prepare.js';
-import { costByTerm, sumOfCosts, tidy } from './cost-terms.js';
+import { costByTerm, sumOfCosts, tidy } from './itemised-cost.js';
 import { nameCranes } from './crane-names.js';
 import { berthedWarnings, costWarnings } from './warnings.js';
-import { whyNoStay } from './why-no-stay.js';
+import { whyNoStay } from '../start/why-no-stay.js';
 
 /** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. */
 export function toPlan(

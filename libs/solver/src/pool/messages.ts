@@ -1,7 +1,7 @@
 import type { Plan, Scenario } from '#contracts';
 import type { Progress } from '../run/incumbent.js';
-import type { Job, ThreadFigures } from '../run/run-thread.js';
-import type { SimplePlanKind } from '../run/solve.js';
+import type { Job, ThreadFigures } from '../solve/run-thread.js';
+import type { SimplePlanKind } from '../solve/solve.js';
 
 export type Request =
   | {

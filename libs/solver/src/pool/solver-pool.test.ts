@@ -2,7 +2,7 @@ import { afterEach, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { generateScenario } from '../generate/index.js';
-import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js';
 import { SolverPool } from './solver-pool.js';
 
 const scenario = parseScenario(generateScenario({ family: 'cranes', calls: 60, seed: 1 }));

@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import type { Plan, Scenario } from '#contracts';
 import { monotonicMs } from '../run/budget.js';
 import { Exchange } from '../run/exchange.js';
-import { jobOf, type SolveOptions } from '../run/run-thread.js';
-import type { SimplePlanKind } from '../run/solve.js';
+import { jobOf, type SolveOptions } from '../solve/run-thread.js';
+import type { SimplePlanKind } from '../solve/solve.js';
 import { SolverThread } from './solver-thread.js';
 
 /** The compiled worker, found from the sources too. */

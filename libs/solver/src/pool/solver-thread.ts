@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '#contracts';
 import type { Progress } from '../run/incumbent.js';
-import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js';
 import type { Answers, Reply, Request } from './messages.js';
 
 /**

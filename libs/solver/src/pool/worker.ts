@@ -3,10 +3,10 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '#contracts';
 import { Exchange } from '../run/exchange.js';
 import type { Run } from '../run/method.js';
-import { loadMethod } from '../run/methods.js';
-import { type FinishedThread, runThread } from '../run/run-thread.js';
-import { simplePlan } from '../run/solve.js';
-import { UnsupportedScenarioError } from '../run/unsupported-scenario-error.js';
+import { loadMethod } from '../solve/methods.js';
+import { type FinishedThread, runThread } from '../solve/run-thread.js';
+import { simplePlan } from '../solve/solve.js';
+import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js';
 import type { Answers, Reply, Request } from './messages.js';
 
 /** How many terminals' prices and cuts a worker keeps. */

@@ -3,7 +3,7 @@ import type { Solution } from '../schedule/solution.js';
 import type { Prepared } from '../start/prepare.js';
 import type { Budget } from './budget.js';
 import type { Incumbent } from './incumbent.js';
-import type { Random } from './random.js';
+import type { Random } from '../random/random.js';
 
 /** What a method is given, on each thread. */
 export interface Run {

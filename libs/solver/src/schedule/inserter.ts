@@ -1,6 +1,6 @@
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { endCost, nextStart, startCost } from '../problem/stay.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import type { Board } from './board.js';
 import { nextCell } from './cell-grid.js';
 import { PlaceIndex } from './place-index.js';

@@ -1,6 +1,6 @@
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { closedUntil, endCost, nextEnd, stayCost } from '../problem/stay.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import { type Board, railKey } from './board.js';
 import { CraneProfile, EXTRAS } from './crane-profile.js';
 

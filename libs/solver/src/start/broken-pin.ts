@@ -1,9 +1,9 @@
 import type { Call, Warning } from '#contracts';
-import { whyNoStay } from '../plan/why-no-stay.js';
+import { whyNoStay } from './why-no-stay.js';
 import type { Compiler } from '../problem/compiler.js';
 import { UNPLACED } from '../problem/problem.js';
 import { placesClash } from '../problem/stay.js';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';

@@ -1,7 +1,7 @@
 import type { Call, Scenario, Warning } from '#contracts';
 import { Compiler } from '../problem/compiler.js';
 import type { Problem } from '../problem/problem.js';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';

@@ -1,7 +1,7 @@
 import type { CraneShift, PreviousAssignment } from '#contracts';
 import { type CompiledCall, NEVER, UNPLACED } from '../problem/problem.js';
 import { nextEnd } from '../problem/stay.js';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import { Merger } from '../schedule/merger.js';

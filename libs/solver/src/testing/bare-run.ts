@@ -4,7 +4,7 @@ import { Budget } from '../run/budget.js';
 import { Exchange } from '../run/exchange.js';
 import { Incumbent } from '../run/incumbent.js';
 import type { Run } from '../run/method.js';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import { prepare } from '../start/prepare.js';

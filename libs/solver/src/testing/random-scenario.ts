@@ -1,5 +1,5 @@
 import { parseScenario, type Scenario, WEIGHT_NAMES } from '#contracts';
-import { Random } from '../run/random.js';
+import { Random } from '../random/random.js';
 
 export interface ScenarioShape {
   /** 3 to 5 by default. Brute force slows down tenfold with each call. */

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
-import { solve } from '../run/solve.js';
+import { solve } from '../solve/solve.js';
 
 const MIDNIGHT = Date.parse('2027-03-01T00:00:00Z');
 

@@ -1,7 +1,7 @@
 import type { Prices } from '../bound/index.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 /** Iterations between two looks at the clock. */
 const BATCH = 32;
@@ -12,9 +12,9 @@ const ANNEALED = 0.88;
 const QUENCH = 0.03;
 
 export interface Cycle {
-  walk: Walk;
+  neighbourhood: Neighbourhood;
   from: Solution;
-  /** How hard it shakes: 1 begins at the walk's hot temperature, and just above 0 at its cold one. With 0 it only descends. */
+  /** How hard it shakes: 1 begins at the neighbourhood's hot temperature, and just above 0 at its cold one. With 0 it only descends. */
   heat: number;
   prices: Prices | null;
   /** It ends after this share of the run's budget or this many iterations, whichever comes first. */
@@ -26,34 +26,34 @@ export interface Cycle {
 export function runCycle(
   { budget, incumbent }: Run,
   scale: number,
-  { walk, from, heat, prices, share, iterations }: Cycle,
+  { neighbourhood, from, heat, prices, share, iterations }: Cycle,
 ): Solution | null {
   const began = budget.progress();
   const offer = () => {
-    const current = walk.current();
+    const current = neighbourhood.current();
     if (current) incumbent.offer(current);
     return current;
   };
   const annealed = heat > 0 ? ANNEALED : 0;
   let nextOffer = 0;
-  walk.load(from);
+  neighbourhood.load(from);
   for (let done = 0; !budget.isSpent(); done += BATCH) {
     const progress = Math.max(done / iterations, (budget.progress() - began) / share);
     if (progress >= 1) break;
     const cooling =
       progress < annealed
-        ? (walk.hot / walk.cold) ** (heat * (1 - progress / annealed))
+        ? (neighbourhood.hot / neighbourhood.cold) ** (heat * (1 - progress / annealed))
         : QUENCH ** ((progress - annealed) / (1 - annealed));
-    if (prices) walk.steer(prices, PRICE_WEIGHT * Math.max(0, 1 - progress / STEERED));
-    const temperature = scale * walk.cold * cooling;
+    if (prices) neighbourhood.steer(prices, PRICE_WEIGHT * Math.max(0, 1 - progress / STEERED));
+    const temperature = scale * neighbourhood.cold * cooling;
     const batch = Math.min(BATCH, budget.rule.maxIterations - budget.iterations);
-    for (let step = 0; step < batch; step++) walk.step(temperature);
+    for (let step = 0; step < batch; step++) neighbourhood.step(temperature);
     budget.iterations += batch;
-    // A hot walk is far from the best, and comparing the two takes time that grows with the calls.
+    // A hot neighbourhood is far from the best, and comparing the two takes time that grows with the calls.
     if (done < nextOffer) continue;
     nextOffer = done + from.place.length * (progress < STEERED ? 1 : 0.25);
     offer();
   }
-  if (prices) walk.steer(prices, 0);
+  if (prices) neighbourhood.steer(prices, 0);
   return offer();
 }

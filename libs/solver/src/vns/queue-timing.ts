@@ -13,7 +13,7 @@ const LINEAR_UNTIL = 2;
 const OWNER = 3;
 
 /**
- * For work without cranes: when a call starts and what it costs, once the vessel ahead of it has left. The walks that reorder share it.
+ * For work without cranes: when a call starts and what it costs, once the vessel ahead of it has left. The neighbourhoods that reorder share it.
  * An option is one place of one call, numbered across all calls. A stay past a deadline or a pin is allowed, at a penalty for each slot.
  */
 export class QueueTiming {

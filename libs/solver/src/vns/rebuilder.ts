@@ -6,7 +6,7 @@ import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
 import { runCycle } from './cycle.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 const WIDTH = { first: 16, least: 4, most: 2000 };
 /** Of the budget, for one build. The descent after it may take as much again. */
@@ -24,7 +24,7 @@ export class Rebuilder {
   private readonly beam: Beam;
   private readonly board: Board;
   private readonly inserter: Inserter;
-  /** The share of the budget that a build takes for each opening of its width. */
+  /** The share of the budget that a build takes for each node of its width. */
   private pace = 0;
 
   constructor(
@@ -38,7 +38,7 @@ export class Rebuilder {
   }
 
   /** `best` is a copy of the best solution. Ends by the time that the run's progress reaches `until`. */
-  shake(best: Solution, walk: Walk, until: number): void {
+  shake(best: Solution, neighbourhood: Neighbourhood, until: number): void {
     const { run } = this;
     const share = Math.min(SHARE, (until - run.budget.progress()) / 2);
     const built = this.build(best, share);
@@ -48,7 +48,7 @@ export class Rebuilder {
     const left = Math.min(share, until - run.budget.progress());
     const iterations = DESCENT_ITERATIONS_PER_CALL * from.place.length;
     if (left > 0)
-      runCycle(run, this.scale, { walk, from, heat: 0, prices: null, share: left, iterations });
+      runCycle(run, this.scale, { neighbourhood, from, heat: 0, prices: null, share: left, iterations });
   }
 
   private build(best: Solution, share: number): Solution | null {
@@ -63,8 +63,8 @@ export class Rebuilder {
       this.pace === 0
         ? WIDTH.first
         : Math.max(WIDTH.least, Math.min(WIDTH.most, Math.round(share / this.pace)));
-    const built = this.beam.build(held, calls, width, (openings) => {
-      budget.charge(openings);
+    const built = this.beam.build(held, calls, width, (nodes) => {
+      budget.charge(nodes);
       return !budget.isSpent() && budget.progress() - began < MOST_SHARE;
     });
     this.futile = built === null || calls.length === 0;

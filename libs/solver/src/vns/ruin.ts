@@ -1,6 +1,6 @@
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { placesClash } from '../problem/stay.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
 
 /** Chooses the calls that a move lifts off the quay. */

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { generateScenario } from '../generate/index.js';
-import { simplePlan } from '../run/solve.js';
+import { simplePlan } from '../solve/solve.js';
 import { solvedScenario } from '../testing/brute-force.js';
 import { randomScenario } from '../testing/random-scenario.js';
 import { planned } from '../testing/small-scenario.js';

@@ -1,24 +1,24 @@
 import type { Prices } from '../bound/index.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
-import { BerthQueueWalk } from './berth-queue-walk.js';
+import { BerthQueues } from './berth-queues.js';
 import { costScale } from './cost-scale.js';
 import { type Cycle, runCycle } from './cycle.js';
-import { MixedWalk } from './mixed-walk.js';
-import { sharedPrices } from './pricing.js';
-import { QuayOrderWalk } from './quay-order-walk.js';
+import { MixedNeighbourhood } from './mixed-neighbourhood.js';
+import { sharedPrices } from '../bound/shared-prices.js';
+import { QuayOrder } from './quay-order.js';
 import { QueueTiming } from './queue-timing.js';
 import { Rebuilder } from './rebuilder.js';
-import { ReinsertionWalk } from './reinsertion-walk.js';
-import type { Walk } from './walk.js';
+import { Reinsertion } from './reinsertion.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 const RACE_SHARE = 0.03;
 const RACE_ITERATIONS_PER_CALL = 60;
-/** A walk that loses the race by this share of the cost gets only the least share of the moves. */
+/** A neighbourhood that loses the race by this share of the cost gets only the least share of the moves. */
 const FAR_BEHIND = 0.03;
 const SHARING_ITERATIONS_PER_CALL = 200;
 const LEAST_SHARE = 0.04;
-const SPRINT_SHARE = 0.08;
+const SHORT_CYCLE_SHARE = 0.08;
 /** One long cycle beats several short ones. What is left goes to a gentle one, from the best of all threads. */
 const MAIN_SHARE = 0.82;
 const GENTLE_HEAT = 0.3;
@@ -39,11 +39,11 @@ export function search(run: Run): void {
  * prices, and descends again. Every part of the plan that it improves is kept. After cycles that do not pay, the next shakes differently.
  */
 export class Search {
-  private readonly walk: Walk;
+  private readonly neighbourhood: Neighbourhood;
   private readonly scale: number;
   private readonly callCount: number;
-  /** The walk for short cycles. */
-  private sprinter: Walk;
+  /** The neighbourhood for short cycles. */
+  private forShortCycles: Neighbourhood;
   private longCycles = 0;
   private fullShakes = 0;
   private failures = 0;
@@ -58,23 +58,23 @@ export class Search {
     const calls = problem.calls.filter(({ soloCost }) => soloCost < Infinity);
     this.callCount = calls.length;
     this.scale = costScale(calls);
-    const reinsertion = new ReinsertionWalk(problem, calls, random, this.scale);
-    this.walk = this.sprinter = reinsertion;
+    const reinsertion = new Reinsertion(problem, calls, random, this.scale);
+    this.neighbourhood = this.forShortCycles = reinsertion;
     if (calls.some(({ maxCranes }) => maxCranes > 0)) return;
     const timing = new QueueTiming(problem, this.scale);
-    const reordering = BerthQueueWalk.suits(calls)
-      ? new BerthQueueWalk(problem, calls, timing, random)
-      : new QuayOrderWalk(problem, calls, timing, reinsertion.inserter, random, this.scale);
-    this.walk = new MixedWalk(reordering, reinsertion, calls.length);
+    const reordering = BerthQueues.suits(calls)
+      ? new BerthQueues(problem, calls, timing, random)
+      : new QuayOrder(problem, calls, timing, reinsertion.inserter, random, this.scale);
+    this.neighbourhood = new MixedNeighbourhood(reordering, reinsertion, calls.length);
   }
 
   /** Gives each kind of move one short cycle from the warm start. That makes a good plan early, and shows which suits the problem. */
   race(): void {
-    const { walk, callCount } = this;
-    const costAfter = (runner: Walk) => {
+    const { neighbourhood, callCount } = this;
+    const costAfter = (runner: Neighbourhood) => {
       const iterations = RACE_ITERATIONS_PER_CALL * callCount;
       const ended = this.cycle({
-        walk: runner,
+        neighbourhood: runner,
         from: this.run.start,
         heat: 0.3,
         prices: null,
@@ -83,18 +83,18 @@ export class Search {
       });
       return ended ? ended.totalCost() + ended.unplacedCount() * this.scale * callCount : Infinity;
     };
-    if (!(walk instanceof MixedWalk)) return void costAfter(walk);
-    const lead = 1 - costAfter(walk.reordering) / costAfter(walk.reinsertion);
-    this.sprinter = lead > 0 ? walk : walk.reinsertion;
+    if (!(neighbourhood instanceof MixedNeighbourhood)) return void costAfter(neighbourhood);
+    const lead = 1 - costAfter(neighbourhood.reordering) / costAfter(neighbourhood.reinsertion);
+    this.forShortCycles = lead > 0 ? neighbourhood : neighbourhood.reinsertion;
     // A short race flatters reinsertion, which is greedy, so it never gets all the moves of a long cycle.
-    walk.reinsertionShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.5;
+    neighbourhood.reinsertionShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.5;
   }
 
   /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
   shareCranes(): void {
-    const { walk, callCount, run } = this;
+    const { neighbourhood, callCount, run } = this;
     this.cycle({
-      walk,
+      neighbourhood,
       from: run.incumbent.best,
       heat: 0.3,
       prices: null,
@@ -104,10 +104,10 @@ export class Search {
   }
 
   /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
-  sprint(wanted: () => boolean): void {
+  runShortCycles(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
     while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent())
-      this.shake(this.nextWalk(true), SPRINT_SHARE, 1);
+      this.shake(this.nextNeighbourhood(true), SHORT_CYCLE_SHARE, 1);
   }
 
   /** Prices of its own, in place of those that are shared. */
@@ -123,21 +123,21 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
-      if (left <= 0.01) this.shake(this.nextWalk(true), until - budget.progress(), GENTLE_HEAT);
+      if (left <= 0.01) this.shake(this.nextNeighbourhood(true), until - budget.progress(), GENTLE_HEAT);
       else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
         this.rebuild(this.prices, gentleFrom);
-      else this.shake(this.nextWalk(false), left, this.failures % 3 === 2 ? 0.5 : 1);
+      else this.shake(this.nextNeighbourhood(false), left, this.failures % 3 === 2 ? 0.5 : 1);
     }
   }
 
-  private nextWalk(short: boolean): Walk {
-    const { walk, run } = this;
-    if (!(walk instanceof MixedWalk)) return walk;
+  private nextNeighbourhood(short: boolean): Neighbourhood {
+    const { neighbourhood, run } = this;
+    if (!(neighbourhood instanceof MixedNeighbourhood)) return neighbourhood;
     // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
-    if (run.incumbent.best.unplacedCount() > 0) return walk.reinsertion;
-    if (short) return this.sprinter;
-    const farBehind = walk.reinsertionShare === LEAST_SHARE;
-    return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? walk.reinsertion : walk;
+    if (run.incumbent.best.unplacedCount() > 0) return neighbourhood.reinsertion;
+    if (short) return this.forShortCycles;
+    const farBehind = neighbourhood.reinsertionShare === LEAST_SHARE;
+    return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? neighbourhood.reinsertion : neighbourhood;
   }
 
   private rebuild(prices: Prices, until: number): void {
@@ -145,14 +145,14 @@ export class Search {
     incumbent.refresh();
     const before = incumbent.best.clone();
     this.rebuilder ??= new Rebuilder(this.run, prices, this.scale);
-    this.rebuilder.shake(before, this.nextWalk(true), until);
+    this.rebuilder.shake(before, this.nextNeighbourhood(true), until);
     this.failedRebuilds = incumbent.best.isBetterThan(before) ? 0 : this.failedRebuilds + 1;
   }
 
-  private shake(walk: Walk, share: number, strength: number): void {
+  private shake(neighbourhood: Neighbourhood, share: number, strength: number): void {
     const { callCount } = this;
     const { incumbent } = this.run;
-    const iterations = callCount * walk.longestCycle;
+    const iterations = callCount * neighbourhood.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / callCount;
     const affordable = Math.max(
       0,
@@ -163,7 +163,7 @@ export class Search {
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
     const afresh = strength === 1 && affordable > 0.85 && this.fullShakes++ % 2 === 0;
     this.cycle({
-      walk,
+      neighbourhood,
       from: afresh ? this.run.start : before,
       heat: strength * affordable,
       prices: this.prices,

@@ -1,5 +1,5 @@
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import type { Board } from '../schedule/board.js';
 import type { Inserter } from '../schedule/inserter.js';
 import type { Ruin } from './ruin.js';

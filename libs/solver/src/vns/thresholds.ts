@@ -1,4 +1,4 @@
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 
 const SIZE = 4096;
 const NEGATIVE_LOGS = Float64Array.from({ length: SIZE }, (_, at) => -Math.log((at + 0.5) / SIZE));

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Budget } from '../../run/budget.js';
-import { Random } from '../../run/random.js';
+import { Random } from '../../random/random.js';
 import { MipModel } from './mip-model.js';
 import { MipSolver } from './mip-solver.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
-import { Random } from '../../run/random.js';
+import { Random } from '../../random/random.js';
 import { prepare } from '../../start/prepare.js';
 import { repair } from '../../start/repair.js';
 import { hour } from '../../testing/random-scenario.js';

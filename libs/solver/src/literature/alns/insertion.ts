@@ -1,5 +1,5 @@
 import type { CompiledCall } from '../../problem/problem.js';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import { type Board, railKey } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
 import type { Guide } from '../../schedule/stay-picker.js';

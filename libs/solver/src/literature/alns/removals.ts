@@ -1,6 +1,6 @@
 import { UNPLACED } from '../../problem/problem.js';
 import { placesClash } from '../../problem/stay.js';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import type { Solution } from '../../schedule/solution.js';
 
 export const REMOVALS = ['shaw', 'cost-and-time', 'cost-and-berth', 'random'] as const;

@@ -1,5 +1,5 @@
 import { NEVER } from '../../problem/problem.js';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import type { BerthModel, Queues } from './berth-model.js';
 
 /** The four ways to make an individual: Barbosa 2018, section 6.1.1. */

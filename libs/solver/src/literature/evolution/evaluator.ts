@@ -1,6 +1,6 @@
 import { NEVER, UNPLACED } from '../../problem/problem.js';
 import type { Run } from '../../run/method.js';
-import { Random } from '../../run/random.js';
+import { Random } from '../../random/random.js';
 import { Board } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
 import { isCheaper, type Solution } from '../../schedule/solution.js';

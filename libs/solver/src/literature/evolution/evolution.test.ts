@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
 import { generateScenario } from '../../generate/index.js';
-import { Random } from '../../run/random.js';
-import { solve } from '../../run/solve.js';
+import { Random } from '../../random/random.js';
+import { solve } from '../../solve/solve.js';
 import { prepare } from '../../start/prepare.js';
 import { repair } from '../../start/repair.js';
 import { hour, randomScenario } from '../../testing/random-scenario.js';

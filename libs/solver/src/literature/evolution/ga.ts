@@ -1,4 +1,4 @@
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import { amount, count, paperMethod, share } from '../parts/paper-method.js';
 import { anyOf } from './construction.js';
 import { fittest, type Keyed, RandomKeys } from './random-keys.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import { count, paperMethod, share } from '../parts/paper-method.js';
 import { spinRoulette } from '../parts/roulette.js';
 import type { BerthModel, Queues } from './berth-model.js';

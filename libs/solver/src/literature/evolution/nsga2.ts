@@ -1,7 +1,7 @@
 import { NEVER } from '../../problem/problem.js';
-import { tidy } from '../../plan/cost-terms.js';
+import { tidy } from '../../plan/itemised-cost.js';
 import type { Run } from '../../run/method.js';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import { makespanBound } from '../flow-bound/makespan-bound.js';
 import { count, paperMethod, share } from '../parts/paper-method.js';
 import type { BerthModel, Queues } from './berth-model.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import type { Individual } from './evaluator.js';
 
 /** The scatter search's set of good and of diverse individuals: Barbosa 2018, section 6.1. */

@@ -1,5 +1,5 @@
 import { UNPLACED } from '../../problem/problem.js';
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import type { BerthModel, Queues } from './berth-model.js';
 import { insertByArrival } from './construction.js';
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 import { spinRoulette } from './roulette.js';
 
 /** An operator whose weight reached 0 would never be tried again. */

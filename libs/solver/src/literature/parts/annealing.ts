@@ -1,4 +1,4 @@
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 
 /** Simulated annealing that cools geometrically from `hottest` to `coolest` in `period` steps, and is then reheated. */
 export class Annealing {

@@ -1,4 +1,4 @@
-import type { Random } from '../../run/random.js';
+import type { Random } from '../../random/random.js';
 
 /** An index, drawn in proportion to its weight, or evenly if all weights are 0. */
 export function spinRoulette(random: Random, weights: ArrayLike<number>): number {

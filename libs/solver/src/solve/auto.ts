@@ -2,8 +2,8 @@ import type { MethodName } from '#contracts';
 import type { LagrangianBound } from '../bound/index.js';
 import type { CompiledCall } from '../problem/problem.js';
 import type { Method, Run } from '../run/method.js';
-import { findPrices } from './pricing.js';
-import { Search } from './search.js';
+import { findPrices } from '../bound/shared-prices.js';
+import { Search } from '../vns/search.js';
 
 /** Shares of the budget. A lone thread sprints and then prices. In a team, the others sprint until the prices are shared. */
 const ALONE = { sprint: 0.08, share: 0.22, price: 0.22 };
@@ -18,11 +18,11 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   if (!run.untilProven && run.problem.calls.every(isFixed)) return search.shareCranes();
   search.race();
   if (run.thread < run.threads - 1) {
-    search.sprint(() => run.budget.progress() < 0.65);
+    search.runShortCycles(() => run.budget.progress() < 0.65);
   } else {
     const { budget, incumbent } = run;
     const { sprint, share, price } = alone ? ALONE : IN_A_TEAM;
-    search.sprint(
+    search.runShortCycles(
       () => budget.progress() < (incumbent.best.unplacedCount() > 0 ? WAIT_FOR_ALL_PLACED : sprint),
     );
     const bound = findPrices(run, budget.progress() + share, budget.progress() + price);

@@ -1,7 +1,7 @@
-import { LagrangianBound, PriceRows, Prices } from '../bound/index.js';
+import { LagrangianBound, PriceRows, Prices } from './index.js';
 import type { Run } from '../run/method.js';
 
-/** A step of the bound takes about as long as this many iterations of a walk. */
+/** A step of the bound takes about as long as this many iterations of a neighbourhood. */
 const ITERATIONS_PER_STEP = 100;
 
 /**

@@ -3,9 +3,9 @@ import { toPlan } from '../plan/to-plan.js';
 import { fcfs } from '../start/fcfs.js';
 import { prepare } from '../start/prepare.js';
 import { pushLater, repair } from '../start/repair.js';
-import { monotonicMs } from './budget.js';
-import { Exchange } from './exchange.js';
-import type { Run } from './method.js';
+import { monotonicMs } from '../run/budget.js';
+import { Exchange } from '../run/exchange.js';
+import type { Run } from '../run/method.js';
 import { jobOf, runThread, type SolveOptions } from './run-thread.js';
 
 const SIMPLE_PLANS = { repair, fcfs, push: pushLater };

@@ -1,22 +1,22 @@
 import type { Prices } from '../bound/index.js';
 import type { Solution } from '../schedule/solution.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
-/** Both walks have a turn within this many iterations for each call, which keeps the cost of handing over small. */
+/** Both neighbourhoods have a turn within this many iterations for each call, which keeps the cost of handing over small. */
 const ROUND_PER_CALL = 8;
 
 /** Reordering and reinsertion take turns on one solution. */
-export class MixedWalk implements Walk {
+export class MixedNeighbourhood implements Neighbourhood {
   readonly hot: number;
   readonly cold: number;
   readonly longestCycle: number;
   reinsertionShare = 0.5;
-  private active: Walk;
+  private active: Neighbourhood;
   private left = 0;
 
   constructor(
-    readonly reordering: Walk,
-    readonly reinsertion: Walk,
+    readonly reordering: Neighbourhood,
+    readonly reinsertion: Neighbourhood,
     private readonly callCount: number,
   ) {
     this.hot = reordering.hot;
@@ -48,13 +48,13 @@ export class MixedWalk implements Walk {
     return this.active.current();
   }
 
-  private handTo(walk: Walk, solution: Solution): void {
-    this.active = walk;
+  private handTo(neighbourhood: Neighbourhood, solution: Solution): void {
+    this.active = neighbourhood;
     this.left = Math.ceil(
       ROUND_PER_CALL *
         this.callCount *
-        (walk === this.reinsertion ? this.reinsertionShare : 1 - this.reinsertionShare),
+        (neighbourhood === this.reinsertion ? this.reinsertionShare : 1 - this.reinsertionShare),
     );
-    walk.load(solution);
+    neighbourhood.load(solution);
   }
 }

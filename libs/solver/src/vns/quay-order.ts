@@ -1,11 +1,11 @@
 import type { Prices } from '../bound/index.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import type { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 const MOVES_PER_STEP = 64;
 
@@ -23,7 +23,7 @@ const FIELDS = 6;
  * Reorders vessels of any length. Each has a place and a turn, and starts when the vessels that come before it there have left, so a move
  * pushes and pulls those behind it. Turns are kept in order of start.
  */
-export class QuayOrderWalk implements Walk {
+export class QuayOrder implements Neighbourhood {
   readonly hot = 1.2;
   readonly cold = 0.15;
   readonly longestCycle = 2000;

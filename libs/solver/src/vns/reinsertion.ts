@@ -1,13 +1,13 @@
 import type { Prices } from '../bound/index.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
 import { Ruin } from './ruin.js';
 import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 /** The kinds of move: lift a call's neighbours; force it elsewhere; force it elsewhere and push those behind it. */
 const LIFT = 0;
@@ -22,7 +22,7 @@ const SLACK = 0.3;
 const UNPLACED_PENALTY = 9;
 
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
-export class ReinsertionWalk implements Walk {
+export class Reinsertion implements Neighbourhood {
   readonly hot = 0.3;
   readonly cold = 0.06;
   readonly longestCycle = 4000;
@@ -33,9 +33,9 @@ export class ReinsertionWalk implements Walk {
   private readonly ruin: Ruin;
   private readonly target: Target;
   private readonly unplacedCost: Float64Array;
-  private readonly hoped: Float64Array;
+  private readonly optimisticValue: Float64Array;
   /** 1 for a call that did not simply take its best stay, and so gets a second look. */
-  private readonly swayed: Uint8Array;
+  private readonly perturbed: Uint8Array;
   private prices: Prices | null = null;
   private priceWeight = 0;
 
@@ -50,8 +50,8 @@ export class ReinsertionWalk implements Walk {
     this.before = new Solution(problem);
     this.ruin = new Ruin(this.board.solution, calls, random);
     this.target = new Target(this.board, this.inserter, this.ruin, random);
-    this.hoped = new Float64Array(problem.calls.length);
-    this.swayed = new Uint8Array(problem.calls.length);
+    this.optimisticValue = new Float64Array(problem.calls.length);
+    this.perturbed = new Uint8Array(problem.calls.length);
     this.unplacedCost = Float64Array.from(
       problem.calls,
       ({ soloCost }) => soloCost + UNPLACED_PENALTY * scale,
@@ -80,7 +80,7 @@ export class ReinsertionWalk implements Walk {
       const index = ruin.calls[at];
       const value = this.valueOf(index);
       const saving = (value - this.problem.calls[index].soloCost) * OPTIMISM;
-      this.hoped[index] = value - saving;
+      this.optimisticValue[index] = value - saving;
       allowance += saving;
       board.remove(index);
     }
@@ -159,20 +159,20 @@ export class ReinsertionWalk implements Walk {
         ? inserter.insertFirst(index, target.start, target.start + call.shortestStay, target.place)
         : inserter.insert(
             index,
-            this.hoped[index] + left + SLACK * scale,
+            this.optimisticValue[index] + left + SLACK * scale,
             keepsPlace ? before.place[index] : ANYWHERE,
           );
       if (!placed && (call.required || forced)) return -Infinity;
-      this.swayed[index] = Number(
+      this.perturbed[index] = Number(
         placed && (forced || capped || keepsPlace || picker.fastest || (yields && noisy)),
       );
-      left -= this.valueOf(index) - this.hoped[index];
+      left -= this.valueOf(index) - this.optimisticValue[index];
       if (left + SLACK * scale <= 0) return -Infinity;
     }
     return left;
   }
 
-  /** Lets the swayed calls take a cheaper stay, now that the others are back. Returns what that saves. */
+  /** Lets the perturbed calls take a cheaper stay, now that the others are back. Returns what that saves. */
   private lookAgain(): number {
     const { ruin, inserter, board } = this;
     const { solution } = board;
@@ -181,7 +181,7 @@ export class ReinsertionWalk implements Walk {
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const cost = solution.cost[index];
-      if (this.swayed[index] === 0 || cost <= this.problem.calls[index].soloCost) continue;
+      if (this.perturbed[index] === 0 || cost <= this.problem.calls[index].soloCost) continue;
       const place = solution.place[index];
       const value = this.valueOf(index);
       board.remove(index);

@@ -1,6 +1,6 @@
-import type { Regrets } from './regrets.js';
+import type { ReducedCosts } from './reduced-costs.js';
 
-export interface Stay {
+export interface BeamStay {
   call: number;
   place: number;
   start: number;
@@ -8,31 +8,31 @@ export interface Stay {
   cranes: number[];
   /** The price of its quay and cranes in each of its slots. */
   prices: number[];
-  before: Stay | null;
+  before: BeamStay | null;
 }
 
-/** The beginning of a plan. Every call that it has not placed starts at `slot` or later. */
-export interface Opening {
-  last: Stay | null;
+/** A partial plan. Every call that it has not placed starts at `slot` or later. */
+export interface BeamNode {
+  last: BeamStay | null;
   slot: number;
   /** The stays that reach beyond `slot`. */
-  alongside: Stay[];
+  alongside: BeamStay[];
   /** The calls that could have started by now, and how many of all, by earliest start, could. */
-  waiting: Regrets[];
+  waiting: ReducedCosts[];
   released: number;
   cost: number;
   /** What it has lost against the bound from prices, with the least that the waiting calls will lose. */
-  regret: number;
-  /** The same for openings that have placed the same calls. */
+  reducedCost: number;
+  /** The same for nodes that have placed the same calls. */
   callsKey: number;
 }
 
-/** An opening with one more stay, before that is worked out. */
+/** A node with one more stay, before that is worked out. */
 export interface Extension {
-  of: Opening;
-  next: Regrets;
+  of: BeamNode;
+  next: ReducedCosts;
   place: number;
   start: number;
   end: number;
-  regret: number;
+  reducedCost: number;
 }

@@ -4,12 +4,12 @@ import { toPlan } from '../plan/to-plan.js';
 import { Merger } from '../schedule/merger.js';
 import { prepare } from '../start/prepare.js';
 import { repair } from '../start/repair.js';
-import { Budget, monotonicMs, type StopRule } from './budget.js';
-import type { Exchange } from './exchange.js';
-import { Incumbent, type Progress } from './incumbent.js';
-import type { Run } from './method.js';
+import { Budget, monotonicMs, type StopRule } from '../run/budget.js';
+import type { Exchange } from '../run/exchange.js';
+import { Incumbent, type Progress } from '../run/incumbent.js';
+import type { Run } from '../run/method.js';
 import { loadMethod } from './methods.js';
-import { Random } from './random.js';
+import { Random } from '../random/random.js';
 import { UnsupportedScenarioError } from './unsupported-scenario-error.js';
 
 export interface SolveOptions {

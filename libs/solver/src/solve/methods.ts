@@ -1,11 +1,11 @@
 import type { MethodName } from '#contracts';
 import { fcfs } from '../start/fcfs.js';
-import type { Method } from './method.js';
+import type { Method } from '../run/method.js';
 import { UnsupportedScenarioError } from './unsupported-scenario-error.js';
 
 type Methods = Partial<Record<MethodName, Method>>;
 
-const search = async (): Promise<Methods> => (await import('../vns/index.js')).METHODS;
+const search = async (): Promise<Methods> => (await import('./auto.js')).METHODS;
 const exact = async (): Promise<Methods> => (await import('../exact/index.js')).METHODS;
 const literature = async (): Promise<Methods> => (await import('../literature/index.js')).METHODS;
 

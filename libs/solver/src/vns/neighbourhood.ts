@@ -2,7 +2,7 @@ import type { Prices } from '../bound/index.js';
 import type { Solution } from '../schedule/solution.js';
 
 /** One family of moves, applied to its own copy of a solution under simulated annealing. */
-export interface Walk {
+export interface Neighbourhood {
   /** The temperatures between which it reshapes a plan, as shares of `costScale`. */
   readonly hot: number;
   readonly cold: number;

@@ -1,15 +1,15 @@
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
-import type { Random } from '../run/random.js';
+import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
-import type { Walk } from './walk.js';
+import type { Neighbourhood } from './neighbourhood.js';
 
 const NONE = -1;
 const MOVES_PER_STEP = 128;
 
 /** Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel start later or sooner with it. */
-export class BerthQueueWalk implements Walk {
+export class BerthQueues implements Neighbourhood {
   readonly hot = 0.6;
   readonly cold = 0.07;
   readonly longestCycle = 1000;

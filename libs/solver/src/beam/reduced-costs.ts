@@ -12,7 +12,7 @@ const LEFT_OUT = 4;
  * What one call loses by each start, in cost and prices together, against its best stay of all. It is the beam's view of the calls that are
  * still to come. It guides a search and proves nothing.
  */
-export class Regrets {
+export class ReducedCosts {
   /** The cost and price of the best stay. */
   readonly bestValue: number;
   private readonly atStart: Float32Array;
