@@ -98,7 +98,12 @@ export class Beam {
     inserter.picker.fastest = false;
     for (const call of calls) {
       if (!goOn(0)) return false;
-      reducedCosts[call.index] ??= new ReducedCosts(call, inserter, this.prices, MOST_REDUCED_COST * this.scale);
+      reducedCosts[call.index] ??= new ReducedCosts(
+        call,
+        inserter,
+        this.prices,
+        MOST_REDUCED_COST * this.scale,
+      );
     }
     return true;
   }

@@ -28,7 +28,8 @@ export class Shortlist {
     const { own, byKey } = this;
     for (const extension of own) {
       const key = this.keyOf(extension);
-      if (extension.reducedCost < (byKey.get(key)?.reducedCost ?? Infinity)) byKey.set(key, extension);
+      if (extension.reducedCost < (byKey.get(key)?.reducedCost ?? Infinity))
+        byKey.set(key, extension);
     }
     own.length = 0;
     if (byKey.size >= 1.4 * this.size) this.trim();
@@ -37,7 +38,9 @@ export class Shortlist {
 
   /** By rising reduced cost. */
   best(): Extension[] {
-    return [...this.byKey.values()].sort((a, b) => a.reducedCost - b.reducedCost).slice(0, this.size);
+    return [...this.byKey.values()]
+      .sort((a, b) => a.reducedCost - b.reducedCost)
+      .slice(0, this.size);
   }
 
   private trim(): void {

@@ -26,7 +26,8 @@ export function sampleStays(
   short.clear();
   for (let stay = 0; stay < count; stay++) {
     if (value[stay] > limit) continue;
-    const chance = stay === best ? 1 : Math.min(1, density * softminWeight(value[stay] - least, scale));
+    const chance =
+      stay === best ? 1 : Math.min(1, density * softminWeight(value[stay] - least, scale));
     if ((credit += chance) < 1) continue;
     credit--;
     short.addFrom(source, stay);

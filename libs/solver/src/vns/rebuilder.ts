@@ -48,7 +48,14 @@ export class Rebuilder {
     const left = Math.min(share, until - run.budget.progress());
     const iterations = DESCENT_ITERATIONS_PER_CALL * from.place.length;
     if (left > 0)
-      runCycle(run, this.scale, { neighbourhood, from, heat: 0, prices: null, share: left, iterations });
+      runCycle(run, this.scale, {
+        neighbourhood,
+        from,
+        heat: 0,
+        prices: null,
+        share: left,
+        iterations,
+      });
   }
 
   private build(best: Solution, share: number): Solution | null {

@@ -123,7 +123,8 @@ export class Search {
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
       const left = gentleFrom - budget.progress();
-      if (left <= 0.01) this.shake(this.nextNeighbourhood(true), until - budget.progress(), GENTLE_HEAT);
+      if (left <= 0.01)
+        this.shake(this.nextNeighbourhood(true), until - budget.progress(), GENTLE_HEAT);
       else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
         this.rebuild(this.prices, gentleFrom);
       else this.shake(this.nextNeighbourhood(false), left, this.failures % 3 === 2 ? 0.5 : 1);
@@ -137,7 +138,9 @@ export class Search {
     if (run.incumbent.best.unplacedCount() > 0) return neighbourhood.reinsertion;
     if (short) return this.forShortCycles;
     const farBehind = neighbourhood.reinsertionShare === LEAST_SHARE;
-    return !farBehind && (this.longCycles++ + run.thread) % 3 === 2 ? neighbourhood.reinsertion : neighbourhood;
+    return !farBehind && (this.longCycles++ + run.thread) % 3 === 2
+      ? neighbourhood.reinsertion
+      : neighbourhood;
   }
 
   private rebuild(prices: Prices, until: number): void {
