@@ -4,8 +4,10 @@ import type {
   Figures,
   Outcome,
   Plan,
+  PlanningFailure,
   Scenario,
   Terminal,
+  TerminalStatus,
   VersionSummary,
 } from '#contracts';
 import type { Fact } from '#planning';
@@ -24,7 +26,8 @@ export interface TerminalRow {
   heldEvents: number;
   rejectedEvents: number;
   /** A copy from the facts, for lists and for scheduling. Null until the terminal is configured. */
-  settings: Pick<Terminal, 'name' | 'timeZone' | 'clock' | 'replan'> | null;
+  settings:
+    (Pick<Terminal, 'name' | 'timeZone' | 'clock' | 'replan'> & { retired?: boolean }) | null;
   /** Now, on the events clock. */
   latestTime: Date | null;
   lastReceivedAt: Date | null;
@@ -32,6 +35,10 @@ export interface TerminalRow {
   plannedDigest: Buffer | null;
   /** When the passing of time next calls for a replan. */
   wakeAt: Date | null;
+  /** Set while replans fail. The last of those attempts took in events up to `throughEvent`. */
+  cannotPlan: (PlanningFailure & { attempts: number; throughEvent: number }) | null;
+  /** What the row in `suggestions` would bring. */
+  suggestion: NonNullable<TerminalStatus['suggestion']> | null;
 }
 
 export interface EventRow extends EventRef {
@@ -47,6 +54,8 @@ export interface EventRow extends EventRef {
   sentBy: string | null;
   /** The fact that it speaks of, such as a call. */
   subject: string | null;
+  /** The edition of the folding rules that judged it; none for that of release 0.1.0. Not hashed. */
+  rules?: number | null;
   hash: Buffer;
 }
 
@@ -108,6 +117,14 @@ export interface ReplanRow {
   version: number;
 }
 
+/** A better plan than the terminal's current version, which no one has adopted yet. */
+export interface SuggestionRow {
+  terminal: string;
+  /** Of the problem that the plan answers. */
+  digest: Buffer;
+  plan: Plan;
+}
+
 export interface OutboxRow {
   position: number;
   terminal: string;
@@ -133,6 +150,8 @@ export const Terminals = table<TerminalRow>('terminals', ['id'], {
   lastReceivedAt: 'time',
   plannedDigest: 'bytes',
   wakeAt: 'time',
+  cannotPlan: 'json',
+  suggestion: 'json',
 });
 
 export const Events = table<EventRow>('events', ['terminal', 'sequence'], {
@@ -149,6 +168,7 @@ export const Events = table<EventRow>('events', ['terminal', 'sequence'], {
   reason: 'text',
   sentBy: 'text',
   subject: 'name',
+  rules: 'integer',
   hash: 'bytes',
 });
 
@@ -207,6 +227,12 @@ export const Replans = table<ReplanRow>('replans', ['terminal', 'throughEvent'],
   version: 'integer',
 });
 
+export const Suggestions = table<SuggestionRow>('suggestions', ['terminal'], {
+  terminal: 'name',
+  digest: 'bytes',
+  plan: 'json',
+});
+
 export const Outbox = table<OutboxRow>('outbox', ['position'], {
   position: 'count',
   terminal: 'name',
@@ -225,5 +251,6 @@ export const ENTITIES = [
   Changes,
   Bounds,
   Replans,
+  Suggestions,
   Outbox,
 ];

@@ -1,10 +1,22 @@
-import { And, Any, type EntityManager, MoreThan } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import { formatTime } from '#contracts';
 import { type TerminalRow, Terminals } from './entities.js';
-import { insertRows } from './table.js';
+import { hydrate, insertRows } from './table.js';
 
-export function findTerminal(manager: EntityManager, id: string): Promise<TerminalRow | null> {
-  return manager.findOneBy(Terminals, { id });
+/** It names no column, so that the audit can read a database that has not been migrated. */
+async function select(manager: EntityManager, where: string, values: unknown[]) {
+  const rows = await manager.query<Record<string, unknown>[]>(
+    `select * from terminals where ${where}`,
+    values,
+  );
+  return rows.map((row) => hydrate(manager, Terminals, row));
+}
+
+export async function findTerminal(
+  manager: EntityManager,
+  id: string,
+): Promise<TerminalRow | null> {
+  return (await select(manager, 'id = $1', [id])).at(0) ?? null;
 }
 
 /** Locks the row until the transaction ends, and makes it if the terminal is new. */
@@ -26,12 +38,11 @@ export function listTerminals(
   manager: EntityManager,
   { after = '', limit, only }: { after?: string; limit?: number; only?: string[] } = {},
 ): Promise<TerminalRow[]> {
-  const id = only ? And(MoreThan(after), Any(only)) : MoreThan(after);
-  return manager.find(Terminals, {
-    where: { id, lastEvent: MoreThan(0) },
-    order: { id: 'ASC' },
-    take: limit,
-  });
+  return select(
+    manager,
+    'id > $1 and last_event > 0 and ($2::text[] is null or id = any($2)) order by id limit $3',
+    [after, only ?? null, limit ?? null],
+  );
 }
 
 /** By the terminal's own clock. */
@@ -41,8 +52,5 @@ export function terminalNow({ settings, latestTime }: TerminalRow): string {
 
 /** Those with events that no replan has considered, and those whose time has come. */
 export function terminalsOwingReplan(manager: EntityManager, now: Date): Promise<TerminalRow[]> {
-  return manager
-    .createQueryBuilder(Terminals, 't')
-    .where('t.plannedThrough < t.lastEvent or t.wakeAt <= :now', { now })
-    .getMany();
+  return select(manager, 'planned_through < last_event or wake_at <= $1', [now.toISOString()]);
 }

@@ -1,4 +1,4 @@
-import { Any, type EntityManager, LessThanOrEqual } from 'typeorm';
+import { Any, type EntityManager, LessThan, LessThanOrEqual } from 'typeorm';
 import { type Change, formatTime, type PlanVersion, type VersionSummary } from '#contracts';
 import {
   type BoundRow,
@@ -68,6 +68,24 @@ export function findVersion(
   version: number,
 ): Promise<VersionRow | null> {
   return manager.findOneBy(Versions, { terminal, version });
+}
+
+/** The version that was in force when an event was first considered, and the last event that it had been held against. */
+export async function versionBeforeEvent(
+  manager: EntityManager,
+  terminal: string,
+  sequence: number,
+): Promise<{ version: number; plannedThrough: number } | undefined> {
+  const where = { terminal, throughEvent: LessThan(sequence) };
+  const replan = await manager.findOne(Replans, { where, order: { throughEvent: 'DESC' } });
+  // The passing of time may have made later versions than that replan did.
+  const latest = await manager.findOne(Versions, {
+    select: { version: true },
+    where,
+    order: { version: 'DESC' },
+  });
+  if (!replan || !latest) return undefined;
+  return { version: latest.version, plannedThrough: replan.throughEvent };
 }
 
 export async function versionInForce(

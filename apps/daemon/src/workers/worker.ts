@@ -1,0 +1,17 @@
+import { parentPort } from 'node:worker_threads';
+import { InputError } from '#contracts';
+import type { Reply, Request } from './messages.js';
+
+async function answer({ module, name, args }: Request): Promise<Reply> {
+  try {
+    const jobs = (await import(module)) as Record<string, (...args: unknown[]) => unknown>;
+    return { value: await jobs[name](...args) };
+  } catch (error) {
+    return { error, faults: error instanceof InputError ? error.faults : undefined };
+  }
+}
+
+const port = parentPort!;
+port.on('message', (request: Request) => {
+  void answer(request).then((reply) => port.postMessage(reply));
+});
