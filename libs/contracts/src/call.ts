@@ -43,19 +43,23 @@ function* craneLimitConflicts({
     yield [['minCranes'], `must be at most maxCranes, ${maxCranes}, not ${minCranes}`];
 }
 
+const craneCountSchema = z.int().min(1).max(30);
+
+const craneWorkFields = {
+  moves: movesSchema,
+  minCranes: craneCountSchema,
+  maxCranes: craneCountSchema,
+  movesPerCraneHour: rateSchema.optional(),
+  cranes: z
+    .array(idSchema)
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe('The only cranes that may work it'),
+};
+
 const craneWorkSchema = z
-  .strictObject({
-    moves: movesSchema,
-    minCranes: z.int().min(1).max(30).default(1),
-    maxCranes: z.int().min(1).max(30),
-    movesPerCraneHour: rateSchema.optional(),
-    cranes: z
-      .array(idSchema)
-      .min(1)
-      .max(1000)
-      .optional()
-      .describe('The only cranes that may work it'),
-  })
+  .strictObject({ ...craneWorkFields, minCranes: craneCountSchema.default(1) })
   .check(crossCheck(craneLimitConflicts));
 
 function* berthHoursConflicts(hoursByBerth: Record<string, number>): Generator<Conflict> {
@@ -84,15 +88,8 @@ const hoursByBerthSchema = z
   .check(crossCheck(berthHoursConflicts))
   .meta({ type: 'object', additionalProperties: { type: 'number', minimum: 0 }, minProperties: 1 });
 
-const WORK_FIELDS = [
-  'moves',
-  'minCranes',
-  'maxCranes',
-  'movesPerCraneHour',
-  'cranes',
-  'hours',
-  'hoursByBerth',
-];
+const workFields = { ...craneWorkFields, hours: hoursSchema, hoursByBerth: hoursByBerthSchema };
+const WORK_FIELDS = Object.keys(workFields);
 
 function notWork({ input }: { input?: unknown }): string {
   const forms = 'one of { moves, maxCranes }, { hours } and { hoursByBerth }';
@@ -142,6 +139,32 @@ const scheduleSchema = z.strictObject({
 
 export const announcedCallSchema = scheduleSchema.check(crossCheck(earliestAfterEta));
 
+/** The same fields, each of which may be left out or be null. */
+function removable<Shape extends Record<string, z.ZodType>>(shape: Shape) {
+  const fields = Object.entries(shape).map(([name, schema]) => [name, schema.nullish()]);
+  return Object.fromEntries(fields) as {
+    [Name in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Name]>>;
+  };
+}
+
+function* revisionConflicts({ call, ...changes }: Record<string, unknown>): Generator<Conflict> {
+  if (Object.keys(changes).length === 0)
+    yield [[], `changes nothing of ${quote(call)}; give a field of the call, such as eta or work`];
+}
+
+const { id, eta, work, vessel, ...optionalFields } = scheduleSchema.shape;
+
+/** Only the fields that are given change, also inside `vessel` and `work`. A null removes one. */
+export const callRevisionSchema = z
+  .strictObject({
+    call: id,
+    eta: eta.optional(),
+    work: z.strictObject(removable(workFields)).optional(),
+    vessel: z.strictObject(removable(vesselSchema.shape)).nullish(),
+    ...removable(optionalFields),
+  })
+  .check(crossCheck(revisionConflicts));
+
 export const callSchema = scheduleSchema
   .extend({
     pin: z.strictObject({ ...placeFields, start: timeSchema.optional() }).optional(),
@@ -150,6 +173,7 @@ export const callSchema = scheduleSchema
   .check(crossCheck(earliestAfterEta));
 
 export type AnnouncedCall = z.output<typeof announcedCallSchema>;
+export type CallRevision = z.output<typeof callRevisionSchema>;
 export type Work = z.output<typeof workSchema>;
 export type CraneWork = z.output<typeof craneWorkSchema>;
 

@@ -1,11 +1,16 @@
 import { z } from 'zod';
-import { announcedCallSchema, placeFields } from './call.js';
-import { type Conflict, crossCheck, earliestAfterEta } from './cross-checks.js';
+import { announcedCallSchema, callRevisionSchema, placeFields } from './call.js';
+import { limitSchema } from './capacity-limit.js';
+import { type Conflict, crossCheck, earliestAfterEta, repeatedIds } from './cross-checks.js';
+import { LIMITS } from './limits.js';
+import { claimedPlanSchema } from './plan.js';
 import { closureSchema, outageSchema } from './scenario.js';
 import { terminalSchema, tideSchema } from './terminal.js';
 import { hoursSchema, idSchema, movesSchema, nowSchema, textSchema, timeSchema } from './values.js';
 
 const call = idSchema;
+const version = z.int().min(1);
+const note = textSchema.optional();
 
 function* oneAmount({
   movesRemaining,
@@ -19,16 +24,32 @@ function* somethingPinned({
   quay,
   positionM,
   berth,
+  bollard,
   start,
 }: Record<string, unknown>): Generator<Conflict> {
-  if ((quay ?? positionM ?? berth ?? start) === undefined)
-    yield [[], 'pins nothing; give a quay, positionM, berth or start'];
+  if ((quay ?? positionM ?? berth ?? bollard ?? start) === undefined)
+    yield [[], 'pins nothing; give a quay, positionM, berth, bollard or start'];
+}
+
+function* onePlan(given: {
+  version?: number;
+  assignments?: { call: string }[];
+}): Generator<Conflict> {
+  const { version, assignments } = given;
+  if ((version === undefined) === (assignments === undefined))
+    yield [[], 'must have exactly one of assignments and version'];
+  yield* repeatedIds(
+    'assigned call',
+    (assignments ?? []).map(({ call }, at) => ({ id: call, path: ['assignments', at, 'call'] })),
+  );
 }
 
 export const eventDataSchemas = {
   'terminal.configured': terminalSchema,
+  'terminal.retired': z.strictObject({ note }),
   'tide.updated': tideSchema,
   'call.announced': announcedCallSchema,
+  'call.revised': callRevisionSchema,
   'call.cancelled': z.strictObject({ call }),
   'vessel.delayed': z
     .strictObject({
@@ -52,15 +73,25 @@ export const eventDataSchemas = {
   'crane.restored': z.strictObject({ crane: idSchema, id: idSchema.optional() }),
   'quay.closed': closureSchema,
   'quay.reopened': z.strictObject({ id: idSchema }),
+  'limit.set': limitSchema,
+  'limit.lifted': z.strictObject({ id: idSchema }),
   'call.pinned': z
     .strictObject({
       call,
       ...placeFields,
       start: timeSchema.optional(),
-      note: textSchema.optional(),
+      note,
     })
     .check(crossCheck(somethingPinned)),
   'call.unpinned': z.strictObject({ call }),
+  'plan.adopted': z
+    .strictObject({
+      assignments: claimedPlanSchema.shape.assignments.max(LIMITS.calls).optional(),
+      version: version.optional(),
+      note,
+    })
+    .check(crossCheck(onePlan)),
+  'plan.approved': z.strictObject({ version, note }),
   'event.retracted': z.strictObject({
     source: idSchema.optional().describe("By default, the retraction's own"),
     id: idSchema,

@@ -3,8 +3,10 @@ import { envelopeSchema, EVENT_TYPES, eventDataSchemas, type EventType } from '.
 
 export const EVENT_SUMMARIES: Record<EventType, string> = {
   'terminal.configured': "Sets a terminal's quays, cranes, weights and settings",
+  'terminal.retired': 'Stops planning a terminal and takes it off the list. Its log stays',
   'tide.updated': 'Replaces the tide table',
   'call.announced': 'Adds a call or replaces its schedule, and reinstates it if it was cancelled',
+  'call.revised': 'Changes only the fields of a call that it gives. A null removes one',
   'call.cancelled': 'Takes a call out of the plan',
   'vessel.delayed': 'Gives a new ETA, later or earlier',
   'vessel.arrived': 'The vessel is waiting and ready to berth',
@@ -15,8 +17,12 @@ export const EVENT_SUMMARIES: Record<EventType, string> = {
   'crane.restored': 'Ends the outage with this id, or those of the crane that are under way',
   'quay.closed': 'A stretch of quay cannot be used',
   'quay.reopened': 'Ends a closure',
+  'limit.set': 'Limits the cranes or movements, by default from the time of the event',
+  'limit.lifted': 'Ends a limit',
   'call.pinned': "Fixes a call's quay, position or start",
   'call.unpinned': 'Removes the pin',
+  'plan.adopted': 'Makes these assignments, or an earlier version, the next version of the plan',
+  'plan.approved': 'A planner stands behind this version',
   'event.retracted': 'Makes the facts as if another event had never come',
 };
 

@@ -31,15 +31,29 @@ function checkSize(input: unknown): void {
     throw new InputError(`the event has ${bytes} bytes; the limit is ${LIMITS.eventBytes}`);
 }
 
+/** In a revision a null removes a field of the call, its vessel or its work. Any deeper one is just no value. */
+function withRemovals(fields: unknown, nested = ['vessel', 'work']): unknown {
+  if (!isObject(fields) || Array.isArray(fields)) return fields;
+  return Object.fromEntries(
+    Object.entries(fields).flatMap(([name, value]) => {
+      if (value === undefined) return [];
+      return [[name, nested.includes(name) ? withRemovals(value, []) : withoutNulls(value)]];
+    }),
+  );
+}
+
 /** Checks all that can be checked without knowing the terminal, and fills in defaults. */
 export function parseEvent(input: unknown): TerminalEvent {
   checkSize(input);
   const { source, id, type, time, data } = parseInput(envelopeSchema, withoutNulls(input));
+  let given = data;
+  if (type === 'call.revised') given = withRemovals((input as { data?: unknown }).data);
+  if (type === 'terminal.retired') given ??= {};
   return {
     source,
     id,
     type,
     ...(time !== undefined && { time }),
-    data: parseInput(eventDataSchemas[type], data, ['data']),
+    data: parseInput(eventDataSchemas[type], given, ['data']),
   } as TerminalEvent;
 }

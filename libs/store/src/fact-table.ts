@@ -34,8 +34,13 @@ export function factSource(manager: EntityManager, terminal: string): FactSource
   };
 }
 
-export function logStateOf({ id, latestTime, heldEvents }: TerminalRow): LogState {
-  return { terminalId: id, latestTime: latestTime && formatTime(latestTime.getTime()), heldEvents };
+export function logStateOf({ id, latestTime, heldEvents, version }: TerminalRow): LogState {
+  return {
+    terminalId: id,
+    latestTime: latestTime && formatTime(latestTime.getTime()),
+    heldEvents,
+    version,
+  };
 }
 
 export function saveReports(

@@ -16,6 +16,7 @@ import {
   eventsWithIdentity,
   factSource,
   findVersion,
+  loggedEvent,
   logStateOf,
   type NewEvent,
   notify,
@@ -28,8 +29,6 @@ import {
 import { eventRejectedMessage } from '../publishing/messages.js';
 import { type Arrival, fieldsOfRejected } from './arrival.js';
 
-/** These skip the debounce. */
-const URGENT_TYPES = ['crane.failed', 'quay.closed'];
 const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
@@ -209,9 +208,7 @@ export class LogWriter {
     const { terminal, fold, added } = this;
     const configured = await fold.terminal();
     const { name, timeZone, clock, replan } = configured ?? {};
-    const urgent = added.findLast(
-      ({ type, outcome }) => URGENT_TYPES.includes(type) && outcome === 'applied',
-    );
+    const urgent = added.findLast((row) => row.outcome === 'applied' && isUrgent(loggedEvent(row)));
     await saveTerminal(
       this.manager,
       Object.assign(terminal, {
@@ -224,6 +221,12 @@ export class LogWriter {
       }),
     );
   }
+}
+
+/** What stops work skips the debounce, and so does a plan that a planner is waiting to see. */
+function isUrgent({ type, data }: TerminalEvent): boolean {
+  if (type === 'limit.set') return data.count === 0;
+  return ['crane.failed', 'quay.closed', 'plan.adopted'].includes(type);
 }
 
 function identitiesOf({ event, message }: Arrival) {

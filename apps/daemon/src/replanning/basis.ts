@@ -1,6 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { MINUTE_MS } from '#contracts';
-import { type Fact, type Situation, situationOf } from '#planning';
+import { type Fact, firstSlotOf, type Situation, situationOf } from '#planning';
 import {
   digest,
   findTerminal,
@@ -34,16 +33,8 @@ export async function readBasis(manager: EntityManager, terminalId: string): Pro
 }
 
 /** The same for two situations that differ only in the plan before, or in the moment within a slot. The second needs no solving. */
-export function problemDigest({
-  scenario: { now, terminal, calls, outages, closures },
-  warnings,
-}: Situation): Buffer {
-  return digest([
-    Math.floor(Date.parse(now) / (terminal.slotMinutes * MINUTE_MS)),
-    terminal,
-    calls,
-    outages,
-    closures,
-    warnings,
-  ]);
+export function problemDigest({ scenario, warnings }: Situation): Buffer {
+  // Fields are left out by name, so that one which is added to the scenario is covered.
+  const { now, previous, ...problem } = scenario;
+  return digest([firstSlotOf(scenario).from, problem, warnings]);
 }

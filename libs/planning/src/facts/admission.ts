@@ -4,6 +4,7 @@ import {
   HOUR_MS,
   InputError,
   type InputFault,
+  limitFaults,
   placeFaults,
   quote,
   referenceFaults,
@@ -52,9 +53,20 @@ export function unknownReferences(event: TerminalEvent, terminal: Terminal): Inp
       return referenceFaults(terminal, 'crane', event.data.crane, 'data.crane');
     case 'quay.closed':
       return referenceFaults(terminal, 'quay', event.data.quay, 'data.quay');
+    case 'limit.set':
+      return limitFaults(terminal, event.data, 'data');
     default:
       return [];
   }
+}
+
+/** A version can be adopted or approved only once it is published. */
+export function unknownVersion(event: TerminalEvent, latest = Infinity): InputFault[] {
+  if (event.type !== 'plan.adopted' && event.type !== 'plan.approved') return [];
+  const { version = 0 } = event.data;
+  if (version <= latest) return [];
+  const known = latest === 0 ? 'the terminal has no plan yet' : `the latest is ${latest}`;
+  return [{ path: 'data.version', message: `there is no version ${version}; ${known}` }];
 }
 
 /** Fills in what a berthing report leaves out of its place from the plan, so that later plans cannot move the vessel. */
@@ -62,7 +74,10 @@ export function withPlannedPlace(
   data: EventData<'vessel.berthed'>,
   assignments: Assignment[],
 ): EventData<'vessel.berthed'> {
-  if (data.berth !== undefined || (data.quay !== undefined && data.positionM !== undefined))
+  if (
+    (data.berth ?? data.bollard) !== undefined ||
+    (data.quay !== undefined && data.positionM !== undefined)
+  )
     return data;
   const planned = assignments.find(({ call }) => call === data.call);
   if (!planned || (data.quay ?? planned.quay) !== planned.quay) return data;

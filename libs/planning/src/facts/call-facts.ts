@@ -1,5 +1,6 @@
 import type { AnnouncedCall } from '#contracts';
 import { type Fact, latestOf, type LoggedEvent, outdates, type Report } from './fact.js';
+import { reviseCall } from './revise-call.js';
 
 export interface CallFacts {
   /** The latest schedule, with the best-known time of arrival as its `eta`. */
@@ -52,8 +53,12 @@ export function progressBaseOf(reports: LoggedEvent[]): LoggedEvent | undefined 
 
 /** Nothing until the call is announced. */
 export function callFactsOf({ reports }: Fact): CallFacts | undefined {
-  const announced = latestOf(reports, 'call.announced');
-  if (!announced) return undefined;
+  const latest = latestOf(reports, 'call.announced');
+  if (!latest) return undefined;
+  const announced = { ...latest };
+  for (const report of reports)
+    if (report.type === 'call.revised' && outdates(report, latest))
+      announced.data = reviseCall(announced.data, report.data);
   const { earliest, ...schedule } = announced.data;
   const pinned = latestOf(reports, 'call.pinned');
   return {

@@ -6,7 +6,7 @@ import { awaitedBy, compact, standingOf } from './standing.js';
 import { CRANES, subjectOfEvent, targetOf, TERMINAL } from './subject.js';
 
 /** The types that make a subject known, and so release the events that wait for it. */
-const FOUNDING: EventType[] = ['terminal.configured', 'call.announced', 'quay.closed'];
+const FOUNDING: EventType[] = ['terminal.configured', 'call.announced', 'quay.closed', 'limit.set'];
 
 /**
  * Keeps each subject's reports, and the outcomes of events, right as events come and are retracted.
@@ -45,6 +45,7 @@ export class FactKeeper {
     }
     if (
       event.type !== 'terminal.configured' &&
+      event.type !== 'terminal.retired' &&
       !latestOf(await this.log.reports(TERMINAL), 'terminal.configured')
     ) {
       return 'the terminal is not configured yet';

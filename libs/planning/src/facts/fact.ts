@@ -45,6 +45,10 @@ export function outdates(report: Moment | undefined, other: Moment | undefined):
   return report !== undefined && (other === undefined || byMoment(report, other) > 0);
 }
 
+export function reportsOf(facts: Fact[], subject: string): LoggedEvent[] {
+  return facts.find((fact) => fact.subject === subject)?.reports ?? [];
+}
+
 export function latestOf<Type extends EventType>(
   reports: LoggedEvent[],
   type: Type,

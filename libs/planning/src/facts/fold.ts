@@ -8,19 +8,21 @@ import {
   type Terminal,
   type TerminalEvent,
 } from '#contracts';
-import { checkNotAhead, unknownReferences, withPlannedPlace } from './admission.js';
+import { checkNotAhead, unknownReferences, unknownVersion, withPlannedPlace } from './admission.js';
 import { bare, DraftLog } from './draft-log.js';
 import { type Fact, type FactSource, latestOf, type LoggedEvent, outdates } from './fact.js';
 import { FactKeeper } from './fact-keeper.js';
 import type { EventOutcome } from './standing.js';
 import { CRANES, subjectOf, subjectOfEvent, targetOf, TERMINAL } from './subject.js';
-import { nowOf, terminalOf } from './terminal-facts.js';
+import { isRetired, nowOf, terminalOf } from './terminal-facts.js';
 
 export interface LogState {
   terminalId: string;
   /** The latest `time` of any event that was not rejected. */
   latestTime: string | null;
   heldEvents: number;
+  /** Of the published plan. Without it, the version that an event names is not checked. */
+  version?: number;
 }
 
 export interface Arrival {
@@ -35,10 +37,12 @@ export interface Arrival {
 export class Fold {
   latestTime: string | null;
   private readonly terminalId: string;
+  private readonly version: number | undefined;
   private readonly log: DraftLog;
   private readonly keeper: FactKeeper;
 
-  constructor(source: FactSource, { terminalId, latestTime, heldEvents }: LogState) {
+  constructor(source: FactSource, { terminalId, latestTime, heldEvents, version }: LogState) {
+    this.version = version;
     this.terminalId = terminalId;
     this.latestTime = latestTime;
     this.log = new DraftLog(source, heldEvents);
@@ -61,6 +65,10 @@ export class Fold {
     return terminalOf([{ subject: TERMINAL, reports: await this.log.reports(TERMINAL) }]);
   }
 
+  async isRetired(): Promise<boolean> {
+    return isRetired([{ subject: TERMINAL, reports: await this.log.reports(TERMINAL) }]);
+  }
+
   /** Admits a new event, and returns it as it is to be stored. One that is refused, with an `InputError`, changes nothing. */
   async take(
     event: TerminalEvent,
@@ -81,6 +89,7 @@ export class Fold {
     // An event from before the configuration in force may rightly name what that has removed.
     if (configured && outdates(logged, configured))
       refuseIfAny(unknownReferences(event, configured.data));
+    refuseIfAny(unknownVersion(event, this.version));
     await this.checkFits(logged);
     await this.add(logged);
     return logged;

@@ -16,7 +16,10 @@ export function compact(subject: string, reports: LoggedEvent[]): LoggedEvent[] 
   if (subject === CRANES) return compactCraneReports(ordered);
   const progressBase = progressBaseOf(ordered);
   return ordered.filter(
-    (report) => report === progressBase || report === latestOf(ordered, report.type),
+    (report) =>
+      report === progressBase ||
+      report.type === 'call.revised' ||
+      report === latestOf(ordered, report.type),
   );
 }
 
@@ -27,6 +30,8 @@ const RIVALS: Partial<Record<EventType, EventType[]>> = {
   'call.pinned': ['call.unpinned'],
   'call.unpinned': ['call.pinned'],
   'quay.reopened': ['quay.closed'],
+  'limit.lifted': ['limit.set'],
+  'terminal.retired': ['terminal.configured'],
 };
 const ACTUALS: EventType[] = ['vessel.arrived', 'vessel.berthed', 'vessel.departed'];
 
@@ -48,6 +53,8 @@ function supersedes(other: LoggedEvent, event: LoggedEvent, reports: LoggedEvent
 export function awaitedBy(event: LoggedEvent, reports: LoggedEvent[]): string | undefined {
   if (event.type === 'quay.reopened' && !latestOf(reports, 'quay.closed'))
     return `there is no closure ${quote(event.data.id)} yet`;
+  if (event.type === 'limit.lifted' && !latestOf(reports, 'limit.set'))
+    return `there is no limit ${quote(event.data.id)} yet`;
   if (
     kindOf(event.subject) !== 'call' ||
     !('call' in event.data) ||

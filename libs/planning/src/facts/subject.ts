@@ -5,16 +5,22 @@ export const TERMINAL = 'terminal';
 /** One subject for all cranes, since a report can move an outage from one crane to another. */
 export const CRANES = 'cranes';
 
+export const ADOPTION = 'adoption';
+export const APPROVAL = 'approval';
+
 // JSON escapes what a database's text cannot hold, such as NUL.
 export const subjectOfCall = (id: string) => `call ${JSON.stringify(id)}`;
 export const subjectOfClosure = (id: string) => `closure ${JSON.stringify(id)}`;
+export const subjectOfLimit = (id: string) => `limit ${JSON.stringify(id)}`;
 
 /** The subject of the retractions of an event. */
 export const subjectOfEvent = ({ source, id }: { source: string; id: string }) =>
   `event ${JSON.stringify([source, id])}`;
 
-export const kindOf = (subject: string) =>
-  subject.split(' ', 1)[0] as 'terminal' | 'cranes' | 'call' | 'closure' | 'event';
+type Kind =
+  'terminal' | 'cranes' | 'adoption' | 'approval' | 'call' | 'closure' | 'limit' | 'event';
+
+export const kindOf = (subject: string) => subject.split(' ', 1)[0] as Kind;
 
 export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event.retracted' }>): {
   source: string;
@@ -27,6 +33,7 @@ export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event
 export function subjectOf(event: TerminalEvent): string {
   switch (event.type) {
     case 'terminal.configured':
+    case 'terminal.retired':
     case 'tide.updated':
       return TERMINAL;
     case 'crane.failed':
@@ -35,6 +42,13 @@ export function subjectOf(event: TerminalEvent): string {
     case 'quay.closed':
     case 'quay.reopened':
       return subjectOfClosure(event.data.id);
+    case 'limit.set':
+    case 'limit.lifted':
+      return subjectOfLimit(event.data.id);
+    case 'plan.adopted':
+      return ADOPTION;
+    case 'plan.approved':
+      return APPROVAL;
     case 'event.retracted':
       return subjectOfEvent(targetOf(event));
     case 'call.announced':

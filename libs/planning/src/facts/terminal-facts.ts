@@ -1,11 +1,11 @@
-import { type Closure, formatTime, type Terminal } from '#contracts';
+import { type Closure, formatTime, type Limit, type Terminal } from '#contracts';
 import { periodOf } from '../time.js';
-import { type Fact, latestOf, outdates } from './fact.js';
-import { TERMINAL } from './subject.js';
+import { type Fact, latestOf, type Moment, outdates, type Report, reportsOf } from './fact.js';
+import { ADOPTION, APPROVAL, TERMINAL } from './subject.js';
 
 /** The terminal as last configured, with the latest tide table. A configuration that has no tide table leaves an updated one alone. */
 export function terminalOf(facts: Fact[]): Terminal | undefined {
-  const reports = facts.find(({ subject }) => subject === TERMINAL)?.reports ?? [];
+  const reports = reportsOf(facts, TERMINAL);
   const configured = latestOf(reports, 'terminal.configured');
   const updated = latestOf(reports, 'tide.updated');
   if (!configured || !updated || (configured.data.tide && outdates(configured, updated)))
@@ -24,13 +24,41 @@ export function nowOf(
   );
 }
 
-/** A closure, cut short if it was reopened. One that was reopened before it began is gone. */
+/** A retired terminal is neither planned nor listed. A later configuration brings it back. */
+export function isRetired(facts: Fact[]): boolean {
+  const reports = reportsOf(facts, TERMINAL);
+  return outdates(latestOf(reports, 'terminal.retired'), latestOf(reports, 'terminal.configured'));
+}
+
+/** The latest `plan.adopted` that is not retracted. */
+export function adoptionOf(facts: Fact[]): Report<'plan.adopted'> | undefined {
+  return latestOf(reportsOf(facts, ADOPTION), 'plan.adopted');
+}
+
+/** The latest `plan.approved` that is not retracted. */
+export function approvalOf(facts: Fact[]): Report<'plan.approved'> | undefined {
+  return latestOf(reportsOf(facts, APPROVAL), 'plan.approved');
+}
+
+/** What a report began, cut short if a later one ended it. What was ended before it began is gone. */
+function untilEnded<Span extends { from?: string; until?: string }>(
+  span: Span,
+  begun: Moment,
+  ended: Moment | undefined,
+): Span | undefined {
+  if (!ended || outdates(begun, ended)) return span;
+  const { from, until } = periodOf(span);
+  const endedAt = Date.parse(ended.time);
+  if (endedAt <= from) return undefined;
+  return endedAt < until ? { ...span, until: ended.time } : span;
+}
+
 export function closureOf({ reports }: Fact): Closure | undefined {
   const closed = latestOf(reports, 'quay.closed');
-  const reopened = latestOf(reports, 'quay.reopened');
-  if (!closed || !reopened || outdates(closed, reopened)) return closed?.data;
-  const { from, until } = periodOf(closed.data);
-  const reopenedAt = Date.parse(reopened.time);
-  if (reopenedAt <= from) return undefined;
-  return reopenedAt < until ? { ...closed.data, until: reopened.time } : closed.data;
+  return closed && untilEnded(closed.data, closed, latestOf(reports, 'quay.reopened'));
+}
+
+export function limitOf({ reports }: Fact): Limit | undefined {
+  const set = latestOf(reports, 'limit.set');
+  return set && untilEnded({ from: set.time, ...set.data }, set, latestOf(reports, 'limit.lifted'));
 }

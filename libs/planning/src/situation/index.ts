@@ -1,3 +1,4 @@
+export { firstSlotOf } from '../time.js';
 export type { Estimate } from './estimate.js';
 export {
   type FactUpdate,

@@ -16,7 +16,7 @@ import { type CallFacts, callFactsOf } from '../facts/call-facts.js';
 import { outagesOf } from '../facts/crane-facts.js';
 import { byMoment, type Fact } from '../facts/fact.js';
 import { CRANES, kindOf } from '../facts/subject.js';
-import { closureOf, terminalOf } from '../facts/terminal-facts.js';
+import { closureOf, isRetired, limitOf, terminalOf } from '../facts/terminal-facts.js';
 import { firstSlotOf, periodOf } from '../time.js';
 import { CallSituation, type Setting } from './call-situation.js';
 import type { Estimate } from './estimate.js';
@@ -171,12 +171,13 @@ function previousOf(
   const planned = new Set(calls.map(({ id }) => id));
   return (published?.plan.assignments ?? [])
     .filter(({ call, quay }) => planned.has(call) && quays.some(({ id }) => id === quay))
-    .map(({ call, quay, positionM, start, cranes }) => ({
+    .map(({ call, quay, positionM, start, end, cranes }) => ({
       call,
       quay,
       positionM,
       start,
-      ...(cranes.length > 0 && { cranes }),
+      end,
+      cranes,
     }));
 }
 
@@ -191,7 +192,7 @@ export function situationOf({
   published?: Solved;
 }): Situation | undefined {
   const terminal = terminalOf(facts);
-  if (!terminal) return undefined;
+  if (!terminal || isRetired(facts)) return undefined;
   const firstSlot = firstSlotOf({ now, terminal });
   const setting = {
     terminal,
@@ -202,6 +203,9 @@ export function situationOf({
   };
   const { calls, nextEntry, ...ofCalls } = callsOf(facts, setting, published);
   const { outages, closures, ...ofObstacles } = obstaclesOf(facts, setting);
+  const limits = facts
+    .flatMap((fact) => limitOf(fact) ?? [])
+    .filter((limit) => periodOf(limit).until > firstSlot.from);
   return {
     scenario: {
       now,
@@ -209,6 +213,7 @@ export function situationOf({
       calls,
       outages,
       closures,
+      ...(limits.length > 0 && { limits }),
       previous: previousOf(calls, terminal, published),
     },
     warnings: [...ofCalls.warnings, ...ofObstacles.warnings],
