@@ -59,6 +59,31 @@ export const WEIGHTS = {
     label: 'Shift along the quay',
     paidFor: '100 m by which a planned position moves',
   },
+  perPlaceChange: {
+    default: 0,
+    label: 'Change of place',
+    paidFor: 'changing the place of a planned call',
+  },
+  perLatePlaceChange: {
+    default: 0,
+    label: 'Late change of place',
+    paidFor: 'changing the place of a call that was to berth within 36 hours',
+  },
+  perChangeDayAhead: {
+    default: 0,
+    label: 'Change far ahead',
+    paidFor: 'a day until the planned start of a call whose place or start changes',
+  },
+  perEndChange: {
+    default: 0,
+    label: 'Change of sailing time',
+    paidFor: 'changing the time at which a planned call sails',
+  },
+  perCraneChange: {
+    default: 0,
+    label: 'Change of cranes',
+    paidFor: 'changing the cranes of a planned call',
+  },
 };
 
 export type WeightName = keyof typeof WEIGHTS;

@@ -1,10 +1,11 @@
 import { type Figures, HOUR_MS, type Plan, type Scenario } from '#contracts';
 import { firstSlotOf } from './time.js';
 import { craneHoursOf } from './verify/cost.js';
+import { windowTermsOf } from './verify/window-terms.js';
 import { visitsOf } from './visit.js';
 
 /** A vessel is berthed on arrival if it waits no longer than this. */
-const ON_ARRIVAL_HOURS = 2;
+export const ON_ARRIVAL_HOURS = 2;
 
 const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
 const tidy = (amount: number) => Number(amount.toFixed(6));
@@ -15,7 +16,8 @@ export function figuresOf(
   plan: Pick<Plan, 'assignments' | 'cost' | 'bound'>,
   { changes, fcfs }: { changes: unknown[]; fcfs?: Pick<Plan, 'assignments' | 'cost'> },
 ): Figures {
-  const { quays } = scenario.terminal;
+  const { terminal } = scenario;
+  const { quays } = terminal;
   const { cost, bound } = plan;
   const origin = firstSlotOf(scenario).from;
   const visits = visitsOf(scenario, plan.assignments);
@@ -43,9 +45,8 @@ export function figuresOf(
           ? tidy(Math.max(0, cost.total - bound) / cost.total)
           : 0,
     waitingHours: tidy(sum(waits)),
-    lateDepartures: visits.filter(
-      ({ call: { due }, until }) => due !== undefined && until > Date.parse(due),
-    ).length,
+    lateDepartures: visits.filter(({ call, until }) => until > windowTermsOf(terminal, call).due)
+      .length,
     berthOnArrivalRate:
       waits.length > 0
         ? tidy(waits.filter((hours) => hours <= ON_ARRIVAL_HOURS).length / waits.length)

@@ -28,14 +28,19 @@ function localClock(timeZone: string): (time: number) => number {
 
 const sinceMidnightMs = (clock: string) => Date.parse(`1970-01-01T${clock}:00Z`);
 
-function dailyTest({ from, until, days }: NonNullable<Limit['daily']>) {
+/** Whether the daily hours touch a slot, which is placed by the clock at its start. */
+function dailyTest({ from, until, days }: NonNullable<Limit['daily']>, slotMs: number) {
   const beginsMs = sinceMidnightMs(from);
   const lastsMs = (sinceMidnightMs(until) - beginsMs + DAY_MS) % DAY_MS || DAY_MS;
-  return (localTime: number) => {
-    const dayBegun = Math.floor((localTime - beginsMs) / DAY_MS);
-    // The first day of 1970 was a Thursday.
-    const weekday = WEEKDAYS[(dayBegun + WEEKDAYS.indexOf('thu')) % WEEKDAYS.length];
-    return localTime - beginsMs - dayBegun * DAY_MS < lastsMs && (days?.includes(weekday) ?? true);
+  return (localStart: number) => {
+    const lastBegun = Math.floor((localStart - beginsMs) / DAY_MS);
+    return [lastBegun, lastBegun + 1].some((day) => {
+      const begins = day * DAY_MS + beginsMs;
+      // The first day of 1970 was a Thursday.
+      const weekday = WEEKDAYS[(day + WEEKDAYS.indexOf('thu')) % WEEKDAYS.length];
+      const touches = begins < localStart + slotMs && localStart < begins + lastsMs;
+      return touches && (days?.includes(weekday) ?? true);
+    });
   };
 }
 
@@ -52,7 +57,7 @@ export function limitSpans(
   const candidates = [...(terminal.limits ?? []), ...limits].map((limit) => ({
     limit,
     ...periodOf(limit),
-    onTheClock: limit.daily && dailyTest(limit.daily),
+    onTheClock: limit.daily && dailyTest(limit.daily, slotMs),
   }));
   if (candidates.length === 0) return [];
 

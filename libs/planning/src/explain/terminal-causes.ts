@@ -130,7 +130,7 @@ export const craneRestored: Rule = (comparison, { new: visit }) => {
 
 function missesTide(scenario: Scenario, visit: Visit | undefined): boolean {
   if (!visit) return false;
-  const rules = new Rulebook({ ...scenario, previous: [] }, []);
+  const rules = new Rulebook({ ...scenario, previous: [] }, { warnings: [], assignments: [] });
   const { draftM = 0, departureDraftM = draftM } = visit.call.vessel ?? {};
   return (
     !rules.tideAllows(departureDraftM, visit.until) ||

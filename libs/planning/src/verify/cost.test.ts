@@ -28,6 +28,8 @@ const before = (rest) => ({
   previous: [{ call: 'A', quay: 'Q', positionM: 0, start: at(4), ...rest }],
 });
 
+const MOVED_SOON = { perPlaceChange: 1, perLatePlaceChange: 1, perChangeDayAhead: 4 / 24 };
+
 test.each([
   ['waiting', {}, stay('A', 0, 3, 7), {}, { waitPerHour: 3 }],
   ['speeding up', { eta: at(2.5), earliest: at(0) }, stay('A', 0, 1, 5), {}, { earlyPerHour: 1.5 }],
@@ -44,7 +46,7 @@ test.each([
     { work: { moves: 30, maxCranes: 2 } },
     stay('A', 0, 0, 2, [shift(0, 2, 'K1'), shift(1, 2, 'K2')]),
     {},
-    { perCraneHour: 3 },
+    { perCraneHour: 3, perCraneStint: 2 },
   ],
   [
     'lying off position',
@@ -67,21 +69,52 @@ test.each([
     { eta: at(6) },
     stay('A', 50, 6, 10),
     before({}),
-    { perChange: 1, perHourShifted: 2, per100MShifted: 0.5 },
+    { perChange: 1, perHourShifted: 2, per100MShifted: 0.5, ...MOVED_SOON },
   ],
   [
     'short notice',
     {},
     stay('A', 0, 0, 4),
     before({ start: at(3) }),
-    { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3 },
+    { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3, perChangeDayAhead: 3 / 24 },
   ],
   [
     'a change of quay',
     { eta: at(4) },
     stay('A', 0, 4, 8),
     before({ quay: 'R' }),
-    { perChange: 1, per100MShifted: 6 },
+    { perChange: 1, per100MShifted: 6, ...MOVED_SOON },
+  ],
+  [
+    'a change of place 36 hours ahead',
+    { eta: at(36) },
+    stay('A', 100, 36, 40),
+    before({ start: at(36) }),
+    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: 1.5 },
+  ],
+  [
+    'a new end and other cranes, though it is berthed',
+    { work: { moves: 20, maxCranes: 1 }, berthed: { at: at(-1), quay: 'Q', positionM: 0 } },
+    stay('A', 0, -1, 2, [shift(0, 2, 'K1')]),
+    before({ end: at(3), cranes: [shift(0, 3, 'K2')] }),
+    { perCraneHour: 2, perCraneStint: 1, perEndChange: 1, perCraneChange: 1 },
+  ],
+  [
+    'the same cranes, going on from the past in other shifts',
+    { work: { moves: 20, maxCranes: 1 }, berthed: { at: at(-2), quay: 'Q', positionM: 0 } },
+    stay('A', 0, -2, 2, [shift(0, 1, 'K1'), shift(1, 2, 'K1')]),
+    {
+      ...before({ end: at(2), cranes: [shift(-2, -1, 'K2'), shift(-1, 2, 'K1')] }),
+      lastWorked: [{ crane: 'K1', call: 'A', until: at(-0.5) }],
+    },
+    { perCraneHour: 2 },
+  ],
+  [
+    'a stint that a stop does not break, and one that a pause does',
+    { work: { moves: 40, maxCranes: 2 } },
+    stay('A', 0, 0, 4, [shift(0, 1, 'K1', 'K2'), shift(2, 4, 'K1'), shift(3, 4, 'K2')]),
+    { limits: [{ id: 'meal', on: 'cranes', count: 0, from: at(1), until: at(2) }] },
+    { perCraneHour: 5, perCraneStint: 3 },
   ],
 ])('the cost of %s', (_, details, assignment, rest, terms) => {
   expect(termsOf(details, assignment, rest)).toEqual(terms);
@@ -105,6 +138,18 @@ test("defaults apply only to a terminal without weights, and a call's own weight
   expect(costOf({}, undefined)).toBe(2 + 4);
   expect(costOf({ costs: { waitPerHour: 100 } }, undefined)).toBe(200);
   expect(costOf({ costs: { waitPerHour: 100, alongsidePerHour: 1 } }, { waitPerHour: 0 })).toBe(4);
+});
+
+test('a call off its window pays a share, and its due time moves with it', () => {
+  const costOf = (proForma, settings = { windows: {} }) =>
+    solved(scenario([call('A', { proForma: at(proForma), due: at(2) })], { terminal: settings }), [
+      stay('A', 0, 8, 12),
+    ]).plan.cost.total;
+  const inFull = 8 + 4 + 3 * 10;
+  expect(costOf(-2)).toBe(inFull);
+  expect(costOf(-6)).toBe(0.25 * (8 + 4 + 3 * 4));
+  expect(costOf(4)).toBe(inFull - 0.75 * 4);
+  expect(costOf(-6, {})).toBe(inFull);
 });
 
 test('misstated totals, terms and bounds are faults', () => {

@@ -2,15 +2,27 @@ import {
   type Cost,
   DEFAULT_WEIGHTS,
   HOUR_MS,
+  type PreviousAssignment,
   WEIGHT_NAMES,
   type WeightName,
   type Weights,
 } from '#contracts';
-import { periodOf } from '../time.js';
+import { craneRunsOf, sameCranes } from '../crane-shifts.js';
+import { cutAtEdges, type Period, periodOf } from '../time.js';
 import type { Visit } from '../visit.js';
 import type { Rulebook } from './rulebook.js';
+import { type WindowTerms, windowTermsOf } from './window-terms.js';
 
-type Quantities = Partial<Record<WeightName, number>>;
+/** By then a vessel's containers are being stacked behind its place. */
+const LATE_PLACE_CHANGE_HOURS = 36;
+
+/** A visit, with what its price depends on. */
+interface Priced extends Visit {
+  rules: Rulebook;
+  terms: WindowTerms;
+}
+
+type Quantity = (visit: Priced) => number;
 
 const hoursBetween = (from: number, until: number) => Math.max(0, until - from) / HOUR_MS;
 
@@ -39,40 +51,106 @@ export function craneHoursOf({ assignment }: Visit): number {
   );
 }
 
-function stayQuantities(rules: Rulebook, visit: Visit): Quantities {
-  const { berthed, due, penaltyAfter } = visit.call;
-  return {
-    alongsidePerHour: hoursBetween(berthed ? rules.origin : visit.from, visit.until),
-    latePerHour: due === undefined ? 0 : hoursBetween(Date.parse(due), visit.until),
-    latePenalty: penaltyAfter !== undefined && visit.until > Date.parse(penaltyAfter) ? 1 : 0,
-    perCraneHour: craneHoursOf(visit),
+/** Whether no crane may work on a quay in any slot of a period. True of an empty period. */
+function isStopped(rules: Rulebook, quay: string, period: Period): boolean {
+  const stops = rules.limitsOn('cranes', quay, period).filter(({ limit }) => limit.count === 0);
+  return cutAtEdges(period, stops).every(({ from }) =>
+    stops.some((stop) => stop.from <= from && from < stop.until),
+  );
+}
+
+function stintsOf({ rules, call, quay, assignment }: Priced): number {
+  const lastWorked = rules.scenario.lastWorked?.filter((last) => last.call === call.id);
+  const workedUntil = new Map(
+    lastWorked?.map(({ crane, until }) => [crane, rules.roundUp(Date.parse(until))]),
+  );
+  let stints = 0;
+  for (const { crane, from, until } of craneRunsOf(assignment.cranes)) {
+    const paused = workedUntil.get(crane);
+    if (paused === undefined || !isStopped(rules, quay.id, { from: paused, until: from })) stints++;
+    workedUntil.set(crane, until);
+  }
+  return stints;
+}
+
+function waitingHoursOf({ call, from, terms }: Priced): number {
+  const eta = Date.parse(call.eta);
+  const beforeWindow = hoursBetween(eta, Math.min(from, terms.opens));
+  return terms.share * (hoursBetween(eta, from) - beforeWindow) + terms.earlyShare * beforeWindow;
+}
+
+/** A berthed call does not pay for what can no longer be chosen. */
+function untilBerthed(quantity: Quantity): Quantity {
+  return (visit) => (visit.call.berthed ? 0 : quantity(visit));
+}
+
+type ChangeQuantity = (visit: Priced, before: PreviousAssignment) => number;
+
+function ifPlanned(quantity: ChangeQuantity): Quantity {
+  return (visit) => {
+    const before = visit.rules.previous.get(visit.call.id);
+    return before ? quantity(visit, before) : 0;
   };
 }
 
-function choiceQuantities(visit: Visit): Quantities {
-  const { call, quay, from, until } = visit;
-  return {
-    waitPerHour: hoursBetween(Date.parse(call.eta), from),
-    earlyPerHour: hoursBetween(from, Date.parse(call.eta)),
-    offPositionPer100M: metresOffPosition(visit) / 100,
-    offBerthPerHour: berthsOffPosition(visit) * hoursBetween(from, until),
-    otherQuay: call.preferred && call.preferred.quay !== quay.id ? 1 : 0,
-  };
+const metresShifted: ChangeQuantity = ({ quay, hull }, before) =>
+  before.quay === quay.id ? Math.abs(hull.fromM - before.positionM) : quay.lengthM;
+const hoursShifted: ChangeQuantity = ({ from }, before) =>
+  Math.abs(from - Date.parse(before.start)) / HOUR_MS;
+const hoursOfNotice: ChangeQuantity = ({ rules }, before) =>
+  (Date.parse(before.start) - rules.origin) / HOUR_MS;
+
+function ifPlaceChanged(quantity: ChangeQuantity): Quantity {
+  return untilBerthed(
+    ifPlanned((visit, before) => (metresShifted(visit, before) > 0 ? quantity(visit, before) : 0)),
+  );
 }
 
-function changeQuantities(rules: Rulebook, { call, quay, hull, from }: Visit): Quantities {
-  const before = rules.previous.get(call.id);
-  if (!before) return {};
-  const promised = Date.parse(before.start);
-  const shiftedM = before.quay === quay.id ? Math.abs(hull.fromM - before.positionM) : quay.lengthM;
-  if (shiftedM === 0 && promised === from) return {};
-  return {
-    perChange: 1,
-    perShortNoticeChange: promised - rules.origin < rules.terminal.noticeHours * HOUR_MS ? 1 : 0,
-    perHourShifted: Math.abs(from - promised) / HOUR_MS,
-    per100MShifted: shiftedM / 100,
-  };
+function ifPlaceOrStartChanged(quantity: ChangeQuantity): Quantity {
+  return untilBerthed(
+    ifPlanned((visit, before) =>
+      metresShifted(visit, before) + hoursShifted(visit, before) > 0 ? quantity(visit, before) : 0,
+    ),
+  );
 }
+
+/** What each weight is multiplied by. */
+const QUANTITIES: Record<WeightName, Quantity> = {
+  waitPerHour: untilBerthed(waitingHoursOf),
+  earlyPerHour: untilBerthed(({ call, from }) => hoursBetween(from, Date.parse(call.eta))),
+  alongsidePerHour: ({ rules, call, from, until, terms }) =>
+    terms.share * hoursBetween(call.berthed ? rules.origin : from, until),
+  latePerHour: ({ until, terms }) => terms.share * hoursBetween(terms.due, until),
+  latePenalty: ({ until, terms }) => terms.share * Number(until > terms.penaltyAfter),
+  perCraneHour: craneHoursOf,
+  perCraneStint: stintsOf,
+  offPositionPer100M: untilBerthed((visit) => metresOffPosition(visit) / 100),
+  offBerthPerHour: untilBerthed(
+    (visit) => berthsOffPosition(visit) * hoursBetween(visit.from, visit.until),
+  ),
+  otherQuay: untilBerthed(({ call, quay }) =>
+    Number((call.preferred?.quay ?? quay.id) !== quay.id),
+  ),
+  perChange: ifPlaceOrStartChanged(() => 1),
+  perShortNoticeChange: ifPlaceOrStartChanged((visit, before) =>
+    Number(hoursOfNotice(visit, before) < visit.rules.terminal.noticeHours),
+  ),
+  perHourShifted: ifPlaceOrStartChanged(hoursShifted),
+  per100MShifted: ifPlaceChanged((visit, before) => metresShifted(visit, before) / 100),
+  perPlaceChange: ifPlaceChanged(() => 1),
+  perLatePlaceChange: ifPlaceChanged((visit, before) =>
+    Number(hoursOfNotice(visit, before) < LATE_PLACE_CHANGE_HOURS),
+  ),
+  perChangeDayAhead: ifPlaceOrStartChanged(
+    (visit, before) => Math.max(0, hoursOfNotice(visit, before)) / 24,
+  ),
+  perEndChange: ifPlanned(({ until }, { end }) =>
+    Number(end !== undefined && Date.parse(end) !== until),
+  ),
+  perCraneChange: ifPlanned(({ rules, assignment }, { cranes }) =>
+    Number(cranes !== undefined && !sameCranes(cranes, assignment.cranes, rules.origin)),
+  ),
+};
 
 function costFrom(amountOf: (name: WeightName) => number): Cost {
   const cost: Cost = { total: 0 };
@@ -86,13 +164,11 @@ function costFrom(amountOf: (name: WeightName) => number): Cost {
 
 export function costOfVisit(rules: Rulebook, visit: Visit): Cost {
   const weights: Weights = rules.terminal.costs ?? DEFAULT_WEIGHTS;
-  const quantities = {
-    ...stayQuantities(rules, visit),
-    ...(!visit.call.berthed && { ...choiceQuantities(visit), ...changeQuantities(rules, visit) }),
-  };
-  return costFrom(
-    (name) => (visit.call.costs?.[name] ?? weights[name] ?? 0) * (quantities[name] ?? 0),
-  );
+  const priced = { ...visit, rules, terms: windowTermsOf(rules.terminal, visit.call) };
+  return costFrom((name) => {
+    const weight = visit.call.costs?.[name] ?? weights[name] ?? 0;
+    return weight === 0 ? 0 : weight * QUANTITIES[name](priced);
+  });
 }
 
 export function addCosts(costs: Cost[]): Cost {

@@ -3,7 +3,7 @@ import { cutAtEdges, type Period, periodOf } from '../time.js';
 import { sharedM, type Stretch, type Visit } from '../visit.js';
 import type { Rulebook } from './rulebook.js';
 
-const LEAST_REACH_M = 30;
+export const LEAST_REACH_M = 30;
 
 /** One crane on one vessel. */
 interface Duty extends Period {
@@ -89,6 +89,31 @@ export function* craneFaults(rules: Rulebook, quay: Quay, visits: Visit[]): Gene
     for (const fault of railFaults(quay, underWay, stopped)) {
       if (!told.has(fault)) yield `${fault} at ${formatTime(from)}`;
       told.add(fault);
+    }
+  }
+}
+
+/** A crane stands idle between two calls, the one that it last worked included. */
+export function* transferFaults(rules: Rulebook, visits: Visit[]): Generator<string> {
+  if (rules.transferMs === 0) return;
+  const last = new Map(
+    rules.scenario.lastWorked?.map(({ crane, call, until }) => [
+      crane,
+      { call, until: Date.parse(until) },
+    ]),
+  );
+  const shifts = visits
+    .flatMap(({ call, assignment }) =>
+      assignment.cranes.map((shift) => ({ ...periodOf(shift), ids: shift.ids, call: call.id })),
+    )
+    .filter(({ from, until }) => from < until)
+    .sort((a, b) => a.from - b.from);
+  for (const shift of shifts) {
+    for (const crane of shift.ids) {
+      const before = last.get(crane);
+      if (before && before.call !== shift.call && shift.from - before.until < rules.transferMs)
+        yield `${shift.call}: crane ${crane} begins at ${formatTime(shift.from)}, within the transfer time after it leaves ${before.call}`;
+      last.set(crane, shift);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { periodOf, sharedMs } from '../time.js';
-import { sharedM, tooClose, type Visit } from '../visit.js';
+import { sharedM, TOLERANCE, tooClose, type Visit } from '../visit.js';
 import type { Rulebook } from './rulebook.js';
 
 function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
@@ -34,11 +34,21 @@ function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<stri
   if (draftM > depthM) yield `draft ${draftM} m is more than the depth there, ${depthM} m`;
 }
 
+export function isAllowed({ call: { allowed }, quay, hull }: Visit): boolean {
+  return (
+    allowed?.some(
+      ({ quay: id, fromM = 0, toM = Infinity }) =>
+        id === quay.id && fromM <= hull.fromM && hull.toM <= toM + TOLERANCE,
+    ) ?? true
+  );
+}
+
 /** Where a vessel that is still to berth may lie. */
 export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
   const { assignment, berths, quay } = visit;
   yield* quayFaults(visit);
   yield* depthFaults(visit);
+  if (!isAllowed(visit)) yield 'lies outside the stretches that it is allowed';
   if (assignment.berth !== undefined && assignment.berth !== berths[0]?.id)
     yield `names berth ${assignment.berth}, which is not at its position`;
   for (const closure of rules.scenario.closures) {
@@ -49,19 +59,19 @@ export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
 }
 
 /** Two berthed vessels may overlap, since both are facts. */
-export function* collisionFaults(visits: Visit[]): Generator<string> {
-  let alongside: Visit[] = [];
+export function* collisionFaults(rules: Rulebook, visits: Visit[]): Generator<string> {
+  let recent: Visit[] = [];
   for (const visit of visits.toSorted((a, b) => a.from - b.from)) {
-    alongside = alongside.filter(({ until }) => until > visit.from);
-    for (const other of alongside) {
-      if (
-        (visit.call.berthed && other.call.berthed) ||
-        !tooClose(visit, other) ||
-        visit.until <= visit.from
-      )
-        continue;
-      yield `${other.call.id} and ${visit.call.id} overlap on quay ${visit.quay.id} from ${visit.assignment.start}`;
+    recent = recent.filter(({ until }) => until + rules.turnoverMs > visit.from);
+    for (const other of recent) {
+      const bothFacts = visit.call.berthed && other.call.berthed;
+      if (bothFacts || visit.until <= visit.from || !tooClose(visit, other)) continue;
+      const [first, second] = [other.call.id, visit.call.id];
+      const { quay, start } = visit.assignment;
+      yield other.until > visit.from
+        ? `${first} and ${second} overlap on quay ${quay} from ${start}`
+        : `${second} berths at ${start}, within the turnover time after ${first} sails`;
     }
-    alongside.push(visit);
+    recent.push(visit);
   }
 }

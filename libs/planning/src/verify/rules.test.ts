@@ -232,3 +232,74 @@ test('a shift of thousands of years is judged without walking its slots', () => 
     stay('A', 0, 0, 1, [{ from: at(0), until: forever, ids: ['K1'] }], { end: forever }),
   ]);
 });
+
+describe('limits', () => {
+  const limit = (on, count, rest = {}) => ({ id: 'L', on, count, ...rest });
+  const pair = [call('A', moves(20)), call('B', moves(20))];
+  const together = [
+    stay('A', 0, 0, 1, [shift(0, 1, 'K1', 'K2')]),
+    stay('B', 300, 0, 2, [shift(0, 2, 'K3')]),
+  ];
+
+  test('count cranes and movements in every slot that they touch', () => {
+    const under = (...limits) => scenario(pair, { limits });
+    judge(under(limit('cranes', 3)), together);
+    judge(under(limit('cranes', 2, { from: at(0.9) })), together, [/allows 2 cranes .* has 3/]);
+    judge(under(limit('cranes', 2, { from: at(1) })), together);
+    judge(under(limit('movements', 1)), together, [/allows 1 movements .* has 2: A, B/]);
+    judge(under(limit('movements', 0, { from: at(2) })), together, [/has 1: B/]);
+  });
+
+  test('hold together, unless one replaces another', () => {
+    const terminal = { limits: [limit('cranes', 2, { id: 'roster' })] };
+    const extra = (rest) => scenario(pair, { terminal, limits: [limit('cranes', 3, rest)] });
+    judge(extra({}), together, [/limit roster/]);
+    judge(extra({ replaces: 'roster' }), together);
+  });
+
+  test('do not count a berthing that has happened', () => {
+    const alongside = call('A', { berthed: { at: at(0), quay: 'Q', positionM: 0 } });
+    const fog = [limit('movements', 0, { until: at(4) })];
+    judge(scenario([alongside], { limits: fog }), [stay('A', 0, 0, 4)]);
+  });
+
+  test('excuse minCranes only when they are lower themselves', () => {
+    const under = (count) =>
+      scenario([call('A', moves(10, { minCranes: 2 }))], { limits: [limit('cranes', count)] });
+    const short = [stay('A', 0, 0, 1, [shift(0, 1, 'K1')])];
+    judge(under(1), short);
+    judge(under(2), short, [/fewer than its minCranes/]);
+  });
+});
+
+test('a crane stands idle between two calls, also after the one that it last worked', () => {
+  const given = (lastWorked = []) =>
+    scenario([call('A', moves(10)), call('B', moves(10))], {
+      terminal: { craneTransferMinutes: 20 },
+      lastWorked,
+    });
+  const startingB = (hour) => [
+    stay('A', 0, 0, 1, [shift(0, 1, 'K1')]),
+    stay('B', 300, hour, hour + 1, [shift(hour, hour + 1, 'K1')]),
+  ];
+  judge(given(), startingB(2));
+  judge(given(), startingB(1), [/B: crane K1 .* transfer time after it leaves A/]);
+  judge(given([{ crane: 'K1', call: 'A', until: at(0) }]), startingB(2));
+  judge(given([{ crane: 'K1', call: 'X', until: at(0) }]), startingB(2), [/after it leaves X/]);
+});
+
+test('a place stays empty between two vessels', () => {
+  const given = scenario([call('A'), call('B')], { terminal: { turnoverMinutes: 30 } });
+  judge(given, [stay('A', 0, 0, 4), stay('B', 100, 5, 9)]);
+  judge(given, [stay('A', 0, 0, 4), stay('B', 200, 4, 8)]);
+  judge(given, [stay('A', 0, 0, 4), stay('B', 100, 4, 8)], [/B berths .* turnover time after A/]);
+});
+
+test('a call keeps to its allowed stretches until it is berthed, and to its cranes always', () => {
+  const details = { ...moves(10, { cranes: ['K2'] }), allowed: [{ quay: 'Q', fromM: 300 }] };
+  const lying = (positionM, crane) => [stay('A', positionM, 0, 1, [shift(0, 1, crane)])];
+  judge(scenario([call('A', details)]), lying(300, 'K2'));
+  judge(scenario([call('A', details)]), lying(290, 'K2'), [/outside the stretches/]);
+  const berthed = { at: at(0), quay: 'Q', positionM: 0 };
+  judge(scenario([call('A', { ...details, berthed })]), lying(0, 'K1'), [/K1 is not one/]);
+});

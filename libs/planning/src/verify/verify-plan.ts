@@ -7,7 +7,8 @@ import {
 } from '#contracts';
 import { type Visit, visitsOf } from '../visit.js';
 import { addCosts, costOfVisit } from './cost.js';
-import { craneFaults } from './crane-rules.js';
+import { craneFaults, transferFaults } from './crane-rules.js';
+import { limitFaults } from './limit-rules.js';
 import { collisionFaults, placeFaults } from './place-rules.js';
 import { Rulebook } from './rulebook.js';
 import { arrivalFaults, departureFaults } from './time-rules.js';
@@ -74,7 +75,7 @@ function* visitFaults(rules: Rulebook, visit: Visit): Generator<string> {
 
 /** Holds a plan to every rule of the model, and prices it. It shares no code with the search, so that each checks the other. */
 export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
-  const rules = new Rulebook(scenario, plan.warnings);
+  const rules = new Rulebook(scenario, plan);
   // A missing `workEnd` parses to NaN, against which no comparison finds a fault.
   const visits = visitsOf(scenario, plan.assignments as Assignment[]);
   const costs = visits.map((visit) => costOfVisit(rules, visit));
@@ -86,8 +87,10 @@ export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
         (fault) => `${visit.call.id}: ${fault}`,
       ),
     ),
-    ...collisionFaults(visits),
+    ...collisionFaults(rules, visits),
     ...scenario.terminal.quays.flatMap((quay) => [...craneFaults(rules, quay, visits)]),
+    ...transferFaults(rules, visits),
+    ...limitFaults(rules, visits),
     ...costFaults(plan.cost, cost),
   ];
   if ((plan.bound ?? 0) > cost.total + slackOf(cost.total))

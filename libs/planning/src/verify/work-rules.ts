@@ -7,7 +7,7 @@ import type { Rulebook } from './rulebook.js';
 import { isStranded } from './time-rules.js';
 
 /** The part of a stay between mooring and unmooring. */
-function workingPeriod(rules: Rulebook, { call, from, until }: Visit): Period {
+export function workingPeriod(rules: Rulebook, { call, from, until }: Visit): Period {
   const { mooringMinutes, unmooringMinutes } = rules.terminal;
   return {
     from: call.berthed ? rules.origin : from + rules.roundUp(mooringMinutes * MINUTE_MS),
@@ -31,7 +31,13 @@ function* movesFaults(
     work.moves *
     (call.berthed ? 1 : 1 + (rules.terminal.extraWorkPer100M * metresOffPosition(visit)) / 100);
   let doneAt = left > TOLERANCE ? undefined : working.from;
-  for (const { from, until } of cutAtEdges(working, shifts)) {
+  const tooLow = rules
+    .limitsOn('cranes', visit.quay.id, working)
+    .filter(({ limit }) => limit.count < work.minCranes);
+  for (const crane of new Set(assignment.cranes.flatMap(({ ids }) => ids))) {
+    if (work.cranes?.includes(crane) === false) yield `crane ${crane} is not one that may work it`;
+  }
+  for (const { from, until } of cutAtEdges(working, [...shifts, ...tooLow])) {
     const cranes = shifts.reduce(
       (sum, shift) => sum + (shift.from <= from && from < shift.until ? shift.count : 0),
       0,
@@ -39,7 +45,8 @@ function* movesFaults(
     if (cranes > work.maxCranes)
       yield `has ${cranes} cranes at ${formatTime(from)}, more than its maxCranes, ${work.maxCranes}`;
     if (doneAt !== undefined) continue;
-    if (cranes < work.minCranes && !call.berthed)
+    const excused = call.berthed || tooLow.some((span) => span.from <= from && from < span.until);
+    if (cranes < work.minCranes && !excused)
       yield `has ${cranes} cranes at ${formatTime(from)}, fewer than its minCranes, ${work.minCranes}`;
     const perMs = movesPerHour(rules.terminal, work, cranes) / HOUR_MS;
     if (left - perMs * (until - from) <= TOLERANCE) doneAt = from + (left - TOLERANCE) / perMs;
