@@ -8,3 +8,10 @@ export * from './situation/index.js';
 export { figuresOf } from './figures.js';
 export { type Verdict, verifyPlan } from './verify/verify-plan.js';
 export { limitsAt, type LimitSpan, limitSpans } from './limit-spans.js';
+export {
+  type CraneJob,
+  craneSheet,
+  parseShiftStarts,
+  type Shift,
+  shiftStartsOf,
+} from './crane-sheet.js';
