@@ -1,5 +1,9 @@
-import { parseScenario, type Scenario, WEIGHT_NAMES } from '#contracts';
-import { Random } from '../random/random.js';
+import { parseScenario, type Scenario } from '#contracts';
+import { addRules, BASIC_WEIGHTS, type Rule } from './random-rules.js';
+import { Draws, hour } from './random-values.js';
+
+export { hour };
+export { RULES } from './random-rules.js';
 
 export interface ScenarioShape {
   /** 3 to 5 by default. Brute force slows down tenfold with each call. */
@@ -12,26 +16,25 @@ export interface ScenarioShape {
   unorderedReach?: boolean;
   /** Only quays with gaps between their berths. */
   discrete?: boolean;
+  /**
+   * Adds the listed rules, or with `true` about half of them all. Calls are then fewer and smaller
+   * by default, since brute force must try every crane by name.
+   */
+  rules?: true | Rule[];
 }
 
-const FIRST_MS = Date.parse('2027-03-01T00:00:00Z');
-const HOUR_MS = 3_600_000;
-
-export const hour = (hours: number) => new Date(FIRST_MS + hours * HOUR_MS).toISOString();
-
-/** A small, crowded scenario that draws on every part of the model. Slots are hours. Its pins may collide. */
+/** A small, crowded scenario. Slots are hours. Its pins may collide. */
 export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenario {
-  const random = new Random(seed, 77);
-  const pick = <Item>(items: Item[]) => items[random.below(items.length)];
-  const maybe = <Fields>(probability: number, fields: () => Fields) =>
-    random.chance(probability) ? fields() : undefined;
-  const times = <Item>(count: number, item: (index: number) => Item) =>
-    Array.from({ length: count }, (_, index) => item(index));
-  const withCranes = (shape.cranes ?? true) && random.chance(0.8);
+  const random = new Draws(seed, 77);
+  const { pick, maybe, times, period } = random;
+  const most = shape.rules
+    ? { calls: 4, cranes: 3, moves: 60 }
+    : { calls: 5, cranes: 4, moves: 95 };
+  const withCranes = (shape.cranes ?? true) && random.chance(shape.rules ? 1 : 0.8);
 
   const rail = (id: string) => {
     const limited = random.chance(0.6) || shape.unorderedReach;
-    const count = random.between(2, 4);
+    const count = random.between(2, most.cranes);
     const reach = (index: number) => ({
       fromM: Math.max(0, index - 1) * 70,
       toM: 300 - Math.max(0, count - index - 2) * 80,
@@ -70,7 +73,7 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
   };
   const weights = (share: number) =>
     Object.fromEntries(
-      WEIGHT_NAMES.filter(() => random.chance(share)).map((name) => [
+      BASIC_WEIGHTS.filter(() => random.chance(share)).map((name) => [
         name,
         pick([0, 1, 1, 2, 5, 0.3]),
       ]),
@@ -80,7 +83,7 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
     if (withCranes && random.chance(0.8)) {
       const minCranes = random.chance(0.25) ? 2 : 1;
       return {
-        moves: random.between(10, berthed ? 50 : 95),
+        moves: random.between(10, berthed ? 50 : most.moves),
         minCranes,
         maxCranes: minCranes + pick([0, 1, 1, 2, 3]),
       };
@@ -91,7 +94,7 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       hoursByBerth: Object.fromEntries(allowed.map(({ id }) => [id, random.between(1, 4)])),
     };
   };
-  const calls = times(shape.calls ?? random.between(3, 5), (index) => {
+  const calls = times(shape.calls ?? random.between(3, most.calls), (index) => {
     const berthed = index < 2 && random.chance(0.25);
     const eta = random.between(-1, shape.lastEta ?? 3) + pick([0, 0, 0, 0.25]);
     const lengthM = pick(shape.discrete ? [80, 120, 140] : [80, 100, 120, 140, 140, 190]);
@@ -120,10 +123,6 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
           }))),
     };
   });
-  const period = () => {
-    const from = random.between(-1, 4);
-    return { from: hour(from + pick([0, 0.5])), until: hour(from + random.between(1, 4)) };
-  };
   const tideWindow = (index: number) => ({
     from: hour(index * 4 + 0.5),
     until: hour(index * 4 + 3),
@@ -131,7 +130,7 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
   });
   const hasPrevious = random.chance(0.5);
 
-  return parseScenario({
+  const scenario = parseScenario({
     now: hour(pick([0, 0.2])),
     terminal: {
       id: 'random',
@@ -164,4 +163,5 @@ export function randomScenario(seed: number, shape: ScenarioShape = {}): Scenari
       .filter(() => hasPrevious && random.chance(0.8))
       .map(({ id }) => ({ call: id, ...somePlace(), start: hour(random.below(6)) })),
   });
+  return shape.rules ? addRules(scenario, shape.rules, new Draws(seed, 78)) : scenario;
 }
