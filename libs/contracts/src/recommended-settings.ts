@@ -5,6 +5,9 @@ import { quote } from './suggest.js';
 
 export { RECOMMENDED_WEIGHTS };
 
+/** For a continuous quay. The clearance leaves room for two vessels' mooring lines. */
+export const RECOMMENDED_QUAY = { gridM: 10, clearanceM: 15 };
+
 /** What a planner is asked about how the terminal works, and what a blank answer stands for. */
 export const PRACTICE_QUESTIONS = {
   shifts: { question: 'When shifts begin', example: '07:00,19:00', blank: '06:00,14:00,22:00' },
@@ -67,7 +70,8 @@ function gangLimits(gangsAnswer?: string, shiftsAnswer?: string): Limit[] {
   const gangs = wholeNumbers('gangs', gangsAnswer, 0, 1000);
   if (gangs.length === 0) return [];
   if (gangs.length !== 1 && gangs.length !== starts.length) {
-    refuse('gangs', gangsAnswer, `give one number, or one for each of the ${starts.length} shifts`);
+    const fix = `give one number, or one for each of the ${starts.length} shifts`;
+    refuse('gangs', gangsAnswer, fix, starts.map(() => gangs[0]).join(','));
   }
   if (gangs.every((count) => count === 0)) refuse('gangs', gangsAnswer, 'some shift needs a gang');
   const inOrder = [...starts].sort();
@@ -103,8 +107,12 @@ function pilotLimits(answer?: string): Limit[] {
   return counts.map((count) => ({ id: 'pilots', on: 'movements', count }));
 }
 
-function refuse(key: keyof PracticeAnswers, answer: string | undefined, fix: string): never {
-  const { example } = PRACTICE_QUESTIONS[key];
+function refuse(
+  key: keyof PracticeAnswers,
+  answer: string | undefined,
+  fix: string,
+  example = PRACTICE_QUESTIONS[key].example,
+): never {
   const message = `cannot be ${quote(answer)}; ${fix}, as in ${example}`;
   throw new InputError([{ path: key, message }]);
 }

@@ -1,7 +1,14 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
-import { InputError, parseInput, terminalSchema } from '#contracts';
+import {
+  InputError,
+  parseInput,
+  PRACTICE_QUESTIONS,
+  type PracticeAnswers,
+  recommendedSettings,
+  terminalSchema,
+} from '#contracts';
 import { loadFormats, parseData, type TerminalAnswers } from '#formats';
 
 type Answers = Record<
@@ -14,18 +21,29 @@ type Answers = Record<
   | 'progress'
   | 'clock',
   string
-> & {
-  name?: string;
-  depth?: string;
-};
+> &
+  PracticeAnswers & {
+    name?: string;
+    depth?: string;
+  };
 type InitOptions = Answers & { output?: string; force?: boolean; yes?: boolean };
 
-const QUESTIONS: [keyof Answers, string][] = [
+const PRACTICES = Object.entries(PRACTICE_QUESTIONS);
+
+/** Each with what a blank answer stands for, unless that is the flag's default. */
+type Question = [key: keyof Answers, question: string, blank?: string];
+
+const QUESTIONS: Question[] = [
   ['id', 'A short id for the terminal'],
   ['timeZone', 'Its time zone'],
   ['quayLength', 'Quay length in metres (for several quays: 1200,650)'],
   ['cranes', 'Cranes on each quay'],
   ['berths', 'Fixed berths on each quay (0 if vessels can lie anywhere)'],
+  ...PRACTICES.map(([key, { question, example, blank }]): Question => [
+    key as keyof PracticeAnswers,
+    `${question} (such as ${example})`,
+    blank,
+  ]),
   [
     'progress',
     'Will berthings and departures be "reported", or is the plan "assumed" to be carried out?',
@@ -33,7 +51,7 @@ const QUESTIONS: [keyof Answers, string][] = [
 ];
 
 export function register(program: Command): void {
-  program
+  const init = program
     .command('init')
     .description('write a commented terminal file, from a few answers or flags')
     .argument('[file]', 'the file to write, or - for standard output', 'terminal.yaml')
@@ -48,7 +66,12 @@ export function register(program: Command): void {
     .option('--cranes <count>', 'cranes on each quay, such as 10 or 10,4', '10')
     .option('--berths <count>', 'equal berths on each quay; 0 for a continuous quay', '0')
     .option('--depth <metres>', 'the depth at each quay')
-    .option('--moves-per-crane-hour <moves>', 'the rate of one crane', '25')
+    .option('--moves-per-crane-hour <moves>', 'the rate of one crane', '25');
+  for (const [key, { question, example, blank }] of PRACTICES) {
+    const meaning = question[0].toLowerCase() + question.slice(1);
+    init.option(`--${key} <answer>`, `${meaning}, such as ${example} (default: ${blank})`);
+  }
+  init
     .addOption(
       new Option('--progress <mode>', 'assumed, if nothing will report berthing and departure')
         .choices(['reported', 'assumed'])
@@ -84,17 +107,17 @@ export function register(program: Command): void {
     });
 }
 
-async function ask(questions: typeof QUESTIONS, defaults: Answers): Promise<Answers> {
+async function ask(questions: Question[], defaults: Answers): Promise<Answers> {
+  // No answer could mend a bad flag.
+  await draft(defaults);
   const { createInterface } = await import('node:readline/promises');
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
   let answers = defaults;
   try {
     for (let next = 0; next < questions.length;) {
-      const [key, question] = questions[next];
-      const tried = {
-        ...answers,
-        [key]: (await prompt.question(`${question} [${answers[key]}] `)).trim() || answers[key],
-      };
+      const [key, question, blank = answers[key]] = questions[next];
+      const typed = (await prompt.question(`${question} [${blank}] `)).trim();
+      const tried = { ...answers, [key]: typed || answers[key] };
       try {
         await draft(tried);
         answers = tried;
@@ -127,6 +150,7 @@ async function draft(answers: Answers) {
     answers.depth === undefined ? [] : forEachQuay(answers.depth, '--depth', 100, false);
   const full: TerminalAnswers = {
     ...answers,
+    settings: settingsOf(answers),
     timeZone: new LocalClock(answers.timeZone).name,
     movesPerCraneHour: numbersOf(answers.movesPerCraneHour, '--moves-per-crane-hour', 1, 500)[0],
     quays: lengths.map((lengthM, quay) => ({
@@ -139,6 +163,17 @@ async function draft(answers: Answers) {
   };
   const yaml = terminalTemplate(full);
   return { yaml, terminal: parseInput(terminalSchema, await parseData(yaml)) };
+}
+
+function settingsOf(answers: PracticeAnswers) {
+  try {
+    return recommendedSettings(answers);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map(({ path, message }) => `--${path} ${message}`).join('\n'),
+    );
+  }
 }
 
 function numbersOf(
