@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
+import type pg from 'pg';
 import { type Observable, Subject } from 'rxjs';
 import type { EntityManager } from 'typeorm';
+import { Dialer } from './connection/dialer.js';
+import { connectClient, refuseSharedSessions } from './connection/lone-client.js';
 
 /** Events were stored, a version was added, or the outbox has messages. */
 export type Topic = 'events' | 'version' | 'outbox';
@@ -21,7 +23,6 @@ const CHANNEL = 'fairlead';
 const HEARTBEAT_MS = 500;
 /** Postgres ends the session of a replica that is frozen or cut off for this long, which frees its locks. */
 const SILENCE_MS = 3000;
-const ANSWER_MS = 10_000;
 
 /** Every replica hears this once the transaction commits. */
 export async function notify(
@@ -52,12 +53,14 @@ export class Session {
   readonly notices: Observable<Notice> = this.heard.asObservable();
 
   private constructor(
-    private readonly url: string,
+    private readonly dialer: Dialer,
     private readonly onFault: (error: unknown) => void,
   ) {}
 
   static async open(url: string, onFault: (error: unknown) => void): Promise<Session> {
-    const session = new Session(url, onFault);
+    const dialer = new Dialer(url, { name: 'fairlead locks', writes: true });
+    await refuseSharedSessions(dialer);
+    const session = new Session(dialer, onFault);
     await session.connect();
     session.running = session.keepAlive();
     return session;
@@ -100,12 +103,7 @@ export class Session {
   }
 
   private async connect(): Promise<void> {
-    const timeouts = { connectionTimeoutMillis: ANSWER_MS, query_timeout: ANSWER_MS };
-    const client = new pg.Client({
-      connectionString: this.url,
-      application_name: 'fairlead locks',
-      ...timeouts,
-    });
+    const client = await connectClient(this.dialer);
     const connection: Connection = { client, locks: new Map(), queue: Promise.resolve() };
     client.on('error', (error) => this.drop(connection, error));
     client.on('notification', ({ payload = '' }) => {
@@ -113,7 +111,6 @@ export class Session {
       this.heard.next({ topic: topic as Topic, terminal });
     });
     try {
-      await client.connect();
       await client.query(`set idle_session_timeout = ${SILENCE_MS}; listen ${CHANNEL}`);
     } catch (error) {
       this.drop(connection);

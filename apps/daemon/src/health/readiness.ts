@@ -36,7 +36,7 @@ export class Readiness {
       ...(nats ? [] : ['NATS does not answer, or its streams cannot be made.']),
       ...this.progress
         .stalls()
-        .map(({ stage, since, cause }) => `No progress in ${stage} since ${since}: ${cause}`),
+        .map(({ work, since, cause }) => `No progress in ${work} since ${since}: ${cause}`),
     ];
   }
 }

@@ -66,7 +66,7 @@ export class Metrics {
       labelNames: ['stage'],
       registers: [this.registry],
       collect() {
-        const stalled = progress.stalls().map(({ stage }) => stage);
+        const stalled = progress.stalls().map(({ work }) => work);
         for (const stage of STAGES) this.set({ stage }, Number(stalled.includes(stage)));
       },
     });

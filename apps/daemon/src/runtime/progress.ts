@@ -1,16 +1,9 @@
+import type { Stall } from '#contracts';
 import { type DaemonSettings, secretHider } from '../settings/index.js';
 import { type Log, messageOf } from './log.js';
 
-export const STAGES = ['intake', 'replanning', 'publishing'] as const;
-export type Stage = (typeof STAGES)[number];
-
-/** Work that waits, and is not getting done. */
-export interface Stall {
-  stage: Stage;
-  /** When the stage last got something done, or got its work. */
-  since: string;
-  cause: string;
-}
+export type Stage = Stall['work'];
+export const STAGES: Stage[] = ['intake', 'replanning', 'publishing'];
 
 const UNKNOWN_CAUSE = 'This replica has met no error. See the logs of any other replicas.';
 
@@ -47,7 +40,7 @@ export class Backlog {
     const stillMs = performance.now() - this.movedAtMs;
     if (this.waiting.size === 0 || stillMs < afterMs + this.graceMs) return undefined;
     const since = new Date(Date.now() - stillMs).toISOString().replace(/\.\d+/, '');
-    return { stage: this.stage, since, cause: this.cause ?? UNKNOWN_CAUSE };
+    return { work: this.stage, since, cause: this.cause ?? UNKNOWN_CAUSE };
   }
 }
 
@@ -81,8 +74,8 @@ export class Progress {
   /** Writes a line for each stall that has begun or ended since the last call. */
   logChanges(): void {
     const stalls = this.stalls();
-    const stalled = new Set(stalls.map(({ stage }) => stage));
-    for (const { stage, since, cause } of stalls)
+    const stalled = new Set(stalls.map(({ work }) => work));
+    for (const { work: stage, since, cause } of stalls)
       if (!this.logged.has(stage)) this.log.write('error', `${stage} stalled`, { since, cause });
     for (const stage of this.logged)
       if (!stalled.has(stage)) this.log.write('info', `${stage} moves again`);

@@ -1,3 +1,4 @@
+import { serversOf } from '#store';
 import type { Settings } from './settings-schema.js';
 
 /** Hiding these wherever they appear would garble ordinary words and numbers, and so give them away. Inside a URL they are hidden too. */
@@ -5,11 +6,10 @@ const ORDINARY = /^(.{0,7}|fairlead|postgres|password)$/;
 
 /** A URL, or a list of them, as it may be shown. */
 export function withoutCredentials(urls: string): string {
-  return urls
-    .split(',')
-    .map((text) => new URL(text))
-    .map(({ protocol, host, pathname }) => `${protocol}//${host}${pathname}`)
-    .join(',');
+  const servers = urls.trim().toLowerCase().startsWith('postgres')
+    ? serversOf(urls)
+    : urls.split(',').map((text) => new URL(text));
+  return servers.map(({ protocol, host, pathname }) => `${protocol}//${host}${pathname}`).join(',');
 }
 
 /** A filter for each log line and error message, in case a library quotes what it was given. */
@@ -17,7 +17,7 @@ export function secretHider({
   databaseUrl,
   natsUrl,
 }: Pick<Settings, 'databaseUrl' | 'natsUrl'>): (text: string) => string {
-  const database = databaseUrl ? new URL(databaseUrl) : undefined;
+  const database = databaseUrl ? serversOf(databaseUrl)[0] : undefined;
   const brokers = natsUrl?.split(',').map((url) => new URL(url)) ?? [];
   const encoded = [
     database?.password ?? '',

@@ -1,6 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
+import { serversOf } from '#store';
 
 function wholeNumber(min: number, max: number) {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -18,16 +19,15 @@ const readableFile = z.string().refine((path) => {
   }
 }, 'must be a file that this user can read');
 
-function isUrlOf(protocols: string[], text: string): boolean {
+function areUrlsOf(protocols: string[], parse: () => URL[]): boolean {
   try {
-    const url = new URL(text);
-    decodeURIComponent(url.username + url.password);
-    // A raw / ? or # in a password ends the authority early, and would put the rest of the password where it is not hidden.
-    return (
-      protocols.includes(url.protocol) &&
-      url.hash === '' &&
-      !`${url.pathname}${url.search}`.includes('@')
-    );
+    return parse().every((url) => {
+      decodeURIComponent(url.username + url.password);
+      // A raw / ? or # in a password ends the authority early, and would put the rest of the
+      // password where it is not hidden.
+      const isCutShort = url.hash !== '' || `${url.pathname}${url.search}`.includes('@');
+      return protocols.includes(url.protocol) && !isCutShort;
+    });
   } catch {
     return false;
   }
@@ -42,7 +42,7 @@ export const settingsSchema = z.object({
   databaseUrl: z
     .string()
     .refine(
-      (url) => isUrlOf(['postgres:', 'postgresql:'], url),
+      (url) => areUrlsOf(['postgres:', 'postgresql:'], () => serversOf(url)),
       `must look like postgres://user:password@host:5432/database, ${ESCAPING}`,
     )
     .optional(),
@@ -52,7 +52,10 @@ export const settingsSchema = z.object({
       (list) =>
         list
           .split(',')
-          .every((url) => isUrlOf(['nats:', 'tls:'], url) && new URL(url).hostname !== ''),
+          .every(
+            (url) =>
+              areUrlsOf(['nats:', 'tls:'], () => [new URL(url)]) && new URL(url).hostname !== '',
+          ),
       `must look like nats://host:4222 or tls://user:password@host:4222, or several with commas between, ${ESCAPING}`,
     )
     .optional(),

@@ -38,11 +38,6 @@ export function summarize(createdAt: string, rowsByTable: Map<string, number>): 
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-/** The same text for a row whatever the server's own settings, and no time limit on a slow disk. */
-export const TRANSACTION_SETTINGS = `
-  set local timezone = 'UTC'; set local datestyle = 'ISO'; set local extra_float_digits = 3;
-  set local idle_in_transaction_session_timeout = 0; set local statement_timeout = 0`;
-
 /** The file gets its name only once it is whole and on the disk. */
 export async function writeLines(path: string, lines: AsyncIterable<BackupLine>): Promise<void> {
   const draft = `${path}.${process.pid}.partial`;

@@ -1,23 +1,14 @@
-import { DataSource, type EntityManager } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import type { MIGRATIONS } from '../../../../migrations/index.js';
+import { openDataSource } from '../connection/data-source.js';
 
 /** Unlike `openStore`, this neither migrates the database nor minds which release it is from. */
 export async function inOwnTransaction<T>(
   url: string,
-  migrations: typeof MIGRATIONS,
+  { writes, migrations }: { writes: boolean; migrations?: typeof MIGRATIONS },
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T> {
-  const extra = {
-    connectionString: url,
-    application_name: 'fairlead backup',
-    connectionTimeoutMillis: 10_000,
-  };
-  const dataSource = await new DataSource({
-    type: 'postgres',
-    migrations,
-    installExtensions: false,
-    extra,
-  }).initialize();
+  const dataSource = await openDataSource(url, { name: 'fairlead backup', writes }, { migrations });
   try {
     return await dataSource.transaction(work);
   } finally {

@@ -1,14 +1,8 @@
 import { type EntityManager, MigrationExecutor } from 'typeorm';
 import { InputError } from '#contracts';
 import { MIGRATIONS } from '../../../../migrations/index.js';
-import {
-  type BackupSummary,
-  damaged,
-  quoted,
-  readLines,
-  summarize,
-  TRANSACTION_SETTINGS,
-} from './backup-file.js';
+import { encodingFault } from '../schema.js';
+import { type BackupSummary, damaged, quoted, readLines, summarize } from './backup-file.js';
 import { inOwnTransaction, tableNames } from './own-transaction.js';
 
 const CHARACTERS_PER_INSERT = 4_000_000;
@@ -31,13 +25,14 @@ export async function restoreBackup(
     );
   const migrations = MIGRATIONS.filter(({ name }) => header.migrations.includes(name));
 
-  return inOwnTransaction(databaseUrl, migrations, async (manager) => {
-    await manager.query(TRANSACTION_SETTINGS);
+  return inOwnTransaction(databaseUrl, { writes: true, migrations }, async (manager) => {
     if ((await tableNames(manager)).includes('migrations')) {
       throw new InputError(
         'This database is already in use, and a restore never overwrites. Give it a new --data-dir or an empty database.',
       );
     }
+    const fault = await encodingFault(manager);
+    if (fault) throw new InputError(fault);
     await new MigrationExecutor(manager.dataSource, manager.queryRunner).executePendingMigrations();
     const tables = await tableNames(manager);
     const counts = new Map<string, number>();

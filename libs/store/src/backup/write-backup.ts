@@ -5,7 +5,6 @@ import {
   type BackupSummary,
   quoted,
   summarize,
-  TRANSACTION_SETTINGS,
   writeLines,
 } from './backup-file.js';
 import { inOwnTransaction, tableNames } from './own-transaction.js';
@@ -14,10 +13,8 @@ const ROWS_PER_FETCH = 200;
 
 /** Every table as of one instant. It writes nothing to the database, which may be in use, and may be of an earlier release. */
 export function writeBackup(databaseUrl: string, path: string): Promise<BackupSummary> {
-  return inOwnTransaction(databaseUrl, [], async (manager) => {
-    await manager.query(
-      `set transaction isolation level repeatable read, read only; ${TRANSACTION_SETTINGS}`,
-    );
+  return inOwnTransaction(databaseUrl, { writes: false }, async (manager) => {
+    await manager.query('set transaction isolation level repeatable read, read only');
     const tables = await tableNames(manager);
     if (!tables.includes('migrations') || !tables.includes('plan_versions'))
       throw new InputError('This database holds no Fairlead data.');

@@ -1,0 +1,2 @@
+export { serversOf } from './database-url.js';
+export { describeOutage, isDataError, isEncodingError, isOutage } from './errors.js';
