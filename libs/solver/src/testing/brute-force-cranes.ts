@@ -13,6 +13,9 @@ export const firstOf = (cranes: CraneSet): CraneSet => cranes & -cranes;
 export const idsOf = ({ cranes = [] }: Quay, set: CraneSet) =>
   cranes.filter((_, onRail) => set & (1 << onRail)).map(({ id }) => id);
 
+export const setOf = ({ cranes = [] }: Quay, ids: string[]): CraneSet =>
+  cranes.reduce((set, { id }, onRail) => (ids.includes(id) ? set | (1 << onRail) : set), 0);
+
 export function* subsetsOf(cranes: CraneSet): Generator<CraneSet> {
   for (let subset = cranes; subset > 0; subset = (subset - 1) & cranes) yield subset;
   yield 0;

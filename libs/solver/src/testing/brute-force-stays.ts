@@ -1,6 +1,6 @@
 import type { Call, CraneWork, Quay, Scenario } from '#contracts';
 import { verifyPlan } from '#planning';
-import { cranesInReach, namesMatter, sizeOf, subsetsOf } from './brute-force-cranes.js';
+import { cranesInReach, namesMatter, setOf, sizeOf, subsetsOf } from './brute-force-cranes.js';
 import type { Gang, SharedRules, Stay } from './brute-force-rules.js';
 
 type Place = Pick<Stay, 'call' | 'quay' | 'lowM' | 'highM' | 'takenToM'>;
@@ -14,6 +14,7 @@ export class StayBook {
   verified = 0;
   private readonly byName: boolean;
   private readonly listed = new Map<string, Stay[]>();
+  private readonly openPlaces = new Map<Call, Place[]>();
   private readonly longer = new Map<Stay, Stay | undefined>();
 
   constructor(
@@ -50,9 +51,9 @@ export class StayBook {
     const start = berthed ? 0 : step;
     const workStart = berthed ? 0 : start + rules.slotsOf(mooringMinutes);
     // Staying longer never costs less, except to sail when the plan before said.
-    const promisedEnd = this.scenario.previous.find((before) => before.call === call.id)?.end;
+    const promisedEnd = this.previousOf(call)?.end;
     const isEarly = ({ end }: Stay) => rules.msOf(end) < Date.parse(promisedEnd ?? '');
-    for (const place of this.placesOf(call)) {
+    for (const place of this.openPlacesOf(call)) {
       const profiles = 'moves' in work ? this.profiles(place, work, workStart, step + 1) : [[]];
       const otherSlots = rules.slotsOf(hoursAt(place) * 60) + rules.slotsOf(unmooringMinutes);
       for (const gangs of profiles) {
@@ -83,6 +84,45 @@ export class StayBook {
     );
   }
 
+  private previousOf({ id }: Call) {
+    return this.scenario.previous.find(({ call }) => call === id);
+  }
+
+  /** The places that the verifier allows the vessel when time is no object. */
+  private openPlacesOf(call: Call): Place[] {
+    const { id, vessel, allowed, berthed, pin } = call;
+    const { now, terminal } = this.scenario;
+    const eta = new Date(this.rules.firstMs).toISOString();
+    const { start, ...placePin } = pin ?? {};
+    const timeless = {
+      now,
+      terminal: {
+        ...terminal,
+        tide: undefined,
+        limits: [],
+        mooringMinutes: 0,
+        unmooringMinutes: 0,
+      },
+      calls: [{ id, vessel, allowed, berthed, pin: placePin, eta, work: { hours: 0 } }],
+      outages: [],
+      closures: [],
+      previous: [],
+    };
+    const isOpen = (place: Place) => {
+      const stay = { ...place, start: 0, end: 1, workStart: 0, gangs: [], cost: 0 };
+      return this.verdictOn(stay, timeless).faults.length === 0;
+    };
+    if (!this.openPlaces.has(call))
+      this.openPlaces.set(call, [...this.placesOf(call)].filter(isOpen));
+    return this.openPlaces.get(call)!;
+  }
+
+  private verdictOn(stay: Stay, scenario: Scenario) {
+    this.verified++;
+    const assignments = this.rules.assignmentsOf([stay]);
+    return verifyPlan(scenario, { assignments, unplaced: [], warnings: [] });
+  }
+
   private *placesOf(call: Call): Generator<Place> {
     const { berthed, vessel } = call;
     for (const quay of this.scenario.terminal.quays) {
@@ -106,10 +146,9 @@ export class StayBook {
     const draftM = call.vessel?.departureDraftM ?? call.vessel?.draftM;
     for (let end = soonestEnd; end <= soonestEnd + LONGEST_WAIT; end++) {
       if (!this.tideAllows(draftM, end) || this.rules.mostAt('movements', quay, end) < 1) continue;
+      if (!call.berthed && this.rules.msOf(end) > Date.parse(call.deadline ?? '')) break;
       const stay = { ...draft, end };
-      const plan = { assignments: this.rules.assignmentsOf([stay]), unplaced: [], warnings: [] };
-      const { faults, cost } = verifyPlan({ ...this.scenario, calls: [call] }, plan);
-      this.verified++;
+      const { faults, cost } = this.verdictOn(stay, { ...this.scenario, calls: [call] });
       return faults.length === 0 ? { ...stay, cost } : undefined;
     }
   }
@@ -138,16 +177,30 @@ export class StayBook {
       }
     }
     yield* extend([], work.moves * (1 + (terminal.extraWorkPer100M * offM) / 100));
+    if (this.byName && (!berthed || berthedSlots === 1)) yield* this.asBefore(place, workStart);
+  }
+
+  /** The cranes of the plan before, which may go on after the moves are done and still cost less. */
+  private *asBefore({ call, quay }: Place, workStart: number): Generator<Gang[]> {
+    const shifts = this.previousOf(call)?.cranes ?? [];
+    const lastMs = Math.max(...shifts.map(({ until }) => Date.parse(until)));
+    const gangs = [];
+    for (let slot = workStart; this.rules.msOf(slot) < lastMs; slot++) {
+      const time = this.rules.msOf(slot);
+      const ids = shifts
+        .filter(({ from, until }) => Date.parse(from) <= time && time < Date.parse(until))
+        .flatMap((shift) => shift.ids);
+      const choices = setOf(quay, ids);
+      gangs.push({ choices, count: sizeOf(choices) });
+    }
+    if (gangs.length > 0) yield gangs;
   }
 
   private gangsAt(place: Place, work: CraneWork, slot: number): Gang[] {
     const { rules } = this;
     const { quay, call } = place;
     const period = { fromMs: rules.msOf(slot), untilMs: rules.msOf(slot + 1) };
-    const permitted = (quay.cranes ?? []).reduce(
-      (set, { id }, onRail) => ((work.cranes?.includes(id) ?? true) ? set | (1 << onRail) : set),
-      0,
-    );
+    const permitted = work.cranes ? setOf(quay, work.cranes) : ~0;
     const usable = cranesInReach(this.scenario, quay, period, place) & permitted;
     const limit = rules.mostAt('cranes', quay, slot);
     const fewest = call.berthed || limit < work.minCranes ? 0 : work.minCranes;

@@ -89,7 +89,14 @@ const ADD_RULE = {
     setWeight(scenario, 'perCraneStint', random);
     setLastWorked(scenario, random);
   },
-  craneLimits: (scenario, random) => addLimits(scenario, 'cranes', [2, 2, 3], random),
+  craneLimits(scenario, random) {
+    addLimits(scenario, 'cranes', [1, 2, 2], random);
+    // A call that is never bound by its minimum could pause in any slot: too many ways to try.
+    const standing = scenario.terminal.limits?.[0].count ?? Infinity;
+    for (const { work } of scenario.calls) {
+      if ('moves' in work) work.minCranes = Math.min(work.minCranes, standing);
+    }
+  },
   movementLimits: (scenario, random) => addLimits(scenario, 'movements', [1, 1, 2], random),
   turnover({ terminal }, random) {
     terminal.turnoverMinutes = random.pick([20, 60, 90]);
@@ -129,12 +136,15 @@ const ADD_RULE = {
         positionM: quay.berths ? random.pick(quay.berths).fromM : random.below(3) * quay.gridM,
       };
       const first = berthed ? -1 : Math.ceil(hoursOf(eta)) + random.pick([-1, 0, 0, 1]);
-      const slots = random.between(1, 3) + (berthed ? 1 : 0);
       const rail = craneIdsOf(scenario, place.quay);
+      const someCranes = () => random.some(rail).slice(0, 2);
+      const usual = someCranes();
+      const hours = 'moves' in work ? work.moves / (25 * usual.length) : 2;
+      const slots = Math.min(3, Math.ceil(hours)) + random.pick([0, 0, 1]) + (berthed ? 1 : 0);
       const shift = (slot: number) => ({
         from: hour(first + slot),
         until: hour(first + slot + 1),
-        ids: random.some(rail).slice(0, 2),
+        ids: random.chance(0.8) ? usual : someCranes(),
       });
       return {
         call: id,
