@@ -18,6 +18,11 @@ export const LIMITS = {
   gridCells: 10_000,
   /** Calls times grid cells, which decides a solver's memory. */
   callCells: 2_000_000,
+  /**
+   * The slots of all stays times grid cells, which decides a solver's time. 2,400 ordinary calls on
+   * 8 km of quay in slots of 5 minutes come to a fifth of it.
+   */
+  problemSize: 2_000_000_000,
   quays: 64,
   berthsPerQuay: 500,
   cranesPerQuay: 100,

@@ -8,6 +8,8 @@ import { quote } from './suggest.js';
 import type { Terminal } from './terminal.js';
 import { MINUTE_MS, withoutNulls } from './values.js';
 
+export { refuseIfTooLarge } from './problem-size.js';
+
 type ParsedScenario = ReturnType<typeof scenarioSchema.parse>;
 
 function incompleteFaults(
