@@ -19,10 +19,14 @@ channels:
     messages:
       TerminalConfigured:
         $ref: "#/components/messages/TerminalConfigured"
+      TerminalRetired:
+        $ref: "#/components/messages/TerminalRetired"
       TideUpdated:
         $ref: "#/components/messages/TideUpdated"
       CallAnnounced:
         $ref: "#/components/messages/CallAnnounced"
+      CallRevised:
+        $ref: "#/components/messages/CallRevised"
       CallCancelled:
         $ref: "#/components/messages/CallCancelled"
       VesselDelayed:
@@ -43,10 +47,18 @@ channels:
         $ref: "#/components/messages/QuayClosed"
       QuayReopened:
         $ref: "#/components/messages/QuayReopened"
+      LimitSet:
+        $ref: "#/components/messages/LimitSet"
+      LimitLifted:
+        $ref: "#/components/messages/LimitLifted"
       CallPinned:
         $ref: "#/components/messages/CallPinned"
       CallUnpinned:
         $ref: "#/components/messages/CallUnpinned"
+      PlanAdopted:
+        $ref: "#/components/messages/PlanAdopted"
+      PlanApproved:
+        $ref: "#/components/messages/PlanApproved"
       EventRetracted:
         $ref: "#/components/messages/EventRetracted"
   plans:
@@ -58,6 +70,15 @@ channels:
     messages:
       PlanChanged:
         $ref: "#/components/messages/PlanChanged"
+  approvals:
+    address: fairlead.out.{terminal}.plan.approved
+    description: Kept by the JetStream stream FAIRLEAD_OUT
+    parameters:
+      terminal:
+        description: The terminal's id
+    messages:
+      PlanApprovedOut:
+        $ref: "#/components/messages/PlanApprovedOut"
   rejections:
     address: fairlead.out.{terminal}.event.rejected
     description: Kept by the JetStream stream FAIRLEAD_OUT
@@ -76,6 +97,10 @@ operations:
     action: send
     channel:
       $ref: "#/channels/plans"
+  publishApprovals:
+    action: send
+    channel:
+      $ref: "#/channels/approvals"
   publishRejections:
     action: send
     channel:
@@ -87,6 +112,11 @@ components:
       summary: Sets a terminal's quays, cranes, weights and settings
       payload:
         $ref: "#/components/schemas/TerminalConfigured"
+    TerminalRetired:
+      name: terminal.retired
+      summary: Stops planning a terminal and takes it off the list. Its log stays
+      payload:
+        $ref: "#/components/schemas/TerminalRetired"
     TideUpdated:
       name: tide.updated
       summary: Replaces the tide table
@@ -97,6 +127,11 @@ components:
       summary: Adds a call or replaces its schedule, and reinstates it if it was cancelled
       payload:
         $ref: "#/components/schemas/CallAnnounced"
+    CallRevised:
+      name: call.revised
+      summary: Changes only the fields of a call that it gives. A null removes one
+      payload:
+        $ref: "#/components/schemas/CallRevised"
     CallCancelled:
       name: call.cancelled
       summary: Takes a call out of the plan
@@ -147,6 +182,16 @@ components:
       summary: Ends a closure
       payload:
         $ref: "#/components/schemas/QuayReopened"
+    LimitSet:
+      name: limit.set
+      summary: Limits the cranes or movements, by default from the time of the event
+      payload:
+        $ref: "#/components/schemas/LimitSet"
+    LimitLifted:
+      name: limit.lifted
+      summary: Ends a limit
+      payload:
+        $ref: "#/components/schemas/LimitLifted"
     CallPinned:
       name: call.pinned
       summary: Fixes a call's quay, position or start
@@ -157,6 +202,16 @@ components:
       summary: Removes the pin
       payload:
         $ref: "#/components/schemas/CallUnpinned"
+    PlanAdopted:
+      name: plan.adopted
+      summary: Makes these assignments, or an earlier version, the next version of the plan
+      payload:
+        $ref: "#/components/schemas/PlanAdopted"
+    PlanApproved:
+      name: plan.approved
+      summary: A planner stands behind this version
+      payload:
+        $ref: "#/components/schemas/PlanApproved"
     EventRetracted:
       name: event.retracted
       summary: Makes the facts as if another event had never come
@@ -167,6 +222,11 @@ components:
       summary: A new version of the plan, with what changed and why
       payload:
         $ref: "#/components/schemas/PlanChanged"
+    PlanApprovedOut:
+      name: plan.approved
+      summary: A planner stands behind a version; with what changed since the last such one
+      payload:
+        $ref: "#/components/schemas/PlanApprovedOut"
     EventRejected:
       name: event.rejected
       summary: An event was not valid; it is kept in the log with the reason
@@ -519,6 +579,38 @@ components:
         - type
         - data
       description: Sets a terminal's quays, cranes, weights and settings
+    TerminalRetired:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: terminal.retired
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            note:
+              type: string
+              maxLength: 2000
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: Stops planning a terminal and takes it off the list. Its log stays
     TideUpdated:
       type: object
       properties:
@@ -731,6 +823,227 @@ components:
         - type
         - data
       description: Adds a call or replaces its schedule, and reinstates it if it was cancelled
+    CallRevised:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: call.revised
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            call:
+              $ref: "#/components/schemas/Id"
+            eta:
+              allOf:
+                - $ref: "#/components/schemas/Time"
+            work:
+              type: object
+              properties:
+                moves:
+                  anyOf:
+                    - type: number
+                      minimum: 0
+                      maximum: 100000
+                    - type: "null"
+                minCranes:
+                  anyOf:
+                    - type: integer
+                      minimum: 1
+                      maximum: 30
+                    - type: "null"
+                maxCranes:
+                  anyOf:
+                    - type: integer
+                      minimum: 1
+                      maximum: 30
+                    - type: "null"
+                movesPerCraneHour:
+                  anyOf:
+                    - type: number
+                      minimum: 0.1
+                      maximum: 10000
+                    - type: "null"
+                cranes:
+                  anyOf:
+                    - description: The only cranes that may work it
+                      minItems: 1
+                      maxItems: 1000
+                      type: array
+                      items:
+                        $ref: "#/components/schemas/Id"
+                    - type: "null"
+                hours:
+                  anyOf:
+                    - type: number
+                      minimum: 0
+                      maximum: 8760
+                    - type: "null"
+                hoursByBerth:
+                  anyOf:
+                    - type: object
+                      additionalProperties:
+                        type: number
+                        minimum: 0
+                      minProperties: 1
+                    - type: "null"
+              additionalProperties: false
+            vessel:
+              anyOf:
+                - type: object
+                  properties:
+                    name:
+                      anyOf:
+                        - type: string
+                          maxLength: 2000
+                        - type: "null"
+                    imo:
+                      anyOf:
+                        - anyOf:
+                            - $ref: "#/components/schemas/Id"
+                            - type: integer
+                        - type: "null"
+                    lengthM:
+                      anyOf:
+                        - type: number
+                          exclusiveMinimum: 0
+                          maximum: 100000
+                        - type: "null"
+                    draftM:
+                      anyOf:
+                        - type: number
+                          minimum: 0
+                          maximum: 100000
+                        - type: "null"
+                    departureDraftM:
+                      anyOf:
+                        - type: number
+                          minimum: 0
+                          maximum: 100000
+                        - type: "null"
+                  additionalProperties: false
+                - type: "null"
+            earliest:
+              anyOf:
+                - allOf:
+                    - $ref: "#/components/schemas/Time"
+                - type: "null"
+            due:
+              anyOf:
+                - allOf:
+                    - $ref: "#/components/schemas/Time"
+                - type: "null"
+            penaltyAfter:
+              anyOf:
+                - allOf:
+                    - $ref: "#/components/schemas/Time"
+                - type: "null"
+            deadline:
+              anyOf:
+                - allOf:
+                    - $ref: "#/components/schemas/Time"
+                - type: "null"
+            preferred:
+              anyOf:
+                - type: object
+                  properties:
+                    quay:
+                      allOf:
+                        - $ref: "#/components/schemas/Id"
+                    positionM:
+                      type: number
+                      minimum: 0
+                      maximum: 100000
+                    berth:
+                      allOf:
+                        - $ref: "#/components/schemas/Id"
+                    bollard:
+                      description: The one at the hull's low end
+                      allOf:
+                        - $ref: "#/components/schemas/Id"
+                  additionalProperties: false
+                - type: "null"
+            costs:
+              anyOf:
+                - allOf:
+                    - $ref: "#/components/schemas/Weights"
+                - type: "null"
+            proForma:
+              anyOf:
+                - description: The arrival that its line has agreed
+                  allOf:
+                    - $ref: "#/components/schemas/Time"
+                - type: "null"
+            allowed:
+              anyOf:
+                - description: The hull lies within one
+                  minItems: 1
+                  maxItems: 100
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      quay:
+                        $ref: "#/components/schemas/Id"
+                      fromM:
+                        type: number
+                        minimum: 0
+                        maximum: 100000
+                      toM:
+                        type: number
+                        minimum: 0
+                        maximum: 100000
+                    required:
+                      - quay
+                    additionalProperties: false
+                - type: "null"
+            service:
+              anyOf:
+                - type: string
+                  maxLength: 2000
+                - type: "null"
+            line:
+              anyOf:
+                - type: string
+                  maxLength: 2000
+                - type: "null"
+            voyage:
+              anyOf:
+                - type: string
+                  maxLength: 2000
+                - type: "null"
+            side:
+              anyOf:
+                - type: string
+                  maxLength: 2000
+                - type: "null"
+            remarks:
+              anyOf:
+                - type: string
+                  maxLength: 2000
+                - type: "null"
+          required:
+            - call
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: Changes only the fields of a call that it gives. A null removes one
     CallCancelled:
       type: object
       properties:
@@ -1135,6 +1448,127 @@ components:
         - type
         - data
       description: Ends a closure
+    LimitSet:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: limit.set
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            id:
+              $ref: "#/components/schemas/Id"
+            on:
+              type: string
+              enum:
+                - cranes
+                - movements
+            count:
+              type: integer
+              minimum: 0
+              maximum: 10000
+            quay:
+              description: Without it, the whole terminal is counted
+              allOf:
+                - $ref: "#/components/schemas/Id"
+            from:
+              allOf:
+                - $ref: "#/components/schemas/Time"
+            until:
+              allOf:
+                - $ref: "#/components/schemas/Time"
+            daily:
+              description: On the terminal's clocks
+              type: object
+              properties:
+                from:
+                  type: string
+                  pattern: ^([01]\d|2[0-3]):[0-5]\d$
+                until:
+                  type: string
+                  pattern: ^([01]\d|2[0-3]):[0-5]\d$
+                  description: It may be past midnight. Equal times mean 24 hours
+                days:
+                  description: The days on which it begins
+                  minItems: 1
+                  maxItems: 7
+                  type: array
+                  items:
+                    type: string
+                    enum:
+                      - mon
+                      - tue
+                      - wed
+                      - thu
+                      - fri
+                      - sat
+                      - sun
+              required:
+                - from
+                - until
+              additionalProperties: false
+            replaces:
+              description: A standing limit that gives way to this one
+              allOf:
+                - $ref: "#/components/schemas/Id"
+          required:
+            - id
+            - on
+            - count
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: Limits the cranes or movements, by default from the time of the event
+    LimitLifted:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: limit.lifted
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            id:
+              $ref: "#/components/schemas/Id"
+          required:
+            - id
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: Ends a limit
     CallPinned:
       type: object
       properties:
@@ -1221,6 +1655,127 @@ components:
         - type
         - data
       description: Removes the pin
+    PlanAdopted:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: plan.adopted
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            assignments:
+              maxItems: 2500
+              type: array
+              items:
+                type: object
+                properties:
+                  call:
+                    $ref: "#/components/schemas/Id"
+                  quay:
+                    $ref: "#/components/schemas/Id"
+                  berth:
+                    allOf:
+                      - $ref: "#/components/schemas/Id"
+                  positionM:
+                    type: number
+                  start:
+                    $ref: "#/components/schemas/Time"
+                  workEnd:
+                    allOf:
+                      - $ref: "#/components/schemas/Time"
+                  end:
+                    $ref: "#/components/schemas/Time"
+                  cranes:
+                    default: []
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        from:
+                          $ref: "#/components/schemas/Time"
+                        until:
+                          $ref: "#/components/schemas/Time"
+                        ids:
+                          type: array
+                          items:
+                            $ref: "#/components/schemas/Id"
+                      required:
+                        - from
+                        - until
+                        - ids
+                  cost:
+                    allOf:
+                      - $ref: "#/components/schemas/Cost"
+                required:
+                  - call
+                  - quay
+                  - positionM
+                  - start
+                  - end
+            version:
+              type: integer
+              minimum: 1
+            note:
+              type: string
+              maxLength: 2000
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: Makes these assignments, or an earlier version, the next version of the plan
+    PlanApproved:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        source:
+          default: /
+          allOf:
+            - $ref: "#/components/schemas/Id"
+        id:
+          $ref: "#/components/schemas/Id"
+        type:
+          type: string
+          const: plan.approved
+        time:
+          description: When it was reported. By default, when it is first stored
+          type: string
+          maxLength: 64
+          format: date-time
+        data:
+          type: object
+          properties:
+            version:
+              type: integer
+              minimum: 1
+            note:
+              type: string
+              maxLength: 2000
+          required:
+            - version
+          additionalProperties: false
+      required:
+        - id
+        - type
+        - data
+      description: A planner stands behind this version
     EventRetracted:
       type: object
       properties:
@@ -1339,6 +1894,105 @@ components:
             - unplaced
             - warnings
             - truncated
+      required:
+        - specversion
+        - id
+        - source
+        - type
+        - time
+        - data
+    PlanApprovedOut:
+      type: object
+      properties:
+        specversion:
+          type: string
+          const: "1.0"
+        id:
+          type: string
+          description: A repeat keeps it
+        source:
+          type: string
+        type:
+          type: string
+          const: plan.approved
+        time:
+          $ref: "#/components/schemas/Time"
+        data:
+          type: object
+          properties:
+            terminal:
+              type: string
+            version:
+              type: integer
+            previousVersion:
+              description: The version that was approved before
+              type:
+                - integer
+                - "null"
+            causes:
+              type: array
+              items:
+                $ref: "#/components/schemas/EventRef"
+            changes:
+              type: array
+              items:
+                $ref: "#/components/schemas/Change"
+              description: Since the version that was approved before
+            cost:
+              $ref: "#/components/schemas/Cost"
+            bound:
+              type:
+                - number
+                - "null"
+            unplaced:
+              type: array
+              items:
+                type: object
+                properties:
+                  call:
+                    $ref: "#/components/schemas/Id"
+                  reason:
+                    type: string
+                required:
+                  - call
+                  - reason
+            warnings:
+              type: array
+              items:
+                type: object
+                properties:
+                  code:
+                    type: string
+                  call:
+                    allOf:
+                      - $ref: "#/components/schemas/Id"
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+            truncated:
+              type: boolean
+            sequence:
+              type: integer
+              description: The approval's place in the terminal's log
+            approvedBy:
+              type: string
+            note:
+              type: string
+          required:
+            - terminal
+            - version
+            - previousVersion
+            - causes
+            - changes
+            - cost
+            - bound
+            - unplaced
+            - warnings
+            - truncated
+            - sequence
+            - approvedBy
       required:
         - specversion
         - id
@@ -1540,6 +2194,26 @@ components:
           type: number
           minimum: 0
           maximum: 1000000000
+        perPlaceChange:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        perLatePlaceChange:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        perChangeDayAhead:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        perEndChange:
+          type: number
+          minimum: 0
+          maximum: 1000000000
+        perCraneChange:
+          type: number
+          minimum: 0
+          maximum: 1000000000
       additionalProperties: false
     Tide:
       type: object
@@ -1604,6 +2278,16 @@ components:
         perHourShifted:
           type: number
         per100MShifted:
+          type: number
+        perPlaceChange:
+          type: number
+        perLatePlaceChange:
+          type: number
+        perChangeDayAhead:
+          type: number
+        perEndChange:
+          type: number
+        perCraneChange:
           type: number
       required:
         - total

@@ -47,9 +47,8 @@ test('every answer has the shape that the OpenAPI document promises', async () =
 test('every GET route of the OpenAPI document is served', async () => {
   await plannedTerminal('routes');
   const values = { terminal: 'routes', version: 1, call: 'A', file: 'plan.csv' };
-  for (const [path, { get }] of Object.entries(contracts.openApiDocument().paths).filter(
-    ([, methods]) => methods.get,
-  )) {
+  const { paths } = await (await fetch(`${daemon.url}/docs/openapi.json`)).json();
+  for (const [path, { get }] of Object.entries(paths).filter(([, methods]) => methods.get)) {
     const response = await fetch(
       daemon.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => values[name]),
     );

@@ -5,13 +5,11 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { JetStreamServer } from '#jetstream';
 import type { SolverPool } from '#solver';
-import { accessControl, requireTokensBeyondLoopback } from './access/index.js';
+import { requireTokensBeyondLoopback } from './access/index.js';
 import { ChangeStreams } from './api/change-streams.js';
-import { readJsonBodies } from './api/json-body.js';
-import { servePages } from './api/pages.js';
-import { ProblemFilter } from './api/problem.filter.js';
 import { DaemonModule } from './daemon.module.js';
 import { Readiness } from './health/readiness.js';
+import { configureHttp } from './http/index.js';
 import { OutboxRelay } from './publishing/outbox-relay.js';
 import { Scheduler } from './replanning/scheduler.js';
 import { CONSUMER } from './runtime/broker.js';
@@ -68,13 +66,9 @@ async function assemble(
   resources: Resources,
   strategy: JetStreamServer,
 ): Promise<NestExpressApplication> {
-  const { settings, log } = resources;
-  const options = { logger: log.forNest(), bodyParser: false, abortOnError: false };
+  const options = { logger: resources.log.forNest(), bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestExpressApplication>(DaemonModule.on(resources), options);
-  app.use(accessControl(settings, (message) => log.write('warn', message)));
-  servePages(app);
-  readJsonBodies(app);
-  app.useGlobalFilters(new ProblemFilter(log));
+  configureHttp(app, resources);
   app.connectMicroservice({ strategy });
   return app;
 }

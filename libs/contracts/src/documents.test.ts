@@ -7,10 +7,9 @@ test('the AsyncAPI file is current; `npx vitest run -u libs/contracts` rewrites 
   await expect(text).toMatchFileSnapshot('../../../docs/asyncapi.yaml');
 });
 
-test.each([openApiDocument, asyncApiDocument])(
+test.each([openApiDocument([]), asyncApiDocument()])(
   'every reference in document %# resolves',
-  (make) => {
-    const document = make();
+  (document) => {
     const references = [...JSON.stringify(document).matchAll(/"\$ref":"([^"]*)"/g)].map(
       ([, target]) => target,
     );

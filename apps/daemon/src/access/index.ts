@@ -1,4 +1,4 @@
-export { accessControl } from './access-control.js';
+export { AccessGuard, type Permission, Permitted } from './access.guard.js';
 export { accessOf, type Access, maySee } from './grants.js';
 export { requireTokensBeyondLoopback } from './sites.js';
 export { addToken, readTokens, revokeToken } from './tokens-file.js';

@@ -1,15 +1,25 @@
-import { Global, Module } from '@nestjs/common';
+import { Module } from '@nestjs/common';
+import { DiscoveryModule } from '@nestjs/core';
+import { IntakeModule } from '../intake/intake.module.js';
+import { PlansModule } from '../plans/plans.module.js';
+import { CallsController } from './calls.controller.js';
 import { ChangeStreams } from './change-streams.js';
+import { ConsoleController } from './console.controller.js';
 import { DocsController } from './docs.controller.js';
+import { EventsController } from './events.controller.js';
 import { PlansController } from './plans.controller.js';
-import { PlansService } from './plans.service.js';
-import { PreviewsController } from './previews.controller.js';
 import { TerminalsController } from './terminals.controller.js';
 
-@Global()
 @Module({
-  controllers: [TerminalsController, PlansController, PreviewsController, DocsController],
-  providers: [PlansService, ChangeStreams],
-  exports: [PlansService],
+  imports: [DiscoveryModule, IntakeModule, PlansModule],
+  controllers: [
+    TerminalsController,
+    EventsController,
+    PlansController,
+    CallsController,
+    DocsController,
+    ConsoleController,
+  ],
+  providers: [ChangeStreams],
 })
 export class ApiModule {}

@@ -3,14 +3,15 @@ import { z } from 'zod';
 import { type CallHistoryEntry, formatTime, type Page } from '#contracts';
 import { subjectOfCall } from '#planning';
 import { describeEvent, listCallChanges, listEvents } from '#store';
-import { pageQuery } from './paging.js';
+import { CURSOR, pageQuery } from '../http/index.js';
 
 /** The cursor is the last event and the last version that were given, either of which may be empty. */
 export const historyQuery = pageQuery.extend({
   cursor: z
     .string()
     .regex(/^\d{0,15}-\d{0,9}$/, 'must be the "next" of the page before')
-    .optional(),
+    .optional()
+    .describe(CURSOR),
 });
 
 /** A call's events and changes in the order in which they happened: each change follows the events that its replan had seen. */
@@ -35,12 +36,10 @@ export async function callHistory(
     order,
   });
   const ranked = [
-    ...events
-      .map(describeEvent)
-      .map((event) => ({
-        rank: event.sequence,
-        item: { entry: 'event', time: event.time, event } as const,
-      })),
+    ...events.map(describeEvent).map((event) => ({
+      rank: event.sequence,
+      item: { entry: 'event', time: event.time, event } as const,
+    })),
     ...changes.map(({ version, throughEvent, time, change }) => ({
       rank: throughEvent + 0.5,
       item: { entry: 'change', time: formatTime(time.getTime()), version, change } as const,

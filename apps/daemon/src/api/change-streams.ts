@@ -7,16 +7,24 @@ import {
   ServiceUnavailableException,
 } from '@nestjs/common';
 import { filter, finalize, interval, merge, type Observable, share, Subject } from 'rxjs';
-import { LIMITS } from '#contracts';
+import { z } from 'zod';
+import { LIMITS, parseInput } from '#contracts';
 import { changesOf, findTerminal, findVersion, Session, Store } from '#store';
+import { wholeNumber } from '../http/index.js';
+import { PlansService } from '../plans/plans.service.js';
 import { planChangedMessage } from '../publishing/messages.js';
 import { coalesce } from '../runtime/coalesce.js';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
-import { PlansService } from './plans.service.js';
 
 const POLL_MS = 1000;
 const HEARTBEAT_MS = 10_000;
+
+export const EVENT_STREAM = { 'text/event-stream': z.string() };
+
+/** A browser that reconnects repeats its first URL, so the header is the later word. */
+export const resumeAfter = (lastEventId: string | undefined, after: number | undefined) =>
+  lastEventId ? parseInput(wholeNumber(0), lastEventId, ['Last-Event-ID']) : after;
 
 /** What the streams of one terminal share, so that a new version is read once for all of them. */
 interface Feed {

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
-import { Controller, Get, NotFoundException, Param, Req, Res } from '@nestjs/common';
+import { Controller, NotFoundException, Param, Req, Res, type Type } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { openApiDocument } from '#contracts';
+import { operationsOf, Route } from '../http/index.js';
 
 const DOCS_PAGE = `<!doctype html>
 <html lang="en">
@@ -19,17 +21,21 @@ const VIEWER_FILES = ['swagger-ui.css', 'swagger-ui-bundle.js'];
 
 @Controller('docs')
 export class DocsController {
+  private document?: object;
+
+  constructor(private readonly discovery: DiscoveryService) {}
+
   /** A browser gets the viewer, and a program the document. */
-  @Get()
+  @Route('get', '', { role: 'anyone' })
   page(@Req() request: Request, @Res() response: Response): void {
     response
       .vary('Accept')
-      .send(request.accepts(['json', 'html']) === 'html' ? DOCS_PAGE : openApiDocument());
+      .send(request.accepts(['json', 'html']) === 'html' ? DOCS_PAGE : this.openApi());
   }
 
-  @Get(':file')
+  @Route('get', ':file', { role: 'anyone' })
   file(@Param('file') file: string, @Res() response: Response): void {
-    if (file === 'openapi.json') return void response.send(openApiDocument());
+    if (file === 'openapi.json') return void response.send(this.openApi());
     if (file === 'start.js') return void response.type('js').send(DOCS_SCRIPT);
     if (!VIEWER_FILES.includes(file))
       throw new NotFoundException(`There is no /docs/${file}. The document is /docs/openapi.json.`);
@@ -38,5 +44,12 @@ export class DocsController {
       dotfiles: 'allow',
       cacheControl: false,
     });
+  }
+
+  private openApi(): object {
+    const controllers = this.discovery.getControllers();
+    return (this.document ??= openApiDocument(
+      controllers.flatMap(({ metatype }) => operationsOf(metatype as Type)),
+    ));
   }
 }

@@ -1,91 +1,120 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
-import { z } from 'zod';
+import { Controller, Headers, Param, Query, Res } from '@nestjs/common';
+import type { Response } from 'express';
 import {
   type Diff,
+  diffSchema,
   type Page,
-  parseInput,
   type PlanVersion,
+  planVersionSchema,
   type Scenario,
-  timeSchema,
+  scenarioSchema,
   type VersionSummary,
+  versionSummarySchema,
 } from '#contracts';
-import { explainChanges } from '#planning';
-import { changesOf, effectiveEvents, listVersions, Store } from '#store';
-import { pageOf, pageQuery, wholeNumber } from './paging.js';
-import { PlansService } from './plans.service.js';
+import { listVersions, Store } from '#store';
+import {
+  instant,
+  pageOf,
+  type PageQuery,
+  pageQuery,
+  pageSchema,
+  rangeOf,
+  Route,
+  TERMINAL_PATH,
+  wholeNumber,
+} from '../http/index.js';
+import { PlansService } from '../plans/plans.service.js';
+import { ChangeStreams, EVENT_STREAM, resumeAfter } from './change-streams.js';
 
-/** A + that was not escaped arrives as a space. */
-const instant = z.preprocess(
-  (text) => (typeof text === 'string' ? text.replace(/ (?=\d\d:\d\d$)/, '+') : text),
-  timeSchema,
-);
-const planQuery = z.object({ at: instant.optional() });
-const diffQuery = z.object({ from: wholeNumber(0).optional() });
-const versionPath = z.object({ terminal: z.string(), version: wholeNumber(0) });
+const Version = () => Param('version', { schema: wholeNumber(0) });
+const inForceAt = instant.optional().describe('Gives the plan that was in force then');
+const fromVersion = wholeNumber(0)
+  .optional()
+  .describe('By default the version before; 0 is the empty plan');
+const afterVersion = wholeNumber(0)
+  .optional()
+  .describe('The last version that you have. By default, the current one');
 
-@Controller('api/v1/terminals/:terminal')
+@Controller(TERMINAL_PATH)
 export class PlansController {
   constructor(
     private readonly store: Store,
     private readonly plans: PlansService,
+    private readonly streams: ChangeStreams,
   ) {}
 
-  @Get('plan')
-  current(@Param('terminal') terminal: string, @Query() query: unknown): Promise<PlanVersion> {
-    const { at } = parseInput(planQuery, query);
+  @Route('get', 'plan', { role: 'reader', summary: 'The current plan', gives: planVersionSchema })
+  getPlan(
+    @Param('terminal') terminal: string,
+    @Query('at', { schema: inForceAt }) at?: string,
+  ): Promise<PlanVersion> {
     return at === undefined
       ? this.plans.version(terminal)
       : this.plans.inForceAt(terminal, new Date(at));
   }
 
-  @Get('plans')
-  async list(
+  @Route('get', 'plans', {
+    role: 'reader',
+    summary: 'The versions',
+    gives: pageSchema(versionSummarySchema),
+  })
+  async listVersions(
     @Param('terminal') terminal: string,
-    @Query() query: unknown,
+    @Query({ schema: pageQuery }) page: PageQuery,
   ): Promise<Page<VersionSummary>> {
-    const { cursor, limit, order } = parseInput(pageQuery, query);
     const { id } = await this.plans.terminal(terminal);
-    return pageOf(
-      await listVersions(this.store.manager, id, { after: cursor, limit: limit + 1, order }),
-      limit,
-      ({ version }) => version,
-    );
+    const rows = await listVersions(this.store.manager, id, rangeOf(page));
+    return pageOf(rows, page.limit, ({ version }) => version);
   }
 
-  @Get('plans/:version')
-  one(@Param() path: unknown): Promise<PlanVersion> {
-    const { terminal, version } = parseInput(versionPath, path);
+  @Route('get', 'plans/:version', {
+    role: 'reader',
+    summary: 'One version',
+    gives: planVersionSchema,
+  })
+  getVersion(
+    @Param('terminal') terminal: string,
+    @Version() version: number,
+  ): Promise<PlanVersion> {
     return this.plans.version(terminal, version);
   }
 
-  @Get('plans/:version/scenario')
-  scenario(@Param() path: unknown): Promise<Scenario> {
-    const { terminal, version } = parseInput(versionPath, path);
+  @Route('get', 'plans/:version/scenario', {
+    role: 'reader',
+    summary: "A version's exact input",
+    gives: scenarioSchema,
+  })
+  getVersionScenario(
+    @Param('terminal') terminal: string,
+    @Version() version: number,
+  ): Promise<Scenario> {
     return this.plans.scenario(terminal, version);
   }
 
-  /** Version 0 is the empty plan. From one version to the next, the changes are those that were published. */
-  @Get('plans/:version/diff')
-  async diff(@Param() path: unknown, @Query() query: unknown): Promise<Diff> {
-    const { terminal, version: to } = parseInput(versionPath, path);
-    const { from = to - 1 } = parseInput(diffQuery, query);
-    const { manager } = this.store;
-    const after = await this.plans.row(terminal, to);
-    if (from === to - 1)
-      return {
-        terminal,
-        from,
-        to,
-        changes: (await changesOf(manager, terminal, to)).map(({ change }) => change),
-      };
-    const before = from === 0 ? undefined : await this.plans.row(terminal, from);
-    const events = await effectiveEvents(
-      manager,
-      terminal,
-      before?.throughEvent ?? 0,
-      after.throughEvent,
-    );
-    const logged = events.flatMap((event) => event.logged ?? []);
-    return { terminal, from, to, changes: explainChanges(before, after, logged) };
+  @Route('get', 'plans/:version/diff', {
+    role: 'reader',
+    summary: 'The changes between two versions',
+    gives: diffSchema,
+  })
+  getDiff(
+    @Param('terminal') terminal: string,
+    @Version() version: number,
+    @Query('from', { schema: fromVersion }) from?: number,
+  ): Promise<Diff> {
+    return this.plans.diff(terminal, from ?? version - 1, version);
+  }
+
+  @Route('get', 'changes', {
+    role: 'reader',
+    summary: 'Server-sent plan.changed events, whose id is the version; resume with Last-Event-ID',
+    gives: EVENT_STREAM,
+  })
+  followChanges(
+    @Param('terminal') terminal: string,
+    @Headers('last-event-id') lastEventId: string | undefined,
+    @Query('after', { schema: afterVersion }) after: number | undefined,
+    @Res() response: Response,
+  ): Promise<void> {
+    return this.streams.open(terminal, resumeAfter(lastEventId, after), response);
   }
 }

@@ -5,11 +5,8 @@ import {
   Catch,
   Controller,
   type ExceptionFilter,
-  Get,
   Header,
-  HttpCode,
   Param,
-  Post,
   Query,
   Req,
   Res,
@@ -23,15 +20,24 @@ import { decodeText, type Feedback, loadFormats, type PortCallReply } from '#for
 import type { Delivery } from '#jetstream';
 import { Store } from '#store';
 import { accessOf } from '../access/index.js';
-import { requireJson } from '../api/json-body.js';
-import { pageOf, pageQuery } from '../api/paging.js';
-import { PlansService } from '../api/plans.service.js';
+import { pageOf, pageQuery, Route, TERMINAL_PATH } from '../http/index.js';
 import { IntakeService } from '../intake/intake.service.js';
+import { PlansService } from '../plans/plans.service.js';
 import { DcsaTables } from './dcsa-tables.js';
 import { PortCallIntake } from './port-call-intake.js';
 
-const ROUTE = 'api/v1/terminals/:terminal/dcsa/events';
+const ROUTE = `${TERMINAL_PATH}/dcsa/events`;
 const API_VERSION = '2.0.0';
+
+const portCallBody = z
+  .unknown()
+  .meta({ type: 'object', description: 'A DCSA Port Call 2.0.0 body' });
+/** The other fields are the standard's filters, which are loaded with the formats. */
+const sentQuery = z.looseObject({
+  ...pageQuery.omit({ order: true }).shape,
+  eventTimestampMin: timeSchema.optional(),
+  eventTimestampMax: timeSchema.optional(),
+});
 
 /** Port Call has an error body of its own. */
 @Catch(InputError)
@@ -88,17 +94,19 @@ export class DcsaController {
     });
   }
 
-  @Post(ROUTE)
-  @HttpCode(200)
+  @Route('post', ROUTE, {
+    role: 'planner',
+    summary: "Take a carrier's Port Call events",
+    gives: portCallBody,
+  })
   @Header('API-Version', API_VERSION)
   @UseFilters(FeedbackFilter)
-  async fromHttp(
+  async sendPortCallEvents(
     @Param('terminal') terminal: string,
-    @Body() body: unknown,
+    @Body({ schema: portCallBody }) body: unknown,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<{ feedbackElements: Feedback[] }> {
-    requireJson(body);
     const origin = { key: randomUUID(), receivedAtMs: Date.now(), sentBy: accessOf(request).name };
     const { feedback, isAllRefused } = await this.intake.transact(terminal, (transaction) =>
       new PortCallIntake(transaction, terminal).take(body, origin),
@@ -107,12 +115,16 @@ export class DcsaController {
     return { feedbackElements: feedback };
   }
 
-  @Get(ROUTE)
+  @Route('get', ROUTE, {
+    role: 'reader',
+    summary: 'The berth times that the terminal requests',
+    gives: portCallBody,
+  })
   @Header('API-Version', API_VERSION)
   @UseFilters(FeedbackFilter)
-  async sent(
+  async listPortCallEvents(
     @Param('terminal') terminal: string,
-    @Query() query: unknown,
+    @Query({ schema: sentQuery }) query: z.output<typeof sentQuery>,
     @Res({ passthrough: true }) response: Response,
   ): Promise<{ events: PortCallReply[] }> {
     const { REPLY_FILTERS } = await loadFormats();
@@ -120,19 +132,9 @@ export class DcsaController {
       .string()
       .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must hold no control characters')
       .optional();
-    const schema = z.strictObject({
-      ...Object.fromEntries(Object.keys(REPLY_FILTERS).map((name) => [name, text])),
-      ...pageQuery.omit({ order: true }).shape,
-      eventTimestampMin: timeSchema.optional(),
-      eventTimestampMax: timeSchema.optional(),
-    });
-    const {
-      limit,
-      cursor = 0,
-      eventTimestampMin: from,
-      eventTimestampMax: until,
-      ...filters
-    } = parseInput(schema, query);
+    const { limit, cursor = 0, eventTimestampMin: from, eventTimestampMax: until, ...rest } = query;
+    const known = Object.fromEntries(Object.keys(REPLY_FILTERS).map((name) => [name, text]));
+    const filters = parseInput(z.strictObject(known), rest) as Record<string, string>;
     const { id } = await this.plans.terminal(terminal);
     const rows = await new DcsaTables(this.store.manager, id).sent({
       filters,

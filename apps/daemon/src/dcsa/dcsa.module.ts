@@ -1,7 +1,14 @@
 import { Module } from '@nestjs/common';
+import { IntakeModule } from '../intake/intake.module.js';
+import { PlansModule } from '../plans/plans.module.js';
+import { ReplanningModule } from '../replanning/replanning.module.js';
 import { DcsaController } from './dcsa.controller.js';
 import { PortCallReplies } from './port-call-replies.js';
 
 /** DCSA Port Call 2.0.0, in and out, over HTTP and NATS. */
-@Module({ controllers: [DcsaController], providers: [PortCallReplies] })
+@Module({
+  imports: [IntakeModule, PlansModule, ReplanningModule],
+  controllers: [DcsaController],
+  providers: [PortCallReplies],
+})
 export class DcsaModule {}

@@ -1,37 +1,49 @@
 import { pipeline } from 'node:stream/promises';
-import { Controller, Get, NotFoundException, Param, Query, Res } from '@nestjs/common';
+import { Controller, NotFoundException, Param, Query, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { z } from 'zod';
-import { parseInput } from '#contracts';
 import { loadFormats } from '#formats';
 import { chartSvg, subjectOfCall } from '#planning';
 import { factSource, Store } from '#store';
-import { wholeNumber } from '../api/paging.js';
-import { PlansService } from '../api/plans.service.js';
+import { Route, TERMINAL_PATH, wholeNumber } from '../http/index.js';
+import { PlansService } from '../plans/plans.service.js';
 import { knownCalls } from './known-calls.js';
 
 const FILES = ['plan.csv', 'plan.xlsx', 'history.csv', 'history.xlsx', 'chart.svg'];
-const querySchema = z.object({ version: wholeNumber(1).optional() });
+const querySchema = z.object({
+  version: wholeNumber(1).optional().describe('By default the current one'),
+});
+/** Not an enum, since another name is a 404. */
+const fileName = z.string().meta({ enum: FILES });
+const download = z.file();
 
-@Controller('api/v1/terminals/:terminal/exports')
+@Controller(`${TERMINAL_PATH}/exports`)
 export class ExportsController {
   constructor(
     private readonly plans: PlansService,
     private readonly store: Store,
   ) {}
 
-  @Get(':file')
-  async download(
+  @Route('get', ':file', {
+    role: 'reader',
+    summary: 'Download the plan, the chart or the history',
+    gives: {
+      'text/csv': download,
+      'image/svg+xml': download,
+      'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': download,
+    },
+  })
+  async exportFile(
     @Param('terminal') terminal: string,
-    @Param('file') file: string,
-    @Query() query: unknown,
+    @Param('file', { schema: fileName }) file: string,
+    @Query({ schema: querySchema }) query: z.output<typeof querySchema>,
     @Res() response: Response,
   ): Promise<void> {
     if (!FILES.includes(file))
       throw new NotFoundException(
         `There is no export ${JSON.stringify(file)}. There are ${FILES.join(', ')}.`,
       );
-    const plan = await this.plans.version(terminal, parseInput(querySchema, query).version);
+    const plan = await this.plans.version(terminal, query.version);
     const scenario = await this.plans.scenario(terminal, plan.version);
     const [subject, extension] = file.split('.');
     const attach = () =>

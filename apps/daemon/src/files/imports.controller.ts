@@ -1,48 +1,52 @@
-import {
-  Controller,
-  HttpException,
-  HttpStatus,
-  Param,
-  Post,
-  Query,
-  Req,
-  Res,
-} from '@nestjs/common';
+import { Controller, HttpException, HttpStatus, Param, Query, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
-import { parseInput, type ProblemDetails, terminalIdSchema } from '#contracts';
+import { type ProblemDetails, terminalIdSchema } from '#contracts';
 import { type ImportResult, loadFormats } from '#formats';
 import { accessOf } from '../access/index.js';
+import { flag, Route, TERMINAL_PATH } from '../http/index.js';
 import { ImportsService } from './imports.service.js';
 import { readUpload } from './upload.js';
 
 /** Each holds its upload in memory, and a worker thread. */
 const MAX_IMPORTS_AT_ONCE = 3;
 
-const flag = z.stringbool({ truthy: ['true', '1', ''], falsy: ['false', '0'] }).optional();
 const querySchema = z.strictObject({
-  dryRun: flag,
-  skipBadRows: flag,
-  cancelMissing: flag,
-  asOf: z.string().optional(),
-  source: terminalIdSchema.optional(),
+  dryRun: flag.describe('Only show how it is read and what it would change'),
+  skipBadRows: flag.describe('Import the good rows of a file that has bad ones'),
+  cancelMissing: flag.describe('Cancel the calls that an earlier import had and this one lacks'),
+  asOf: z.string().optional().describe('When the line-up was issued'),
+  source: terminalIdSchema.optional().describe('A name for the feed'),
+});
+const formSchema = z.object({
+  file: z.file(),
+  vessels: z.file().optional(),
+  mapping: z.file().optional(),
+  terminal: z.file().optional(),
+  options: z.string().optional(),
 });
 
-@Controller('api/v1/terminals/:terminal/imports')
+@Controller(`${TERMINAL_PATH}/imports`)
 export class ImportsController {
   private underWay = 0;
 
   constructor(private readonly imports: ImportsService) {}
 
-  @Post()
-  async upload(
-    @Param('terminal') terminal: string,
-    @Query() query: unknown,
+  @Route('post', '', {
+    role: 'planner',
+    summary: 'Import a line-up: CSV, TSV, XLSX or a DCSA OVS schedule',
+    takes: { 'multipart/form-data': formSchema },
+    gives: z
+      .looseObject({})
+      .describe('The columns as read, the calls, the problems and the events'),
+  })
+  async importSchedule(
+    @Param('terminal', { schema: terminalIdSchema }) terminalId: string,
+    @Query({ schema: querySchema }) query: z.output<typeof querySchema>,
     @Req() request: Request,
     @Res() response: Response,
   ): Promise<void> {
-    const terminalId = parseInput(terminalIdSchema, terminal, ['terminal']);
-    const options = { ...parseInput(querySchema, query), sentBy: accessOf(request).name };
+    const options = { ...query, sentBy: accessOf(request).name };
     if (this.underWay >= MAX_IMPORTS_AT_ONCE) {
       throw new HttpException(
         `${MAX_IMPORTS_AT_ONCE} imports are under way, which is the limit. Try again shortly.`,

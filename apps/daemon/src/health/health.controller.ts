@@ -1,10 +1,14 @@
-import { Controller, Get, Header, ServiceUnavailableException } from '@nestjs/common';
+import { Controller, Header, ServiceUnavailableException } from '@nestjs/common';
 import { Registry } from 'prom-client';
+import { z } from 'zod';
 import { STREAMS } from '#contracts';
 import { listTerminals, outboxDepth, Store } from '#store';
+import { Route } from '../http/index.js';
 import { Broker, CONSUMER } from '../runtime/broker.js';
 import { Metrics } from '../runtime/metrics.js';
 import { answers, Readiness } from './readiness.js';
+
+const answer = z.object({ status: z.string() });
 
 @Controller()
 export class HealthController {
@@ -15,21 +19,29 @@ export class HealthController {
     private readonly broker: Broker,
   ) {}
 
-  @Get('healthz')
-  alive() {
+  @Route('get', 'healthz', { role: 'probe', summary: 'The process is alive', gives: answer })
+  getHealth() {
     return { status: 'alive' };
   }
 
-  @Get('readyz')
-  async ready() {
+  @Route('get', 'readyz', {
+    role: 'probe',
+    summary: 'The servers answer, and no work has stalled',
+    gives: answer,
+  })
+  async getReadiness() {
     const obstacles = await this.readiness.obstacles();
     if (obstacles.length > 0) throw new ServiceUnavailableException(obstacles.join(' '));
     return { status: 'ready' };
   }
 
-  @Get('metrics')
+  @Route('get', 'metrics', {
+    role: 'reader',
+    summary: 'Prometheus metrics',
+    gives: { 'text/plain': z.string() },
+  })
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
-  async scrape(): Promise<string> {
+  async getMetrics(): Promise<string> {
     const [postgres, nats] = await Promise.all([
       answers(this.measurePostgres()),
       answers(this.measureNats()),

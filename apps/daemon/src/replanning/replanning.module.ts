@@ -1,5 +1,7 @@
-import { Global, Module } from '@nestjs/common';
+import { Module } from '@nestjs/common';
+import { PlansModule } from '../plans/plans.module.js';
 import { BackgroundRuns } from './background-runs.js';
+import { PreviewsController } from './previews.controller.js';
 import { Previews } from './previews.js';
 import { ReplanHooks } from './replan-hooks.js';
 import { ReplanWriter } from './replan-writer.js';
@@ -7,8 +9,9 @@ import { Replanner } from './replanner.js';
 import { Scheduler } from './scheduler.js';
 import { SolverQueue } from './solver-queue.js';
 
-@Global()
 @Module({
+  imports: [PlansModule],
+  controllers: [PreviewsController],
   providers: [
     Scheduler,
     SolverQueue,
@@ -18,6 +21,6 @@ import { SolverQueue } from './solver-queue.js';
     BackgroundRuns,
     Previews,
   ],
-  exports: [ReplanHooks, Previews],
+  exports: [ReplanHooks],
 })
 export class ReplanningModule {}

@@ -1,14 +1,30 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
-import { formatTime, type PlanVersion, type Scenario, terminalIdSchema } from '#contracts';
+import {
+  type Diff,
+  formatTime,
+  HOUR_MS,
+  InputError,
+  type PlanVersion,
+  type Scenario,
+  type Terminal,
+  terminalIdSchema,
+} from '#contracts';
+import { terminalOf } from '#planning';
 import {
   describeVersion,
+  factSource,
   findTerminal,
   findVersion,
   Store,
+  terminalNow,
   type TerminalRow,
   versionInForce,
   type VersionRow,
 } from '#store';
+import type { PeriodQuery } from '../http/index.js';
+import { changesBetween } from './changes-between.js';
+
+const WEEK_MS = 7 * 24 * HOUR_MS;
 
 /** Reads terminals and versions, and says what is missing when one is not there. */
 @Injectable()
@@ -23,6 +39,26 @@ export class PlansService {
         `There is no terminal ${JSON.stringify(id)}. Send it a terminal.configured event first.`,
       );
     return row;
+  }
+
+  async settings(terminalId: string): Promise<Terminal> {
+    const { id } = await this.terminal(terminalId);
+    const terminal = terminalOf(await factSource(this.store.manager, id).facts(['terminal']));
+    if (!terminal)
+      throw new NotFoundException(
+        `The terminal "${id}" is not configured. Send it a terminal.configured event first.`,
+      );
+    return terminal;
+  }
+
+  /** In epoch milliseconds. By default, the week up to the terminal's now, which it includes. */
+  async period(terminalId: string, given: PeriodQuery): Promise<{ from: number; until: number }> {
+    const now = Date.parse(terminalNow(await this.terminal(terminalId)));
+    const until = given.until ? Date.parse(given.until) : now + 1000;
+    const from = given.from ? Date.parse(given.from) : until - WEEK_MS;
+    if (from < until) return { from, until };
+    const message = `must be before until, ${formatTime(until)}, not ${given.from}`;
+    throw new InputError([{ path: 'from', message }]);
   }
 
   /** The current one by default. */
@@ -49,6 +85,13 @@ export class PlansService {
 
   async scenario(terminalId: string, version?: number): Promise<Scenario> {
     return (await this.row(terminalId, version)).scenario;
+  }
+
+  /** Version 0 is the empty plan. */
+  async diff(terminal: string, from: number, to: number): Promise<Diff> {
+    const after = await this.row(terminal, to);
+    const before = from === 0 ? undefined : await this.row(terminal, from);
+    return { terminal, from, to, changes: await changesBetween(this.store.manager, before, after) };
   }
 
   async inForceAt(terminalId: string, at: Date): Promise<PlanVersion> {

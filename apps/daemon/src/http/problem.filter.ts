@@ -12,7 +12,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const response = host.switchToHttp().getResponse<Response>();
-    const problem = describe(error);
+    const problem = problemOf(error);
     if (problem.status >= 500 && !(error instanceof HttpException)) {
       const { method, path } = host.switchToHttp().getRequest<Request>();
       this.log.fault('answering a request', error, { method, path });
@@ -28,7 +28,7 @@ export class ProblemFilter implements ExceptionFilter {
   }
 }
 
-function describe(error: unknown): Omit<ProblemDetails, 'type' | 'title'> {
+export function problemOf(error: unknown): Omit<ProblemDetails, 'type' | 'title'> {
   if (error instanceof InputError)
     return { status: 400, detail: error.message, errors: error.faults };
   if (error instanceof HttpException) return { status: error.getStatus(), detail: error.message };

@@ -1,0 +1,60 @@
+import { Body, Controller, Param, Query, Req } from '@nestjs/common';
+import type { Request } from 'express';
+import { z } from 'zod';
+import {
+  OUTCOMES,
+  type Page,
+  type Receipt,
+  receiptSchema,
+  type StoredEvent,
+  storedEventSchema,
+  unparsedEventSchema,
+} from '#contracts';
+import { describeEvent, listEvents, Store } from '#store';
+import { accessOf } from '../access/index.js';
+import { pageOf, pageQuery, pageSchema, rangeOf, Route, TERMINAL_PATH } from '../http/index.js';
+import { IntakeService } from '../intake/intake.service.js';
+import { PlansService } from '../plans/plans.service.js';
+
+const eventsBody = z.union([unparsedEventSchema, z.array(unparsedEventSchema)]);
+const eventsQuery = pageQuery.extend({
+  outcome: z.enum(OUTCOMES).optional().describe('Only events with this outcome'),
+});
+
+@Controller(`${TERMINAL_PATH}/events`)
+export class EventsController {
+  constructor(
+    private readonly store: Store,
+    private readonly plans: PlansService,
+    private readonly intake: IntakeService,
+  ) {}
+
+  @Route('post', '', {
+    role: 'planner',
+    summary: 'Store one event, or a list that is taken whole or not at all',
+    gives: receiptSchema,
+  })
+  sendEvents(
+    @Param('terminal') terminal: string,
+    @Body({ schema: eventsBody }) body: unknown,
+    @Req() request: Request,
+  ): Promise<Receipt> {
+    const sentBy = accessOf(request).name;
+    return this.intake.transact(terminal, (transaction) => transaction.append(body, { sentBy }));
+  }
+
+  @Route('get', '', {
+    role: 'reader',
+    summary: 'The event log',
+    gives: pageSchema(storedEventSchema),
+  })
+  async listEvents(
+    @Param('terminal') terminal: string,
+    @Query({ schema: eventsQuery }) query: z.output<typeof eventsQuery>,
+  ): Promise<Page<StoredEvent>> {
+    const { id } = await this.plans.terminal(terminal);
+    const { outcome, limit } = query;
+    const rows = await listEvents(this.store.manager, id, rangeOf(query), { outcome });
+    return pageOf(rows.map(describeEvent), limit, ({ sequence }) => sequence);
+  }
+}
