@@ -7,8 +7,8 @@ import { visitsOf } from './visit.js';
 /** A vessel is berthed on arrival if it waits no longer than this. */
 export const ON_ARRIVAL_HOURS = 2;
 
-const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
-const tidy = (amount: number) => Number(amount.toFixed(6));
+export const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
+export const tidy = (amount: number) => Number(amount.toFixed(6));
 
 /** Use of quay and cranes is measured from the first slot to the last departure. `fcfs` is that method's plan for the same scenario. */
 export function figuresOf(

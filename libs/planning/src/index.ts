@@ -15,3 +15,7 @@ export {
   type Shift,
   shiftStartsOf,
 } from './crane-sheet.js';
+export { soonerOf, soonerTrial } from './explain/why/sooner.js';
+export { whyOf } from './explain/why/why.js';
+export { performanceOf } from './performance/performance.js';
+export { sailedStays } from './performance/sailed-stays.js';

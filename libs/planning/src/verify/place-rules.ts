@@ -26,7 +26,7 @@ function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
   }
 }
 
-function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<string> {
+export function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<string> {
   const draftM = Math.max(vessel?.draftM ?? 0, vessel?.departureDraftM ?? 0);
   const depthM = Math.min(
     ...(quay.berths ? berths : [quay]).map((bed) => bed.depthM ?? quay.depthM ?? Infinity),
@@ -43,12 +43,19 @@ export function isAllowed({ call: { allowed }, quay, hull }: Visit): boolean {
   );
 }
 
-/** Where a vessel that is still to berth may lie. */
-export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
-  const { assignment, berths, quay } = visit;
+/** What is wrong with a place for a vessel at any time. */
+function* fitFaults(visit: Visit): Generator<string> {
   yield* quayFaults(visit);
   yield* depthFaults(visit);
   if (!isAllowed(visit)) yield 'lies outside the stretches that it is allowed';
+}
+
+export const fitsThere = (visit: Visit) => fitFaults(visit).next().done === true;
+
+/** Where a vessel that is still to berth may lie. */
+export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
+  const { assignment, berths, quay } = visit;
+  yield* fitFaults(visit);
   if (assignment.berth !== undefined && assignment.berth !== berths[0]?.id)
     yield `names berth ${assignment.berth}, which is not at its position`;
   for (const closure of rules.scenario.closures) {

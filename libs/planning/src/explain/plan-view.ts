@@ -1,0 +1,195 @@
+import { type Call, type Closure, type Limit, MINUTE_MS, type Outage, type Quay } from '#contracts';
+import type { Solved } from '../situation/situation.js';
+import { type Period, periodOf, sharedMs } from '../time.js';
+import { LEAST_REACH_M } from '../verify/crane-rules.js';
+import { LimitUsage } from '../verify/limit-rules.js';
+import { fitsThere } from '../verify/place-rules.js';
+import { Rulebook } from '../verify/rulebook.js';
+import { mooringOf, sharedM, tooClose, type Visit, visitsOf } from '../visit.js';
+
+/** Something that stands in the way of a visit, or of a crane on it, and when it does. */
+export type Block = Period &
+  (
+    | { code: 'vessel'; other: Visit }
+    | { code: 'closure'; closure: Closure }
+    | { code: 'tide' }
+    | { code: 'limit'; limit: Limit; users: Visit[] }
+    | { code: 'outage'; crane: string; outage: Outage }
+    | { code: 'busy' | 'passing'; crane: string; other: Visit }
+    | { code: 'transfer'; crane: string; call: string }
+    | { code: 'reach' | 'restriction'; crane: string }
+  );
+
+/** A visit as it would be at another time. Its assignment is left as it is. */
+export function startingAt(visit: Visit, from: number): Visit {
+  return { ...visit, from, until: from + visit.until - visit.from };
+}
+
+/** A plan that can be asked what would stand in the way of a visit that it does not have. */
+export class PlanView {
+  readonly rules: Rulebook;
+  readonly visits: Visit[];
+  readonly slotMs: number;
+  private readonly usage: LimitUsage;
+  /** In each slot, the visit that each crane works. */
+  private readonly duties = new Map<number, Map<string, Visit>>();
+  private readonly byCall: Map<string, Visit>;
+
+  /** Limits are worked out to the end of the plan, or of `alsoAskedAbout` if that is later. */
+  constructor(
+    readonly solved: Solved,
+    alsoAskedAbout: { end: string }[] = [],
+  ) {
+    const { scenario, plan } = solved;
+    const assignments = [...plan.assignments, ...alsoAskedAbout];
+    this.rules = new Rulebook(scenario, { warnings: plan.warnings, assignments });
+    this.slotMs = this.rules.slotMs;
+    this.visits = visitsOf(scenario, plan.assignments);
+    this.byCall = new Map(this.visits.map((visit) => [visit.call.id, visit]));
+    this.usage = new LimitUsage(this.rules, this.rules.limitSpans.length > 0 ? this.visits : []);
+    for (const visit of this.visits) {
+      for (const shift of visit.assignment.cranes) {
+        for (const slot of this.slotsOf(periodOf(shift))) {
+          const duties = this.duties.get(slot) ?? new Map<string, Visit>();
+          for (const crane of shift.ids) duties.set(crane, visit);
+          this.duties.set(slot, duties);
+        }
+      }
+    }
+  }
+
+  visitOf(call: string): Visit | undefined {
+    return this.byCall.get(call);
+  }
+
+  /** The starts of the slots that begin in a period. */
+  *slotsOf({ from, until }: Period): Generator<number> {
+    for (let slot = this.rules.roundUp(from); slot < until; slot += this.slotMs) yield slot;
+  }
+
+  /** The first slot in which a call could berth without speeding up. */
+  firstStartOf({ eta }: Call): number {
+    return Math.max(this.rules.origin, this.rules.roundUp(Date.parse(eta)));
+  }
+
+  /** When a vessel whose work is done is ready to sail. */
+  readyToSail({ assignment }: Visit): number {
+    const unmooringMs = this.rules.roundUp(this.rules.terminal.unmooringMinutes * MINUTE_MS);
+    const ready = this.rules.roundUp(Date.parse(assignment.workEnd)) + unmooringMs;
+    return Math.max(ready, this.rules.origin + this.slotMs);
+  }
+
+  /** The visit at each place of a quay where its vessel fits and is allowed. */
+  placesOn(quay: Quay, visit: Visit): Visit[] {
+    const marks =
+      quay.berths?.map(({ fromM }) => fromM) ??
+      Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, step) => step * quay.gridM);
+    return marks
+      .map((fromM) => ({ ...visit, ...mooringOf(quay, fromM, visit.call.vessel?.lengthM) }))
+      .filter(fitsThere);
+  }
+
+  /** In rail order. */
+  cranesOn({ call, quay }: Visit, slot: number): string[] {
+    const duties = this.duties.get(slot);
+    return railOf(quay).filter((crane) => duties?.get(crane)?.call.id === call.id);
+  }
+
+  /** The vessels and closures at a visit's place. A vessel's period includes the turnover time. */
+  placeBlocks(visit: Visit): Block[] {
+    const { turnoverMs, scenario } = this.rules;
+    const blocks: Block[] = [];
+    for (const other of this.visits) {
+      const [from, until] = [other.from - turnoverMs, other.until + turnoverMs];
+      const meets = from < visit.until && visit.from < until && other.call.id !== visit.call.id;
+      if (meets && tooClose(other, visit)) blocks.push({ code: 'vessel', other, from, until });
+    }
+    for (const closure of scenario.closures) {
+      const { quay, fromM = 0, toM = Infinity } = closure;
+      const meets = quay === visit.quay.id && sharedMs(visit, periodOf(closure)) > 0;
+      if (meets && sharedM(visit.taken, { fromM, toM }) > 0)
+        blocks.push({ code: 'closure', closure, ...periodOf(closure) });
+    }
+    return blocks;
+  }
+
+  /** What keeps a vessel from berthing or sailing at the start of a slot. */
+  movementBlock(visit: Visit, movement: 'berth' | 'sail', slot: number): Block | undefined {
+    const { draftM = 0, departureDraftM = draftM } = visit.call.vessel ?? {};
+    if (!this.rules.tideAllows(movement === 'berth' ? draftM : departureDraftM, slot))
+      return { code: 'tide', ...this.slotAt(slot) };
+    return this.limitBlock(visit, 'movements', slot, 1);
+  }
+
+  /** The lowest limit under which the other calls leave less than a visit wants. */
+  limitBlock(visit: Visit, on: Limit['on'], slot: number, wanted: number): Block | undefined {
+    const limits = this.rules
+      .limitsOn(on, visit.quay.id, this.slotAt(slot))
+      .map((span) => span.limit);
+    for (const limit of limits.sort((one, other) => one.count - other.count)) {
+      const uses = this.usage
+        .countedBy(limit, slot)
+        .filter(({ call }) => call.id !== visit.call.id);
+      if (uses.length + wanted > limit.count)
+        return { code: 'limit', limit, users: [...new Set(uses)], ...this.slotAt(slot) };
+    }
+    return undefined;
+  }
+
+  /** What keeps one crane from working a visit in a slot, limits aside. */
+  craneBlock(visit: Visit, crane: string, slot: number): Block | undefined {
+    const { call, quay, hull } = visit;
+    const rail = railOf(quay);
+    const onRail = rail.indexOf(crane);
+    const where = { crane, ...this.slotAt(slot) };
+    const { fromM = 0, toM = quay.lengthM } = quay.cranes?.[onRail] ?? {};
+    if (onRail < 0 || sharedM(hull, { fromM, toM }) < LEAST_REACH_M)
+      return { code: 'reach', ...where };
+    if ('moves' in call.work && call.work.cranes?.includes(crane) === false)
+      return { code: 'restriction', ...where };
+
+    const outages = this.rules.scenario.outages.filter(
+      (outage) => rail.includes(outage.crane) && sharedMs(periodOf(outage), where) > 0,
+    );
+    const cutsOff = ({ crane: stuck, blocksAtM }: Outage) => {
+      if (blocksAtM === undefined) return false;
+      const reach =
+        rail.indexOf(stuck) > onRail
+          ? { fromM, toM: Math.min(toM, blocksAtM) }
+          : { fromM: Math.max(fromM, blocksAtM), toM };
+      return sharedM(hull, reach) < LEAST_REACH_M;
+    };
+    const outage = outages.find((each) => each.crane === crane) ?? outages.find(cutsOff);
+    if (outage) return { code: 'outage', outage, ...where };
+
+    const others = [...(this.duties.get(slot) ?? [])].filter(
+      ([, other]) => other.call.id !== call.id && other.quay.id === quay.id,
+    );
+    const busy = others.find(([id]) => id === crane);
+    if (busy) return { code: 'busy', other: busy[1], ...where };
+    const passed = others.find(
+      ([id, other]) => rail.indexOf(id) < onRail !== other.hull.fromM < hull.fromM,
+    );
+    if (passed) return { code: 'passing', other: passed[1], ...where };
+    const travelling = this.transferOf(crane, call.id, slot);
+    return travelling === undefined ? undefined : { code: 'transfer', call: travelling, ...where };
+  }
+
+  /** Another call that a crane works within the transfer time of a slot. */
+  private transferOf(crane: string, call: string, slot: number): string | undefined {
+    const { transferMs, scenario } = this.rules;
+    const around = { from: slot - transferMs, until: slot + this.slotMs + transferMs };
+    const near = [...this.slotsOf(around)].map(
+      (each) => this.duties.get(each)?.get(crane)?.call.id,
+    );
+    const last = scenario.lastWorked?.find((each) => each.crane === crane);
+    if (last && transferMs > 0 && Date.parse(last.until) > around.from) near.push(last.call);
+    return near.find((other) => other !== undefined && other !== call);
+  }
+
+  private slotAt(from: number): Period {
+    return { from, until: from + this.slotMs };
+  }
+}
+
+export const railOf = ({ cranes = [] }: Quay) => cranes.map(({ id }) => id);

@@ -1,0 +1,71 @@
+import type { Obstacle } from '#contracts';
+import { workingPeriod } from '../../verify/work-rules.js';
+import type { Visit } from '../../visit.js';
+import { type PlanView, railOf } from '../plan-view.js';
+import { counted, listed } from '../wording.js';
+import { type Finding, obstacle, obstaclesOf, type Question } from './obstacle-list.js';
+
+/** The cranes that reach a visit's hull and may work it. */
+export function fittingCranes(view: PlanView, visit: Visit): string[] {
+  return railOf(visit.quay).filter((crane) => {
+    const code = view.craneBlock(visit, crane, view.rules.origin)?.code;
+    return code !== 'reach' && code !== 'restriction';
+  });
+}
+
+/** What keeps a visit from having some number of cranes in a slot. Empty if nothing does. */
+export function craneShortage(
+  view: PlanView,
+  visit: Visit,
+  slot: number,
+  wanted: number,
+): Finding[] {
+  const limit = view.limitBlock(visit, 'cranes', slot, wanted);
+  if (limit) return [limit];
+  const fitting = fittingCranes(view, visit);
+  const blocks = fitting.flatMap((crane) => view.craneBlock(visit, crane, slot) ?? []);
+  return fitting.length - blocks.length < wanted ? blocks : [];
+}
+
+/** Cranes cannot pass each other, so only those next to a visit's own could join them. */
+function nextToItsOwn(fitting: string[], own: string[], missing: number): string[] {
+  const others = fitting.filter((crane) => !own.includes(crane));
+  if (own.length === 0) return others;
+  const [low, high] = [fitting.indexOf(own[0]), fitting.indexOf(own[own.length - 1])];
+  return fitting
+    .slice(Math.max(0, low - missing), high + missing + 1)
+    .filter((crane) => others.includes(crane));
+}
+
+/** What keeps a call from its most cranes. Its last slot of work does not count, as it needs no more. */
+export function craneObstacles(question: Question): Obstacle[] {
+  const { view, visit } = question;
+  const { work } = visit.call;
+  if (!('moves' in work) || work.moves === 0) return [];
+  const fitting = fittingCranes(view, visit);
+  const most = Math.min(work.maxCranes, fitting.length);
+  const lastSlot = view.rules.roundUp(Date.parse(visit.assignment.workEnd)) - view.slotMs;
+  const findings: Finding[] = [];
+  for (const slot of view.slotsOf({ ...workingPeriod(view.rules, visit), until: lastSlot })) {
+    const own = view.cranesOn(visit, slot);
+    if (own.length >= most) continue;
+    const limit = view.limitBlock(visit, 'cranes', slot, own.length + 1);
+    const near = nextToItsOwn(fitting, own, most - own.length).map(
+      (crane): Finding =>
+        view.craneBlock(visit, crane, slot) ?? {
+          code: 'idle',
+          crane,
+          from: slot,
+          until: slot + view.slotMs,
+        },
+    );
+    findings.push(...(limit ? [limit] : near));
+  }
+  const obstacles = obstaclesOf(question, findings);
+  if (fitting.length >= work.maxCranes) return obstacles;
+
+  const who = fitting.length === 0 ? 'no crane' : `only ${listed(fitting)}`;
+  const can = work.cranes ? 'can and may work it there' : 'can reach it there';
+  const clause = `it could take ${counted(work.maxCranes, 'crane')}, but ${who} ${can}`;
+  return [obstacle(work.cranes ? 'restriction' : 'reach', clause), ...obstacles];
+}
