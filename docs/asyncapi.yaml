@@ -1975,7 +1975,7 @@ components:
               type: boolean
             sequence:
               type: integer
-              description: The approval's place in the terminal's log
+              description: Of the event that brought it about. A stream resumes from it
             approvedBy:
               type: string
             note:

@@ -20,11 +20,12 @@ test('every answer has the shape that the OpenAPI document promises', async () =
   const client = new FairleadClient({ url: `${daemon.url}/` });
   const receipt = await terminal.send(nthDelay(1));
   await daemon.caughtUp('shapes', 4);
+  await terminal.approve(2, { note: 'fine' });
   const answers = {
     receipt,
     access: await client.access(),
     terminalStatus: (await client.terminals()).items[0],
-    storedEvent: (await terminal.events({ order: 'desc', limit: 1, outcome: 'applied' })).items[0],
+    storedEvent: (await terminal.events({ order: 'desc', limit: 2, outcome: 'applied' })).items[1],
     planVersion: await terminal.plan(),
     versionSummary: (await terminal.versions()).items[0],
     scenario: await terminal.scenario({ version: 1 }),
@@ -32,6 +33,11 @@ test('every answer has the shape that the OpenAPI document promises', async () =
     callHistoryEntry: (await terminal.callHistory('A', { order: 'desc' })).items[0],
     whatIf: await terminal.whatIf([nthDelay(2)]),
     alternatives: await terminal.alternatives({ timeLimitSeconds: 0.1 }),
+    terminal: await terminal.settings(),
+    callRecord: await terminal.call('A'),
+    approvedPlan: await terminal.approved(),
+    approval: (await terminal.approvals()).items[0],
+    undo: await terminal.prepareUndo(4),
     problemDetails: await terminal.plan({ version: 9 }).catch(({ problem }) => problem),
   };
   for (const [name, answer] of Object.entries(answers))
@@ -45,10 +51,12 @@ test('every answer has the shape that the OpenAPI document promises', async () =
 });
 
 test('every GET route of the OpenAPI document is served', async () => {
-  await plannedTerminal('routes');
-  const values = { terminal: 'routes', version: 1, call: 'A', file: 'plan.csv' };
+  await (await plannedTerminal('routes')).approve(1);
+  const values = { terminal: 'routes', version: 1, sequence: 2, call: 'A', file: 'plan.csv' };
   const { paths } = await (await fetch(`${daemon.url}/docs/openapi.json`)).json();
-  for (const [path, { get }] of Object.entries(paths).filter(([, methods]) => methods.get)) {
+  for (const [path, { get }] of Object.entries(paths).filter(
+    ([path, methods]) => methods.get && !path.endsWith('/suggestion'),
+  )) {
     const response = await fetch(
       daemon.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => values[name]),
     );

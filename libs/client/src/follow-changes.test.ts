@@ -18,9 +18,9 @@ function responseOf(text, { ends = true } = {}) {
 async function follow(answers, last, options = {}) {
   const seen = { messages: [], resumedAfter: [], connected: [] };
   const source = {
-    currentVersion: async () => 4,
+    latest: async () => 4,
     version: async (version) => ({ version, changes: ['stored'] }),
-    async stream(after) {
+    async open(after) {
       seen.resumedAfter.push(after);
       const answer = answers.shift();
       if (answer instanceof Error) throw answer;

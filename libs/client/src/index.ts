@@ -6,10 +6,12 @@ export type {
   Assignment,
   CallHistoryEntry,
   CallRecord,
+  CallRevision,
   Change,
   Diff,
   EventInput,
   EventRejected,
+  Limit,
   Page,
   PerformanceReport,
   PlanApproved,
@@ -30,7 +32,7 @@ export type {
 export type { ClientOptions } from './connection.js';
 export { FairleadClient } from './fairlead-client.js';
 export { FairleadError } from './fairlead-error.js';
-export type { FollowOptions } from './follow-changes.js';
+export type { FollowOptions } from './follow-stream.js';
 export type {
   Adoptable,
   ImportOptions,

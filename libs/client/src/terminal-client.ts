@@ -5,12 +5,15 @@ import type {
   Assignment,
   CallHistoryEntry,
   CallRecord,
+  CallRevision,
   Diff,
   EventInput,
+  EventType,
   Limit,
   Outcome,
   Page,
   PerformanceReport,
+  PlanApproved,
   PlanChanged,
   PlanVersion,
   Receipt,
@@ -25,7 +28,8 @@ import type {
   Why,
 } from '#contracts';
 import type { Call, Connection, RequestOptions } from './connection.js';
-import { followChanges, type FollowOptions } from './follow-changes.js';
+import { followApproved, followChanges } from './follow-changes.js';
+import type { FollowOptions } from './follow-stream.js';
 
 export interface PageOptions extends RequestOptions {
   limit?: number;
@@ -56,6 +60,8 @@ export interface Period extends RequestOptions {
 
 /** A what-if, an alternative or a suggestion; or a version, by its number. */
 export type Adoptable = { assignments: Assignment[] } | { version: number };
+
+type DataOf<Type extends EventType> = Extract<EventInput, { type: Type }>['data'];
 
 /** One terminal of a daemon. */
 export class TerminalClient {
@@ -186,11 +192,18 @@ export class TerminalClient {
     { events = [], signal }: RequestOptions & { events?: EventInput[] } = {},
   ): Promise<Receipt> {
     const data = 'version' in plan ? { version: plan.version } : { assignments: plan.assignments };
-    return this.send([...events, this.event('plan.adopted', data)], { signal });
+    const adoption = this.event('plan.adopted', data);
+    // With the same source, it is undone together with the events.
+    if (events.length > 0) adoption.source = events[events.length - 1].source;
+    return this.send([...events, adoption], { signal });
   }
 
   /** Changes only these fields, also inside `vessel` and `work`. `null` removes one. */
-  revise(call: string, fields: object, options?: RequestOptions): Promise<Receipt> {
+  revise(
+    call: string,
+    fields: Omit<CallRevision, 'call'>,
+    options?: RequestOptions,
+  ): Promise<Receipt> {
     return this.report('call.revised', { ...fields, call }, options);
   }
 
@@ -225,10 +238,18 @@ export class TerminalClient {
     return this.json('/imports', { body: form, query, signal });
   }
 
-  /** `name` is chart.svg, or plan, history, cranes or performance with .csv or .xlsx. */
+  /** Uploads a tide table. The form has the part `file`, and optionally `options`. */
+  importTideTable<Result = unknown>(
+    form: FormData,
+    { signal, ...query }: RequestOptions & { dryRun?: boolean } = {},
+  ): Promise<Result> {
+    return this.json('/tide-table', { body: form, query, signal });
+  }
+
+  /** `name` is chart.svg, or plan, history, cranes or report with .csv or .xlsx. */
   async exportFile(
     name: string,
-    { signal, ...query }: Period & { version?: number } = {},
+    { signal, ...query }: Period & { version?: number; shifts?: string } = {},
   ): Promise<Blob> {
     return (
       await this.connection.open(this.path(`/exports/${encodeURIComponent(name)}`), {
@@ -240,24 +261,36 @@ export class TerminalClient {
 
   /** Every version after `after`, once, whole and in order, across breaks. It ends when `signal` aborts, and throws only on a refusal. */
   changes(options: FollowOptions = {}): AsyncGenerator<PlanChanged, void> {
-    const { signal } = options;
-    const stream = (after: number) =>
-      this.connection.open(this.path('/changes'), {
-        signal,
-        headers: { accept: 'text/event-stream', 'last-event-id': String(after) },
-      });
-    const currentVersion = async () => (await this.status({ signal })).version;
-    return followChanges(
-      { stream, currentVersion, version: (version) => this.plan({ version, signal }) },
-      options,
-    );
+    return followChanges(this.source('/changes', 'version', options), options);
   }
 
-  private report(type: string, data: object, options?: RequestOptions): Promise<Receipt> {
+  /** As `changes`, but only the plans that are approved, each with what changed since the last. */
+  approvedChanges(options: FollowOptions = {}): AsyncGenerator<PlanApproved, void> {
+    return followApproved(this.source('/approved/changes', 'lastEvent', options), options);
+  }
+
+  private source(path: string, numberedBy: 'version' | 'lastEvent', { signal }: RequestOptions) {
+    return {
+      open: (after: number) =>
+        this.connection.open(this.path(path), {
+          signal,
+          headers: { accept: 'text/event-stream', 'last-event-id': String(after) },
+        }),
+      latest: async () => (await this.status({ signal }))[numberedBy],
+      version: (version: number) => this.plan({ version, signal }),
+      diff: (from: number, to: number) => this.diff(from, to, { signal }),
+    };
+  }
+
+  private report<Type extends EventType>(
+    type: Type,
+    data: DataOf<Type>,
+    options?: RequestOptions,
+  ): Promise<Receipt> {
     return this.send(this.event(type, data), options);
   }
 
-  private event(type: string, data: object): EventInput {
+  private event<Type extends EventType>(type: Type, data: DataOf<Type>): EventInput {
     // `crypto.randomUUID` is missing from pages that are served over plain HTTP.
     const bytes = crypto.getRandomValues(new Uint8Array(16));
     const id = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');

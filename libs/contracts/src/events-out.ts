@@ -45,7 +45,7 @@ export const planChangedSchema = z.object({
 export const planApprovedSchema = planChangedSchema.extend({
   previousVersion: z.int().nullable().describe('The version that was approved before'),
   changes: z.array(changeSchema).describe('Since the version that was approved before'),
-  sequence: z.int().describe("The approval's place in the terminal's log"),
+  sequence: z.int().describe('Of the event that brought it about. A stream resumes from it'),
   approvedBy: z.string(),
   note: z.string().optional(),
 });

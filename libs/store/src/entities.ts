@@ -125,6 +125,17 @@ export interface SuggestionRow {
   plan: Plan;
 }
 
+/** A `plan.approved` message as it was published, so that a stream can give it again. */
+export interface ApprovalMessageRow {
+  terminal: string;
+  /** Of the event that brought it about: the approval, or the retraction of a later one. */
+  sequence: number;
+  /** The sequence of the approval. */
+  approval: number;
+  version: number;
+  body: object;
+}
+
 export interface OutboxRow {
   position: number;
   terminal: string;
@@ -233,6 +244,12 @@ export const Suggestions = table<SuggestionRow>('suggestions', ['terminal'], {
   plan: 'json',
 });
 
+export const ApprovalMessages = table<ApprovalMessageRow>(
+  'approval_messages',
+  ['terminal', 'sequence'],
+  { terminal: 'name', sequence: 'count', approval: 'count', version: 'integer', body: 'json' },
+);
+
 export const Outbox = table<OutboxRow>('outbox', ['position'], {
   position: 'count',
   terminal: 'name',
@@ -252,5 +269,6 @@ export const ENTITIES = [
   Bounds,
   Replans,
   Suggestions,
+  ApprovalMessages,
   Outbox,
 ];

@@ -1,5 +1,7 @@
+export * from './approval-table.js';
 export * from './entities.js';
 export { escapeText, unescapeText } from './escape-text.js';
+export * from './event-groups.js';
 export * from './event-table.js';
 export * from './fact-table.js';
 export * from './hashes.js';

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { IntakeModule } from '../intake/intake.module.js';
 import { PlansModule } from '../plans/plans.module.js';
+import { ApprovalsController } from './approvals.controller.js';
 import { CallsController } from './calls.controller.js';
 import { ChangeStreams } from './change-streams.js';
 import { ConsoleController } from './console.controller.js';
@@ -16,6 +17,7 @@ import { TerminalsController } from './terminals.controller.js';
     TerminalsController,
     EventsController,
     PlansController,
+    ApprovalsController,
     CallsController,
     DocsController,
     ConsoleController,

@@ -1,8 +1,7 @@
-import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import { type CallHistoryEntry, formatTime, type Page } from '#contracts';
 import { subjectOfCall } from '#planning';
-import { describeEvent, listCallChanges, listEvents } from '#store';
+import { describeEvent, listCallChanges, listEvents, type Manager } from '#store';
 import { CURSOR, pageQuery } from '../http/index.js';
 
 /** The cursor is the last event and the last version that were given, either of which may be empty. */
@@ -16,7 +15,7 @@ export const historyQuery = pageQuery.extend({
 
 /** A call's events and changes in the order in which they happened: each change follows the events that its replan had seen. */
 export async function callHistory(
-  manager: EntityManager,
+  manager: Manager,
   terminal: string,
   call: string,
   { cursor = '-', limit, order }: z.output<typeof historyQuery>,

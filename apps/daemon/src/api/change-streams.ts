@@ -9,13 +9,13 @@ import {
 import { filter, finalize, interval, merge, type Observable, share, Subject } from 'rxjs';
 import { z } from 'zod';
 import { LIMITS, parseInput } from '#contracts';
-import { changesOf, findTerminal, findVersion, Session, Store } from '#store';
+import { findTerminal, Session, Store } from '#store';
 import { wholeNumber } from '../http/index.js';
 import { PlansService } from '../plans/plans.service.js';
-import { planChangedMessage } from '../publishing/messages.js';
 import { coalesce } from '../runtime/coalesce.js';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
+import type { Channel } from './channels.js';
 
 const POLL_MS = 1000;
 const HEARTBEAT_MS = 10_000;
@@ -26,10 +26,19 @@ export const EVENT_STREAM = { 'text/event-stream': z.string() };
 export const resumeAfter = (lastEventId: string | undefined, after: number | undefined) =>
   lastEventId ? parseInput(wholeNumber(0), lastEventId, ['Last-Event-ID']) : after;
 
-/** What the streams of one terminal share, so that a new version is read once for all of them. */
+interface Frame {
+  /** How far the reader has come with it. */
+  number: number;
+  /** Left out if there was no message up to there. */
+  text?: string;
+}
+
+/** What the streams of one channel and terminal share, so that a message is read once for all. */
 interface Feed {
+  channel: Channel;
+  terminal: string;
   latest: Observable<number | undefined>;
-  lastFrame?: { version: number; text: Promise<string> };
+  lastRead?: { after: number; through: number; frame: Promise<Frame> };
 }
 
 /** Server-sent changes. They are read from the tables, so any replica can serve them, from any version, and none is truncated. */
@@ -47,16 +56,18 @@ export class ChangeStreams {
     private readonly metrics: Metrics,
   ) {}
 
-  /** Sends each version after `after`; by default, those that are still to come. */
+  /** Sends each message after `after`; by default, those that are still to come. */
   async open(
+    channel: Channel,
     terminalId: string,
     after: number | undefined,
     response: ServerResponse,
   ): Promise<void> {
-    const { id, version } = await this.plans.terminal(terminalId);
-    if (after !== undefined && after > version) {
+    const terminal = await this.plans.terminal(terminalId);
+    const latest = channel.latest(terminal);
+    if (after !== undefined && after > latest) {
       throw new ConflictException(
-        `There is no version ${after} to resume from: the latest is ${version}. Read the plan again, and follow from that.`,
+        `There is no ${channel.numberedBy} ${after} to resume from: the latest is ${latest}. Read the plan again, and follow from that.`,
       );
     }
     if (this.stopped) throw new ServiceUnavailableException('The daemon is stopping.');
@@ -72,8 +83,8 @@ export class ChangeStreams {
       'X-Accel-Buffering': 'no',
     });
     if (response.req.method === 'HEAD') return void response.end();
-    response.write(`: following ${id}\nretry: 1000\n\n`);
-    this.follow(id, after ?? version, version, response);
+    response.write(`: following ${terminal.id}\nretry: 1000\n\n`);
+    this.follow(this.feedOf(channel, terminal.id), after ?? latest, latest, response);
   }
 
   /** Clients resume on another replica. */
@@ -82,23 +93,23 @@ export class ChangeStreams {
     for (const response of this.responses) response.end();
   }
 
-  private follow(terminal: string, after: number, current: number, response: ServerResponse): void {
-    const feed = this.feedOf(terminal);
+  private follow(feed: Feed, after: number, current: number, response: ServerResponse): void {
     const closed = new AbortController();
     const news = new Subject<void>();
     let [sent, latest] = [after, current];
     const isOpen = () => !closed.signal.aborted && !response.writableEnded;
     const catchUp = async () => {
       while (sent < latest && isOpen()) {
-        const frame = await this.frame(feed, terminal, ++sent);
-        if (isOpen() && !response.write(frame))
+        const { number, text } = await this.nextFrame(feed, sent, latest);
+        sent = number;
+        if (text && isOpen() && !response.write(text))
           await once(response, 'drain', { signal: closed.signal });
       }
     };
     const sending = news.pipe(coalesce(catchUp)).subscribe({ error: () => response.destroy() });
     sending.add(
-      feed.latest.subscribe((version = latest) => {
-        latest = version;
+      feed.latest.subscribe((number = latest) => {
+        latest = number;
         news.next();
       }),
     );
@@ -113,38 +124,41 @@ export class ChangeStreams {
     news.next();
   }
 
-  private feedOf(id: string): Feed {
-    const known = this.feeds.get(id);
+  private feedOf(channel: Channel, terminal: string): Feed {
+    const key = `${channel.type} ${terminal}`;
+    const known = this.feeds.get(key);
     if (known) return known;
     const notices = this.session.notices.pipe(
-      filter(({ topic, terminal }) => topic === 'version' && terminal === id),
+      filter((notice) => notice.topic === channel.topic && notice.terminal === terminal),
     );
     const readLatest = () =>
-      findTerminal(this.store.manager, id).then(
-        (row) => row?.version,
+      findTerminal(this.store.manager, terminal).then(
+        (row) => (row ? channel.latest(row) : undefined),
         (error: unknown) => void this.log.fault('following changes', error),
       );
     const latest = merge(notices, interval(POLL_MS)).pipe(
       coalesce(readLatest),
-      finalize(() => this.feeds.delete(id)),
+      finalize(() => this.feeds.delete(key)),
       share(),
     );
-    return this.feeds.set(id, { latest }).get(id)!;
+    return this.feeds.set(key, { channel, terminal, latest }).get(key)!;
   }
 
-  private frame(feed: Feed, terminal: string, version: number): Promise<string> {
-    if (feed.lastFrame?.version === version) return feed.lastFrame.text;
-    const text = this.readFrame(terminal, version);
-    feed.lastFrame = { version, text };
-    text.catch(() => (feed.lastFrame = undefined));
-    return text;
+  private nextFrame(feed: Feed, after: number, through: number): Promise<Frame> {
+    const { lastRead } = feed;
+    if (lastRead?.after === after && lastRead.through === through) return lastRead.frame;
+    const frame = this.readFrame(feed, after, through);
+    feed.lastRead = { after, through, frame };
+    frame.catch(() => (feed.lastRead = undefined));
+    return frame;
   }
 
-  private async readFrame(terminal: string, version: number): Promise<string> {
-    const row = await findVersion(this.store.manager, terminal, version);
-    const changes = (await changesOf(this.store.manager, terminal, version)).map(
-      ({ change }) => change,
-    );
-    return `id: ${version}\nevent: plan.changed\ndata: ${JSON.stringify(planChangedMessage(row!, changes).body)}\n\n`;
+  private async readFrame(feed: Feed, after: number, through: number): Promise<Frame> {
+    const { channel, terminal } = feed;
+    const message = await channel.next(this.store.manager, terminal, after, through);
+    if (!message) return { number: through };
+    const { number, body } = message;
+    const text = `id: ${number}\nevent: ${channel.type}\ndata: ${JSON.stringify(body)}\n\n`;
+    return { number, text };
   }
 }

@@ -25,6 +25,7 @@ import {
 } from '../http/index.js';
 import { PlansService } from '../plans/plans.service.js';
 import { ChangeStreams, EVENT_STREAM, resumeAfter } from './change-streams.js';
+import { EVERY_PLAN } from './channels.js';
 
 const Version = () => Param('version', { schema: wholeNumber(0) });
 const inForceAt = instant.optional().describe('Gives the plan that was in force then');
@@ -115,6 +116,6 @@ export class PlansController {
     @Query('after', { schema: afterVersion }) after: number | undefined,
     @Res() response: Response,
   ): Promise<void> {
-    return this.streams.open(terminal, resumeAfter(lastEventId, after), response);
+    return this.streams.open(EVERY_PLAN, terminal, resumeAfter(lastEventId, after), response);
   }
 }

@@ -11,15 +11,16 @@ import {
   type TerminalStatus,
   terminalStatusSchema,
 } from '#contracts';
-import { listTerminals, Store, terminalNow, type TerminalRow } from '#store';
+import { listTerminals, standingApprovals, Store, terminalNow, type TerminalRow } from '#store';
 import { accessOf } from '../access/index.js';
-import { CURSOR, pageOf, pageQuery, pageSchema, Route } from '../http/index.js';
+import { CURSOR, flag, pageOf, pageQuery, pageSchema, Route } from '../http/index.js';
 import { PlansService } from '../plans/plans.service.js';
 import { Progress } from '../runtime/progress.js';
 
 const listQuery = z.object({
   limit: pageQuery.shape.limit,
   cursor: terminalIdSchema.optional().describe(CURSOR),
+  retired: flag.describe('Lists retired terminals too'),
 });
 
 @Controller('api/v1')
@@ -37,19 +38,14 @@ export class TerminalsController {
     gives: pageSchema(terminalStatusSchema),
   })
   async listTerminals(
-    @Query({ schema: listQuery }) { cursor, limit }: z.output<typeof listQuery>,
+    @Query({ schema: listQuery }) { cursor, limit, retired }: z.output<typeof listQuery>,
     @Req() request: Request,
   ): Promise<Page<TerminalStatus>> {
-    const rows = await listTerminals(this.store.manager, {
-      after: cursor,
-      limit: limit + 1,
-      only: accessOf(request).terminals,
-    });
-    return pageOf(
-      rows.map((row) => this.statusOf(row)),
-      limit,
-      ({ id }) => id,
-    );
+    const only = accessOf(request).terminals;
+    const rows = await listTerminals(this.store.manager, { after: cursor, only });
+    const listed = rows.filter(({ settings }) => retired || !settings?.retired);
+    const { items, next } = pageOf(listed, limit, ({ id }) => id);
+    return { items: await this.statusesOf(items), next };
   }
 
   @Route('get', 'terminals/:terminal', {
@@ -58,7 +54,8 @@ export class TerminalsController {
     gives: terminalStatusSchema,
   })
   async getTerminal(@Param('terminal') terminal: string): Promise<TerminalStatus> {
-    return this.statusOf(await this.plans.terminal(terminal));
+    const [status] = await this.statusesOf([await this.plans.terminal(terminal)]);
+    return status;
   }
 
   @Route('get', 'terminals/:terminal/settings', {
@@ -81,21 +78,39 @@ export class TerminalsController {
     return accessOf(request);
   }
 
-  private statusOf(row: TerminalRow): TerminalStatus {
-    const { id, settings, version, lastEvent, plannedThrough, heldEvents, rejectedEvents } = row;
-    const stalled = this.progress.stalls();
-    return {
-      id,
-      name: settings?.name,
-      timeZone: settings?.timeZone,
-      configured: settings !== null,
-      now: terminalNow(row),
-      version,
-      lastEvent,
-      plannedThrough,
-      heldEvents,
-      rejectedEvents,
-      ...(stalled.length > 0 && { stalled }),
-    };
+  private async statusesOf(rows: TerminalRow[]): Promise<TerminalStatus[]> {
+    const approvals = await standingApprovals(
+      this.store.manager,
+      rows.map(({ id }) => id),
+    );
+    const stalls = this.progress.stalls();
+    return rows.map((row) => ({
+      ...statusOf(row),
+      approvedVersion: approvals.get(row.id)?.data.version,
+      stalled: stalls.length > 0 ? stalls : undefined,
+    }));
   }
+}
+
+function statusOf(row: TerminalRow): TerminalStatus {
+  const { id, settings, version, lastEvent, plannedThrough, heldEvents, rejectedEvents } = row;
+  const { cannotPlan, suggestion } = row;
+  return {
+    id,
+    name: settings?.name,
+    timeZone: settings?.timeZone,
+    // A terminal can be retired without ever having been configured.
+    configured: settings?.timeZone !== undefined,
+    now: terminalNow(row),
+    version,
+    lastEvent,
+    plannedThrough,
+    heldEvents,
+    rejectedEvents,
+    retired: settings?.retired || undefined,
+    suggestion: suggestion ?? undefined,
+    cannotPlan: cannotPlan
+      ? { reason: cannotPlan.reason, since: cannotPlan.since, retryAt: cannotPlan.retryAt }
+      : undefined,
+  };
 }

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { InputError, type ProblemDetails } from '#contracts';
-import { isOutage } from '#store';
+import { describeOutage } from '#store';
 import type { Log } from '../runtime/log.js';
 
 /** Answers every error as RFC 9457 problem details. */
@@ -44,10 +44,8 @@ export function problemOf(error: unknown): Omit<ProblemDetails, 'type' | 'title'
       detail: `The body is over the limit of ${limit} bytes. Send the events in smaller batches.`,
     };
   if (status >= 400 && status < 500) return { status, detail: message };
-  if (isOutage(error))
-    return {
-      status: 503,
-      detail: 'The database cannot be reached. Send the request again: a repeat does no harm.',
-    };
+  const outage = describeOutage(error);
+  if (outage)
+    return { status: 503, detail: `${outage} Send the request again: a repeat does no harm.` };
   return { status: 500, detail: 'Something went wrong in the daemon. Its log has the details.' };
 }

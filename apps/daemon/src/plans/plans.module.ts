@@ -1,7 +1,8 @@
 import { Global, Module } from '@nestjs/common';
+import { WorkersModule } from '../workers/workers.module.js';
 import { PlansService } from './plans.service.js';
 
 /** The reading of terminals and versions, which the routes of several modules share. */
 @Global()
-@Module({ providers: [PlansService], exports: [PlansService] })
+@Module({ imports: [WorkersModule], providers: [PlansService], exports: [PlansService] })
 export class PlansModule {}

@@ -1,5 +1,6 @@
 import { Injectable, NotFoundException } from '@nestjs/common';
 import {
+  type Change,
   type Diff,
   formatTime,
   HOUR_MS,
@@ -11,10 +12,13 @@ import {
 } from '#contracts';
 import { terminalOf } from '#planning';
 import {
+  changesOf,
   describeVersion,
+  effectiveEvents,
   factSource,
   findTerminal,
   findVersion,
+  type Manager,
   Store,
   terminalNow,
   type TerminalRow,
@@ -22,14 +26,19 @@ import {
   type VersionRow,
 } from '#store';
 import type { PeriodQuery } from '../http/index.js';
-import { changesBetween } from './changes-between.js';
+import { Workers } from '../workers/workers.js';
+import type * as explainJobs from './explain-jobs.js';
 
+const EXPLAIN_JOBS = new URL('./explain-jobs.js', import.meta.url);
 const WEEK_MS = 7 * 24 * HOUR_MS;
 
 /** Reads terminals and versions, and says what is missing when one is not there. */
 @Injectable()
 export class PlansService {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly workers: Workers,
+  ) {}
 
   async terminal(id: string): Promise<TerminalRow> {
     const row =
@@ -87,11 +96,35 @@ export class PlansService {
     return (await this.row(terminalId, version)).scenario;
   }
 
-  /** Version 0 is the empty plan. */
-  async diff(terminal: string, from: number, to: number): Promise<Diff> {
+  /** Version 0 is the empty plan. By default, up to the current one. */
+  async diff(terminal: string, from: number, to?: number): Promise<Diff> {
     const after = await this.row(terminal, to);
     const before = from === 0 ? undefined : await this.row(terminal, from);
-    return { terminal, from, to, changes: await changesBetween(this.store.manager, before, after) };
+    const changes = await this.changesBetween(this.store.manager, before, after);
+    return { terminal, from, to: after.version, changes };
+  }
+
+  /** From one version to the next, they are the changes that were published. */
+  async changesBetween(
+    manager: Manager,
+    before: VersionRow | undefined,
+    after: VersionRow,
+    seconds?: number,
+  ): Promise<Change[]> {
+    const { terminal, version, throughEvent } = after;
+    if (before?.version === version) return [];
+    if ((before?.version ?? 0) === version - 1)
+      return (await changesOf(manager, terminal, version)).map(({ change }) => change);
+    const since = before?.throughEvent ?? 0;
+    const events = await effectiveEvents(manager, terminal, since, throughEvent);
+    // Work with a deadline of its own does not queue behind readers' diffs.
+    const lane = `${seconds ? 'urgent diff' : 'diff'} ${terminal}`;
+    const jobs = this.workers.of<typeof explainJobs>(EXPLAIN_JOBS, { lane, seconds });
+    return jobs.explainChanges(
+      before,
+      after,
+      events.flatMap(({ logged }) => logged ?? []),
+    );
   }
 
   async inForceAt(terminalId: string, at: Date): Promise<PlanVersion> {

@@ -1,17 +1,21 @@
 import {
+  type Approval,
   type Change,
   type EventRejected,
   formatTime,
+  type PlanApproved,
   type PlanChanged,
   type PublishedType,
   subjects,
 } from '#contracts';
 import type { EventRow, OutgoingMessage, VersionRow } from '#store';
 
-export function planChangedMessage(row: VersionRow, changes: Change[]): OutgoingMessage {
+const TRUNCATED = { causes: [], changes: [], unplaced: [], warnings: [], truncated: true };
+
+function planChanged(row: VersionRow, changes: Change[]): PlanChanged {
   const { terminal, version, causes, plan } = row;
   const { cost, bound, unplaced, warnings } = plan;
-  const data: PlanChanged = {
+  return {
     terminal,
     version,
     previousVersion: version - 1 || null,
@@ -23,15 +27,39 @@ export function planChangedMessage(row: VersionRow, changes: Change[]): Outgoing
     warnings,
     truncated: false,
   };
-  const short: PlanChanged = {
-    ...data,
-    causes: [],
-    changes: [],
-    unplaced: [],
-    warnings: [],
-    truncated: true,
+}
+
+export function planChangedMessage(row: VersionRow, changes: Change[]): OutgoingMessage {
+  const data = planChanged(row, changes);
+  const short: PlanChanged = { ...data, ...TRUNCATED };
+  return message('plan.changed', `v${row.version}`, row, row.createdAt, data, short);
+}
+
+interface Announcement {
+  approval: Approval;
+  /** The approval itself, or the retraction that made it stand again. */
+  cause: EventRow;
+  previousVersion: number | null;
+  /** Left out if they could not be worked out in time. */
+  changes?: Change[];
+}
+
+export function planApprovedMessage(
+  row: VersionRow,
+  { approval: { approvedBy, note }, cause, previousVersion, changes }: Announcement,
+): OutgoingMessage {
+  const { sequence, source, id, type } = cause;
+  const data: PlanApproved = {
+    ...planChanged(row, changes ?? []),
+    previousVersion,
+    causes: [{ sequence, source, id, type }],
+    sequence,
+    approvedBy,
+    note,
   };
-  return message('plan.changed', `v${version}`, row, row.createdAt, data, short);
+  const short: PlanApproved = { ...data, ...TRUNCATED };
+  const whole = changes ? data : short;
+  return message('plan.approved', `a${sequence}`, cause, cause.receivedAt, whole, short);
 }
 
 export function eventRejectedMessage(row: EventRow, event: unknown): OutgoingMessage {

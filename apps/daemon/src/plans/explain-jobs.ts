@@ -1,0 +1,2 @@
+/** What `PlansService` runs in a worker thread. */
+export { explainChanges } from '#planning';
