@@ -1,11 +1,15 @@
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { lockFolder } from './folder-lock.js';
+import { keepRunning } from './keep-running.js';
 import type { LocalServer } from './local-server.js';
 import { startNats } from './nats.js';
 import { startPostgres } from './postgres.js';
 
-const RESTART_PAUSE_MS = 1000;
+/**
+ * By default NATS allows itself a part of the room that the disk has at its start. After a restart
+ * on a disk that was nearly full, that would be too little for good.
+ */
+const NATS_CONFIG = 'jetstream { max_file_store: 1TB }';
 
 export interface EmbeddedOptions {
   dataDir: string;
@@ -23,48 +27,37 @@ export interface EmbeddedServers {
   stop(): Promise<void>;
 }
 
-/** Starts whichever of Postgres and NATS has no URL, with its data in `dataDir`, and restarts one that crashes. */
+/** Starts whichever of Postgres and NATS has no URL, with its data in `dataDir`, and restarts one that fails. */
 export async function startEmbedded({
   databaseUrl,
   natsUrl,
   natsPort,
-  notify,
+  notify = () => undefined,
   ...options
 }: EmbeddedOptions): Promise<EmbeddedServers> {
   const dataDir = resolve(options.dataDir);
   const release = databaseUrl && natsUrl ? undefined : lockFolder(dataDir);
   const stopping = new AbortController();
   const servers: LocalServer[] = [];
+  const keepers: Promise<void>[] = [];
 
-  const keepRunning = (name: string, server: LocalServer) => {
-    const restart = async (reason: string): Promise<void> => {
-      notify?.(`${reason} Starting it again.`);
-      try {
-        await sleep(RESTART_PAUSE_MS, undefined, { signal: stopping.signal });
-        await server.start();
-      } catch (error) {
-        if (!stopping.signal.aborted) void restart((error as Error).message);
-      }
-    };
-    server.onCrash = () => void restart(`The embedded ${name} server stopped.`);
+  const keep = (server: LocalServer) => {
     servers.push(server);
+    keepers.push(keepRunning(server, { dataDir, notify, stopping: stopping.signal }));
     return server.url;
   };
   const stop = async () => {
     stopping.abort();
+    await Promise.all([...servers.map((server) => server.stop()), ...keepers]);
+    // One may have been in the middle of a start.
     await Promise.all(servers.map((server) => server.stop()));
     release?.();
   };
 
   try {
-    natsUrl ??= keepRunning(
-      'NATS',
-      await startNats({ folder: join(dataDir, 'nats'), port: natsPort, notify }),
-    );
-    databaseUrl ??= keepRunning(
-      'Postgres',
-      await startPostgres({ folder: join(dataDir, 'postgres') }),
-    );
+    const nats = { port: natsPort, config: NATS_CONFIG, monitored: true, notify };
+    natsUrl ??= keep(await startNats({ folder: join(dataDir, 'nats'), ...nats }));
+    databaseUrl ??= keep(await startPostgres({ folder: join(dataDir, 'postgres') }));
     return { databaseUrl, natsUrl, stop };
   } catch (error) {
     await stop();

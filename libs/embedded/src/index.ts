@@ -4,3 +4,4 @@ export { findFreePort, requireFreePort } from './ports.js';
 export { startPostgres, type PostgresOptions } from './postgres.js';
 export { reachEmbeddedDatabase } from './reach-database.js';
 export type { LocalServer } from './local-server.js';
+export { isDiskFull, POSTGRES_ROOM_BYTES } from './disk.js';

@@ -19,12 +19,12 @@ export interface ServerRecipe {
   url: string;
   spawn(logFd: number): ChildProcess;
   isReady(pid: number, logSinceStart: string): boolean;
+  /** Why the running server cannot do its work, where only a restart will mend that. */
+  fault?(): Promise<string | undefined>;
 }
 
 /** A server in a child process. It keeps its port and its data across `stop` and `start`. Both servers shut down cleanly on SIGINT. */
 export class LocalServer {
-  /** Called when it ends without having been asked to. */
-  onCrash?: () => void;
   #child?: ChildProcess;
 
   constructor(private readonly recipe: ServerRecipe) {}
@@ -39,6 +39,14 @@ export class LocalServer {
 
   get pid(): number | undefined {
     return this.#child?.pid;
+  }
+
+  /** Why it must be started again, if it must. */
+  async trouble(): Promise<string | undefined> {
+    const server = `The embedded ${this.recipe.name} server`;
+    if (!this.#child) return `${server} stopped.`;
+    const fault = await this.recipe.fault?.();
+    return fault && `${server} has failed: ${fault}.`;
   }
 
   async start(): Promise<void> {
@@ -61,25 +69,26 @@ export class LocalServer {
       child.once('spawn', () => resolve(child.pid!)).once('error', reject),
     );
     this.#child = child;
-    writeFileSync(join(folder, 'server.pid'), `${pid}\n${identityOf(pid)}`);
     endWithThisProcess(child);
-
-    for (
+    try {
+      writeFileSync(join(folder, 'server.pid'), `${pid}\n${identityOf(pid)}`);
       const deadline = performance.now() + START_LIMIT_MS;
-      !this.recipe.isReady(pid, log());
-      await sleep(POLL_MS)
-    ) {
-      if (!hasEnded(child) && performance.now() < deadline) continue;
+      while (!this.recipe.isReady(pid, log())) {
+        if (hasEnded(child) || performance.now() > deadline) {
+          const end = log().trim().split('\n').slice(-6).join('\n');
+          throw new Error(`${name} did not start. The end of ${logPath}:\n${end}`);
+        }
+        await sleep(POLL_MS);
+      }
+    } catch (error) {
       await this.stop();
-      throw new Error(
-        `${name} did not start. The end of ${logPath}:\n${log().trim().split('\n').slice(-6).join('\n')}`,
-      );
+      throw error;
     }
-    child.once('exit', () => {
-      if (this.#child !== child) return;
-      this.#child = undefined;
-      this.onCrash?.();
-    });
+    const forget = () => {
+      if (this.#child === child) this.#child = undefined;
+    };
+    if (hasEnded(child)) forget();
+    else child.once('exit', forget);
   }
 
   async stop(signal: NodeJS.Signals = 'SIGINT'): Promise<void> {

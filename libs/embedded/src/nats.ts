@@ -5,6 +5,8 @@ import { LocalServer, stopLeftover } from './local-server.js';
 import { findNatsProgram } from './nats-program.js';
 import { findFreePort, LOOPBACK, requireFreePort } from './ports.js';
 
+const MONITOR_ANSWER_MS = 2000;
+
 export interface NatsOptions {
   folder: string;
   /** Left out or 0: a free one. */
@@ -13,6 +15,8 @@ export interface NatsOptions {
   program?: string;
   /** More of the server's configuration file. */
   config?: string;
+  /** Opens the server's monitoring port, on loopback, by which `trouble` sees a failed store. */
+  monitored?: boolean;
   notify?: (message: string) => void;
 }
 
@@ -31,9 +35,9 @@ export async function startNats({
     'Choose another with --nats-port, or set FAIRLEAD_NATS_URL to use a NATS server that is already there.',
   );
   const program = options.program ?? (await findNatsProgram(notify));
-  writeFileSync(join(folder, 'server.conf'), `listen: "${LOOPBACK}:${port}"\n${config}\n`, {
-    mode: 0o600,
-  });
+  const monitor = options.monitored ? `${LOOPBACK}:${await findFreePort()}` : undefined;
+  const lines = [`listen: "${LOOPBACK}:${port}"`, monitor ? `http: "${monitor}"` : '', config];
+  writeFileSync(join(folder, 'server.conf'), `${lines.join('\n')}\n`, { mode: 0o600 });
 
   const server = new LocalServer({
     name: 'NATS',
@@ -51,7 +55,23 @@ export async function startNats({
         },
       ),
     isReady: (_pid, log) => log.includes('Server is ready'),
+    fault: monitor ? () => storeFault(monitor) : undefined,
   });
   await server.start();
   return server;
+}
+
+/**
+ * After one failed write, as on a full disk, JetStream takes no more messages until it is started
+ * again. Other complaints pass by themselves, and a server that is slow to answer is not broken.
+ */
+async function storeFault(monitor: string): Promise<string | undefined> {
+  try {
+    const signal = AbortSignal.timeout(MONITOR_ANSWER_MS);
+    const response = await fetch(`http://${monitor}/healthz`, { signal });
+    const { error = '' } = (await response.json()) as { error?: string };
+    return /write error|not enabled/i.test(error) ? error : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -16,13 +16,14 @@ export class AckedPublisher {
   constructor(private readonly connection: NatsConnection) {}
 
   /** The stream drops a message whose `id` it has seen within its duplicate window. */
-  async publish(subject: string, id: string, body: string): Promise<void> {
+  async publish(subject: string, id: string, body: string, contentType: string): Promise<void> {
     const bytes = Buffer.from(body);
     if (bytes.length + HEADER_BYTES > (this.connection.info?.max_payload ?? Infinity)) {
       throw new MessageTooLargeError(`${bytes.length} bytes are more than NATS takes`);
     }
     const header = headers();
     header.set('Nats-Msg-Id', id);
+    header.set('Content-Type', contentType);
     const replies = this.connection.subscribe(createInbox());
     const silence = setTimeout(() => replies.unsubscribe(), ACK_MS);
     try {
@@ -36,7 +37,9 @@ export class AckedPublisher {
         if (error) throw new Error(`${stream} refused ${subject}: ${error.description}`);
         return;
       }
-      throw new Error(`No stream acknowledged ${subject}`);
+      throw new Error(
+        `No stream acknowledged ${subject}. Check that the stream is there, and that this user may publish to it.`,
+      );
     } finally {
       clearTimeout(silence);
       replies.unsubscribe();

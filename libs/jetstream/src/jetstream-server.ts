@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type CustomTransportStrategy, type MessageHandler, Server } from '@nestjs/microservices';
 import type { JetStreamManager, NatsConnection } from 'nats';
 import { from, lastValueFrom, mergeMap } from 'rxjs';
-import type { Delivery } from './delivery.js';
+import { type Delivery, deliveryOf } from './delivery.js';
+import { OrderedReader } from './ordered-reader.js';
 import { ensureConsumer, ensureStream, type StreamSpec } from './provision.js';
-import { abandonedBatches, pullBatch, type PulledMessage, type Source } from './pull.js';
 
 /** The sole right to read a stream. */
 export interface Turn {
@@ -87,38 +87,39 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
   /** Any fault ends the turn. The next one starts from what is not acknowledged, so no message overtakes one that failed. */
   private async read(stream: StreamSpec, handler: MessageHandler, turn: Turn): Promise<void> {
     const { connection, manager, durable, ackWaitMs } = this.options;
-    const source: Source = { connection, stream: stream.name, durable };
     const ended = () => this.closing.signal.aborted || turn.lost.aborted;
     await ensureStream(manager, stream);
     await ensureConsumer(manager, stream.name, durable, ackWaitMs);
-    for await (const batch of abandonedBatches(manager, source)) {
+    const reader = await OrderedReader.open(manager, stream.name, durable);
+    for await (const batch of reader.abandoned()) {
       if (ended()) return;
       await this.dispatch(batch, handler, () => undefined);
     }
     while (!ended()) {
-      const unfinished = new Set<PulledMessage>(await pullBatch(source, this.closing.signal));
+      const messages = await reader.next(this.closing.signal);
+      const unfinished = new Map(messages.map((message) => [deliveryOf(message), message]));
       const heartbeat = setInterval(
         () => connection.isClosed() || unfinished.forEach((message) => message.working()),
         ackWaitMs / 3,
       );
-      await this.dispatch([...unfinished], handler, (message) => {
-        message.ack();
-        unfinished.delete(message);
+      await this.dispatch([...unfinished.keys()], handler, (delivery) => {
+        unfinished.get(delivery)!.ack();
+        unfinished.delete(delivery);
       }).finally(() => clearInterval(heartbeat));
     }
   }
 
-  private async dispatch<Message extends Delivery>(
-    batch: Message[],
+  private async dispatch(
+    batch: Delivery[],
     handler: MessageHandler,
-    done: (message: Message) => void,
+    done: (message: Delivery) => void,
   ) {
-    const bySubject = new Map<string, Message[]>();
+    const bySubject = new Map<string, Delivery[]>();
     for (const message of batch) {
       if (!bySubject.get(message.subject)?.push(message)) bySubject.set(message.subject, [message]);
     }
     const failures: unknown[] = [];
-    const handle = async (messages: Message[]) => {
+    const handle = async (messages: Delivery[]) => {
       try {
         await lastValueFrom(this.transformToObservable(await handler(messages)), {
           defaultValue: undefined,

@@ -52,3 +52,10 @@ export async function removeMessages(manager: EntityManager, sent: OutboxRow[]):
 export function outboxDepth(manager: EntityManager): Promise<number> {
   return manager.count(Outbox);
 }
+
+export async function oldestPosition(manager: EntityManager): Promise<number | undefined> {
+  const [{ position }] = await manager.query<{ position: string | null }[]>(
+    'select min(position) as position from outbox',
+  );
+  return position === null ? undefined : Number(position);
+}

@@ -1,6 +1,6 @@
 import type { DataSource, EntityManager } from 'typeorm';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import { openDataSource } from './connection/data-source.js';
+import { openDataSource, type PoolOptions } from './connection/data-source.js';
 import { READ_ONLY_QUERY, requireWritable } from './connection/session-settings.js';
 import { ENTITIES } from './entities.js';
 import { encodingFault, migrate, readAsItIs } from './schema.js';
@@ -53,20 +53,18 @@ export class Store {
   }
 }
 
-export interface StoreOptions {
+export interface StoreOptions extends PoolOptions {
   /** If false it writes nothing, and reads the tables of this release or an earlier one. */
   migrate?: boolean;
-  /** A connection in use that is silent for this long is broken off. By default it is waited for. */
-  silenceMs?: number;
 }
 
 /** Connects, and brings the tables up to this release. */
 export async function openStore(
   url: string,
-  { migrate: writes = true, silenceMs }: StoreOptions = {},
+  { migrate: writes = true, silenceMs, isDiskFull }: StoreOptions = {},
 ): Promise<Store> {
   const settings = { idle_in_transaction_session_timeout: writes ? FROZEN_WRITER_MS : 0 };
-  const purpose = { name: 'fairlead', writes, settings };
+  const purpose = { name: 'fairlead', writes, settings, isDiskFull };
   const schema = { entities: ENTITIES, migrations: MIGRATIONS };
   // A migration may rightly be silent for long, so it has connections of its own.
   const first = new Store(await openDataSource(url, purpose, schema));

@@ -24,6 +24,8 @@ export async function serveUntilStopped(
 ): Promise<void> {
   requireTokensBeyondLoopback(settings);
   if (settings.tokensFile) readTokens(settings.tokensFile);
+  // A log that cannot be written, as on a full disk, must not end the daemon.
+  process.stderr.on('error', () => undefined);
   const stopping = stopSignal();
   const stopped = once(stopping, 'abort').then(() => undefined);
 
@@ -33,9 +35,10 @@ export async function serveUntilStopped(
   });
   try {
     await requireFreePort(settings.httpPort, 'Choose another with --http-port.', settings.httpHost);
+    const embedded = { postgres: !settings.databaseUrl, nats: !settings.natsUrl };
     const daemon = stopping.aborted
       ? undefined
-      : await Promise.race([startDaemon({ ...settings, databaseUrl, natsUrl }), stopped]);
+      : await Promise.race([startDaemon({ ...settings, databaseUrl, natsUrl, embedded }), stopped]);
     if (!daemon) {
       // A daemon that is still waiting for its servers has no way to be closed.
       await stop();

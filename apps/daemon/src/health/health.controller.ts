@@ -2,11 +2,12 @@ import { Controller, Header, ServiceUnavailableException } from '@nestjs/common'
 import { Registry } from 'prom-client';
 import { z } from 'zod';
 import { STREAMS } from '#contracts';
+import { queueState } from '#jetstream';
 import { listTerminals, outboxDepth, Store } from '#store';
 import { Route } from '../http/index.js';
 import { Broker, CONSUMER } from '../runtime/broker.js';
 import { Metrics } from '../runtime/metrics.js';
-import { answers, Readiness } from './readiness.js';
+import { failureOf, Readiness } from './readiness.js';
 
 const answer = z.object({ status: z.string() });
 
@@ -42,12 +43,12 @@ export class HealthController {
   })
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
   async getMetrics(): Promise<string> {
-    const [postgres, nats] = await Promise.all([
-      answers(this.measurePostgres()),
-      answers(this.measureNats()),
+    const [postgresFailure, natsFailure] = await Promise.all([
+      failureOf(this.measurePostgres()),
+      failureOf(this.measureNats()),
     ]);
-    this.metrics.up.set({ server: 'postgres' }, Number(postgres));
-    this.metrics.up.set({ server: 'nats' }, Number(nats));
+    this.metrics.up.set({ server: 'postgres' }, Number(!postgresFailure));
+    this.metrics.up.set({ server: 'nats' }, Number(!natsFailure));
     return this.metrics.registry.metrics();
   }
 
@@ -62,10 +63,11 @@ export class HealthController {
   }
 
   private async measureNats(): Promise<void> {
-    const { num_pending, num_ack_pending } = await this.broker.manager.consumers.info(
-      STREAMS.in.name,
-      CONSUMER,
+    const queues = await Promise.all(
+      [STREAMS.in, STREAMS.dcsaIn].map(({ name }) =>
+        queueState(this.broker.manager, name, CONSUMER),
+      ),
     );
-    this.metrics.intakeLag.set(num_pending + num_ack_pending);
+    this.metrics.intakeLag.set(queues.reduce((sum, { waiting }) => sum + waiting, 0));
   }
 }

@@ -1,5 +1,6 @@
-import { InputError, LIMITS, parseEvent, type TerminalEvent, unwrapEvent } from '#contracts';
+import { InputError, LIMITS, parseEvent, type TerminalEvent } from '#contracts';
 import type { Delivery } from '#jetstream';
+import { decodeCloudEvents, inStructuredMode } from './cloud-event.js';
 
 /** An event on its way into the log, or what came in place of one. */
 export type Arrival = {
@@ -15,7 +16,7 @@ const strictText = new TextDecoder('utf-8', { fatal: true });
 export function arrivalOf(delivery: Delivery): Arrival {
   let body: unknown;
   try {
-    body = unwrapEvent(JSON.parse(strictText.decode(delivery.body)));
+    body = inStructuredMode(delivery.headers, JSON.parse(strictText.decode(delivery.body)));
   } catch (error) {
     const why = error instanceof SyntaxError ? `is not JSON (${error.message})` : 'is not UTF-8';
     return refusalOf(delivery, `the message ${why}; send one event as a JSON object`);
@@ -26,7 +27,8 @@ export function arrivalOf(delivery: Delivery): Arrival {
       'the message is an array; send one event in each message, or post the array over HTTP',
     );
   try {
-    return Object.assign(originOf(delivery, body), { event: parseEvent(body) });
+    const event = parseEvent(decodeCloudEvents({}, body));
+    return Object.assign(originOf(delivery, body), { event });
   } catch (error) {
     if (error instanceof InputError) return refusalOf(delivery, error.message);
     throw error;
@@ -34,7 +36,18 @@ export function arrivalOf(delivery: Delivery): Arrival {
 }
 
 export function refusalOf(delivery: Delivery, reason: string): Arrival {
-  return { ...originOf(delivery, safeCopy(delivery.body)), reason };
+  return { ...originOf(delivery, safeCopy(delivery)), reason };
+}
+
+/** For a message that the database refuses even as a rejected event: its start, in ASCII. */
+export function plainRefusalOf(delivery: Delivery, reason: string): Arrival {
+  const text = new TextDecoder().decode(delivery.body).slice(0, EXCERPT_CHARACTERS);
+  return { ...originOf(delivery, inAscii(text)), reason: inAscii(reason) };
+}
+
+function inAscii(text: string): string {
+  const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(/[^ -~]/g, escape);
 }
 
 function originOf({ subject, sequence, storedAtMs }: Delivery, body: unknown) {
@@ -45,10 +58,11 @@ function originOf({ subject, sequence, storedAtMs }: Delivery, body: unknown) {
 }
 
 /** The body as JSON if any reader can take that. If it is too large, too deep or not JSON, the start of its text. */
-function safeCopy(bytes: Uint8Array): unknown {
+function safeCopy({ headers, body: bytes }: Delivery): unknown {
   const text = new TextDecoder().decode(bytes);
   try {
-    const body = bytes.length <= LIMITS.eventBytes ? unwrapEvent(JSON.parse(text)) : undefined;
+    const body =
+      bytes.length <= LIMITS.eventBytes ? inStructuredMode(headers, JSON.parse(text)) : undefined;
     if (body !== undefined && isShallow(body, LIMITS.eventDepth)) return body;
   } catch {
     // It is kept as text.

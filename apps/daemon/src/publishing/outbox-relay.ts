@@ -1,13 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { filter, interval, lastValueFrom, merge, startWith, Subject, takeUntil } from 'rxjs';
+import { subjects } from '#contracts';
 import { AckedPublisher, MessageTooLargeError } from '#jetstream';
 import { oldestMessages, type OutboxRow, removeMessages, Session, Store } from '#store';
 import { Broker } from '../runtime/broker.js';
 import { coalesce } from '../runtime/coalesce.js';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
+import { Progress } from '../runtime/progress.js';
 
 const POLL_MS = 500;
+
+/** DCSA messages are the only ones that are not CloudEvents. */
+const contentTypeOn = (subject: string) =>
+  subject.startsWith(subjects.dcsaOut('')) ? 'application/json' : 'application/cloudevents+json';
 
 /** Moves messages from the outbox to NATS: one replica at a time, and for each terminal one message at a time, so that they keep their order. */
 @Injectable()
@@ -22,6 +28,7 @@ export class OutboxRelay {
     private readonly broker: Broker,
     private readonly log: Log,
     private readonly metrics: Metrics,
+    private readonly progress: Progress,
   ) {
     this.publisher = new AckedPublisher(broker.connection);
   }
@@ -64,6 +71,7 @@ export class OutboxRelay {
         stuck.push(...failed);
       }
     } catch (error) {
+      this.progress.of('publishing').failed(error);
       this.log.fault('relaying the outbox', error);
     } finally {
       await lock.release();
@@ -80,6 +88,7 @@ export class OutboxRelay {
         sent.push(message);
       }
     } catch (error) {
+      this.progress.of('publishing').failed(error);
       this.log.fault('publishing', error, { terminal: queue[0].terminal });
     }
     return sent;
@@ -102,7 +111,7 @@ export class OutboxRelay {
 
   private async fits(subject: string, id: string, body: string): Promise<boolean> {
     try {
-      await this.publisher.publish(subject, id, body);
+      await this.publisher.publish(subject, id, body, contentTypeOn(subject));
       return true;
     } catch (error) {
       if (error instanceof MessageTooLargeError) return false;

@@ -1,8 +1,9 @@
-import { connect, Events, type JetStreamManager, type NatsConnection } from 'nats';
+import { Events, type JetStreamManager, type NatsConnection } from 'nats';
 import { HOUR_MS, STREAMS } from '#contracts';
 import { ensureStream, type StreamSpec } from '#jetstream';
-import { type DaemonSettings, natsOptions } from '../settings/index.js';
+import type { DaemonSettings } from '../settings/index.js';
 import type { Log } from './log.js';
+import { connectToNats } from './nats-connection.js';
 
 /** The durable consumer of each stream that the daemon reads. */
 export const CONSUMER = 'fairlead';
@@ -19,19 +20,7 @@ export class Broker {
   ) {}
 
   static async open(settings: DaemonSettings, log: Log): Promise<Broker> {
-    const persistence = {
-      maxReconnectAttempts: -1,
-      reconnectTimeWait: 250,
-      ignoreAuthErrorAbort: true,
-      pingInterval: 5000,
-    };
-    const connection = await connect({
-      ...natsOptions(settings),
-      ...persistence,
-      name: 'fairlead',
-      timeout: 5000,
-      noAsyncTraces: true,
-    });
+    const connection = await connectToNats(settings);
     try {
       const broker = new Broker(
         connection,

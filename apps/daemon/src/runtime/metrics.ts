@@ -11,6 +11,7 @@ export class Metrics {
 
   readonly events = this.counter('events_total', 'Events stored, by outcome on arrival', 'outcome');
   readonly repeats = this.counter('event_repeats_total', 'Events that were stored already');
+  readonly conflicts = this.counter('event_conflicts_total', 'Repeats that had other content');
   readonly versions = this.counter('versions_total', 'Plan versions made', 'run');
   readonly fallbacks = this.counter(
     'solver_fallbacks_total',
@@ -49,7 +50,7 @@ export class Metrics {
   );
   readonly intakeLag = this.gauge(
     'intake_lag_messages',
-    'Messages in FAIRLEAD_IN that are not acknowledged',
+    'Messages in the inbound streams that are not acknowledged',
   );
   readonly outboxDepth = this.gauge('outbox_depth', 'Messages that wait to be published');
   readonly solverQueue = this.gauge(

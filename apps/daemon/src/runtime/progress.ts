@@ -28,12 +28,18 @@ export class Backlog {
     this.graceMs = graceMs;
     const advanced = before.some((name) => !this.waiting.has(name));
     if (advanced || before.length === 0) this.movedAtMs = performance.now();
-    if (advanced) this.cause = undefined;
+    if (advanced || work.length === 0) this.cause = undefined;
   }
 
   /** Gives the cause that is told if no progress follows. */
   failed(error: unknown): void {
     this.cause = messageOf(error);
+  }
+
+  /** The queue cannot be looked at, so it is taken to hold work. */
+  unseen(error: unknown): void {
+    if (this.waiting.size === 0) this.holds(['whatever is there']);
+    this.failed(error);
   }
 
   stall(afterMs: number): Stall | undefined {

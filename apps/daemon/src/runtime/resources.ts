@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDiskFull, POSTGRES_ROOM_BYTES } from '#embedded';
 import { SolverPool } from '#solver';
 import { openStore, Session, type Store } from '#store';
 import { type DaemonSettings, withoutCredentials } from '../settings/index.js';
@@ -44,18 +45,22 @@ export async function openResources(
     return resource;
   };
   try {
-    const { databaseUrl, natsUrl } = settings;
-    const warm = pool
-      .warmUp()
-      .catch((error: unknown) => log.fault('starting the solver threads', error));
+    const { databaseUrl, natsUrl, dataDir, embedded } = settings;
+    // A failed start closes the pool, which fails the warm-up too. That is no news.
+    const warm = Promise.allSettled([pool.warmUp()]);
     const store = await open('Postgres', databaseUrl, () =>
-      openStore(databaseUrl, { silenceMs: DATABASE_SILENCE_MS }),
+      openStore(databaseUrl, {
+        silenceMs: DATABASE_SILENCE_MS,
+        isDiskFull: () => Boolean(embedded?.postgres) && isDiskFull(dataDir, POSTGRES_ROOM_BYTES),
+      }),
     );
     const session = await open('Postgres', databaseUrl, () =>
       Session.open(databaseUrl, (error) => log.fault('the lock connection', error)),
     );
     const broker = await open('NATS', natsUrl, () => Broker.open(settings, log));
-    await warm;
+    const [warmUp] = await warm;
+    if (warmUp.status === 'rejected') log.fault('starting the solver threads', warmUp.reason);
+    for (const warning of await store.warnings()) log.write('warn', warning);
     const progress = new Progress(settings, log);
     return { settings, log, progress, store, session, broker, pool, close };
   } catch (error) {

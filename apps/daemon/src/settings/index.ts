@@ -1,4 +1,3 @@
-export { natsOptions } from './nats-options.js';
 export { readSettings } from './read-settings.js';
 export { secretHider, withoutCredentials } from './secrets.js';
 export type { DaemonSettings, Settings } from './settings-schema.js';

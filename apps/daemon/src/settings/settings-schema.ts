@@ -97,4 +97,9 @@ export const settingsSchema = z.object({
 export type Settings = z.output<typeof settingsSchema>;
 
 /** Once the embedded servers have started in place of any that the user did not name. */
-export type DaemonSettings = Settings & { databaseUrl: string; natsUrl: string };
+export type DaemonSettings = Settings & {
+  databaseUrl: string;
+  natsUrl: string;
+  /** Which of them keep their data in `dataDir`. */
+  embedded?: { postgres: boolean; nats: boolean };
+};

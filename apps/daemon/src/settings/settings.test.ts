@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { makeTempFolder, removeFolder } from '../../../../test/testing/servers.js';
-import { natsOptions, readSettings, secretHider, withoutCredentials } from './index.js';
+import { credentials } from '../runtime/nats-connection.js';
+import { readSettings, secretHider, withoutCredentials } from './index.js';
 
 const folder = makeTempFolder();
 afterAll(() => removeFolder(folder));
@@ -88,15 +89,17 @@ test('a URL can come from a file', () => {
   expect(complaint({ FAIRLEAD_NATS_URL_FILE: join(folder, 'missing') })).toContain('ENOENT');
 });
 
-test('credentials and TLS in a NATS URL become options', () => {
-  const optionsOf = (url) => natsOptions(readSettings({ FAIRLEAD_NATS_URL: url }));
-  expect(optionsOf('tls://ops:p%40ss@a:4222, tls://b:4223')).toEqual({
-    servers: ['a:4222', 'b:4223'],
-    user: 'ops',
-    pass: 'p@ss',
-    tls: {},
-  });
-  expect(optionsOf('nats://s3cret@a')).toEqual({ servers: ['a'], token: 's3cret' });
+test('credentials in a NATS URL become options', () => {
+  const optionsOf = (...urls) => credentials(urls.map((url) => new URL(url)));
+  expect(optionsOf('tls://a:4222', 'tls://ops:p%40ss@b')).toEqual({ user: 'ops', pass: 'p@ss' });
+  expect(optionsOf('nats://s3cret@a')).toEqual({ token: 's3cret' });
+});
+
+test('a database URL may name several servers, and its password stays hidden', () => {
+  const url = 'postgres://ops:long-secret@a:5432,[::1]:5433/plans?sslmode=require';
+  const settings = readSettings({ FAIRLEAD_DATABASE_URL: url });
+  expect(withoutCredentials(url)).toBe('postgres://a:5432/plans,postgres://[::1]:5433/plans');
+  expect(secretHider(settings)('with long-secret')).toBe('with ***');
 });
 
 test('secrets are hidden in each spelling, and other text is left alone', () => {

@@ -2,26 +2,29 @@ import type { Socket } from 'node:net';
 import pg, { type ClientConfig, type PoolClient } from 'pg';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { Dialer, type Purpose } from './dialer.js';
+import { diskFullError } from './errors.js';
 
 /** With the lock connection, 13 for each replica. */
 const POOL_SIZE = 12;
 /** A server that has become a standby, and has kept its connections, is left within this time. */
 const LIFETIME_SECONDS_AMONG_SEVERAL = 20;
 
-export interface PoolOptions extends Purpose {
-  /** A connection in use that is silent for this long is broken off, and its query fails. */
+export interface PoolOptions {
+  /** A connection in use that is silent for this long is broken off. By default it is waited for. */
   silenceMs?: number;
+  /** For a server on this machine. One that has stopped for want of room cannot say so itself. */
+  isDiskFull?: () => boolean;
 }
 
 export function openDataSource(
   databaseUrl: string,
-  options: PoolOptions,
+  options: Purpose & PoolOptions,
   schema: Pick<DataSourceOptions, 'entities' | 'migrations'>,
 ): Promise<DataSource> {
   const dialer = new Dialer(databaseUrl, options);
   class Pool extends Pools {
     constructor() {
-      super(dialer, options.silenceMs);
+      super(dialer, options);
     }
   }
   return new DataSource({
@@ -38,13 +41,16 @@ class Pools {
 
   constructor(
     private readonly dialer: Dialer,
-    private readonly silenceMs?: number,
+    private readonly options: PoolOptions,
   ) {}
 
   connect(done: (error: unknown, client?: PoolClient, release?: PoolClient['release']) => void) {
     this.dialer
       .dial((config) => this.poolFor(config).connect())
-      .then((client) => done(undefined, client, client.release), done);
+      .then(
+        (client) => done(undefined, client, client.release),
+        (error: unknown) => done(this.options.isDiskFull?.() ? diskFullError(error) : error),
+      );
   }
 
   end(done: (error?: unknown) => void): void {
@@ -81,7 +87,8 @@ class Pools {
    * would put the stuck connection back in the pool.
    */
   private breakOffSilence(client: pg.ClientBase): void {
-    if (this.silenceMs) socketOf(client).setTimeout(this.silenceMs).once('timeout', destroy);
+    const { silenceMs } = this.options;
+    if (silenceMs) socketOf(client).setTimeout(silenceMs).once('timeout', destroy);
   }
 }
 

@@ -89,6 +89,8 @@ function summaryOf(failures: Error[]): Error {
   const telling = failures.filter((failure) => !offersNoTls(failure));
   const [first = failures[0]] = telling;
   if (telling.length > 1)
-    first.message = [...new Set(telling.map(({ message }) => message))].join('; ');
+    first.message = [
+      ...new Set(telling.map(({ message, code }: NodeJS.ErrnoException) => message || code)),
+    ].join('; ');
   return first;
 }

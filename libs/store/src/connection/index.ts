@@ -1,2 +1,2 @@
 export { serversOf } from './database-url.js';
-export { describeOutage, isDataError, isEncodingError, isOutage } from './errors.js';
+export { describeOutage, isDataError, isEncodingError, isOutage, UNREACHABLE } from './errors.js';
