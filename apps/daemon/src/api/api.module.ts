@@ -8,6 +8,7 @@ import { ChangeStreams } from './change-streams.js';
 import { ConsoleController } from './console.controller.js';
 import { DocsController } from './docs.controller.js';
 import { EventsController } from './events.controller.js';
+import { PerformanceController } from './performance.controller.js';
 import { PlansController } from './plans.controller.js';
 import { TerminalsController } from './terminals.controller.js';
 
@@ -19,6 +20,7 @@ import { TerminalsController } from './terminals.controller.js';
     PlansController,
     ApprovalsController,
     CallsController,
+    PerformanceController,
     DocsController,
     ConsoleController,
   ],
