@@ -88,6 +88,24 @@ channels:
     messages:
       EventRejected:
         $ref: "#/components/messages/EventRejected"
+  portCalls:
+    address: fairlead.dcsa.in.{terminal}
+    description: Kept by the JetStream stream FAIRLEAD_DCSA_IN
+    parameters:
+      terminal:
+        description: The terminal's id
+    messages:
+      PortCall:
+        $ref: "#/components/messages/PortCall"
+  portCallReplies:
+    address: fairlead.dcsa.out.{terminal}
+    description: Kept by the JetStream stream FAIRLEAD_DCSA_OUT
+    parameters:
+      terminal:
+        description: The terminal's id
+    messages:
+      PortCall:
+        $ref: "#/components/messages/PortCall"
 operations:
   takeReports:
     action: receive
@@ -105,6 +123,14 @@ operations:
     action: send
     channel:
       $ref: "#/channels/rejections"
+  takePortCalls:
+    action: receive
+    channel:
+      $ref: "#/channels/portCalls"
+  replyToPortCalls:
+    action: send
+    channel:
+      $ref: "#/channels/portCallReplies"
 components:
   messages:
     TerminalConfigured:
@@ -220,18 +246,33 @@ components:
     PlanChanged:
       name: plan.changed
       summary: A new version of the plan, with what changed and why
+      contentType: application/cloudevents+json
       payload:
         $ref: "#/components/schemas/PlanChanged"
     PlanApprovedOut:
       name: plan.approved
       summary: A planner stands behind a version; with what changed since the last such one
+      contentType: application/cloudevents+json
       payload:
         $ref: "#/components/schemas/PlanApprovedOut"
     EventRejected:
       name: event.rejected
       summary: An event was not valid; it is kept in the log with the reason
+      contentType: application/cloudevents+json
       payload:
         $ref: "#/components/schemas/EventRejected"
+    PortCall:
+      name: PortCall
+      summary: Events of DCSA Port Call 2.0.0
+      payload:
+        type: object
+        properties:
+          events:
+            type: array
+            items:
+              type: object
+        required:
+          - events
   schemas:
     TerminalConfigured:
       type: object

@@ -3,16 +3,16 @@ import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { JetStreamServer } from '#jetstream';
+import type { JetStreamServer } from '#jetstream';
 import type { SolverPool } from '#solver';
 import { requireTokensBeyondLoopback } from './access/index.js';
 import { ChangeStreams } from './api/change-streams.js';
 import { DaemonModule } from './daemon.module.js';
 import { Readiness } from './health/readiness.js';
 import { configureHttp } from './http/index.js';
+import { transportOn } from './intake/transport.js';
 import { OutboxRelay } from './publishing/outbox-relay.js';
 import { Scheduler } from './replanning/scheduler.js';
-import { CONSUMER } from './runtime/broker.js';
 import { openResources, type Resources } from './runtime/resources.js';
 import type { DaemonSettings } from './settings/index.js';
 
@@ -47,19 +47,6 @@ export async function startDaemon(
     await resources.close();
     throw error;
   }
-}
-
-function transportOn({ broker, session, settings, log }: Resources): JetStreamServer {
-  const { connection, manager, streams } = broker;
-  return new JetStreamServer({
-    connection,
-    manager,
-    streams,
-    durable: CONSUMER,
-    ackWaitMs: settings.ackWaitMs,
-    takeTurn: async (stream) => (broker.connected ? session.tryLock(`read ${stream}`) : undefined),
-    onFault: (error, stream) => log.fault(`reading ${stream}`, error),
-  });
 }
 
 async function assemble(

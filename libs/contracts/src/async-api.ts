@@ -36,6 +36,17 @@ const PUBLISHED = {
 };
 const PUBLISHED_TYPES = Object.keys(PUBLISHED) as PublishedType[];
 
+const PORT_CALL_MESSAGE = {
+  name: 'PortCall',
+  summary: 'Events of DCSA Port Call 2.0.0',
+  payload: {
+    type: 'object',
+    properties: { events: { type: 'array', items: { type: 'object' } } },
+    required: ['events'],
+  },
+};
+const CLOUD_EVENT_JSON = 'application/cloudevents+json';
+
 /** A type that is both taken and published needs two names. */
 const publishedName = (type: PublishedType) =>
   nameOfType(type === 'plan.approved' ? `${type}.out` : type);
@@ -61,9 +72,9 @@ function channelOf(address: string, types: string[], stream: string) {
   };
 }
 
-const messageOf = (name: string, type: string, summary: string) => [
+const messageOf = (name: string, type: string, summary: string, contentType?: string) => [
   name,
-  { name: type, summary, payload: schemaRef(name) },
+  { name: type, summary, contentType, payload: schemaRef(name) },
 ];
 const operationOf = (action: string, channel: string) => ({
   action,
@@ -116,19 +127,28 @@ export function asyncApiDocument(): object {
         ['event.rejected'],
         STREAMS.out.name,
       ),
+      portCalls: channelOf(subjects.dcsaIn('{terminal}'), ['PortCall'], STREAMS.dcsaIn.name),
+      portCallReplies: channelOf(
+        subjects.dcsaOut('{terminal}'),
+        ['PortCall'],
+        STREAMS.dcsaOut.name,
+      ),
     },
     operations: {
       takeReports: operationOf('receive', 'reports'),
       publishPlans: operationOf('send', 'plans'),
       publishApprovals: operationOf('send', 'approvals'),
       publishRejections: operationOf('send', 'rejections'),
+      takePortCalls: operationOf('receive', 'portCalls'),
+      replyToPortCalls: operationOf('send', 'portCallReplies'),
     },
     components: {
       messages: Object.fromEntries([
         ...EVENT_TYPES.map((type) => messageOf(nameOfType(type), type, EVENT_SUMMARIES[type])),
         ...PUBLISHED_TYPES.map((type) =>
-          messageOf(publishedName(type), type, PUBLISHED[type].summary),
+          messageOf(publishedName(type), type, PUBLISHED[type].summary, CLOUD_EVENT_JSON),
         ),
+        ['PortCall', PORT_CALL_MESSAGE],
       ]),
       schemas: jsonSchemasOf(schemas, 'draft-07'),
     },

@@ -3,6 +3,7 @@ export * from './async-api.js';
 export * from './call.js';
 export * from './capacity-limit.js';
 export * from './costs.js';
+export * from './event-names.js';
 export * from './events-in.js';
 export * from './events-out.js';
 export * from './input-error.js';

@@ -24,6 +24,7 @@ import {
   TERMINAL_PATH,
   wholeNumber,
 } from '../http/index.js';
+import { decodeCloudEvents } from '../intake/cloud-event.js';
 import { IntakeService } from '../intake/intake.service.js';
 import { PlansService } from '../plans/plans.service.js';
 import { prepareUndo } from './undo.js';
@@ -54,8 +55,9 @@ export class EventsController {
     @Body({ schema: eventsBody }) body: unknown,
     @Req() request: Request,
   ): Promise<Receipt> {
+    const events = decodeCloudEvents(request.headers, body);
     const sentBy = accessOf(request).name;
-    return this.intake.transact(terminal, (transaction) => transaction.append(body, { sentBy }));
+    return this.intake.transact(terminal, (transaction) => transaction.append(events, { sentBy }));
   }
 
   @Route('get', '', {
