@@ -7,7 +7,7 @@ const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
 
 const entryPointsOnly = {
   regex:
-    '^(\\.\\./)+((libs|apps)/)?(benchmark|client|contracts|embedded|formats|jetstream|planning|solver|store|daemon|cli)/src/',
+    '^(\\.\\./)+((libs|apps)/)?(benchmark|client|contracts|embedded|formats|jetstream|planning|printing|solver|store|daemon|cli)/src/',
   message: 'Import another project through its entry point, such as #contracts.',
 };
 const noApps = { regex: '^#daemon$', message: 'A lib never imports an app.' };
@@ -55,6 +55,8 @@ export default defineConfig(
       ],
     },
   },
+  // The rule does not see a schema's use in a parameter's decorator.
+  { files: ['**/*.controller.ts'], rules: { 'no-useless-assignment': 'off' } },
   forbid(['apps/**'], entryPointsOnly),
   forbid(['libs/**'], entryPointsOnly, noApps),
   forbid(

@@ -1,7 +1,7 @@
 import { DEFAULT_WEIGHTS, type Plan, type Scenario } from '#contracts';
-import { Compiler } from '../problem/compiler.js';
+
 import { NEVER } from '../problem/problem.js';
-import { judge, nonDominated, type TradeOff } from './trade-off.js';
+import { judge, nonDominated, problemOf, type TradeOff } from './trade-off.js';
 
 export type Solve = (scenario: Scenario) => Promise<Plan>;
 
@@ -55,7 +55,7 @@ export async function withEarlierEnd(
   cheapest: TradeOff,
   solve: Solve,
 ): Promise<TradeOff[]> {
-  const { calls, clock } = new Compiler(scenario).problem;
+  const { calls, clock } = problemOf(scenario);
   const placed = new Set(cheapest.plan.assignments.map(({ call }) => call));
   const slotOf = ({ lastDepartureMs }: TradeOff) =>
     (lastDepartureMs - clock.firstMs) / clock.slotMs;

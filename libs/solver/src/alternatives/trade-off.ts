@@ -1,15 +1,8 @@
-import {
-  type Assignment,
-  DEFAULT_WEIGHTS,
-  HOUR_MS,
-  type Plan,
-  type PreviousAssignment,
-  type Scenario,
-  type Weights,
-} from '#contracts';
-import { sumOfCosts } from '../plan/itemised-cost.js';
-import { shiftedM } from '../problem/place-terms.js';
-import { SlotClock } from '../problem/slot-clock.js';
+import type { Assignment, Plan, PreviousAssignment, Scenario } from '#contracts';
+import { Compiler } from '../problem/compiler.js';
+import { compileStay } from '../problem/given-stay.js';
+import type { CompiledCall, GivenStay, Problem } from '../problem/problem.js';
+import { itemise, sumOfCosts } from '../schedule/itemised-cost.js';
 import { isCheaper } from '../schedule/solution.js';
 
 /** A plan with the figures that it is judged by. */
@@ -35,18 +28,16 @@ export function byCall(assignments: PreviousAssignment[]): Map<string, PreviousA
 
 /** Judges a plan that was found with other change costs, or from another previous plan, by those of `scenario`. */
 export function judge(scenario: Scenario, plan: Plan): TradeOff {
+  const problem = problemOf(scenario);
   const previous = byCall(scenario.previous);
-  const calls = new Map(scenario.calls.map((call) => [call.id, call]));
+  const calls = new Map(problem.calls.map((call) => [call.source.id, call]));
   let callsChanged = 0;
   const assignments = plan.assignments.map((assignment) => {
-    const { berthed, costs } = calls.get(assignment.call)!;
-    const before = berthed ? undefined : previous.get(assignment.call);
-    const changed = before !== undefined && !isSameStay(before, assignment);
-    callsChanged += Number(changed);
-    const { perChange, perShortNoticeChange, perHourShifted, per100MShifted, ...others } =
-      assignment.cost;
-    const change = changed ? changeCosts(scenario, costs, before, assignment) : {};
-    return { ...assignment, cost: sumOfCosts([{ ...others, ...change }]) };
+    const call = calls.get(assignment.call)!;
+    const before = call.berthed ? undefined : previous.get(assignment.call);
+    const moved = before !== undefined && !isSameStay(before, assignment);
+    callsChanged += Number(moved);
+    return { ...assignment, cost: reprice(problem, call, assignment, moved) };
   });
   return {
     plan: { ...plan, assignments, cost: sumOfCosts(assignments.map(({ cost }) => cost)) },
@@ -58,26 +49,30 @@ export function judge(scenario: Scenario, plan: Plan): TradeOff {
   };
 }
 
-function changeCosts(
-  scenario: Scenario,
-  own: Weights | undefined,
-  before: PreviousAssignment,
-  after: Assignment,
-): Weights {
-  const { costs = DEFAULT_WEIGHTS, noticeHours, quays } = scenario.terminal;
-  const weightOf = (name: keyof Weights) => own?.[name] ?? costs[name] ?? 0;
-  const beforeMs = Date.parse(before.start);
-  const quay = quays.find(({ id }) => id === after.quay)!;
-  return {
-    perChange: weightOf('perChange'),
-    perShortNoticeChange:
-      beforeMs < new SlotClock(scenario).firstMs + noticeHours * HOUR_MS
-        ? weightOf('perShortNoticeChange')
-        : 0,
-    perHourShifted:
-      (weightOf('perHourShifted') * Math.abs(Date.parse(after.start) - beforeMs)) / HOUR_MS,
-    per100MShifted: (weightOf('per100MShifted') * shiftedM(before, quay, after.positionM)) / 100,
-  };
+const problems = new WeakMap<Scenario, Problem>();
+
+export function problemOf(scenario: Scenario): Problem {
+  if (!problems.has(scenario)) problems.set(scenario, new Compiler(scenario).problem);
+  return problems.get(scenario)!;
+}
+
+function reprice(problem: Problem, call: CompiledCall, assignment: Assignment, moved: boolean) {
+  const stay = compileStay(problem, call, assignment);
+  const cranesOf = ({ quay, cranesFrom, cranes = [] }: GivenStay) =>
+    cranes.length > 0
+      ? JSON.stringify([quay, cranesFrom, cranes.map((own) => own.toSorted())])
+      : '';
+  return itemise(problem, call, {
+    quay: stay.quay,
+    positionM: assignment.positionM,
+    start: stay.start,
+    end: stay.end!,
+    moved,
+    craneSlots: stay.cranes!.flat().length,
+    // No variant has other stints, or another weight on them.
+    stints: call.stintCost && (assignment.cost.perCraneStint ?? 0) / call.stintCost,
+    cranesChanged: call.previous !== undefined && cranesOf(call.previous) !== cranesOf(stay),
+  });
 }
 
 /** Pins and placed calls come before any trade-off. */

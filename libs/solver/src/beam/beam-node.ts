@@ -6,7 +6,9 @@ export interface BeamStay {
   start: number;
   end: number;
   cranes: number[];
-  /** The price of its quay and cranes in each of its slots. */
+  /** Empty unless the problem names its cranes. */
+  craneSets: number[];
+  /** The price of its quay and cranes in each of its slots, the turnover included. */
   prices: number[];
   before: BeamStay | null;
 }
@@ -15,7 +17,7 @@ export interface BeamStay {
 export interface BeamNode {
   last: BeamStay | null;
   slot: number;
-  /** The stays that reach beyond `slot`. */
+  /** The stays that can still hinder one that starts at `slot`. */
   alongside: BeamStay[];
   /** The calls that could have started by now, and how many of all, by earliest start, could. */
   waiting: ReducedCosts[];

@@ -1,9 +1,11 @@
 import type { Prices } from '../bound/index.js';
+import { lingerSlots } from '../problem/interaction.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { stayPolicy, type StayPolicy } from '../schedule/stay-policy.js';
 import { Extender } from './extender.js';
 import type { Extension, BeamNode, BeamStay } from './beam-node.js';
 import { ReducedCosts } from './reduced-costs.js';
@@ -26,6 +28,8 @@ export class Beam {
   private readonly extender: Extender;
   private readonly reducedCosts: (ReducedCosts | undefined)[] = [];
   private readonly keys: Int32Array;
+  private readonly policy: StayPolicy;
+  private readonly linger: number;
   private shown: BeamStay[] = [];
 
   constructor(
@@ -36,8 +40,9 @@ export class Beam {
   ) {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
-    this.inserter.picker.guide = prices;
-    this.extender = new Extender(this.board, this.inserter, MOST_REDUCED_COST * scale);
+    this.policy = stayPolicy({ guide: prices, noise: NOISE * scale, fastest: true });
+    this.linger = lingerSlots(problem);
+    this.extender = new Extender(this.board, this.inserter, this.policy, MOST_REDUCED_COST * scale);
     this.keys = Int32Array.from(problem.calls, () => random.below(2 ** 30));
   }
 
@@ -51,11 +56,10 @@ export class Beam {
     width: number,
     goOn: (nodes: number) => boolean,
   ): Solution | null {
-    const { board, extender, inserter } = this;
+    const { board, extender } = this;
     board.load(held);
     if (!this.tabulateReducedCosts(calls, goOn)) return null;
-    inserter.picker.noise = NOISE * this.scale;
-    inserter.picker.fastest = true;
+
     extender.queue = calls
       .map(({ index }) => this.reducedCosts[index]!)
       .sort((a, b) => a.call.earliestStart - b.call.earliestStart);
@@ -94,8 +98,7 @@ export class Beam {
   /** They are learnt once for each call. */
   private tabulateReducedCosts(calls: CompiledCall[], goOn: (nodes: number) => boolean): boolean {
     const { inserter, reducedCosts } = this;
-    inserter.picker.noise = 0;
-    inserter.picker.fastest = false;
+
     for (const call of calls) {
       if (!goOn(0)) return false;
       reducedCosts[call.index] ??= new ReducedCosts(
@@ -130,9 +133,13 @@ export class Beam {
     this.shown = alongside;
   }
 
-  private write({ call, place, start, end, cranes }: BeamStay, solution: Solution): void {
-    for (let at = 0, from = this.problem.profileFrom[call]; at < cranes.length; at++)
-      solution.cranes[from + at] = cranes[at];
+  private write(
+    { call, place, start, end, cranes, craneSets }: BeamStay,
+    solution: Solution,
+  ): void {
+    const from = this.problem.profileFrom[call];
+    for (let at = 0; at < cranes.length; at++) solution.cranes[from + at] = cranes[at];
+    for (let at = 0; at < craneSets.length; at++) solution.craneSets[from + at] = craneSets[at];
     solution.setStay(call, place, start, end, cranes.length);
   }
 
@@ -160,7 +167,7 @@ export class Beam {
     const { call } = next;
     this.show(of);
     if (call.maxCranes > 0) {
-      picker.begin(Infinity);
+      picker.begin(Infinity, this.policy);
       picker.offer(call, place, start, start);
       picker.writeStay(call);
     } else board.solution.setStay(call.index, place, start, end, 0);
@@ -172,7 +179,7 @@ export class Beam {
     for (; released < queue.length && queue[released].call.earliestStart <= start; released++) {
       if (queue[released] !== next) waiting.push(queue[released]);
     }
-    const alongside = of.alongside.filter((stay) => stay.end > start);
+    const alongside = of.alongside.filter((stay) => stay.end + this.linger > start);
     alongside.push(last);
     return {
       last,
@@ -189,19 +196,21 @@ export class Beam {
   /** A call's stay as the board's solution has it. */
   private stayOf(call: number, before: BeamStay | null): BeamStay {
     const { solution } = this.board;
-    const { places, mooringSlots } = this.problem.calls[call];
+    const { places, mooringSlots, turnoverSlots } = this.problem.calls[call];
     const [place, start, end] = [solution.place[call], solution.start[call], solution.end[call]];
     const reach = this.prices.rows.reachOf(this.problem.calls[call], place);
-    const [cranes, prices]: number[][] = [[], []];
-    for (let slot = start; slot < end; slot++)
+    const [cranes, craneSets, prices]: number[][] = [[], [], []];
+    for (let slot = start; slot < end + turnoverSlots; slot++)
       prices.push(
         this.prices.ofCells(places.cellFrom[place], places.cellTo[place], slot, slot + 1),
       );
     for (let at = 0; at < solution.workSlots[call]; at++) {
       cranes.push(solution.cranes[this.problem.profileFrom[call] + at]);
+      if (this.problem.namesCranes)
+        craneSets.push(solution.craneSets[this.problem.profileFrom[call] + at]);
       prices[mooringSlots + at] +=
         cranes[at] * this.prices.cranePriceAt(reach, start + mooringSlots + at);
     }
-    return { call, place, start, end, cranes, prices, before };
+    return { call, place, start, end, cranes, craneSets, prices, before };
   }
 }

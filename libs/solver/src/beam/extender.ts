@@ -3,6 +3,7 @@ import { nextStart } from '../problem/stay.js';
 import type { Board } from '../schedule/board.js';
 import { nextCell } from '../schedule/cell-grid.js';
 import type { Inserter } from '../schedule/inserter.js';
+import type { StayPolicy } from '../schedule/stay-policy.js';
 import type { BeamNode } from './beam-node.js';
 import type { ReducedCosts } from './reduced-costs.js';
 import type { Shortlist } from './shortlist.js';
@@ -21,6 +22,7 @@ export class Extender {
   constructor(
     private readonly board: Board,
     private readonly inserter: Inserter,
+    private readonly policy: StayPolicy,
     /** No later start is tried once the wait alone loses this much more than the best extension. */
     private readonly margin: number,
   ) {
@@ -28,7 +30,7 @@ export class Extender {
     this.gaps = new Int32Array(board.problem.cellCount + 2);
   }
 
-  /** The board must hold the stays that are alongside, and the picker must be guided by the prices. */
+  /** The board must hold the stays that are alongside. */
   extend(node: BeamNode, shortlist: Shortlist): void {
     const { queue } = this;
     const { waiting } = node;
@@ -75,7 +77,8 @@ export class Extender {
     if (slot >= this.slotPrices.length) return 0;
     let price = this.slotPrices[slot];
     for (let at = 0; at < alongside.length; at++)
-      if (slot < alongside[at].end) price -= alongside[at].prices[slot - alongside[at].start];
+      if (slot - alongside[at].start < alongside[at].prices.length)
+        price -= alongside[at].prices[slot - alongside[at].start];
     return price;
   }
 
@@ -145,7 +148,7 @@ export class Extender {
     shortlist: Shortlist,
   ): void {
     const { picker } = this.inserter;
-    picker.beginBelow(shortlist.limit - others + next.bestValue);
+    picker.beginBelow(shortlist.limit - others + next.bestValue, this.policy);
     picker.offer(next.call, place, start, start + 1);
     if (picker.place === UNPLACED) return;
     shortlist.add({

@@ -2,6 +2,7 @@ import type { Prices } from '../bound/index.js';
 import type { CompiledCall } from '../problem/problem.js';
 import { endCost, nextStart, startCost } from '../problem/stay.js';
 import type { Inserter } from '../schedule/inserter.js';
+import { stayPolicy, type StayPolicy } from '../schedule/stay-policy.js';
 
 /** Of a continuous quay, about this many places are tried at each start, other ones each time, besides the landmarks. */
 const SAMPLED_PLACES = 16;
@@ -20,7 +21,7 @@ export class ReducedCosts {
   /** For each slot after the tables. */
   private readonly slope: number;
 
-  /** `inserter` is on a board without the call, and its picker is guided by `prices`. A start that loses more than `most` is not worked out. */
+  /** `inserter` is on a board without the call. A start that loses more than `most` is not worked out. */
   constructor(
     readonly call: CompiledCall,
     inserter: Inserter,
@@ -31,7 +32,8 @@ export class ReducedCosts {
     const { leastCost } = inserter.indexOf(call);
     const unpriced = (start: number) =>
       leastCost + startCost(call, start) + endCost(call, start + shortestStay);
-    const onTime = Math.max(earliestStart, Math.ceil(call.eta), Math.ceil(call.previousStart));
+    const onTime = Math.max(earliestStart, call.startCostRisesFrom);
+    const policy = stayPolicy({ guide: prices });
     const values: number[] = [];
     let best = Infinity;
     for (
@@ -45,7 +47,7 @@ export class ReducedCosts {
       values.push(
         hopeless || nextStart(call, start) !== start
           ? Infinity
-          : bestValueAt(call, start, inserter, near + most),
+          : bestValueAt(call, start, inserter, policy, near + most),
       );
       best = Math.min(best, values.at(-1)!);
     }
@@ -76,12 +78,18 @@ export class ReducedCosts {
   }
 }
 
-function bestValueAt(call: CompiledCall, start: number, inserter: Inserter, limit: number): number {
+function bestValueAt(
+  call: CompiledCall,
+  start: number,
+  inserter: Inserter,
+  policy: StayPolicy,
+  limit: number,
+): number {
   const { picker } = inserter;
   const { nextLandmark } = inserter.indexOf(call);
   const { count } = call.places;
   const step = Math.ceil(count / SAMPLED_PLACES);
-  picker.beginBelow(limit);
+  picker.beginBelow(limit, policy);
   for (let place = 0; place < count; place = nextLandmark[place + 1])
     picker.offer(call, place, start, start);
   for (let place = start % step; place < count; place += step)

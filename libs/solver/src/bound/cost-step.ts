@@ -1,4 +1,5 @@
 import type { CompiledCall } from '../problem/problem.js';
+import { RAMP } from '../problem/stay.js';
 
 /** Weights have a few decimals, and times are whole seconds. */
 const PARTS = 3_600_000;
@@ -17,32 +18,28 @@ export function costStep(calls: CompiledCall[]): number {
     return true;
   };
   for (const call of calls) {
-    const { places, waitRate, earlyRate, shiftRate, eta, due } = call;
-    const lateRate = due < call.latestEnd ? call.lateRate : 0;
-    const rates = [
-      waitRate,
-      earlyRate,
-      shiftRate,
-      lateRate,
-      call.maxCranes > 0 ? call.craneSlotCost : 0,
-    ];
-    const offGrid = [
-      (eta % 1) * waitRate,
-      (eta % 1) * earlyRate,
-      (call.previousStart % 1) * shiftRate,
-      (due % 1) * lateRate,
-    ];
-    const once = [call.changeCost, call.penaltyAfter < call.latestEnd ? call.latePenalty : 0];
+    const { places, startRamps, endRamps, latestEnd } = call;
+    const byCrane = call.maxCranes > 0 ? [call.craneSlotCost, call.stintCost] : [];
+    const once = [call.changeCost, call.craneChangeCost, call.soonerEndCost];
+    const byTime = [...rampAmounts(startRamps, Infinity), ...rampAmounts(endRamps, latestEnd)];
     const byPlace = [places.cost, places.costPerSlot].map((amounts) =>
       amounts.subarray(0, places.count),
     );
     if (
-      ![...rates, ...offGrid, ...once].every(include) ||
+      ![...byTime, ...byCrane, ...once].every(include) ||
       !byPlace.every((amounts) => amounts.every(include))
     )
       return 0;
   }
   return step / PARTS;
+}
+
+/** The amounts of which the ramps' costs at whole slots are sums. A mark from `until` on is never passed. */
+function* rampAmounts(ramps: number[], until: number): Generator<number> {
+  for (let at = 0; at < ramps.length; at += RAMP.length) {
+    const [mark, before, after, step] = ramps.slice(at, at + RAMP.length);
+    if (mark < until) yield* [before, after, step, (mark % 1) * before, (mark % 1) * after];
+  }
 }
 
 /** The least multiple of `step` that a cost of at least `bound` can be, allowing for rounding in sums as large as `scale`. */

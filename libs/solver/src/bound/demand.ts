@@ -132,8 +132,10 @@ export class Demand {
         if (use === 0) continue;
         const state = rowsOfReach[reach].stateAt[firstSlot + slot];
         const drawn = rowsOfReach[reach].byState[state];
-        for (let at = 0; at < drawn.length; at++)
-          load[first + drawn[at]] += use / craneRows[drawn[at]].capacity[state];
+        for (let at = 0; at < drawn.length; at++) {
+          const { capacity, stateAt } = craneRows[drawn[at]];
+          load[first + drawn[at]] += use / capacity[stateAt[firstSlot + slot]];
+        }
       }
     }
   }

@@ -1,11 +1,17 @@
-import type { CompiledCall, Problem, Rail } from '../problem/problem.js';
+import { covers } from '../problem/capacities.js';
+import type { Capacity, CompiledCall, Problem, Rail } from '../problem/problem.js';
 
-/** Cranes `first` to `last` of one rail. The vessels that only they can reach share no more cranes than work there (Hall's condition). */
+/**
+ * A number of cranes that some vessels share in each slot. It is a limit on gangs, or a run of adjacent
+ * cranes: the vessels that only they can reach have no more than work there (Hall's condition).
+ */
 export interface CraneRow {
-  quay: number;
-  first: number;
-  last: number;
-  /** In each state of the rail. */
+  /** It outlasts a change in the calls. */
+  name: string;
+  quays: number[];
+  /** The row's state in each slot: that of its rail, or the count of its limit. */
+  stateAt: Int32Array;
+  /** In each state. */
   capacity: Int32Array;
   /** In each state, the reaches that draw on this row. They are numbered across all rails; see `reachOf`. */
   reaches: Int32Array[];
@@ -31,7 +37,7 @@ export class PriceRows {
     let reachCount = 0;
     rails.forEach((rail, quay) => {
       this.reachBase[quay] = reachCount;
-      this.craneRows.push(...craneRowsOf(rail, quay, reachCount));
+      this.craneRows.push(...runRows(rail, quay, problem.layouts[quay].quay.id, reachCount));
       reachCount += rail.reaches.length;
     });
     this.reachCount = reachCount;
@@ -43,6 +49,12 @@ export class PriceRows {
         drawing.forEach((reach) => this.rowsOfReach[reach].byState[state].push(row)),
       );
     });
+    const gangLimits = problem.capacities.filter(({ on }) => on === 'cranes');
+    for (const row of gangLimits.map((capacity) => limitRow(problem, capacity, this.reachBase))) {
+      for (const reach of row.reaches[0])
+        for (const rows of this.rowsOfReach[reach].byState) rows.push(this.craneRows.length);
+      this.craneRows.push(row);
+    }
     this.stride = cellCount + this.craneRows.length;
 
     this.paysFrom = new Int32Array(calls.length);
@@ -68,7 +80,8 @@ export class PriceRows {
     );
     this.pace = new Float64Array(this.stride).fill(1 / cells);
     this.craneRows.forEach(
-      ({ quay }, row) => (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes),
+      ({ quays: [quay] }, row) =>
+        (this.pace[cellCount + row] = (rails[quay].pooled ? 1 : 0.5) / cranes),
     );
   }
 
@@ -87,10 +100,7 @@ export class PriceRows {
         names[places.cellFrom[at]] ??= `${places.positionM[at]} ${quays[places.quay[at]].id}`;
     }
     for (let cell = 0; cell < cellCount; cell++) names[cell] ??= `+${names[cell - 1]}`;
-    return [
-      ...names,
-      ...this.craneRows.map(({ quay, first, last }) => `${first}:${last} ${quays[quay].id}`),
-    ];
+    return [...names, ...this.craneRows.map(({ name }) => name)];
   }
 }
 
@@ -101,7 +111,26 @@ function typical(sizes: number[]): number {
   );
 }
 
-function craneRowsOf(rail: Rail, quay: number, reachBase: number): CraneRow[] {
+function limitRow(
+  { rails, layouts }: Problem,
+  capacity: Capacity,
+  reachBase: Int32Array,
+): CraneRow {
+  const quays = [...rails.keys()].filter((quay) => covers(capacity, quay));
+  const cranes = quays.reduce((sum, quay) => sum + rails[quay].craneCount, 0);
+  const reaches = Int32Array.from(
+    quays.flatMap((quay) => rails[quay].reaches.map((_, own) => reachBase[quay] + own)),
+  );
+  return {
+    name: `gangs ${layouts[capacity.quay]?.quay.id ?? ''}`,
+    quays,
+    stateAt: Int32Array.from(capacity.count, (count) => Math.min(count, cranes)),
+    capacity: Int32Array.from({ length: cranes + 1 }, (_, count) => count),
+    reaches: Array.from({ length: cranes + 1 }, () => reaches),
+  };
+}
+
+function runRows(rail: Rail, quay: number, quayId: string, reachBase: number): CraneRow[] {
   const stride = rail.craneCount + 1;
   const serving = Array.from(rail.working, (_, state) =>
     rail.reaches.map(({ cranes, before }) => [
@@ -128,9 +157,9 @@ function craneRowsOf(rail: Rail, quay: number, reachBase: number): CraneRow[] {
       if (!rail.pooled && !used.some((cranes) => cranes.has(first) && cranes.has(last))) continue;
       const reaches = inside.map((own) => Int32Array.from(own, (reach) => reachBase + reach));
       rows.push({
-        quay,
-        first,
-        last,
+        name: `${first}:${last} ${quayId}`,
+        quays: [quay],
+        stateAt: rail.stateAt,
         capacity: Int32Array.from(used, ({ size }) => size),
         reaches,
       });

@@ -1,5 +1,5 @@
 import type { CompiledCall } from '../problem/problem.js';
-import type { Guide } from '../schedule/stay-picker.js';
+import type { Guide } from '../schedule/stay-policy.js';
 import type { PriceRows } from './price-rows.js';
 
 /** A price for each row in each slot of a stretch of time, and the sums that price a stay. Outside the stretch every price is 0. */
@@ -40,6 +40,7 @@ export class Prices implements Guide {
     if (this.rows.craneRows.length === 0) return;
     this.cranePrices.fill(0);
     for (let row = 0; row < this.rows.craneRows.length; row++) this.addCraneRow(row);
+    if (this.rows.problem.capacities.length > 0) this.waiveStops();
     this.sumCranes();
   }
 
@@ -51,8 +52,7 @@ export class Prices implements Guide {
       const priceOf = (row: number) => this.values[offset * stride + problem.cellCount + row];
       const cells = Math.max(0, this.ofCells(0, problem.cellCount, slot, slot + 1));
       return craneRows.reduce(
-        (sum, { quay, capacity }, row) =>
-          sum + priceOf(row) * capacity[problem.rails[quay].stateAt[slot]],
+        (sum, { stateAt, capacity }, row) => sum + priceOf(row) * capacity[stateAt[slot]],
         cells,
       );
     });
@@ -102,7 +102,12 @@ export class Prices implements Guide {
     craneSlots: number,
   ): number {
     const { places } = call;
-    let price = this.ofCells(places.cellFrom[place], places.cellTo[place], start, end);
+    let price = this.ofCells(
+      places.cellFrom[place],
+      places.cellTo[place],
+      start,
+      end + call.turnoverSlots,
+    );
     if (craneSlots > 0) {
       const from = start + call.mooringSlots;
       const until = end - call.unmooringSlots;
@@ -131,8 +136,7 @@ export class Prices implements Guide {
   private addCraneRow(row: number): void {
     const { values, cranePrices, slots, firstSlot } = this;
     const { craneRows, stride, problem } = this.rows;
-    const { quay, capacity, reaches } = craneRows[row];
-    const { stateAt } = problem.rails[quay];
+    const { stateAt, capacity, reaches } = craneRows[row];
     for (let slot = 0, at = problem.cellCount + row; slot < slots; slot++, at += stride) {
       const price = values[at];
       if (price === 0) continue;
@@ -141,6 +145,20 @@ export class Prices implements Guide {
       this.total += price * capacity[state];
       for (let reach = 0; reach < drawing.length; reach++)
         cranePrices[drawing[reach] * (slots + 1) + slot] += price;
+    }
+  }
+
+  /** No crane works during a stop, so a sum over a stay must not count its price. */
+  private waiveStops(): void {
+    const { cranePrices, slots, firstSlot } = this;
+    let reach = 0;
+    for (const { craneLimit, reaches } of this.rows.problem.rails) {
+      for (let slot = 0; slot < slots; slot++) {
+        if (craneLimit[firstSlot + slot] > 0) continue;
+        for (let own = reach; own < reach + reaches.length; own++)
+          cranePrices[own * (slots + 1) + slot] = 0;
+      }
+      reach += reaches.length;
     }
   }
 

@@ -1,11 +1,12 @@
 import type { CompiledCall } from '../problem/problem.js';
+import { mostCranes } from '../problem/stay.js';
 import type { Prices } from './prices.js';
 
 /** Keeps rounding from ever asking for a crane too many. */
 const WORK_TOLERANCE = 1e-10;
 
 /**
- * The least that the cranes of a stay can cost at given prices. Every slot has the call's minimum; each further crane is a level, and each
+ * The least that the cranes of a stay can cost at given prices. Every slot but a stop has the call's minimum; each further crane is a level, and each
  * level takes the cheapest slots. Work is concave in the count, so the levels are independent. Up to two levels are solved exactly, and
  * more are bounded by the fractional knapsack and by the fewest crane slots.
  *
@@ -23,6 +24,8 @@ export class ProfilePricer {
   private reach = 0;
   private workStart = 0;
   private slots = 0;
+  /** The slots of the window that are not stops. Only those are listed below. */
+  private working = 0;
   private blocked = false;
   private basePrice = 0;
   private levels = 0;
@@ -75,22 +78,19 @@ export class ProfilePricer {
       this.call = call;
       this.reach = reach;
       this.workStart = workStart;
-      this.slots = this.levels = this.basePrice = 0;
+      this.slots = this.working = this.levels = this.basePrice = 0;
       this.blocked = false;
     } else if (slots === this.slots) return;
     const rail = prices.rows.problem.rails[quay];
-    const { before } = rail.reaches[call.places.reach[place]];
+
     for (let slot = this.slots; slot < slots; slot++) {
+      if (rail.craneLimit[workStart + slot] === 0) continue;
       const price = call.craneSlotCost + prices.cranePriceAt(reach, workStart + slot);
-      const levels =
-        Math.min(
-          call.maxCranes,
-          before[(rail.stateAt[workStart + slot] + 1) * (rail.craneCount + 1) - 1],
-        ) - call.minCranes;
+      const levels = mostCranes(call, rail, place, workStart + slot) - call.sureCranes;
       if (levels < 0) this.blocked = true;
       if (levels > this.levels) this.levels = levels;
-      this.basePrice += price * call.minCranes;
-      let at = slot;
+      this.basePrice += price * call.sureCranes;
+      let at = this.working++;
       for (; at > 0 && sorted[at - 1] > price; at--) {
         sorted[at] = sorted[at - 1];
         order[at] = order[at - 1];
@@ -110,7 +110,7 @@ export class ProfilePricer {
     if (work < this.askedWork) this.clearLevels();
     this.askedWork = this.coveredWork = work;
     const baseWork =
-      this.slots * this.prices.rows.problem.craneRate[this.call!.minCranes] + WORK_TOLERANCE;
+      this.working * this.prices.rows.problem.craneRate[this.call!.sureCranes] + WORK_TOLERANCE;
     if (this.blocked) this.price = Infinity;
     else if (this.levels <= 2) this.solveTwoLevels(baseWork);
     else this.boundManyLevels(baseWork);
@@ -118,8 +118,8 @@ export class ProfilePricer {
 
   /** Writes the counts behind `price`. With more than two levels, one can be a fraction. */
   write(counts: Float64Array, from: number): void {
-    const { order, room, slots, taken } = this;
-    for (let slot = 0; slot < slots; slot++) counts[from + slot] = this.call!.minCranes;
+    const { order, room, working: slots, taken } = this;
+    this.writeMinimum(counts, from);
     for (let level = 0; level < this.levels; level++) {
       let left = taken[level] + (level === this.partLevel ? this.part : 0);
       for (let at = 0; at < slots && left > 0; at++)
@@ -129,8 +129,8 @@ export class ProfilePricer {
 
   /** As `write`, but each level is spread over the slots whose prices are within `width`, so that the counts follow the prices smoothly. */
   writeSmoothly(counts: Float64Array, width: number): void {
-    const { order, room, slots, sorted } = this;
-    for (let slot = 0; slot < slots; slot++) counts[slot] = this.call!.minCranes;
+    const { order, room, working: slots, sorted } = this;
+    this.writeMinimum(counts, 0);
     for (let level = 0; level < this.levels; level++) {
       const cranes = this.taken[level] + (level === this.partLevel ? this.part : 0);
       if (cranes === 0) continue;
@@ -138,6 +138,11 @@ export class ProfilePricer {
       for (let at = 0; at < slots && sorted[at] < mark; at++)
         if (room[at] > level) counts[order[at]] += Math.min(1, (mark - sorted[at]) / width);
     }
+  }
+
+  private writeMinimum(counts: Float64Array, from: number): void {
+    if (this.working < this.slots) counts.fill(0, from, from + this.slots);
+    for (let at = 0; at < this.working; at++) counts[from + this.order[at]] = this.call!.sureCranes;
   }
 
   /** The price up to which a level fills. A slot begins to fill at its own price, and is full `width` above that. */
@@ -159,7 +164,7 @@ export class ProfilePricer {
   }
 
   private sumLevels(): void {
-    const { sums, sorted, room, slots, longest, available } = this;
+    const { sums, sorted, room, working: slots, longest, available } = this;
     available[0] = available[1] = 0;
     for (let level = 0; level < this.levels; level++) {
       let count = 0;
@@ -180,8 +185,8 @@ export class ProfilePricer {
   private solveTwoLevels(baseWork: number): void {
     const { sums, longest, available, taken, gains } = this;
     const work = this.askedWork - baseWork;
-    const lowGain = gains[this.call!.minCranes];
-    const highGain = this.levels === 2 ? gains[this.call!.minCranes + 1] : 1;
+    const lowGain = gains[this.call!.sureCranes];
+    const highGain = this.levels === 2 ? gains[this.call!.sureCranes + 1] : 1;
     let least = Infinity;
     for (
       let high = Math.max(0, Math.ceil((work - available[0] * lowGain) / highGain));
@@ -203,13 +208,13 @@ export class ProfilePricer {
 
   private boundManyLevels(baseWork: number): void {
     const { sums, longest, available, taken, gains, levels } = this;
-    const { minCranes } = this.call!;
+    const { sureCranes } = this.call!;
     const work = this.askedWork - baseWork;
     let fewest = 0;
     let left = work;
     for (let level = 0; level < levels && left > 0; level++) {
-      fewest += Math.min(available[level], Math.ceil(left / gains[minCranes + level]));
-      left -= available[level] * gains[minCranes + level];
+      fewest += Math.min(available[level], Math.ceil(left / gains[sureCranes + level]));
+      left -= available[level] * gains[sureCranes + level];
     }
     this.price = left > 0 ? Infinity : this.basePrice;
     if (left > 0 || work <= 0) return;
@@ -221,14 +226,14 @@ export class ProfilePricer {
         const at = level * longest + taken[level];
         const ratio =
           taken[level] < available[level]
-            ? (sums[at + 1] - sums[at]) / gains[minCranes + level]
+            ? (sums[at + 1] - sums[at]) / gains[sureCranes + level]
             : Infinity;
         if (ratio >= leastRatio) continue;
         leastRatio = ratio;
         this.partLevel = level;
       }
       if (leastRatio === Infinity) break;
-      const gain = gains[minCranes + this.partLevel];
+      const gain = gains[sureCranes + this.partLevel];
       if (this.filledWork + gain >= work) {
         this.part = (work - this.filledWork) / gain;
         fractional = leastRatio * (work - this.filledWork);

@@ -5,6 +5,8 @@ import type { Prices } from './prices.js';
 
 /** Prices that are too high lose more than prices that are too low. */
 const TRUST = 0.85;
+/** The share in use, to this power, is near 0 unless next to nothing is free. */
+const FULL_USE = 8;
 
 /**
  * A first guess at the prices, from the queues in a solution. A slot lost while vessels wait delays every vessel served later in the same
@@ -32,18 +34,26 @@ export function guessPrices(prices: Prices, solution: Solution): void {
       0,
       startCost(call, start) -
         startCost(call, start - 1) +
-        Math.min(call.lateRate, endCost(call, end) - endCost(call, end - 1)),
+        Math.min(
+          endCost(call, end + 1) - endCost(call, end),
+          endCost(call, end) - endCost(call, end - 1),
+        ),
     );
   }
   for (let slot = slots - 1, worth = 0; slot >= 0; slot--) {
     worth = waiting[slot] > 0 ? worth + served[slot] : 0;
-    const use = rows.craneRows.map(({ quay, capacity }) => {
-      const state = rails[quay].stateAt[slot];
-      return capacity[state] > 0 && capacity[state] === rails[quay].working[state]
-        ? (cranesTaken[quay][slot] / capacity[state]) ** 8
+    const use = rows.craneRows.map(({ quays, stateAt, capacity }) => {
+      const cranes = capacity[stateAt[slot]];
+      const sumOf = (of: (quay: number) => number) =>
+        quays.reduce((sum, quay) => sum + of(quay), 0);
+      const available = sumOf((quay) =>
+        Math.min(rails[quay].working[rails[quay].stateAt[slot]], rails[quay].craneLimit[slot]),
+      );
+      return cranes > 0 && cranes === available
+        ? (sumOf((quay) => cranesTaken[quay][slot]) / cranes) ** FULL_USE
         : 0;
     });
-    const cellUse = (cellsTaken[slot] / cellCount) ** 8;
+    const cellUse = (cellsTaken[slot] / cellCount) ** FULL_USE;
     const share =
       (TRUST * worth) /
       Math.max(
@@ -51,10 +61,9 @@ export function guessPrices(prices: Prices, solution: Solution): void {
         use.reduce((sum, own) => sum + own, cellUse),
       );
     values.fill((share * cellUse) / cellCount, slot * rows.stride, slot * rows.stride + cellCount);
-    rows.craneRows.forEach(({ quay, capacity }, row) => {
+    rows.craneRows.forEach(({ stateAt, capacity }, row) => {
       if (use[row] > 0)
-        values[slot * rows.stride + cellCount + row] =
-          (share * use[row]) / capacity[rails[quay].stateAt[slot]];
+        values[slot * rows.stride + cellCount + row] = (share * use[row]) / capacity[stateAt[slot]];
     });
   }
   prices.sum();

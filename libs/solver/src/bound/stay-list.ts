@@ -4,6 +4,7 @@ import type { ProfilePricer } from './profile-pricer.js';
 
 export const PLACE = 0;
 export const START = 1;
+/** When its place is free again: its end and the turnover. */
 export const END = 2;
 export const WORK_SLOTS = 3;
 export const CELL_FROM = 4;
@@ -15,7 +16,7 @@ export class StayList {
   count = 0;
   /** FIELDS for each stay. */
   fields = new Int32Array(0);
-  /** Without the cost of cranes. */
+  /** Without the cost of crane slots, and with the least that its stints can cost. */
   cost = new Float64Array(0);
   /** The cost with cranes and prices, as last priced. Where that was above the margin asked for, it is only a lower bound. */
   value = new Float64Array(0);
@@ -170,7 +171,7 @@ export class StayList {
       ) {
         const from = start + call.mooringSlots;
         const oneCrane = prices.ofCrane(prices.rows.reachOf(call, place), from, from + slots);
-        cranesAtLeast = oneCrane * call.minCranes + fewestCraneSlots[place] * call.craneSlotCost;
+        cranesAtLeast = oneCrane * call.sureCranes + fewestCraneSlots[place] * call.craneSlotCost;
       }
       before = place;
       const own =

@@ -1,11 +1,20 @@
-import type { CompiledCall, Problem } from '../problem/problem.js';
-import { closedUntil, endCost, nextEnd, nextStart, startCost } from '../problem/stay.js';
+import type { CompiledCall, Problem, Rail } from '../problem/problem.js';
+import {
+  closedUntil,
+  endCost,
+  lastUsefulStart,
+  nextSailing,
+  nextStart,
+  startCost,
+} from '../problem/stay.js';
+import { leastStintCost } from '../schedule/stints.js';
 import type { Prices } from './prices.js';
 import type { ProfilePricer } from './profile-pricer.js';
 import type { StayList } from './stay-list.js';
 
 /** Places that the same cranes reach, by rising work, with the least of each term among them. */
 interface PlaceGroup {
+  rail: Rail;
   places: Int32Array;
   cost: number;
   costPerSlot: number;
@@ -42,9 +51,9 @@ export class StayScanner {
     list.clear();
     this.limit = limit;
     this.margin = margin;
-    const late = Math.ceil(Math.max(call.eta, call.previousStart, call.earliestStart));
-    const unpriced = Math.max(late, this.problem.steadyFrom, prices.firstSlot + prices.slots) + 1;
-    const last = toHorizon ? call.latestStart : Math.min(call.latestStart, unpriced);
+    const late = Math.max(call.startCostRisesFrom, call.earliestStart);
+    const unpriced = Math.max(late, prices.firstSlot + prices.slots) + 1;
+    const last = toHorizon ? call.latestStart : lastUsefulStart(this.problem, call, unpriced);
     for (const group of this.groupsOf(call)) {
       const least =
         group.cost +
@@ -56,6 +65,7 @@ export class StayScanner {
         start <= last;
         start = nextStart(call, start + 1)
       ) {
+        if (group.rail.movementLimit[start] === 0 && !call.berthed) continue;
         const timeCost =
           startCost(call, start) + (start === call.previousStart ? 0 : call.changeCost);
         this.effort++;
@@ -77,14 +87,14 @@ export class StayScanner {
 
   private scanPlaces(
     list: StayList,
-    { places: members }: PlaceGroup,
+    { rail, places: members }: PlaceGroup,
     start: number,
     timeCost: number,
   ): void {
     const { call } = list;
     const { shortestStay } = call.places;
     for (let at = this.nextTurn(); at < members.length; at += this.thinning) {
-      const end = nextEnd(call, start + shortestStay[members[at]]);
+      const end = nextSailing(call, rail.movementLimit, start + shortestStay[members[at]]);
       if (end <= call.latestEnd)
         this.offer(list, members[at], start, end, 0, timeCost + endCost(call, end));
     }
@@ -99,10 +109,11 @@ export class StayScanner {
     const members = group.places;
     const easiest = members[0];
     const idle = call.mooringSlots + call.unmooringSlots;
-    const slowest = craneRate[call.minCranes];
+    const { stopsBefore, movementLimit } = group.rail;
+    const slowest = craneRate[call.sureCranes];
     const longest = Math.min(
       profileFrom[call.index + 1] - profileFrom[call.index],
-      Math.ceil(work[members[members.length - 1]] / slowest),
+      call.latestEnd - start,
     );
     const ownReach = prices.rows.reachOf(call, easiest);
     const workStart = start + call.mooringSlots;
@@ -113,22 +124,35 @@ export class StayScanner {
       slots <= longest;
       slots++
     ) {
-      const end = nextEnd(call, start + Math.max(shortestStay[easiest], idle + slots));
+      const working = slots - stopsBefore[workStart + slots] + stopsBefore[workStart];
+      // With the fewest cranes the work is done before a longer window ends.
+      if (work[members[members.length - 1]] <= (working - 1) * slowest) return;
+      const end = nextSailing(
+        call,
+        movementLimit,
+        start + Math.max(shortestStay[easiest], idle + slots),
+      );
       if (end > call.latestEnd) return;
-      const sharedCost = timeCost + endCost(call, end);
-      const least = sharedCost + group.cost + group.costPerSlot * (end - start);
+      const timesCost = timeCost + endCost(call, end);
+      let least = timesCost + group.cost + group.costPerSlot * (end - start);
       if (least + fewestCraneSlots[easiest] * call.craneSlotCost > this.limit) return;
+      if (group.rail.craneLimit[workStart + slots - 1] === 0) continue;
+      const stintsCost = leastStintCost(this.problem, call, easiest, start, slots);
+      const sharedCost = timesCost + stintsCost;
+      least += stintsCost;
       for (; seen < slots; seen++) {
+        if (group.rail.craneLimit[workStart + seen] === 0) continue;
         const price = prices.cranePriceAt(ownReach, workStart + seen);
         if (price < cheapest) cheapest = price;
         if (price > dearest) dearest = price;
       }
       // Most windows are ruled out without sorting their slots: count up from the fewest cranes, and down from the most.
-      const craneSlots = fewestFor(craneRate, call, work[easiest], slots);
+      const craneSlots = fewestFor(craneRate, call, work[easiest], working);
       const oneCrane = prices.ofCrane(ownReach, workStart, workStart + slots);
       const fromBelow =
-        call.minCranes * oneCrane + (craneSlots - call.minCranes * slots) * cheapest;
-      const fromAbove = call.maxCranes * oneCrane - (call.maxCranes * slots - craneSlots) * dearest;
+        call.sureCranes * oneCrane + (craneSlots - call.sureCranes * working) * cheapest;
+      const fromAbove =
+        call.maxCranes * oneCrane - (call.maxCranes * working - craneSlots) * dearest;
       this.cranesAtLeast = craneSlots * call.craneSlotCost + Math.max(fromBelow, fromAbove);
       this.effort += 4;
       for (
@@ -136,8 +160,7 @@ export class StayScanner {
         at < members.length && least + this.cranesAtLeast <= this.limit;
         at += this.thinning, this.effort++
       ) {
-        // With the fewest cranes the work is done before a longer window ends.
-        if (work[members[at]] > (slots - 1) * slowest)
+        if (work[members[at]] > (working - 1) * slowest)
           this.offer(list, members[at], start, end, slots, sharedCost);
       }
     }
@@ -159,7 +182,8 @@ export class StayScanner {
     const cost =
       sharedCost + moved + places.cost[place] + places.costPerSlot[place] * (end - start);
     const cellFrom = Math.max(places.cellFrom[place], prices.rows.paysFrom[call.index]);
-    let value = cost + prices.ofCells(cellFrom, places.cellTo[place], start, end);
+    const clear = end + call.turnoverSlots;
+    let value = cost + prices.ofCells(cellFrom, places.cellTo[place], start, clear);
     if (workSlots > 0) {
       if (value + this.cranesAtLeast > this.limit) return;
       profiles.open(call, place, start + call.mooringSlots, workSlots);
@@ -173,7 +197,7 @@ export class StayScanner {
       closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) !== 0
     )
       return;
-    list.add(place, start, end, workSlots, cellFrom, cost, value);
+    list.add(place, start, clear, workSlots, cellFrom, cost, value);
     if (value + this.margin < this.limit) this.limit = value + this.margin;
   }
 
@@ -183,17 +207,18 @@ export class StayScanner {
   }
 
   private groupsOf(call: CompiledCall): PlaceGroup[] {
-    return (this.groups[call.index] ??= groupPlaces(call));
+    return (this.groups[call.index] ??= groupPlaces(this.problem, call));
   }
 }
 
-function groupPlaces({ places, maxCranes }: CompiledCall): PlaceGroup[] {
+function groupPlaces({ rails }: Problem, { places, maxCranes }: CompiledCall): PlaceGroup[] {
   const byReach = new Map<number, number[]>();
   for (let place = 0; place < places.count; place++) {
-    const key = maxCranes > 0 ? places.quay[place] * 65_536 + places.reach[place] : 0;
+    const key = places.quay[place] * 65_536 + (maxCranes > 0 ? places.reach[place] : 0);
     if (!byReach.get(key)?.push(place)) byReach.set(key, [place]);
   }
   const groups = [...byReach.values()].map((members) => ({
+    rail: rails[places.quay[members[0]]],
     places: Int32Array.from(members.sort((a, b) => places.work[a] - places.work[b])),
     cost: members.reduce((least, place) => Math.min(least, places.cost[place]), Infinity),
     costPerSlot: members.reduce(
@@ -207,11 +232,11 @@ function groupPlaces({ places, maxCranes }: CompiledCall): PlaceGroup[] {
 /** The fewest crane slots that do `work` in so many slots, if cranes are never short: the counts are level. */
 function fewestFor(
   craneRate: Float64Array,
-  { minCranes, maxCranes }: CompiledCall,
+  { sureCranes, maxCranes }: CompiledCall,
   work: number,
   slots: number,
 ): number {
-  let level = minCranes;
+  let level = sureCranes;
   while (level < maxCranes && slots * craneRate[level + 1] < work) level++;
   if (level === maxCranes) return slots * level;
   return (

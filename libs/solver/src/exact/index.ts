@@ -1,5 +1,6 @@
 import type { MethodName } from '#contracts';
 import { LagrangianBound } from '../bound/lagrangian-bound.js';
+import { ALL_RULES, whyUnsupported } from '../problem/rules.js';
 import type { Method } from '../run/method.js';
 import { mip } from './mip/mip.js';
 import { prove } from './prove.js';
@@ -11,10 +12,11 @@ export { prove };
 
 const benders: Method = {
   merges: true,
+  supports: ALL_RULES,
   unsupported(problem, { variant }) {
     if (variant === undefined) return undefined;
     return variant === 'sequence'
-      ? whyNotSequenced(problem)
+      ? (whyUnsupported(problem, []) ?? whyNotSequenced(problem))
       : `it has no variant ${JSON.stringify(variant)}, only "sequence"`;
   },
   search: (run) =>

@@ -4,6 +4,8 @@ import { twinBerths } from './twin-berths.js';
 import { MipModel } from './highs/mip-model.js';
 import { type Stay, stayAt, staysClash } from './stay.js';
 
+const clearOf = ({ call, end }: Stay) => end + call.turnoverSlots;
+
 /**
  * The set-partitioning model for calls that need no cranes: a binary for each stay, one stay for each call, and one vessel in each cell
  * and slot. Only the rows that no other row implies are written.
@@ -42,7 +44,7 @@ export class SetPartitioning {
       const first = stay.call.places.cellFrom[stay.place];
       let twin = 0;
       while (twin + 1 < this.room[first] && freeFrom[first + twin] > stay.start) twin++;
-      freeFrom[first + twin] = stay.end;
+      freeFrom[first + twin] = clearOf(stay);
       return { ...stay, place: stay.place + twin };
     });
   }
@@ -91,13 +93,13 @@ export class SetPartitioning {
     let firstEnd = Infinity;
     columns.forEach((column, at) => {
       lying.push(column);
-      firstEnd = Math.min(firstEnd, stays[column].end);
+      firstEnd = Math.min(firstEnd, clearOf(stays[column]));
       const nextStart = stays[columns[at + 1]]?.start ?? Infinity;
       if (nextStart < firstEnd) return;
       if (new Set(lying.map((own) => stays[own].call)).size > room)
         this.model.count(0, lying, room);
-      lying = lying.filter((own) => stays[own].end > nextStart);
-      firstEnd = lying.reduce((first, own) => Math.min(first, stays[own].end), Infinity);
+      lying = lying.filter((own) => clearOf(stays[own]) > nextStart);
+      firstEnd = lying.reduce((first, own) => Math.min(first, clearOf(stays[own])), Infinity);
     });
   }
 }

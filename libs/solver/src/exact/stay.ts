@@ -1,10 +1,12 @@
 import { END, FIELDS, PLACE, START, type StayList, WORK_SLOTS } from '../bound/stay-list.js';
+import { boxOf, mayClash } from '../problem/interaction.js';
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
-import { placesClash } from '../problem/stay.js';
+
 import type { Run } from '../run/method.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 
 export interface Stay {
   call: CompiledCall;
@@ -22,7 +24,7 @@ export function stayAt({ call, fields }: StayList, stay: number): Stay {
     call,
     place: fields[at + PLACE],
     start: fields[at + START],
-    end: fields[at + END],
+    end: fields[at + END] - call.turnoverSlots,
     workSlots: fields[at + WORK_SLOTS],
   };
 }
@@ -43,11 +45,8 @@ export function stayIn(solution: Solution, call: CompiledCall): Stay {
 }
 
 export function staysClash(one: Stay, other: Stay): boolean {
-  return (
-    one.start < other.end &&
-    other.start < one.end &&
-    placesClash(one.call, one.place, other.call, other.place)
-  );
+  const boxFor = ({ call, place, start, end }: Stay) => boxOf(call, place, start, end);
+  return mayClash(boxFor(one), boxFor(other));
 }
 
 /** Hands stays to a run's incumbent, but only after the board has checked every rule. */
@@ -67,9 +66,22 @@ export class StayOffers {
     const { board, draft } = this;
     const { incumbent, problem } = this.run;
     board.clear();
-    for (const stay of stays) {
+    for (const stay of stays.toSorted((a, b) => a.start - b.start)) {
+      const { call, place, start, counts = [] } = stay;
+      if (problem.namesCranes) {
+        // The proofs only count cranes, so the names are found here, and the stay may grow by it.
+        const craneCap = Array.from(counts).reduce((most, count) => Math.max(most, count), 0);
+        this.inserter.insertFirst(
+          call.index,
+          start,
+          start,
+          place,
+          stayPolicy({ craneCap, frugal: true }),
+        );
+        continue;
+      }
       this.write(stay);
-      if (board.fits(draft, stay.call.index)) board.put(draft, stay.call.index);
+      if (board.fits(draft, call.index)) board.put(draft, call.index);
     }
     const missing = () =>
       problem.calls.filter(

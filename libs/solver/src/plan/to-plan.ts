@@ -1,22 +1,25 @@
 import type { Assignment, CraneShift, Plan } from '#contracts';
+import { checkBound } from '../problem/checking.js';
 import type { Compiler } from '../problem/compiler.js';
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import { berthIndexAt } from '../problem/quay-layout.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
 import type { Prepared } from '../start/prepare.js';
-import { costByTerm, sumOfCosts, tidy } from './itemised-cost.js';
-import { nameCranes } from './crane-names.js';
+import { costByTerm, sumOfCosts, tidy } from '../schedule/itemised-cost.js';
+import { givenPlan } from '../start/repair.js';
+import { craneShifts } from './crane-shifts.js';
 import { berthedWarnings, costWarnings } from './warnings.js';
 import { whyNoStay } from '../start/why-no-stay.js';
 
-/** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. */
+/** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. Where cranes are only counted, they keep the `names` of this plan. */
 export function toPlan(
   { problem, compiler, brokenPins }: Prepared,
   solution: Solution,
   provenBound: number,
   solver: Plan['solver'],
+  names = givenPlan(problem),
 ): Plan {
-  const shifts = nameCranes(compiler, solution);
+  const shifts = craneShifts(solution, names);
   const placed = problem.calls.filter(({ index }) => solution.place[index] !== UNPLACED);
   const assignments = placed.map((call) =>
     assignmentOf(compiler, solution, call, shifts[call.index]),
@@ -27,6 +30,7 @@ export function toPlan(
     provenBound,
     placed.reduce((sum, { soloCost }) => sum + soloCost, 0),
   );
+  checkBound(bound, cost.total);
   const tight = !isCheaper(bound, cost.total);
   return {
     assignments,
@@ -65,15 +69,15 @@ function assignmentOf(
     workEnd: clock.timeOf(solution.start[index] + call.mooringSlots + workSlots),
     end: clock.timeOf(solution.end[index]),
     cranes,
-    cost: costByTerm(compiler, solution, call),
+    cost: costByTerm(solution, call),
   };
 }
 
 function whyNoRoom({ source: { deadline }, sailingTide, berthingTide }: CompiledCall): string {
-  const taken = 'other calls take the quay or the cranes that it needs';
+  const taken = 'other calls take the quay, cranes or pilots that it needs';
   if (deadline !== undefined)
     return `${taken} until its deadline, ${deadline}; extend the deadline, or pin it to put it first`;
   if (sailingTide ?? berthingTide)
     return `${taken} until the tide table ends; send later tide windows, or pin it to put it first`;
-  return `${taken} until a closure or outage that has no end; give that an end, or pin it to put it first`;
+  return `${taken} until a closure, outage or limit that has no end; give that an end, or pin it to put it first`;
 }

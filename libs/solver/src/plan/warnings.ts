@@ -1,30 +1,36 @@
-import type { Warning } from '#contracts';
+import { DEFAULT_WEIGHTS, type Warning } from '#contracts';
 import type { Compiler } from '../problem/compiler.js';
 import { STRANDED_HOURS } from '../problem/horizon.js';
 import { deepestDraftM } from '../problem/place-terms.js';
-import { type CompiledCall, NEVER } from '../problem/problem.js';
-import { closedUntil } from '../problem/stay.js';
+import type { CompiledCall, Problem } from '../problem/problem.js';
+import { hasRule } from '../problem/rules.js';
+import { closedUntil, isStranded } from '../problem/stay.js';
 import type { Solution } from '../schedule/solution.js';
+import { nameOf } from '../start/why-no-stay.js';
+
+const TIME_WEIGHTS = ['waitPerHour', 'alongsidePerHour', 'latePerHour'] as const;
 
 export function costWarnings({ scenario, problem }: Compiler): Warning[] {
   const warnings: Warning[] = [];
-  const timeless = problem.calls.filter(
-    ({ weights }) => weights.waitPerHour + weights.alongsidePerHour + weights.latePerHour === 0,
+  const weights = scenario.terminal.costs ?? DEFAULT_WEIGHTS;
+  const timeless = problem.calls.filter(({ source }) =>
+    TIME_WEIGHTS.every((name) => !(source.costs?.[name] ?? weights[name])),
   );
   if (timeless.length > 0) {
     const who =
       timeless.length === problem.calls.length
         ? 'any call'
         : timeless
-            .map(({ source }) => source.id)
+            .map(({ source }) => nameOf(source))
             .slice(0, 5)
             .join(', ');
     const message = `The weights put no cost on time for ${who}. Set waitPerHour, alongsidePerHour or latePerHour: a weight left out is 0.`;
     warnings.push({ code: 'no-time-cost', message });
   }
-  for (const { id, costs } of scenario.terminal.costs ? [] : scenario.calls) {
+  for (const call of scenario.terminal.costs ? [] : scenario.calls) {
+    const { id, costs } = call;
     if (!costs || Object.keys(costs).length === 0) continue;
-    const message = `${id} has weights of its own, but the terminal has none, so they mix with the defaults in vessel-hours. Give the terminal costs.`;
+    const message = `${nameOf(call)} has weights of its own, but the terminal has none, so they mix with the defaults in vessel-hours. Give the terminal costs.`;
     warnings.push({ code: 'mixed-costs', call: id, message });
   }
   return warnings;
@@ -38,25 +44,27 @@ export function berthedWarnings(compiler: Compiler, solution: Solution): Warning
     const warnings = brokenRules(compiler, solution, call, berthed).map((rule) => ({
       code: 'berthed-against-rules',
       call: id,
-      message: `${id} is berthed ${rule}. It stays where it was reported.`,
+      message: `${nameOf(call.source)} is berthed ${rule}. It stays where it was reported.`,
     }));
-    if (
-      call.sailingTide !== null &&
-      (call.sailingTide[solution.end[call.index]] ?? NEVER) === NEVER
-    ) {
+    if (isStranded(call, solution.end[call.index])) {
       const unworked =
         call.maxCranes === 0 && 'moves' in call.source.work && call.source.work.moves > 0;
-      const why = unworked
-        ? 'no crane in service can finish its moves'
-        : 'no tide window is left in which it can sail';
+      const why = whyStranded(compiler.problem, unworked);
       warnings.push({
         code: 'stranded',
         call: id,
-        message: `${id} is stranded: ${why}. Its place is held for ${STRANDED_HOURS} hours.`,
+        message: `${nameOf(call.source)} is stranded: ${why}. Its place is held for ${STRANDED_HOURS} hours.`,
       });
     }
     return warnings;
   });
+}
+
+function whyStranded(problem: Problem, unworked: boolean): string {
+  const orStop = hasRule(problem, 'limits on movements') ? ', or the port stays closed' : '';
+  if (!unworked) return `no tide window is left in which it can sail${orStop}`;
+  const underLimits = hasRule(problem, 'limits on cranes') ? ' under the limits' : '';
+  return `no crane in service can finish its moves${underLimits}${orStop}`;
 }
 
 function brokenRules(
@@ -83,7 +91,16 @@ function brokenRules(
   for (const other of berthed) {
     const shared =
       other.places.cellFrom[0] < places.cellTo[0] && places.cellFrom[0] < other.places.cellTo[0];
-    if (other !== call && shared) rules.push(`too close to ${other.source.id}`);
+    if (other === call || !shared) continue;
+    const theirs = layout.footprintAt(other.places.positionM[0], other.source.vessel?.lengthM);
+    const overlapM =
+      Math.min(footprint.hullHighM, theirs.hullHighM) - Math.max(footprint.lowM, theirs.lowM);
+    const name = nameOf(other.source);
+    rules.push(
+      overlapM > 0
+        ? `on top of ${name}, by ${Math.ceil(overlapM)} m, so one of the two reports is wrong`
+        : `too close to ${name}`,
+    );
   }
   return rules;
 }

@@ -1,4 +1,4 @@
-import type { Plan, Scenario } from '#contracts';
+import type { Plan, PreviousAssignment, Scenario } from '#contracts';
 import type { Progress } from '../run/incumbent.js';
 import type { Job, ThreadFigures } from '../solve/run-thread.js';
 import type { SimplePlanKind } from '../solve/solve.js';
@@ -12,7 +12,7 @@ export type Request =
       wantsProgress: boolean;
     }
   | { type: 'plan'; figures: ThreadFigures[] }
-  | { type: 'simple'; scenario: Scenario; kind: SimplePlanKind }
+  | { type: 'simple'; scenario: Scenario; kind: SimplePlanKind; adopt?: PreviousAssignment[] }
   | { type: 'ping' };
 
 export interface Answers {

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Plan, Scenario } from '#contracts';
+import type { Plan, PreviousAssignment, Scenario } from '#contracts';
 import { monotonicMs } from '../run/budget.js';
 import { Exchange } from '../run/exchange.js';
 import { jobOf, type SolveOptions } from '../solve/run-thread.js';
@@ -57,8 +57,8 @@ export class SolverPool {
   }
 
   /** Starts the idle workers, so that the first solve does not wait for them. */
-  async warmUp(): Promise<void> {
-    await this.withThreads(this.size, (team) =>
+  async warmUp(threads = this.size): Promise<void> {
+    await this.withThreads(threads, (team) =>
       this.allOf(team.map((thread) => thread.ask({ type: 'ping' }))),
     );
   }
@@ -101,10 +101,14 @@ export class SolverPool {
     });
   }
 
-  simplePlan(scenario: Scenario, kind: SimplePlanKind): Promise<Plan> {
+  simplePlan(
+    scenario: Scenario,
+    kind: SimplePlanKind,
+    adopt?: PreviousAssignment[],
+  ): Promise<Plan> {
     return this.withThreads(1, ([thread], hangsAfter) => {
       hangsAfter(0);
-      return thread.ask({ type: 'simple', scenario, kind });
+      return thread.ask({ type: 'simple', scenario, kind, adopt });
     });
   }
 

@@ -36,7 +36,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
       await loadMethod('auto');
       return null;
     case 'simple':
-      return simplePlan(request.scenario, request.kind);
+      return simplePlan(request.scenario, request.kind, request.adopt);
     case 'search':
       finished = undefined;
       finished = await runThread(

@@ -1,34 +1,41 @@
-import {
-  type Call,
-  DEFAULT_WEIGHTS,
-  type PreviousAssignment,
-  type Scenario,
-  WEIGHT_NAMES,
-  type WeightName,
-} from '#contracts';
+import type { Call, PreviousAssignment, Scenario } from '#contracts';
+import { compileCapacities } from './capacities.js';
+import { compileCosts } from './compile-costs.js';
 import { compilePlaces } from './compile-places.js';
+import { compileStay } from './given-stay.js';
 import { findHorizon, STRANDED_HOURS } from './horizon.js';
-import { type CompiledCall, NEVER, type Places, type Problem } from './problem.js';
+import { type CompiledCall, NEVER, type Problem } from './problem.js';
+import { layOutProfiles } from './profile-layout.js';
 import { QuayLayout } from './quay-layout.js';
 import { RailBuilder } from './rail-builder.js';
+import { compileRailLimits } from './rail-limits.js';
+import { hasRule, RULES_OF_NAMED_CRANES } from './rules.js';
 import { SlotClock } from './slot-clock.js';
 import { TideTables } from './tide.js';
 
-/** Turns a scenario into a Problem without pins. `prepare` then compiles again the calls that are pinned or stranded. */
+/** Fewer moves than this are none. */
+const NO_MOVES = 1e-6;
+
+/**
+ * Turns a scenario into a Problem without pins. `prepare` then compiles again the calls that are
+ * pinned or stranded.
+ */
 export class Compiler {
   readonly clock: SlotClock;
+  readonly horizon: number;
   readonly layouts: QuayLayout[] = [];
   readonly railBuilders: RailBuilder[];
   readonly craneRate: Float64Array;
-  readonly previous: Map<string, PreviousAssignment>;
   readonly problem: Problem;
-  private readonly horizon: number;
+  private readonly previous: Map<string, PreviousAssignment>;
   private readonly tides: TideTables;
+  /** The lowest limit on cranes that is not a stop. */
+  private readonly lowestLimit: number;
 
   constructor(readonly scenario: Scenario) {
     const { terminal } = scenario;
     const clock = (this.clock = new SlotClock(scenario));
-    const { horizon, steadyFrom } = findHorizon(scenario, clock);
+    const { horizon, steadyFrom, repeatSlots } = findHorizon(scenario, clock);
     this.horizon = horizon;
     const closureSets = [new Int32Array(0)];
     let cellCount = 0;
@@ -36,39 +43,50 @@ export class Compiler {
       this.layouts.push(new QuayLayout(quay, cellCount, scenario, clock, closureSets));
       cellCount += this.layouts.at(-1)!.cellsM.length;
     }
-    this.railBuilders = terminal.quays.map(
-      (quay) => new RailBuilder(quay, scenario.outages, clock, horizon),
+    const capacities = compileCapacities(scenario, clock, 0, horizon + 1);
+    this.lowestLimit = capacities
+      .filter(({ on }) => on === 'cranes')
+      .reduce(
+        (lowest, { count }) => count.reduce((low, own) => Math.min(low, own || low), lowest),
+        NEVER,
+      );
+    this.railBuilders = compileRailLimits(scenario, capacities, clock, horizon).map(
+      (limits, quay) =>
+        new RailBuilder(terminal.quays[quay], scenario.outages, limits, clock, horizon),
     );
     this.tides = new TideTables(terminal.tide, clock, horizon);
     const mostCranes = scenario.calls.reduce(
       (most, { work }) => Math.max(most, 'moves' in work ? work.maxCranes : 0),
       0,
     );
-    const craneRate = (this.craneRate = Float64Array.from(
+    this.craneRate = Float64Array.from(
       { length: mostCranes + 2 },
       (_, count) => count ** terminal.craneInterference,
-    ));
-    this.previous = new Map(
-      scenario.previous.toReversed().map((assignment) => [assignment.call, assignment]),
     );
+    this.previous = new Map(scenario.previous.map((assignment) => [assignment.call, assignment]));
 
     const calls = scenario.calls.map((_, index) => this.compileCall(index, undefined));
-    const profileFrom = new Int32Array(calls.length + 1);
-    for (const call of calls)
-      profileFrom[call.index + 1] = profileFrom[call.index] + this.longestProfile(call, steadyFrom);
-    const rails = this.railBuilders.map(({ rail }) => rail);
-    this.problem = {
+    const worked = calls.some(({ maxCranes }) => maxCranes > 0);
+    const problem: Problem = {
       scenario,
       clock,
       horizon,
       steadyFrom,
+      repeatSlots,
+      layouts: this.layouts,
+      capacities,
+      transferSlots: worked ? this.slotsOf(terminal.craneTransferMinutes) : 0,
+      namesCranes: false,
       cellCount,
       calls,
-      rails,
+      rails: this.railBuilders.map(({ rail }) => rail),
       closureSets,
-      craneRate,
-      profileFrom,
+      craneRate: this.craneRate,
+      profileFrom: new Int32Array(0),
     };
+    problem.namesCranes = RULES_OF_NAMED_CRANES.some((rule) => hasRule(problem, rule));
+    problem.profileFrom = layOutProfiles(problem);
+    this.problem = problem;
   }
 
   compileCall(index: number, pin: Call['pin']): CompiledCall {
@@ -77,100 +95,74 @@ export class Compiler {
     const source = this.scenario.calls[index];
     const { work, vessel } = source;
     const berthed = source.berthed !== undefined;
-    const given: Partial<Record<WeightName, number>> = terminal.costs ?? DEFAULT_WEIGHTS;
-    const weights = { ...DEFAULT_WEIGHTS };
-    for (const name of WEIGHT_NAMES) weights[name] = source.costs?.[name] ?? given[name] ?? 0;
-    const cranes = 'moves' in work && work.moves > 1e-6 ? work : undefined;
+    const cranes = 'moves' in work && work.moves > NO_MOVES ? work : undefined;
     const minCranes = cranes && !berthed ? cranes.minCranes : 0;
-    const maxCranes = cranes?.maxCranes ?? 0;
-    const mooringSlots = berthed ? 0 : clock.slotsFor(terminal.mooringMinutes / 60);
-    const unmooringSlots = clock.slotsFor(terminal.unmooringMinutes / 60);
-    const previous = berthed ? undefined : this.previous.get(source.id);
-    const places = compilePlaces(
-      this,
-      { source, weights, minCranes, maxCranes, mooringSlots, unmooringSlots },
-      pin,
-      previous,
-    );
+    const assignment = this.previous.get(source.id);
+    const costs = compileCosts(source, terminal, clock, assignment);
+    const handling = {
+      source,
+      terms: costs.terms,
+      sureCranes: this.lowestLimit < minCranes ? 0 : minCranes,
+      maxCranes: cranes?.maxCranes ?? 0,
+      mooringSlots: berthed ? 0 : this.slotsOf(terminal.mooringMinutes),
+      unmooringSlots: this.slotsOf(terminal.unmooringMinutes),
+    };
+    const places = compilePlaces(this, handling, pin);
     const shortestStay = places.shortestStay
       .subarray(0, places.count)
       .reduce((least, slots) => Math.min(least, slots), NEVER);
+    const ready = Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0));
     const latestEnd = berthed ? horizon : Math.min(horizon, clock.floor(source.deadline, NEVER));
-    const previousStart = previous ? clock.exact(previous.start) : 0;
-    const shortNotice = previousStart * clock.slotHours < terminal.noticeHours - 1e-9;
-    const hours = clock.slotHours;
+    const previous = assignment && compileStay(this, { places, berthed }, assignment);
+    // One literal, with no spread: V8 then gives all calls one shape, with every field in the object.
     return {
       index,
       source,
-      weights,
       berthed,
       required: berthed || pin !== undefined,
       strandedEnd: berthed ? clock.slotsFor(STRANDED_HOURS) : NEVER,
-      earliestStart: berthed
-        ? 0
-        : Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0)),
+      earliestStart: berthed ? 0 : ready,
       latestStart: berthed ? 0 : Math.min(latestEnd - shortestStay, clock.floor(pin?.start, NEVER)),
       latestEnd,
-      mooringSlots,
-      unmooringSlots,
+      mooringSlots: handling.mooringSlots,
+      unmooringSlots: handling.unmooringSlots,
+      turnoverSlots: this.slotsOf(terminal.turnoverMinutes),
       minCranes,
-      maxCranes,
+      maxCranes: handling.maxCranes,
+      sureCranes: handling.sureCranes,
       berthingTide: berthed ? null : this.tides.forDraft(vessel?.draftM ?? 0),
       sailingTide: this.tides.forDraft(vessel?.departureDraftM ?? vessel?.draftM ?? 0),
       places,
       shortestStay,
       soloCost: Infinity,
-      eta: berthed ? 0 : clock.exact(source.eta),
-      due: source.due === undefined ? NEVER : clock.exact(source.due),
-      penaltyAfter: source.penaltyAfter === undefined ? NEVER : clock.exact(source.penaltyAfter),
-      previousPlace: previous ? this.placeOf(places, previous) : -1,
-      previousStart,
-      waitRate: weights.waitPerHour * hours,
-      earlyRate: weights.earlyPerHour * hours,
-      lateRate: weights.latePerHour * hours,
-      latePenalty: weights.latePenalty,
-      craneSlotCost: weights.perCraneHour * hours,
-      shiftRate: previous ? weights.perHourShifted * hours : 0,
-      changeCost: previous
-        ? weights.perChange + (shortNotice ? weights.perShortNoticeChange : 0)
-        : 0,
+      previous,
+      previousPlace: previous && !berthed ? previous.place : -1,
+      terms: costs.terms,
+      eta: costs.eta,
+      previousStart: costs.previousStart,
+      previousEnd: costs.previousEnd,
+      startRamps: costs.startRamps,
+      endRamps: costs.endRamps,
+      startCostFallsUntil: costs.startCostFallsUntil,
+      startCostRisesFrom: costs.startCostRisesFrom,
+      changeCost: costs.changeCost,
+      craneSlotCost: costs.craneSlotCost,
+      stintCost: costs.stintCost,
+      craneChangeCost: costs.craneChangeCost,
+      soonerEndCost: costs.soonerEndCost,
     };
   }
 
-  /** A berthed call that can never finish: it keeps its place for the stranded stay, and is not worked. */
+  /** A berthed call that can never finish: it keeps its place for the stranded stay, unworked. */
   compileStranded(index: number): CompiledCall {
     const call = this.compileCall(index, undefined);
-    call.places.work[0] = call.places.fewestCraneSlots[0] = 0;
-    call.places.shortestStay[0] = call.strandedEnd;
-    return {
-      ...call,
-      maxCranes: 0,
-      shortestStay: call.strandedEnd,
-      sailingTide: new Int32Array(0),
-    };
+    call.places.work[0] = call.places.fewestCraneSlots[0] = call.maxCranes = 0;
+    call.places.shortestStay[0] = call.shortestStay = call.strandedEnd;
+    call.sailingTide = new Int32Array(0);
+    return call;
   }
 
-  /** -1 if the call may not lie there. */
-  placeOf(places: Places, { quay, positionM }: PreviousAssignment): number {
-    for (let place = 0; place < places.count; place++) {
-      if (
-        places.positionM[place] === positionM &&
-        this.layouts[places.quay[place]].quay.id === quay
-      )
-        return place;
-    }
-    return -1;
-  }
-
-  private longestProfile(
-    { places, minCranes, maxCranes, berthed, strandedEnd }: CompiledCall,
-    steadyFrom: number,
-  ): number {
-    if (maxCranes === 0) return 0;
-    const work = places.work
-      .subarray(0, places.count)
-      .reduce((most, slots) => Math.max(most, slots), 0);
-    const slowest = Math.ceil(work / this.craneRate[Math.max(1, minCranes)]) + 1;
-    return Math.min(this.horizon, berthed ? slowest + steadyFrom + strandedEnd : slowest);
+  private slotsOf(minutes = 0): number {
+    return this.clock.slotsFor(minutes / 60);
   }
 }

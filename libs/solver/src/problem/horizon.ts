@@ -1,4 +1,5 @@
-import type { Call, Scenario } from '#contracts';
+import type { Call, Limit, Scenario } from '#contracts';
+import { dailySpan, DAY_MINUTES, limitsOf } from './capacities.js';
 import type { SlotClock } from './slot-clock.js';
 
 export const STRANDED_HOURS = 336;
@@ -9,11 +10,14 @@ const MAX_SLOTS = 200_000;
 /** A closure, outage or tide window that changes this long after the last arrival is taken never to change. */
 const FORESIGHT_HOURS = 8784;
 
+/** Daily stops are taken to leave at least this share of a day for work. */
+const LEAST_WORKING_SHARE = 0.05;
+
 /** The slots that a plan can need: everything that is scheduled to change, then every call in turn at its slowest. */
 export function findHorizon(
   scenario: Scenario,
   clock: SlotClock,
-): { horizon: number; steadyFrom: number } {
+): { horizon: number; steadyFrom: number; repeatSlots: number } {
   const { calls, closures, outages, previous, terminal } = scenario;
   const latest = (times: (string | undefined)[], limit: number) =>
     times
@@ -26,13 +30,23 @@ export function findHorizon(
     berthed?.at,
   ]);
   const lastArrival = latest([...arrivals, ...previous.map(({ start }) => start)], MAX_SLOTS);
-  const changes = [...closures, ...outages, ...(terminal.tide?.windows ?? [])].flatMap(
+  const limits = limitsOf(scenario);
+  const changes = [...closures, ...outages, ...limits, ...(terminal.tide?.windows ?? [])].flatMap(
     ({ from, until }) => [from, until],
   );
   const steadyFrom = latest(changes, lastArrival + clock.slotsFor(FORESIGHT_HOURS));
 
   const anyBerthed = calls.some(({ berthed }) => berthed);
-  const inTurn = calls.reduce((sum, call) => sum + slowestStay(scenario, clock, call), 0);
+  const dailies = limits.flatMap(({ daily }) => daily ?? []);
+  const repeatDays = dailies.some(({ days }) => days) ? 7 : Math.min(1, dailies.length);
+  // An hour more, for a day on which the clocks go back.
+  const repeatSlots = repeatDays && clock.slotsFor(24 * repeatDays + 1);
+  const working = Math.max(LEAST_WORKING_SHARE, 1 - stoppedShare(limits, 'cranes'));
+  const waits = 2 * clock.slotsFor(24 * stoppedShare(limits, 'movements'));
+  const inTurn = calls.reduce(
+    (sum, call) => sum + Math.ceil(slowestStay(scenario, clock, call) / working) + waits,
+    2 * repeatSlots,
+  );
   const needed =
     Math.max(lastArrival, steadyFrom, anyBerthed ? clock.slotsFor(STRANDED_HOURS) : 0) + inTurn;
   const lastDeadline = calls.reduce(
@@ -40,13 +54,26 @@ export function findHorizon(
     0,
   );
   const horizon = Math.max(1, Math.min(needed, anyBerthed ? needed : lastDeadline, MAX_SLOTS));
-  return { horizon, steadyFrom: Math.min(horizon, steadyFrom) };
+  return { horizon, steadyFrom: Math.min(horizon, steadyFrom), repeatSlots };
+}
+
+/** At most this share of a day lies in daily limits of 0. */
+function stoppedShare(limits: Limit[], kind: Limit['on']): number {
+  const stops = limits.flatMap(
+    ({ on, count, daily }) => (on === kind && count === 0 && daily) || [],
+  );
+  return Math.min(
+    1,
+    stops.reduce((sum, daily) => sum + dailySpan(daily).lasts / DAY_MINUTES, 0),
+  );
 }
 
 function slowestStay({ terminal }: Scenario, clock: SlotClock, { work }: Call): number {
   const alongside =
     clock.slotsFor(terminal.mooringMinutes / 60) +
     clock.slotsFor(terminal.unmooringMinutes / 60) +
+    clock.slotsFor((terminal.turnoverMinutes ?? 0) / 60) +
+    clock.slotsFor((terminal.craneTransferMinutes ?? 0) / 60) +
     1;
   if ('hours' in work) return alongside + clock.slotsFor(work.hours);
   if ('hoursByBerth' in work)

@@ -1,4 +1,4 @@
-import type { Call, PreviousAssignment, Quay } from '#contracts';
+import type { Call, Quay } from '#contracts';
 import { berthIndexAt, type Footprint } from './quay-layout.js';
 
 export function offPositionM({ preferred, berthed }: Call, quay: Quay, lowM: number): number {
@@ -20,17 +20,14 @@ export function berthSteps(
   return steps;
 }
 
-export function onOtherQuay({ preferred }: Call, quay: Quay): boolean {
-  return preferred !== undefined && preferred.quay !== quay.id;
-}
-
-export function shiftedM(
-  previous: PreviousAssignment | undefined,
-  quay: Quay,
-  lowM: number,
-): number {
-  if (!previous) return 0;
-  return previous.quay === quay.id ? Math.abs(lowM - previous.positionM) : quay.lengthM;
+/** Whether the hull lies within one of the stretches that the call is allowed. */
+export function isAllowed({ allowed }: Call, quay: Quay, { lowM, hullHighM }: Footprint): boolean {
+  return (
+    allowed?.some(
+      ({ quay: id, fromM = 0, toM = quay.lengthM }) =>
+        id === quay.id && fromM <= lowM && hullHighM <= toM,
+    ) ?? true
+  );
 }
 
 export function deepestDraftM({ vessel }: Call): number {

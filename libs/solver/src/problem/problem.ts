@@ -1,9 +1,14 @@
-import type { Call, Scenario, WeightName } from '#contracts';
+import type { Call, Limit, Scenario, WeightName } from '#contracts';
+import type { Charges } from './cost-terms.js';
+import type { QuayLayout } from './quay-layout.js';
 import type { SlotClock } from './slot-clock.js';
 
 /** A slot later than any horizon. Sums of a few stay small integers. */
 export const NEVER = 1 << 27;
 export const UNPLACED = -1;
+/** A count above that of any limit. */
+export const UNLIMITED = 30_000;
+export const WHOLE_TERMINAL = -1;
 
 /**
  * A scenario as integers, read-only once it is prepared. Time is in slots, and slot 0 contains `now`.
@@ -17,8 +22,16 @@ export interface Problem {
   clock: SlotClock;
   /** No stay ends after this slot. It leaves room to serve every call in turn. */
   horizon: number;
-  /** From this slot on, closures, outages and tides no longer change. */
+  /** From this slot on, closures, outages, tides and limits no longer change, but for daily ones. */
   steadyFrom: number;
+  /** Those repeat after so many slots; 0 if there are none. */
+  repeatSlots: number;
+  layouts: QuayLayout[];
+  capacities: Capacity[];
+  /** A crane stands idle this long between two calls. */
+  transferSlots: number;
+  /** Solutions say which cranes work, and not only how many. */
+  namesCranes: boolean;
   cellCount: number;
   calls: CompiledCall[];
   /** One for each quay, in the terminal's order. */
@@ -31,10 +44,55 @@ export interface Problem {
   profileFrom: Int32Array;
 }
 
-export interface CompiledCall {
+/** How many cranes may work, or vessels berth and sail, on one quay or on the WHOLE_TERMINAL. */
+export interface Capacity {
+  on: Limit['on'];
+  quay: number;
+  /** In each slot, the least of the limits in force. */
+  count: Int16Array;
+}
+
+export interface WeightedTerm {
+  name: WeightName;
+  weight: number;
+  charges: Charges;
+}
+
+/** A call's cost terms, summed by shape. Times are in slots, and can be fractions. */
+export interface CallCosts {
+  terms: WeightedTerm[];
+  eta: number;
+  previousStart: number;
+  previousEnd: number;
+  startRamps: number[];
+  endRamps: number[];
+  /** A later start costs no more up to the first of these, and no less from the second on. */
+  startCostFallsUntil: number;
+  startCostRisesFrom: number;
+  changeCost: number;
+  craneSlotCost: number;
+  stintCost: number;
+  craneChangeCost: number;
+  soonerEndCost: number;
+}
+
+/** An assignment of the previous plan, or of another that a solve begins from. */
+export interface GivenStay {
+  /** -1 if the quay is gone, or the call may no longer lie there. */
+  quay: number;
+  place: number;
+  start: number;
+  end: number | undefined;
+  cranesFrom: number;
+  /** The cranes in each slot from `cranesFrom`, by their number on the rail; -1 if one is gone. */
+  cranes: number[][] | undefined;
+  /** Filled in by `craneSetsOf`. */
+  setsByFirstCrane: Int32Array[];
+}
+
+export interface CompiledCall extends CallCosts {
   index: number;
   source: Call;
-  weights: Record<WeightName, number>;
   /** It has one place, starts at slot 0, and may be left without cranes in any slot. */
   berthed: boolean;
   /** Berthed or pinned: every solution places it. A pin is already applied to `places` and the start range. */
@@ -46,32 +104,25 @@ export interface CompiledCall {
   latestEnd: number;
   mooringSlots: number;
   unmooringSlots: number;
-  /** Both are 0 for work that needs no crane. */
+  /** Its place stays empty this long after it. */
+  turnoverSlots: number;
+  /** Both are 0 for work that needs no crane. The minimum lapses under a limit that is lower. */
   minCranes: number;
   maxCranes: number;
+  /** The cranes that it has for certain until its work is done, except during a stop. */
+  sureCranes: number;
   /** The first slot from `t` on in which the tide lets it berth, or sail; null if it always does. See `nextStart` and `nextEnd`. */
   berthingTide: Int32Array | null;
   sailingTide: Int32Array | null;
   places: Places;
   /** The least stay over all places. */
   shortestStay: number;
-  /** Its least cost on an empty quay: a lower bound. Infinity if it fits nowhere even then. */
+  /** A lower bound: its least cost on an empty quay, with cranes only counted. Infinity if it fits nowhere even then. */
   soloCost: number;
 
-  // The terms of `stayCost`. Marks are in slots and can be fractions; rates are for one slot.
-  eta: number;
-  due: number;
-  penaltyAfter: number;
+  previous: GivenStay | undefined;
   /** -1 if it has no previous place, or that place is no longer allowed. */
   previousPlace: number;
-  previousStart: number;
-  waitRate: number;
-  earlyRate: number;
-  lateRate: number;
-  latePenalty: number;
-  craneSlotCost: number;
-  shiftRate: number;
-  changeCost: number;
 }
 
 /** Where one call may lie, in cell order. A place is an index into these arrays. */
@@ -93,6 +144,9 @@ export interface Places {
   closureSet: Int32Array;
   /** Index into its rail's `reaches`. */
   reach: Int32Array;
+  /** The crane that is bit 0 of a crane set here, and the one nearest to the hull's middle. */
+  firstCrane: Uint8Array;
+  nearestCrane: Uint8Array;
 }
 
 export interface Rail {
@@ -104,6 +158,23 @@ export interface Rail {
   /** The cranes in service in each state. */
   working: Int32Array;
   reaches: Reach[];
+  /** What the capacities allow this quay in each slot. A slot with a limit of 0 cranes is a stop. */
+  craneLimit: Int16Array;
+  movementLimit: Int16Array;
+  /** The stops before each slot. */
+  stopsBefore: Int32Array;
+  lastWorked: LastStint[];
+}
+
+/** Where a crane last worked before the first slot. */
+export interface LastStint {
+  crane: number;
+  /** -1 for a call that is not in the problem. */
+  call: number;
+  /** The first slot in which it can work another call. */
+  freeFrom: number;
+  /** Nothing but stops lies between that work and the first slot, so the stint can go on. */
+  unbroken: boolean;
 }
 
 /** The cranes that can serve a hull. Both tables have a row of `craneCount + 1` for each rail state. */
@@ -112,6 +183,8 @@ export interface Reach {
   before: Int16Array;
   /** The cranes that serve it, in rail order. */
   cranes: Int16Array;
+  /** The same cranes as a row of bits for each state; see `crane-set.ts`. */
+  words: Int32Array;
   /** The largest total over all states. */
   most: number;
 }

@@ -1,5 +1,7 @@
 import type { Outage, Quay } from '#contracts';
+import { toggleSet, wordsFor } from './crane-set.js';
 import type { Rail, Reach } from './problem.js';
+import type { RailLimits } from './rail-limits.js';
 import type { SlotClock } from './slot-clock.js';
 
 const MIN_OVERLAP_M = 30;
@@ -16,10 +18,16 @@ export class RailBuilder {
   private readonly states: CraneState[][] = [];
   private readonly reachEnds: number[];
   private readonly reachStarts: number[];
-  private readonly byBand = new Map<number, number>();
+  private readonly byBand = new Map<number | string, number>();
   private readonly byContent = new Map<string, number>();
 
-  constructor(quay: Quay, outages: Outage[], clock: SlotClock, horizon: number) {
+  constructor(
+    private readonly quay: Quay,
+    outages: Outage[],
+    limits: RailLimits,
+    clock: SlotClock,
+    horizon: number,
+  ) {
     const stateAt = this.findStates(quay, outages, clock, horizon);
     const working = Int32Array.from(this.states, (state) => state.filter(({ out }) => !out).length);
     this.rail = {
@@ -28,21 +36,26 @@ export class RailBuilder {
       stateAt,
       working,
       reaches: [],
+      ...limits,
     };
     this.reachEnds = [...new Set(this.states.flat().map(({ toM }) => toM))];
     this.reachStarts = [...new Set(this.states.flat().map(({ fromM }) => fromM))];
   }
 
-  reachOf(lowM: number, highM: number): number {
+  /** `usable` names the only cranes that may work the hull. */
+  reachOf(lowM: number, highM: number, usable?: string[]): number {
     // Hulls that lie between the same ends of crane reaches are served by the same cranes.
     let band = 0;
     for (const toM of this.reachEnds)
       if (toM - lowM >= MIN_OVERLAP_M) band += this.reachStarts.length + 1;
     for (const fromM of this.reachStarts) if (highM - fromM >= MIN_OVERLAP_M) band++;
     if (highM - lowM < MIN_OVERLAP_M) band = -1;
-    let index = this.byBand.get(band);
-    if (index === undefined)
-      this.byBand.set(band, (index = this.intern(this.buildReach(lowM, highM))));
+    const key = usable ? JSON.stringify([band, usable]) : band;
+    let index = this.byBand.get(key);
+    if (index === undefined) {
+      index = this.intern(this.buildReach(lowM, highM, usable));
+      this.byBand.set(key, index);
+    }
     return index;
   }
 
@@ -80,19 +93,25 @@ export class RailBuilder {
     return stateAt;
   }
 
-  private buildReach(lowM: number, highM: number): Reach {
+  private buildReach(lowM: number, highM: number, usable: string[] | undefined): Reach {
+    const words = wordsFor(this.rail.craneCount);
+    const mayWork = (this.quay.cranes ?? []).map(({ id }) => usable?.includes(id) ?? true);
     const stride = this.rail.craneCount + 1;
     const reach = {
       before: new Int16Array(this.states.length * stride),
       cranes: new Int16Array(this.states.length * stride),
+      words: new Int32Array(this.states.length * words),
       most: 0,
     };
     this.states.forEach((state, stateIndex) => {
       const row = stateIndex * stride;
       let count = 0;
       state.forEach(({ fromM, toM, out }, crane) => {
-        if (!out && Math.min(toM, highM) - Math.max(fromM, lowM) >= MIN_OVERLAP_M)
+        const reaches = Math.min(toM, highM) - Math.max(fromM, lowM) >= MIN_OVERLAP_M;
+        if (!out && reaches && mayWork[crane]) {
           reach.cranes[row + count++] = crane;
+          toggleSet(reach.words, stateIndex * words, crane, 1);
+        }
         reach.before[row + crane + 1] = count;
       });
       reach.most = Math.max(reach.most, count);

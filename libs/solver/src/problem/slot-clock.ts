@@ -14,8 +14,8 @@ export class SlotClock {
   }
 
   /** The instant in slots, with its fraction. */
-  exact(time: string): number {
-    return (Date.parse(time) - this.firstMs) / this.slotMs;
+  exact(time: string, laterMs = 0): number {
+    return (Date.parse(time) + laterMs - this.firstMs) / this.slotMs;
   }
 
   floor(time: string | undefined, ifOpen = -NEVER): number {

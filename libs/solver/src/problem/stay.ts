@@ -1,23 +1,47 @@
-import { type CompiledCall, NEVER, type Problem } from './problem.js';
+import { type CompiledCall, NEVER, type Problem, type Rail } from './problem.js';
+
+/** The numbers of one ramp in `startRamps` and `endRamps`. */
+export const RAMP = { mark: 0, before: 1, after: 2, step: 3, length: 4 } as const;
+
+function rampCost(ramps: number[], slot: number): number {
+  let cost = 0;
+  for (let at = 0; at < ramps.length; at += RAMP.length) {
+    const past = slot - ramps[at];
+    cost +=
+      past > 0
+        ? past * ramps[at + RAMP.after] + ramps[at + RAMP.step]
+        : -past * ramps[at + RAMP.before];
+  }
+  return cost;
+}
+
+/** The last slot up to which the ramps' cost goes on in a straight line from `slot`. */
+export function straightUntil(ramps: number[], slot: number): number {
+  let until = NEVER;
+  for (let at = 0; at < ramps.length; at += RAMP.length) {
+    const ahead = ramps[at] > slot || (ramps[at] === slot && ramps[at + RAMP.step] > 0);
+    if (ahead) until = Math.min(until, ramps[at]);
+  }
+  return until;
+}
 
 /** What starting at `start` costs, the flat cost of a change aside. */
 export function startCost(call: CompiledCall, start: number): number {
-  const wait = start - call.eta;
-  return (
-    (wait > 0 ? wait * call.waitRate : -wait * call.earlyRate) +
-    Math.abs(start - call.previousStart) * call.shiftRate
-  );
+  return rampCost(call.startRamps, start);
 }
 
 /** Never falls as `end` grows. */
 export function endCost(call: CompiledCall, end: number): number {
-  return (
-    (end > call.due ? (end - call.due) * call.lateRate : 0) +
-    (end > call.penaltyAfter ? call.latePenalty : 0)
-  );
+  return rampCost(call.endRamps, end);
 }
 
-/** The whole cost of one call. */
+/** The least that a start and the end that follows from it can cost, wherever the call lies. */
+export function leastTimeCost(call: CompiledCall, start: number): number {
+  const change = start === call.previousStart ? 0 : call.changeCost;
+  return startCost(call, start) + endCost(call, start + call.shortestStay) + change;
+}
+
+/** The cost of a stay whose cranes are only counted. `Solution.setStay` adds what this leaves out. */
 export function stayCost(
   call: CompiledCall,
   place: number,
@@ -50,6 +74,46 @@ export function nextEnd(call: CompiledCall, slot: number): number {
   if (tide === null) return slot;
   const end = slot < tide.length ? tide[slot] : NEVER;
   return end === NEVER ? Math.max(slot, call.strandedEnd) : end;
+}
+
+/** Whether a berthed call that ends here has not sailed, but is given up as stranded. */
+export function isStranded({ sailingTide }: CompiledCall, end: number): boolean {
+  return sailingTide !== null && !(end < sailingTide.length && sailingTide[end] !== NEVER);
+}
+
+/** As `nextEnd`, but it also waits for a slot in which `movements` has room. */
+export function nextSailing(call: CompiledCall, movements: Int16Array, slot: number): number {
+  let end = nextEnd(call, slot);
+  while (end <= call.latestEnd && movements[end] <= 0 && !isStranded(call, end))
+    end = nextEnd(call, end + 1);
+  return end;
+}
+
+/** The last start worth a look, if nothing else is on the quay or priced from `quietFrom` on. */
+export function lastUsefulStart(problem: Problem, call: CompiledCall, quietFrom: number): number {
+  const settled = Math.max(quietFrom, call.earliestStart, problem.steadyFrom + 1);
+  return Math.min(call.latestStart, settled + problem.repeatSlots);
+}
+
+/** The fewest cranes that a call may have on a rail in a slot, while its work is not done. */
+export function leastCranes(
+  { minCranes }: CompiledCall,
+  { craneLimit }: Rail,
+  slot: number,
+): number {
+  return craneLimit[slot] < minCranes ? 0 : minCranes;
+}
+
+/** The most cranes that a call can have at a place in a slot, if it has the terminal to itself. */
+export function mostCranes(
+  { maxCranes, places }: CompiledCall,
+  rail: Rail,
+  place: number,
+  slot: number,
+): number {
+  const { before } = rail.reaches[places.reach[place]];
+  const inReach = before[(rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1];
+  return Math.min(maxCranes, inReach, rail.craneLimit[slot]);
 }
 
 /** The end of the latest closure that a stay from `start` to `end` runs into, or 0 if there is none. */

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
+import { checkBound, CHECKING } from '../problem/checking.js';
 import { UNPLACED } from '../problem/problem.js';
+import { Board } from '../schedule/board.js';
+import { checkSolution } from '../schedule/check-solution.js';
 import { Merger } from '../schedule/merger.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
 import type { Exchange } from './exchange.js';
@@ -18,6 +21,8 @@ export class Incumbent {
   private readonly shared: Solution;
   private readonly merger: Merger;
   private revision = 0;
+  /** Only in the checking mode. */
+  private readonly checkingBoard: Board | undefined;
 
   constructor(
     start: Solution,
@@ -30,6 +35,7 @@ export class Incumbent {
     this.best = start.clone();
     this.shared = start.clone();
     this.merger = new Merger(start.problem);
+    this.checkingBoard = CHECKING ? new Board(start.problem) : undefined;
     exchange.raiseBound(
       start.problem.calls.reduce(
         (sum, { soloCost }) => sum + (soloCost < Infinity ? soloCost : 0),
@@ -46,6 +52,7 @@ export class Incumbent {
 
   /** Offers a valid solution that places every required call. True if it improved the best. */
   offer(solution: Solution): boolean {
+    if (this.checkingBoard) checkSolution(this.checkingBoard, solution);
     if (!this.take(solution)) return false;
     this.publish();
     return true;
@@ -61,6 +68,7 @@ export class Incumbent {
 
   /** Offers a bound on the solutions that place just the calls that `like` places. */
   offerBoundFor(like: Solution, bound: number): void {
+    checkBound(bound, like.totalCost());
     if (like.unplacedCount() === 0) this.offerBound(bound);
     else this.exchange.setPartialBound(unplacedKey(like), bound);
   }
@@ -107,13 +115,16 @@ export class Incumbent {
   private announce(news: boolean): void {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();
-    if (unplaced === 0 && !isCheaper(this.bound, cost)) this.exchange.stop();
+    const bound = this.boundFor(this.best);
+    checkBound(bound, cost);
+    if (this.checkingBoard) checkSolution(this.checkingBoard, this.best);
+    if (unplaced === 0 && !isCheaper(bound, cost)) this.exchange.stop();
     if (news)
       this.report({
         seconds: this.elapsedSeconds(),
         cost,
         unplaced,
-        bound: Math.min(cost, this.boundFor(this.best)),
+        bound: Math.min(cost, bound),
       });
   }
 }

@@ -1,4 +1,5 @@
 import type { Problem } from '../problem/problem.js';
+import type { Rule } from '../problem/rules.js';
 import type { Solution } from '../schedule/solution.js';
 import type { Prepared } from '../start/prepare.js';
 import type { Budget } from './budget.js';
@@ -30,7 +31,9 @@ export interface Run {
 export interface Method {
   /** It may return a solution, which then is the result even if the incumbent costs less. */
   search(run: Run): Solution | void | Promise<Solution | void>;
-  /** The part of the problem that it cannot handle, in words for the user, or undefined. */
+  /** The rules that it keeps, besides those that every method does. It refuses a problem with another. */
+  supports: readonly Rule[];
+  /** Any other part of the problem that it cannot handle, in words for the user, or undefined. */
   unsupported?(problem: Problem, settings: Run['settings']): string | undefined;
   /** The solution to begin from; the repaired previous plan by default. */
   start?(prepared: Prepared): Solution;

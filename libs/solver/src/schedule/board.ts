@@ -1,28 +1,54 @@
+import { sizeOf } from '../problem/crane-set.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
-import { closedUntil, nextEnd, nextStart, placesClash } from '../problem/stay.js';
+import {
+  closedUntil,
+  isStranded,
+  leastCranes,
+  nextEnd,
+  nextStart,
+  placesClash,
+} from '../problem/stay.js';
+import { CapacityLedger } from './capacity-ledger.js';
 import { CellGrid } from './cell-grid.js';
 import { CraneLedger } from './crane-ledger.js';
+import { NamedCraneLedger } from './named-crane-ledger.js';
 import { Solution } from './solution.js';
 
-/** Orders vessels along a rail. Berthed vessels that were reported at one position are told apart by their call. */
+/** Orders vessels along a rail. Berthed vessels at one position are told apart by their call. */
 export function railKey({ places, index }: CompiledCall, place: number): number {
   return (places.cellFrom[place] << 14) | (index & 0x3fff);
 }
 
-/** A valid solution, with the quay and cranes that it takes. Change the solution only through the board. */
+const TAKE = 1;
+const RELEASE = -1;
+
+/**
+ * A valid solution, with the quay, cranes, gangs and movements that it takes. Change the solution
+ * only through the board. `fits` is the solver's one test of whether a stay keeps every rule.
+ */
 export class Board {
   readonly solution: Solution;
   readonly grid: CellGrid;
-  readonly ledgers: CraneLedger[];
-  /** Nothing has ever been on the board from this slot on. */
+  /** One for each rail, of the one kind or the other as the problem counts or names its cranes. */
+  readonly ledgers: CraneLedger[] = [];
+  readonly namedLedgers: NamedCraneLedger[] = [];
+  readonly gangs: CapacityLedger;
+  readonly movements: CapacityLedger;
+  /** No stay has ever taken anything from this slot on. */
   emptyFrom = 0;
   private readonly berthedCalls: number[];
 
   constructor(readonly problem: Problem) {
+    const { calls, rails, horizon } = problem;
     this.solution = new Solution(problem);
-    this.grid = new CellGrid(problem.cellCount, problem.horizon);
-    this.ledgers = problem.rails.map((rail) => new CraneLedger(rail, problem.horizon));
-    this.berthedCalls = problem.calls.filter(({ berthed }) => berthed).map(({ index }) => index);
+    this.grid = new CellGrid(problem.cellCount, horizon + (calls[0]?.turnoverSlots ?? 0));
+    for (const rail of rails) {
+      if (problem.namesCranes) this.namedLedgers.push(new NamedCraneLedger(rail, problem));
+      else this.ledgers.push(new CraneLedger(rail, horizon));
+    }
+    this.gangs = new CapacityLedger(problem, 'cranes');
+    this.movements = new CapacityLedger(problem, 'movements');
+    this.berthedCalls = calls.filter(({ berthed }) => berthed).map(({ index }) => index);
   }
 
   /** Puts an unplaced call where `source` has it, unchecked. */
@@ -31,20 +57,17 @@ export class Board {
     if (source.place[index] !== UNPLACED) this.occupy(index);
   }
 
-  /** Takes the quay and cranes for a stay that was just set in `solution`. */
+  /** Takes what a stay needs that was just set in `solution`. */
   occupy(index: number): void {
-    const { solution } = this;
     const call = this.problem.calls[index];
-    const place = solution.place[index];
     this.takeCells(index);
-    if (solution.end[index] > this.emptyFrom) this.emptyFrom = solution.end[index];
-    const ledger = this.ledgers[call.places.quay[place]];
-    const key = railKey(call, place);
-    const reach = call.places.reach[place];
-    const profile = this.problem.profileFrom[index];
-    const workStart = solution.start[index] + call.mooringSlots;
-    for (let at = solution.workSlots[index] - 1; at >= 0; at--)
-      ledger.take(workStart + at, key, reach, solution.cranes[profile + at]);
+    this.book(call, TAKE);
+    const lingers = Math.max(
+      call.turnoverSlots,
+      this.problem.transferSlots,
+      Number(this.movements.limited),
+    );
+    this.emptyFrom = Math.max(this.emptyFrom, this.solution.end[index] + lingers);
   }
 
   remove(index: number): void {
@@ -52,23 +75,19 @@ export class Board {
     const place = solution.place[index];
     if (place === UNPLACED) return;
     const call = this.problem.calls[index];
+    const { cellFrom, cellTo } = call.places;
     this.grid.release(
-      call.places.cellFrom[place],
-      call.places.cellTo[place],
+      cellFrom[place],
+      cellTo[place],
       solution.start[index],
-      solution.end[index],
+      solution.end[index] + call.turnoverSlots,
     );
-    const ledger = this.ledgers[call.places.quay[place]];
-    const key = railKey(call, place);
-    const profile = this.problem.profileFrom[index];
-    const workStart = solution.start[index] + call.mooringSlots;
-    for (let at = solution.workSlots[index] - 1; at >= 0; at--)
-      ledger.release(workStart + at, key, solution.cranes[profile + at]);
+    this.book(call, RELEASE);
     solution.unplace(index);
+    if (!call.berthed) return;
     // Berthed vessels may share cells.
-    if (call.berthed)
-      for (const other of this.berthedCalls)
-        if (solution.place[other] !== UNPLACED) this.takeCells(other);
+    for (const other of this.berthedCalls)
+      if (solution.place[other] !== UNPLACED) this.takeCells(other);
   }
 
   /** Undoes `remove`, given the place and cost that the call had, if it has not been placed since. */
@@ -81,10 +100,12 @@ export class Board {
   /** Makes the board hold `source`, which must be valid. */
   load(source: Solution): void {
     const count = this.problem.calls.length;
-    for (let index = 0; index < count; index++)
+    for (let index = 0; index < count; index++) {
       if (!this.solution.hasSameStay(source, index)) this.remove(index);
-    for (let index = 0; index < count; index++)
+    }
+    for (let index = 0; index < count; index++) {
       if (this.solution.place[index] === UNPLACED) this.put(source, index);
+    }
   }
 
   clear(): void {
@@ -93,13 +114,8 @@ export class Board {
 
   /** The first slot from `start` in which an unplaced call would run into another vessel, or `end`. */
   freeUntil(call: CompiledCall, place: number, start: number, end: number): number {
-    if (!call.berthed)
-      return this.grid.freeUntil(
-        call.places.cellFrom[place],
-        call.places.cellTo[place],
-        start,
-        end,
-      );
+    const { cellFrom, cellTo } = call.places;
+    if (!call.berthed) return this.grid.freeUntil(cellFrom[place], cellTo[place], start, end);
     const { solution } = this;
     let until = end;
     for (let other = 0; other < solution.place.length; other++) {
@@ -110,54 +126,114 @@ export class Board {
     return until;
   }
 
-  /** Whether the stay that `source` has for an unplaced call keeps every rule, given what is on the board. */
+  /** Whether the limits on movements let a call sail at `end`. */
+  hasMovementAt(call: CompiledCall, place: number, end: number): boolean {
+    return this.movements.left[call.places.quay[place]][end] > 0 || isStranded(call, end);
+  }
+
+  /** Whether some crane or gang becomes free at `slot`. */
+  cranesOpenAt(slot: number): boolean {
+    for (const ledger of this.ledgers) if (ledger.opensAt(slot)) return true;
+    for (const ledger of this.namedLedgers) if (ledger.opensAt(slot)) return true;
+    return this.gangs.opensAt(slot);
+  }
+
+  /** Whether the stay that `source` has for an unplaced call keeps every rule, given the board. */
   fits(source: Solution, index: number): boolean {
     const call = this.problem.calls[index];
     const { places } = call;
     const place = source.place[index];
     const start = source.start[index];
     const end = source.end[index];
+    const worked = call.mooringSlots + source.workSlots[index] + call.unmooringSlots;
+    const clear = end + call.turnoverSlots;
     return (
       start >= call.earliestStart &&
       start <= call.latestStart &&
       end <= call.latestEnd &&
-      end - start >=
-        Math.max(
-          places.shortestStay[place],
-          call.mooringSlots + source.workSlots[index] + call.unmooringSlots,
-        ) &&
+      end - start >= Math.max(places.shortestStay[place], worked) &&
       nextStart(call, start) === start &&
       nextEnd(call, end) === end &&
+      (call.berthed || this.movements.left[places.quay[place]][start] > 0) &&
+      this.hasMovementAt(call, place, end) &&
       closedUntil(this.problem.closureSets[places.closureSet[place]], start, end) === 0 &&
-      this.freeUntil(call, place, start, end) === end &&
+      this.freeUntil(call, place, start, clear) === clear &&
       (call.maxCranes === 0 || this.cranesFit(source, call))
     );
   }
 
   private cranesFit(source: Solution, call: CompiledCall): boolean {
+    const { problem } = this;
     const { index, places } = call;
     const place = source.place[index];
-    const ledger = this.ledgers[places.quay[place]];
-    const workStart = source.start[index] + call.mooringSlots;
+    const quay = places.quay[place];
+    const key = railKey(call, place);
+    const from = problem.profileFrom[index];
     let done = 0;
-    for (let at = 0; at < source.workSlots[index]; at++) {
-      const count = source.cranes[this.problem.profileFrom[index] + at];
-      if (count < call.minCranes || count > call.maxCranes) return false;
-      if (count > ledger.free(workStart + at, railKey(call, place), places.reach[place]))
+    for (
+      let at = 0, slot = source.start[index] + call.mooringSlots;
+      at < source.workSlots[index];
+      at++, slot++
+    ) {
+      const count = source.cranes[from + at];
+      if (count > call.maxCranes || count > this.gangs.left[quay][slot]) return false;
+      if (done < places.work[place] && count < leastCranes(call, problem.rails[quay], slot))
         return false;
-      done += this.problem.craneRate[count];
+      if (problem.namesCranes) {
+        const free = this.namedLedgers[quay].freeSet(call, place, key, slot);
+        const set = source.craneSets[from + at];
+        if ((set & ~free) !== 0 || sizeOf(set) !== count) return false;
+      } else if (count > this.ledgers[quay].free(slot, key, places.reach[place])) return false;
+      done += problem.craneRate[count];
     }
     return done >= places.work[place];
   }
 
   private takeCells(index: number): void {
-    const { places } = this.problem.calls[index];
-    const place = this.solution.place[index];
+    const { places, turnoverSlots } = this.problem.calls[index];
+    const { place, start, end } = this.solution;
     this.grid.take(
-      places.cellFrom[place],
-      places.cellTo[place],
-      this.solution.start[index],
-      this.solution.end[index],
+      places.cellFrom[place[index]],
+      places.cellTo[place[index]],
+      start[index],
+      end[index] + turnoverSlots,
     );
+  }
+
+  /** Takes or releases the movements, gangs and cranes of a call's stay. */
+  private book(call: CompiledCall, sign: number): void {
+    const { solution, problem } = this;
+    const { index, places } = call;
+    const place = solution.place[index];
+    const quay = places.quay[place];
+    if (this.movements.limited) {
+      if (!call.berthed) this.movements.take(quay, solution.start[index], sign);
+      if (!isStranded(call, solution.end[index]))
+        this.movements.take(quay, solution.end[index], sign);
+    }
+    const { cranes, craneSets } = solution;
+    const key = railKey(call, place);
+    const workStart = solution.start[index] + call.mooringSlots;
+    const workEnd = workStart + solution.workSlots[index];
+    const offset = problem.profileFrom[index] - workStart;
+    if (this.gangs.limited) {
+      for (let slot = workStart; slot < workEnd; slot++)
+        this.gangs.take(quay, slot, sign * cranes[offset + slot]);
+    }
+    if (problem.namesCranes) {
+      const ledger = this.namedLedgers[quay];
+      for (let slot = workStart; slot < workEnd; slot++) {
+        if (sign === TAKE)
+          ledger.take(slot, key, places.firstCrane[place], craneSets[offset + slot]);
+        else ledger.release(slot, key, places.firstCrane[place], craneSets[offset + slot]);
+      }
+      ledger.reserve(workStart, workEnd);
+    } else {
+      const ledger = this.ledgers[quay];
+      for (let slot = workStart; slot < workEnd; slot++) {
+        if (sign === TAKE) ledger.take(slot, key, places.reach[place], cranes[offset + slot]);
+        else ledger.release(slot, key, cranes[offset + slot]);
+      }
+    }
   }
 }

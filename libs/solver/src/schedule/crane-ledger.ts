@@ -56,6 +56,11 @@ export class CraneLedger {
     return count > 0 ? count : 0;
   }
 
+  /** Whether some crane becomes free at `slot`. */
+  opensAt(slot: number): boolean {
+    return this.idle[slot] > this.idle[slot - 1];
+  }
+
   take(slot: number, key: number, reach: number, count: number): void {
     this.idle[slot] -= count;
     if (this.rail.pooled || count === 0) return;

@@ -9,8 +9,13 @@ export const EXTRAS = { first: 0, last: 1, whereIdle: 2 } as const;
  */
 export class CraneProfile {
   private slots = 0;
-  private readonly free: Uint8Array;
-  private readonly slotsWithFree: Int32Array;
+  /** For each slot, the cranes that are free and those that the call needs. */
+  readonly free: Uint8Array;
+  readonly least: Uint8Array;
+  /** By level: how many more slots can go above it than could go above the level before. */
+  private readonly opening: Int32Array;
+  private leastWork = 0;
+  private leastSlots = 0;
   private readonly rate: Float64Array;
   private level = 0;
   private extras = 0;
@@ -18,31 +23,44 @@ export class CraneProfile {
   constructor(problem: Problem) {
     this.rate = problem.craneRate;
     this.free = new Uint8Array(problem.horizon + 1);
-    this.slotsWithFree = new Int32Array(problem.craneRate.length);
+    this.least = new Uint8Array(problem.horizon + 1);
+    this.opening = new Int32Array(problem.craneRate.length);
   }
 
   reset(): void {
-    this.slots = 0;
-    for (let count = 0; count < this.slotsWithFree.length; count++) this.slotsWithFree[count] = 0;
+    this.slots = this.leastWork = this.leastSlots = 0;
+    for (let level = 0; level < this.opening.length; level++) this.opening[level] = 0;
   }
 
-  /** Lengthens the stay by a slot with `free` cranes, of which the call may use `usable`. Returns the most work that the slot can do. */
-  extend(free: number, usable: number): number {
+  /**
+   * Lengthens the stay by a slot with `free` cranes, of which the call needs `least` and may use
+   * `usable`. Returns the most work that the slot can do.
+   */
+  extend(free: number, least: number, usable: number): number {
+    this.least[this.slots] = least;
     this.free[this.slots++] = free;
-    this.slotsWithFree[usable]++;
+    this.opening[least]++;
+    this.opening[usable]--;
+    this.leastWork += this.rate[least];
+    this.leastSlots += least;
     return this.rate[usable];
+  }
+
+  /** The most cranes that the balanced counts have in a slot. */
+  get peak(): number {
+    return this.level + (this.extras > 0 ? 1 : 0);
   }
 
   /** Levels the counts for `work`, which the slots must be able to do. Returns the crane slots used. */
   balance(call: CompiledCall, work: number): number {
-    const { rate, slotsWithFree } = this;
-    let level = call.minCranes;
-    let open = this.slots;
-    let craneSlots = open * level;
-    let left = work - open * rate[level];
+    const { rate, opening } = this;
+    let level = 0;
+    let open = 0;
+    let craneSlots = this.leastSlots;
+    let left = work - this.leastWork;
     this.extras = 0;
     while (left > 0 && level < call.maxCranes) {
-      open -= slotsWithFree[level];
+      open += opening[level];
       const gain = rate[level + 1] - rate[level];
       if (left <= open * gain) {
         this.extras = Math.ceil(left / gain);
@@ -58,10 +76,10 @@ export class CraneProfile {
 
   /** Writes the balanced counts, none above `cap`, and returns the slots up to the last that has a crane. */
   write(counts: Uint8Array, from: number, cap: number, where: number): number {
-    const { free, slots } = this;
+    const { free, least, slots } = this;
     const level = Math.min(cap, this.level);
     for (let slot = 0; slot < slots; slot++)
-      counts[from + slot] = free[slot] < level ? free[slot] : level;
+      counts[from + slot] = Math.max(least[slot], Math.min(free[slot], level));
     let needed = level + 1;
     if (where === EXTRAS.whereIdle)
       for (let slot = 0; slot < slots; slot++) if (free[slot] > needed) needed = free[slot];

@@ -1,9 +1,10 @@
+import { boxOf, lingerSlots, mayClash, mayCompete } from '../problem/interaction.js';
 import { type Problem, UNPLACED } from '../problem/problem.js';
-import { placesClash } from '../problem/stay.js';
+
 import { isCheaper, type Solution } from './solution.js';
 
 /**
- * Combines two valid solutions. The calls on which they differ fall into groups that share neither quay nor cranes, so each group can be
+ * Combines two valid solutions. The calls on which they differ fall into groups that cannot hinder each other, so each group can be
  * taken from whichever solution serves it better. This is partition crossover, and its result is never worse than either parent.
  */
 export class Merger {
@@ -12,6 +13,7 @@ export class Merger {
   private readonly baseCost: Float64Array;
   private readonly donorCost: Float64Array;
   private readonly morePlaced: Int32Array;
+  private readonly linger: number;
 
   constructor(private readonly problem: Problem) {
     const count = problem.calls.length;
@@ -20,6 +22,7 @@ export class Merger {
     this.baseCost = new Float64Array(count);
     this.donorCost = new Float64Array(count);
     this.morePlaced = new Int32Array(count);
+    this.linger = lingerSlots(problem);
   }
 
   /** Takes into `base` each group that is better in `donor`, or as good if `onTies`. True if it took any. */
@@ -57,20 +60,21 @@ export class Merger {
   private linkRivals(base: Solution, donor: Solution, index: number, count: number): void {
     const place = donor.place[index];
     if (place === UNPLACED) return;
-    const { calls } = this.problem;
-    const call = calls[index];
+    const { problem, linger } = this;
     const start = donor.start[index];
     const end = donor.end[index];
+    const own = boxOf(problem.calls[index], place, start, end);
     for (let at = 0; at < count; at++) {
       const other = this.differing[at];
-      if (base.start[other] >= end || base.end[other] <= start || base.place[other] === UNPLACED)
-        continue;
-      const rival = calls[other];
-      const sameRail =
-        call.maxCranes > 0 &&
-        rival.maxCranes > 0 &&
-        call.places.quay[place] === rival.places.quay[base.place[other]];
-      if (sameRail || placesClash(call, place, rival, base.place[other]))
+      const apart = base.start[other] >= end + linger || base.end[other] + linger <= start;
+      if (apart || base.place[other] === UNPLACED) continue;
+      const rival = boxOf(
+        problem.calls[other],
+        base.place[other],
+        base.start[other],
+        base.end[other],
+      );
+      if (mayClash(own, rival) || mayCompete(problem, own, rival))
         this.parent[this.groupOf(other)] = this.groupOf(index);
     }
   }

@@ -58,7 +58,13 @@ function isLandmark(
     const [left, here, right] = [values[place - 1], values[place], values[place + 1]];
     return here <= left + 1e-9 && here <= right + 1e-9 && here < Math.max(left, right) - 1e-9;
   };
+  // An `allowed` stretch can leave a hole among the places.
+  const byHole = places.cellFrom[place + 1] - places.cellFrom[place - 1] > 2;
   return (
-    differs(places.quay) || differs(places.closureSet) || dips(places.cost) || dips(places.work)
+    byHole ||
+    differs(places.quay) ||
+    differs(places.closureSet) ||
+    dips(places.cost) ||
+    dips(places.work)
   );
 }

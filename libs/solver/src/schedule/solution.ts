@@ -1,5 +1,7 @@
-import { type Problem, UNPLACED } from '../problem/problem.js';
+import { craneSetsOf } from '../problem/given-stay.js';
+import { type GivenStay, type Problem, UNPLACED } from '../problem/problem.js';
 import { stayCost } from '../problem/stay.js';
+import { namedCraneCost } from './stints.js';
 
 /** Costs that differ by less than this share are equal. */
 const COST_TOLERANCE = 1e-9;
@@ -8,7 +10,10 @@ export function isCheaper(cost: number, than: number): boolean {
   return cost < than - COST_TOLERANCE * (1 + Math.abs(cost));
 }
 
-/** A stay for each call. Cranes are only counted here; they get their names when the solution becomes a plan. */
+/**
+ * A stay for each call. Unless the problem `namesCranes`, cranes are only counted here, and get
+ * their names when the solution becomes a plan.
+ */
 export class Solution {
   /** All the arrays below are views of these bytes, so that one copy moves a solution between threads. */
   readonly bytes: Uint8Array;
@@ -22,17 +27,21 @@ export class Solution {
   readonly workSlots: Int32Array;
   /** The cranes in each slot of each profile; see `Problem.profileFrom`. */
   readonly cranes: Uint8Array;
+  /** Which cranes those are, if the problem names them; see `crane-set.ts`. */
+  readonly craneSets: Int32Array;
 
   constructor(readonly problem: Problem) {
     const count = problem.calls.length;
-    const buffer = new ArrayBuffer(24 * count + problem.profileFrom[count]);
+    const sets = problem.namesCranes ? problem.profileFrom[count] : 0;
+    const buffer = new ArrayBuffer(24 * count + 4 * sets + problem.profileFrom[count]);
     this.bytes = new Uint8Array(buffer);
     this.cost = new Float64Array(buffer, 0, count);
     this.place = new Int32Array(buffer, 8 * count, count).fill(UNPLACED);
     this.start = new Int32Array(buffer, 12 * count, count);
     this.end = new Int32Array(buffer, 16 * count, count);
     this.workSlots = new Int32Array(buffer, 20 * count, count);
-    this.cranes = new Uint8Array(buffer, 24 * count);
+    this.craneSets = new Int32Array(buffer, 24 * count, sets);
+    this.cranes = new Uint8Array(buffer, 24 * count + 4 * sets);
   }
 
   /** Sets a stay and its cost. With cranes, write the profile into `cranes` first. It checks no rule: `Board.fits` does. */
@@ -41,7 +50,38 @@ export class Solution {
     this.start[call] = start;
     this.end[call] = end;
     this.workSlots[call] = workSlots;
-    this.cost[call] = stayCost(this.problem.calls[call], place, start, end, this.craneSlots(call));
+    const { problem } = this;
+    const compiled = problem.calls[call];
+    let cost = stayCost(compiled, place, start, end, this.craneSlots(call));
+    if (end < compiled.previousEnd) cost += compiled.soonerEndCost;
+    if (problem.namesCranes) {
+      const from = problem.profileFrom[call];
+      cost += namedCraneCost(problem, compiled, place, start, this.craneSets, from, workSlots);
+    }
+    this.cost[call] = cost;
+  }
+
+  /**
+   * Sets a stay of some plan, with its cranes up to `workSlots`, or all of them. False if it cannot
+   * be written down, since its place, times or cranes are gone.
+   */
+  setGivenStay(index: number, given: GivenStay, end: number, workSlots?: number): boolean {
+    const { problem } = this;
+    const call = problem.calls[index];
+    const { place, start, cranes = [] } = given;
+    const inTime = start >= call.earliestStart && end <= call.latestEnd;
+    if (place < 0 || !inTime || !Number.isInteger(start) || !Number.isInteger(end)) return false;
+    const from = problem.profileFrom[index];
+    const idle = cranes.length > 0 ? given.cranesFrom - start - call.mooringSlots : 0;
+    const slots = call.maxCranes > 0 ? (workSlots ?? idle + cranes.length) : 0;
+    if (idle < 0 || slots > problem.profileFrom[index + 1] - from) return false;
+    const sets = problem.namesCranes ? craneSetsOf(given, call.places, place) : undefined;
+    for (let at = 0; at < slots; at++) {
+      this.cranes[from + at] = at < idle ? 0 : cranes[at - idle].length;
+      if (sets) this.craneSets[from + at] = at < idle ? 0 : sets[at - idle];
+    }
+    this.setStay(index, place, start | 0, end | 0, slots);
+    return true;
   }
 
   unplace(call: number): void {
@@ -85,6 +125,9 @@ export class Solution {
     const from = this.problem.profileFrom[call];
     for (let at = from + this.workSlots[call] - 1; at >= from; at--)
       if (this.cranes[at] !== other.cranes[at]) return false;
+    if (!this.problem.namesCranes) return true;
+    for (let at = from + this.workSlots[call] - 1; at >= from; at--)
+      if (this.craneSets[at] !== other.craneSets[at]) return false;
     return true;
   }
 
@@ -97,6 +140,9 @@ export class Solution {
     const from = this.problem.profileFrom[call];
     for (let at = from + other.workSlots[call] - 1; at >= from; at--)
       this.cranes[at] = other.cranes[at];
+    if (!this.problem.namesCranes) return;
+    for (let at = from + other.workSlots[call] - 1; at >= from; at--)
+      this.craneSets[at] = other.craneSets[at];
   }
 
   copyFrom(other: Solution): this {

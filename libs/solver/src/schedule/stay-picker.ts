@@ -1,97 +1,99 @@
+import { checkCost, CHECKING } from '../problem/checking.js';
+import { sizeOf } from '../problem/crane-set.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
-import { closedUntil, endCost, nextEnd, stayCost } from '../problem/stay.js';
+import { closedUntil, endCost, nextEnd, nextSailing, stayCost } from '../problem/stay.js';
 import type { Random } from '../random/random.js';
 import { type Board, railKey } from './board.js';
-import { CraneProfile, EXTRAS } from './crane-profile.js';
+import { CraneProfile } from './crane-profile.js';
+import { Solution } from './solution.js';
+import { stayPolicy, type StayPolicy } from './stay-policy.js';
+import { STOP, StintPlanner } from './stint-planner.js';
+import { namedCraneCost } from './stints.js';
 
-/** Steers the choice among stays away from what other calls will need. It is never negative. */
-export interface Guide {
-  priceOf(
-    call: CompiledCall,
-    place: number,
-    start: number,
-    end: number,
-    craneSlots: number,
-  ): number;
-}
+/** A stay must beat the one picked by this much, so that of equal ones the first is kept. */
+const TIE = 1e-9;
 
-/** Works out the stay at each place and start that it is offered, and keeps the one with the least score: cost, plus guide and noise. */
+/** Works out the stay at each place and start that it is offered, and keeps the best by its policy. */
 export class StayPicker {
-  /** Takes at most this many cranes, if the call's minimum allows. */
-  craneCap = NEVER;
-  /** Sails at the first chance, even where a longer stay with fewer cranes would cost less. */
-  fastest = false;
-  extras: number = EXTRAS.first;
-  /** Up to this much is added to each score at random. */
-  noise = 0;
-  guide: Guide | null = null;
-  guideWeight = 1;
-
   /** A stay must cost less than this to be picked. */
   cutoff = Infinity;
-  /** The first slot in which a stay that was tried since this was last reset ran into another vessel. */
+  /** The first slot in which a stay that was tried since this was last reset ran into a vessel. */
   blockedAt = NEVER;
   place = UNPLACED;
   score = Infinity;
   end = 0;
   private start = 0;
   private workSlots = 0;
+  private cost = 0;
+  private policy = stayPolicy();
+  /** The picked stay is the previous plan's, which `draft` then holds. */
+  private asBefore = false;
   private readonly problem: Problem;
   private readonly profile: CraneProfile;
+  private readonly stints: StintPlanner | undefined;
+  private readonly pickedSets: Int32Array;
+  private draft: Solution | undefined;
 
   constructor(
     private readonly board: Board,
     private readonly random: Random,
   ) {
-    this.problem = board.problem;
-    this.profile = new CraneProfile(board.problem);
+    const problem = (this.problem = board.problem);
+    this.profile = new CraneProfile(problem);
+    this.stints = problem.namesCranes ? new StintPlanner(problem, this.profile) : undefined;
+    this.pickedSets = new Int32Array(problem.namesCranes ? problem.horizon + 1 : 0);
   }
 
-  /** Back to picking the cheapest stay. */
-  reset(): void {
-    this.craneCap = NEVER;
-    this.fastest = false;
-    this.extras = EXTRAS.first;
-    this.noise = 0;
-    this.guide = null;
-  }
-
-  begin(cutoff: number): void {
+  begin(cutoff: number, policy: StayPolicy): void {
     this.cutoff = cutoff;
+    this.policy = policy;
     this.score = Infinity;
     this.place = UNPLACED;
   }
 
   /** As `begin`, but it is the score that must be under the limit. */
-  beginBelow(limit: number): void {
-    this.begin(limit);
+  beginBelow(limit: number, policy: StayPolicy): void {
+    this.begin(limit, policy);
     this.score = limit;
+  }
+
+  /** Offers the stay that the previous plan has, with its very cranes and end, if that spares a cost. */
+  offerPrevious(call: CompiledCall): void {
+    const { previous, index } = call;
+    if (previous?.end === undefined || call.craneChangeCost + call.soonerEndCost === 0) return;
+    const draft = (this.draft ??= new Solution(this.problem));
+    if (!draft.setGivenStay(index, previous, previous.end)) return;
+    if (draft.cost[index] >= this.cutoff || !this.board.fits(draft, index)) return;
+    const [place, start, end] = [draft.place[index], draft.start[index], draft.end[index]];
+    if (this.pick(call, place, start, end, draft.craneSlots(index), draft.cost[index]))
+      this.asBefore = true;
   }
 
   /** The place is known to be free from `start` up to `freeUntil`. */
   offer(call: CompiledCall, place: number, start: number, freeUntil: number): void {
     const { places } = call;
-    const end = nextEnd(call, start + places.shortestStay[place]);
+    const movements = this.board.movements.left[places.quay[place]];
+    if (movements[start] <= 0 && !call.berthed) return;
+    const end = nextSailing(call, movements, start + places.shortestStay[place]);
     if (end > call.latestEnd) return;
-    const least = stayCost(call, place, start, end, places.fewestCraneSlots[place]);
+    const fewest = places.fewestCraneSlots[place];
+    const least = stayCost(call, place, start, end, fewest);
     if (least >= this.cutoff || !this.hasRoom(call, place, start, freeUntil, end)) return;
+    const { guide, guideWeight } = this.policy;
     if (
-      this.guide !== null &&
-      least +
-        this.guideWeight *
-          this.guide.priceOf(call, place, start, end, places.fewestCraneSlots[place]) >=
-        this.score
+      guide !== null &&
+      least + guideWeight * guide.priceOf(call, place, start, end, fewest) >= this.score
     )
       return;
-    if (call.maxCranes === 0) this.consider(call, place, start, end, 0, 0, least);
-    else
-      this.offerWithCranes(
-        call,
-        place,
-        start,
-        Math.max(end, freeUntil),
-        least - endCost(call, end) - places.costPerSlot[place] * end,
-      );
+    if (call.maxCranes > 0) {
+      const base = least - endCost(call, end) - places.costPerSlot[place] * end;
+      this.offerWithCranes(call, place, start, Math.max(end + call.turnoverSlots, freeUntil), base);
+    } else {
+      const named = this.stints
+        ? namedCraneCost(this.problem, call, place, start, this.pickedSets, 0, 0)
+        : 0;
+      if (this.consider(call, place, start, end, 0, least + named)) this.workSlots = 0;
+    }
   }
 
   /** Puts the picked stay on the board. False if none was picked. */
@@ -104,32 +106,65 @@ export class StayPicker {
 
   /** Sets the picked stay in the board's solution, without taking its quay and cranes. */
   writeStay(call: CompiledCall): void {
-    const { place, start, profile, board } = this;
-    let workSlots = 0;
-    if (call.maxCranes > 0) {
-      const ledger = board.ledgers[call.places.quay[place]];
-      const cap = this.capFor(call);
-      profile.reset();
-      for (
-        let slot = start + call.mooringSlots, stop = slot + this.workSlots;
-        slot < stop;
-        slot++
-      ) {
-        const free = ledger.free(slot, railKey(call, place), call.places.reach[place]);
-        profile.extend(free, Math.min(free, cap));
-      }
-      profile.balance(call, call.places.work[place]);
-      workSlots = profile.write(
-        board.solution.cranes,
-        this.problem.profileFrom[call.index],
-        cap,
-        this.extras,
-      );
-    }
-    board.solution.setStay(call.index, place, start, this.end, workSlots);
+    const { solution } = this.board;
+    if (this.asBefore) return solution.copyStay(this.draft!, call.index);
+    const workSlots =
+      call.maxCranes === 0 ? 0 : this.stints ? this.writeSets(call) : this.writeCounts(call);
+    solution.setStay(call.index, this.place, this.start, this.end, workSlots);
+    if (CHECKING) checkCost(`a move of ${call.source.id}`, this.cost, solution.cost[call.index]);
   }
 
-  /** Tries each end from the first that the free cranes allow. `base` is the least cost, without the terms that grow with the end. */
+  private writeCounts(call: CompiledCall): number {
+    const { place, profile } = this;
+    const cap = this.capFor(call);
+    const key = railKey(call, place);
+    const workStart = this.start + call.mooringSlots;
+    profile.reset();
+    for (let at = 0; at < this.workSlots; at++)
+      this.extendProfile(call, place, key, cap, workStart, at);
+    profile.balance(call, call.places.work[place]);
+    const from = this.problem.profileFrom[call.index];
+    return profile.write(this.board.solution.cranes, from, cap, this.policy.extras);
+  }
+
+  private writeSets({ index }: CompiledCall): number {
+    const { cranes, craneSets } = this.board.solution;
+    for (let at = 0, to = this.problem.profileFrom[index]; at < this.workSlots; at++, to++) {
+      cranes[to] = sizeOf((craneSets[to] = this.pickedSets[at]));
+    }
+    return this.workSlots;
+  }
+
+  /** Adds a slot to the profile. Returns the most work that it can do, or -1 if it lacks the minimum. */
+  private extendProfile(
+    call: CompiledCall,
+    place: number,
+    key: number,
+    cap: number,
+    workStart: number,
+    at: number,
+  ): number {
+    const { board, stints } = this;
+    const slot = workStart + at;
+    const quay = call.places.quay[place];
+    const limit = this.problem.rails[quay].craneLimit[slot];
+    let free: number;
+    if (stints === undefined) free = board.ledgers[quay].free(slot, key, call.places.reach[place]);
+    else {
+      const set = board.namedLedgers[quay].freeSet(call, place, key, slot);
+      stints.free[at] = limit === 0 ? STOP : set;
+      free = sizeOf(set);
+    }
+    const gangs = board.gangs.left[quay][slot];
+    if (gangs < free) free = gangs;
+    const least = limit < call.minCranes ? 0 : call.minCranes;
+    return free < least ? -1 : this.profile.extend(free, least, free < cap ? free : cap);
+  }
+
+  /**
+   * Tries each end from the first that the free cranes allow. `base` is the least cost, without the
+   * terms that grow with the end.
+   */
   private offerWithCranes(
     call: CompiledCall,
     place: number,
@@ -137,55 +172,81 @@ export class StayPicker {
     knownFree: number,
     base: number,
   ): void {
-    const { places, minCranes } = call;
-    const { profile } = this;
-    const ledger = this.board.ledgers[places.quay[place]];
+    const { places } = call;
+    const { profile, policy } = this;
+    const movements = this.board.movements.left[places.quay[place]];
     const key = railKey(call, place);
-    const reach = places.reach[place];
     const work = places.work[place];
     const cap = this.capFor(call);
     const workStart = start + call.mooringSlots;
     const soonest = start + places.shortestStay[place];
-    const longest = this.problem.profileFrom[call.index + 1] - this.problem.profileFrom[call.index];
+    const { profileFrom } = this.problem;
+    const longest = Math.min(
+      profileFrom[call.index + 1] - profileFrom[call.index],
+      call.latestEnd - workStart,
+    );
+    const slowerMayWin = call.craneSlotCost > 0 || policy.noise > 0 || policy.guide !== null;
     let freeUntil = knownFree;
     let end = soonest;
     let done = 0;
     profile.reset();
-    for (
-      let slot = workStart, stop = Math.min(workStart + longest, call.latestEnd);
-      slot < stop;
-      slot++
-    ) {
-      const free = ledger.free(slot, key, reach);
-      if (free < minCranes) return;
-      done += profile.extend(free, free < cap ? free : cap);
-      const ready = slot + 1 + call.unmooringSlots;
+    for (let slots = 1; slots <= longest; slots++) {
+      const most = this.extendProfile(call, place, key, cap, workStart, slots - 1);
+      if (most < 0) return;
+      done += most;
+      const ready = workStart + slots + call.unmooringSlots;
       if (ready < soonest && done < work) continue;
-      end = nextEnd(call, ready > end ? ready : end);
+      end = nextSailing(call, movements, ready > end ? ready : end);
       if (end > call.latestEnd) return;
       const least = base + endCost(call, end) + places.costPerSlot[place] * end;
       if (least >= this.cutoff) return;
       if (done < work) continue;
       if (!this.hasRoom(call, place, start, freeUntil, end)) return;
-      freeUntil = end;
+      freeUntil = end + call.turnoverSlots;
+      if (this.stints) {
+        if (!this.offerNamed(call, place, start, end, slots, least)) return;
+        continue;
+      }
       const craneSlots = profile.balance(call, work);
       const spare = craneSlots - places.fewestCraneSlots[place];
-      this.consider(
-        call,
-        place,
-        start,
-        end,
-        slot + 1 - workStart,
-        craneSlots,
-        least + spare * call.craneSlotCost,
-      );
-      if (
-        this.fastest ||
-        spare <= 0 ||
-        (call.craneSlotCost === 0 && this.noise === 0 && this.guide === null)
-      )
-        return;
+      if (this.consider(call, place, start, end, craneSlots, least + spare * call.craneSlotCost))
+        this.workSlots = slots;
+      if (policy.fastest || spare <= 0 || !slowerMayWin) return;
     }
+  }
+
+  /** Names the cranes for the slots of the profile. True if a longer stay might do better. */
+  private offerNamed(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    slots: number,
+    least: number,
+  ): boolean {
+    const { profile, policy } = this;
+    const stints = this.stints!;
+    const fewest = call.places.fewestCraneSlots[place];
+    profile.balance(call, call.places.work[place]);
+    const most = call.craneSlotCost > 0 || policy.frugal ? profile.peak : this.capFor(call);
+    stints.plan(
+      call,
+      place,
+      start + call.mooringSlots,
+      slots,
+      Math.min(most, this.capFor(call)),
+      policy,
+    );
+    const spare = (stints.craneSlots - fewest) * call.craneSlotCost;
+    const named = namedCraneCost(this.problem, call, place, start, stints.sets, 0, stints.slots);
+    if (this.consider(call, place, start, end, stints.craneSlots, least + spare + named)) {
+      this.workSlots = stints.slots;
+      for (let at = 0; at < stints.slots; at++) this.pickedSets[at] = stints.sets[at];
+    }
+    return (
+      !policy.fastest &&
+      spare + named > call.stintCost * Math.max(1, call.sureCranes) * Number(!call.berthed)
+    );
   }
 
   private hasRoom(
@@ -198,36 +259,67 @@ export class StayPicker {
     const closureSet = call.places.closureSet[place];
     if (closureSet !== 0 && closedUntil(this.problem.closureSets[closureSet], start, end) !== 0)
       return false;
-    if (end <= freeUntil) return true;
-    const until = this.board.freeUntil(call, place, freeUntil, end);
-    if (until < end && until < this.blockedAt) this.blockedAt = until;
-    return until === end;
+    const clear = end + call.turnoverSlots;
+    if (clear <= freeUntil) return true;
+    const until = this.board.freeUntil(call, place, freeUntil, clear);
+    if (until < clear && until < this.blockedAt) this.blockedAt = until;
+    return until === clear;
   }
 
+  /** Tries a stay that could sail at `end`, and also one that waits to sail when it was planned to. */
   private consider(
     call: CompiledCall,
     place: number,
     start: number,
     end: number,
-    workSlots: number,
     craneSlots: number,
     cost: number,
-  ): void {
-    if (cost >= this.cutoff) return;
+  ): boolean {
+    if (end >= call.previousEnd || call.soonerEndCost === 0)
+      return this.pick(call, place, start, end, craneSlots, cost);
+    const picked = this.pick(call, place, start, end, craneSlots, cost + call.soonerEndCost);
+    const planned = call.previousEnd | 0;
+    const waiting =
+      call.places.costPerSlot[place] * (planned - end) +
+      endCost(call, planned) -
+      endCost(call, end);
+    const mayWait =
+      waiting < call.soonerEndCost &&
+      planned === call.previousEnd &&
+      planned <= call.latestEnd &&
+      nextEnd(call, planned) === planned &&
+      this.board.hasMovementAt(call, place, planned) &&
+      this.hasRoom(call, place, start, end, planned);
+    return (
+      (mayWait && this.pick(call, place, start, planned, craneSlots, cost + waiting)) || picked
+    );
+  }
+
+  private pick(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    craneSlots: number,
+    cost: number,
+  ): boolean {
+    if (cost >= this.cutoff) return false;
+    const { guide, guideWeight, noise } = this.policy;
     let score = cost;
-    if (this.guide !== null)
-      score += this.guideWeight * this.guide.priceOf(call, place, start, end, craneSlots);
-    if (this.noise > 0) score += this.noise * this.random.next();
-    if (score >= this.score) return;
+    if (guide !== null) score += guideWeight * guide.priceOf(call, place, start, end, craneSlots);
+    if (noise > 0) score += noise * this.random.next();
+    if (score >= this.score) return false;
     this.score = score;
-    if (score < this.cutoff) this.cutoff = score - 1e-9;
+    if (score < this.cutoff) this.cutoff = score - TIE;
     this.place = place;
     this.start = start;
     this.end = end;
-    this.workSlots = workSlots;
+    this.cost = cost;
+    this.asBefore = false;
+    return true;
   }
 
   private capFor(call: CompiledCall): number {
-    return Math.max(1, call.minCranes, Math.min(call.maxCranes, this.craneCap));
+    return Math.max(1, call.minCranes, Math.min(call.maxCranes, this.policy.craneCap));
   }
 }

@@ -1,6 +1,7 @@
 import type { MethodName } from '#contracts';
 import type { LagrangianBound } from '../bound/index.js';
 import type { CompiledCall } from '../problem/problem.js';
+import { ALL_RULES } from '../problem/rules.js';
 import type { Method, Run } from '../run/method.js';
 import { findPrices } from '../bound/shared-prices.js';
 import { Search } from '../vns/search.js';
@@ -55,6 +56,6 @@ function isWorthProving(
 }
 
 export const METHODS: Partial<Record<MethodName, Method>> = {
-  vns: { search: (run) => searchAndBound(run, false), merges: true },
-  auto: { search: (run) => searchAndBound(run, true), merges: true },
+  vns: { search: (run) => searchAndBound(run, false), merges: true, supports: ALL_RULES },
+  auto: { search: (run) => searchAndBound(run, true), merges: true, supports: ALL_RULES },
 };

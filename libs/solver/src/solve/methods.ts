@@ -1,4 +1,5 @@
 import type { MethodName } from '#contracts';
+import { ALL_RULES } from '../problem/rules.js';
 import { fcfs } from '../start/fcfs.js';
 import type { Method } from '../run/method.js';
 import { UnsupportedScenarioError } from './unsupported-scenario-error.js';
@@ -11,7 +12,7 @@ const literature = async (): Promise<Methods> => (await import('../literature/in
 
 /** Loads only the families that it must look in. */
 export async function loadMethod(name: MethodName): Promise<Method> {
-  if (name === 'fcfs') return { start: fcfs, search: () => undefined };
+  if (name === 'fcfs') return { supports: ALL_RULES, start: fcfs, search: () => undefined };
   for (const family of [search, exact, literature]) {
     const method = (await family())[name];
     if (method) return method;

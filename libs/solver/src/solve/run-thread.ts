@@ -1,9 +1,10 @@
 import type { MethodName, Plan, PreviousAssignment, Scenario } from '#contracts';
 import { polish } from '../plan/polish.js';
 import { toPlan } from '../plan/to-plan.js';
+import { whyUnsupported } from '../problem/rules.js';
 import { Merger } from '../schedule/merger.js';
 import { prepare } from '../start/prepare.js';
-import { repair } from '../start/repair.js';
+import { givenPlan, repair } from '../start/repair.js';
 import { Budget, monotonicMs, type StopRule } from '../run/budget.js';
 import type { Exchange } from '../run/exchange.js';
 import { Incumbent, type Progress } from '../run/incumbent.js';
@@ -82,13 +83,15 @@ export async function runThread(
   const preparingMs = nowMs();
   const prepared = prepare(job.scenario);
   const { problem } = prepared;
-  const unsupported = method.unsupported?.(problem, settings);
+  const unsupported =
+    whyUnsupported(problem, method.supports) ?? method.unsupported?.(problem, settings);
   if (unsupported)
     throw new UnsupportedScenarioError(
       `${job.method} cannot handle this scenario: ${unsupported}. The method auto can.`,
     );
 
-  const start = method.start?.(prepared) ?? repair(prepared, job.warmStart);
+  const given = givenPlan(problem, job.warmStart);
+  const start = method.start?.(prepared) ?? repair(prepared, given);
   const deadlineMs =
     job.rule.deadlineMs - LEAST_RESERVE_MS - RESERVE_SHARE * (nowMs() - preparingMs);
   const budget = new Budget({ ...job.rule, deadlineMs }, () => exchange.stopped, nowMs);
@@ -126,14 +129,20 @@ export async function runThread(
       {},
       ...figures.map((own) => own.details).reverse(),
     ) as Run['details'];
-    const written = toPlan(prepared, polish(prepared, result, start), incumbent.boundFor(result), {
-      method: job.method,
-      seed,
-      seconds: 0,
-      iterations: figures.reduce((sum, { iterations }) => sum + iterations, 0),
-      secondsToBest: Number(exchange.secondsToBest.toFixed(4)),
-      ...(Object.keys(allDetails).length > 0 && { details: allDetails }),
-    });
+    const written = toPlan(
+      prepared,
+      polish(prepared, result, start),
+      incumbent.boundFor(result),
+      {
+        method: job.method,
+        seed,
+        seconds: 0,
+        iterations: figures.reduce((sum, { iterations }) => sum + iterations, 0),
+        secondsToBest: Number(exchange.secondsToBest.toFixed(4)),
+        ...(Object.keys(allDetails).length > 0 && { details: allDetails }),
+      },
+      given.map((own, index) => own ?? problem.calls[index].previous),
+    );
     written.solver.seconds = Number(budget.elapsedSeconds().toFixed(4));
     return written;
   };

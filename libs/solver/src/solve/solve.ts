@@ -1,8 +1,8 @@
-import type { Plan, Scenario } from '#contracts';
+import type { Plan, PreviousAssignment, Scenario } from '#contracts';
 import { toPlan } from '../plan/to-plan.js';
 import { fcfs } from '../start/fcfs.js';
 import { prepare } from '../start/prepare.js';
-import { pushLater, repair } from '../start/repair.js';
+import { givenPlan, pushLater, repair } from '../start/repair.js';
 import { monotonicMs } from '../run/budget.js';
 import { Exchange } from '../run/exchange.js';
 import type { Run } from '../run/method.js';
@@ -27,15 +27,29 @@ export async function solve(
   return finished.plan([finished]);
 }
 
-/** A valid plan without any search, on the calling thread. */
-export function simplePlan(scenario: Scenario, kind: SimplePlanKind): Plan {
+/**
+ * A valid plan without any search, on the calling thread. It mends the previous plan or, if one is
+ * given, the plan to `adopt`, which is kept to the last crane where the facts allow.
+ */
+export function simplePlan(
+  scenario: Scenario,
+  kind: SimplePlanKind,
+  adopt?: PreviousAssignment[],
+): Plan {
   const startedMs = monotonicMs();
   const prepared = prepare(scenario);
-  const solution = SIMPLE_PLANS[kind](prepared);
-  return toPlan(prepared, solution, 0, {
-    method: kind,
-    seed: 0,
-    seconds: Math.round(monotonicMs() - startedMs) / 1000,
-    iterations: 0,
-  });
+  const given = givenPlan(prepared.problem, adopt);
+  const solution = SIMPLE_PLANS[kind](prepared, given, adopt !== undefined);
+  return toPlan(
+    prepared,
+    solution,
+    0,
+    {
+      method: kind,
+      seed: 0,
+      seconds: Math.round(monotonicMs() - startedMs) / 1000,
+      iterations: 0,
+    },
+    given,
+  );
 }

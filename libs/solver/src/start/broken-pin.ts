@@ -1,5 +1,7 @@
 import type { Call, Warning } from '#contracts';
-import { whyNoStay } from './why-no-stay.js';
+import { lingerSlots } from '../problem/interaction.js';
+import { hasRule } from '../problem/rules.js';
+import { nameOf, whyNoStay } from './why-no-stay.js';
 import type { Compiler } from '../problem/compiler.js';
 import { UNPLACED } from '../problem/problem.js';
 import { placesClash } from '../problem/stay.js';
@@ -17,11 +19,12 @@ export function brokenPinWarning(
   index: number,
   kept: Call['pin'],
 ): Warning {
-  const { id, pin } = compiler.scenario.calls[index];
+  const source = compiler.scenario.calls[index];
+  const { id, pin } = source;
   const parts = (['quay', 'positionM', 'start'] as const).filter(
     (part) => pin?.[part] !== undefined && kept?.[part] === undefined,
   );
-  const setAside = `${parts.map((part) => PART_NAMES[part]).join(' and ')} of ${id} ${parts.length > 1 ? 'are' : 'is'} set aside`;
+  const setAside = `${parts.map((part) => PART_NAMES[part]).join(' and ')} of ${nameOf(source)} ${parts.length > 1 ? 'are' : 'is'} set aside`;
   return {
     code: 'pin-broken',
     call: id,
@@ -36,20 +39,21 @@ function obstacle(compiler: Compiler, required: Solution, index: number): string
   const alone = new Board({ ...compiler.problem, calls: calls.with(index, pinned) });
   if (!new Inserter(alone, new Random(1)).insert(index)) return whyNoStay(compiler, pinned, pin);
   const { place, start, end } = alone.solution;
+  const linger = lingerSlots(compiler.problem);
   const meanwhile = calls.filter(
     ({ index: other }) =>
       other !== index &&
       required.place[other] !== UNPLACED &&
-      required.start[other] < end[index] &&
-      start[index] < required.end[other],
+      required.start[other] < end[index] + linger &&
+      start[index] < required.end[other] + linger,
   );
   const inTheWay = meanwhile.filter((other) =>
     placesClash(pinned, place[index], other, required.place[other.index]),
   );
   const names = (inTheWay.length > 0 ? inTheWay : meanwhile)
-    .map(({ source, berthed }) => `${source.id} (${berthed ? 'berthed' : 'pinned first'})`)
+    .map(({ source, berthed }) => `${nameOf(source)} (${berthed ? 'berthed' : 'pinned first'})`)
     .join(', ');
-  return inTheWay.length > 0
-    ? `it collides with ${names}`
-    : `the cranes that it needs are taken by ${names}`;
+  if (inTheWay.length > 0) return `it collides with ${names}`;
+  const needs = hasRule(compiler.problem, 'limits on movements') ? 'cranes or pilots' : 'cranes';
+  return `the ${needs} that it needs are taken by ${names}`;
 }

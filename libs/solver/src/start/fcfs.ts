@@ -2,6 +2,7 @@ import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 import type { Prepared } from './prepare.js';
 
 /**
@@ -10,8 +11,7 @@ import type { Prepared } from './prepare.js';
  */
 export function fcfs({ problem, required }: Prepared): Solution {
   const board = new Board(problem);
-  const inserter = new Inserter(board, new Random(1));
-  inserter.picker.fastest = true;
+  const inserter = new Inserter(board, new Random(1), stayPolicy({ fastest: true }));
   board.load(required);
   const queue = problem.calls
     .filter((call) => !call.required && call.soloCost < Infinity)

@@ -46,12 +46,18 @@ export function prepare(scenario: Scenario): Prepared {
   }
 
   const required = board.solution.clone();
-  board.clear();
-  for (const call of calls) {
+  setSoloCosts(problem);
+  return { problem, compiler, required, brokenPins };
+}
+
+/** Choosing named cranes is a heuristic, so the lower bound comes from a board that only counts them. */
+function setSoloCosts(problem: Problem): void {
+  const board = new Board({ ...problem, namesCranes: false });
+  const inserter = new Inserter(board, new Random(1));
+  for (const call of problem.calls) {
     call.soloCost = inserter.insert(call.index) ? board.solution.cost[call.index] : Infinity;
     board.remove(call.index);
   }
-  return { problem, compiler, required, brokenPins };
 }
 
 /** The whole pin, then what is left when as little as possible is set aside. */

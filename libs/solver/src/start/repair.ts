@@ -1,125 +1,182 @@
-import type { CraneShift, PreviousAssignment } from '#contracts';
-import { type CompiledCall, NEVER, UNPLACED } from '../problem/problem.js';
-import { nextEnd } from '../problem/stay.js';
+import type { PreviousAssignment } from '#contracts';
+import { compileStay } from '../problem/given-stay.js';
+import {
+  type CompiledCall,
+  type GivenStay,
+  NEVER,
+  type Problem,
+  UNPLACED,
+} from '../problem/problem.js';
+import { nextSailing } from '../problem/stay.js';
 import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import { Merger } from '../schedule/merger.js';
-import { Solution } from '../schedule/solution.js';
+import { isCheaper, Solution } from '../schedule/solution.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 import type { Prepared } from './prepare.js';
 
-/** The warm start: part by part, the better of two ways to mend `plan`. */
-export function repair(prepared: Prepared, plan = prepared.problem.scenario.previous): Solution {
-  const solution = fillGaps(prepared, plan);
-  if (plan.length > 0) new Merger(prepared.problem).improve(solution, pushLater(prepared, plan));
+/** For each call, its stay in some plan. */
+export type GivenPlan = (GivenStay | undefined)[];
+
+/** By default, the previous plan. */
+export function givenPlan(problem: Problem, assignments?: PreviousAssignment[]): GivenPlan {
+  if (!assignments) return problem.calls.map(({ previous }) => previous);
+  const byCall = new Map(assignments.map((assignment) => [assignment.call, assignment]));
+  return problem.calls.map((call) => {
+    const assignment = byCall.get(call.source.id);
+    return assignment && compileStay(problem, call, assignment);
+  });
+}
+
+/**
+ * The warm start: part by part, the best of three ways to mend `plan`. Unless it is to be kept
+ * `exactly`, a stay that is longer than its work needs is shortened where that pays.
+ */
+export function repair(
+  prepared: Prepared,
+  plan = givenPlan(prepared.problem),
+  exactly = false,
+): Solution {
+  const filled = new Repairer(prepared, plan);
+  const intact = filled.fillGaps();
+  const solution = filled.finish(exactly);
+  if (intact || !plan.some(Boolean)) return solution;
+  const merger = new Merger(prepared.problem);
+  merger.improve(solution, pushLater(prepared, plan, exactly), exactly);
+  const spared = new Repairer(prepared, plan);
+  if (spared.spareTheOthers()) merger.improve(solution, spared.finish(exactly), true);
   return solution;
 }
 
-/** Every stay that still holds is kept, and each other call takes the cheapest stay that is left. */
-function fillGaps(prepared: Prepared, plan: PreviousAssignment[]): Solution {
-  const repairer = new Repairer(prepared, plan);
-  const broken = repairer.others.filter((call) => !repairer.keep(call));
-  for (const call of broken)
-    if (!repairer.keepPlaceAndStart(call)) repairer.inserter.insert(call.index);
-  return repairer.board.solution;
-}
-
 /** What a planner does by hand: each vessel keeps its place and its turn, and starts later if it must. */
-export function pushLater(prepared: Prepared, plan = prepared.problem.scenario.previous): Solution {
+export function pushLater(
+  prepared: Prepared,
+  plan = givenPlan(prepared.problem),
+  exactly = false,
+): Solution {
   const repairer = new Repairer(prepared, plan);
-  const { inserter } = repairer;
-  for (const call of repairer.others) {
-    if (repairer.keep(call)) continue;
-    const pushed =
-      call.previousPlace >= 0 &&
-      inserter.insertFirst(call.index, Math.ceil(call.previousStart), NEVER, call.previousPlace);
-    if (!pushed) inserter.insert(call.index);
-  }
-  return repairer.board.solution;
+  repairer.push();
+  return repairer.finish(exactly);
 }
 
-interface OldStay {
-  /** -1 if its place or start is no longer allowed. */
-  place: number;
-  start: number;
-  cranes?: CraneShift[];
-}
-
-/** Begins with the required calls on the board. */
+/** Mends a plan once, in one of its three ways. */
 class Repairer {
-  readonly board: Board;
-  readonly inserter: Inserter;
-  /** The calls still to place, in the order of the old plan. */
-  readonly others: CompiledCall[];
+  private readonly board: Board;
+  private readonly inserter: Inserter;
   private readonly draft: Solution;
-  private readonly old: OldStay[];
+  /** The calls that are not required, in the order of the plan. */
+  private readonly others: CompiledCall[];
+  /** The required calls whose stays no longer hold. */
+  private readonly broken: CompiledCall[];
 
-  constructor({ problem, compiler, required }: Prepared, plan: PreviousAssignment[]) {
+  constructor(
+    private readonly prepared: Prepared,
+    private readonly plan: GivenPlan,
+  ) {
+    const { problem } = prepared;
     this.board = new Board(problem);
-    this.inserter = new Inserter(this.board, new Random(1));
-    this.inserter.thorough = false;
+    this.inserter = new Inserter(this.board, new Random(1), stayPolicy({ thorough: false }));
     this.draft = new Solution(problem);
-    const byCall = new Map(plan.map((assignment) => [assignment.call, assignment]));
-    this.old = problem.calls.map((call) => {
-      const assignment = byCall.get(call.source.id);
-      if (call.berthed) return { place: 0, start: 0, cranes: assignment?.cranes };
-      if (!assignment) return { place: -1, start: call.eta };
-      const start = problem.clock.exact(assignment.start);
-      const allowed =
-        Number.isInteger(start) && start >= call.earliestStart && start <= call.latestStart;
-      return {
-        place: allowed ? compiler.placeOf(call.places, assignment) : -1,
-        start,
-        cranes: assignment.cranes,
-      };
-    });
-    const broken = problem.calls.filter((call) => call.required && !this.keep(call));
-    if (!broken.every((call) => this.keepPlaceAndStart(call) || this.inserter.insert(call.index)))
-      this.board.load(required);
+    this.broken = problem.calls.filter((call) => call.required && !this.keep(call));
+    const startOf = ({ index, eta }: CompiledCall) => plan[index]?.start ?? eta;
     this.others = problem.calls
-      .filter(
-        (call) => call.soloCost < Infinity && this.board.solution.place[call.index] === UNPLACED,
-      )
-      .sort((a, b) => this.old[a.index].start - this.old[b.index].start);
+      .filter((call) => !call.required && call.soloCost < Infinity)
+      .sort((a, b) => startOf(a) - startOf(b));
   }
 
-  /** Keeps the old stay with its crane counts, where the old plan gave them. */
-  keep(call: CompiledCall): boolean {
-    const { place, start, cranes } = this.old[call.index];
-    if (call.maxCranes === 0 || place < 0 || !cranes) return this.keepPlaceAndStart(call);
-    const workSlots = this.copyCounts(call, place, start + call.mooringSlots, cranes);
-    const stay = Math.max(
-      call.places.shortestStay[place],
-      call.mooringSlots + workSlots + call.unmooringSlots,
-    );
-    this.draft.setStay(call.index, place, start, nextEnd(call, start + stay), workSlots);
-    if (!this.board.fits(this.draft, call.index)) return false;
-    this.board.put(this.draft, call.index);
+  /** Keeps every stay that still holds, and gives each other call the cheapest that is left. True if all held. */
+  fillGaps(): boolean {
+    this.placeRequired();
+    const broken = this.others.filter((call) => !this.keep(call));
+    for (const call of broken) this.placeAgain(call);
+    return [...this.broken, ...broken].every(({ index }) => !this.plan[index]);
+  }
+
+  push(): void {
+    this.placeRequired();
+    for (const call of this.others) {
+      if (this.keep(call)) continue;
+      const { place = -1, start = 0 } = this.plan[call.index] ?? {};
+      const pushed =
+        place >= 0 && this.inserter.insertFirst(call.index, Math.ceil(start), NEVER, place);
+      if (!pushed) this.inserter.insert(call.index);
+    }
+  }
+
+  /** As `fillGaps`, but berthed and pinned calls make do with the cranes that the others leave. False if they cannot. */
+  spareTheOthers(): boolean {
+    if (this.broken.length === 0) return false;
+    const broken = this.others.filter((call) => !this.keep(call));
+    if (!this.broken.every((call) => this.placeAgain(call))) return false;
+    for (const call of broken) this.placeAgain(call);
     return true;
   }
 
-  keepPlaceAndStart({ index }: CompiledCall): boolean {
-    const { place, start } = this.old[index];
-    return place >= 0 && this.inserter.insertFirst(index, start | 0, start | 0, place);
+  finish(exactly: boolean): Solution {
+    const { board, draft } = this;
+    const { solution } = board;
+    for (const call of exactly ? [] : board.problem.calls) {
+      const { index } = call;
+      const [place, cost] = [solution.place[index], solution.cost[index]];
+      if (place === UNPLACED || !this.draftShortest(call) || draft.hasSameStay(solution, index))
+        continue;
+      board.remove(index);
+      if (!isCheaper(cost, draft.cost[index]) && board.fits(draft, index)) board.put(draft, index);
+      else board.putBack(index, place, cost);
+    }
+    return solution;
   }
 
-  /** Copies counts into the draft until the work is done, and returns how many slots that took. */
-  private copyCounts(
-    { index, places }: CompiledCall,
-    place: number,
-    workStart: number,
-    shifts: CraneShift[],
-  ): number {
-    const { clock, profileFrom, craneRate } = this.board.problem;
-    const counts = this.draft.cranes.subarray(profileFrom[index], profileFrom[index + 1]).fill(0);
-    for (const { from, until, ids } of shifts) {
-      const stop = Math.min(counts.length, clock.floor(until) - workStart);
-      for (let at = Math.max(0, clock.ceil(from) - workStart); at < stop; at++)
-        counts[at] += ids.length;
+  private placeRequired(): void {
+    if (!this.broken.every((call) => this.placeAgain(call)))
+      this.board.load(this.prepared.required);
+  }
+
+  /** Keeps the stay as it is given or, failing that, as far as its work needs. */
+  private keep(call: CompiledCall): boolean {
+    const { board, draft } = this;
+    const given = this.plan[call.index];
+    if (!given?.cranes && call.maxCranes > 0) return this.keepPlaceAndStart(call);
+    const asGiven = given?.end !== undefined && draft.setGivenStay(call.index, given, given.end);
+    const fits = (drafted: boolean) => drafted && board.fits(draft, call.index);
+    if (!fits(asGiven) && !fits(this.draftShortest(call))) return false;
+    board.put(draft, call.index);
+    return true;
+  }
+
+  private placeAgain(call: CompiledCall): boolean {
+    return this.keepPlaceAndStart(call) || this.inserter.insert(call.index);
+  }
+
+  private keepPlaceAndStart({ index, berthed }: CompiledCall): boolean {
+    const { place, start } = this.plan[index] ?? { place: berthed ? 0 : -1, start: 0 };
+    return (
+      place >= 0 &&
+      Number.isInteger(start) &&
+      this.inserter.insertFirst(index, start | 0, start | 0, place)
+    );
+  }
+
+  /** Drafts the given stay with its cranes only until the work is done, sailing as soon as it can. */
+  private draftShortest(call: CompiledCall): boolean {
+    const given = this.plan[call.index];
+    const { places, mooringSlots, unmooringSlots } = call;
+    if (!given || given.place < 0 || !Number.isInteger(given.start) || given.start < 0)
+      return false;
+    const { cranes = [], cranesFrom, place, start } = given;
+    let used = 0;
+    for (let done = 0; call.maxCranes > 0 && done < places.work[place]; used++) {
+      if (used === cranes.length) return false;
+      done += this.board.problem.craneRate[cranes[used].length];
     }
-    let slots = 0;
-    for (let done = 0; done < places.work[place] && slots < counts.length; slots++)
-      done += craneRate[counts[slots]];
-    return slots;
+    const workSlots = used && cranesFrom + used - start - mooringSlots;
+    const stay = Math.max(places.shortestStay[place], mooringSlots + workSlots + unmooringSlots);
+    const end = nextSailing(
+      call,
+      this.board.movements.left[places.quay[place]],
+      (start + stay) | 0,
+    );
+    return this.draft.setGivenStay(call.index, given, end, workSlots);
   }
 }

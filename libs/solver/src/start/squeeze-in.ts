@@ -1,7 +1,9 @@
+import { lingerSlots } from '../problem/interaction.js';
 import { NEVER, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
 import type { Board } from '../schedule/board.js';
-import type { Inserter } from '../schedule/inserter.js';
+import { ANYWHERE, type Inserter } from '../schedule/inserter.js';
+import { drawCraneChoice, stayPolicy } from '../schedule/stay-policy.js';
 
 const ATTEMPTS = 300;
 const MOST_LIFTED = 8;
@@ -24,7 +26,6 @@ export function squeezeIn(
   board.load(original);
   if (!fitsAlone) return false;
 
-  const { picker } = inserter;
   const saved = original.clone();
   const anyCost = 1 + solution.totalCost();
   let waiting = index;
@@ -37,18 +38,21 @@ export function squeezeIn(
     random.shuffle(lifted);
     const failed = lifted.filter((call) => {
       const { minCranes, maxCranes } = problem.calls[call];
-      picker.craneCap = random.chance(0.5) ? NEVER : random.between(minCranes, maxCranes);
-      picker.fastest = random.chance(0.5);
-      picker.extras = random.below(3);
-      picker.noise = random.chance(0.3) ? anyCost * random.next() ** 4 : 0;
-      return !inserter.insert(call);
+      const policy = stayPolicy({
+        craneCap: random.chance(0.5) ? NEVER : random.between(minCranes, maxCranes),
+        fastest: random.chance(0.5),
+        extras: random.below(3),
+        noise: random.chance(0.3) ? anyCost * random.next() ** 4 : 0,
+        ...(problem.namesCranes && drawCraneChoice(random)),
+      });
+      return !inserter.insert(call, Infinity, ANYWHERE, policy);
     });
     // Leaving another call out instead is a step sideways, from which the next attempt may succeed.
     if (failed.length > 1) board.load(saved);
     else waiting = failed[0] ?? UNPLACED;
     saved.copyFrom(solution);
   }
-  picker.reset();
+
   if (waiting !== UNPLACED) board.load(original);
   return waiting === UNPLACED;
 }
@@ -60,12 +64,13 @@ function rivalsOf({ problem, solution }: Board, index: number): number[] {
     latestStart +
     Math.max(shortestStay, problem.profileFrom[index + 1] - problem.profileFrom[index]) +
     shortestStay;
+  const linger = lingerSlots(problem);
   return problem.calls
     .map((call) => call.index)
     .filter(
       (other) =>
         solution.place[other] !== UNPLACED &&
-        solution.end[other] > earliestStart &&
-        solution.start[other] < until,
+        solution.end[other] + linger > earliestStart &&
+        solution.start[other] < until + linger,
     );
 }

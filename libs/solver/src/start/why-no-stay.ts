@@ -1,8 +1,14 @@
 import type { Call } from '#contracts';
 import type { Compiler } from '../problem/compiler.js';
-import { deepestDraftM, hoursAt } from '../problem/place-terms.js';
+import { deepestDraftM, hoursAt, isAllowed } from '../problem/place-terms.js';
 import { type CompiledCall, NEVER } from '../problem/problem.js';
+import { hasRule } from '../problem/rules.js';
 import { firstOpenStart, nextEnd, nextStart } from '../problem/stay.js';
+
+/** As a planner knows it. */
+export function nameOf({ id, vessel }: Call): string {
+  return vessel?.name || id;
+}
 
 /** Why a call, under `pin`, has no stay even on an empty quay. The words do not change as time passes, so they make no new version. */
 export function whyNoStay(compiler: Compiler, call: CompiledCall, pin?: Call['pin']): string {
@@ -26,7 +32,13 @@ function whyNoPlace(
       return 'it has no length, which a continuous quay needs; give vessel.lengthM';
     return `length ${lengthM} m does not fit ${pin?.quay === undefined ? 'any quay or run of adjoining berths' : 'there'}`;
   }
-  const allowed = fitting.filter(
+  const permitted = fitting.filter(({ quay, footprint }) => isAllowed(source, quay, footprint));
+  if (permitted.length === 0) {
+    return pin?.quay === undefined
+      ? 'it fits none of the stretches of quay that it is allowed; widen them'
+      : 'it is not allowed to lie there';
+  }
+  const allowed = permitted.filter(
     ({ quay, footprint }) => hoursAt(source, quay, footprint) !== undefined,
   );
   if (allowed.length === 0)
@@ -38,7 +50,8 @@ function whyNoPlace(
   const draftM = deepestDraftM(source);
   if (draftM > deepestM)
     return `draft ${draftM} m is more than the deepest berth${pin?.quay === undefined ? '' : ' there'}, ${deepestM} m`;
-  return `${cranesNeeded(minCranes)}, and no place that it can use is within reach of that many in service`;
+  const which = 'cranes' in source.work ? ' of those that may work it' : '';
+  return `${cranesNeeded(minCranes)}, and no place that it can use is within reach of that many in service${which}`;
 }
 
 function whyNoTime({ problem, clock }: Compiler, call: CompiledCall, pin: Call['pin']): string {
@@ -59,10 +72,16 @@ function whyNoTime({ problem, clock }: Compiler, call: CompiledCall, pin: Call['
   if (nextEnd(call, start + shortestStay) > call.latestEnd) {
     return `no tide window lets draft ${source.vessel?.departureDraftM ?? source.vessel?.draftM} m sail${inTime}`;
   }
-  for (let place = 0; place < places.count && call.maxCranes > 0; place++) {
+  const limits = (['cranes', 'movements'] as const).filter((on) =>
+    hasRule(problem, `limits on ${on}`),
+  );
+  const orLimits = limits.length > 0 ? ` or the limits on ${limits.join(' and ')}` : '';
+  for (let place = 0; place < places.count && (call.maxCranes > 0 || limits.length > 0); place++) {
     const open = firstOpenStart(problem, call, place, start, places.shortestStay[place]);
     if (open + places.shortestStay[place] <= call.latestEnd) {
-      return `${cranesNeeded(call.minCranes)}, and outages leave too few to finish${inTime}`;
+      if (call.maxCranes === 0)
+        return `the limits on movements let it neither berth nor sail${pinned === undefined ? inTime : ' then'}`;
+      return `${cranesNeeded(call.minCranes)}, and outages${orLimits} leave ${orLimits ? 'it no way' : 'too few'} to finish${inTime}`;
     }
   }
   return `every place that it can use is closed${pinned === undefined ? inTime : ' during that stay'}`;

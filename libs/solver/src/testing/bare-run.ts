@@ -7,6 +7,7 @@ import type { Run } from '../run/method.js';
 import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 import { prepare } from '../start/prepare.js';
 
 /** A run for testing part of a method on its own. It begins from a poor plan: the calls in reverse order, each with few cranes. */
@@ -15,9 +16,9 @@ export function runFromPoorPlan(scenario: Scenario, memory: Run['memory'] = new 
   const { problem } = prepared;
   const random = new Random(1);
   const board = new Board(problem);
-  const inserter = new Inserter(board, random);
+  const inserter = new Inserter(board, random, stayPolicy({ craneCap: 1 }));
   board.load(prepared.required);
-  inserter.picker.craneCap = 1;
+
   for (const { index } of problem.calls.toReversed())
     if (board.solution.place[index] === UNPLACED) inserter.insert(index);
   const exchange = new Exchange();

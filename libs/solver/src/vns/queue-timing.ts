@@ -1,5 +1,5 @@
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
-import { firstOpenStart, nextEnd, stayCost } from '../problem/stay.js';
+import { firstOpenStart, nextEnd, stayCost, straightUntil } from '../problem/stay.js';
 import { Solution } from '../schedule/solution.js';
 
 /** What an overrun counts, in cost scales. It grows for as long as overruns remain. */
@@ -19,7 +19,7 @@ const OWNER = 3;
 export class QueueTiming {
   /** Call `i` has the options from `firstOption[i]` up to `firstOption[i + 1]`. */
   readonly firstOption: Int32Array;
-  /** Results of `serve`. */
+  /** Results of `serve`. The end includes the turnover, so the next vessel can start then. */
   start = 0;
   end = 0;
   private penalty = LEAST_PENALTY;
@@ -86,8 +86,9 @@ export class QueueTiming {
   }
 
   /** Adds a stay unless it overruns. False if that leaves a required call out. */
-  record(option: number, start: number, end: number): boolean {
+  record(option: number, start: number, clear: number): boolean {
     const call = this.problem.calls[this.ownerOf(option)];
+    const end = clear - call.turnoverSlots;
     if (start > call.latestStart || end > call.latestEnd) {
       this.overran = true;
       return !call.required;
@@ -99,13 +100,13 @@ export class QueueTiming {
   private serveInFull(option: number, from: number): number {
     const call = this.problem.calls[this.ownerOf(option)];
     const place = option - this.firstOption[call.index];
-    const stay = this.stayAt(option);
+    const stay = call.places.shortestStay[place];
     let start = firstOpenStart(this.problem, call, place, from, stay);
     let end = nextEnd(call, start + stay);
     if (start === NEVER || end > call.latestEnd) {
       start = Math.max(from, call.latestStart + 1);
       this.start = start;
-      this.end = start + stay;
+      this.end = start + this.stayAt(option);
       const penalty = this.scale * (call.required ? REQUIRED_PENALTY : this.penalty);
       return (
         stayCost(call, place, start, start + stay, 0) +
@@ -128,7 +129,7 @@ export class QueueTiming {
       }
     }
     this.start = start;
-    this.end = end;
+    this.end = end + call.turnoverSlots;
     return cost;
   }
 
@@ -140,17 +141,18 @@ export class QueueTiming {
     const ready = open === NEVER ? callReady : open;
     let lastEnd = Math.min(
       call.latestEnd,
-      ready + stay < call.due ? call.due : NEVER,
-      ready + stay <= call.penaltyAfter ? call.penaltyAfter : NEVER,
+      straightUntil(call.endRamps, ready + stay),
+      straightUntil(call.startRamps, ready) + stay,
     );
     const closures = this.problem.closureSets[call.places.closureSet[place]];
     for (let at = 0; at < closures.length; at += 2)
       if (closures[at + 1] > ready) lastEnd = Math.min(lastEnd, closures[at]);
-    const changes = (call.changeCost > 0 || call.shiftRate > 0) && ready <= call.previousStart;
     const bends =
-      changes || ready < call.eta || call.berthingTide !== null || call.sailingTide !== null;
+      (call.changeCost > 0 && ready <= call.previousStart) ||
+      call.berthingTide !== null ||
+      call.sailingTide !== null;
     this.slots[4 * option + READY] = ready;
-    this.slots[4 * option + STAY] = stay;
+    this.slots[4 * option + STAY] = stay + call.turnoverSlots;
     this.slots[4 * option + LINEAR_UNTIL] = bends
       ? -1
       : Math.min(call.latestStart, Math.floor(lastEnd) - stay);

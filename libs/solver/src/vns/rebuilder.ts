@@ -5,6 +5,7 @@ import type { Run } from '../run/method.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 import { runCycle } from './cycle.js';
 import type { Neighbourhood } from './neighbourhood.js';
 
@@ -34,7 +35,7 @@ export class Rebuilder {
   ) {
     this.beam = new Beam(run.problem, prices, scale, run.random);
     this.board = new Board(run.problem);
-    this.inserter = new Inserter(this.board, run.random);
+    this.inserter = new Inserter(this.board, run.random, stayPolicy({ thorough: false }));
   }
 
   /** `best` is a copy of the best solution. Ends by the time that the run's progress reaches `until`. */
@@ -83,7 +84,7 @@ export class Rebuilder {
   private complete(built: Solution, best: Solution): Solution {
     const { board, inserter } = this;
     board.load(built);
-    inserter.thorough = false;
+
     for (const { index } of this.run.problem.calls) {
       if (built.place[index] !== UNPLACED || best.place[index] === UNPLACED) continue;
       if (board.fits(best, index)) board.put(best, index);

@@ -4,6 +4,7 @@ import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
+import { drawCraneChoice, stayPolicy } from '../schedule/stay-policy.js';
 import { Ruin } from './ruin.js';
 import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
@@ -38,6 +39,8 @@ export class Reinsertion implements Neighbourhood {
   private readonly perturbed: Uint8Array;
   private prices: Prices | null = null;
   private priceWeight = 0;
+  /** Drawn anew for each call that a move puts back. */
+  private readonly policy = stayPolicy();
 
   constructor(
     private readonly problem: Problem,
@@ -46,7 +49,7 @@ export class Reinsertion implements Neighbourhood {
     private readonly scale: number,
   ) {
     this.board = new Board(problem);
-    this.inserter = new Inserter(this.board, random);
+    this.inserter = new Inserter(this.board, random, stayPolicy({ thorough: false }));
     this.before = new Solution(problem);
     this.ruin = new Ruin(this.board.solution, calls, random);
     this.target = new Target(this.board, this.inserter, this.ruin, random);
@@ -136,35 +139,42 @@ export class Reinsertion implements Neighbourhood {
 
   /** Returns what is left of `allowance`, or -Infinity if the move has failed. */
   private putBack(kind: number, allowance: number, temperature: number): number {
-    const { ruin, random, inserter, before, target, scale } = this;
-    const { picker } = inserter;
+    const { ruin, random, inserter, before, target, scale, policy } = this;
     const noisy = random.chance(0.15);
     let left = allowance;
-    inserter.thorough = random.chance(0.01);
-    picker.guide = this.prices;
-    picker.guideWeight = this.priceWeight;
+    policy.thorough = random.chance(0.01);
+    policy.guide = this.prices;
+    policy.guideWeight = this.priceWeight;
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const call = this.problem.calls[index];
       // A call that is not the last may leave room or cranes for those after it.
       const yields = at < ruin.count - 1;
       const capped = yields && call.maxCranes > 0 && random.chance(0.02);
-      picker.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
-      picker.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
-      picker.extras = random.below(3);
-      picker.noise = yields && noisy ? 2 * temperature : scale * 1e-6;
+      policy.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
+      policy.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
+      policy.extras = random.below(3);
+      policy.noise = yields && noisy ? 2 * temperature : scale * 1e-6;
+      if (this.problem.namesCranes) Object.assign(policy, drawCraneChoice(random));
       const forced = at === 0 && kind !== LIFT;
       const keepsPlace = kind === PUSH && before.place[index] !== UNPLACED && random.chance(0.7);
       const placed = forced
-        ? inserter.insertFirst(index, target.start, target.start + call.shortestStay, target.place)
+        ? inserter.insertFirst(
+            index,
+            target.start,
+            target.start + call.shortestStay,
+            target.place,
+            policy,
+          )
         : inserter.insert(
             index,
             this.optimisticValue[index] + left + SLACK * scale,
             keepsPlace ? before.place[index] : ANYWHERE,
+            policy,
           );
       if (!placed && (call.required || forced)) return -Infinity;
       this.perturbed[index] = Number(
-        placed && (forced || capped || keepsPlace || picker.fastest || (yields && noisy)),
+        placed && (forced || capped || keepsPlace || policy.fastest || (yields && noisy)),
       );
       left -= this.valueOf(index) - this.optimisticValue[index];
       if (left + SLACK * scale <= 0) return -Infinity;
@@ -177,7 +187,7 @@ export class Reinsertion implements Neighbourhood {
     const { ruin, inserter, board } = this;
     const { solution } = board;
     let saved = 0;
-    inserter.picker.reset();
+
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const cost = solution.cost[index];

@@ -47,11 +47,12 @@ export class Ruin {
   /** Adds those that a stay would run into. */
   addClashing(call: CompiledCall, place: number, start: number, end: number): void {
     const { solution, placeable } = this;
+    const { turnoverSlots } = call;
     for (let at = 0; at < placeable.length; at++) {
       const other = placeable[at];
       if (
-        solution.start[other] >= end ||
-        solution.end[other] <= start ||
+        solution.start[other] >= end + turnoverSlots ||
+        solution.end[other] + turnoverSlots <= start ||
         solution.place[other] === UNPLACED
       )
         continue;

@@ -205,8 +205,8 @@ describe('facts, pins and the previous plan', () => {
     );
     expect(plan.stays.c[1]).toBe(5);
     expect(plan.warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('too close to b'),
-      expect.stringContaining('too close to a'),
+      expect.stringContaining('on top of b, by 50 m'),
+      expect.stringContaining('on top of a, by 50 m'),
     ]);
   });
 

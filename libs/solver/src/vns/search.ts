@@ -1,4 +1,5 @@
 import type { Prices } from '../bound/index.js';
+import { hasRule } from '../problem/rules.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
 import { BerthQueues } from './berth-queues.js';
@@ -60,7 +61,9 @@ export class Search {
     this.scale = costScale(calls);
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
     this.neighbourhood = this.forShortCycles = reinsertion;
-    if (calls.some(({ maxCranes }) => maxCranes > 0)) return;
+    // Reordering knows of nothing that calls share but the quay.
+    if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
+      return;
     const timing = new QueueTiming(problem, this.scale);
     const reordering = BerthQueues.suits(calls)
       ? new BerthQueues(problem, calls, timing, random)

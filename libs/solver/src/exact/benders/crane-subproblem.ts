@@ -1,5 +1,7 @@
 import type { Prices } from '../../bound/prices.js';
 import { ProfilePricer } from '../../bound/profile-pricer.js';
+import type { Problem } from '../../problem/problem.js';
+import { mostCranes } from '../../problem/stay.js';
 import type { Budget } from '../../run/budget.js';
 import { railKey } from '../../schedule/board.js';
 import { CraneLedger } from '../../schedule/crane-ledger.js';
@@ -23,6 +25,14 @@ const OPTIONS = {
 };
 
 export const workStartOf = ({ call, start }: Stay) => start + call.mooringSlots;
+
+/** The cranes that a stay has for certain in one of its slots of work. */
+function sureAt({ rails }: Problem, stay: Stay, at: number): number {
+  const { call, place } = stay;
+  return rails[call.places.quay[place]].craneLimit[workStartOf(stay) + at] === 0
+    ? 0
+    : call.sureCranes;
+}
 
 /** The Benders subproblem: the cheapest crane counts for stays on one rail whose places and times are given. */
 export class CraneSubproblem {
@@ -56,8 +66,9 @@ export class CraneSubproblem {
       if (!values) return { cost: Infinity, counts: [] };
       const counts = levels.map((own, at) =>
         own.map(
-          (columns) =>
-            stays[at].call.minCranes + columns.filter((column) => values[column] > 0.5).length,
+          (columns, offset) =>
+            sureAt(outer.rows.problem, stays[at], offset) +
+            columns.filter((column) => values[column] > 0.5).length,
         ),
       );
       const jammed = inOrder ? this.jammedSlot(stays, counts, outer) : undefined;
@@ -103,14 +114,9 @@ export class CraneSubproblem {
     const work: Term[] = [];
     const levels = Array.from({ length: workSlots }, (_, at) => {
       const slot = workStartOf(stay) + at;
-      const most = Math.min(
-        call.maxCranes,
-        rail.reaches[call.places.reach[place]].before[
-          (rail.stateAt[slot] + 1) * (rail.craneCount + 1) - 1
-        ],
-      );
+      const most = mostCranes(call, rail, place, slot);
       const columns: number[] = [];
-      for (let count = call.minCranes; count < most; count++) {
+      for (let count = call.sureCranes; count < most; count++) {
         const column = model.binary(slotPrice(stay, slot, outer));
         if (columns.length > 0)
           model.atMost(
@@ -125,7 +131,10 @@ export class CraneSubproblem {
       }
       return columns;
     });
-    const needed = call.places.work[place] - workSlots * craneRate[call.minCranes];
+    const needed = levels.reduce(
+      (left, _, at) => left - craneRate[sureAt(outer.rows.problem, stay, at)],
+      call.places.work[place],
+    );
     model.atLeast(work, needed);
     // The fewest whole cranes that can do the work, which the relaxation would otherwise round down.
     let fewest = 0;
@@ -152,9 +161,9 @@ export class CraneSubproblem {
         const slot = workStartOf(stay) + offset;
         for (const row of byState[stateAt[slot]]) {
           const key = slot * rows.stride + row;
-          if (!drawn.has(key))
-            drawn.set(key, { room: rows.craneRows[row].capacity[stateAt[slot]], columns: [] });
-          drawn.get(key)!.room -= stay.call.minCranes;
+          const { capacity, stateAt: ownStateAt } = rows.craneRows[row];
+          if (!drawn.has(key)) drawn.set(key, { room: capacity[ownStateAt[slot]], columns: [] });
+          drawn.get(key)!.room -= sureAt(rows.problem, stay, offset);
           drawn.get(key)!.columns.push(...columns);
         }
       });
@@ -178,7 +187,9 @@ export class CraneSubproblem {
       const reach = stay.call.places.reach[stay.place];
       counts[at].forEach((count, offset) => {
         const slot = workStartOf(stay) + offset;
-        if (count > ledger.free(slot, key, reach)) jammed ??= slot;
+        const { working, stateAt, craneLimit } = rails[quay];
+        const gangs = craneLimit[slot] - (working[stateAt[slot]] - ledger.idle[slot]);
+        if (count > Math.min(gangs, ledger.free(slot, key, reach))) jammed ??= slot;
         if (jammed !== undefined) return;
         ledger.take(slot, key, reach, count);
         taken.push([slot, key, count]);

@@ -100,12 +100,12 @@ export class CutPool {
         '|',
         clock.firstMs / clock.slotMs + workStartOf(stay),
         workSlots,
-        call.minCranes,
+        call.sureCranes,
         call.maxCranes,
       );
       let before = '';
       for (let at = 0, slot = workStartOf(stay); at < workSlots; at++, slot++) {
-        const terms = `${this.servingOf(quay, call.places.reach[place], rails[quay].stateAt[slot])}$${slotPrice(stay, slot, outer)}`;
+        const terms = `${this.servingOf(quay, call.places.reach[place], rails[quay].stateAt[slot])}$${slotPrice(stay, slot, outer)}<${rails[quay].craneLimit[slot]}`;
         if (terms !== before) parts.push(at, (before = terms));
       }
     }

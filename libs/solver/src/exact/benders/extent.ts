@@ -7,7 +7,8 @@ import {
   type StayList,
   WORK_SLOTS,
 } from '../../bound/stay-list.js';
-import { NEVER } from '../../problem/problem.js';
+import type { Box } from '../../problem/interaction.js';
+import { type CompiledCall, NEVER } from '../../problem/problem.js';
 
 /** What a branch can split on. */
 export const TRAIT = { place: 0, start: 1, workEnd: 2 } as const;
@@ -18,11 +19,12 @@ export function traitOf(fields: Int32Array, at: number, trait: number): number {
 }
 
 /** The box of quay and time around the stays of a list, and the range of each trait. */
-export class Extent {
+export class Extent implements Box {
+  readonly call: CompiledCall;
   readonly low = [NEVER, NEVER, NEVER];
   readonly high = [0, 0, 0];
   readonly start: number;
-  readonly end: number;
+  readonly clear: number;
   readonly cellFrom: number;
   readonly cellTo: number;
   readonly firstQuay: number;
@@ -43,7 +45,8 @@ export class Extent {
       if (fields[at + CELL_TO] > cellTo) cellTo = fields[at + CELL_TO];
     }
     this.start = low[TRAIT.start];
-    this.end = end;
+    this.call = call;
+    this.clear = end;
     this.cellFrom = call.places.cellFrom[low[TRAIT.place]];
     this.cellTo = cellTo;
     this.firstQuay = call.places.quay[low[TRAIT.place]];
@@ -52,23 +55,5 @@ export class Extent {
 
   isFixed(trait: number): boolean {
     return this.low[trait] === this.high[trait];
-  }
-
-  mayClash(other: Extent): boolean {
-    if (this.list.call.berthed && other.list.call.berthed) return false;
-    return this.meetsInTime(other) && this.cellFrom < other.cellTo && other.cellFrom < this.cellTo;
-  }
-
-  mayShareCranes(other: Extent): boolean {
-    if (this.list.call.maxCranes === 0 || other.list.call.maxCranes === 0) return false;
-    return (
-      this.meetsInTime(other) &&
-      this.firstQuay <= other.lastQuay &&
-      other.firstQuay <= this.lastQuay
-    );
-  }
-
-  private meetsInTime(other: Extent): boolean {
-    return this.start < other.end && other.start < this.end;
   }
 }

@@ -1,4 +1,5 @@
 import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
+import { mayClash } from '../../problem/interaction.js';
 import { Extent } from './extent.js';
 
 /**
@@ -18,7 +19,7 @@ export class LookAhead {
   filter(lists: StayList[], gap: number): boolean {
     const extents = lists.map((list) => new Extent(list));
     this.firstSlot = Math.min(...extents.map(({ start }) => start));
-    this.slots = Math.max(...extents.map(({ end }) => end)) - this.firstSlot + 1;
+    this.slots = Math.max(...extents.map(({ clear }) => clear)) - this.firstSlot + 1;
     this.cells = Math.max(...extents.map(({ cellTo }) => cellTo)) + 1;
     const size = 2 * (this.slots + this.cells) * lists.length;
     if (this.tables.length < size) this.tables = new Float64Array(2 * size);
@@ -31,8 +32,8 @@ export class LookAhead {
       const { totals } = this;
       for (let stay = 0; stay < count; stay++) totals[stay] = value[stay] - leastBefore[at];
       for (let other = 0; other < lists.length; other++) {
-        if (other === at || !extent.mayClash(extents[other])) continue;
-        if (this.wayOut(other, extent.start, extent.end, extent.cellFrom, extent.cellTo) > 0)
+        if (other === at || !mayClash(extent, extents[other])) continue;
+        if (this.wayOut(other, extent.start, extent.clear, extent.cellFrom, extent.cellTo) > 0)
           this.addWaysOut(list, other, gap);
       }
       list.clear();

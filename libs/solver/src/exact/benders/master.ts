@@ -84,7 +84,7 @@ export class Master {
     if (settled || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit))
       return best;
 
-    const stretches = independentStretches(extents);
+    const stretches = independentStretches(this.outer.rows.problem, extents);
     if (
       lists.length - Math.max(...stretches.map(({ length }) => length)) >=
       lists.length * WORTH_SPLITTING

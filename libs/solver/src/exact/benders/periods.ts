@@ -45,7 +45,9 @@ export function splitIntoPeriods(
   const free = { ...freeOfCharge(prices.rows), leastValue };
   const slotsOf = (own: Pricing, call: CompiledCall, gap: number) => {
     const list = survivors(own, [call], gap, MAX_STAYS_OF_CALL, budget)?.[0];
-    const { start, end } = list?.count ? new Extent(list) : { start: 0, end: prices.slots };
+    const { start, clear: end } = list?.count
+      ? new Extent(list)
+      : { start: 0, clear: prices.slots };
     return [Math.min(prices.slots, start), Math.min(prices.slots, end)];
   };
   const members = calls.map((call): Member => {

@@ -1,6 +1,7 @@
 import type { Prices } from '../../bound/prices.js';
 import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
 import { stayCost } from '../../problem/stay.js';
+import { leastStintCost } from '../../schedule/stints.js';
 import { type Stay, stayAt } from '../stay.js';
 
 /** What a stay pays for its cells. */
@@ -9,17 +10,19 @@ export function cellPrice({ call, place, start, end }: Stay, prices: Prices): nu
     Math.max(call.places.cellFrom[place], prices.rows.paysFrom[call.index]),
     call.places.cellTo[place],
     start,
-    end,
+    end + call.turnoverSlots,
   );
 }
 
-/** The cost of stays without their cranes, with their cells at the prices `outer`. */
+/** The cost of stays without their crane slots, with their cells at the prices `outer`. */
 export function quayCost(stays: Stay[], outer: Prices): number {
-  return stays.reduce(
-    (sum, stay) =>
-      sum + stayCost(stay.call, stay.place, stay.start, stay.end, 0) + cellPrice(stay, outer),
-    0,
-  );
+  let sum = 0;
+  for (const stay of stays) {
+    const { call, place, start, end, workSlots } = stay;
+    const stints = leastStintCost(outer.rows.problem, call, place, start, workSlots);
+    sum += stayCost(call, place, start, end, 0) + stints + cellPrice(stay, outer);
+  }
+  return sum;
 }
 
 /**
@@ -61,7 +64,11 @@ function isClear({ fields, call }: StayList, stay: number, others: Stay[]): bool
   const at = stay * FIELDS;
   const cellFrom = call.places.cellFrom[fields[at + PLACE]];
   for (const { call: other, place, start, end } of others) {
-    if (start >= fields[at + END] || end <= fields[at + START] || (call.berthed && other.berthed))
+    if (
+      start >= fields[at + END] ||
+      end + call.turnoverSlots <= fields[at + START] ||
+      (call.berthed && other.berthed)
+    )
       continue;
     if (
       cellFrom < other.places.cellTo[place] &&

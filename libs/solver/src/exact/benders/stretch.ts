@@ -1,13 +1,15 @@
 import { Ascent } from '../../bound/ascent.js';
 import { Prices } from '../../bound/prices.js';
 import type { StayList } from '../../bound/stay-list.js';
+import { mayClash, mayCompete } from '../../problem/interaction.js';
+import type { Problem } from '../../problem/problem.js';
 import { stayAt, staysClash } from '../stay.js';
 import type { Extent } from './extent.js';
 
 const MAX_PRICES = 1_000_000;
 
 /** Splits lists into stretches of quay and time that cannot affect each other. */
-export function independentStretches(extents: Extent[]): Extent[][] {
+export function independentStretches(problem: Problem, extents: Extent[]): Extent[][] {
   const stretches = [];
   const waiting = new Set(extents);
   for (const first of waiting) {
@@ -15,15 +17,15 @@ export function independentStretches(extents: Extent[]): Extent[][] {
     const stretch = [first];
     for (const member of stretch)
       for (const other of waiting)
-        if (interact(member, other) && waiting.delete(other)) stretch.push(other);
+        if (interact(problem, member, other) && waiting.delete(other)) stretch.push(other);
     stretches.push(stretch);
   }
   return stretches;
 }
 
-function interact(one: Extent, other: Extent): boolean {
-  if (one.mayShareCranes(other)) return true;
-  if (!one.mayClash(other)) return false;
+function interact(problem: Problem, one: Extent, other: Extent): boolean {
+  if (mayCompete(problem, one, other)) return true;
+  if (!mayClash(one, other)) return false;
   if (one.list.count === 1) return anyClash(one.list, other.list);
   return other.list.count > 1 || anyClash(other.list, one.list);
 }
@@ -49,7 +51,7 @@ export function ascentOver(
   const { stride, craneRows, problem } = rows;
   const firstSlot = Math.min(...stretch.map(({ start }) => start));
   const slots = Math.min(
-    Math.max(...stretch.map(({ end }) => end)) - firstSlot,
+    Math.max(...stretch.map(({ clear }) => clear)) - firstSlot,
     Math.floor(MAX_PRICES / stride),
   );
   const prices = new Prices(rows, firstSlot, slots);
@@ -72,14 +74,15 @@ export function ascentOver(
   prices.sum();
   const ascent = new Ascent(prices);
   ascent.holdAbove();
-  for (const { start, end, cellFrom, cellTo, firstQuay, lastQuay, list } of stretch) {
+  for (const { start, clear: end, cellFrom, cellTo, firstQuay, lastQuay, list } of stretch) {
     copy(from, start, end, cellFrom, cellTo);
     if (list.call.maxCranes === 0) continue;
-    const rowOf = (quay: number) =>
-      problem.cellCount + craneRows.filter((row) => row.quay < quay).length;
-    copy(from, start, end, rowOf(firstQuay), rowOf(lastQuay + 1));
+    craneRows.forEach(({ quays }, row) => {
+      const shared = quays.some((quay) => firstQuay <= quay && quay <= lastQuay);
+      if (shared) copy(from, start, end, problem.cellCount + row, problem.cellCount + row + 1);
+    });
   }
-  for (const { start, end, cellFrom, cellTo, list } of gone)
+  for (const { start, clear: end, cellFrom, cellTo, list } of gone)
     if (list.count === 1 && !list.call.berthed) copy(outer, start, end, cellFrom, cellTo);
   ascent.restart(prices.values);
   return ascent;

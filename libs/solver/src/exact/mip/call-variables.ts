@@ -1,7 +1,7 @@
 import type { PriceRows } from '../../bound/price-rows.js';
 import type { StayList } from '../../bound/stay-list.js';
 import type { CompiledCall } from '../../problem/problem.js';
-import { endCost, startCost } from '../../problem/stay.js';
+import { endCost, leastCranes, startCost } from '../../problem/stay.js';
 import { type MipModel, type Term, times } from '../highs/mip-model.js';
 import { type Stay, stayAt } from '../stay.js';
 
@@ -203,8 +203,8 @@ export class CallVariables {
 
   private addCranes(): void {
     const { model, call, counts } = this;
-    const { places, minCranes, maxCranes } = call;
-    const { craneRate } = this.rows.problem;
+    const { places, maxCranes } = call;
+    const { craneRate, rails } = this.rows.problem;
     const reachOf = (place: number) => this.rows.reachOf(call, place);
     const reaches = [...new Set(this.places.values.map(reachOf))];
     const within =
@@ -219,6 +219,9 @@ export class CallVariables {
       slot <= this.finishes.values.at(-1)!;
       slot++
     ) {
+      const minCranes = Math.min(
+        ...this.places.values.map((place) => leastCranes(call, rails[places.quay[place]], slot)),
+      );
       const terms = Array.from({ length: maxCranes - minCranes + 1 }, (_, more): Term => [
         model.binary((minCranes + more) * call.craneSlotCost),
         minCranes + more,

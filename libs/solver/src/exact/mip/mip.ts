@@ -15,6 +15,7 @@ const MAX_STAYS_OF_CALL = 500_000;
 /** HiGHS on one model of the whole problem, once a short search and the prices have ruled out what they can. */
 export const mip: Method = {
   merges: true,
+  supports: ['limits on cranes'],
   unsupported: unorderedRail,
   search: (run) =>
     proveBesideSearch(run, async () => {

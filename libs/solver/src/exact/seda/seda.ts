@@ -20,6 +20,7 @@ const totalOf = (stays: Stay[]) => stays.reduce((sum, stay) => sum + costOf(stay
 /** SEDA with estimation and rearrangement (Kordić et al., 2016). Further threads run the tuned search for its upper bound. */
 export const seda: Method = {
   merges: true,
+  supports: [],
   unsupported: ({ calls }) => {
     const worked = calls.find(({ maxCranes }) => maxCranes > 0);
     return worked && `the work of ${worked.source.id} is given in moves, and seda plans no cranes`;

@@ -2,7 +2,7 @@ import type { CompiledCall } from '../../problem/problem.js';
 import type { Random } from '../../random/random.js';
 import { type Board, railKey } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
-import type { Guide } from '../../schedule/stay-picker.js';
+import { type Guide, stayPolicy } from '../../schedule/stay-policy.js';
 import { basicPlan, type CraneDemand, smarterPlan } from './crane-plans.js';
 
 export const INSERTIONS = [
@@ -29,9 +29,7 @@ export class GreedyInsertion implements Guide {
     private readonly random: Random,
   ) {
     const { craneRate, horizon } = board.problem;
-    this.inserter = new Inserter(board, random);
-    this.inserter.thorough = false;
-    this.inserter.picker.guide = this;
+    this.inserter = new Inserter(board, random, stayPolicy({ thorough: false, guide: this }));
     this.demand = { work: 0.5, minCranes: 0, maxCranes: 0, rate: craneRate };
     this.free = new Uint8Array(horizon + 1);
     this.counts = new Uint8Array(horizon + 1);

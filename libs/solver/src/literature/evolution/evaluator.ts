@@ -4,6 +4,7 @@ import { Random } from '../../random/random.js';
 import { Board } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
 import { isCheaper, type Solution } from '../../schedule/solution.js';
+import { stayPolicy } from '../../schedule/stay-policy.js';
 import { BerthModel, type Queues } from './berth-model.js';
 
 export interface Individual {
@@ -37,9 +38,12 @@ export class Evaluator {
   ) {
     this.model = new BerthModel(run.start);
     this.board = new Board(run.problem);
-    this.inserter = new Inserter(this.board, new Midpoint(0));
-    this.inserter.thorough = false;
-    this.inserter.picker.fastest = eager;
+    this.inserter = new Inserter(
+      this.board,
+      new Midpoint(0),
+      stayPolicy({ thorough: false, fastest: eager }),
+    );
+
     for (const call of this.model.fixed) this.board.put(run.start, call);
     this.fixedStays = this.board.solution.clone();
   }

@@ -1,5 +1,5 @@
 import { NEVER } from '../../problem/problem.js';
-import { tidy } from '../../plan/itemised-cost.js';
+import { tidy } from '../../schedule/itemised-cost.js';
 import type { Run } from '../../run/method.js';
 import type { Random } from '../../random/random.js';
 import { makespanBound } from '../flow-bound/makespan-bound.js';

@@ -18,6 +18,7 @@ export function paperMethod<Shape extends z.ZodRawShape>(
     error: (issue) => `no such setting: ${String(issue.keys)}; this method has ${known}`,
   });
   return {
+    supports: ['work.cranes'],
     search(run) {
       const settings = parseInput(schema, run.settings) as z.output<z.ZodObject<Shape>>;
       if (run.problem.calls.some(({ soloCost }) => soloCost < Infinity))

@@ -3,6 +3,7 @@ import type { Run } from '../../run/method.js';
 import { Board } from '../../schedule/board.js';
 import { Inserter } from '../../schedule/inserter.js';
 import { isCheaper, type Solution } from '../../schedule/solution.js';
+import { stayPolicy } from '../../schedule/stay-policy.js';
 import { Objective } from '../parts/objective.js';
 import type { Position } from './decoder.js';
 import { cheapestTogether } from './group-search.js';
@@ -32,8 +33,7 @@ export class Allocation {
     this.solution = this.board.solution;
     this.lists = new PositionLists(problem);
     this.objective = new Objective(start);
-    this.inserter = new Inserter(this.board, random);
-    this.inserter.thorough = false;
+    this.inserter = new Inserter(this.board, random, stayPolicy({ thorough: false }));
     this.saved = start.clone();
     this.board.load(start);
   }

@@ -1,5 +1,5 @@
 import type { CompiledCall, Problem } from '../../problem/problem.js';
-import { endCost, nextStart, startCost } from '../../problem/stay.js';
+import { leastTimeCost, nextStart } from '../../problem/stay.js';
 import { quickestCost, quickestEnd } from '../parts/quickest-stay.js';
 
 /** A list is cut to about this many positions, but has at least this many starts. */
@@ -77,11 +77,7 @@ export class PositionLists {
       start++
     ) {
       if (nextStart(call, start) !== start) continue;
-      const change = start === call.previousStart ? 0 : call.changeCost;
-      starts.push({
-        start,
-        cost: startCost(call, start) + endCost(call, start + call.shortestStay) + change,
-      });
+      starts.push({ start, cost: leastTimeCost(call, start) });
     }
     return starts.sort((a, b) => a.cost - b.cost).map(({ start }) => start);
   }
