@@ -7,6 +7,7 @@ import {
   TERMINAL_CALL_ID,
 } from '../libs/formats/src/testing/port-call-events.js';
 import { useDaemon } from './testing/daemon.js';
+import { readStream } from './testing/read-stream.js';
 import { until } from './testing/until.js';
 
 const daemon = useDaemon();
@@ -20,12 +21,13 @@ const sent = async (terminal, query = '') =>
   (await daemon.get(`/${terminal}/dcsa/events?${query}`)).events;
 
 /** One vessel fits, and another holds the quay until 10:00. */
-async function configure(id) {
+async function configure(id, settings = {}) {
   const terminal = {
     id,
     clock: 'events',
     quays: [{ id: 'Q', lengthM: 300 }],
     replan: { timeLimitSeconds: 5, quietMs: 0 },
+    ...settings,
   };
   await daemon.send(id, [
     { id: '1', type: 'terminal.configured', time: at(0), data: terminal },
@@ -138,4 +140,80 @@ test('over NATS, a bad message is rejected and the next is answered', async () =
   expect(await daemon.list('/bus/events?outcome=rejected')).toMatchObject([
     { reason: expect.stringContaining('not a Port Call message') },
   ]);
+});
+
+test.each([
+  ['an answer', 200, 'headers', { body: '{"events":[]}' }],
+  ['an unknown terminal', 404, 'nowhere', { method: 'GET' }],
+  ['a body that is not JSON', 400, 'headers', { body: '{"events":' }],
+  ['a body of another type', 415, 'headers', { body: 'events', type: 'text/plain' }],
+])('%s has the headers and the body of the standard', async (_, status, terminal, sending) => {
+  const { method = 'POST', body, type = 'application/json' } = sending;
+  const parties = { 'Request-Sending-Party': 'Line-1', 'Request-Receiving-Party': 'Quay-2' };
+  const response = await fetch(`${daemon.url}/api/v1/terminals/${terminal}/dcsa/events`, {
+    method,
+    body,
+    headers: { 'content-type': type, ...parties },
+  });
+  expect(response.status).toBe(status);
+  expect(Object.fromEntries(response.headers)).toMatchObject({
+    'api-version': '2.0.0',
+    'response-sending-party': 'Quay-2',
+    'response-receiving-party': 'Line-1',
+  });
+  expect((await response.json()).feedbackElements).toEqual(
+    status === 200 ? [] : [{ severity: 'ERROR', message: expect.stringMatching(/\w/) }],
+  );
+});
+
+test('a reply that is made again after a restore has a new id, so JetStream keeps it', async () => {
+  await configure('restored');
+  const estimate = (hour, said) =>
+    portCallEvent('BERTH ARRI EST', at(hour), { eventUpdatedDateTime: at(said) });
+  const requested = async () =>
+    (await readStream(nats, 'FAIRLEAD_DCSA_OUT', subjects.dcsaOut('restored')))
+      .map(({ events: [{ timestamp }] }) => timestamp)
+      .filter(({ classifierCode }) => classifierCode === 'REQ')
+      .map(({ serviceDateTime }) => serviceDateTime);
+  await post('restored', estimate(4, 1));
+  await until(async () => (await requested()).length === 1);
+  // As a backup from before that reply has it.
+  await daemon.servers.query(
+    `update dcsa_calls set state = (state::jsonb - 'told')::json where terminal = 'restored'`,
+  );
+  await post('restored', estimate(13, 2));
+  await until(async () => (await requested()).length === 2);
+  expect(await requested()).toEqual([at(10), at(13)]);
+});
+
+test('with dcsaReplies "approved", a carrier hears only times that a planner approved', async () => {
+  await configure('strict', { dcsaReplies: 'approved' });
+  const settle = async () => (await daemon.caughtUp('strict')).version;
+  const estimate = async (hour, said) => {
+    const report = portCallEvent('BERTH ARRI EST', at(hour), { eventUpdatedDateTime: at(said) });
+    await post('strict', report);
+    return settle();
+  };
+  const approve = async (version) => {
+    await daemon.send('strict', { id: `ok-${version}`, type: 'plan.approved', data: { version } });
+    await settle();
+  };
+  const requested = async () =>
+    (await sent('strict', 'classifierCode=REQ')).map(({ timestamp }) => timestamp.serviceDateTime);
+
+  const first = await estimate(4, 1);
+  expect(await sent('strict')).toEqual([]);
+  await approve(first);
+  expect(await requested()).toEqual([at(10)]);
+
+  // The approved time still holds, so this estimate is answered at once.
+  await estimate(5, 2);
+  expect(await requested()).toEqual([at(10), at(10)]);
+
+  const outdated = await estimate(13, 3);
+  const latest = await estimate(15, 4);
+  await approve(outdated);
+  expect(await requested()).toHaveLength(2);
+  await approve(latest);
+  expect(await requested()).toEqual([at(10), at(10), at(15)]);
 });

@@ -1,17 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import {
-  type ArgumentsHost,
-  Body,
-  Catch,
-  Controller,
-  type ExceptionFilter,
-  Header,
-  Param,
-  Query,
-  Req,
-  Res,
-  UseFilters,
-} from '@nestjs/common';
+import { Body, Controller, Param, Query, Req, Res, UseFilters } from '@nestjs/common';
 import { EventPattern, Payload } from '@nestjs/microservices';
 import type { Request, Response } from 'express';
 import { z } from 'zod';
@@ -24,10 +12,10 @@ import { pageOf, pageQuery, Route, TERMINAL_PATH } from '../http/index.js';
 import { IntakeService } from '../intake/intake.service.js';
 import { PlansService } from '../plans/plans.service.js';
 import { DcsaTables } from './dcsa-tables.js';
+import { FeedbackFilter } from './port-call-http.js';
 import { PortCallIntake } from './port-call-intake.js';
 
 const ROUTE = `${TERMINAL_PATH}/dcsa/events`;
-const API_VERSION = '2.0.0';
 
 const portCallBody = z
   .unknown()
@@ -39,23 +27,6 @@ const sentQuery = z.looseObject({
   eventTimestampMax: timeSchema.optional(),
 });
 
-/** Port Call has an error body of its own. */
-@Catch(InputError)
-class FeedbackFilter implements ExceptionFilter {
-  catch({ faults }: InputError, host: ArgumentsHost): void {
-    const feedbackElements = faults.map(({ path, message }) => ({
-      severity: 'ERROR',
-      message: path ? `${path}: ${message}` : message,
-    }));
-    host
-      .switchToHttp()
-      .getResponse<Response>()
-      .status(400)
-      .set('API-Version', API_VERSION)
-      .json({ feedbackElements });
-  }
-}
-
 @Controller()
 export class DcsaController {
   constructor(
@@ -64,7 +35,10 @@ export class DcsaController {
     private readonly store: Store,
   ) {}
 
-  /** There is nobody to answer, so a message with errors is stored and announced as rejected. Its good events are still taken. */
+  /**
+   * There is nobody to answer, so a message with errors is stored and announced as rejected. Its
+   * good events are still taken.
+   */
   @EventPattern<string>(STREAMS.dcsaIn.subject)
   fromStream(@Payload() all: Delivery[]): Promise<void> {
     return this.intake.receive(all, async (transaction, deliveries) => {
@@ -99,7 +73,6 @@ export class DcsaController {
     summary: "Take a carrier's Port Call events",
     gives: portCallBody,
   })
-  @Header('API-Version', API_VERSION)
   @UseFilters(FeedbackFilter)
   async sendPortCallEvents(
     @Param('terminal') terminal: string,
@@ -120,7 +93,6 @@ export class DcsaController {
     summary: 'The berth times that the terminal requests',
     gives: portCallBody,
   })
-  @Header('API-Version', API_VERSION)
   @UseFilters(FeedbackFilter)
   async listPortCallEvents(
     @Param('terminal') terminal: string,

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { subjects } from '#contracts';
-import { loadFormats, type PortCallReply } from '#formats';
-import type { OutgoingMessage } from '#store';
+import { type Plan, subjects } from '#contracts';
+import { loadFormats, type PortCallReply, type TerminalCall } from '#formats';
+import { findVersion, type OutgoingMessage, standingApprovals } from '#store';
 import { type Replanned, ReplanHooks } from '../replanning/replan-hooks.js';
 import { DcsaTables } from './dcsa-tables.js';
 
@@ -15,19 +15,20 @@ export class PortCallReplies implements OnModuleInit {
   }
 }
 
-async function reply({
-  manager,
-  terminalId,
-  scenario,
-  plan,
-  throughEvent,
-}: Replanned): Promise<OutgoingMessage[]> {
+/** The calls that can be answered now, and the plan to answer them from. */
+interface Answerable {
+  states: TerminalCall[];
+  plan: Plan;
+}
+
+async function reply(replanned: Replanned): Promise<OutgoingMessage[]> {
+  const { manager, terminalId, scenario, throughEvent } = replanned;
   const tables = new DcsaTables(manager, terminalId);
-  const states = await tables.plannedCalls(
-    scenario.calls.map(({ id }) => id),
-    throughEvent,
-  );
-  if (states.length === 0) return [];
+  const callIds = scenario.calls.map(({ id }) => id);
+  const live = { states: await tables.plannedCalls(callIds, throughEvent), plan: replanned.plan };
+  if (live.states.length === 0) return [];
+  const needsApproval = scenario.terminal.dcsaReplies === 'approved';
+  const { states, plan } = needsApproval ? await asApproved(replanned, tables, live) : live;
 
   const { repliesFor, REPLY_FILTERS } = await loadFormats();
   const events: PortCallReply[] = [];
@@ -35,7 +36,7 @@ async function reply({
     const { replies, told } = repliesFor(state, {
       terminalId,
       nowMs: Date.now(),
-      assignment: plan.assignments.find(({ call }) => call === state.call),
+      assignment: assignmentOf(plan, state),
       unplaced: plan.unplaced.find(({ call }) => call === state.call)?.reason,
       isBerthed: scenario.calls.some(({ id, berthed }) => id === state.call && berthed),
     });
@@ -54,4 +55,38 @@ async function reply({
     id: event.eventID,
     body: { events: [event] },
   }));
+}
+
+/**
+ * An approval is an event, so a replan follows it and comes here. The approved plan answers a
+ * carrier if it was made after the carrier's last report, or if the live plan, which was, says the
+ * same. Any other carrier waits for the next approval, and gets no time that its report has undone.
+ */
+async function asApproved(
+  { manager, terminalId }: Replanned,
+  tables: DcsaTables,
+  live: Answerable,
+): Promise<Answerable> {
+  const approval = (await standingApprovals(manager, [terminalId])).get(terminalId);
+  const approved = approval && (await findVersion(manager, terminalId, approval.data.version));
+  if (!approved) return { ...live, states: [] };
+
+  const callIds = live.states.map(({ call }) => call);
+  const withoutNews = await tables.plannedCalls(callIds, approved.throughEvent);
+  const settled = new Set(withoutNews.map(({ terminalCallID }) => terminalCallID));
+  const states = live.states.filter(
+    (state) =>
+      settled.has(state.terminalCallID) ||
+      whatIsTold(approved.plan, state) === whatIsTold(live.plan, state),
+  );
+  return { states, plan: approved.plan };
+}
+
+function assignmentOf({ assignments }: Plan, { call }: TerminalCall) {
+  return assignments.find((assignment) => assignment.call === call);
+}
+
+function whatIsTold(plan: Plan, state: TerminalCall): string {
+  const { quay, positionM, start, workEnd } = assignmentOf(plan, state) ?? {};
+  return JSON.stringify([quay, positionM, start, workEnd]);
 }

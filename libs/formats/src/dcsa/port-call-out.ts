@@ -81,7 +81,8 @@ function reply(
 ) {
   const isBerth = service === 'BERTH';
   return {
-    eventID: uuidOf(terminalId, terminalCallID, count),
+    // After a restore the count comes round again, and the time keeps the two ids apart.
+    eventID: uuidOf(terminalId, terminalCallID, count, nowMs),
     replyToEventID: isBerth ? replyToEventID : undefined,
     eventUpdatedDateTime: formatTime(nowMs),
     isFYI: false,
@@ -105,6 +106,7 @@ function reply(
       portCallPhaseTypeCode: isBerth ? 'INBD' : 'ALGS',
       facilityTypeCode: 'BRTH',
       serviceLocation: { locationName: place, UNLocationCode: portCall?.UNLocationCode },
+      // The terminal provides the service. `isDeclined` is the word of the carrier, who consumes it.
       isCanceled: withdrawnFor !== undefined,
     },
     vessel: {
