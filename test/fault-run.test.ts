@@ -5,12 +5,26 @@ import { runFaults } from './testing/fault-run/run-faults.js';
 const seed = Number(process.env.FAIRLEAD_TEST_SEED ?? 1);
 const count = Number(process.env.FAIRLEAD_TEST_FAULTS ?? Object.keys(FAULTS).length);
 
-test(
-  `the promises hold through ${count} faults from seed ${seed}`,
+const isLongRun = Boolean(process.env.FAIRLEAD_TEST_FAULTS);
+const CLUSTER_FAULTS = Object.keys(FAULTS).filter((kind) => /NATS|backlog|before/.test(kind));
+
+test.each([
+  { nats: 'one NATS server', count },
+  // The short run repeats on the cluster only the faults that bear on NATS.
+  isLongRun
+    ? { nats: 'a NATS cluster', cluster: true, count }
+    : {
+        nats: 'a NATS cluster',
+        cluster: true,
+        count: CLUSTER_FAULTS.length,
+        kinds: CLUSTER_FAULTS,
+      },
+])(
+  `the promises hold on $nats through $count faults from seed ${seed}`,
   { timeout: (count + 5) * 90_000 },
-  async () => {
-    const report = await runFaults({ seed, count });
-    if (process.env.FAIRLEAD_TEST_FAULTS) console.log(report);
+  async (run) => {
+    const report = await runFaults({ seed, ...run });
+    if (isLongRun) console.log(run.nats, report);
     expect(report.breaches).toEqual([]);
     expect(report.versions).toBeGreaterThan(2);
   },

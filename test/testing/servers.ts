@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll } from 'vitest';
 import { startNats, startPostgres } from '#embedded';
+import { startNatsCluster } from './nats-cluster.js';
 
 /** These two run the suite on other releases of the servers. */
 const programs = process.env.FAIRLEAD_TEST_POSTGRES_BIN || undefined;
@@ -58,11 +59,17 @@ export async function query(databaseUrl, sql, values = []) {
 }
 
 /** An empty Postgres and an empty NATS. Each has `stop(signal?)` and `start()`, which keep its port and data. */
-export async function startServers({ postgresParameters = {}, natsConfig = '' } = {}) {
+export async function startServers({
+  postgresParameters = {},
+  natsConfig = '',
+  cluster = false,
+} = {}) {
   const folder = makeTempFolder();
   const [postgres, nats] = await Promise.all([
     startTestPostgres(join(folder, 'postgres'), postgresParameters),
-    startTestNats(join(folder, 'nats'), natsConfig),
+    cluster
+      ? startNatsCluster(folder, startTestNats)
+      : startTestNats(join(folder, 'nats'), natsConfig),
   ]);
   let databases = 0;
   return {
@@ -73,9 +80,9 @@ export async function startServers({ postgresParameters = {}, natsConfig = '' } 
     natsUrl: nats.url,
     query: (sql, values) => query(postgres.url, sql, values),
     /** The URL of one more empty database. */
-    async createDatabase() {
+    async createDatabase(options = '') {
       const name = `extra_${++databases}`;
-      await query(postgres.url, `create database ${name}`);
+      await query(postgres.url, `create database ${name} ${options}`);
       return postgres.url.replace(/postgres$/, name);
     },
     async stop() {

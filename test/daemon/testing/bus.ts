@@ -4,7 +4,7 @@ import { until } from '../../testing/until.js';
 /** A bare NATS client that hears everything that the daemon publishes. */
 export async function joinBus({ natsUrl }) {
   const connection = await connect({
-    servers: natsUrl,
+    servers: natsUrl.split(','),
     maxReconnectAttempts: -1,
     reconnectTimeWait: 50,
   });

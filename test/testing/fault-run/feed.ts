@@ -4,13 +4,17 @@ import { seeded } from './seeded.js';
 import { terminalDay } from './terminal-day.js';
 
 export const TERMINALS = ['north', 'south'];
+/** Gets events only with a backlog, and only over NATS. */
+export const ORDERED_TERMINAL = 'east';
 const SHUFFLED_TOGETHER = 12;
 const PAUSE_MS = 100;
 
 /** A sender as it should be: it tries each event until JetStream or the daemon acknowledges it. It also shuffles and repeats them. */
 export function startFeed(rig, seed) {
   const jetstream = rig.nats.jetstream({ timeout: 1000 });
-  const acknowledged = Object.fromEntries(TERMINALS.map((terminal) => [terminal, new Map()]));
+  const acknowledged = Object.fromEntries(
+    [...TERMINALS, ORDERED_TERMINAL].map((terminal) => [terminal, new Map()]),
+  );
   let stopped = false;
 
   async function deliver(terminal, event, route) {

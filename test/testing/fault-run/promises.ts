@@ -26,6 +26,18 @@ export async function checkEvents({ api }, terminal, acknowledged) {
   ];
 }
 
+/**
+ * For a terminal that gets events only over NATS, each sent once the last was acknowledged. The
+ * events of a fault at a commit are left out, since they are sent beside the feed's.
+ */
+export async function checkOrder({ api }, terminal, acknowledged) {
+  const isOfFeed = (id) => !id.startsWith('at-commit');
+  const stored = (await api.list(`/${terminal}/events`)).map(({ id }) => id).filter(isOfFeed);
+  const sent = [...acknowledged.keys()].filter(isOfFeed);
+  const first = stored.findIndex((id, index) => id !== sent[index]);
+  return first < 0 ? [] : [`event ${stored[first]} is stored where ${sent[first]} should be`];
+}
+
 export async function checkVersions({ api, nats }, terminal) {
   const breaches = [];
   const versions = (await api.list(`/${terminal}/plans`)).map(({ version }) => version);

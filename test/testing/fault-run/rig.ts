@@ -8,20 +8,23 @@ import { startServers } from '../servers.js';
 import { startProxy } from '../tcp-proxy.js';
 import { until } from '../until.js';
 
-/** A daemon process behind proxies to its servers, with a handle on everything that can be broken. `preloads` are files of this folder. */
-export async function startRig(preloads) {
-  const servers = await startServers();
-  const [postgresProxy, natsProxy] = [
-    await startProxy(servers.databaseUrl),
-    await startProxy(servers.natsUrl),
-  ];
+/**
+ * A daemon process behind proxies to its servers, with a handle on everything that can be broken.
+ * `preloads` are files of this folder.
+ */
+export async function startRig({ preloads, cluster }) {
+  const servers = await startServers({ cluster });
+  const natsUrls = servers.natsUrl.split(',');
+  const postgresProxy = await startProxy(servers.databaseUrl);
+  const natsProxies = await Promise.all(natsUrls.map(startProxy));
   const workerOrders = join(servers.folder, 'worker-orders');
   mkdirSync(workerOrders);
   const port = await findFreePort();
   const url = `http://127.0.0.1:${port}`;
   const env = {
     FAIRLEAD_DATABASE_URL: postgresProxy.url,
-    FAIRLEAD_NATS_URL: natsProxy.url,
+    FAIRLEAD_NATS_URL: natsProxies.map(({ url }) => url).join(','),
+    FAIRLEAD_STREAM_REPLICAS: String(natsUrls.length),
     FAIRLEAD_HTTP_PORT: String(port),
     FAIRLEAD_SOLVER_THREADS: '1',
     FAIRLEAD_BACKGROUND_SECONDS: '0',
@@ -32,7 +35,7 @@ export async function startRig(preloads) {
       .join(' '),
   };
   const nats = await connect({
-    servers: servers.natsUrl,
+    servers: natsUrls,
     maxReconnectAttempts: -1,
     reconnectTimeWait: 100,
   });
@@ -41,7 +44,7 @@ export async function startRig(preloads) {
   return {
     servers,
     postgresProxy,
-    natsProxy,
+    natsProxies,
     workerOrders,
     nats,
     url,
@@ -55,15 +58,16 @@ export async function startRig(preloads) {
       if (daemon.ended)
         throw new Error(`The daemon ended by itself:\n${daemon.stderr.slice(-4000)}`);
     },
-    async killAndRestart() {
+    /** `meanwhile` runs while the daemon is down. */
+    async killAndRestart(meanwhile = async () => {}) {
       if (daemon.ended) await this.ready();
       await daemon.stop('SIGKILL');
+      await meanwhile();
       daemon = spawnFairlead(['serve'], { env });
     },
     async stop() {
       await Promise.all([daemon.stop('SIGKILL'), nats.close()]);
-      postgresProxy.close();
-      natsProxy.close();
+      for (const proxy of [postgresProxy, ...natsProxies]) proxy.close();
       await servers.stop();
     },
   };

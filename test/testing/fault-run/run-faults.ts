@@ -2,17 +2,23 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { runFairlead } from '../processes.js';
 import { until } from '../until.js';
 import { FAULTS } from './faults.js';
-import { startFeed, TERMINALS } from './feed.js';
-import { checkEvents, checkFacts, checkVersions } from './promises.js';
+import { ORDERED_TERMINAL, startFeed, TERMINALS } from './feed.js';
+import { checkEvents, checkFacts, checkOrder, checkVersions } from './promises.js';
 import { startRig } from './rig.js';
 import { seeded } from './seeded.js';
 
 /** These need a daemon that is at work. The others also strike while it is still recovering from the last fault. */
-const NEEDS_READY_DAEMON = /commit|solver|cut/;
+const NEEDS_READY_DAEMON = /commit|backlog|solver|cut/;
 
 /** The seed fixes the events, the faults and the pauses between them. What the daemon is doing at each moment is up to the machine. */
-export async function runFaults({ seed, count, kinds = Object.keys(FAULTS), preloads = [] }) {
-  const rig = await startRig(['worker-faults.js', ...preloads]);
+export async function runFaults({
+  seed,
+  count,
+  kinds = Object.keys(FAULTS),
+  preloads = [],
+  cluster = false,
+}) {
+  const rig = await startRig({ preloads: ['worker-faults.js', ...preloads], cluster });
   let feed;
   try {
     await rig.ready();
@@ -62,8 +68,13 @@ async function judge(rig, acknowledged) {
   );
 
   const breaches = [];
-  for (const terminal of TERMINALS) {
-    for (const check of [checkEvents, checkVersions, checkFacts]) {
+  const checks = {
+    north: [checkEvents, checkOrder, checkVersions, checkFacts],
+    south: [checkEvents, checkVersions, checkFacts],
+    [ORDERED_TERMINAL]: acknowledged[ORDERED_TERMINAL].size > 0 ? [checkEvents, checkOrder] : [],
+  };
+  for (const terminal of Object.keys(checks)) {
+    for (const check of checks[terminal]) {
       breaches.push(
         ...(await check(rig, terminal, acknowledged[terminal])).map(
           (breach) => `${terminal}: ${breach}`,
