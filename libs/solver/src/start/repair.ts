@@ -119,10 +119,10 @@ class Repairer {
     for (const call of exactly ? [] : board.problem.calls) {
       const { index } = call;
       const [place, cost] = [solution.place[index], solution.cost[index]];
-      if (place === UNPLACED || !this.draftShortest(call) || draft.hasSameStay(solution, index))
-        continue;
+      if (place === UNPLACED || place !== this.plan[index]?.place) continue;
       board.remove(index);
-      if (!isCheaper(cost, draft.cost[index]) && board.fits(draft, index)) board.put(draft, index);
+      const shorter = this.draftShortest(call) && !isCheaper(cost, draft.cost[index]);
+      if (shorter && board.fits(draft, index)) board.put(draft, index);
       else board.putBack(index, place, cost);
     }
     return solution;
