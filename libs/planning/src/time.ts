@@ -1,4 +1,4 @@
-import { MINUTE_MS, type Scenario } from '#contracts';
+import { MINUTE_MS, type Scenario, type Terminal } from '#contracts';
 
 /** Epoch milliseconds from `from` up to `until`. */
 export interface Period {
@@ -19,11 +19,26 @@ export function sharedMs(a: Period, b: Period): number {
   return Math.min(a.until, b.until) - Math.max(a.from, b.from);
 }
 
+export const covers = ({ from, until }: Period, time: number) => from <= time && time < until;
+
+type Grid = Pick<Terminal, 'slotMinutes'>;
+
+export const slotMsOf = ({ slotMinutes }: Grid) => slotMinutes * MINUTE_MS;
+
+/** The start of the slot that contains an instant. */
+export function downToSlot(time: number, grid: Grid): number {
+  return Math.floor(time / slotMsOf(grid)) * slotMsOf(grid);
+}
+
+/** An instant, or a duration, rounded up to whole slots. */
+export function upToSlot(ms: number, grid: Grid): number {
+  return Math.ceil(ms / slotMsOf(grid)) * slotMsOf(grid);
+}
+
 /** The slot that contains `now`. */
 export function firstSlotOf({ now, terminal }: Pick<Scenario, 'now' | 'terminal'>): Period {
-  const slotMs = terminal.slotMinutes * MINUTE_MS;
-  const from = Math.floor(Date.parse(now) / slotMs) * slotMs;
-  return { from, until: from + slotMs };
+  const from = downToSlot(Date.parse(now), terminal);
+  return { from, until: from + slotMsOf(terminal) };
 }
 
 /** Cuts a period wherever one of the others begins or ends, so that nothing changes within a piece. */

@@ -103,31 +103,22 @@ export function heldEvents(
   );
 }
 
-/** The latest first, without those that are rejected or retracted. */
-export function latestReports(
+/** Up to `limit` of each type, the latest first, without those that are rejected or retracted. */
+export async function latestReports(
   manager: EntityManager,
   terminal: string,
-  {
-    subject,
-    type,
-    limit,
-    before,
-  }: { subject: string; type: string; limit?: number; before?: Moment },
-): Promise<CurrentEvent[]> {
-  const standing = `e.subject = $2 and e.type = $3 and (e.time, e.sequence) < ($4, $5) and ${OUTCOME} not in ('rejected', 'retracted')`;
-  const values = [
-    terminal,
-    subject,
-    type,
-    before?.time ?? 'infinity',
-    before?.sequence ?? 0,
-    limit ?? null,
-  ];
-  return select(
-    manager,
-    `${FROM_EVENTS} and ${standing} order by e.time desc, e.sequence desc limit $6`,
-    values,
+  wanted: { subject: string; types: string[]; limit?: number; before?: Moment },
+): Promise<LoggedEvent[]> {
+  const { subject, types, limit = null, before } = wanted;
+  const rows = await manager.query<Record<string, unknown>[]>(
+    `select found.* from unnest($3::text[]) wanted cross join lateral (
+       select e.* from ${FROM_EVENTS} and e.subject = $2 and e.type = wanted
+         and (e.time, e.sequence) < ($4, $5) and ${OUTCOME} not in ('rejected', 'retracted')
+       order by e.time desc, e.sequence desc limit $6) found
+     order by found.time desc, found.sequence desc`,
+    [terminal, subject, types, before?.time ?? 'infinity', before?.sequence ?? 0, limit],
   );
+  return rows.map((row) => loggedEvent(hydrate(manager, Events, row)));
 }
 
 /** `tookEffectAt` is its own sequence, or that of the event that released it. An event whose data was not read has no `logged`. */

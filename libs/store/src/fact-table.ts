@@ -28,8 +28,8 @@ export function factSource(manager: EntityManager, terminal: string): FactSource
       const [row] = await eventsWithIdentity(manager, terminal, [eventIdentity(source, id)]);
       return row && { ...loggedEvent(row), outcome: row.outcome };
     },
-    latest: async (subject, type, range) =>
-      (await latestReports(manager, terminal, { subject, type, ...range })).map(loggedEvent),
+    latest: (subject, types, range) =>
+      latestReports(manager, terminal, { subject, types, ...range }),
     held: async (subject) => (await heldEvents(manager, terminal, subject)).map(loggedEvent),
   };
 }

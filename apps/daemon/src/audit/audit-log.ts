@@ -1,6 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { EntityManager } from 'typeorm';
-import { type Fact, Fold, NO_FACTS, situationOf } from '#planning';
+import {
+  type Fact,
+  Fold,
+  NO_FACTS,
+  situationOf,
+  subjectOfCall,
+  wasOverInFirstEdition,
+} from '#planning';
 import {
   eventHash,
   everyEvent,
@@ -10,19 +16,23 @@ import {
   loggedEvent,
   logStateOf,
   terminalNow,
+  type Manager,
   type TerminalRow,
 } from '#store';
 import { Chain, WrongRow } from './wrong-row.js';
 
 /** Checks the chain of events, folds them again, and holds the stored facts and outcomes to the result. */
-export async function auditLog(manager: EntityManager, terminal: TerminalRow) {
+export async function auditLog(manager: Manager, terminal: TerminalRow) {
   const chain = new Chain('events', 'event');
   const fold = new Fold(NO_FACTS, { terminalId: terminal.id, latestTime: null, heldEvents: 0 });
   const onArrival: string[] = [];
+  let lastOfFirstEdition = 0;
   for await (const row of everyEvent(manager, terminal.id)) {
     chain.link(row.sequence, row.hash, (previous) => eventHash(previous, row));
     onArrival.push(row.outcome);
-    if (row.outcome !== 'rejected') await fold.add(loggedEvent(row));
+    const edition = row.rules ?? 1;
+    if (edition === 1) lastOfFirstEdition = row.sequence;
+    if (row.outcome !== 'rejected') await fold.add(loggedEvent(row), edition);
   }
   const eventHead = chain.end(terminal.lastEvent, terminal.lastEventHash);
 
@@ -41,7 +51,11 @@ export async function auditLog(manager: EntityManager, terminal: TerminalRow) {
   }
   const facts = await everyFact(manager, terminal.id);
   compareFacts(facts, fold.changedFacts());
-  checkLive(facts, await liveFacts(manager, terminal.id), terminalNow(terminal));
+  const wasOver = ({ reports }: Fact) =>
+    wasOverInFirstEdition(reports) &&
+    reports.every(({ sequence }) => sequence <= lastOfFirstEdition);
+  const needed = facts.filter((fact) => !wasOver(fact));
+  checkLive(needed, await liveFacts(manager, terminal.id), terminalNow(terminal));
   const { latestTime, heldEvents } = logStateOf(terminal);
   if (latestTime !== fold.latestTime || heldEvents !== fold.heldEvents) {
     throw new WrongRow(
@@ -70,14 +84,16 @@ function compareFacts(stored: Fact[], rebuilt: Fact[]): void {
 
 /** A call that is wrongly marked as over would be left out of every plan. */
 function checkLive(facts: Fact[], live: Fact[], now: string): void {
-  const [all, planned] = [facts, live].map(
-    (some) => new Set(situationOf({ facts: some, now })?.scenario.calls.map(({ id }) => id)),
-  );
-  const hidden = [...all].find((id) => !planned.has(id));
-  if (hidden !== undefined)
+  const liveSubjects = new Set(live.map(({ subject }) => subject));
+  const isHidden = (id: string) => !liveSubjects.has(subjectOfCall(id));
+  const situation = situationOf({ facts, now });
+  if (situation && !liveSubjects.has('terminal'))
+    throw new WrongRow('facts', 'terminal', 'it is hidden from replanning');
+  const hidden = situation?.scenario.calls.find(({ id }) => isHidden(id));
+  if (hidden)
     throw new WrongRow(
       'facts',
-      `call ${JSON.stringify(hidden)}`,
+      subjectOfCall(hidden.id),
       'it is hidden from replanning, but is not over',
     );
 }

@@ -37,7 +37,6 @@ export async function auditStore(
 async function auditTerminal(store: Store, terminal: string): Promise<TerminalAudit> {
   try {
     return await store.snapshot(async (manager) => {
-      await manager.query('set local idle_in_transaction_session_timeout = 0');
       const row = await findTerminal(manager, terminal);
       if (!row)
         throw new WrongRow(

@@ -1,10 +1,16 @@
-import type { EntityManager } from 'typeorm';
 import { verifyPlan } from '#planning';
-import { boundsOfVersions, changesOf, everyVersion, type TerminalRow, versionHash } from '#store';
+import {
+  boundsOfVersions,
+  changesOf,
+  everyVersion,
+  type Manager,
+  type TerminalRow,
+  versionHash,
+} from '#store';
 import { Chain, WrongRow } from './wrong-row.js';
 
 /** Checks the chain of versions, and each plan against the scenario that is stored with it. */
-export async function auditVersions(manager: EntityManager, terminal: TerminalRow) {
+export async function auditVersions(manager: Manager, terminal: TerminalRow) {
   const chain = new Chain('plan_versions', 'version');
   for await (const row of everyVersion(manager, terminal.id)) {
     const { version, scenario, plan } = row;

@@ -1,8 +1,7 @@
-import type { EntityManager } from 'typeorm';
 import type { Receipt } from '#contracts';
 import type { Delivery } from '#jetstream';
 import { type Fact, subjectOfCall } from '#planning';
-import { everyFact, factSource, terminalNow, type TerminalRow } from '#store';
+import { everyFact, factSource, terminalNow, type Manager, type TerminalRow } from '#store';
 import { type Arrival, refusalOf } from './arrival.js';
 import { LogWriter } from './log-writer.js';
 import { parseBatch, within } from './parse-batch.js';
@@ -13,7 +12,7 @@ export class IntakeTransaction {
   readonly taken: Receipt['items'][] = [];
 
   constructor(
-    readonly manager: EntityManager,
+    readonly manager: Manager,
     private readonly terminal: TerminalRow,
   ) {}
 

@@ -1,5 +1,4 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { EntityManager } from 'typeorm';
 import {
   type Assignment,
   formatTime,
@@ -8,7 +7,7 @@ import {
   type Receipt,
   type TerminalEvent,
 } from '#contracts';
-import { Fold, subjectOfCall } from '#planning';
+import { Fold, RULES_EDITION, subjectOfCall } from '#planning';
 import {
   appendEvents,
   enqueue,
@@ -18,33 +17,36 @@ import {
   findVersion,
   loggedEvent,
   logStateOf,
+  type Manager,
   type NewEvent,
   notify,
+  type OutgoingMessage,
   rejectionIdentity,
   saveOutcomes,
   saveReports,
   saveTerminal,
   type TerminalRow,
+  type Topic,
 } from '#store';
 import { eventRejectedMessage } from '../publishing/messages.js';
 import { type Arrival, fieldsOfRejected } from './arrival.js';
+import { conflictOf } from './conflict.js';
 
 const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
 
-type Entry = Pick<NewEvent, 'sequence' | 'source' | 'id' | 'type' | 'outcome' | 'reason'>;
-
 /** Writes one batch to a locked terminal's log and facts. It writes nothing until the whole batch has been judged. */
 export class LogWriter {
   private readonly fold: Fold;
-  private readonly known = new Map<string, Entry>();
+  private readonly known = new Map<string, NewEvent>();
   private readonly added: NewEvent[] = [];
   private readonly rejectedBodies = new Map<number, unknown>();
+  private readonly messages: OutgoingMessage[] = [];
   private assignments: Assignment[] = [];
 
   constructor(
-    private readonly manager: EntityManager,
+    private readonly manager: Manager,
     private readonly terminal: TerminalRow,
   ) {
     this.fold = new Fold(factSource(manager, terminal.id), logStateOf(terminal));
@@ -57,19 +59,22 @@ export class LogWriter {
   ): Promise<Receipt['items']> {
     const identities = arrivals.map(identitiesOf);
     await this.prefetch(arrivals, identities);
-    const entries: { entry: Entry; repeat: boolean }[] = [];
+    const entries: { entry: NewEvent; repeat: boolean; conflict?: string }[] = [];
     for (const [index, arrival] of arrivals.entries()) {
       if (index % EVENTS_BETWEEN_BREATHS === EVENTS_BETWEEN_BREATHS - 1) await breathe();
       const { ofEvent, ofMessage } = identities[index];
       // A message that was rejected once stays rejected when it is redelivered, even if it would pass by now.
       const earlier = this.find(ofEvent) ?? this.find(ofMessage);
+      if (earlier) {
+        const conflict = this.find(ofMessage) ? undefined : this.noteConflict(arrival, earlier);
+        entries.push({ entry: earlier, repeat: true, conflict });
+        continue;
+      }
       try {
-        const entry =
-          earlier ??
-          (arrival.event
-            ? await this.accept(arrival, arrival.event, ofEvent!)
-            : this.reject(arrival, arrival.reason));
-        entries.push({ entry, repeat: earlier !== undefined });
+        const entry = arrival.event
+          ? await this.accept(arrival, arrival.event, ofEvent!)
+          : this.reject(arrival, arrival.reason);
+        entries.push({ entry, repeat: false });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         if (!arrival.message) throw blame(error, index);
@@ -77,18 +82,49 @@ export class LogWriter {
       }
     }
     if (this.added.length > 0) await this.save();
-    return entries.map(({ entry: { sequence, source, id, type, outcome, reason }, repeat }) => ({
-      sequence,
-      source,
-      id,
-      type,
-      outcome,
-      ...(reason && { reason }),
-      repeat,
-    }));
+    await this.announce();
+    return entries.map(
+      ({ entry: { sequence, source, id, type, outcome, reason }, repeat, conflict }) => ({
+        sequence,
+        source,
+        id,
+        type,
+        outcome,
+        ...(reason && { reason }),
+        repeat,
+        ...(conflict && { conflict }),
+      }),
+    );
   }
 
-  private find(identity: Buffer | undefined): Entry | undefined {
+  /** A sender on NATS gets no receipt, so it is told by a message, though nothing is stored. */
+  private noteConflict({ event, message, receivedAtMs }: Arrival, earlier: NewEvent) {
+    const reason = event && conflictOf(event, earlier);
+    if (reason && message) {
+      // In place of a row's hash, so that a redelivery gives a message with the same id.
+      const hash = rejectionIdentity(message.key);
+      const row = {
+        ...earlier,
+        type: event.type,
+        reason,
+        hash,
+        receivedAt: new Date(receivedAtMs),
+      };
+      this.messages.push(eventRejectedMessage(row, message.body));
+    }
+    return reason;
+  }
+
+  private async announce(): Promise<void> {
+    const { manager, terminal, added, messages } = this;
+    await enqueue(manager, terminal.id, messages);
+    const topics: Topic[] = [];
+    if (added.length > 0) topics.push('events');
+    if (messages.length > 0) topics.push('outbox');
+    if (topics.length > 0) await notify(manager, terminal.id, topics);
+  }
+
+  private find(identity: Buffer | undefined): NewEvent | undefined {
     return identity && this.known.get(identity.toString('hex'));
   }
 
@@ -110,8 +146,13 @@ export class LogWriter {
     }
   }
 
-  private async accept(arrival: Arrival, event: TerminalEvent, identity: Buffer): Promise<Entry> {
-    const { terminal, sequence, receivedAt, sentBy } = this.nextRow(arrival);
+  private async accept(
+    arrival: Arrival,
+    event: TerminalEvent,
+    identity: Buffer,
+  ): Promise<NewEvent> {
+    const common = this.nextRow(arrival);
+    const { sequence, receivedAt } = common;
     const place = {
       sequence,
       receivedAt: formatTime(receivedAt.getTime()),
@@ -119,23 +160,20 @@ export class LogWriter {
     };
     const { source, id, type, time, data, subject } = await this.fold.take(event, place);
     return this.add({
-      terminal,
-      sequence,
+      ...common,
       identity,
       source,
       id,
       type,
       time: new Date(time),
-      receivedAt,
       data,
       outcome: 'applied',
       reason: null,
-      sentBy,
       subject,
     });
   }
 
-  private reject(arrival: Arrival, reason: string): Entry {
+  private reject(arrival: Arrival, reason: string): NewEvent {
     const common = this.nextRow(arrival);
     const { key, body } = arrival.message!;
     const { call, ...fields } = fieldsOfRejected(body);
@@ -163,10 +201,11 @@ export class LogWriter {
       sequence: lastEvent + this.added.length + 1,
       receivedAt,
       sentBy: sentBy ?? null,
+      rules: RULES_EDITION,
     };
   }
 
-  private add(row: NewEvent): Entry {
+  private add(row: NewEvent): NewEvent {
     this.added.push(row);
     this.known.set(row.identity.toString('hex'), row);
     return row;
@@ -195,24 +234,21 @@ export class LogWriter {
     await saveReports(manager, terminal, fold.changedFacts());
 
     const rejected = rows.filter(({ outcome }) => outcome === 'rejected');
-    await enqueue(
-      manager,
-      terminal.id,
-      rejected.map((row) => eventRejectedMessage(row, this.rejectedBodies.get(row.sequence))),
-    );
+    for (const row of rejected)
+      this.messages.push(eventRejectedMessage(row, this.rejectedBodies.get(row.sequence)));
     await this.moveHead(rejected.length);
-    await notify(manager, terminal.id, rejected.length > 0 ? ['events', 'outbox'] : ['events']);
   }
 
   private async moveHead(rejected: number): Promise<void> {
     const { terminal, fold, added } = this;
     const configured = await fold.terminal();
     const { name, timeZone, clock, replan } = configured ?? {};
+    const retired = (await fold.isRetired()) || undefined;
     const urgent = added.findLast((row) => row.outcome === 'applied' && isUrgent(loggedEvent(row)));
     await saveTerminal(
       this.manager,
       Object.assign(terminal, {
-        settings: configured ? { name, timeZone, clock, replan } : null,
+        settings: (configured ?? retired) ? { name, timeZone, clock, replan, retired } : null,
         urgentEvent: urgent?.sequence ?? terminal.urgentEvent,
         heldEvents: fold.heldEvents,
         rejectedEvents: terminal.rejectedEvents + rejected,

@@ -1,10 +1,14 @@
 import {
+  type AnnouncedCall,
+  announcedCallSchema,
   type Assignment,
+  type CallRevision,
   type EventData,
   HOUR_MS,
   InputError,
   type InputFault,
   limitFaults,
+  parseInput,
   placeFaults,
   quote,
   referenceFaults,
@@ -12,6 +16,9 @@ import {
   type Terminal,
   type TerminalEvent,
 } from '#contracts';
+import { callFactsOf } from './call-facts.js';
+import { latestOf, type LoggedEvent, outdates, type Report } from './fact.js';
+import { reviseCall } from './revise-call.js';
 
 const WALL_LEAD_MS = HOUR_MS;
 const REPLAY_LEAD_MS = 90 * 24 * HOUR_MS;
@@ -40,6 +47,24 @@ export function checkNotAhead(
   }
 }
 
+/** Only the fields that it gives, so that a call which names something that is gone can still be revised. */
+function revisedReferences({ preferred, allowed, work }: CallRevision, terminal: Terminal) {
+  const { hoursByBerth, cranes } = work ?? {};
+  const given = {
+    preferred: preferred ?? undefined,
+    allowed: allowed ?? undefined,
+    work: hoursByBerth ? { hoursByBerth } : { moves: 0, cranes: cranes ?? undefined },
+  };
+  return scheduleFaults(terminal, given as AnnouncedCall, 'data');
+}
+
+/** Refuses a revision that would leave its call invalid. */
+export function checkRevision(revision: Report<'call.revised'>, reports: LoggedEvent[]): void {
+  const known = callFactsOf({ subject: revision.subject, reports });
+  if (known && outdates(revision, latestOf(reports, 'call.announced')))
+    parseInput(announcedCallSchema, reviseCall(known.call, revision.data), ['data']);
+}
+
 /** The quays, berths and cranes that an event names and the terminal does not have. */
 export function unknownReferences(event: TerminalEvent, terminal: Terminal): InputFault[] {
   switch (event.type) {
@@ -53,6 +78,15 @@ export function unknownReferences(event: TerminalEvent, terminal: Terminal): Inp
       return referenceFaults(terminal, 'crane', event.data.crane, 'data.crane');
     case 'quay.closed':
       return referenceFaults(terminal, 'quay', event.data.quay, 'data.quay');
+    case 'call.revised':
+      return revisedReferences(event.data, terminal);
+    case 'limit.lifted':
+      return (terminal.limits ?? [])
+        .filter(({ id }) => id === event.data.id)
+        .map(({ id }) => ({
+          path: 'data.id',
+          message: `${quote(id)} is a standing limit; set one that replaces it, or configure the terminal without it`,
+        }));
     case 'limit.set':
       return limitFaults(terminal, event.data, 'data');
     default:

@@ -1,66 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseScenario } from '#contracts';
-import { Fold, NO_FACTS } from '../index.js';
-import { at, call, terminal } from '../testing/by-hand.js';
-import { event, MemoryStore } from '../testing/memory-store.js';
+import { callFactsOf, Fold, NO_FACTS } from '../index.js';
+import { at } from '../testing/by-hand.js';
+import { MemoryStore } from '../testing/memory-store.js';
 import { outagesOf } from './crane-facts.js';
-
-const hour = fc.integer({ min: 0, max: 60 }).map(at);
-const id = fc.constantFrom('A', '__proto__');
-const crane = fc.constantFrom('K1', 'K2');
-const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
-const ofType = (type, fields) => fc.record(fields).map((data) => ({ type, data }));
-
-const craneReport = fc.oneof(
-  ofType('crane.failed', {
-    crane,
-    id: maybe(fc.constantFrom('x', 'y')),
-    from: maybe(hour),
-    until: maybe(fc.constant(at(70))),
-  }),
-  ofType('crane.restored', { crane, id: maybe(fc.constantFrom('x', 'y')) }),
-);
-const anyReport = fc.oneof(
-  fc
-    .constantFrom(30, 60)
-    .map((slotMinutes) => ({ type: 'terminal.configured', data: terminal({ slotMinutes }) })),
-  ofType('tide.updated', { anyTimeDraftM: fc.nat(20), windows: fc.constant([]) }),
-  {
-    weight: 3,
-    arbitrary: fc
-      .tuple(id, hour, fc.nat(900))
-      .map(([name, eta, moves]) => ({
-        type: 'call.announced',
-        data: call(name, { eta, work: { moves, maxCranes: 1 } }),
-      })),
-  },
-  ofType('call.cancelled', { call: id }),
-  ofType('vessel.delayed', { call: id, eta: hour }),
-  ofType('vessel.arrived', { call: id, at: hour }),
-  ofType('vessel.berthed', { call: id, at: hour, positionM: maybe(fc.nat(400)) }),
-  ofType('work.reported', { call: id, movesRemaining: fc.nat(900) }),
-  ofType('vessel.departed', { call: id, at: hour }),
-  ofType('quay.closed', { id, quay: fc.constant('Q'), from: maybe(hour) }),
-  ofType('quay.reopened', { id }),
-  ofType('call.pinned', { call: id, start: hour }),
-  ofType('call.unpinned', { call: id }),
-  craneReport,
-  {
-    weight: 4,
-    arbitrary: ofType('event.retracted', { id: fc.nat(30).map((index) => `e${index}`) }),
-  },
-);
+import { bare } from './draft-log.js';
+import { byMoment } from './fact.js';
+import { anyReport, craneReport, inTimeOrder, ofType } from './testing/any-report.js';
 
 /** Events with distinct times, and the same in another order. */
 const logsOf = (report, length) =>
   fc
     .array(report, length)
-    .map((reports) =>
-      reports
-        .map(({ type, data }, index) => event(type, index / 2, data, `e${index}`))
-        .filter((each) => each.id !== each.data.id),
-    )
+    .map(inTimeOrder)
     .chain((events) =>
       fc.tuple(
         fc.constant(events),
@@ -85,7 +38,7 @@ const reportedBy = (facts) =>
 
 test('any shuffle, in batches of any size, gives the same facts, and the log rebuilds them', async () => {
   const property = fc.asyncProperty(
-    logsOf(anyReport, { minLength: 10, maxLength: 40, size: 'max' }),
+    logsOf(anyReport, { minLength: 10, maxLength: 60, size: 'max' }),
     async ([events, shuffled, size]) => {
       const [ordered, mixed] = [await inBatches(events, 1), await inBatches(shuffled, size)];
       expect(reportedBy(mixed.live())).toEqual(reportedBy(ordered.live()));
@@ -100,6 +53,15 @@ test('any shuffle, in batches of any size, gives the same facts, and the log reb
         mixed.log.map(({ outcome }) => outcome),
       );
 
+      const standing = mixed.log.filter(({ outcome }) => outcome !== 'retracted').sort(byMoment);
+      const ranking = { sources: ['agent'] };
+      for (const { subject, reports } of mixed
+        .live()
+        .filter((fact) => /^call/.test(fact.subject))) {
+        const whole = standing.filter((each) => each.subject === subject).map(bare);
+        expect(callFactsOf({ reports }, ranking)).toEqual(callFactsOf({ reports: whole }, ranking));
+      }
+
       const neverCame = await inBatches(
         events.filter(
           (each) => each.type !== 'event.retracted' && ordered.logged(each).outcome !== 'retracted',
@@ -111,7 +73,7 @@ test('any shuffle, in batches of any size, gives the same facts, and the log reb
       if (scenario) expect(parseScenario(scenario)).toEqual(scenario);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 150, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: 100, endOnFailure: true });
 });
 
 test('forgetting old crane reports changes no outage that still matters, in any order', async () => {

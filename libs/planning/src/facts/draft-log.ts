@@ -1,12 +1,12 @@
 import { type EventType, formatTime, type Outcome } from '#contracts';
 import {
+  allOf,
   byMoment,
   countBefore,
   type Fact,
   type FactSource,
   type LoggedEvent,
   type Moment,
-  outdates,
 } from './fact.js';
 import type { EventOutcome } from './standing.js';
 import { subjectOfEvent } from './subject.js';
@@ -15,15 +15,24 @@ interface Entry extends EventOutcome {
   event: LoggedEvent;
 }
 
+/** The events of one subject and type that are not retracted, as far back as they have been read. */
+interface History {
+  /** Oldest first. */
+  events: LoggedEvent[];
+  /** The oldest stored one that has been read. */
+  readTo?: Moment;
+  isWhole: boolean;
+}
+
 /** The stored facts and events, as they will be once the changes made here are saved. */
 export class DraftLog {
   private readonly facts = new Map<string, Fact>();
   private readonly changedSubjects = new Set<string>();
   /** New events, and stored ones with a new outcome, by identity. */
   private readonly entries = new Map<string, Entry>();
-  /** The events of those entries, oldest first. */
-  private readonly eventsBySubject = new Map<string, LoggedEvent[]>();
-  private readonly heldEntries = new Set<Entry>();
+  private readonly heldEntries = new Map<string, Set<Entry>>();
+  private heldInDraft = 0;
+  private readonly histories = new Map<string, History>();
 
   constructor(
     private readonly stored: FactSource,
@@ -50,21 +59,21 @@ export class DraftLog {
 
   /** `before` is the event's stored outcome, if it is stored. */
   setOutcome(event: LoggedEvent, next: Omit<EventOutcome, 'sequence'>, before?: Outcome): void {
-    const known = this.entries.get(subjectOfEvent(event));
-    this.heldEvents +=
-      Number(next.outcome === 'held') - Number((known?.outcome ?? before) === 'held');
+    const identity = subjectOfEvent(event);
+    const known = this.entries.get(identity);
+    const isHeld = next.outcome === 'held';
+    this.heldEvents += Number(isHeld) - Number((known?.outcome ?? before) === 'held');
+    this.heldInDraft += Number(isHeld) - Number(known?.outcome === 'held');
     const entry: Entry = Object.assign(
       known ?? { event, sequence: event.sequence },
       { reason: undefined },
       next,
     );
-    if (next.outcome === 'held') this.heldEntries.add(entry);
-    else this.heldEntries.delete(entry);
-    if (known) return;
-    this.entries.set(subjectOfEvent(event), entry);
-    const siblings = this.eventsBySubject.get(event.subject) ?? [];
-    siblings.splice(countBefore(siblings, event), 0, event);
-    this.eventsBySubject.set(event.subject, siblings);
+    this.entries.set(identity, entry);
+    const held = this.heldEntries.get(event.subject);
+    if (isHeld) this.heldEntries.set(event.subject, (held ?? new Set<Entry>()).add(entry));
+    else held?.delete(entry);
+    this.setStanding(event, next.outcome !== 'retracted');
   }
 
   async event(identity: {
@@ -77,49 +86,40 @@ export class DraftLog {
     return stored && { event: bare(stored), outcome: stored.outcome };
   }
 
-  /** The latest event of a type that is older than `before` and not retracted. */
-  async previous(
+  /** The last `count` events of each type that are not retracted, of those older than `before`. */
+  async latest(
     subject: string,
-    type: EventType,
-    before: Moment,
-  ): Promise<LoggedEvent | undefined> {
-    const siblings = this.eventsBySubject.get(subject) ?? [];
-    let index = countBefore(siblings, before) - 1;
-    while (
-      index >= 0 &&
-      (siblings[index].type !== type || this.outcomeOf(siblings[index]) === 'retracted')
-    )
-      index--;
-    const drafted = siblings[index] as LoggedEvent | undefined;
-    for (let limit = 1; ; limit *= 8) {
-      const page = await this.stored.latest(subject, type, { before, limit });
-      const stored = this.undrafted(page).at(0);
-      if (stored || page.length < limit || outdates(drafted, page.at(-1)))
-        return outdates(stored, drafted) ? stored : drafted;
+    types: EventType[],
+    count: number,
+    before?: Moment,
+  ): Promise<LoggedEvent[]> {
+    const unread = types.filter((type) => {
+      const { readTo, isWhole } = this.historyOf(subject, type);
+      return !readTo && !isWhole;
+    });
+    if (unread.length > 0) await this.read(subject, unread, count);
+    let found: LoggedEvent[] = [];
+    for (const type of types) {
+      const history = this.historyOf(subject, type);
+      const end = () => (before ? countBefore(history.events, before) : history.events.length);
+      // Between drafted events that are older than the last one read, stored ones may be missing.
+      const sure = () => end() - countBefore(history.events, history.readTo!);
+      for (let limit = count; !history.isWhole && sure() < count; limit *= 4)
+        await this.read(subject, [type], limit, history.readTo);
+      found = found.concat(history.events.slice(Math.max(0, end() - count), end()));
     }
-  }
-
-  /** Every event of these types that is not retracted, oldest first. */
-  async history(subject: string, types: EventType[]): Promise<LoggedEvent[]> {
-    let events =
-      this.eventsBySubject.get(subject)?.filter((event) => this.outcomeOf(event) !== 'retracted') ??
-      [];
-    for (const type of types)
-      events = events.concat(this.undrafted(await this.stored.latest(subject, type, {})));
-    return events.sort(byMoment);
+    return found;
   }
 
   async held(subject?: string): Promise<LoggedEvent[]> {
     if (this.heldEvents === 0) return [];
     const drafted =
       subject === undefined
-        ? [...this.heldEntries].map(({ event }) => event)
-        : (this.eventsBySubject.get(subject) ?? []);
-    const stored = this.heldEvents > this.heldEntries.size ? await this.stored.held(subject) : [];
-    return [
-      ...this.undrafted(stored),
-      ...drafted.filter((event) => this.outcomeOf(event) === 'held'),
-    ];
+        ? [...this.heldEntries.values()]
+        : [this.heldEntries.get(subject) ?? []];
+    const someAreStored = this.heldEvents > this.heldInDraft;
+    const stored = someAreStored ? this.undrafted(await this.stored.held(subject)) : [];
+    return [...stored, ...drafted.flatMap((entries) => [...entries].map(({ event }) => event))];
   }
 
   changedFacts(): Fact[] {
@@ -134,8 +134,31 @@ export class DraftLog {
     }));
   }
 
-  private outcomeOf(event: LoggedEvent): Outcome | undefined {
-    return this.entries.get(subjectOfEvent(event))?.outcome;
+  private historyOf(subject: string, type: EventType): History {
+    const key = `${type} ${subject}`;
+    const history = this.histories.get(key) ?? { events: [], isWhole: false };
+    this.histories.set(key, history);
+    return history;
+  }
+
+  private setStanding(event: LoggedEvent, stands: boolean): void {
+    const { events } = this.historyOf(event.subject, event.type);
+    const index = countBefore(events, event);
+    const isThere = events.at(index)?.sequence === event.sequence;
+    if (stands && !isThere) events.splice(index, 0, event);
+    if (!stands && isThere) events.splice(index, 1);
+  }
+
+  private async read(subject: string, types: EventType[], count: number, before?: Moment) {
+    const limit = Number.isFinite(count) ? count : undefined;
+    const found = await this.stored.latest(subject, types, { limit, before });
+    for (const type of types) {
+      const page: LoggedEvent[] = allOf(found, type);
+      const history = this.historyOf(subject, type);
+      history.events = [...this.undrafted(page), ...history.events].sort(byMoment);
+      history.readTo = page.at(-1) ?? history.readTo;
+      history.isWhole = page.length < count;
+    }
   }
 
   private undrafted(stored: LoggedEvent[]): LoggedEvent[] {
@@ -144,22 +167,7 @@ export class DraftLog {
 }
 
 /** Without whatever else a store keeps beside an event, and with its time as it was stamped. */
-export function bare({
-  sequence,
-  subject,
-  source,
-  id,
-  type,
-  time,
-  data,
-}: LoggedEvent): LoggedEvent {
-  return {
-    sequence,
-    subject,
-    source,
-    id,
-    type,
-    time: formatTime(Date.parse(time)),
-    data,
-  } as LoggedEvent;
+export function bare({ sequence, subject, source, id, type, time, data }: LoggedEvent) {
+  const stamped = formatTime(Date.parse(time));
+  return { sequence, subject, source, id, type, time: stamped, data } as LoggedEvent;
 }

@@ -1,5 +1,5 @@
 import type { EventType, Outcome, TerminalEvent } from '#contracts';
-import type { Estimate } from '../situation/estimate.js';
+import type { Estimate } from './estimate.js';
 
 /** An event as the log keeps it. */
 export type LoggedEvent = TerminalEvent & { sequence: number; time: string; subject: string };
@@ -18,10 +18,10 @@ export interface Fact {
 export interface FactSource {
   facts(subjects: string[]): Promise<Fact[]>;
   event(source: string, id: string): Promise<(LoggedEvent & { outcome: Outcome }) | undefined>;
-  /** Events that are not retracted, the latest first, by time and then by sequence. */
+  /** Up to `limit` events of each type that are not retracted, the latest first, by time and then by sequence. */
   latest(
     subject: string,
-    type: EventType,
+    types: EventType[],
     range: { limit?: number; before?: Moment },
   ): Promise<LoggedEvent[]>;
   held(subject?: string): Promise<LoggedEvent[]>;
@@ -54,6 +54,31 @@ export function latestOf<Type extends EventType>(
   type: Type,
 ): Report<Type> | undefined {
   return reports.findLast((report): report is Report<Type> => report.type === type);
+}
+
+export function allOf<Type extends EventType>(reports: LoggedEvent[], type: Type): Report<Type>[] {
+  return reports.filter((report): report is Report<Type> => report.type === type);
+}
+
+const ACTUAL_TYPES = ['vessel.arrived', 'vessel.berthed', 'vessel.departed'] as const;
+
+/** A report of something that has happened, and when. */
+export type Actual = Report<(typeof ACTUAL_TYPES)[number]>;
+
+export const isActual = (report: LoggedEvent): report is Actual =>
+  (ACTUAL_TYPES as readonly string[]).includes(report.type);
+
+/** Far more than one stay sees of a thing that seldom changes, such as its place or its rate of work. */
+const CHANGES_KEPT = 10;
+
+/** The last few of the reports that say something else than the one before. */
+export function changesOnly<Kind extends LoggedEvent>(
+  reports: Kind[],
+  sayingOf: (report: Kind) => unknown,
+): Kind[] {
+  if (reports.length < 2) return reports;
+  const sayings = reports.map((report) => JSON.stringify(sayingOf(report)));
+  return reports.filter((_, index) => sayings[index] !== sayings[index - 1]).slice(-CHANGES_KEPT);
 }
 
 /** How many of some moments, which are oldest first, are older than another. */

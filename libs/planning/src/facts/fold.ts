@@ -8,13 +8,31 @@ import {
   type Terminal,
   type TerminalEvent,
 } from '#contracts';
-import { checkNotAhead, unknownReferences, unknownVersion, withPlannedPlace } from './admission.js';
+import { checkActualTime } from './actual-time.js';
+import {
+  checkNotAhead,
+  checkRevision,
+  unknownReferences,
+  unknownVersion,
+  withPlannedPlace,
+} from './admission.js';
 import { bare, DraftLog } from './draft-log.js';
-import { type Fact, type FactSource, latestOf, type LoggedEvent, outdates } from './fact.js';
+import {
+  type Fact,
+  type FactSource,
+  isActual,
+  latestOf,
+  type LoggedEvent,
+  outdates,
+} from './fact.js';
 import { FactKeeper } from './fact-keeper.js';
+import { FIRST_EDITION } from './first-edition.js';
 import type { EventOutcome } from './standing.js';
 import { CRANES, subjectOf, subjectOfEvent, targetOf, TERMINAL } from './subject.js';
 import { isRetired, nowOf, terminalOf } from './terminal-facts.js';
+
+/** Stored with each event. A change to which reports are kept, or to an outcome, needs a new edition. */
+export const RULES_EDITION = 2;
 
 export interface LogState {
   terminalId: string;
@@ -62,11 +80,11 @@ export class Fold {
   }
 
   async terminal(): Promise<Terminal | undefined> {
-    return terminalOf([{ subject: TERMINAL, reports: await this.log.reports(TERMINAL) }]);
+    return terminalOf(await this.keeper.terminalFacts());
   }
 
   async isRetired(): Promise<boolean> {
-    return isRetired([{ subject: TERMINAL, reports: await this.log.reports(TERMINAL) }]);
+    return isRetired(await this.keeper.terminalFacts());
   }
 
   /** Admits a new event, and returns it as it is to be stored. One that is refused, with an `InputError`, changes nothing. */
@@ -90,18 +108,22 @@ export class Fold {
     if (configured && outdates(logged, configured))
       refuseIfAny(unknownReferences(event, configured.data));
     refuseIfAny(unknownVersion(event, this.version));
+    const reports = await this.log.reports(logged.subject);
+    const timeIsKnown = event.time !== undefined || configured?.data.clock === 'wall';
+    if (isActual(logged)) checkActualTime(logged, reports, timeIsKnown);
+    if (logged.type === 'call.revised') checkRevision(logged, reports);
     await this.checkFits(logged);
     await this.add(logged);
     return logged;
   }
 
-  /** Folds in an event that was admitted before, as when the facts are rebuilt from the log. */
-  async add(stored: LoggedEvent): Promise<void> {
+  /** Folds in an event that was admitted before, by the edition of the rules that judged it then. */
+  async add(stored: LoggedEvent, edition = RULES_EDITION): Promise<void> {
     const event = bare(stored);
     const time = Date.parse(event.time);
     if (this.latestTime === null || time > Date.parse(this.latestTime))
       this.latestTime = formatTime(time);
-    await this.keeper.add(event);
+    await this.keeper.add(event, edition === 1 ? FIRST_EDITION : undefined);
   }
 
   changedFacts(): Fact[] {

@@ -1,7 +1,9 @@
 export { checkNotAhead } from './admission.js';
 export { type CallFacts, callFactsOf } from './call-facts.js';
+export type { Estimate } from './estimate.js';
 export { type Fact, type FactSource, type LoggedEvent, type Moment, NO_FACTS } from './fact.js';
-export { type Arrival, Fold, type LogState } from './fold.js';
+export { wasOverInFirstEdition } from './first-edition.js';
+export { type Arrival, Fold, type LogState, RULES_EDITION } from './fold.js';
 export { reviseCall } from './revise-call.js';
 export type { EventOutcome } from './standing.js';
 export { APPROVAL as APPROVAL_SUBJECT, subjectOf, subjectOfCall } from './subject.js';

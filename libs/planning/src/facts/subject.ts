@@ -1,4 +1,27 @@
-import type { TerminalEvent } from '#contracts';
+import type { EventType, TerminalEvent } from '#contracts';
+
+/** The kinds of subject, and the events that speak of each. */
+export const TYPES_OF = {
+  terminal: ['terminal.configured', 'terminal.retired', 'tide.updated'],
+  cranes: ['crane.failed', 'crane.restored'],
+  adoption: ['plan.adopted'],
+  approval: ['plan.approved'],
+  closure: ['quay.closed', 'quay.reopened'],
+  limit: ['limit.set', 'limit.lifted'],
+  event: ['event.retracted'],
+  call: [
+    'call.announced',
+    'call.revised',
+    'call.cancelled',
+    'call.pinned',
+    'call.unpinned',
+    'vessel.delayed',
+    'vessel.arrived',
+    'vessel.berthed',
+    'vessel.departed',
+    'work.reported',
+  ],
+} satisfies Record<string, EventType[]>;
 
 export const TERMINAL = 'terminal';
 
@@ -17,10 +40,7 @@ export const subjectOfLimit = (id: string) => `limit ${JSON.stringify(id)}`;
 export const subjectOfEvent = ({ source, id }: { source: string; id: string }) =>
   `event ${JSON.stringify([source, id])}`;
 
-type Kind =
-  'terminal' | 'cranes' | 'adoption' | 'approval' | 'call' | 'closure' | 'limit' | 'event';
-
-export const kindOf = (subject: string) => subject.split(' ', 1)[0] as Kind;
+export const kindOf = (subject: string) => subject.split(' ', 1)[0] as keyof typeof TYPES_OF;
 
 export function targetOf({ source, data }: Extract<TerminalEvent, { type: 'event.retracted' }>): {
   source: string;

@@ -1,6 +1,16 @@
 import { type Closure, formatTime, type Limit, type Terminal } from '#contracts';
 import { periodOf } from '../time.js';
-import { type Fact, latestOf, type Moment, outdates, type Report, reportsOf } from './fact.js';
+import {
+  allOf,
+  changesOnly,
+  type Fact,
+  latestOf,
+  type LoggedEvent,
+  type Moment,
+  outdates,
+  type Report,
+  reportsOf,
+} from './fact.js';
 import { ADOPTION, APPROVAL, TERMINAL } from './subject.js';
 
 /** The terminal as last configured, with the latest tide table. A configuration that has no tide table leaves an updated one alone. */
@@ -11,6 +21,35 @@ export function terminalOf(facts: Fact[]): Terminal | undefined {
   if (!configured || !updated || (configured.data.tide && outdates(configured, updated)))
     return configured?.data;
   return { ...configured.data, tide: updated.data };
+}
+
+/** A time in which a terminal had the same names for its places, and worked at the same rate. */
+export interface Era {
+  since: Moment;
+  terminal: Terminal;
+}
+
+/** The configurations that began an era. */
+export function configurationsOf(reports: LoggedEvent[]): Report<'terminal.configured'>[] {
+  return changesOnly(allOf(reports, 'terminal.configured'), ({ data }) => [
+    data.quays.map(({ id, berths, bollards }) => [id, berths, bollards]),
+    data.movesPerCraneHour,
+    data.craneInterference,
+    data.limits,
+  ]);
+}
+
+/** Oldest first. The first holds for all earlier time too. */
+export function erasOf(facts: Fact[]): Era[] {
+  const configurations = configurationsOf(reportsOf(facts, TERMINAL));
+  const eras = configurations.map((report) => ({ since: report, terminal: report.data }));
+  const [present, terminal] = [eras.at(-1), terminalOf(facts)];
+  if (present && terminal) present.terminal = terminal;
+  return eras;
+}
+
+export function eraAt(eras: Era[], moment: Moment): Era {
+  return eras.findLast(({ since }) => outdates(moment, since)) ?? eras[0];
 }
 
 /** The time by a terminal's own clock. `latestTime` is that of its latest event. */

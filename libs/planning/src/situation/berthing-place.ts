@@ -5,8 +5,8 @@ import {
   spellOut,
   type Terminal,
 } from '#contracts';
-import { type Mooring, mooringOf, tooClose } from '../visit.js';
-import type { Place } from './estimate.js';
+import type { Place } from '../facts/estimate.js';
+import { type Mooring, mooringOf, tooClose } from '../mooring.js';
 
 /** A place spelled out, or nothing if it names a quay or berth that the terminal does not have. */
 export function knownPlace(

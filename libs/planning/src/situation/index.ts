@@ -1,5 +1,5 @@
 export { firstSlotOf } from '../time.js';
-export type { Estimate } from './estimate.js';
+export { sameVesselWarnings } from './same-vessel.js';
 export {
   type FactUpdate,
   nextReplanAt,
@@ -7,3 +7,4 @@ export {
   situationOf,
   type Solved,
 } from './situation.js';
+export { sailedCallOf } from './turnover.js';

@@ -1,80 +1,131 @@
-import { type Assignment, type Berth, HOUR_MS, type Terminal, type Work } from '#contracts';
-import type { CallFacts } from '../facts/call-facts.js';
-import { cutAtEdges, type Period, periodOf } from '../time.js';
+import { type CraneWork, HOUR_MS, MINUTE_MS, rateSchema, type Work } from '#contracts';
+import { WORK_REPORTS } from '../facts/call-facts.js';
+import { downToSlot, periodOf, sharedMs, slotMsOf, upToSlot } from '../time.js';
 import { hoursAt, movesPerHour } from '../work-rate.js';
-import type { Spell } from './estimate.js';
+import type { Alongside } from './alongside.js';
+import { movesDone, type WorkedPeriod } from './crane-time.js';
+import { type Count, paceOf } from './pace.js';
+import type { Setting } from './setting.js';
 
-/** Adds to the earlier spells what the published assignment gave the vessel in the time that it has been in force. */
-export function extendSpells(
-  earlier: Spell[],
-  assignment: Assignment | undefined,
-  inForce: Period,
-): Spell[] {
-  if (!assignment) return earlier;
-  const spells = earlier.map((spell) => ({ ...spell }));
+/** A report that is within this share of what the published plan can do agrees with it: no pace is known better. */
+const NOISE_SHARE = 0.04;
+/** A stated rate is a whole number of these, in moves a crane-hour. */
+const RATE_STEP = 0.01;
+
+/** Rounds down, so that what the published cranes were enough for never needs one more slot. */
+const roundedDown = (left: number) => Math.max(0, Math.floor(left * 1e6 + 1e-3) / 1e6);
+const inRateSteps = (rate: number, round = Math.round) =>
+  Number((round(rate / RATE_STEP) * RATE_STEP).toFixed(2));
+const isNear = (value: number, to: number) => Math.abs(value - to) <= NOISE_SHARE * to;
+const clamp = (value: number, least: number, most: number) =>
+  Math.min(Math.max(value, least), most);
+
+/** The last report, or else the total, and from when work is counted against it. */
+function lastCount({ terminal }: Setting, vessel: Alongside, reported: number | undefined) {
+  const { call, progress, totalAtProgress } = vessel.file.facts;
+  const totalOf = (work: Work) =>
+    'moves' in work ? work.moves : hoursAt(work, vessel.mooring.berths[0]);
+  if (!progress || reported === undefined)
+    return { left: totalOf(call.work), from: vessel.since, isReport: false };
+  const isSameUnit = 'moves' in call.work === 'moves' in totalAtProgress;
+  const added = isSameUnit ? totalOf(call.work) - totalOf(totalAtProgress) : 0;
+  // A plan made at the report counts from the start of that slot. Counting from later would cost one more.
+  const from = Math.max(vessel.since, downToSlot(Date.parse(progress.time), terminal));
+  return { left: reported + added, from, isReport: added === 0 };
+}
+
+/** The hours of work left at the first slot, for a call whose work is not in moves. */
+export function remainingHours(setting: Setting, vessel: Alongside): number {
+  const { terminal, firstSlot } = setting;
+  const { facts, published } = vessel.file;
+  const { hoursRemaining, movesRemaining } = facts.progress?.data ?? {};
+  const reported = hoursRemaining ?? (movesRemaining === 0 ? 0 : undefined);
+  const count = lastCount(setting, vessel, reported);
+  // An assumed berthing keeps its time to moor, which a plan does not give a berthed vessel.
+  const isAssumed = !facts.berthed && !facts.progress;
+  const from = isAssumed ? vessel.mooredAt : Math.min(count.from, firstSlot.from);
+  let hours = count.left;
+  if (count.isReport && published.assignment) {
+    const unmooringMs = upToSlot(terminal.unmooringMinutes * MINUTE_MS, terminal);
+    const planned = (Date.parse(published.assignment.end) - unmooringMs - from) / HOUR_MS;
+    const fitting = clamp(hours, planned - (slotMsOf(terminal) - MINUTE_MS) / HOUR_MS, planned);
+    if (isNear(fitting, hours)) hours = fitting;
+  }
+  return roundedDown(hours - (firstSlot.from - from) / HOUR_MS);
+}
+
+/** The counts that show a vessel's pace: two reports or more, since its scheduled rate last changed. */
+function countsOf({ eras }: Setting, { file: { facts }, since }: Alongside): Count[] {
+  const { workReports, totalAtProgress, ownRates } = facts;
+  const rateSince = eras.findLast(
+    ({ terminal }, index) =>
+      index > 0 && terminal.movesPerCraneHour !== eras[index - 1].terminal.movesPerCraneHour,
+  )?.since.time;
+  const from = Math.max(since, ownRates.at(-1)?.from ?? 0, rateSince ? Date.parse(rateSince) : 0);
+  const counts = workReports.flatMap(({ time, data: { movesRemaining: moves } }) =>
+    moves !== undefined && Date.parse(time) >= from ? [{ time: Date.parse(time), moves }] : [],
+  );
+  // One report alone may only correct the announced total.
+  if (counts.length < 2) return [];
+  const knowsStart = from === since && workReports.length < WORK_REPORTS;
+  return knowsStart && 'moves' in totalAtProgress
+    ? [{ time: since, moves: totalAtProgress.moves }, ...counts]
+    : counts;
+}
+
+/**
+ * The rate nearest to the measured one at which the published cranes finish the reported moves in
+ * their last slot, if it is within noise of it. Then the report changes nothing in the plan.
+ * `craneHours` have been worked since the report, counted as those of a crane that works alone.
+ */
+function steadiedRate(
+  { terminal, firstSlot }: Setting,
+  { file: { published } }: Alongside,
+  { measured, moves, craneHours }: { measured: number; moves: number; craneHours: number },
+): number {
+  const { assignment, call } = published;
+  if (!assignment || !call || !('moves' in call.work) || moves <= 0) return measured;
   const shifts = assignment.cranes.map((shift) => ({
     ...periodOf(shift),
-    cranes: shift.ids.length,
+    asOneCrane: shift.ids.length ** terminal.craneInterference,
   }));
-  const start = Math.min(Date.parse(assignment.start), ...shifts.map((shift) => shift.from));
-  const from = Math.max(inForce.from, start, earlier.at(-1)?.until ?? -Infinity);
-  for (const piece of cutAtEdges(
-    { from, until: Math.min(inForce.until, Date.parse(assignment.end)) },
-    shifts,
-  )) {
-    const cranes =
-      shifts.find((shift) => shift.from <= piece.from && piece.from < shift.until)?.cranes ?? 0;
-    const last = spells.at(-1);
-    if (last?.until === piece.from && last.cranes === cranes) last.until = piece.until;
-    else spells.push({ ...piece, cranes });
-  }
-  return spells;
+  const craneHoursUpTo = (until: number) =>
+    shifts.reduce((sum, shift) => {
+      const ms = Math.max(0, sharedMs(shift, { from: firstSlot.from, until }));
+      return sum + (shift.asOneCrane * ms) / HOUR_MS;
+    }, craneHours);
+  const end = Math.max(...shifts.map(({ until }) => until));
+  const least = inRateSteps(moves / craneHoursUpTo(end) - 1e-9, Math.ceil);
+  const most =
+    end > firstSlot.from
+      ? inRateSteps(moves / craneHoursUpTo(end - slotMsOf(terminal)), Math.floor) - RATE_STEP
+      : Infinity;
+  const before = call.work.movesPerCraneHour ?? terminal.movesPerCraneHour;
+  const fits = (rate: number) => least <= rate && rate <= most && isNear(rate, measured);
+  return [before, inRateSteps(clamp(measured, least, most))].find(fits) ?? measured;
 }
 
-const totalOf = (work: Work, berth: Berth | undefined) =>
-  'moves' in work ? work.moves : hoursAt(work, berth);
+/** The moves left at the first slot, and the rate at which they will be done, if it is not the scheduled one. */
+export function remainingMoves(
+  setting: Setting,
+  vessel: Alongside,
+  work: CraneWork,
+  worked: WorkedPeriod[],
+): Pick<CraneWork, 'moves' | 'movesPerCraneHour'> {
+  const { terminal, firstSlot } = setting;
+  const { movesRemaining, hoursRemaining } = vessel.file.facts.progress?.data ?? {};
+  const scheduled = work.movesPerCraneHour ?? terminal.movesPerCraneHour;
+  const fullSpeed = movesPerHour(terminal, work, work.maxCranes);
+  const pace = paceOf(countsOf(setting, vessel), worked, fullSpeed);
+  const reported = movesRemaining ?? (hoursRemaining && hoursRemaining * fullSpeed * pace);
+  const { left, from, isReport } = lastCount(setting, vessel, reported);
+  const craneHours = movesDone(worked, { from, until: firstSlot.from }) / scheduled;
 
-/** A report in the unit of the call's work. Hours become moves at full speed; moves cannot become hours, unless none are left. */
-export function reportedRemaining(
-  terminal: Terminal,
-  { call: { work }, progress }: CallFacts,
-): number | undefined {
-  const { movesRemaining, hoursRemaining } = progress?.data ?? {};
-  if (!('moves' in work)) return hoursRemaining ?? (movesRemaining === 0 ? 0 : undefined);
-  return (
-    movesRemaining ??
-    (hoursRemaining === undefined
-      ? undefined
-      : hoursRemaining * movesPerHour(terminal, work, work.maxCranes))
-  );
-}
-
-/** The moves or hours left at the end of `worked`: the last report, or else the total, less what was done in that period. */
-export function remainingWork(
-  terminal: Terminal,
-  facts: CallFacts,
-  berth: Berth | undefined,
-  worked: Period,
-  spells: Spell[],
-): number {
-  const { call, progress, progressBase } = facts;
-  const { work } = call;
-  const reported = reportedRemaining(terminal, facts);
-  let left = totalOf(work, berth);
-  if (progress && reported !== undefined) {
-    const added =
-      'moves' in work === 'moves' in progressBase.work
-        ? left - totalOf(progressBase.work, berth)
-        : 0;
-    left = reported + added;
-  }
-  for (const piece of cutAtEdges(worked, spells)) {
-    const planned = spells.find(
-      (spell) => spell.from <= piece.from && piece.from < spell.until,
-    )?.cranes;
-    const perHour = 'moves' in work ? movesPerHour(terminal, work, planned ?? work.maxCranes) : 1;
-    left -= (perHour * (piece.until - piece.from)) / HOUR_MS;
-  }
-  // Rounds down, so that what the published cranes were enough for never needs one more slot.
-  return Math.max(0, Math.floor(left * 1e6 + 1e-3) / 1e6);
+  const measured = pace === 1 ? scheduled : inRateSteps(scheduled * pace);
+  const steadied = isReport
+    ? steadiedRate(setting, vessel, { measured, moves: left, craneHours })
+    : measured;
+  const rate = clamp(steadied, rateSchema.minValue ?? 0, rateSchema.maxValue ?? Infinity);
+  const moves = roundedDown(left - rate * craneHours);
+  return rate === scheduled ? { moves } : { moves, movesPerCraneHour: rate };
 }

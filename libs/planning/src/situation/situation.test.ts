@@ -273,9 +273,9 @@ test('a report of more work than any plan could hold is cut down to what a scena
 });
 
 test('a berthing dated after the work could end is taken as of its report', async () => {
-  const store = await (await storeOf({}, call('A'))).sendEach(berthing(1.5, { at: at(500) }));
+  const store = await (await storeOf({}, call('A'))).sendOld(berthing(1.5, { at: at(500) }));
   expect(store.situation(2).scenario.calls[0]).toMatchObject({
     berthed: { at: at(1.5) },
-    work: { hours: 3.5 },
+    work: { hours: 3 },
   });
 });

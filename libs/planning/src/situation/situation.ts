@@ -1,25 +1,25 @@
 import {
   type Call,
-  type Closure,
   formatTime,
-  HOUR_MS,
-  mostCallsOf,
-  type Outage,
   type Plan,
   type PreviousAssignment,
-  referenceFaults,
   type Scenario,
   type Terminal,
   type Warning,
 } from '#contracts';
-import { type CallFacts, callFactsOf } from '../facts/call-facts.js';
+import { callFactsOf } from '../facts/call-facts.js';
 import { outagesOf } from '../facts/crane-facts.js';
-import { byMoment, type Fact } from '../facts/fact.js';
+import type { Estimate } from '../facts/estimate.js';
+import { type Fact, reportsOf } from '../facts/fact.js';
+import { inTodaysNames } from '../facts/place-names.js';
 import { CRANES, kindOf } from '../facts/subject.js';
-import { closureOf, isRetired, limitOf, terminalOf } from '../facts/terminal-facts.js';
-import { firstSlotOf, periodOf } from '../time.js';
-import { CallSituation, type Setting } from './call-situation.js';
-import type { Estimate } from './estimate.js';
+import { erasOf, isRetired, limitOf, terminalOf } from '../facts/terminal-facts.js';
+import { firstSlotOf } from '../time.js';
+import { Calls } from './calls.js';
+import { isSpent, Obstacles } from './obstacles.js';
+import type { CallFile, Setting } from './setting.js';
+import { extendSpells, lastWorkedOf, rememberedSpells } from './spells.js';
+import { turnoverClosures } from './turnover.js';
 
 /** A plan with the scenario that it answers. */
 export interface Solved {
@@ -40,137 +40,100 @@ export interface Situation {
   warnings: Warning[];
   /** To save once the replan is over. */
   updates: FactUpdate[];
-  /** When the next call enters the horizon. */
+  /** When the scenario next changes by time alone, as when a call enters the horizon. */
   nextEntry?: string;
 }
 
-interface OpenCall {
-  fact: Fact;
-  known: CallFacts;
-  eta: number;
-}
-
-const retire = ({ subject, estimate = null }: Fact): FactUpdate => ({
-  subject,
-  live: false,
-  estimate,
-});
-const byId = (a: OpenCall, b: OpenCall) => (a.fact.subject < b.fact.subject ? -1 : 1);
-
-/** Vessels alongside, the ones whose place is known first; then pinned calls, the oldest pin first; then the rest by ETA. */
-function byPrecedence(a: OpenCall, b: OpenCall): number {
-  const rankOf = ({ known: { berthed, pin } }: OpenCall) =>
-    berthed ? Number((berthed.data.positionM ?? berthed.data.berth) === undefined) : pin ? 2 : 3;
-  const pinOrder = a.known.pin && b.known.pin ? byMoment(a.known.pin, b.known.pin) : 0;
-  return rankOf(a) - rankOf(b) || (rankOf(a) === 2 && pinOrder) || a.eta - b.eta || byId(a, b);
-}
-
-function callsOf(facts: Fact[], setting: Setting, published: Solved | undefined) {
-  const updates: FactUpdate[] = [];
-  const open: OpenCall[] = [];
-  const horizonMs = setting.terminal.horizonHours * HOUR_MS;
-  let nextEntry = Infinity;
-  for (const fact of facts.filter(({ subject }) => kindOf(subject) === 'call')) {
-    const known = callFactsOf(fact);
-    if (!known || known.status === 'departed' || known.status === 'cancelled') {
-      updates.push(retire(fact));
-      continue;
-    }
-    const eta = Date.parse(known.call.eta);
-    if (known.berthed || eta - horizonMs <= Date.parse(setting.now))
-      open.push({ fact, known, eta });
-    else nextEntry = Math.min(nextEntry, eta - horizonMs);
-  }
-
-  const calls: Call[] = [];
-  const warnings: Warning[] = [];
-  const assignments = new Map(
-    published?.plan.assignments.map((assignment) => [assignment.call, assignment]),
-  );
-  for (const { fact, known } of open.sort(byPrecedence)) {
-    if (calls.length === mostCallsOf(setting.terminal)) {
-      const message = `More than ${calls.length} calls are in the horizon, and the latest are not planned. Shorten horizonHours, or cancel calls.`;
-      warnings.push({ code: 'too-many-calls', message });
-      break;
-    }
-    const situation = new CallSituation(
-      setting,
-      known,
-      fact.estimate ?? {},
-      assignments.get(known.call.id),
-    );
-    const estimate = Object.keys(situation.estimate).length > 0 ? situation.estimate : null;
-    if (situation.call) calls.push(situation.call);
-    warnings.push(...situation.warnings);
-    if (!situation.call || JSON.stringify(estimate) !== JSON.stringify(fact.estimate ?? null)) {
-      updates.push({ subject: fact.subject, live: situation.call !== undefined, estimate });
-    }
-  }
-  return { calls, warnings, updates, nextEntry };
-}
-
-function unknownWarning(
-  terminal: Terminal,
-  part: 'crane' | 'quay',
-  id: string,
-  what: string,
-  fix: string,
-): Warning[] {
-  if (referenceFaults(terminal, part, id, '').length === 0) return [];
-  return [
-    {
-      code: 'unknown-reference',
-      message: `${what} names ${part} ${id}, which the terminal does not have, and is ignored. ${fix}.`,
+/** What the next plan must answer, from the live facts and the published plan. There is none until the terminal is configured, or once it is retired. */
+export function situationOf(given: {
+  facts: Fact[];
+  now: string;
+  published?: Solved;
+}): Situation | undefined {
+  const { now, published } = given;
+  const facts = given.facts.toSorted((a, b) => (a.subject < b.subject ? -1 : 1));
+  const terminal = terminalOf(facts);
+  if (!terminal || isRetired(facts)) return undefined;
+  const setting: Setting = {
+    terminal,
+    eras: erasOf(facts),
+    now,
+    firstSlot: firstSlotOf({ now, terminal }),
+    outages: outagesOf(reportsOf(facts, CRANES)),
+    limits: facts.flatMap((fact) => limitOf(fact) ?? []),
+  };
+  const callFacts = facts.filter(({ subject }) => kindOf(subject) === 'call');
+  const files = callFilesOf(callFacts, setting, published);
+  const { calls, sailings, taken, stays, over, ...ofCalls } = new Calls(setting, [
+    ...files.values(),
+  ]);
+  const { outages, closures, limits, ...ofObstacles } = new Obstacles(setting, facts);
+  const turnovers = sailings.flatMap((sailing) => turnoverClosures(setting, sailing, taken));
+  const lastWorked = mindsTransfers(terminal, calls) ? lastWorkedOf(terminal, stays) : [];
+  const nextEntry = Math.min(ofCalls.nextChange, ofObstacles.renewAt);
+  return {
+    scenario: {
+      now,
+      terminal,
+      calls,
+      outages,
+      closures: [...closures, ...turnovers],
+      ...(limits.length > 0 && { limits }),
+      ...(lastWorked.length > 0 && { lastWorked }),
+      previous: previousOf(calls, terminal, [...files.values()]),
     },
-  ];
+    warnings: [...ofCalls.warnings, ...ofObstacles.warnings],
+    updates: facts.flatMap((fact) => {
+      const { subject, estimate: before = null } = fact;
+      const file = files.get(subject);
+      const estimate = file ? estimateOf(file) : before;
+      const isCall = kindOf(subject) === 'call';
+      const live = isCall ? file !== undefined && !over.has(file) : !isSpent(fact, setting);
+      const isSame = live && JSON.stringify(estimate) === JSON.stringify(before);
+      return isSame ? [] : [{ subject, live, estimate }];
+    }),
+    ...(nextEntry < Infinity && { nextEntry: formatTime(nextEntry) }),
+  };
 }
 
-function obstaclesOf(facts: Fact[], { terminal, firstSlot }: Setting) {
-  const outages: Outage[] = [];
-  const closures: Closure[] = [];
-  const warnings: Warning[] = [];
-  const updates = facts.filter(({ subject }) => kindOf(subject) === 'event').map(retire);
-  for (const outage of outagesOf(facts.find(({ subject }) => subject === CRANES)?.reports ?? [])) {
-    if (periodOf(outage).until <= firstSlot.from) continue;
-    const unknown = unknownWarning(
-      terminal,
-      'crane',
-      outage.crane,
-      'An outage',
-      'Retract its crane.failed',
-    );
-    if (unknown.length === 0) outages.push(outage);
-    warnings.push(...unknown);
+/** By subject, of the calls that are announced. */
+function callFilesOf(facts: Fact[], setting: Setting, version: Solved | undefined) {
+  const { terminal, eras, firstSlot } = setting;
+  const calls = new Map(version?.scenario.calls.map((call) => [call.id, call]));
+  const assignments = new Map(version?.plan.assignments.map((each) => [each.call, each]));
+  const inForce = { from: version ? firstSlotOf(version.scenario).from : 0, until: firstSlot.from };
+  const files = new Map<string, CallFile>();
+  for (const { subject, reports, estimate } of facts) {
+    const known = callFactsOf({ subject, reports: inTodaysNames(reports, eras) }, terminal);
+    if (!known) continue;
+    const [call, assignment] = [calls.get(known.call.id), assignments.get(known.call.id)];
+    let spells = rememberedSpells(estimate ?? {});
+    if (assignment)
+      spells = extendSpells(spells, { assignment, expected: !call?.berthed }, inForce);
+    const isNewVisit = known.follows !== estimate?.follows;
+    const remembered = (!isNewVisit && estimate) || {};
+    const published = isNewVisit && call?.berthed ? {} : { call, assignment };
+    const file = { facts: known, remembered, spells, published };
+    files.set(subject, { ...file, estimate: remembered, warnings: [] });
   }
-  for (const fact of facts
-    .filter(({ subject }) => kindOf(subject) === 'closure')
-    .sort((a, b) => (a.subject < b.subject ? -1 : 1))) {
-    const closure = closureOf(fact);
-    if (!closure || periodOf(closure).until <= firstSlot.from) {
-      updates.push(retire(fact));
-      continue;
-    }
-    const unknown = unknownWarning(
-      terminal,
-      'quay',
-      closure.quay,
-      `Closure ${closure.id}`,
-      'Reopen it',
-    );
-    if (unknown.length === 0) closures.push(closure);
-    warnings.push(...unknown);
-  }
-  return { outages, closures, warnings, updates };
+  return files;
 }
 
-function previousOf(
-  calls: Call[],
-  { quays }: Terminal,
-  published: Solved | undefined,
-): PreviousAssignment[] {
-  const planned = new Set(calls.map(({ id }) => id));
-  return (published?.plan.assignments ?? [])
-    .filter(({ call, quay }) => planned.has(call) && quays.some(({ id }) => id === quay))
+function estimateOf({ estimate, spells, facts: { follows } }: CallFile): Estimate | null {
+  const whole = { ...estimate, follows, spells: spells.length > 0 ? spells : undefined };
+  return JSON.stringify(whole) === '{}' ? null : whole;
+}
+
+function mindsTransfers(terminal: Terminal, calls: Call[]): boolean {
+  const paysForStints = [terminal, ...calls].some(({ costs }) => costs?.perCraneStint);
+  return paysForStints || Boolean(terminal.craneTransferMinutes);
+}
+
+function previousOf(calls: Call[], { quays }: Terminal, files: CallFile[]): PreviousAssignment[] {
+  const assignments = new Map(files.map((file) => [file.facts.call.id, file.published.assignment]));
+  return calls
+    .flatMap(({ id }) => assignments.get(id) ?? [])
+    .filter(({ quay }) => quays.some(({ id }) => id === quay))
     .map(({ call, quay, positionM, start, end, cranes }) => ({
       call,
       quay,
@@ -179,47 +142,6 @@ function previousOf(
       end,
       cranes,
     }));
-}
-
-/** What the next plan must answer, from the live facts and the published plan. There is none until the terminal is configured. */
-export function situationOf({
-  facts,
-  now,
-  published,
-}: {
-  facts: Fact[];
-  now: string;
-  published?: Solved;
-}): Situation | undefined {
-  const terminal = terminalOf(facts);
-  if (!terminal || isRetired(facts)) return undefined;
-  const firstSlot = firstSlotOf({ now, terminal });
-  const setting = {
-    terminal,
-    now,
-    firstSlot,
-    publishedFrom: published ? firstSlotOf(published.scenario).from : Infinity,
-    taken: [],
-  };
-  const { calls, nextEntry, ...ofCalls } = callsOf(facts, setting, published);
-  const { outages, closures, ...ofObstacles } = obstaclesOf(facts, setting);
-  const limits = facts
-    .flatMap((fact) => limitOf(fact) ?? [])
-    .filter((limit) => periodOf(limit).until > firstSlot.from);
-  return {
-    scenario: {
-      now,
-      terminal,
-      calls,
-      outages,
-      closures,
-      ...(limits.length > 0 && { limits }),
-      previous: previousOf(calls, terminal, published),
-    },
-    warnings: [...ofCalls.warnings, ...ofObstacles.warnings],
-    updates: [...ofCalls.updates, ...ofObstacles.updates],
-    ...(nextEntry < Infinity && { nextEntry: formatTime(nextEntry) }),
-  };
 }
 
 /** When the plan next goes out of date if no event comes: a call enters the horizon, or a vessel is overdue to berth or sail. */

@@ -1,6 +1,6 @@
 import { parseEvent } from '#contracts';
-import { byMoment, outdates } from '../facts/fact.js';
-import { callFactsOf, Fold, situationOf, subjectOfCall } from '../index.js';
+import { allOf, byMoment, outdates } from '../facts/fact.js';
+import { callFactsOf, Fold, situationOf, subjectOf, subjectOfCall, terminalOf } from '../index.js';
 import { at } from './by-hand.js';
 
 let made = 0;
@@ -36,12 +36,12 @@ export class MemoryStore {
           (each) => each.outcome === 'held' && (subject ?? each.subject) === each.subject,
         ),
       ),
-    latest: async (subject, type, { limit, before }) => {
-      const standing = this.log.filter(
-        (each) => each.subject === subject && each.type === type && each.outcome !== 'retracted',
-      );
-      const inRange = standing.filter((each) => !before || outdates(before, each));
-      return this.read(inRange.sort((a, b) => byMoment(b, a)).slice(0, limit));
+    latest: async (subject, types, { limit, before }) => {
+      const standing = this.log
+        .filter((each) => each.subject === subject && each.outcome !== 'retracted')
+        .filter((each) => !before || outdates(before, each))
+        .sort((a, b) => byMoment(b, a));
+      return this.read(types.flatMap((type) => allOf(standing, type).slice(0, limit)));
     },
   };
 
@@ -64,6 +64,22 @@ export class MemoryStore {
           assignments,
         }),
       );
+    return this.save(fold, taken);
+  }
+
+  /** As release 0.1.0 took them, which refused no actual. */
+  async sendOld(...events) {
+    const fold = new Fold(this.source, this.state);
+    const taken = events.map(parseEvent).map((each, index) => ({
+      ...each,
+      sequence: this.log.length + index + 1,
+      subject: subjectOf(each),
+    }));
+    for (const each of taken) await fold.add(each, 1);
+    return this.save(fold, taken);
+  }
+
+  save(fold, taken) {
     this.log.push(...stored(taken));
     for (const { subject, reports } of fold.changedFacts())
       this.rows.set(subject, {
@@ -85,7 +101,7 @@ export class MemoryStore {
 
   logged = ({ id }) => this.log.find((each) => each.id === id);
   outcomes = (...events) => events.map((each) => this.logged(each).outcome);
-  call = (id) => callFactsOf(this.rows.get(subjectOfCall(id)));
+  call = (id) => callFactsOf(this.rows.get(subjectOfCall(id)), terminalOf(this.live()));
   live = () => [...this.rows.values()].filter(({ live }) => live);
 
   /** The start of a replan at that hour, with its updates saved. */

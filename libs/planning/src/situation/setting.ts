@@ -1,0 +1,44 @@
+import type { Assignment, Call, Limit, Outage, Terminal, Warning } from '#contracts';
+import { localTimeLabel } from '../chart/local-time.js';
+import type { CallFacts } from '../facts/call-facts.js';
+import type { Estimate, Spell } from '../facts/estimate.js';
+import type { Era } from '../facts/terminal-facts.js';
+import type { Period } from '../time.js';
+
+/** What all calls of one replan share. */
+export interface Setting {
+  terminal: Terminal;
+  eras: Era[];
+  now: string;
+  firstSlot: Period;
+  /** Those that have ended are among them, since they decide what work was done. */
+  outages: Outage[];
+  limits: Limit[];
+}
+
+/** One call, with all that is known of it, and what this replan has worked out so far. */
+export interface CallFile {
+  facts: CallFacts;
+  /** What the last replan left of this visit. */
+  remembered: Estimate;
+  /** Up to the first slot. */
+  spells: Spell[];
+  /** As the published version has them. */
+  published: { call?: Call; assignment?: Assignment };
+  /** To remember, beside the spells. Of a call that is not planned now, it is what was remembered. */
+  estimate: Estimate;
+  warnings: Warning[];
+}
+
+/** `rest` follows the vessel's name. */
+export function warn({ facts, warnings }: CallFile, code: string, rest: string): void {
+  const { id, vessel } = facts.call;
+  warnings.push({ code, call: id, message: `${vessel?.name ?? id} ${rest}` });
+}
+
+/** On the terminal's clocks, with the year if it is not this one. */
+export function timeLabel({ terminal, now }: Setting, time: number | string): string {
+  const yearOf = (each: number | string) =>
+    /\d{4}/.exec(localTimeLabel(each, terminal.timeZone, 'year'))?.[0];
+  return localTimeLabel(time, terminal.timeZone, yearOf(time) === yearOf(now) ? 'date' : 'year');
+}
