@@ -8,9 +8,9 @@ export const LINER_RATES = { movesPerCraneHour: 27, craneInterference: 0.9 };
 
 /** `weight` is what an hour of the vessel's time costs. */
 const CLASSES = [
-  { share: 0.35, lengthM: [140, 210], moves: [300, 750], cranes: [1, 2], draftM: 9, weight: 1 },
-  { share: 0.4, lengthM: [220, 300], moves: [800, 1700], cranes: [2, 4], draftM: 12.5, weight: 2 },
-  { share: 0.25, lengthM: [330, 400], moves: [1900, 3300], cranes: [3, 6], draftM: 15, weight: 3 },
+  { share: 0.35, lengthM: [140, 210], moves: [300, 700], cranes: [1, 2], draftM: 9, weight: 1 },
+  { share: 0.4, lengthM: [220, 300], moves: [700, 1600], cranes: [2, 4], draftM: 12.5, weight: 2 },
+  { share: 0.25, lengthM: [330, 400], moves: [1800, 3000], cranes: [3, 6], draftM: 15, weight: 3 },
 ];
 
 /** A service takes the best of this many windows, so the timetable is sensible but not perfect. */
