@@ -1,4 +1,5 @@
-import { type Column, markdownTable, mean } from '#benchmark';
+import { mean } from '#benchmark';
+import { type Column, markdownTable } from '#printing';
 import { FIGURE_LABELS, type Figures } from './figures.js';
 
 export interface Outcome extends Figures {

@@ -1,8 +1,9 @@
 import { parse } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Column, describeMachine, markdownTable } from '#benchmark';
+import { describeMachine } from '#benchmark';
 import { METHOD_NAMES, type MethodName, type Plan, type Scenario } from '#contracts';
 import { verifyPlan } from '#planning';
+import { type Column, markdownTable } from '#printing';
 
 export interface Settings {
   method: MethodName;

@@ -1,6 +1,7 @@
 import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#contracts';
+import { ProgressLine } from '#printing';
 import { costPlot } from './report/plot.js';
 import {
   combineResults,
@@ -11,7 +12,7 @@ import {
   writeResults,
 } from './results.js';
 import { type HeatFlags, planHeats } from './run/plan-heats.js';
-import { ProgressBar } from './run/progress-bar.js';
+import { progressText } from './run/progress-text.js';
 import { runHeats } from './run/run-heats.js';
 
 export interface BenchFlags extends HeatFlags {
@@ -42,11 +43,11 @@ export async function bench(
   for (const file of [flags.out, flags.plot]) if (file) await makeWritable(dirname(file));
   if (flags.plans) await makeWritable(flags.plans);
 
-  const bar = new ProgressBar(heats, process.stderr);
+  const progress = new ProgressLine();
   try {
     for await (const { run, plan } of runHeats(heats, {
       signal,
-      onStart: (heat, seed) => bar.show(heat, seed),
+      onStart: (heat, seed) => progress.show(progressText(heats, heat, seed)),
     })) {
       runs.push(run);
       results = combineResults(parts);
@@ -55,7 +56,7 @@ export async function bench(
       if (flags.plans && plan) await writeFile(join(flags.plans, planFile), JSON.stringify(plan));
     }
   } finally {
-    bar.clear();
+    progress.clear();
   }
   if (flags.out && heats.length === 0) await writeResults(flags.out, results);
   if (flags.plot) await writeFile(flags.plot, costPlot(results));

@@ -1,13 +1,7 @@
+import { type Column, markdownTable } from '#printing';
 import type { Ranking } from './ranking.js';
 import type { Report } from './report.js';
-import {
-  type Column,
-  formatCost,
-  formatSeconds,
-  formatShare,
-  formatTimes,
-  markdownTable,
-} from './table.js';
+import { formatCost, formatSeconds, formatShare, formatTimes } from './number-formats.js';
 
 type Row<Part extends 'byCase' | 'byFamily' | 'costSpeedups' | 'proofSpeedups'> =
   Report[Part][number];

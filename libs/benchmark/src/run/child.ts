@@ -38,9 +38,7 @@ async function peerSolver(path: string): Promise<Solver | Error> {
       ? solver
       : new Error('it exports no function named solve');
   } catch (error) {
-    return new Error(
-      `${(error as Error).message}. If it lacks a package, run npm ci in its folder`,
-    );
+    return error as Error;
   }
 }
 

@@ -42,7 +42,7 @@ export function parseMethod(spec: string, untilProven: boolean): MethodContender
 export function parsePeer(path: string): PeerContender {
   if (!existsSync(path))
     throw new InputError(
-      `${path}: there is no such file; a peer is a module such as bench/peers/highs.js`,
+      `${path}: there is no such file; a peer is a module such as bench/peers/cp-sat.js`,
     );
   return { name: parse(path).name, modulePath: resolve(path) };
 }

@@ -74,6 +74,6 @@ test('an interrupt drops the run under way', async () => {
 
 test('a peer that cannot be loaded stops the benchmark', async () => {
   await expect(runPeer("} import 'not-installed'; {")).rejects.toThrow(
-    /cannot load the peer.*not-installed.*npm ci/,
+    /cannot load the peer.*not-installed/,
   );
 });
