@@ -61,6 +61,7 @@ describe('replans', () => {
   test.each([
     ['crane.failed', { crane: 'K1' }],
     ['quay.closed', { id: 'works', quay: 'Q', until: hour(1) }],
+    ['limit.set', { id: 'wind', on: 'cranes', count: 0, until: hour(1) }],
   ])('%s skips the wait that other events sit out', async (type, data) => {
     const id = type.replace('.', '-');
     await daemon.send(id, [
@@ -166,6 +167,36 @@ describe('replans', () => {
     ).toHaveLength(LIMITS.whatIfs);
   });
 
+  test('a terminal that is too large says so, backs off, can be read, and is planned once mended', async () => {
+    const cranes = Array.from({ length: 100 }, (_, index) => ({ id: `K${index}` }));
+    const huge = { slotMinutes: 1, quays: [{ id: 'Q', lengthM: 10_000, gridM: 1, cranes }] };
+    const calls = Array.from({ length: 200 }, (_, index) =>
+      announced(`C${index}`, index, { work: { moves: 100_000, maxCranes: 30 } }),
+    );
+    await daemon.send('huge', [configured('huge', huge), ...calls]);
+    const { cannotPlan } = await until(async () => {
+      const status = await daemon.get('/huge');
+      const { since, retryAt } = status.cannotPlan;
+      return Date.parse(retryAt) - Date.parse(since) >= 3000 && status;
+    });
+    expect(cannotPlan.reason).toMatch(/too large to plan.*Raise slotMinutes or gridM/);
+    expect(pool.asked.filter(({ scenario }) => scenario.terminal.id === 'huge')).toEqual([]);
+    expect((await daemon.get('/huge/scenario')).calls).toHaveLength(200);
+    expect((await daemon.request('/huge/what-if', { events: [] })).status).toBe(400);
+    expect((await daemon.request('/huge/alternatives', {})).status).toBe(400);
+    expect((await setUp(daemon, 'beside-huge')).version).toBe(1);
+
+    const cancelled = calls.map(({ data }) => event('call.cancelled', { call: data.id }));
+    await planAfter(daemon, 'huge', [configured('huge'), ...cancelled, announced('A', 6)]);
+    expect((await daemon.get('/huge')).cannotPlan).toBeUndefined();
+  });
+
+  test('a retired terminal is not replanned', async () => {
+    await setUp(daemon, 'gone');
+    await daemon.send('gone', [event('terminal.retired', {}), delayed('A', 20)]);
+    expect((await daemon.caughtUp('gone', 5)).version).toBe(1);
+  });
+
   const setClock = (hours) =>
     vi.useFakeTimers({ toFake: ['Date'], now: Date.parse(hour(hours)), shouldAdvanceTime: true });
 
@@ -226,19 +257,57 @@ describe('the background run', () => {
   useScriptedDaemon({ backgroundSeconds: 120 });
 
   /** The fast plan is first come, first served: a vessel that stays `longHours` goes before one that stays four. */
-  function startPoorly(id, longHours, others = []) {
+  function startPoorly(id, longHours, others = [], replan = {}) {
     const vessel = { lengthM: 400 };
     pool.next(id, ({ solve }) => solve({ method: 'fcfs' }));
     return planAfter(daemon, id, [
-      configured(id),
+      configured(id, { replan }),
       announced('long', 6, { vessel, work: { hours: longHours } }),
       announced('short', 6.5, { vessel }),
       ...others,
     ]);
   }
 
-  test('it publishes a better plan, priced with its changes, and appends the bound beside the first', async () => {
-    await startPoorly('poor', 30);
+  /** Background runs take turns on the one thread, so those before this one's are over. */
+  async function afterBackgroundRuns(id) {
+    await startPoorly(`after-${id}`, 30);
+    await until(() => daemon.get(`/after-${id}/suggestion`));
+  }
+
+  test('a better plan is only suggested, outlasts a report that changes nothing, and can be adopted', async () => {
+    await startPoorly('calm', 30);
+    await until(() => daemon.get('/calm/suggestion'));
+    const same = await planAfter(daemon, 'calm', delayed('short', 7, { time: hour(1) }));
+    const suggestion = await daemon.get('/calm/suggestion');
+    expect([same.version, suggestion.baseVersion]).toEqual([1, 1]);
+    expect(startOf(suggestion, 'short')).toBe(hour(7));
+    expect(verifyPlan(suggestion.scenario, suggestion).faults).toEqual([]);
+    expect(suggestion.costDifference).toBeCloseTo(-19.6);
+
+    const { assignments } = suggestion;
+    const adopted = await planAfter(daemon, 'calm', event('plan.adopted', { assignments }));
+    expect(adopted).toMatchObject({ version: 2, assignments, warnings: [] });
+    expect((await daemon.request('/calm/suggestion')).status).toBe(404);
+  });
+
+  test('the next search starts from the suggestion', async () => {
+    await startPoorly('head-start', 30);
+    await until(() => daemon.get('/head-start/suggestion'));
+    pool.next('head-start', ({ solve }) => solve({ iterations: 0 }));
+    const plan = await planAfter(daemon, 'head-start', announced('third', 100));
+    expect(startOf(plan, 'short')).toBe(hour(6.5));
+  });
+
+  test('even told to publish, it leaves alone a plan that a planner has chosen', async () => {
+    await startPoorly('chosen', 30, [], { improvements: 'publish' });
+    await until(() => daemon.get('/chosen/plans/2'));
+    await planAfter(daemon, 'chosen', event('plan.adopted', { version: 1 }));
+    expect((await until(() => daemon.get('/chosen/suggestion'))).baseVersion).toBe(3);
+    expect(startOf(await daemon.get('/chosen/plan'), 'long')).toBe(hour(6));
+  });
+
+  test('told to, it publishes a better plan, priced with its changes, and appends the bound beside the first', async () => {
+    await startPoorly('poor', 30, [], { improvements: 'publish' });
     const better = await until(() => daemon.get('/poor/plans/2'));
     expect(better).toMatchObject({ causes: [], cost: { perChange: 1 } });
     expect(startOf(better, 'short')).toBe(hour(6.5));
@@ -263,10 +332,9 @@ describe('the background run', () => {
       async () => (await daemon.get(`/${id}/plans/1`)).bound >= cost.total - (longHours - 5) - 1e-6,
       'the proof',
     );
-    // Background runs take turns on the one thread, so this one's is over once the next has had its own.
-    await startPoorly(`after-${id}`, 30);
-    await until(() => daemon.get(`/after-${id}/plans/2`));
+    await afterBackgroundRuns(id);
     expect((await daemon.get(`/${id}`)).version).toBe(1);
+    expect((await daemon.request(`/${id}/suggestion`)).status).toBe(404);
   });
 
   test('it gives way to another terminal, takes up its work again, and gives way to a new event', async () => {

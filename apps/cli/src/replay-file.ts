@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { InputError, type MethodName } from '#contracts';
 import { readEventLog, Replay, type ReplayedVersion } from '#daemon';
 import { decodeText, naming, readBytes } from '#formats';
+import { countLabel, printable, printJson, printLines } from '#printing';
 import { SolverPool } from '#solver';
 import { costLabel } from './plan-lines.js';
-import { countLabel, printable, printJson, printLines } from './table.js';
 
 export interface ReplayFlags {
   method?: MethodName;
@@ -58,7 +58,7 @@ export async function replayFile(
   });
   await replay.run(lines).finally(() => pool.close());
 
-  const { rejected, repeats, replans, published } = replay;
+  const { rejected, repeats, replans, searches, published } = replay;
   const outcomes = replay.outcomes();
   if (json) {
     return printJson({
@@ -68,6 +68,7 @@ export async function replayFile(
       repeats,
       rejected,
       replans,
+      searches,
       fallbacks,
       versions,
       plan: published?.plan ?? null,
@@ -79,7 +80,7 @@ export async function replayFile(
   printLines([
     `Terminal   ${terminalId}`,
     `Events     ${lines.length}: ${tally([...Object.entries(outcomes), ['repeated', repeats]])}`,
-    `Replans    ${replans}, which made ${countLabel(versions.length, 'version')}; ${countLabel(fallbacks, 'fallback')}`,
+    `Replans    ${replans}, ${searches} of them with a search, which made ${countLabel(versions.length, 'version')}; ${countLabel(fallbacks, 'fallback')}`,
     `Changes    ${tally(kinds)}`,
     `Last plan  ${published ? `${countLabel(published.plan.assignments.length, 'call')}, ${published.plan.unplaced.length} unplaced; ${costLabel(published.plan)}` : 'none'}`,
     ...rejected

@@ -5,6 +5,7 @@ export * from './event-groups.js';
 export * from './event-table.js';
 export * from './fact-table.js';
 export * from './hashes.js';
+export * from './imported-call-table.js';
 export * from './outbox-table.js';
 export type { Range } from './range.js';
 export { type Lock, notify, Session, type Topic } from './session.js';

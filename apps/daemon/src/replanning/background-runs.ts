@@ -1,27 +1,31 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { MethodName, Plan, Scenario } from '#contracts';
-import { verifyPlan } from '#planning';
 import { type PoolSolveOptions, SolverPool } from '#solver';
 import { appendBound, describeVersion, Store, type VersionRow } from '#store';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
 import { SETTINGS } from '../runtime/resources.js';
 import type { DaemonSettings } from '../settings/index.js';
-import { type Basis, readBasis } from './basis.js';
+import { Workers } from '../workers/workers.js';
+import { type Basis, readBasis, readStored } from './basis.js';
+import { isChosen, revisionOf } from './replan-once.js';
 import { ReplanWriter } from './replan-writer.js';
-import { revisionOf } from './revision.js';
-import { verified, withWarnings } from './solve-safely.js';
 import { SolverQueue } from './solver-queue.js';
+import { isWorthwhile, Suggestions } from './suggestions.js';
+import { jobsFor, type ThreadedJobs } from './threaded-jobs.js';
+import { withReportWarnings } from './warnings.js';
 
-/** Shares of the run's time. A short proof comes first, so that planners hear of a bound or a better plan while it matters. */
+/** Shares of the run's time. A short proof comes first, so that its result comes while it matters. */
 const PROOF_SHARES = [1 / 6, 2 / 3];
 const IMPROVEMENT_SHARE = 1 / 12;
 const LEAST_SHARE_TO_RESUME = 1 / 10;
-const WORTHWHILE_SAVING = 0.01;
+
+type RunOptions = PoolSolveOptions & { signal: AbortSignal };
 
 /**
- * Works on after a plan is out. A bound must be for the version's own scenario, where changes count from the plan before it. A better plan
- * must pay for its changes from the version itself. So the proof runs on the first, and what it finds is then tried on the second.
+ * Works on after a plan is out. A bound must be for the version's own scenario, where changes count
+ * from the plan before it. A better plan must pay for its changes from the version itself. So the
+ * proof runs on the first, and what it finds is then tried on the second.
  */
 @Injectable()
 export class BackgroundRuns {
@@ -36,7 +40,9 @@ export class BackgroundRuns {
     private readonly store: Store,
     private readonly pool: SolverPool,
     private readonly queue: SolverQueue,
+    private readonly workers: Workers,
     private readonly writer: ReplanWriter,
+    private readonly suggestions: Suggestions,
     private readonly metrics: Metrics,
     private readonly log: Log,
   ) {}
@@ -70,60 +76,55 @@ export class BackgroundRuns {
       const cut = new AbortController();
       const giveUp = () => cut.abort();
       cancelled.addEventListener('abort', giveUp);
-      await this.queue.run({ priority: 'background', cut }, async (threads) => {
-        const startedMs = performance.now();
-        await this.run(terminal, seconds, {
-          threads,
-          signal: cut.signal,
-          memoryKey: terminal,
-          untilProven: true,
-        });
-        seconds -= (performance.now() - startedMs) / 1000;
-      });
+      await this.queue.run(
+        { priority: 'background', cut, lane: `background ${terminal}` },
+        async (threads) => {
+          const startedMs = performance.now();
+          await this.run(terminal, seconds, {
+            threads,
+            signal: cut.signal,
+            memoryKey: terminal,
+            untilProven: true,
+          });
+          seconds -= (performance.now() - startedMs) / 1000;
+        },
+      );
       cancelled.removeEventListener('abort', giveUp);
       if (!cut.signal.aborted) return;
     }
   }
 
-  private async run(
-    terminalId: string,
-    seconds: number,
-    options: PoolSolveOptions & { signal: AbortSignal },
-  ): Promise<void> {
-    const read = () => this.store.snapshot((manager) => readBasis(manager, terminalId));
+  private async run(terminalId: string, seconds: number, options: RunOptions): Promise<void> {
+    const jobs = jobsFor(this.workers, 'background', terminalId);
     let version = 0;
     for (const [stage, share] of PROOF_SHARES.entries()) {
       if (options.signal.aborted) return;
-      const { terminal, published } = await read();
-      if (
-        !published ||
-        terminal.lastEvent > terminal.plannedThrough ||
-        this.exhausted.get(terminalId) === published.version
-      )
-        return;
+      const { published, suggested } = await this.store.snapshot((manager) =>
+        readStored(manager, terminalId),
+      );
+      if (!published || this.exhausted.get(terminalId) === published.version) return;
       const method = backgroundMethod(published);
       if (!method || published.plan.optimal) return;
       version = published.version;
       const solve = async (scenario: Scenario, { assignments }: Plan, share: number) => {
         // The replan used seed 1, and the same seed would only retrace its steps.
-        const own = {
-          method,
-          seed: stage + 2,
-          timeLimitSeconds: seconds * share,
+        const own = { method, seed: stage + 2, timeLimitSeconds: seconds * share };
+        const plan = await this.pool.solve(scenario, {
+          ...options,
+          ...own,
           warmStart: assignments,
-        };
-        return verified(scenario, await this.pool.solve(scenario, { ...options, ...own }));
+        });
+        return jobs.verified(scenario, plan);
       };
 
-      const proof = await solve(published.scenario, published.plan, share);
+      const proof = await solve(published.scenario, suggested?.plan ?? published.plan, share);
       await this.keepBound(published, proof);
       if (options.signal.aborted) return;
-      const basis = await read();
-      const standing = standingOf(basis);
-      if (basis.situation && standing && isWorthwhile(standing, proof, published.plan.cost.total)) {
+      if (isWorthwhile(proof, published.plan)) {
+        const basis = await readBasis(this.store, jobs, terminalId);
+        if (!basis.situation) return;
         const plan = await solve(basis.situation.scenario, proof, IMPROVEMENT_SHARE);
-        if (isWorthwhile(standing, plan, standing.cost) && (await this.publish(basis, plan)))
-          continue;
+        if (await this.passOn(basis, plan, jobs)) continue;
       }
       if (proof.optimal) break;
     }
@@ -151,18 +152,22 @@ export class BackgroundRuns {
     this.metrics.gap.set({ terminal }, cost.total > 0 ? 1 - bound / cost.total : 0);
   }
 
-  private async publish(basis: Basis, found: Plan): Promise<boolean> {
-    const { scenario, warnings } = basis.situation!;
-    const revision = await revisionOf(
-      this.pool,
-      basis.published,
-      { scenario, plan: withWarnings(found, warnings) },
-      [],
-    );
-    return (
-      revision !== undefined &&
-      this.writer.commit({ basis, run: 'background', revision, causes: [] })
-    );
+  /** Publishes or suggests a plan that is better than carrying on. True if it made a version. */
+  private async passOn(basis: Basis, found: Plan, jobs: ThreadedJobs): Promise<boolean> {
+    const situation = basis.situation!;
+    const { scenario } = situation;
+    const standing = await jobs.repair(scenario);
+    if (!isWorthwhile(found, standing)) return false;
+    const placesMore = found.unplaced.length < standing.unplaced.length;
+    const mayPublish = placesMore || scenario.terminal.replan.improvements === 'publish';
+    if (mayPublish && !isChosen(basis.published!.plan)) {
+      const answer = { scenario, plan: withReportWarnings(found, situation) };
+      const revision = await revisionOf(jobs, basis.published, answer, []);
+      const replan = { basis, run: 'background', way: 'searched', revision } as const;
+      if (revision && (await this.writer.commit({ ...replan, causes: [] }))) return true;
+    }
+    await this.suggestions.offer(basis, found);
+    return false;
   }
 }
 
@@ -170,31 +175,4 @@ export class BackgroundRuns {
 function backgroundMethod({ scenario, plan }: VersionRow): MethodName | undefined {
   const { method } = scenario.terminal.replan;
   return method === 'fcfs' ? undefined : plan.solver.method === method ? method : 'auto';
-}
-
-/** What it costs from now to keep the published plan. Nothing if events wait or time has overtaken it: then a replan is on its way. */
-function standingOf({
-  terminal,
-  published,
-  situation,
-}: Basis): { cost: number; unplaced: number } | undefined {
-  if (!published || !situation || terminal.lastEvent > terminal.plannedThrough) return undefined;
-  const { assignments, unplaced, warnings } = published.plan;
-  const verdict = verifyPlan(situation.scenario, {
-    assignments: assignments.map(({ cost, ...rest }) => rest),
-    unplaced,
-    warnings,
-  });
-  return verdict.faults.length === 0 ? verdict : undefined;
-}
-
-/** `rivalCost` is what the published plan costs in the scenario that `found` answers. */
-function isWorthwhile(
-  standing: { cost: number; unplaced: number },
-  found: Plan,
-  rivalCost: number,
-): boolean {
-  if (found.unplaced.length !== standing.unplaced) return found.unplaced.length < standing.unplaced;
-  const saving = rivalCost - found.cost.total;
-  return saving > 0 && saving >= WORTHWHILE_SAVING * standing.cost;
 }

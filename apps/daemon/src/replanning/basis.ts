@@ -1,40 +1,75 @@
-import type { EntityManager } from 'typeorm';
-import { type Fact, firstSlotOf, type Situation, situationOf } from '#planning';
+import { type Fact, firstSlotOf, type Situation } from '#planning';
 import {
   digest,
+  findSuggestion,
   findTerminal,
   findVersion,
   liveFacts,
+  type Manager,
+  type Store,
+  type SuggestionRow,
   terminalNow,
   type TerminalRow,
   type VersionRow,
 } from '#store';
+import { type History, readNews } from './news.js';
+import type { ReplanInput } from './replan-once.js';
+import type { ThreadedJobs } from './threaded-jobs.js';
 
-/** Everything that a replan starts from, as it was at one instant. */
-export interface Basis {
+/** What the database holds of a terminal's present. */
+export interface Stored {
   terminal: TerminalRow;
   facts: Fact[];
   published?: VersionRow;
-  /** There is none until the terminal is configured. */
+  suggested?: SuggestionRow;
+}
+
+/** Everything that a replan starts from, as it was at one instant. */
+export interface Basis extends Stored {
+  /** There is none for a terminal that is not configured, or is retired. */
   situation?: Situation;
 }
 
 /** Call it inside a snapshot, for a terminal that exists. */
-export async function readBasis(manager: EntityManager, terminalId: string): Promise<Basis> {
+export async function readStored(manager: Manager, terminalId: string): Promise<Stored> {
   const terminal = (await findTerminal(manager, terminalId))!;
-  const facts = await liveFacts(manager, terminalId);
-  const published = (await findVersion(manager, terminalId, terminal.version)) ?? undefined;
   return {
     terminal,
-    facts,
-    published,
-    situation: situationOf({ facts, now: terminalNow(terminal), published }),
+    facts: await liveFacts(manager, terminalId),
+    published: (await findVersion(manager, terminalId, terminal.version)) ?? undefined,
+    suggested: await findSuggestion(manager, terminal),
   };
 }
 
-/** The same for two situations that differ only in the plan before, or in the moment within a slot. The second needs no solving. */
+export async function readBasis(
+  store: Store,
+  jobs: ThreadedJobs,
+  terminalId: string,
+): Promise<Basis> {
+  const stored = await store.snapshot((manager) => readStored(manager, terminalId));
+  const { terminal, facts, published } = stored;
+  const situation = await jobs.situationOf({ facts, now: terminalNow(terminal), published });
+  return { ...stored, situation };
+}
+
+/** The same for two situations that differ only in the plan before, or in the moment within a slot. */
 export function problemDigest({ scenario, warnings }: Situation): Buffer {
   // Fields are left out by name, so that one which is added to the scenario is covered.
   const { now, previous, ...problem } = scenario;
   return digest([firstSlotOf(scenario).from, problem, warnings]);
+}
+
+export async function replanInput(
+  { terminal: { plannedThrough, plannedDigest }, published, suggested }: Stored,
+  situation: Situation,
+  history: History,
+): Promise<ReplanInput> {
+  const throughVersion = published?.throughEvent ?? 0;
+  return {
+    situation,
+    published,
+    news: await readNews(history, { plannedThrough, throughVersion }),
+    isSameProblem: plannedDigest?.equals(problemDigest(situation)) ?? false,
+    suggested: suggested?.plan.assignments,
+  };
 }

@@ -14,16 +14,22 @@ const UNCONFIGURED_WAITS = { quietMs: 250, maxWaitMs: 2000 };
 /** The rest of the maximum wait is for reading, verifying and committing, so that a plan is out within that wait plus the time limit. */
 const SHARE_OF_MAX_WAIT = 0.85;
 
-/** `ripe` is the last event whose wait is over. */
-export function isDue({ plannedThrough, wakeAt }: TerminalRow, ripe: number): boolean {
-  return plannedThrough < ripe || (wakeAt !== null && wakeAt.getTime() <= Date.now());
+/** `waitedFor` is the last event whose debounce is over. */
+export function isDue(
+  { plannedThrough, wakeAt, cannotPlan }: TerminalRow,
+  waitedFor: number,
+): boolean {
+  // A new event may be the cure, so it need not sit out the back-off.
+  if (cannotPlan)
+    return cannotPlan.throughEvent < waitedFor || Date.parse(cannotPlan.retryAt!) <= Date.now();
+  return plannedThrough < waitedFor || (wakeAt !== null && wakeAt.getTime() <= Date.now());
 }
 
-/** From sightings of one terminal's row, those that find it with events it has not been seen with before. */
-export function news(
-  sightings: Observable<TerminalRow>,
+/** Of the polls of one terminal's row, those that find new events. */
+export function newEvents(
+  polls: Observable<TerminalRow>,
 ): Observable<{ row: TerminalRow; urgent: boolean }> {
-  return sightings.pipe(
+  return polls.pipe(
     filter(({ lastEvent, plannedThrough }) => lastEvent > plannedThrough),
     distinctUntilKeyChanged('lastEvent'),
     startWith(undefined),
@@ -35,9 +41,12 @@ export function news(
   );
 }
 
-/** Signals, with the last ripe event, at each sighting for as long as a replan is owed. One that failed or was skipped is thus tried again. */
-export function dueReplans(sightings: Observable<TerminalRow>): Observable<number> {
-  const ripe = news(sightings).pipe(
+/**
+ * Signals at each poll for as long as a replan is due, so one that failed or was skipped is tried
+ * again. It gives the last event whose debounce is over.
+ */
+export function dueReplans(polls: Observable<TerminalRow>): Observable<number> {
+  const waitedFor = newEvents(polls).pipe(
     map(({ row: { lastEvent, settings }, urgent }) => {
       const { quietMs, maxWaitMs } = settings?.replan ?? UNCONFIGURED_WAITS;
       return { lastEvent, quietMs: urgent ? 0 : quietMs, maxWaitMs: maxWaitMs * SHARE_OF_MAX_WAIT };
@@ -46,8 +55,14 @@ export function dueReplans(sightings: Observable<TerminalRow>): Observable<numbe
     map(({ lastEvent }) => lastEvent),
     startWith(0),
   );
-  return combineLatest([sightings, ripe]).pipe(
-    filter(([row, ripeEvent]) => isDue(row, ripeEvent)),
-    map(([, ripeEvent]) => ripeEvent),
+  return combineLatest([polls, waitedFor]).pipe(
+    filter(([row, sequence]) => isDue(row, sequence)),
+    map(([, sequence]) => sequence),
   );
+}
+
+/** How long a replan may be owed with nothing amiss. */
+export function expectedMs({ settings }: TerminalRow): number {
+  if (!settings) return UNCONFIGURED_WAITS.maxWaitMs;
+  return settings.replan.maxWaitMs + settings.replan.timeLimitSeconds * 1000;
 }

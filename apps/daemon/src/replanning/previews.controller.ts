@@ -1,4 +1,4 @@
-import { Body, Controller, Param, Res } from '@nestjs/common';
+import { Body, Controller, NotFoundException, Param, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { z } from 'zod';
 import {
@@ -9,11 +9,14 @@ import {
   unparsedEventSchema,
   type WhatIf,
   whatIfSchema,
+  type Why,
+  whySchema,
 } from '#contracts';
 import { Route, TERMINAL_PATH } from '../http/index.js';
 import { parseBatch } from '../intake/parse-batch.js';
 import { PlansService } from '../plans/plans.service.js';
 import { Previews } from './previews.js';
+import { Suggestions } from './suggestions.js';
 
 const whatIfBody = z.object({ events: z.array(unparsedEventSchema) });
 const alternativesBody = z
@@ -29,6 +32,7 @@ export class PreviewsController {
   constructor(
     private readonly plans: PlansService,
     private readonly previews: Previews,
+    private readonly suggestions: Suggestions,
   ) {}
 
   @Route('get', 'scenario', {
@@ -53,6 +57,32 @@ export class PreviewsController {
     const cut = cutOnHangUp(response);
     const events = await parseBatch(body.events, (index) => `events[${index}]`);
     return this.previews.whatIf((await this.plans.terminal(terminal)).id, events, cut);
+  }
+
+  @Route('get', 'suggestion', {
+    role: 'reader',
+    summary: 'A better plan that the background run has found for the current version',
+    gives: whatIfSchema,
+  })
+  async getSuggestion(@Param('terminal') terminal: string): Promise<WhatIf> {
+    const { id, suggestion } = await this.plans.terminal(terminal);
+    const found = suggestion && (await this.suggestions.find(id));
+    if (!found) throw new NotFoundException('No better plan than the current version is known.');
+    return found;
+  }
+
+  @Route('get', 'calls/:call/why', {
+    role: 'reader',
+    summary: 'What holds a call back, and what berthing it sooner would cost the others',
+    gives: whySchema,
+  })
+  async getWhy(
+    @Param('terminal') terminal: string,
+    @Param('call') call: string,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Why> {
+    const cut = cutOnHangUp(response);
+    return this.previews.why((await this.plans.terminal(terminal)).id, call, cut);
   }
 
   @Route('post', 'alternatives', {

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
 import type { Plan, Scenario } from '#contracts';
-import type { OutgoingMessage } from '#store';
+import type { Manager, OutgoingMessage } from '#store';
 
 export interface Replanned {
   /** Inside the transaction that ends the replan, with the terminal's row locked. */
-  manager: EntityManager;
+  manager: Manager;
   terminalId: string;
   /** The last event that the replan took in. Later ones may be stored already. */
   throughEvent: number;

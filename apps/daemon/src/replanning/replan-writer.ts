@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
-import type { EventRef, Plan, Scenario } from '#contracts';
+import { type EventRef, formatTime, type Plan, type Scenario } from '#contracts';
 import { nextReplanAt } from '#planning';
 import {
   appendVersion,
+  dropSuggestion,
   enqueue,
   lockTerminal,
+  type Manager,
   markPlanned,
   notify,
   saveEstimates,
@@ -19,15 +20,20 @@ import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
 import { type Basis, problemDigest } from './basis.js';
 import { ReplanHooks } from './replan-hooks.js';
-import type { Revision } from './revision.js';
+import type { Revision, Way } from './replan-once.js';
 
 export interface Replan {
   basis: Basis;
   run: 'replan' | 'background';
+  way: Way;
   /** None if the published plan stands. */
   revision?: Revision;
   causes: EventRef[];
 }
+
+/** The pause after a failed replan doubles each time, from the first of these to the second. */
+const FIRST_PAUSE_MS = 1000;
+const LONGEST_PAUSE_MS = 300_000;
 
 /** Ends a replan in one transaction: the version, its message, and the mark of how far the terminal is planned. */
 @Injectable()
@@ -41,15 +47,11 @@ export class ReplanWriter {
 
   /** False if the replan was overtaken, and so is dropped. */
   async commit(replan: Replan): Promise<boolean> {
-    const { basis, run, revision } = replan;
+    const { basis, run, way, revision } = replan;
     const version = await this.store.transaction(async (manager) => {
       const terminal = await lockTerminal(manager, basis.terminal.id);
-      // The fence: a replica that lost its lock while it solved must not write over what another has done since.
-      const overtaken =
-        terminal.version !== basis.terminal.version ||
-        terminal.plannedThrough !== basis.terminal.plannedThrough;
-      if (overtaken || (run === 'background' && terminal.lastEvent !== basis.terminal.lastEvent))
-        return undefined;
+      if (isOvertaken(basis.terminal, terminal)) return undefined;
+      if (run === 'background' && terminal.lastEvent > terminal.plannedThrough) return undefined;
       await this.write(manager, terminal, replan);
       return terminal.version;
     });
@@ -62,6 +64,7 @@ export class ReplanWriter {
         terminal,
         version,
         run,
+        way,
         changes: changes.length,
         unplaced: plan.unplaced.length,
         cost: plan.cost.total,
@@ -70,13 +73,29 @@ export class ReplanWriter {
     return version !== undefined;
   }
 
-  private async write(
-    manager: EntityManager,
-    terminal: TerminalRow,
-    replan: Replan,
-  ): Promise<void> {
+  /** Shows in the terminal's status that its replan failed, and sets when to try again. */
+  async recordFailure(asRead: TerminalRow, reason: string): Promise<void> {
+    await this.store.transaction(async (manager) => {
+      const terminal = await lockTerminal(manager, asRead.id);
+      if (isOvertaken(asRead, terminal)) return;
+      const { since = formatTime(Date.now()), attempts = 0 } = terminal.cannotPlan ?? {};
+      const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** attempts, LONGEST_PAUSE_MS);
+      terminal.cannotPlan = {
+        reason,
+        since,
+        retryAt: formatTime(Date.now() + pauseMs),
+        attempts: attempts + 1,
+        throughEvent: asRead.lastEvent,
+      };
+      await dropSuggestion(manager, terminal);
+      await saveTerminal(manager, terminal);
+    });
+  }
+
+  private async write(manager: Manager, terminal: TerminalRow, replan: Replan): Promise<void> {
     const { situation, published, terminal: asRead } = replan.basis;
-    Object.assign(terminal, { wakeAt: null, plannedDigest: null });
+    Object.assign(terminal, { wakeAt: null, plannedDigest: null, cannotPlan: null });
+    if (!situation || replan.way !== 'holds') await dropSuggestion(manager, terminal);
     if (situation) {
       // There is no plan until some call is in the horizon.
       const plan = replan.revision?.plan ?? published?.plan;
@@ -96,7 +115,7 @@ export class ReplanWriter {
   }
 
   private async announce(
-    manager: EntityManager,
+    manager: Manager,
     terminal: TerminalRow,
     { basis, revision, causes }: Replan,
     scenario: Scenario,
@@ -128,6 +147,11 @@ export class ReplanWriter {
     if (messages.length > 0)
       await notify(manager, terminal.id, revision ? ['version', 'outbox'] : ['outbox']);
   }
+}
+
+/** A replica that lost its lock while it solved must not write over what another has done since. */
+export function isOvertaken(asRead: TerminalRow, now: TerminalRow): boolean {
+  return now.version !== asRead.version || now.plannedThrough !== asRead.plannedThrough;
 }
 
 function timesOf({ now, terminal: { clock } }: Scenario, before: VersionRow | undefined) {

@@ -1,91 +1,119 @@
 import { Injectable } from '@nestjs/common';
 import type { Situation } from '#planning';
 import { SolverPool } from '#solver';
-import { effectiveEvents, listEvents, Session, Store } from '#store';
+import { listEvents, Session, Store, type TerminalRow } from '#store';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
-import { type Basis, problemDigest, readBasis } from './basis.js';
+import { Workers } from '../workers/workers.js';
+import { type Basis, readBasis, replanInput } from './basis.js';
+import {
+  replanOnce,
+  replanWithoutSearch,
+  revisionOf,
+  type Search,
+  type Way,
+} from './replan-once.js';
 import { type Replan, ReplanWriter } from './replan-writer.js';
-import { revisionOf } from './revision.js';
-import { solveSafely } from './solve-safely.js';
+import { searchSafely } from './search.js';
+import { storedHistory } from './stored-history.js';
+import { jobsFor, type ThreadedJobs } from './threaded-jobs.js';
 
 export interface Allowance {
+  /** Solver threads. With none, a replan that needs a search is given up. */
   threads: number;
   /** Once aborted, the search ends with the best plan so far. */
   cut: AbortController;
+  owesSearch: boolean;
 }
 
-/** One replan of one terminal: read, solve, verify, explain, commit. */
+/** `taken` means that another replica has the terminal, or got there first. */
+export type Result = { way: Way; madeVersion: boolean } | 'taken' | 'needs a search';
+
+/** One replan of one terminal in the database: lock, read, plan, explain, commit. */
 @Injectable()
 export class Replanner {
   constructor(
     private readonly store: Store,
     private readonly session: Session,
     private readonly pool: SolverPool,
+    private readonly workers: Workers,
     private readonly writer: ReplanWriter,
     private readonly metrics: Metrics,
     private readonly log: Log,
   ) {}
 
-  /** False if another replica has the terminal, or got there first. */
-  async replan(terminalId: string, allowance: Allowance): Promise<boolean> {
+  /** Starts a worker thread, so that the first replan does not wait for it. */
+  warmUp(): void {
+    const nothing = { facts: [], now: new Date().toISOString() };
+    jobsFor(this.workers, 'replan', '')
+      .situationOf(nothing)
+      .catch(() => undefined);
+  }
+
+  async replan(terminalId: string, allowance: Allowance): Promise<Result> {
     const lock = await this.session.tryLock(`replan ${terminalId}`);
-    if (!lock) return false;
+    if (!lock) return 'taken';
     lock.lost.addEventListener('abort', () => allowance.cut.abort());
     try {
-      const basis = await this.store.snapshot((manager) => readBasis(manager, terminalId));
-      const { situation, terminal } = basis;
-      const [oldest] = await listEvents(this.store.manager, terminalId, {
-        after: terminal.plannedThrough,
-        limit: 1,
-      });
-      const hasNews = situation && !terminal.plannedDigest?.equals(problemDigest(situation));
-      const result = hasNews ? await this.revise(basis, situation, allowance) : { causes: [] };
-      const committed = await this.writer.commit({ basis, run: 'replan', ...result });
-      if (committed && oldest?.sequence <= terminal.lastEvent)
-        this.metrics.latency.observe((Date.now() - oldest.receivedAt.getTime()) / 1000);
-      return committed;
+      const jobs = jobsFor(this.workers, 'replan', terminalId);
+      const basis = await readBasis(this.store, jobs, terminalId);
+      const outcome = await this.plan(basis, jobs, allowance);
+      if (!outcome) return 'needs a search';
+      if (!(await this.writer.commit({ basis, run: 'replan', ...outcome }))) return 'taken';
+      await this.measureLatency(basis.terminal);
+      return { way: outcome.way, madeVersion: outcome.revision !== undefined };
     } finally {
       await lock.release();
     }
   }
 
-  private async revise(
-    { terminal, published }: Basis,
-    situation: Situation,
+  private async plan(
+    basis: Basis,
+    jobs: ThreadedJobs,
+    allowance: Allowance,
+  ): Promise<Pick<Replan, 'way' | 'revision' | 'causes'> | undefined> {
+    const { terminal, situation, published } = basis;
+    if (!situation) return { way: 'holds', causes: [] };
+    const input = {
+      ...(await replanInput(basis, situation, storedHistory(this.store, terminal))),
+      owesSearch: allowance.owesSearch,
+    };
+    const decision =
+      allowance.threads === 0
+        ? await replanWithoutSearch(input, jobs)
+        : await replanOnce(input, jobs, this.searchOf(situation, jobs, allowance));
+    if (!decision) return undefined;
+
+    const { way, plan } = decision;
+    const { causes, sinceVersion } = input.news;
+    const answer = plan && { scenario: situation.scenario, plan };
+    return {
+      way,
+      causes,
+      revision: answer && (await revisionOf(jobs, published, answer, sinceVersion)),
+    };
+  }
+
+  private searchOf(
+    { scenario }: Situation,
+    jobs: ThreadedJobs,
     { threads, cut }: Allowance,
-  ): Promise<Pick<Replan, 'revision' | 'causes'>> {
+  ): Search {
+    const terminal = scenario.terminal.id;
     const onFailure = (error: unknown) => {
       this.metrics.fallbacks.inc();
-      this.log.fault('solving', error, { terminal: terminal.id });
+      this.log.fault('solving', error, { terminal });
     };
-    const stopTimer = this.metrics.solveTime.startTimer();
-    const solving = solveSafely(
-      this.pool,
-      situation,
-      { threads, signal: cut.signal, memoryKey: terminal.id },
-      onFailure,
-    ).finally(stopTimer);
-    // An event that changed nothing at the time can still be why a call moves now, so these go back to the published version.
-    const reading = effectiveEvents(
-      this.store.manager,
-      terminal.id,
-      published?.throughEvent ?? 0,
-      terminal.lastEvent,
-    );
-    await Promise.allSettled([solving, reading]);
-    const [plan, events] = [await solving, await reading];
-    const logged = events.flatMap((event) => event.logged ?? []);
-    return {
-      revision: await revisionOf(
-        this.pool,
-        published,
-        { scenario: situation.scenario, plan },
-        logged,
-      ),
-      causes: events
-        .filter(({ tookEffectAt }) => tookEffectAt > terminal.plannedThrough)
-        .map(({ ref }) => ref),
+    return (warmStart) => {
+      const options = { threads, warmStart, signal: cut.signal, memoryKey: terminal, onFailure };
+      const stopTimer = this.metrics.solveTime.startTimer();
+      return searchSafely(this.pool, jobs, scenario, options).finally(stopTimer);
     };
+  }
+
+  private async measureLatency({ id, plannedThrough, lastEvent }: TerminalRow): Promise<void> {
+    if (plannedThrough === lastEvent) return;
+    const [oldest] = await listEvents(this.store.manager, id, { after: plannedThrough, limit: 1 });
+    this.metrics.latency.observe((Date.now() - oldest.receivedAt.getTime()) / 1000);
   }
 }

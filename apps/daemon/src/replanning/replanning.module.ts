@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { PlansModule } from '../plans/plans.module.js';
+import { WorkersModule } from '../workers/workers.module.js';
 import { BackgroundRuns } from './background-runs.js';
 import { PreviewsController } from './previews.controller.js';
 import { Previews } from './previews.js';
@@ -8,9 +9,10 @@ import { ReplanWriter } from './replan-writer.js';
 import { Replanner } from './replanner.js';
 import { Scheduler } from './scheduler.js';
 import { SolverQueue } from './solver-queue.js';
+import { Suggestions } from './suggestions.js';
 
 @Module({
-  imports: [PlansModule],
+  imports: [PlansModule, WorkersModule],
   controllers: [PreviewsController],
   providers: [
     Scheduler,
@@ -19,6 +21,7 @@ import { SolverQueue } from './solver-queue.js';
     ReplanWriter,
     ReplanHooks,
     BackgroundRuns,
+    Suggestions,
     Previews,
   ],
   exports: [ReplanHooks],

@@ -5,18 +5,19 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 /** Jobs that work for a second, unless they are cut short. */
-function harness(size) {
-  const queue = new SolverQueue({ size }, { solverQueue: { set() {} } });
+function harness(solverThreads, spares = 0) {
+  const pool = { size: solverThreads + spares };
+  const queue = new SolverQueue({ solverThreads }, pool, { solverQueue: { set() {} } });
   const zeroMs = performance.now();
   const runs = [];
-  const add = (name, priority = 'normal') => {
+  const add = (name, priority = 'normal', { lane = name, hangs = false } = {}) => {
     const cut = new AbortController();
-    return queue.run({ priority, cut }, async (threads) => {
+    return queue.run({ priority, cut, lane }, async (threads) => {
       const run = { name, threads, fromMs: performance.now() - zeroMs };
       runs.push(run);
       await new Promise((resolve) => {
-        setTimeout(resolve, 1000);
-        cut.signal.addEventListener('abort', resolve);
+        setTimeout(resolve, hangs ? 20_000 : 1000);
+        if (!hangs) cut.signal.addEventListener('abort', resolve);
       });
       run.untilMs = performance.now() - zeroMs;
     });
@@ -49,6 +50,19 @@ test('a background job gives way at once, and an urgent one waits only a short s
     ['usual', 10],
     ['failure', 210],
     ['queued', 1210],
+  ]);
+});
+
+test('a spare stands in for a job that hangs, but not for another job of its lane', async () => {
+  const { runs, add } = harness(2, 1);
+  void add('hung', 'normal', { hangs: true });
+  void add('its twin', 'normal', { lane: 'hung', hangs: true });
+  void add('small');
+  await vi.advanceTimersByTimeAsync(21_000);
+  expect(runs.map(({ name, threads, fromMs }) => [name, threads, fromMs])).toEqual([
+    ['hung', 2, 0],
+    ['small', 1, 2500],
+    ['its twin', 2, 20_000],
   ]);
 });
 

@@ -10,20 +10,15 @@ import {
   type Scenario,
   type TerminalEvent,
 } from '#contracts';
-import {
-  type Fact,
-  type FactUpdate,
-  Fold,
-  type LoggedEvent,
-  NO_FACTS,
-  nowOf,
-  situationOf,
-} from '#planning';
+import { type Fact, type FactUpdate, Fold, NO_FACTS, nowOf, situationOf } from '#planning';
 import type { SolverPool } from '#solver';
 import { problemDigest } from '../replanning/basis.js';
-import { revisionOf } from '../replanning/revision.js';
-import { solveSafely } from '../replanning/solve-safely.js';
+import * as jobs from '../replanning/jobs/index.js';
+import { readNews } from '../replanning/news.js';
+import { replanOnce, revisionOf } from '../replanning/replan-once.js';
+import { searchSafely } from '../replanning/search.js';
 import type { LogLine } from './event-log.js';
+import { MemoryHistory } from './memory-history.js';
 
 export interface ReplayedVersion {
   version: number;
@@ -42,16 +37,17 @@ export interface ReplayOptions {
   onSolverFailure(error: unknown): void;
 }
 
-/** One terminal's intake and replanning with no servers. It runs on the events clock, and replans whenever that is about to move on. */
+/** One terminal's intake and replanning with no servers. It runs on the events clock. */
 export class Replay {
   readonly rejected: { line: number; reason: string }[] = [];
   repeats = 0;
   replans = 0;
+  /** The replans that needed a search. */
+  searches = 0;
   published?: ReplayedVersion;
   private readonly fold: Fold;
-  private readonly seen = new Set<string>();
+  private readonly history = new MemoryHistory();
   private readonly estimates = new Map<string, FactUpdate['estimate']>();
-  private sinceVersion: LoggedEvent[] = [];
   private lastEvent = 0;
   private plannedThrough = 0;
   private plannedDigest?: Buffer;
@@ -67,47 +63,61 @@ export class Replay {
     });
   }
 
+  /** Goes through a log, and replans whenever the clock is about to move on. */
   async run(lines: LogLine[]): Promise<void> {
     for (const entry of lines) {
-      const reason = entry.event ? await this.take(onEventsClock(entry.event)) : entry.reason;
-      if (reason === undefined) continue;
-      this.rejected.push({ line: entry.line, reason });
-      this.lastEvent++;
+      if (!entry.event) {
+        this.reject(entry.line, entry.reason);
+        continue;
+      }
+      if (this.needsPlanFirst(entry.event)) await this.replan();
+      await this.take(entry.event, entry.line);
     }
     await this.replan();
   }
 
-  /** Gives the reason, if the event is refused. */
-  private async take(event: TerminalEvent): Promise<string | undefined> {
-    const identity = JSON.stringify([event.source, event.id]);
-    if (this.seen.has(identity)) return void this.repeats++;
+  /** Takes the events as one batch, and replans once. */
+  async send(events: TerminalEvent[]): Promise<void> {
+    for (const event of events) await this.take(event, this.lastEvent + 1);
+    await this.replan();
+  }
+
+  private needsPlanFirst(event: TerminalEvent): boolean {
     const { latestTime } = this.fold;
     const movesClock =
       event.time !== undefined &&
       latestTime !== null &&
       Date.parse(event.time) > Date.parse(latestTime);
-    if (movesClock || takesPlannedPlace(event)) await this.replan();
-    const receivedAt = event.time ?? latestTime ?? formatTime(Date.now());
+    return !this.history.has(event) && (movesClock || takesPlannedPlace(event));
+  }
+
+  private reject(line: number, reason: string): void {
+    this.rejected.push({ line, reason });
+    this.lastEvent++;
+  }
+
+  private async take(event: TerminalEvent, line: number): Promise<void> {
+    if (this.history.has(event)) return void this.repeats++;
+    const receivedAt = event.time ?? this.fold.latestTime ?? formatTime(Date.now());
     try {
       const arrival = {
         sequence: this.lastEvent + 1,
         receivedAt,
         assignments: this.published?.plan.assignments,
       };
-      this.sinceVersion.push(await this.fold.take(event, arrival));
+      this.history.addEvent(await this.fold.take(onEventsClock(event), arrival));
+      this.lastEvent++;
     } catch (error) {
-      if (error instanceof InputError) return error.message;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      this.reject(line, error.message);
     }
-    this.seen.add(identity);
-    this.lastEvent++;
-    return undefined;
   }
 
   private async replan(): Promise<void> {
-    if (this.plannedThrough === this.lastEvent) return;
+    const { fold, history, pool, published, plannedThrough, options } = this;
+    if (plannedThrough === this.lastEvent) return;
     this.plannedThrough = this.lastEvent;
-    const { fold, pool, published, options } = this;
+    history.setOutcomes(fold.outcomes(), this.lastEvent);
     const facts: Fact[] = fold
       .changedFacts()
       .map((fact) => ({ ...fact, estimate: this.estimates.get(fact.subject) }));
@@ -119,31 +129,28 @@ export class Replay {
     if (!situation) return;
     for (const { subject, estimate } of situation.updates) this.estimates.set(subject, estimate);
     const digest = problemDigest(situation);
-    if (this.plannedDigest?.equals(digest)) return;
+    const isSameProblem = this.plannedDigest?.equals(digest) ?? false;
     this.plannedDigest = digest;
-    this.replans++;
 
     const { scenario } = situation;
-    const plan = await solveSafely(
-      pool,
-      situation,
-      { ...options.solve, memoryKey: options.terminalId },
-      options.onSolverFailure,
-    );
-    const applied = new Set(
-      fold.outcomes().flatMap(({ sequence, outcome }) => (outcome === 'applied' ? sequence : [])),
-    );
-    const events = this.sinceVersion.filter(({ sequence }) => applied.has(sequence));
-    const revision = await revisionOf(pool, published, { scenario, plan }, events);
-    if (!revision) return;
-    this.published = {
-      version: (published?.version ?? 0) + 1,
-      throughEvent: this.lastEvent,
-      scenario,
-      ...revision,
-    };
-    this.sinceVersion = [];
-    await options.onVersion(this.published);
+    const throughVersion = published?.throughEvent ?? 0;
+    const news = await readNews(history, { plannedThrough, throughVersion });
+    const input = { situation, published, news, isSameProblem, method: options.solve.method };
+    const { plan } = await replanOnce(input, jobs, (warmStart) => {
+      this.searches++;
+      const own = { warmStart, memoryKey: options.terminalId, onFailure: options.onSolverFailure };
+      return searchSafely(pool, jobs, scenario, { ...options.solve, ...own });
+    });
+    if (plan) this.replans++;
+
+    const revision =
+      plan && (await revisionOf(jobs, published, { scenario, plan }, news.sinceVersion));
+    const version = (published?.version ?? 0) + 1;
+    const made = revision && { version, throughEvent: this.lastEvent, scenario, ...revision };
+    history.addReplan(this.lastEvent, made);
+    if (!made) return;
+    this.published = made;
+    await options.onVersion(made);
   }
 
   outcomes(): Record<Outcome, number> {

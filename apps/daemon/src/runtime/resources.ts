@@ -10,6 +10,9 @@ import { Progress } from './progress.js';
 /** Longer than a frozen replica can keep a row locked, so that waiting for one is not taken for a dead connection. */
 const DATABASE_SILENCE_MS = 30_000;
 
+/** They start only when a search overruns its time, so that it holds up no other terminal. */
+const SPARE_THREADS = 4;
+
 /** The injection token of the DaemonSettings. */
 export const SETTINGS = Symbol('settings');
 
@@ -27,7 +30,7 @@ export interface Resources {
 
 export async function openResources(
   settings: DaemonSettings,
-  pool = new SolverPool({ threads: settings.solverThreads, yields: true }),
+  pool = new SolverPool({ threads: settings.solverThreads + SPARE_THREADS, yields: true }),
 ): Promise<Resources> {
   const log = new Log(settings);
   const opened: { close(): Promise<void> }[] = [pool];
@@ -47,7 +50,7 @@ export async function openResources(
   try {
     const { databaseUrl, natsUrl, dataDir, embedded } = settings;
     // A failed start closes the pool, which fails the warm-up too. That is no news.
-    const warm = Promise.allSettled([pool.warmUp()]);
+    const warm = Promise.allSettled([pool.warmUp(settings.solverThreads)]);
     const store = await open('Postgres', databaseUrl, () =>
       openStore(databaseUrl, {
         silenceMs: DATABASE_SILENCE_MS,

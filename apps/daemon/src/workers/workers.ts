@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { InputError } from '#contracts';
+import { Log, messageOf } from '../runtime/log.js';
 import type { Reply, Request } from './messages.js';
 
 /** Enough that a few terminals with slow jobs leave threads for the rest. They start on demand. */
@@ -9,6 +10,8 @@ const MOST_THREADS = 8;
 /** This many stay warm. Each further one ends once it has been idle for `IDLE_MS`. */
 const WARM_THREADS = 2;
 const IDLE_MS = 30_000;
+/** Starting a thread costs more than waiting for a quick job. Only a slower one calls for another. */
+const SLOW_MS = 750;
 /** A job that needs more memory fails alone, and does not take the daemon down. */
 const HEAP_MB = 2048;
 const DEFAULT_SECONDS = 30;
@@ -43,7 +46,10 @@ export class Workers {
   private readonly idle: { worker: Worker; retirement: NodeJS.Timeout }[] = [];
   private readonly busyLanes = new Set<string>();
   private readonly waiting: { lane: string; start(): void }[] = [];
+  private slowJobs = 0;
   private closed = false;
+
+  constructor(private readonly log: Log) {}
 
   /** Arguments and results are copied, so they are plain data. A Buffer arrives as a Uint8Array. */
   of<Module>(url: URL, options: JobOptions): Remote<Module> {
@@ -67,18 +73,30 @@ export class Workers {
       this.waiting.push({ lane, start });
       this.dispatch();
     });
+    let isSlow = false;
+    const slowTimer = setTimeout(() => {
+      isSlow = true;
+      this.slowJobs++;
+      this.dispatch();
+    }, SLOW_MS);
     try {
       const reply = await this.ask(request, seconds);
       if ('value' in reply) return reply.value;
       throw reply.faults ? new InputError(reply.faults) : reply.error;
+    } catch (error) {
+      if (!(error instanceof InputError) && !this.closed)
+        this.log.fault(`the job ${request.name}`, error, { lane });
+      throw error;
     } finally {
+      clearTimeout(slowTimer);
+      if (isSlow) this.slowJobs--;
       this.busyLanes.delete(lane);
       this.dispatch();
     }
   }
 
   private dispatch(): void {
-    while (this.busyLanes.size < MOST_THREADS) {
+    while (this.busyLanes.size < Math.min(MOST_THREADS, WARM_THREADS + this.slowJobs)) {
       const next = this.waiting.findIndex(({ lane }) => !this.busyLanes.has(lane));
       if (next < 0) return;
       const [{ lane, start }] = this.waiting.splice(next, 1);
@@ -100,7 +118,8 @@ export class Workers {
       return reply;
     } catch (error) {
       void worker.terminate();
-      throw over.signal.reason ?? error;
+      // Without Node's error code, which would make a crash look like a database outage.
+      throw over.signal.reason ?? new Error(`a worker thread failed: ${messageOf(error)}`);
     } finally {
       clearTimeout(deadline);
       worker.off('exit', onExit);

@@ -1,0 +1,141 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Assignment, type Call, HOUR_MS, MINUTE_MS, type Scenario } from '#contracts';
+import { firstSlotOf, type Solved } from '#planning';
+import { simplePlan } from '#solver';
+import type { Answer } from './review.js';
+import { byCall } from './same-stay.js';
+
+/** Less than this is the rounding of costs. */
+const LEAST_GAIN = 1e-4;
+
+/** A time, in epoch milliseconds, in which more is possible than the plan knew of. */
+interface Opening {
+  from: number;
+  until: number;
+  /** The one call that it is open to. Without it, it is open to all. */
+  call?: string;
+}
+
+/**
+ * Whether a search could improve on `kept`, the plan `before` carried on into the present. It can
+ * only if the news has opened something, and a call that is in port then does worse than it would
+ * alone. `isNews` says which calls to look at.
+ */
+export function opensGain(
+  before: Solved,
+  kept: Answer,
+  isNews: (call: string) => boolean,
+): boolean {
+  const { scenario, plan } = kept;
+  const origin = firstSlotOf(scenario).from;
+  const openings = [
+    ...easedRestrictions(before.scenario, scenario),
+    ...openingsOfCalls(before, kept, isNews),
+  ].filter(({ from, until }) => Math.max(from, origin) < until);
+  if (openings.length === 0 || plan.optimal) return false;
+  if (plan.unplaced.length > 0) return true;
+
+  const stays = byCall(plan.assignments);
+  return scenario.calls.some((call) => {
+    const stay = stays.get(call.id)!;
+    const meets = ({ from, until, call: only = call.id }: Opening) =>
+      only === call.id && from < Date.parse(stay.end) && readyAt(call) < until;
+    return openings.some(meets) && costAlone(scenario, call) < stay.cost.total - LEAST_GAIN;
+  });
+}
+
+/** Its cheapest stay on an empty quay, the cost of changing to that included. */
+function costAlone(scenario: Scenario, call: Call): number {
+  const previous = scenario.previous.filter((stay) => stay.call === call.id);
+  return simplePlan({ ...scenario, calls: [call], previous }, 'repair').bound ?? 0;
+}
+
+/** A repair leaves a stay longer than its work needs, if a change of sailing time costs more. */
+function soonestEnd(scenario: Scenario, call: Call, { end, ...openEnded }: Assignment): number {
+  if (!call.berthed) return Date.parse(end);
+  const alone = simplePlan({ ...scenario, calls: [call], previous: [openEnded] }, 'repair');
+  return Math.min(Date.parse(end), Date.parse(alone.assignments[0].end));
+}
+
+const readyAt = ({ berthed, earliest, eta }: Call) =>
+  berthed ? -Infinity : Date.parse(earliest ?? eta);
+
+const periodOf = ({ from, until }: { from?: string; until?: string }) => ({
+  from: from === undefined ? -Infinity : Date.parse(from),
+  until: until === undefined ? Infinity : Date.parse(until),
+});
+
+/** Outages, closures and limits that are gone, shorter or different; and new extra gangs. */
+function easedRestrictions(before: Scenario, after: Scenario): Opening[] {
+  const origin = firstSlotOf(after).from;
+  const restrictionsOf = ({ outages, closures, limits = [] }: Scenario) =>
+    [...outages, ...closures, ...limits].map(({ from, until, ...terms }) => ({
+      ...periodOf({ from, until }),
+      terms: JSON.stringify(terms),
+      replaces: 'replaces' in terms,
+    }));
+  const [old, present] = [restrictionsOf(before), restrictionsOf(after)];
+  const isCoveredBy = (others: typeof old, one: (typeof old)[number]) =>
+    others.some(
+      ({ from, until, terms }) =>
+        terms === one.terms && from <= Math.max(one.from, origin) && one.until <= until,
+    );
+  return [
+    ...old.filter((one) => !isCoveredBy(present, one)),
+    ...present.filter((one) => one.replaces && !isCoveredBy(old, one)),
+  ];
+}
+
+function* openingsOfCalls(
+  before: Solved,
+  { scenario, plan }: Answer,
+  isNews: (call: string) => boolean,
+): Generator<Opening> {
+  const calls = new Map(scenario.calls.map((call) => [call.id, call]));
+  const [planned, stays] = [byCall(before.plan.assignments), byCall(plan.assignments)];
+  for (const was of before.scenario.calls) {
+    const [is, old, stay] = [calls.get(was.id), planned.get(was.id), stays.get(was.id)];
+    if (!old) continue;
+    const [start, end] = [Date.parse(old.start), Date.parse(old.end)];
+    if (!isNews(was.id)) {
+      // A vessel that is long overdue has its ETA put off with no report, and so gives up its turn.
+      const putOffUntil = is && is.eta !== was.eta ? readyAt(is) : start;
+      if (putOffUntil > start + HOUR_MS) yield { from: start, until: putOffUntil };
+      continue;
+    }
+    if (!is || !stay || Date.parse(stay.start) >= end) {
+      yield { from: start, until: end };
+      continue;
+    }
+    yield { from: soonestEnd(scenario, is, stay), until: end };
+    if (!isDeepStrictEqual(termsOf(was, is, scenario), termsOf(is, is, scenario)))
+      yield { from: readyAt(is), until: end };
+    else if (etaMatters(was, is, stay, scenario)) yield { from: start, until: end, call: is.id };
+  }
+}
+
+/**
+ * What a plan weighs of a call, other than its ETA and the progress of its work. Fields are left out
+ * by name, so that one which is added to a call counts.
+ */
+function termsOf(call: Call, { berthed: alongside }: Call, { terminal }: Scenario): object {
+  const { eta, earliest, berthed, service, line, voyage, side, remarks, ...terms } = call;
+  const { vessel: { name, imo, ...hull } = {}, work, pin, ...others } = terms;
+  const graceMs = (terminal.windows?.graceHours ?? Infinity) * HOUR_MS;
+  const missedWindow = Date.parse(eta) > Date.parse(call.proForma ?? eta) + graceMs;
+  const cranes = 'moves' in work ? [work.maxCranes, work.cranes] : [];
+  return { ...others, hull, missedWindow, ...(alongside ? { cranes } : { work, pin }) };
+}
+
+/** The stay still holds with the new ETA, so that matters only if it allows or favours another. */
+function etaMatters(was: Call, is: Call, stay: Assignment, { terminal }: Scenario): boolean {
+  if (is.berthed) return false;
+  const slotOf = (ms: number) => Math.ceil(ms / (terminal.slotMinutes * MINUTE_MS));
+  const start = slotOf(Date.parse(stay.start));
+  const [oldEta, eta] = [slotOf(Date.parse(was.eta)), slotOf(Date.parse(is.eta))];
+  const speedsUp = start < Math.max(oldEta, eta);
+  if (speedsUp && eta !== oldEta) return true;
+  // A vessel that waits anyway has little use for one slot more, and an ETA wobbles by that much.
+  const wobble = start > slotOf(readyAt(was)) ? 1 : 0;
+  return slotOf(readyAt(is)) < slotOf(readyAt(was)) - wobble;
+}
