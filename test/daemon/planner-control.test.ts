@@ -27,7 +27,6 @@ const setUpQueue = (id) =>
     configured(id, { costs: COSTS }),
     announced('A', 6, WHOLE_QUAY),
     announced('B', 7, WHOLE_QUAY),
-    announced('Z', 200),
   ]);
 
 async function expectSound(id, plan) {
@@ -47,7 +46,8 @@ describe('plan.adopted', () => {
   });
 
   test('gives a poor plan with the cranes that it names, which stands until there is news', async () => {
-    const [a, b, z] = (await setUpQueue('poor')).assignments;
+    await setUpQueue('poor');
+    const [a, b, z] = (await planAfter(daemon, 'poor', announced('Z', 200))).assignments;
     const cranes = [{ from: hour(40), until: hour(48), ids: ['K2'] }];
     const late = { ...b, start: hour(40), workEnd: hour(48), end: hour(48), cranes };
     const wanted = { assignments: [a, late, z] };
@@ -55,10 +55,10 @@ describe('plan.adopted', () => {
     expect([stays(plan), plan.warnings, plan.optimal]).toEqual([stays(wanted), [], false]);
     await expectSound('poor', plan);
 
-    const approved = event('plan.approved', { version: 2 }, { time: hour(1) });
+    const approved = event('plan.approved', { version: 3 }, { time: hour(1) });
     const arrived = event('vessel.arrived', { call: 'A', at: hour(6) }, { time: hour(6) });
-    expect((await planAfter(daemon, 'poor', approved)).version).toBe(2);
-    expect((await planAfter(daemon, 'poor', arrived)).version).toBe(2);
+    expect((await planAfter(daemon, 'poor', approved)).version).toBe(3);
+    expect((await planAfter(daemon, 'poor', arrived)).version).toBe(3);
     const next = await planAfter(daemon, 'poor', announced('C', 100));
     expect(Date.parse(startOf(next, 'B'))).toBeLessThan(Date.parse(hour(40)));
   });
