@@ -23,10 +23,10 @@ const terminalOf = (id, fields = {}) => ({
   ...fields,
 });
 
-async function upload(terminal, parts, query = '') {
+async function upload(terminal, parts, query = '', route = 'imports') {
   const form = new FormData();
   for (const [name, content] of Object.entries(parts)) form.set(name, new Blob([content]));
-  const response = await fetch(`${daemon.url}/api/v1/terminals/${terminal}/imports?${query}`, {
+  const response = await fetch(`${daemon.url}/api/v1/terminals/${terminal}/${route}?${query}`, {
     method: 'POST',
     body: form,
   });
@@ -135,6 +135,80 @@ test('an exported plan imports again and changes nothing, though a vessel is hal
   expect((await download('/again/exports/plan.pdf')).status).toBe(404);
 });
 
+test('a file revises only its own fields, and can be undone and imported again', async () => {
+  await begin('undone', [ALPHA]);
+  const work = { moves: 500, minCranes: 2, maxCranes: 3 };
+  const data = { id: 'E1', vessel: { lengthM: 100 }, eta: '2027-01-07T00:00:00Z', work };
+  await daemon.send('undone', { id: 'e', type: 'call.announced', data });
+  const file = 'Call,ETA,Moves,Service\nE1,2027-01-07 09:00,900,AX1\nN1,2027-01-09 09:00,50,';
+  const first = await upload('undone', { file });
+  expect(first.revisions[0].fields).toContainEqual({
+    field: 'work.moves',
+    before: 500,
+    after: 900,
+  });
+  const workOf = async () => (await daemon.get('/undone/calls/E1')).call.work;
+  expect(await workOf()).toEqual({ ...work, moves: 900 });
+
+  const { events } = await daemon.get(`/undone/events/${first.lastEvent}/undo?wholeBatch=true`);
+  await daemon.send('undone', events);
+  expect(await workOf()).toEqual(work);
+  expect((await upload('undone', { file })).changes).toMatchObject({
+    revised: ['E1'],
+    added: ['N1'],
+  });
+});
+
+test('a tide table is previewed before its terminal exists, and then holds a deep vessel back', async () => {
+  const file = 'Time,Height (m)\n2027-01-04 09:00,0\n2027-01-04 15:00,4\n2027-01-04 21:00,0';
+  const uploadTide = (options, query = '') =>
+    upload(
+      'tidal',
+      { file, options: JSON.stringify({ depthM: 12, underKeelM: 1, ...options }) },
+      query,
+      'tide-table',
+    );
+  const timeZone = 'Asia/Seoul';
+  expect(await uploadTide({ timeZone }, 'dryRun=true')).toMatchObject({
+    imported: false,
+    tide: { anyTimeDraftM: 11 },
+  });
+
+  const terminal = JSON.stringify(terminalOf('tidal'));
+  await upload('tidal', {
+    terminal,
+    file: 'Call,LOA,Draft,ETA,Hours\nD1,200,13,2027-01-04 09:00,2',
+  });
+  expect(await uploadTide({})).toMatchObject({
+    status: 422,
+    preview: { problems: [{ option: 'timeZone' }] },
+  });
+  expect(await uploadTide({ timeZone })).toMatchObject({ imported: true });
+  await daemon.caughtUp('tidal', 3);
+  expect((await daemon.get('/tidal/plan')).assignments).toMatchObject([
+    { start: '2027-01-04T03:00:00Z' },
+  ]);
+});
+
+test('the crane sheet is cut by shift, and the report lists what has sailed', async () => {
+  await begin('sheets', [ALPHA]);
+  await daemon.caughtUp('sheets', 2);
+  const text = async (name) => (await download(`/sheets/exports/${name}`)).text();
+  expect(await text('cranes.csv?shifts=06:00,10:00')).toMatch(
+    /T06:00:00\+09:00,[^,]*,QC1,2027-01-04T09:00:00\+09:00,2027-01-04T10:00:00\+09:00,1,ALPHA ONE/,
+  );
+  expect((await download('/sheets/exports/cranes.xlsx?shifts=late')).status).toBe(400);
+
+  const report = (type, at) => ({ id: type, type, time: at, data: { call: 'A1', at } });
+  await daemon.send('sheets', [
+    report('vessel.berthed', '2027-01-04T03:00:00Z'),
+    report('vessel.departed', '2027-01-04T13:00:00Z'),
+  ]);
+  expect(await text('report.csv?until=2027-01-05T00:00:00Z')).toMatch(
+    /Total,,,,1,510,0,3,51,.*Call,,A1,ALPHA ONE,1,510,0,3,51,/s,
+  );
+});
+
 test('what cannot be taken is refused with the reason', async () => {
   await begin('strict', [ALPHA]);
   const cases = [
@@ -201,6 +275,22 @@ describe('the command line', () => {
     expect(readFileSync(join(cwd, 'plan.csv'), 'utf8')).toMatch(
       /ALPHA-20270114,Alpha,Q\d,,\d+,2027-01-14T06:00:00\+02:00/,
     );
+  });
+
+  test('solves with a terminal whose name is empty, and says first what it leaves out', async () => {
+    writeFileSync(join(cwd, 'plain.yaml'), 'id: plain\nname:\nquays: [{ id: Q, lengthM: 500 }]');
+    const rows = [
+      'A,200,2027-01-14 06:00,8',
+      'B,200,2027-01-15 06:00,8',
+      'TBN,200,2050-01-01 06:00,8',
+    ];
+    writeFileSync(join(cwd, 'stray.csv'), ['Vessel,LOA,ETA,Hours', ...rows].join('\n'));
+    const { code, stdout } = await run('solve stray.csv --terminal plain.yaml --iterations 10');
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^The plan leaves out 1 call.*row 4/s),
+    ]);
+    expect(stdout).not.toMatch(/optimal/);
   });
 
   test('lists the problems of a file that it cannot import, and exits with 2', async () => {

@@ -1,6 +1,14 @@
 import { dirname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { InputError, parseInput, type Scenario, type Terminal, terminalSchema } from '#contracts';
+import {
+  InputError,
+  parseInput,
+  type Scenario,
+  type Terminal,
+  terminalSchema,
+  type Warning,
+  withoutNulls,
+} from '#contracts';
 import {
   FILE_LIMITS,
   loadFormats,
@@ -8,24 +16,35 @@ import {
   readBytes,
   readDataFile,
   readScenarioFile,
+  type Schedule,
+  type ScheduleRequest,
   type ValidMapping,
 } from '#formats';
+import { wholeNumber } from './client-options.js';
 import { refusalOf, showReading } from './schedule-report.js';
 
-export interface ReadingOptions extends Pick<
-  ValidMapping,
-  | 'timeZone'
-  | 'dateOrder'
-  | 'dst'
-  | 'decimal'
-  | 'encoding'
-  | 'sheet'
-  | 'from'
-  | 'until'
-  | 'location'
-  | 'facility'
-> {
+/** The flags that are keys of a mapping as they are. */
+const PLAIN_OPTIONS = [
+  'timeZone',
+  'dateOrder',
+  'dst',
+  'decimal',
+  'encoding',
+  'sheet',
+  'headerRow',
+  'day',
+  'markedRows',
+  'from',
+  'until',
+  'location',
+  'facility',
+] as const;
+
+export interface ReadingOptions extends Pick<ValidMapping, (typeof PLAIN_OPTIONS)[number]> {
   map?: string[];
+
+  status?: string[];
+  unit?: string[];
   mapping?: string;
   where?: string[];
   vessels?: string;
@@ -65,11 +84,27 @@ export function addReadingOptions(command: Command): Command {
     new Option('--decimal <mark>', 'how to read 1,500').choices(['point', 'comma']),
     new Option('--encoding <name>', 'such as windows-1252 or euc-kr (default: detected)'),
     new Option('--sheet <name>', "a workbook's sheet (default: the first with a schedule)"),
+    new Option('--header-row <number>', 'the row of the header (default: found)').argParser(
+      wholeNumber(1),
+    ),
+    new Option(
+      '--day <date>',
+      'the day of a sheet that has only clock times (default: from its title)',
+    ),
+    new Option('--unit <field=unit>', 'such as draft=ft; can be repeated').argParser(collect),
+    new Option(
+      '--status <word=meaning>',
+      'what a status means: expected, sailed or cancelled; can be repeated',
+    ).argParser(collect),
+    new Option(
+      '--marked-rows <action>',
+      'for rows that are struck out or mention a cancellation',
+    ).choices(['cancel', 'keep']),
     new Option('--default-hours <hours>', 'the work of a call with neither moves nor an ETD'),
     new Option('--default-moves <moves>', 'the same, as moves'),
     new Option('--default-length <metres>', 'the length of a vessel that has none'),
-    new Option('--location <code>', 'your UN/LOCODE in a DCSA OVS schedule'),
-    new Option('--facility <code>', 'your SMDG terminal code in a DCSA OVS schedule'),
+    new Option('--location <code>', "your UN/LOCODE in a carrier's schedule"),
+    new Option('--facility <code>', "your SMDG terminal code in a carrier's schedule"),
     new Option('--skip-bad-rows', 'leave out the rows that cannot be read, and take the rest'),
   ];
   for (const option of options) command.addOption(option.helpGroup('Reading a schedule:'));
@@ -92,9 +127,13 @@ export function addScheduleOptions(command: Command): Command {
   return addReadingOptions(command);
 }
 
-export async function loadScenario(file: string, options: ScheduleOptions): Promise<Scenario> {
+/** `leftOut` names the rows of a schedule that are not in the scenario, though they should be planned. */
+export async function loadScenario(
+  file: string,
+  options: ScheduleOptions,
+): Promise<{ scenario: Scenario; leftOut: Warning[] }> {
   if (options.terminal === undefined) {
-    if (/\.(csv|tsv|xlsx?)$/i.test(file))
+    if (/\.(csv|tsv|xlsx?|ods|html?|edi)$/i.test(file))
       throw new InputError(
         `${file} is a schedule, so it needs --terminal FILE. \`fairlead init\` writes one`,
       );
@@ -102,7 +141,7 @@ export async function loadScenario(file: string, options: ScheduleOptions): Prom
       throw new InputError(
         '--now is for a schedule with --terminal. A scenario file has its own `now`',
       );
-    return readScenarioFile(file);
+    return { scenario: await readScenarioFile(file), leftOut: [] };
   }
   const formats = await loadFormats();
   const terminal = await readTerminalFile(options.terminal);
@@ -111,7 +150,7 @@ export async function loadScenario(file: string, options: ScheduleOptions): Prom
   const nowMs =
     options.now === undefined ? undefined : formats.parseMoment(options.now, '--now', clock);
   const schedule = await naming(file, () =>
-    formats.readSchedule({ ...input, terminal, nowMs: nowMs ?? Date.now() }),
+    readScheduleSafely({ ...input, terminal, nowMs: nowMs ?? Date.now() }),
   );
   await showReading(file, schedule, console.error);
   if (!formats.isImportable(schedule.problems, options.skipBadRows))
@@ -119,10 +158,20 @@ export async function loadScenario(file: string, options: ScheduleOptions): Prom
   return formats.scenarioOfSchedule(schedule, terminal, nowMs);
 }
 
+/** Only a workbook can grow beyond its size as it is read, and so needs a thread with a cap. */
+export async function readScheduleSafely(request: ScheduleRequest): Promise<Schedule> {
+  const { mayGrowWhenRead, readInWorker, readSchedule } = await loadFormats();
+  const mayGrow = [request.file, request.vessels].some((file) => file && mayGrowWhenRead(file));
+  return mayGrow ? readInWorker('readSchedule', request) : readSchedule(request);
+}
+
 /** A scenario file will do too. */
 export function readTerminalFile(path: string): Promise<Terminal> {
   return readDataFile(path, (data) =>
-    parseInput(terminalSchema, (data as { terminal?: unknown } | null)?.terminal ?? data),
+    parseInput(
+      terminalSchema,
+      withoutNulls((data as { terminal?: unknown } | null)?.terminal ?? data),
+    ),
   );
 }
 
@@ -138,8 +187,6 @@ export async function readScheduleInput(path: string, options: ReadingOptions) {
   }
   vesselsPath = options.vessels ?? vesselsPath;
 
-  const { timeZone, dateOrder, dst, decimal, encoding, sheet, from, until, location, facility } =
-    options;
   const defaults = {
     hours: numberOf(options.defaultHours),
     moves: numberOf(options.defaultMoves),
@@ -147,19 +194,12 @@ export async function readScheduleInput(path: string, options: ReadingOptions) {
   };
   const where = options.where && conditionsOf(options.where);
   const flags = parseMapping({
+    ...Object.fromEntries(PLAIN_OPTIONS.map((key) => [key, options[key]])),
     columns,
     where,
     defaults,
-    timeZone,
-    dateOrder,
-    dst,
-    decimal,
-    encoding,
-    sheet,
-    from,
-    until,
-    location,
-    facility,
+    statuses: options.status && pairsOf('--status', options.status, 'Closed=sailed'),
+    units: options.unit && pairsOf('--unit', options.unit, 'draft=ft'),
   });
   return {
     file: await readBytes(path, FILE_LIMITS.bytes),
@@ -167,6 +207,16 @@ export async function readScheduleInput(path: string, options: ReadingOptions) {
       vesselsPath === undefined ? undefined : await readBytes(vesselsPath, FILE_LIMITS.bytes),
     mapping: mergeMappings(saved, flags),
   };
+}
+
+function pairsOf(flag: string, pairs: string[], example: string): Record<string, string> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, name, value] = /^(.+)=([^=]+)$/s.exec(pair) ?? [];
+      if (!name) throw new InputError(`${flag} ${pair}: write it like ${flag} ${example}`);
+      return [name, value];
+    }),
+  );
 }
 
 const numberOf = (text?: string) =>

@@ -1,6 +1,7 @@
+import { FairleadError } from '#client';
 import { type AnnouncedCall, InputError } from '#contracts';
 import { type ImportResult, loadFormats, type Problem, type Schedule } from '#formats';
-import { printable, tableLines } from './table.js';
+import { numberLabel, printable, tableLines } from '#printing';
 
 type Layout = Omit<Schedule, 'entries' | 'window'>;
 
@@ -12,7 +13,7 @@ export async function showReading(
   layout: Layout,
   print: (line: string) => void,
 ): Promise<void> {
-  const { placeOfProblem, shortList } = await loadFormats();
+  const { shortList } = await loadFormats();
   const { format, encoding, sheet, headerRow, columns, filteredOut, problems } = layout;
   const facts = [
     format.toUpperCase(),
@@ -34,19 +35,35 @@ export async function showReading(
   if (filteredOut > 0) lines.push(`  left out by the filter: ${filteredOut}`);
   print(lines.map(printable).join('\n'));
 
-  for (const problem of problems)
-    console.error(
-      printable(
-        [problem.severity, placeOfProblem(problem), problem.message].filter(Boolean).join(': '),
-      ),
-    );
+  await showProblems(problems);
 }
 
-export function refusalOf(problems: Problem[], verb: 'imported' | 'planned'): InputError {
+export async function showProblems(problems: Problem[]): Promise<void> {
+  const { placeOfProblem } = await loadFormats();
+  for (const problem of problems) {
+    const parts = [problem.severity, placeOfProblem(problem), problem.message];
+    console.error(printable(parts.filter(Boolean).join(': ')));
+  }
+}
+
+/** A daemon that refuses a file for its errors says how it read the file. */
+export function previewOfRefusal<Preview>(error: unknown): Preview {
+  const problem = error instanceof FairleadError ? error.problem : undefined;
+  const { preview } = (problem ?? {}) as { preview?: Preview };
+  if (preview) return preview;
+  throw error;
+}
+
+export function refusalOf(
+  problems: Problem[],
+  verb: 'imported' | 'planned',
+  canSkip = true,
+): InputError {
   const errors = problems.filter(({ severity }) => severity === 'error');
-  const advice = errors.every(({ skippable }) => skippable)
-    ? '. Correct those rows, or leave them out with --skip-bad-rows'
-    : '';
+  const advice =
+    canSkip && errors.every(({ skippable }) => skippable)
+      ? '. Correct those rows, or leave them out with --skip-bad-rows'
+      : '';
   return new InputError(
     `nothing is ${verb}, because of ${errors.length === 1 ? 'the error' : `the ${errors.length} errors`} above${advice}`,
   );
@@ -65,13 +82,44 @@ export async function callLines(calls: AnnouncedCall[], timeZone: string): Promi
           : 'by berth';
     return [id, vessel?.name ?? '', vessel?.lengthM ?? '', local(eta), local(due), amount];
   });
-  const rest =
-    calls.length > SHOWN_CALLS ? [`and ${calls.length - SHOWN_CALLS} more; --json prints all`] : [];
+
   return [
     ...tableLines(['Call', 'Vessel', 'Length (m)', `ETA (${timeZone})`, 'ETD', 'Work'], rows),
-    ...rest,
+    ...restLines(calls),
   ];
 }
+
+/** The old and the new value of each field that the file revises. */
+export async function revisionLines(
+  revisions: ImportResult['revisions'],
+  timeZone: string,
+): Promise<string[]> {
+  const { LocalClock } = await loadFormats();
+  const clock = new LocalClock(timeZone);
+  const label = (value: unknown): string => {
+    if (value === undefined) return 'none';
+    if (typeof value === 'object') return Object.values(value!).join(' ');
+    if (typeof value === 'number') return numberLabel(value);
+    return /^\d{4}-\d\d-\d\dT/.test(String(value))
+      ? clock.label(Date.parse(String(value)))
+      : String(value);
+  };
+  const rows = revisions
+    .slice(0, SHOWN_CALLS)
+    .flatMap(({ call, fields }) =>
+      fields.map(({ field, before, after }) => [call, field, label(before), label(after)]),
+    );
+  if (rows.length === 0) return [];
+  return [
+    '',
+    ...tableLines(['Revised call', 'Field', 'Old', 'New'], rows),
+    ...restLines(revisions),
+    '',
+  ];
+}
+
+const restLines = ({ length }: unknown[]) =>
+  length > SHOWN_CALLS ? [`and ${length - SHOWN_CALLS} more; --json prints all`] : [];
 
 export async function changeLines({
   missing,

@@ -8,11 +8,14 @@ export type { KnownCall } from './dcsa/port-call-in.js';
 export type { PortCallReply } from './dcsa/port-call-out.js';
 export type { Feedback, PortCallEvent } from './dcsa/port-call-schema.js';
 export type { TerminalCall } from './dcsa/terminal-call.js';
-export type { ImportedCall } from './schedule/differences.js';
-export type { ImportResult } from './schedule/import-result.js';
+export type { ExportRequest } from './export/export-file.js';
+export type { CurrentCall, ImportedCall } from './import/ledger.js';
+export type { TideResult } from './tide/read-tide-table.js';
+export type { TideOptions } from './tide/tide-options.js';
+export type { ImportResult } from './import/import-result.js';
 export type { Mapping, ValidMapping } from './schedule/mapping.js';
 export type { Problem } from './schedule/problems.js';
-export type { Schedule } from './schedule/read-schedule.js';
+export type { Schedule, ScheduleRequest } from './import/read-schedule.js';
 export type { TerminalAnswers } from './terminal/terminal-template.js';
 
 /** The readers and writers of every other format. They load several libraries, which a command that reads only JSON should not wait for. */

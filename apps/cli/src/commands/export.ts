@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
-import { buffer } from 'node:stream/consumers';
+
 import { type Command, Option } from 'commander';
-import { InputError, parseInput, planSchema } from '#contracts';
+import { formatTime, InputError, parseInput, planSchema } from '#contracts';
 import { loadFormats, readDataFile, readScenarioFile } from '#formats';
 import {
   addClientOptions,
@@ -17,25 +17,31 @@ interface ExportOptions extends ClientOptions {
   version?: number;
   scenario?: string;
   plan?: string;
+  shifts?: string;
+  from?: string;
+  until?: string;
 }
 
-const FORMATS = { plan: ['csv', 'xlsx'], history: ['csv', 'xlsx'], chart: ['svg'] };
+const TABLE = ['csv', 'xlsx'];
+const FORMATS = { plan: TABLE, history: TABLE, cranes: TABLE, report: TABLE, chart: ['svg'] };
 type Subject = keyof typeof FORMATS;
 
 const HELP = `
 Examples:
   fairlead export plan -o plan.xlsx
   fairlead export history > history.csv
+  fairlead export cranes --shifts 07:00,19:00 -o cranes.xlsx
+  fairlead export report --from 2027-01-01 --until 2027-02-01 -o january.xlsx
   fairlead export chart --version 12 -o chart.svg
   fairlead export chart --scenario week.json --plan plan.json -o chart.svg`;
 
 export function register(program: Command): void {
   const command = program
     .command('export')
-    .description('save the plan or its history as CSV or XLSX, or the chart as SVG')
+    .description('save the plan, its history, the crane sheet, the report or the chart')
     .argument(
       '[what]',
-      'plan (the default), history or chart; or a file to write, such as plan.xlsx',
+      'plan (the default), history, cranes, report or chart; or a file to write, such as plan.xlsx',
     )
     .addOption(
       new Option(
@@ -45,6 +51,12 @@ export function register(program: Command): void {
     )
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .option('--version <number>', 'an earlier version of the plan', wholeNumber(1))
+    .option(
+      '--shifts <times>',
+      "for cranes: when shifts start (default: the terminal's, or 06:00,14:00,22:00)",
+    )
+    .option('--from <date>', 'for the report: its first day (default: a week before its end)')
+    .option('--until <date>', 'for the report: the day after its last (default: now)')
     .option('--scenario <file>', 'with --plan: export these files, with no daemon')
     .option('--plan <file>', 'a plan that `solve --json` printed');
   addClientOptions(command)
@@ -67,7 +79,9 @@ function choose(
 ): { subject: Subject; format: string; output?: string } {
   const isSubject = what !== undefined && Object.hasOwn(FORMATS, what);
   if (what !== undefined && !isSubject && !extname(what))
-    throw new InputError(`there is no export "${what}". Choose plan, history or chart`);
+    throw new InputError(
+      `there is no export "${what}". Choose plan, history, cranes, report or chart`,
+    );
   if (options.json)
     throw new InputError(
       'an export is CSV, XLSX or SVG. For JSON, use `fairlead plan --json` or `fairlead history --json`',
@@ -78,13 +92,8 @@ function choose(
     .slice(1)
     .toLowerCase();
   const named = options.format ?? (extension || undefined);
-  const subject = isSubject
-    ? (what as Subject)
-    : named === 'svg'
-      ? 'chart'
-      : /history/i.test(basename(what ?? ''))
-        ? 'history'
-        : 'plan';
+  const inName = /history|^cranes\b|^report\b/.exec(basename(what ?? '').toLowerCase())?.[0];
+  const subject = (isSubject ? what : named === 'svg' ? 'chart' : (inName ?? 'plan')) as Subject;
   const format = named ?? FORMATS[subject][0];
   if (!FORMATS[subject].includes(format))
     throw new InputError(
@@ -98,13 +107,18 @@ function choose(
 }
 
 function fromDaemon(name: string, options: ExportOptions): Promise<Uint8Array> {
-  return withTerminal(
-    options,
-    async (terminal) =>
-      new Uint8Array(
-        await (await terminal.exportFile(name, { version: options.version })).arrayBuffer(),
-      ),
-  );
+  const { version, shifts } = options;
+  return withTerminal(options, async (terminal) => {
+    const instantOf = async (flag: 'from' | 'until') => {
+      if (options[flag] === undefined) return undefined;
+      const { LocalClock, parseMoment } = await loadFormats();
+      const clock = new LocalClock((await terminal.status()).timeZone ?? 'UTC');
+      return formatTime(parseMoment(options[flag], `--${flag}`, clock));
+    };
+    const period = { from: await instantOf('from'), until: await instantOf('until') };
+    const file = await terminal.exportFile(name, { version, shifts, ...period });
+    return new Uint8Array(await file.arrayBuffer());
+  });
 }
 
 async function fromFiles(
@@ -114,7 +128,8 @@ async function fromFiles(
 ): Promise<Uint8Array> {
   if (options.scenario === undefined || options.plan === undefined)
     throw new InputError('--scenario and --plan go together');
-  if (subject === 'history') throw new InputError('only a daemon has a history');
+  if (subject === 'history' || subject === 'report')
+    throw new InputError(`only a daemon has a ${subject}`);
   const scenario = await readScenarioFile(options.scenario);
   const plan = await readDataFile(options.plan, (data) => parseInput(planSchema, data));
   const stray = plan.assignments.find(({ call }) => !scenario.calls.some(({ id }) => id === call));
@@ -122,7 +137,7 @@ async function fromFiles(
     throw new InputError(
       `the plan is not for this scenario, which has no call ${JSON.stringify(stray.call)}`,
     );
-  if (subject === 'chart') return Buffer.from((await import('#planning')).chartSvg(scenario, plan));
-  const { planReport, writeCsv, writeXlsx } = await loadFormats();
-  return buffer((format === 'csv' ? writeCsv : writeXlsx)(planReport(scenario, plan)));
+  const { parseShiftStarts } = await import('#planning');
+  const shiftStarts = options.shifts === undefined ? undefined : parseShiftStarts(options.shifts);
+  return (await loadFormats()).exportFile({ subject, scenario, plan, shiftStarts }, format);
 }

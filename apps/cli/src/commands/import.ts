@@ -6,11 +6,19 @@ import { addClientOptions, type ClientOptions, withTerminal } from '../client-op
 import {
   addReadingOptions,
   readScheduleInput,
+  readScheduleSafely,
   type ReadingOptions,
   readTerminalFile,
 } from '../schedule-options.js';
-import { callLines, changeLines, refusalOf, showReading } from '../schedule-report.js';
-import { countLabel, printJson, printLines } from '../table.js';
+import {
+  callLines,
+  changeLines,
+  previewOfRefusal,
+  refusalOf,
+  revisionLines,
+  showReading,
+} from '../schedule-report.js';
+import { countLabel, printJson, printLines } from '#printing';
 
 interface ImportOptions extends ClientOptions, ReadingOptions {
   dryRun?: boolean;
@@ -22,7 +30,10 @@ interface ImportOptions extends ClientOptions, ReadingOptions {
 type Input = Awaited<ReturnType<typeof readScheduleInput>> & { terminal?: Terminal };
 /** Without a daemon there is nothing to compare with, and so no changes. */
 type Result = Omit<ImportResult, keyof Compared> & Partial<Compared>;
-type Compared = Pick<ImportResult, 'changes' | 'events' | 'lastEvent' | 'fields' | 'imported'>;
+type Compared = Pick<
+  ImportResult,
+  'changes' | 'revisions' | 'batch' | 'events' | 'lastEvent' | 'fields' | 'imported'
+>;
 
 const HELP = `
 --terminal also takes a terminal file, which then configures the terminal.
@@ -39,7 +50,7 @@ export function register(program: Command): void {
     .description(
       'Reads a schedule, and sends what differs from the last one. If a row is bad, nothing is sent.',
     )
-    .argument('<file>', 'CSV, TSV, XLSX or DCSA OVS JSON; - for standard input')
+    .argument('<file>', 'a spreadsheet, CSV, a web page, DCSA OVS or IFTSAI; - for standard input')
     .option('--dry-run', 'show what is read and send nothing; needs no daemon')
     .option('--cancel-missing', 'cancel the calls of earlier imports that this file lacks')
     .option('--as-of <time>', 'when the schedule was issued (default: now)')
@@ -102,19 +113,14 @@ function upload(
   return withTerminal({ ...options, terminal: terminal?.id ?? options.terminal }, (client) =>
     client
       .importSchedule<ImportResult>(form, { dryRun, skipBadRows, cancelMissing, asOf, source })
-      .catch((error: unknown) => {
-        const { preview } = ((error instanceof FairleadError && error.problem) || {}) as {
-          preview?: ImportResult;
-        };
-        return preview ?? Promise.reject(error);
-      }),
+      .catch(previewOfRefusal<ImportResult>),
   );
 }
 
 async function readLocally(input: Input, { asOf, skipBadRows }: ImportOptions): Promise<Result> {
-  const { callsOf, isImportable, LocalClock, parseMoment, readSchedule } = await loadFormats();
+  const { callsOf, isImportable, LocalClock, parseMoment } = await loadFormats();
   const clock = new LocalClock(input.mapping.timeZone ?? input.terminal?.timeZone ?? 'UTC');
-  const schedule = await readSchedule({
+  const schedule = await readScheduleSafely({
     ...input,
     nowMs: asOf === undefined ? Date.now() : parseMoment(asOf, '--as-of', clock),
   });
@@ -130,14 +136,14 @@ async function report(
   result: Result,
   { json, dryRun }: ImportOptions,
 ): Promise<void> {
-  const { importable, calls, problems, changes, events = [], lastEvent } = result;
+  const { importable, calls, problems, changes, revisions, events = [], lastEvent } = result;
   await showReading(file, result, json ? console.error : console.log);
   if (json) {
     const sent = importable && !dryRun && { events: events.length, lastEvent };
     return printJson({
       calls: importable ? calls : [],
       problems,
-      ...(importable && { changes }),
+      ...(importable && { changes, revisions }),
       ...sent,
     });
   }
@@ -147,11 +153,17 @@ async function report(
     printLines([
       `The terminal file ${dryRun ? 'would configure' : 'has configured'} ${events[0].data.id}.`,
     ]);
-  if (changes) printLines(await changeLines(changes));
+  if (changes)
+    printLines([
+      ...(await revisionLines(revisions ?? [], result.timeZone)),
+      ...(await changeLines(changes)),
+    ]);
   const outcome = dryRun
     ? 'This was a dry run: nothing is sent'
     : events.length > 0
       ? `${countLabel(events.length, 'event')} sent`
       : 'Nothing changes';
   printLines([`${countLabel(calls.length, 'call')} read. ${outcome}.`]);
+  if (!dryRun && events.length > 0)
+    printLines([`To take the import back: fairlead undo ${lastEvent} --batch`]);
 }

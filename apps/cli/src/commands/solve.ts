@@ -1,10 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { METHOD_NAMES, type MethodName, type Plan } from '#contracts';
+import {
+  METHOD_NAMES,
+  type MethodName,
+  type Plan,
+  refuseIfTooLarge,
+  type Scenario,
+  type Warning,
+} from '#contracts';
 import { wholeNumber } from '../client-options.js';
 import { addScheduleOptions, loadScenario, type ScheduleOptions } from '../schedule-options.js';
 import { SolveProgress } from '../solve-progress.js';
-import { countLabel, printJson, printLines, tableLines } from '../table.js';
+import { countLabel, printJson, printLines, tableLines } from '#printing';
 
 interface Options extends ScheduleOptions {
   method: MethodName;
@@ -19,6 +26,8 @@ interface Options extends ScheduleOptions {
 
 /** More workers than this take longer to start than they win back in a short solve. */
 const MOST_DEFAULT_THREADS = 16;
+
+const SHOWN_LEFT_OUT = 6;
 
 export function register(program: Command): void {
   const command = program
@@ -70,7 +79,8 @@ async function solve(file: string, options: Options): Promise<void> {
   const stop = () => interrupt.abort();
   try {
     await pool.warmUp();
-    const scenario = await loadScenario(file, options);
+    const { scenario, leftOut } = await loadScenario(file, options);
+    refuseIfTooLarge(scenario);
     process.once('SIGINT', stop);
     const plan = await pool.solve(scenario, {
       method,
@@ -83,14 +93,27 @@ async function solve(file: string, options: Options): Promise<void> {
       onProgress: (news) => progress.show(news),
     });
     progress.end(interrupt.signal.aborted);
-    if (options.json) return printJson(plan);
-    const { planLines } = await import('../plan-lines.js');
-    printLines([...planLines(scenario, plan), ...solverLines(plan.solver)]);
+    if (options.json) printJson({ ...plan, warnings: [...leftOut, ...plan.warnings] });
+    else printLines([...(await resultLines(scenario, plan, leftOut)), ...solverLines(plan.solver)]);
   } finally {
     progress.end(false);
     process.off('SIGINT', stop);
     await pool.close();
   }
+}
+
+/** A plan that lacks some of the file's calls says so first, and makes no claim to be optimal. */
+async function resultLines(scenario: Scenario, plan: Plan, leftOut: Warning[]): Promise<string[]> {
+  const { planLines } = await import('../plan-lines.js');
+  if (leftOut.length === 0) return planLines(scenario, plan);
+  const more = leftOut.length - SHOWN_LEFT_OUT;
+  return [
+    `The plan leaves out ${countLabel(leftOut.length, 'call')} of the file.`,
+    ...leftOut.slice(0, SHOWN_LEFT_OUT).map(({ message }) => `  ${message}`),
+    ...(more > 0 ? [`  and ${more} more; --json prints all`] : []),
+    '',
+    ...planLines(scenario, { ...plan, optimal: false, bound: null }),
+  ];
 }
 
 function solverLines({ method, seed, seconds, iterations, details }: Plan['solver']): string[] {

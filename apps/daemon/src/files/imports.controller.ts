@@ -2,11 +2,11 @@ import { Controller, HttpException, HttpStatus, Param, Query, Req, Res } from '@
 import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { type ProblemDetails, terminalIdSchema } from '#contracts';
-import { type ImportResult, loadFormats } from '#formats';
+import { type ImportResult, loadFormats, type TideResult } from '#formats';
 import { accessOf } from '../access/index.js';
 import { flag, Route, TERMINAL_PATH } from '../http/index.js';
 import { ImportsService } from './imports.service.js';
-import { readUpload } from './upload.js';
+import { readTideUpload, readUpload } from './upload.js';
 
 /** Each holds its upload in memory, and a worker thread. */
 const MAX_IMPORTS_AT_ONCE = 3;
@@ -26,15 +26,25 @@ const formSchema = z.object({
   options: z.string().optional(),
 });
 
-@Controller(`${TERMINAL_PATH}/imports`)
+const tideQuerySchema = z.strictObject({
+  dryRun: flag.describe('Only work out the windows. The terminal need not be configured'),
+});
+const tideFormSchema = z.object({
+  file: z.file(),
+  options: z.string().describe('JSON with depthM and underKeelM, and perhaps timeZone and unit'),
+});
+
+type Result = ImportResult | TideResult;
+
+@Controller(TERMINAL_PATH)
 export class ImportsController {
   private underWay = 0;
 
   constructor(private readonly imports: ImportsService) {}
 
-  @Route('post', '', {
+  @Route('post', 'imports', {
     role: 'planner',
-    summary: 'Import a line-up: CSV, TSV, XLSX or a DCSA OVS schedule',
+    summary: 'Import a line-up: a spreadsheet, CSV, a web page, DCSA OVS or EDIFACT IFTSAI',
     takes: { 'multipart/form-data': formSchema },
     gives: z
       .looseObject({})
@@ -47,6 +57,30 @@ export class ImportsController {
     @Res() response: Response,
   ): Promise<void> {
     const options = { ...query, sentBy: accessOf(request).name };
+    await this.answer(response, query.dryRun, async () =>
+      this.imports.import(terminalId, await readUpload(request), options),
+    );
+  }
+
+  @Route('post', 'tide-table', {
+    role: 'planner',
+    summary: 'Work out the tidal windows from a tide table, and put them in force',
+    takes: { 'multipart/form-data': tideFormSchema },
+    gives: z.looseObject({}).describe('The tide, a summary of the table, and the problems'),
+  })
+  async importTideTable(
+    @Param('terminal', { schema: terminalIdSchema }) terminalId: string,
+    @Query({ schema: tideQuerySchema }) query: z.output<typeof tideQuerySchema>,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    const options = { ...query, sentBy: accessOf(request).name };
+    await this.answer(response, query.dryRun, async () =>
+      this.imports.importTide(terminalId, await readTideUpload(request), options),
+    );
+  }
+
+  private async answer(response: Response, isDryRun = false, take: () => Promise<Result>) {
     if (this.underWay >= MAX_IMPORTS_AT_ONCE) {
       throw new HttpException(
         `${MAX_IMPORTS_AT_ONCE} imports are under way, which is the limit. Try again shortly.`,
@@ -55,13 +89,10 @@ export class ImportsController {
     }
     this.underWay++;
     try {
-      const result = await this.imports.import(terminalId, await readUpload(request), options);
-      if (result.importable || options.dryRun) response.status(HttpStatus.OK).json(result);
-      else
-        response
-          .status(HttpStatus.UNPROCESSABLE_ENTITY)
-          .type('application/problem+json')
-          .json(await refusalOf(result));
+      const result = await take();
+      if (result.importable || isDryRun) return void response.status(HttpStatus.OK).json(result);
+      response.status(HttpStatus.UNPROCESSABLE_ENTITY).type('application/problem+json');
+      response.json(await refusalOf(result));
     } finally {
       this.underWay--;
     }
@@ -69,9 +100,7 @@ export class ImportsController {
 }
 
 /** Problem details, with the preview as an extension. */
-async function refusalOf(
-  preview: ImportResult,
-): Promise<ProblemDetails & { preview: ImportResult }> {
+async function refusalOf(preview: Result): Promise<ProblemDetails & { preview: Result }> {
   const { placeOfProblem } = await loadFormats();
   const errors = preview.problems
     .filter(({ severity }) => severity === 'error')

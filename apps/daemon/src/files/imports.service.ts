@@ -1,15 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable, NotFoundException } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
+
 import { type EventInput, formatTime, HOUR_MS, InputError, quote, type Terminal } from '#contracts';
-import { type ImportResult, loadFormats, type Problem, type Schedule } from '#formats';
+import {
+  type ImportedCall,
+  type ImportResult,
+  loadFormats,
+  type Problem,
+  type Schedule,
+  type TideResult,
+} from '#formats';
 import { nowOf, subjectOfCall, terminalOf } from '#planning';
-import { factSource, findTerminal, findVersion, logStateOf, Store } from '#store';
+import {
+  factSource,
+  findTerminal,
+  findVersion,
+  logStateOf,
+  type Manager,
+  readImportedCalls,
+  retractedImportEvents,
+  saveImportedCalls,
+  Store,
+} from '#store';
 import { IntakeService } from '../intake/intake.service.js';
-import { readImportedCalls, saveImportedCalls } from './imported-calls.js';
+
 import { knownCalls } from './known-calls.js';
-import type { Upload } from './upload.js';
+import type { TideUpload, Upload } from './upload.js';
 
 export interface ImportOptions {
   dryRun?: boolean;
@@ -27,7 +44,10 @@ interface Job extends ImportOptions {
   asOfMs?: number;
 }
 
+/** A file whose calls were due this long ago is probably an old one. */
 const LONG_PAST_MS = 72 * HOUR_MS;
+/** A call this much older than both now and the file is history, unless the file names it. */
+const LOOK_BACK_MS = 90 * 24 * HOUR_MS;
 
 @Injectable()
 export class ImportsService {
@@ -38,7 +58,7 @@ export class ImportsService {
 
   /** The file is read before the terminal is locked. It is compared, sent and remembered in one transaction. */
   async import(terminalId: string, upload: Upload, options: ImportOptions): Promise<ImportResult> {
-    const { LocalClock, parseMoment, readScheduleInWorker } = await loadFormats();
+    const { LocalClock, parseMoment, readInWorker } = await loadFormats();
     const { terminal, latestTime } = await standingOf(this.store.manager, terminalId, upload);
     const clock = new LocalClock(upload.mapping.timeZone ?? terminal.timeZone);
     const asOfMs =
@@ -49,7 +69,7 @@ export class ImportsService {
       terminalId,
       upload,
       asOfMs,
-      schedule: await readScheduleInWorker({ ...upload, terminal, nowMs }),
+      schedule: await readInWorker('readSchedule', { ...upload, terminal, nowMs }),
     };
 
     if (options.dryRun) return (await compare(this.store.manager, job)).result;
@@ -64,13 +84,37 @@ export class ImportsService {
       return { ...result, imported: true, lastEvent: transaction.lastEvent };
     });
   }
+
+  async importTide(
+    terminalId: string,
+    upload: TideUpload,
+    options: ImportOptions,
+  ): Promise<TideResult> {
+    const { readInWorker } = await loadFormats();
+    // A terminal is set up with its tides, so they can be worked out before it exists.
+    const standing = options.dryRun
+      ? undefined
+      : await standingOf(this.store.manager, terminalId, {});
+    const now = standing && nowOf(standing.terminal, standing.latestTime, Date.now());
+    const nowMs = now === undefined ? Date.now() : Date.parse(now);
+    const result = await readInWorker('readTideTable', { ...upload, nowMs });
+    if (options.dryRun || !result.tide) return result;
+    const event = {
+      source: 'import/tide',
+      id: `${randomUUID()}-1`,
+      type: 'tide.updated',
+      data: result.tide,
+    };
+    await this.intake.transact(terminalId, (transaction) => transaction.append([event], options));
+    return { ...result, imported: true };
+  }
 }
 
 /** The terminal as it will be once the upload's own terminal file, if there is one, is in force. */
 async function standingOf(
-  manager: EntityManager,
+  manager: Manager,
   terminalId: string,
-  { terminal: uploaded }: Upload,
+  { terminal: uploaded }: Pick<Upload, 'terminal'>,
 ) {
   if (uploaded && uploaded.id !== terminalId)
     throw new InputError(
@@ -96,7 +140,7 @@ async function standingOf(
   };
 }
 
-async function compare(manager: EntityManager, job: Job) {
+async function compare(manager: Manager, job: Job) {
   const { differencesOf, FIELDS, isImportable } = await loadFormats();
   const { terminalId, schedule } = job;
   const { entries, window, ...layout } = schedule;
@@ -113,15 +157,19 @@ async function compare(manager: EntityManager, job: Job) {
     job.asOfMs ?? (terminal.clock === 'events' && latestTime === null ? etas.at(0) : undefined);
   const nowMs = asOfMs ?? Date.parse(nowOf(terminal, latestTime, Date.now()));
 
+  const isMessage = schedule.format === 'dcsa' || schedule.format === 'iftsai';
   const feed = {
-    manager,
-    terminalId,
-    source: `import/${job.source ?? (schedule.format === 'dcsa' ? 'dcsa' : 'schedule')}`,
+    terminal: terminalId,
+    source: `import/${job.source ?? (isMessage ? schedule.format : 'schedule')}`,
   };
-  const imported = await readImportedCalls(feed, schedule, nowMs);
-  const ids = new Set([...imported.keys(), ...entries.flatMap(({ id }) => id ?? [])]);
+  const calls = entries.flatMap(({ id }) => id ?? []);
+  const since = new Date(Math.min(nowMs, etas.at(0) ?? nowMs) - LOOK_BACK_MS);
+  const imported = await readImportedCalls<ImportedCall>(manager, feed, { since, calls });
+  const retracted = await retractedImportEvents(manager, feed);
+  const ids = new Set([...imported.keys(), ...calls]);
   const known = knownCalls(
     await factSource(manager, terminalId).facts([...ids].map(subjectOfCall)),
+    terminal,
   );
   if (terminal.progress === 'assumed') {
     // The next replan will assume these berthings too. On the events clock, this very import is what moves time past them.
@@ -130,11 +178,9 @@ async function compare(manager: EntityManager, job: Job) {
       if (known.has(call) && Date.parse(start) <= nowMs) known.get(call)!.isAssumedBegun = true;
     }
   }
-  const differences = differencesOf(
-    schedule,
-    { known, imported, nowMs },
-    job.cancelMissing ?? false,
-  );
+  const batch = randomUUID();
+  const ledger = { known, imported, retracted, nowMs };
+  const differences = differencesOf(schedule, ledger, { batch, cancelMissing: job.cancelMissing });
 
   const planFromMs = Math.max(
     nowMs,
@@ -148,9 +194,8 @@ async function compare(manager: EntityManager, job: Job) {
     ...(isOld ? [oldScheduleWarning(planFromMs)] : []),
   ];
 
-  const batch = randomUUID();
   const drafts = [
-    ...(isReconfigured ? [{ type: 'terminal.configured', data: terminal }] : []),
+    ...(isReconfigured ? [{ id: `${batch}-0`, type: 'terminal.configured', data: terminal }] : []),
     ...differences.drafts,
   ];
   const time = asOfMs === undefined ? undefined : formatTime(asOfMs);
@@ -162,13 +207,12 @@ async function compare(manager: EntityManager, job: Job) {
     calls: differences.calls,
     problems,
     changes: differences.changes,
-    events: drafts.map(
-      (draft, index) =>
-        ({ source: feed.source, id: `${batch}-${index + 1}`, time, ...draft }) as EventInput,
-    ),
+    revisions: differences.revisions,
+    batch,
+    events: drafts.map((draft) => ({ source: feed.source, time, ...draft }) as EventInput),
     lastEvent,
   };
-  return { result, remember: () => saveImportedCalls(feed, differences.imported) };
+  return { result, remember: () => saveImportedCalls(manager, feed, differences.imported) };
 }
 
 function oldScheduleWarning(nowMs: number): Problem {

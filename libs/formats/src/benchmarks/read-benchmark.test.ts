@@ -62,3 +62,18 @@ test.each([
 ])('a broken file is refused', async (text, message) => {
   await expect(readBenchmark(text)).rejects.toThrow(message);
 });
+
+test("Santini's times by position are hours by berth, where the hull fits", async () => {
+  const instance = {
+    n_ships: 1,
+    n_periods: 48,
+    berth_len: [1, 1, 1],
+    arrival_time: [5],
+    ship_len: [2],
+  };
+  const text = (times) => JSON.stringify({ ...instance, handling_time: [times] });
+  const { terminal, calls } = parseScenario(await readBenchmark(text([10, 8, 10])));
+  expect(terminal.quays[0].berths).toHaveLength(3);
+  expect(calls[0].work).toEqual({ hoursByBerth: { B1: 10, B2: 8 } });
+  await expect(readBenchmark(text([10, 8]))).rejects.toThrow(/handling_time\[0\]: has 2 values/);
+});

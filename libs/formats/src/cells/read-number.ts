@@ -18,7 +18,7 @@ export interface Quantity {
 const unitsOf = (...groups: [names: string, size: number][]) =>
   new Map(groups.flatMap(([names, size]) => names.split(' ').map((name) => [name, size] as const)));
 
-const DISTANCE = unitsOf(
+export const DISTANCE = unitsOf(
   ['m mt mts mtr mtrs metre metres meter meters metros metri', 1],
   ["ft feet foot fot '", 0.3048],
   ['dm', 0.1],
@@ -102,7 +102,8 @@ export function readQuantity(cell: Cell, quantity: Quantity, rules: NumberRules)
   if (plausible.length === 0) {
     const { min, max, unit } = quantity;
     throw new CellError(
-      `${quote(cell)} is outside ${min} to ${max.toLocaleString('en')} ${unit}. If it is in another unit, name that in the header`,
+      `${quote(cell)} is outside ${min} to ${max.toLocaleString('en')} ${unit}. If it is in another unit, name that in the header or with --unit`,
+      'units',
     );
   }
   if (plausible.length === 1 || plausible[0].value === plausible[1].value)

@@ -35,7 +35,7 @@ export function writtenTimeOf(cell: Cell, dayZeroMs: number): WrittenTime | unde
   return decimals === undefined ? { date: time.date } : time;
 }
 
-function atReading(ms: number): WrittenTime {
+export function atReading(ms: number): WrittenTime {
   const date = new Date(ms);
   return {
     date: { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() },
@@ -77,9 +77,16 @@ export function instantOf(
   );
 }
 
+export interface TimeOfDay extends Omit<WrittenTime, 'date'> {
+  /** As in "02:00+1". */
+  daysLater?: number;
+}
+
+const DAYS_LATER = /^(.*\d) ?\(?\+([1-9]) ?(?:d|days?)?\)?$/i;
+
 /** Reads a cell that holds only a time: "06:30", "6.30", "0630", "6:30 pm" or a fraction of a day. */
-export function timeOfDay(cell: Cell): Omit<WrittenTime, 'date'> | undefined {
-  const text = String(cell);
+export function timeOfDay(cell: Cell): TimeOfDay | undefined {
+  const [, text = String(cell), days] = DAYS_LATER.exec(String(cell)) ?? [];
   if (/^0[.,]\d{3,}$/.test(text) || (typeof cell === 'number' && cell < 1 && cell >= 0)) {
     return { clockMs: Math.round(Number(text.replace(',', '.')) * 1440) * MINUTE_MS };
   }
@@ -89,5 +96,38 @@ export function timeOfDay(cell: Cell): Omit<WrittenTime, 'date'> | undefined {
       ? cell.toFixed(2)
       : text.replace(/^\d{3}$/, '0$&');
   const { clockMs, offsetMinutes } = parseWrittenTime(`2001-01-01 ${clock}`) ?? {};
-  return clockMs === undefined ? undefined : { clockMs, offsetMinutes };
+  if (clockMs === undefined) return undefined;
+  return { clockMs, offsetMinutes, ...(days && { daysLater: Number(days) }) };
+}
+
+/**
+ * A spreadsheet keeps 06:30 as the fraction 0.2708, but people type 6.30 or 630, and then 0.30 or 30
+ * is half past midnight. The other numbers of the column show which it is. This spells such a cell
+ * with a colon, and leaves any other as it is.
+ */
+export function clockSpeller(column: Cell[]): (cell: Cell) => Cell {
+  const numberIn = (cell: Cell) =>
+    /^\d{1,4}([.,]\d\d?)?$/.test(String(cell)) ? Number(String(cell).replace(',', '.')) : NaN;
+  const numbers = column.map(numberIn);
+  const isDotted = numbers.some((value) => value > 1 && value < 24 && !Number.isInteger(value));
+  const isJoined = numbers.some((value) => value >= 100 && value <= 2400);
+  return (cell) => {
+    const value = numberIn(cell);
+    if (isJoined && Number.isInteger(value) && value < 100)
+      return `0:${String(value).padStart(2, '0')}`;
+    return isDotted && value <= 24 ? value.toFixed(2).replace('.', ':') : cell;
+  };
+}
+
+const WRITTEN_DATES = [
+  /\d{1,4}[-/.]\d\d?[-/.]\d{2,4}/,
+  /(?:\d{4} ?[년年] ?)?\d\d? ?[월月] ?\d\d? ?[일日]/,
+  /\d\d?(?:st|nd|rd|th|er|\.)?[ -](?:de )?\p{L}{3,10}\.?,?[ -](?:de )?(?:\d{4}|\d\d(?![\d:]))/u,
+  /\p{L}{3,9}\.? \d\d?(?:st|nd|rd|th)?,? \d{4}/u,
+];
+const ANY_DATE = new RegExp(WRITTEN_DATES.map(({ source }) => source).join('|'), 'gu');
+
+/** The dates in a line of text, such as a title. */
+export function datesIn(text: string): string[] {
+  return (text.slice(0, 500).match(ANY_DATE) ?? []).filter((date) => parseWrittenTime(date));
 }

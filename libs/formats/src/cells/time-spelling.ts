@@ -11,7 +11,7 @@ export type WrittenDate =
   /** Two or three numbers, such as 01/02/27, whose order the cell does not show. */
   | { numbers: number[]; isYearLast: boolean; isDotted: boolean };
 
-const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'it', 'nl', 'ca'];
+const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'it', 'nl', 'ca', 'tr', 'id'];
 const ZONE_OFFSET_HOURS = {
   utc: 0,
   gmt: 0,
@@ -25,6 +25,10 @@ const ZONE_OFFSET_HOURS = {
   jst: 9,
   kst: 9,
   brt: -3,
+  trt: 3,
+  ict: 7,
+  wib: 7,
+  wita: 8,
 };
 const OFFSET =
   /(?:(?<=[:t ]\d\d|[t ]\d{4}|t\d{6}|\.\d{1,9}|[ap]m) ?| ?(?:utc|gmt) ?)([+-])(\d\d?)(?::?(\d\d))?$/;
@@ -44,6 +48,7 @@ const withoutAccents = (text: string) =>
   text
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('ı', 'i')
     .normalize('NFC');
 
 let names: { months: Map<string, number>; weekdays: Set<string> } | undefined;
@@ -81,7 +86,7 @@ export function parseWrittenTime(cell: string): WrittenTime | undefined {
   let text = withoutAccents(cell.normalize('NFKC').toLowerCase())
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(
-      /\([월화수목금토일月火水木金土日]\)|[()]|(?<![a-z])(lt|local time|local|hrs?|hours|uhr|at|a las|as|de|del|of|feira)(?![a-z])/g,
+      /\([월화수목금토일月火水木金土日]\)|[()]|(?<![a-z])(lt|local time|local|hrs?|hours|uhr|at|a las|as|de|del|of|feira|ngay|thang|nam)(?![a-z])/g,
       ' ',
     )
     .replace(/(?<![a-z])([ap])\.? ?m\.?(?![a-z])/, '$1m')

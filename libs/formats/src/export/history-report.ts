@@ -1,7 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Change, PlanVersion } from '#contracts';
 import { LocalClock } from '../cells/local-time.js';
 import { shortList } from '../schedule/problems.js';
 import { type Report, type ReportColumn, timeColumn, twoDecimals } from './report.js';
+
+/** After this many, a server's other work gets its turn. */
+const ROWS_AT_ONCE = 100;
 
 interface Line {
   version: PlanVersion;
@@ -51,7 +55,12 @@ export function historyReport(
         version.changes.length > 0
           ? version.changes.map((change) => ({ version, change }))
           : [{ version }];
-      yield lines.map((line) => COLUMNS.map(({ value }) => value(line)));
+      for (let at = 0; at < lines.length; at += ROWS_AT_ONCE) {
+        yield lines
+          .slice(at, at + ROWS_AT_ONCE)
+          .map((line) => COLUMNS.map(({ value }) => value(line)));
+        await setImmediate();
+      }
     }
   }
   return { name: 'History', clock: new LocalClock(timeZone), columns: COLUMNS, rows: rows() };

@@ -1,11 +1,21 @@
-import type { Assignment, Call, CraneWork, Plan, Scenario, Work } from '#contracts';
-import { LocalClock } from '../cells/local-time.js';
-import { type Report, type ReportColumn, timeColumn, twoDecimals } from './report.js';
+import {
+  type Assignment,
+  bollardAt,
+  type Call,
+  type CraneWork,
+  type Plan,
+  type Quay,
+  type Scenario,
+  type Work,
+} from '#contracts';
+
+import { type Report, type ReportColumn, reportOf, timeColumn, twoDecimals } from './report.js';
 
 interface Line {
   call: Call;
   work: Work;
   assignment?: Assignment;
+  quay?: Quay;
   note?: string;
 }
 
@@ -14,6 +24,9 @@ const hoursByBerth = ({ work }: Line) =>
   'hoursByBerth' in work
     ? Object.entries(work.hoursByBerth).map((entry) => entry.join('='))
     : undefined;
+
+const bollardOf = ({ quay, assignment }: Line, alongM = 0) =>
+  quay && assignment && bollardAt(quay, assignment.positionM + alongM);
 
 /** The plan's columns, then the schedule's under the names that the importer knows. */
 const COLUMNS: ReportColumn<Line>[] = [
@@ -48,6 +61,14 @@ const COLUMNS: ReportColumn<Line>[] = [
 
 /** Written only when some call has a value. */
 const RARE_COLUMNS: ReportColumn<Line>[] = [
+  { header: 'Bollard from', value: (line) => bollardOf(line) },
+  { header: 'Bollard to', value: (line) => bollardOf(line, line.call.vessel?.lengthM) },
+  { header: 'Side', value: ({ call }) => call.side },
+  { header: 'Service', value: ({ call }) => call.service },
+  { header: 'Line', value: ({ call }) => call.line },
+  { header: 'Voyage', value: ({ call }) => call.voyage },
+  timeColumn('Pro forma', ({ call }) => call.proForma),
+  { header: 'Remarks', width: 40, value: ({ call }) => call.remarks },
   { header: 'Departure draft (m)', value: ({ call }) => call.vessel?.departureDraftM },
   timeColumn('Earliest', ({ call }) => call.earliest),
   timeColumn('Penalty after', ({ call }) => call.penaltyAfter),
@@ -75,6 +96,7 @@ export function planReport(
       call,
       work: (call.berthed && totalWork.get(call.id)) ?? call.work,
       assignment: assignments.get(call.id),
+      quay: scenario.terminal.quays.find(({ id }) => id === assignments.get(call.id)?.quay),
       note: notes.join('. ') || undefined,
     };
   });
@@ -86,10 +108,5 @@ export function planReport(
     ...COLUMNS,
     ...RARE_COLUMNS.filter(({ value }) => lines.some((line) => value(line) !== undefined)),
   ];
-  return {
-    name: 'Plan',
-    clock: new LocalClock(scenario.terminal.timeZone),
-    columns,
-    rows: [lines.map((line) => columns.map(({ value }) => value(line)))],
-  };
+  return reportOf('Plan', scenario.terminal.timeZone, columns, lines);
 }

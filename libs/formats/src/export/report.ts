@@ -1,4 +1,4 @@
-import type { LocalClock } from '../cells/local-time.js';
+import { LocalClock } from '../cells/local-time.js';
 
 /** A string is always text, whatever it looks like. */
 export type Value = string | number | Date | undefined;
@@ -18,6 +18,16 @@ export interface ReportColumn<Item> {
   value(item: Item): Value;
 }
 
+export function reportOf<Item>(
+  name: string,
+  timeZone: string,
+  columns: ReportColumn<Item>[],
+  items: Item[],
+): Report {
+  const rows = items.map((item) => columns.map(({ value }) => value(item)));
+  return { name, clock: new LocalClock(timeZone), columns, rows: [rows] };
+}
+
 export function timeColumn<Item>(
   header: string,
   time: (item: Item) => string | undefined,
@@ -29,4 +39,5 @@ export function timeColumn<Item>(
   };
 }
 
-export const twoDecimals = (value: number | undefined) => value && Math.round(value * 100) / 100;
+export const twoDecimals = (value: number | null | undefined) =>
+  typeof value === 'number' ? Math.round(value * 100) / 100 : undefined;

@@ -1,28 +1,38 @@
-import { closest } from 'fastest-levenshtein';
 import { quote } from '#contracts';
-import { isBlank } from '../cells/cell-error.js';
-import { timeOfDay, writtenTimeOf } from '../cells/read-time.js';
-import { columnLetters } from '../table/sheet.js';
-import { DATE_WORDS, TIME_WORDS } from './column-names.js';
+import {
+  countsRows,
+  filledCells,
+  holdsClockTimes,
+  holdsDates,
+  holdTheSame,
+  isNumeric,
+  withPartner,
+} from './column-contents.js';
 import {
   ACTUAL_FIELDS,
   type Field,
   FIELD_KINDS,
   FIELDS,
+  isAmong,
+  MINOR_FIELDS,
   MOVE_PARTS,
-  nameKey,
   PLACE_FIELDS,
+  REVISED,
 } from './fields.js';
 import type { Column, Table } from './find-table.js';
 import type { TableMapping } from './mapping.js';
-import { type Problems, shortList } from './problems.js';
+import { columnsNamed, letterOf } from './named-columns.js';
+import type { Problems } from './problems.js';
 
 /** The columns of each field. Numbers are summed, a date and a time are put together, and texts are joined. */
 export type ColumnChoice = Map<Field, Column[]>;
 
+/** "Carga" may hold the kind of cargo, and "Cranes" their names. */
 const LOOSELY_NAMED = [...MOVE_PARTS, 'hours', 'maxCranes', 'position'] as const;
-const SAMPLE_ROWS = 200;
+/** An empty column ranks after every other. */
+const EMPTY_RANK = 1e4;
 
+/** The columns that the mapping names, and for every other field those whose header and cells fit. */
 export function chooseColumns(
   table: Table,
   mapping: TableMapping,
@@ -32,163 +42,164 @@ export function chooseColumns(
   const choice: ColumnChoice = new Map();
   const given = mapping.columns ?? {};
   for (const field of fields) {
-    const columns = given[field]?.flatMap((name) =>
-      columnsNamed(table, name, problems, `columns.${field}`),
-    );
+    const named = (name: string) => columnsNamed(table, name, problems, `columns.${field}`);
+    const columns = given[field]?.flatMap(named);
     if (columns?.length) choice.set(field, columns);
   }
 
   const taken = new Set([...choice.values()].flat());
   const free = table.columns.filter((column) => !taken.has(column));
   for (const field of fields.filter((name) => given[name] === undefined)) {
-    const isPreference = ({ keys }: Column) => keys[0].startsWith('preferred');
-    const onlyPreferences =
-      isAmong(PLACE_FIELDS, field) && free.some((column) => column.match && isPreference(column));
-    const candidates = free.filter(
-      (column) => column.match?.field === field && (!onlyPreferences || isPreference(column)),
+    if (isLeftOut(field, choice, given)) continue;
+    const fitting = candidatesFor(field, free).filter((column) =>
+      fits(column, field, table, problems),
     );
-    if (isLeftOut(field, choice)) continue;
-    if (field === 'moves' && MOVE_PARTS.some((part) => given[part])) continue;
-    const fitting = candidates.filter(
-      (column) => !holdsOtherThings(column, field, table, problems),
-    );
-    if (fitting.length > 0) choice.set(field, [bestOf(fitting, field, table, problems)]);
+    const columns = fitting.length > 0 ? chooseAmong(fitting, field, table, problems) : [];
+    if (columns.length > 0) choice.set(field, columns);
   }
+  if (fields.includes('eta')) settleEstimates(choice, free, given, table, problems);
 
   for (const [field, columns] of choice) {
-    if (FIELD_KINDS[field] === 'time' && columns.length === 1)
-      choice.set(field, withPartner(columns[0], table));
-    if (FIELD_KINDS[field] === 'time' && columns.length > 2) {
-      problems.refuse(`${field} takes one column, or a date and a time`, {
-        option: `columns.${field}`,
-      });
+    if (FIELD_KINDS[field] !== 'time') continue;
+    if (columns.length === 1) choice.set(field, withPartner(columns[0], table));
+    if (columns.length > 2) {
+      const message = `${field} takes one column, or two as in --map ${field}=DATE+TIME`;
+      problems.refuse(message, { option: `columns.${field}` });
     }
   }
   return choice;
 }
 
-const isAmong = (fields: readonly Field[], field: Field) => fields.includes(field);
-
-/** "Carga" may hold the kind of cargo, and "Cranes" their names. */
-function holdsOtherThings(
-  { index, header }: Column,
-  field: Field,
-  { rows }: Table,
-  problems: Problems,
-): boolean {
-  if (!isAmong(LOOSELY_NAMED, field)) return false;
-  const filled = rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
-  if (filled.length < 2 || filled.some((cell) => /^[-+#\d.,]/.test(String(cell)))) return false;
-  problems.warn(`it holds no numbers, so it is not read as ${field}`, { column: header });
-  return true;
-}
-
-/** A total of moves already holds its parts. Without discharge or load beside it, "Shift" is the working shift. */
-function isLeftOut(field: Field, choice: ColumnChoice): boolean {
+function isLeftOut(field: Field, choice: ColumnChoice, given: TableMapping['columns']): boolean {
+  // Without discharge or load beside it, "Shift" is the working shift.
   if (field === 'restow' && !choice.has('discharge') && !choice.has('load')) return true;
-  return isAmong(ACTUAL_FIELDS, field) || (isAmong(MOVE_PARTS, field) && choice.has('moves'));
+  // A total of moves already holds its parts.
+  if (isAmong(MOVE_PARTS, field)) return choice.has('moves');
+  if (field === 'moves') return MOVE_PARTS.some((part) => given?.[part]);
+  // Whoever names the ETA's column wants that one.
+  const [estimate] = Object.entries(REVISED).find(([, revised]) => revised === field) ?? [];
+  return isAmong(ACTUAL_FIELDS, field) || given?.[estimate as Field] !== undefined;
 }
 
-/** A name is a header, `@` and a column's letters, or several of those with `+` between them. */
-export function columnsNamed(
-  table: Table,
-  name: string,
-  problems: Problems,
-  option: string,
-): Column[] {
-  const find = (wanted: string) => {
-    const tests = [
-      ({ header, index }: Column) =>
-        header === wanted.trim() || `@${columnLetters(index)}` === wanted.trim().toUpperCase(),
-      ({ keys }: Column) => keys.includes(nameKey(wanted)),
-    ];
-    return tests.map((test) => table.columns.filter(test)).find(({ length }) => length > 0) ?? [];
+function candidatesFor(field: Field, free: Column[]): Column[] {
+  const named = free.filter(({ match }) => match?.field === field);
+  const starts = (word: string) => (column: Column) => column.keys[0]?.startsWith(word);
+  const has = (other: Field) => free.some(({ match }) => match?.field === other);
+  // An exported plan has the preferred places beside the planned ones, and a note of our own.
+  if (isAmong(PLACE_FIELDS, field) && free.filter(({ match }) => match).some(starts('preferred')))
+    return named.filter(starts('preferred'));
+  if (field === 'remarks' && free.some(starts('cranesassigned')))
+    return named.filter(({ keys }) => keys[0] !== 'note');
+  // Beside "Earliest", "Latest ETA" ends a range and revises nothing.
+  if (has('earliest'))
+    return named.filter((column) => field === 'deadline' || !starts('latest')(column));
+  // "Empty moves" beside "Discharge" is a part of that.
+  if (field === 'moves' && (has('discharge') || has('load')))
+    return named.filter(({ match }) => !match!.part);
+  return named;
+}
+
+/** Checks what a header says against what its column holds. */
+function fits(column: Column, field: Field, table: Table, problems: Problems): boolean {
+  const cells = filledCells(column, table);
+  const decline = (why: string) => {
+    const fix = `If it is, give --map ${field}=${letterOf(column)}`;
+    problems.warn(`${why}, so it is not read as ${field}. ${fix}`, {
+      column: column.header,
+      option: `columns.${field}`,
+    });
+    return false;
   };
-  return (find(name).length > 0 ? [name] : name.split('+')).flatMap((part) => {
-    const found = find(part);
-    const headers = table.columns.map(({ header }) => header);
-    if (found.length === 0) {
-      const hint = `Did you mean ${quote(closest(part, headers))}? The file has ${shortList(headers.map(quote), 40)}`;
-      problems.refuse(`there is no column ${quote(part)}. ${hint}`, { option });
-    } else if (!holdTheSame(found, table)) {
-      problems.refuse(
-        `several columns are called ${quote(part)}. Name one by its letter: ${byLetter(found)}`,
-        { option },
-      );
-    }
-    return found.slice(0, 1);
-  });
+  if (column.match!.part === 'unknown') return cells.some(isNumeric);
+  if (isAmong(LOOSELY_NAMED, field) && cells.length >= 2 && !cells.some(isNumeric))
+    return decline('it holds no numbers');
+  const namesVessel = ({ match }: Column) => isAmong(['vessel', 'imo', 'callSign'], match?.field);
+  const mayBeCounter =
+    (field === 'call' && table.columns.some(namesVessel)) ||
+    (field === 'position' && cells.length >= 2);
+  return mayBeCounter && countsRows(column, table) ? decline('it only numbers the rows') : true;
 }
 
-const byLetter = (columns: Column[]) =>
-  columns.map(({ index }) => `@${columnLetters(index)}`).join(' or ');
-const holdTheSame = (columns: Column[], { rows }: Table) =>
-  columns
-    .slice(1)
-    .every(({ index }) =>
-      rows.every(({ cells }) => (cells[index] ?? '') === (cells[columns[0].index] ?? '')),
-    );
+function chooseAmong(fitting: Column[], field: Field, table: Table, problems: Problems): Column[] {
+  if (field === 'status' || field === 'remarks') return fitting;
+  const wholes = fitting.filter(({ match }) => !match!.part);
+  return wholes.length > 0
+    ? [bestOf(wholes, field, table, problems)]
+    : partsOf(fitting, field, problems);
+}
+
+/** Full and empty add up. Reefers may be counted in those already, and a lone "MT" is tonnes. */
+function partsOf(parts: Column[], field: Field, problems: Problems): Column[] {
+  if (parts.every(({ unit }) => unit === 'mt')) return [];
+  const known = parts.filter(({ match }) => match!.part === 'known');
+  const isLoneKind = field === 'moves' && parts.length === 1;
+  const summed = isLoneKind ? [] : known.length > 0 ? known : parts;
+  const fix = `To choose, give --map ${field}=${parts.map(letterOf).join('+')} or fewer`;
+  for (const part of parts.filter((column) => isLoneKind || !known.includes(column))) {
+    const outcome = summed.includes(part) ? 'is added' : 'is not added';
+    const message = `it is not clear what this counts, and it ${outcome} to ${field}. ${fix}`;
+    problems.warn(message, { option: `columns.${field}` }, quote(part.header));
+  }
+  return summed;
+}
 
 /** Between equal names, a time that states its zone is safer, and a length in metres is not rounded twice. */
 function bestOf(candidates: Column[], field: Field, table: Table, problems: Problems): Column {
-  const isEmpty = ({ index }: Column) => table.rows.every(({ cells }) => isBlank(cells[index]));
-  const ranked = candidates
-    .map((column) => ({
-      column,
-      rank:
-        column.match!.rank +
-        (isEmpty(column) ? 1e4 : 0) -
-        (column.timeZone ? 1e-3 : 0) +
-        (/^f/.test(column.unit ?? '') ? 1e-3 : 0),
-    }))
-    .sort((a, b) => a.rank - b.rank);
-  const tied = ranked.filter(({ rank }) => rank === ranked[0].rank).map(({ column }) => column);
+  const ranks = candidates.map(
+    (column) =>
+      column.match!.rank +
+      (filledCells(column, table).length === 0 ? EMPTY_RANK : 0) -
+      (column.timeZone ? 1e-3 : 0) +
+      (column.unit?.startsWith('f') ? 1e-3 : 0),
+  );
+  const tied = candidates.filter((_, index) => ranks[index] === Math.min(...ranks));
   const isDateAndTime =
     tied.length === 2 &&
     FIELD_KINDS[field] === 'time' &&
     withPartner(tied[0], table)[1] === tied[1];
-  if (!isDateAndTime && !holdTheSame(tied, table)) {
-    const names = tied.map(({ header }) => quote(header)).join(' and ');
-    problems.refuse(
-      `${names} could each be ${field}. Choose with --map ${field}=${byLetter(tied)}`,
-      { option: `columns.${field}` },
-    );
-  }
+  if (isDateAndTime || holdTheSame(tied, table)) return tied[0];
+
+  const names = tied.map(({ header }) => quote(header)).join(' and ');
+  const letters = tied.map(letterOf).join(' or ');
+  const message = `${names} could each be ${field}. Choose with --map ${field}=${letters}`;
+  const isMinor = isAmong(MINOR_FIELDS, field) || tied[0].match!.makesNoId;
+  if (isMinor) problems.warn(`${message}; the first is read`, { option: `columns.${field}` });
+  else problems.refuse(message, { option: `columns.${field}` });
   return tied[0];
 }
 
-/** Finds the time that goes with a column of dates, or the date that goes with a column of times. */
-function withPartner(column: Column, table: Table): Column[] {
-  const sample = ({ index }: Column) =>
-    table.rows
-      .slice(0, SAMPLE_ROWS)
-      .map(({ cells }) => cells[index])
-      .filter((cell) => !isBlank(cell));
-  const mostly = (candidate: Column, test: (cell: string | number) => unknown) =>
-    sample(candidate).filter(test).length > sample(candidate).length / 2;
-  const holdsTimes = (candidate: Column) => mostly(candidate, timeOfDay);
-  const holdsDates = (candidate: Column) =>
-    mostly(candidate, (cell) => {
-      const written = writtenTimeOf(cell, table.sheet.dayZeroMs);
-      return written && !written.clockMs && !timeOfDay(cell);
-    });
+/** Lets the next best time stand for one that the file lacks. */
+function settleEstimates(
+  choice: ColumnChoice,
+  free: Column[],
+  given: TableMapping['columns'] = {},
+  table: Table,
+  problems: Problems,
+): void {
+  const standIn = (field: Field, other: Field) => {
+    if (choice.has(field) || given[field] !== undefined || !choice.has(other)) return;
+    choice.set(field, choice.get(other)!);
+    choice.delete(other);
+  };
+  for (const field of ['eta', 'etb', 'etd'] as const) standIn(field, REVISED[field]);
+  if (!choice.has('eta')) standIn('revisedEta', 'revisedEtb');
+  standIn('eta', 'etb');
 
-  const namesakes = table.columns.filter(
-    (other) => other !== column && other.match && other.match.stem === column.match?.stem,
-  );
-  const plainlyCalled = (words: string[]) => (other?: Column) =>
-    other !== undefined && (other.keys.length === 0 || words.includes(other.keys[0]));
-  if (holdsDates(column)) {
-    const time = [
-      ...namesakes,
-      ...[table.columns[column.index + 1]].filter(plainlyCalled(TIME_WORDS)),
-    ].find(holdsTimes);
-    return time ? [column, time] : [column];
+  const holdsTimes = (column: Column) =>
+    holdsDates(column, table) || holdsClockTimes(column, table);
+  const [eta] = choice.get('eta') ?? [];
+  if (!eta && given.eta === undefined) {
+    const loose = free.filter((column) => !column.match && column.mentions.includes('eta'));
+    const [only, another] = loose.filter(holdsTimes);
+    if (!only || another) return;
+    choice.set('eta', [only]);
+    problems.warn('this is taken for the ETA here. If it is not, give --map eta=COLUMN', {
+      column: only.header,
+      option: 'columns.eta',
+    });
+  } else if (eta && !choice.has('etb') && given.etb === undefined) {
+    const isAtBerth = ({ match }: Column) => /^eta(at)?berth$/.test(match?.stem ?? '');
+    const atBerth = free.find(isAtBerth);
+    if (atBerth && !isAtBerth(eta)) choice.set('etb', [atBerth]);
   }
-  if (!holdsTimes(column)) return [column];
-  const date = [
-    ...namesakes,
-    ...table.columns.slice(0, column.index).reverse().filter(plainlyCalled(DATE_WORDS)),
-  ].find(holdsDates);
-  return date ? [date, column] : [column];
 }

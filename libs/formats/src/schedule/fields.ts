@@ -1,3 +1,7 @@
+import { nameKey } from '../vocabulary/languages.js';
+
+export { nameKey };
+
 /** What a column can be read as, and the kind of value that it then holds. */
 export const FIELD_KINDS = {
   call: 'text',
@@ -9,7 +13,12 @@ export const FIELD_KINDS = {
   draft: 'draft',
   departureDraft: 'draft',
   eta: 'time',
+  etb: 'time',
   etd: 'time',
+  revisedEta: 'time',
+  revisedEtb: 'time',
+  revisedEtd: 'time',
+  proForma: 'time',
   earliest: 'time',
   penaltyAfter: 'time',
   deadline: 'time',
@@ -25,7 +34,13 @@ export const FIELD_KINDS = {
   berth: 'text',
   quay: 'text',
   position: 'position',
+  bollard: 'text',
+  bollardTo: 'text',
   status: 'text',
+  service: 'text',
+  line: 'text',
+  side: 'text',
+  remarks: 'text',
   arrived: 'time',
   berthed: 'time',
   departed: 'time',
@@ -35,7 +50,22 @@ export type Field = keyof typeof FIELD_KINDS;
 export const FIELDS = Object.keys(FIELD_KINDS) as Field[];
 
 export const MOVE_PARTS = ['discharge', 'load', 'restow'] as const;
-export const PLACE_FIELDS = ['berth', 'quay', 'position'] as const;
+export const PLACE_FIELDS = ['berth', 'quay', 'position', 'bollard', 'bollardTo'] as const;
+/** Text that a call carries as it is. */
+export const CARRIED_FIELDS = ['service', 'line', 'voyage', 'side', 'remarks'] as const;
+/** A call is planned without these, so a fault in one is a warning and spoils no row. */
+export const MINOR_FIELDS = [
+  'etb',
+  'proForma',
+  'bollard',
+  'bollardTo',
+  'service',
+  'line',
+  'side',
+  'remarks',
+] as const;
+/** The column that, in a row where it is filled, replaces each estimate. */
+export const REVISED = { eta: 'revisedEta', etb: 'revisedEtb', etd: 'revisedEtd' } as const;
 /** A report overrides the plan, and ports use these headers in different senses, so they are read only when mapped. */
 export const ACTUAL_FIELDS = ['arrived', 'berthed', 'departed'] as const;
 
@@ -46,16 +76,16 @@ export type Listing = {
   row?: number;
   /** A value that could not be read is already reported. */
   isUnreadable?: boolean;
+  /** Its ETA is a date that stands for "not known", such as 9999-12-31. */
+  isUndated?: boolean;
+  /** What its status, or a mark in its row, says. */
+  standing?: 'cancelled' | 'sailed';
+  /** Its voyage is no part of its id. */
+  isVoyageOnlyCarried?: boolean;
 };
 
-/** For comparing names: "Hyundai  Pride", "HYUNDAI_PRIDE" and "HYUNDAIPRIDE" are one. */
-export function nameKey(name: string): string {
-  return name
-    .normalize('NFKD')
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .toLowerCase()
-    .normalize('NFC');
-}
+export const isAmong = (fields: readonly Field[], field: Field | undefined) =>
+  fields.some((other) => other === field);
 
 export function vesselKey(name: string): string {
   return nameKey(name.replace(/^(m[/.]?v|m[/.][ts])[. ]+/i, '')) || name;

@@ -1,18 +1,20 @@
 import type { DateOrder } from '../cells/date-order.js';
 import { QUANTITIES } from '../cells/read-number.js';
-import { matchName, type NameMatch } from './column-names.js';
-import { FIELD_KINDS, nameKey } from './fields.js';
+import { matchName, type NameMatch } from './header-names.js';
+import { type Field, FIELD_KINDS, nameKey } from './fields.js';
 
 /** What a header says: "ETA (UTC)", "LOA ft", "Arrival (dd/mm/yyyy)". */
 export interface HeaderMeaning {
   match?: NameMatch;
+  /** The fields that single words of it name, as "Carrier ETA" does. */
+  mentions: Field[];
   unit?: string;
   timeZone?: string;
   dateOrder?: DateOrder;
 }
 
 const UNITS = new Set(Object.values(QUANTITIES).flatMap(({ units }) => [...units.keys()]));
-const NOT_MOVES = /^(teus?|t|mt|kg|tons?|tonnes?)$/;
+export const NOT_MOVES = /^(teus?|t|mt|kg|tons?|tonnes?)$/;
 const ZONE =
   /(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[\w/+-]+|(?:[Uu][Tt][Cc]|[Gg][Mm][Tt])(?: ?[+-]\d\d?(?::\d\d)?|(?![a-zA-Z]))/;
 const BRACKETS = /[([（]([^)\]）]*)[)\]）]/g;
@@ -32,7 +34,8 @@ export function readHeader(header: string): HeaderMeaning {
   const unit = UNITS.has(last) || NOT_MOVES.test(last) ? last : undefined;
   const withoutUnit = unit ? words.slice(0, words.at(-2) === 'in' ? -2 : -1) : words;
 
-  const whole = matchName(nameKey(words.join(''))) ?? matchName(nameKey(withoutUnit.join('')));
+  const spellings = [text, words.join(''), withoutUnit.join('')];
+  const whole = spellings.map((spelling) => matchName(nameKey(spelling))).find(Boolean);
   const parts = [
     name.replace(BRACKETS, ''),
     ...[...name.matchAll(BRACKETS)].map(([, inner]) => inner),
@@ -41,9 +44,11 @@ export function readHeader(header: string): HeaderMeaning {
   const partial = parts
     .map((part) => (UNITS.has(part) ? undefined : matchName(nameKey(part))))
     .find(Boolean);
-  const match = whole ?? (partial && { ...partial, rank: partial.rank + PARTIAL_RANK });
+  const match =
+    whole ?? (partial && { ...partial, rank: partial.rank + PARTIAL_RANK, isPartial: true });
   const countsOtherThings =
-    match && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
+    match && !match.part && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
+  const mentions = words.flatMap((word) => matchName(nameKey(word))?.field ?? []);
   const dateOrder = /dd\W?mm\W?yy/i.test(text)
     ? 'dmy'
     : /mm\W?dd\W?yy/i.test(text)
@@ -51,5 +56,5 @@ export function readHeader(header: string): HeaderMeaning {
       : /yy\W?mm\W?dd/i.test(text)
         ? 'ymd'
         : undefined;
-  return { match: countsOtherThings ? undefined : match, unit, timeZone, dateOrder };
+  return { match: countsOtherThings ? undefined : match, mentions, unit, timeZone, dateOrder };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseInput } from '#contracts';
+import { parseInput, withoutNulls } from '#contracts';
 import { DATE_ORDERS } from '../cells/date-order.js';
 import { type Field, FIELDS } from './fields.js';
 
@@ -27,6 +27,8 @@ const placeSchema = z.union([
 const tableFields = {
   columns: columnsSchema.optional(),
   sheet: text.optional(),
+  headerRow: z.int().min(1).optional(),
+  units: z.partialRecord(z.enum(FIELDS), z.string().max(20)).optional(),
   encoding: z.string().max(40).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
 };
@@ -36,6 +38,9 @@ const mappingSchema = z.strictObject({
   timeZone: z.string().max(100).optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   dst: z.enum(['earlier', 'later']).optional(),
+  day: text.optional(),
+  statuses: z.record(z.string(), z.enum(['expected', 'sailed', 'cancelled'])).optional(),
+  markedRows: z.enum(['cancel', 'keep']).optional(),
   where: z.record(z.string(), conditionSchema).optional(),
   from: text.optional(),
   until: text.optional(),
@@ -58,7 +63,8 @@ export type ValidMapping = z.output<typeof mappingSchema>;
 export type TableMapping = Pick<ValidMapping, keyof typeof tableFields | 'where'>;
 
 export function parseMapping(input: unknown): ValidMapping {
-  return parseInput(mappingSchema, input ?? {});
+  // A key left empty is absent. Deeper down, a null column says not to read it.
+  return parseInput(mappingSchema, withoutNulls(input ?? {}, 1));
 }
 
 /** `above` wins, entry by entry. */

@@ -1,12 +1,14 @@
 export interface Problem {
   severity: 'error' | 'warning';
   message: string;
-  /** As a spreadsheet program numbers it. For a warning about several rows, the first of `rows`. */
+  /** As a spreadsheet program numbers it. For a problem of several rows, the first of `rows`. */
   row?: number;
   rows?: number[];
   column?: string;
   /** The mapping's key that settles it, such as `dateOrder` or `defaults.hours`. */
   option?: string;
+  /** For the option `statuses`, the words in doubt. */
+  values?: string[];
   /** An error that spoils only its own row, which `--skip-bad-rows` leaves out. */
   skippable?: boolean;
 }
@@ -19,20 +21,28 @@ export function shortList(items: (string | number)[], most = 6): string {
     : items.join(', ');
 }
 
+/** Up to this many bad rows of one kind are listed one by one. */
+const ERRORS_LISTED = 3;
+const MOST_VALUES = 50;
+
 export class Problems {
-  private readonly errors: Problem[] = [];
+  private readonly errorsByKind = new Map<string, Problem[]>();
   private readonly warnings = new Map<
     string,
-    { place: Place; message: string; rows: number[]; subjects: Set<string> }
+    { place: Place; message: string; rows: Set<number>; subjects: Set<string> }
   >();
 
   /** The file as a whole cannot be trusted. */
   refuse(message: string, place: Place = {}): void {
-    this.errors.push({ severity: 'error', ...place, message });
+    this.errorsByKind.set(message, [{ severity: 'error', ...place, message }]);
   }
 
+  /** Errors are of one kind if they differ only in the values that they name. */
   badRow(message: string, place: Place): void {
-    this.errors.push({ severity: 'error', ...place, message, skippable: true });
+    const kind = `${place.column}:${message.replace(/"(?:[^"\\]|\\.)*"…?|\d+/g, '')}`;
+    const errors = this.errorsByKind.get(kind) ?? [];
+    this.errorsByKind.set(kind, errors);
+    errors.push({ severity: 'error', ...place, message, skippable: true });
   }
 
   /** Warnings with the same words become one, which lists their rows and subjects. */
@@ -41,25 +51,35 @@ export class Problems {
     const warning = this.warnings.get(key) ?? {
       place,
       message,
-      rows: [],
+      rows: new Set<number>(),
       subjects: new Set<string>(),
     };
     this.warnings.set(key, warning);
-    if (place.row !== undefined) warning.rows.push(place.row);
+    if (place.row !== undefined) warning.rows.add(place.row);
     if (subject !== undefined) warning.subjects.add(subject);
   }
 
   list(): Problem[] {
+    const errors = [...this.errorsByKind.values()].flatMap(grouped);
     const warnings = [...this.warnings.values()].map(
       ({ place, message, rows, subjects }): Problem => ({
         severity: 'warning',
         ...place,
-        ...(rows.length > 1 && { rows }),
+        ...(rows.size > 1 && { rows: [...rows] }),
+        ...(place.option === 'statuses' && { values: [...subjects].slice(0, MOST_VALUES) }),
         message: subjects.size > 0 ? `${message}: ${shortList([...subjects])}` : message,
       }),
     );
-    return [...this.errors.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)), ...warnings];
+    return [...errors.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)), ...warnings];
   }
+}
+
+function grouped(errors: Problem[]): Problem[] {
+  if (errors.length <= ERRORS_LISTED) return errors;
+  const rows = errors.flatMap(({ row }) => row ?? []).sort((a, b) => a - b);
+  const what = rows.length > 0 ? 'rows' : 'calls';
+  const message = `${errors.length} ${what} have the same fault. In the first, ${errors[0].message}`;
+  return [{ ...errors[0], ...(rows.length > 0 && { rows }), message }];
 }
 
 export function isImportable(problems: Problem[], skipBadRows = false): boolean {

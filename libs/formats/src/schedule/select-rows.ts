@@ -1,7 +1,9 @@
 import { quote } from '#contracts';
 import { isBlank } from '../cells/cell-error.js';
 import type { Row } from '../table/sheet.js';
-import { type ColumnChoice, columnsNamed } from './choose-columns.js';
+import { keysOf } from '../vocabulary/languages.js';
+import type { ColumnChoice } from './choose-columns.js';
+import { columnsNamed } from './named-columns.js';
 import { nameKey } from './fields.js';
 import type { Table } from './find-table.js';
 import type { TableMapping } from './mapping.js';
@@ -9,15 +11,17 @@ import { type Problems, shortList } from './problems.js';
 
 const TOTAL =
   /^((grand|sub) ?-?)?(totals?|totale|totaal|sum|summe|suma|gesamt|합계|총계|소계|合计)(:| *\d*| (moves|calls|vessels).*)$/i;
+const TOTAL_WORDS = keysOf(({ counts }) => counts.total);
 const REMARK =
   /^[#*]|^(notes?|remarks?|source|generated|printed|exported|updated|end of|page|week|(mon|tues|wednes|thurs|fri|satur|sun)day)\b|: |(\S+ ){5}/i;
 
-/** The rows that list a call and pass the filter. Repeated headers go quietly; totals and notes with a warning. */
+/** The rows that list a call and pass the filter. Headings go quietly; totals and notes with a warning. */
 export function selectRows(
   table: Table,
   choice: ColumnChoice,
   mapping: TableMapping,
   problems: Problems,
+  isHeading: (row: Row) => boolean,
 ): Row[] {
   const headerCells = table.headerRow.cells.filter(Boolean).join('\n');
   const naming = [...(choice.get('call') ?? []), ...(choice.get('vessel') ?? [])].map(
@@ -25,11 +29,14 @@ export function selectRows(
   );
   const eta = choice.get('eta')?.[0].index ?? -1;
 
-  const listing = table.rows.filter(({ number, cells }) => {
+  const listing = table.rows.filter((row) => {
+    const { number, cells } = row;
+    if (isHeading(row)) return false;
     const filled = cells.filter((cell) => !isBlank(cell));
     if (filled.length === 0 || cells.filter(Boolean).join('\n') === headerCells) return false;
     const first = String(filled[0]);
-    const isTotal = TOTAL.test(first) && !/\d/.test(String(cells[eta] ?? ''));
+    const saysTotal = TOTAL.test(first) || TOTAL_WORDS.includes(nameKey(first));
+    const isTotal = saysTotal && !/\d/.test(String(cells[eta] ?? ''));
     const isAlone =
       filled.length === 1 &&
       cells.indexOf(filled[0]) !== eta &&
@@ -75,7 +82,7 @@ export function isAligned(
   choice: ColumnChoice,
   problems: Problems,
 ): boolean {
-  if (!table.isDelimited || cells.length === table.columns.length) return true;
+  if (table.format !== 'csv' || cells.length === table.columns.length) return true;
   const counts = `the row has ${cells.length} cells and the header has ${table.columns.length}`;
   if (cells.slice(table.columns.length).some(Boolean)) {
     problems.badRow(`${counts}. Put quotation marks around a cell that holds the separator`, {
@@ -83,7 +90,8 @@ export function isAligned(
     });
     return false;
   }
-  if ([...choice.values()].flat().some(({ index }) => index >= cells.length)) {
+  const read = [...choice].flatMap(([field, columns]) => (field === 'remarks' ? [] : columns));
+  if (read.some(({ index }) => index >= cells.length)) {
     problems.warn('the row has fewer cells than the header. The last ones are taken to be empty', {
       row: number,
     });

@@ -35,7 +35,7 @@ export function workOf(
   return work;
 }
 
-/** The first that the row has of: moves, hours, the time from ETA to ETD, a default. */
+/** The first that the row has of: moves, hours, the time from berthing to ETD, a default. */
 function firstWorkGiven(
   listing: Listing,
   terminal: Terminal | undefined,
@@ -57,7 +57,7 @@ function firstWorkGiven(
   if (hoursByBerth !== undefined) return { hoursByBerth: parseHoursByBerth(hoursByBerth) };
   if (hours || (hours === 0 && etd === undefined)) return { hours };
   if (etd !== undefined) {
-    if (etd > eta!) return { hours: (etd - eta!) / HOUR_MS };
+    if (etd > eta!) return { hours: (etd - berthingOf(listing, problems)) / HOUR_MS };
     throw new StayError(
       `the ETD, ${local.clock.label(etd)}, is not after the ETA, ${local.clock.label(eta!)}`,
     );
@@ -73,6 +73,23 @@ function firstWorkGiven(
       { row },
     );
   return usual || undefined;
+}
+
+/** The wait at anchor is no work. */
+function berthingOf({ row, eta, etb, etd }: Listing, problems: Reading['problems']): number {
+  if (etb === undefined || (eta! <= etb && etb < etd!)) return etb ?? eta!;
+  problems.warn('the ETB is not between the ETA and the ETD, so work runs from the ETA', { row });
+  return eta!;
+}
+
+/** The fields of a call's work that its row does not give, and that the import fills in. */
+export function assumedWork(listing: Listing, work: Work): string[] {
+  const isCounted = ['moves' as const, ...MOVE_PARTS].some((part) => listing[part]);
+  const assumed =
+    'moves' in work
+      ? { moves: !isCounted, minCranes: !listing.minCranes, maxCranes: !listing.maxCranes }
+      : { hours: 'hours' in work && work.hours !== listing.hours };
+  return Object.entries(assumed).flatMap(([name, isAssumed]) => (isAssumed ? `work.${name}` : []));
 }
 
 function craneWork(

@@ -4,7 +4,6 @@ import { EXCEL_DAY_ZERO_MS, type Row, type Sheet, TableBudget, tidyText } from '
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 65_536;
-const SAMPLE_ROWS = 60;
 
 /**
  * `scoreOf` says how much a reading of the first rows looks like the table that is wanted. Counting separators is not enough:
@@ -47,7 +46,6 @@ function likeliestDelimiter(sample: string, scoreOf: (rows: Row[]) => number): s
     const { data } = Papa.parse<string[]>(withoutPaddedQuotes(sample, delimiter), {
       delimiter,
       newline: '\n',
-      preview: SAMPLE_ROWS,
     });
     const rows = data
       .map((cells, index) => ({ number: index + 1, cells: cells.map(readCell) }))

@@ -8,16 +8,25 @@ export interface Row {
   number: number;
   cells: Cell[];
   hidden?: boolean;
+  /** The columns whose text is struck out. */
+  struck?: number[];
 }
 
 export interface Sheet {
-  /** Only a workbook names its sheets. */
+  /** A CSV file's has none. */
   name?: string;
+  /** The text above a web page's table. */
+  title?: string;
   hidden?: boolean;
   /** Without the empty ones. */
   rows: Row[];
   /** The instant that the serial date 0 stands for. */
   dayZeroMs: number;
+}
+
+export interface Book {
+  format: 'csv' | 'xlsx' | 'xls' | 'ods' | 'html';
+  sheets: Sheet[];
 }
 
 export const DAY_MS = 86_400_000;
@@ -26,6 +35,7 @@ export const EXCEL_DAY_ZERO_MS = Date.UTC(1899, 11, 30);
 export const FILE_LIMITS = {
   bytes: LIMITS.uploadBytes,
   unpackedBytes: 64 * 2 ** 20,
+  sheets: 500,
   rows: 50_000,
   columns: 1000,
   cells: 2_000_000,
@@ -41,6 +51,14 @@ export class TableBudget {
     if (++this.rows > FILE_LIMITS.rows) throw tooLarge(FILE_LIMITS.rows, 'rows');
   }
 
+  /** Puts a value in a row, with empty cells before it where the row is shorter. */
+  setCell({ cells }: Row, column: number, value: Cell): void {
+    if (cells.length === 0) this.addRow();
+    this.addCells(Math.max(1, column + 1 - cells.length), column + 1);
+    while (cells.length < column) cells.push('');
+    cells[column] = value;
+  }
+
   addCells(count: number, rowWidth: number): void {
     if (rowWidth > FILE_LIMITS.columns) throw tooLarge(FILE_LIMITS.columns, 'columns');
     this.cells += count;
@@ -48,9 +66,13 @@ export class TableBudget {
   }
 }
 
-export function tooLarge(limit: number, what: string): InputError {
+export function tooLarge(
+  limit: number,
+  what: string,
+  fix = 'Keep only the part to be planned',
+): InputError {
   return new InputError(
-    `the file has more than ${limit.toLocaleString('en')} ${what}, which is the limit. Keep only the part to be planned`,
+    `the file has more than ${limit.toLocaleString('en')} ${what}, which is the limit. ${fix}`,
   );
 }
 

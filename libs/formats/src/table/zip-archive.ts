@@ -17,48 +17,40 @@ interface Entry {
 export const damagedWorkbook = () =>
   new InputError('the workbook is damaged or incomplete. Open it and save it again as XLSX or CSV');
 
-/** Unpacks parts on demand. The cap counts the bytes that really come out, since a zip bomb can lie about its sizes. */
-export class ZipArchive {
-  private readonly entries: Map<string, Entry>;
-  private bytesLeft = FILE_LIMITS.unpackedBytes;
+/** An archive's files, by name. */
+export type ZipParts = Record<string, Buffer>;
 
-  constructor(private readonly zip: Buffer) {
-    try {
-      this.entries = readDirectory(zip);
-    } catch {
-      throw damagedWorkbook();
+/** Pictures, macros and the like hold no cells, and may be large. */
+const HOLDS_CELLS = /(^mimetype|\.xml|\.rels|(workbook|sheet\d+|strings|styles)\.bin)$/i;
+
+/**
+ * The parts of a workbook. Neither SheetJS nor fflate checks their checksums, or caps the bytes that
+ * really come out, and a zip bomb can lie about its sizes.
+ */
+export function unpack(zip: Buffer): ZipParts {
+  const parts: ZipParts = {};
+  let bytesLeft = FILE_LIMITS.unpackedBytes;
+  try {
+    for (const [name, entry] of readDirectory(zip)) {
+      if (!HOLDS_CELLS.test(name)) continue;
+      parts[name] = inflate(zip, entry, bytesLeft + 1);
+      bytesLeft -= parts[name].length;
+      if (bytesLeft < 0) throw unpacksTooLarge();
+      if (crc32(parts[name]) !== entry.checksum) throw damagedWorkbook();
     }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const isTooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
+    throw isTooLarge ? unpacksTooLarge() : damagedWorkbook();
   }
+  return parts;
+}
 
-  has(name: string): boolean {
-    return this.entries.has(name.toLowerCase());
-  }
-
-  read(name: string): Buffer {
-    const entry = this.entries.get(name.toLowerCase());
-    if (!entry) throw damagedWorkbook();
-    const bytes = this.unpack(entry);
-    this.bytesLeft -= bytes.length;
-    if (this.bytesLeft < 0) throw unpacksTooLarge();
-    if (crc32(bytes) !== entry.checksum) throw damagedWorkbook();
-    return bytes;
-  }
-
-  private unpack({ isDeflated, packedBytes, headerOffset }: Entry): Buffer {
-    try {
-      const start =
-        headerOffset +
-        30 +
-        this.zip.readUInt16LE(headerOffset + 26) +
-        this.zip.readUInt16LE(headerOffset + 28);
-      const packed = this.zip.subarray(start, start + packedBytes);
-      return isDeflated ? inflateRawSync(packed, { maxOutputLength: this.bytesLeft + 1 }) : packed;
-    } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
-        ? unpacksTooLarge()
-        : damagedWorkbook();
-    }
-  }
+function inflate(zip: Buffer, entry: Entry, maxOutputLength: number): Buffer {
+  const { isDeflated, packedBytes, headerOffset: at } = entry;
+  const start = at + 30 + zip.readUInt16LE(at + 26) + zip.readUInt16LE(at + 28);
+  const packed = zip.subarray(start, start + packedBytes);
+  return isDeflated ? inflateRawSync(packed, { maxOutputLength }) : packed;
 }
 
 function unpacksTooLarge(): InputError {
@@ -83,8 +75,10 @@ function readDirectory(zip: Buffer): Map<string, Entry> {
     const [, packedBytes, headerOffset] = [24, 20, 42]
       .map((offset) => zip.readUInt32LE(at + offset))
       .map((value) => (value === IN_ZIP64_FIELD ? (wideValues.shift() ?? value) : value));
-    const name = zip.toString('utf8', at + 46, extraStart).replaceAll('\\', '/');
-    entries.set(name.toLowerCase(), {
+    const spelled = zip.subarray(at + 46, extraStart);
+    if (zip.indexOf(spelled, headerOffset) !== headerOffset + 30) throw new RangeError('bad name');
+    const name = spelled.toString().replaceAll('\\', '/');
+    entries.set(name, {
       isDeflated: zip.readUInt16LE(at + 10) === 8,
       checksum: zip.readUInt32LE(at + 16),
       packedBytes,
@@ -92,6 +86,7 @@ function readDirectory(zip: Buffer): Map<string, Entry> {
     });
     at = extraEnd + zip.readUInt16LE(at + 32);
   }
+  if (entries.size < zip.readUInt16LE(end + 10) % 0xffff) throw new RangeError('entries are lost');
   return entries;
 }
 

@@ -9,6 +9,17 @@ const chardet = () => require('chardet') as typeof import('chardet');
 
 const SAMPLE_BYTES = 65_536;
 const NON_LATIN = /^(windows-125[1356]|koi8-r|iso-8859-7|shift_jis|euc-jp|euc-kr|gb18030|big5)$/;
+/** Those of the languages whose headers are known. */
+const USUAL_CODE_PAGES = [
+  'windows-1252',
+  'windows-1254',
+  'windows-1258',
+  'euc-kr',
+  'gb18030',
+  'big5',
+  'shift_jis',
+  'euc-jp',
+];
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** The text of a file, without its byte order mark. The encoding is detected unless it is given. */
@@ -18,7 +29,7 @@ export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)):
     if (isUtf8(buffer)) return buffer.toString().replace(/^\uFEFF/, '');
     throw undecodable(buffer.toString(), encoding);
   }
-  if (!iconv().encodingExists(encoding)) {
+  if (!isKnownEncoding(encoding)) {
     throw new InputError(
       `"${encoding}" is not a known encoding. Try utf-8, utf-16le, windows-1252 or euc-kr`,
     );
@@ -28,10 +39,19 @@ export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)):
   return text;
 }
 
+export const isKnownEncoding = (name: string): boolean => iconv().encodingExists(name);
+
+/** The text in each usual code page in which it is valid, beginning with `first`. */
+export function readingsOf(bytes: Buffer, first: string): { encoding: string; text: string }[] {
+  return [...new Set([first, ...USUAL_CODE_PAGES])]
+    .map((encoding) => ({ encoding, text: iconv().decode(bytes, encoding) }))
+    .filter(({ text }) => !text.includes('\uFFFD'));
+}
+
 function undecodable(text: string, encoding: string): InputError {
   const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
   return new InputError(
-    `line ${line} is not valid ${encoding}. Save the file as UTF-8, or name its encoding`,
+    `line ${line} is not valid ${encoding}. Save the file as UTF-8, or name its encoding, as in --encoding windows-1252`,
   );
 }
 

@@ -1,0 +1,50 @@
+import type { Language } from './language.js';
+
+export const chinese: Language = {
+  columns: {
+    vessel: '船名, 英文船名, 中文船名',
+    voyage: '航次, 进口航次',
+    otherVoyage: '出口航次, 進口航次',
+    callSign: '呼号',
+    length: '船长, 船長',
+    draft: '吃水',
+    eta: '预抵?',
+    moves: '箱量, 总箱量, 作业量',
+    discharge: '卸箱, 卸船, 卸箱量',
+    load: '装箱, 装船, 装箱量, 裝船',
+    berth: '泊位',
+    quay: '岸线',
+    bollard: '缆桩, 系缆桩',
+    status: '状态, 狀態',
+    service: '航线, 航線',
+    line: '船公司',
+    side: '靠泊方向, 靠舷',
+    remarks: '备注, 備註',
+  },
+  times: {
+    arrival: '到港, 抵港',
+    berthing: '靠泊',
+    departure: '离港, 离泊, 離港, 離泊, 开航',
+    estimated: '预计, 计划, 預計, 預定',
+    actual: '实际, 實際',
+    revised: '最新, 更新, 修改',
+    date: '日期',
+    time: '时间, 時間',
+  },
+  counts: {
+    full: '重箱, 重',
+    empty: '空箱, 空',
+    total: '合计, 总计',
+  },
+  statuses: {
+    expected: '预计, 计划, 预报, 确报, 已到港, 锚泊, 已靠泊, 在泊, 在港, 作业中, 延误',
+    sailed: '已离港, 已离泊, 离港, 离泊, 已離港, 已完成',
+    closed: '已截关',
+    cancelled: '取消, 已取消, 停航, 跳港',
+  },
+  tides: {
+    height: '潮高, 潮位',
+    high: '高潮',
+    low: '低潮',
+  },
+};

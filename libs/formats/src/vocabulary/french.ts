@@ -1,0 +1,52 @@
+import type { Language } from './language.js';
+
+export const french: Language = {
+  columns: {
+    call: 'escale, numéro escale',
+    vessel: 'navire, nom du navire, nom navire',
+    otherVoyage: 'n voyage, no voyage, numéro de voyage',
+    length: 'longueur, longueur hors tout, lht',
+    draft: `tirant d'eau`,
+    moves: 'mouvements',
+    discharge: 'déchargement, débarquement',
+    load: 'chargement, embarquement',
+    hours: 'durée',
+    berth: 'poste, poste à quai',
+    quay: 'quai',
+    bollard: 'bollard, bitte, bittes',
+    status: 'statut, état',
+    service: 'service',
+    line: 'armateur, armement, compagnie, ligne',
+    side: 'bord, bord à quai, côté',
+    remarks: 'remarques, observations, commentaires',
+  },
+  times: {
+    arrival: 'arrivée',
+    berthing: 'accostage, mise à quai',
+    departure: 'départ, appareillage',
+    estimated: 'prévue, prévu, estimée, estimé, prévision, prévisionnelle',
+    actual: 'réelle, réel, effective, effectif',
+    revised: 'révisée, révisé, actualisée, nouvelle, nouveau',
+    original: 'initiale',
+    date: 'date, jour',
+    time: 'heure',
+    joining: 'de, d, du, et, l',
+  },
+  counts: {
+    full: 'pleins, plein',
+    empty: 'vides, vide',
+    total: 'total',
+  },
+  statuses: {
+    expected: `attendu, attendue, prévu, prévue, annoncé, confirmé, confirmée, en rade,
+      au mouillage, à quai, en cours, retardé`,
+    sailed: 'parti, partie, appareillé, sorti, terminé, terminée',
+    closed: 'clos, clôturé, clôturée',
+    cancelled: 'annulé, annulée, annul, supprimée',
+  },
+  tides: {
+    height: `hauteur, hauteur d'eau, niveau`,
+    high: 'pleine mer, marée haute',
+    low: 'basse mer, marée basse',
+  },
+};

@@ -1,0 +1,50 @@
+import type { Language } from './language.js';
+
+export const italian: Language = {
+  columns: {
+    vessel: 'nave, nome nave',
+    voyage: 'viaggio',
+    otherVoyage: 'n viaggio, numero viaggio',
+    length: 'lunghezza',
+    draft: 'pescaggio',
+    moves: 'movimenti',
+    discharge: 'sbarco',
+    load: 'imbarco',
+    berth: 'ormeggio, accosto',
+    quay: 'banchina',
+    bollard: 'bitta, bitte',
+    status: 'stato',
+    service: 'servizio',
+    line: 'compagnia, armatore, linea',
+    side: 'lato, fianco',
+    remarks: 'note, osservazioni',
+  },
+  times: {
+    arrival: 'arrivo',
+    berthing: 'attracco',
+    departure: 'partenza',
+    estimated: 'previsto, prevista, stimato, stimata',
+    actual: 'effettivo, effettiva, reale',
+    revised: 'aggiornato, aggiornata, rivisto, nuovo',
+    date: 'data, giorno',
+    time: 'ora, orario',
+    joining: 'di, e',
+  },
+  counts: {
+    full: 'pieni',
+    empty: 'vuoti',
+    total: 'totale',
+  },
+  statuses: {
+    expected: `previsto, prevista, attesa, atteso, confermata, in arrivo, in rada, ormeggiata,
+      in porto, in ritardo`,
+    sailed: 'partita, partito, salpata, completata, conclusa',
+    closed: 'chiusa, chiuso',
+    cancelled: 'annullata, annullato, cancellata, cancellato',
+  },
+  tides: {
+    height: 'altezza, livello',
+    high: 'alta marea',
+    low: 'bassa marea',
+  },
+};

@@ -1,0 +1,52 @@
+import type { Language } from './language.js';
+
+export const korean: Language = {
+  columns: {
+    call: '모선항차',
+    vessel: '선명, 선박명, 모선명',
+    voyage: '선사항차, 항차',
+    otherVoyage: '입항항차',
+    callSign: '호출부호',
+    length: '전장, 선박길이',
+    draft: '흘수',
+    moves: '총물량, 작업량',
+    discharge: '양하, 양하수량',
+    load: '적하, 선적, 적하수량',
+    restow: '이적',
+    berth: '선석',
+    quay: '안벽',
+    bollard: '비트, 계선주',
+    status: '상태',
+    service: '항로, 서비스',
+    line: '선사',
+    side: '접안방향, 현측',
+    remarks: '비고',
+  },
+  times: {
+    arrival: '입항, 도착',
+    berthing: '접안',
+    departure: '출항, 이안',
+    estimated: '예정, 예상',
+    actual: '실제, 실적, 완료',
+    revised: '변경, 수정',
+    date: '일자, 일',
+    time: '시각, 시간',
+    dateTime: '일시',
+  },
+  counts: {
+    full: '적컨, 풀',
+    empty: '공컨, 공',
+    total: '합계, 총계, 소계',
+  },
+  statuses: {
+    expected: '예정, 입항예정, 접안예정, 입항, 접안, 접안중, 작업중, 대기, 지연',
+    sailed: '출항완료, 이안완료, 출항, 이안, 완료',
+    closed: '마감',
+    cancelled: '취소, 결항',
+  },
+  tides: {
+    height: '조위, 높이',
+    high: '만조, 고조',
+    low: '간조, 저조',
+  },
+};
