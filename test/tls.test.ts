@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { openStore } from '#store';
+import { daemonOn } from './servers/testing/starting.js';
 import { spawnDaemon, spawnFairlead } from './testing/processes.js';
-import { makeTempFolder, removeFolder, startServers } from './testing/servers.js';
+import { makeTempFolder, removeFolder, startServers, startTestNats } from './testing/servers.js';
 import { tinyTerminal } from './testing/tiny-terminal.js';
 
 const folder = makeTempFolder();
@@ -12,8 +14,8 @@ const NATS_PASSWORD = 'n@ts/pass word';
 let servers;
 let good;
 
-function makeCertificate(name) {
-  const subject = ['-subj', `/CN=${name}`, '-addext', 'subjectAltName=DNS:localhost,IP:127.0.0.1'];
+function makeCertificate(name, names = 'DNS:localhost,IP:127.0.0.1') {
+  const subject = ['-subj', `/CN=${name}`, '-addext', `subjectAltName=${names}`];
   const key = [
     '-newkey',
     'ec',
@@ -44,7 +46,9 @@ async function requireTlsOfPostgres() {
 }
 
 beforeAll(async () => {
-  ['server', 'client', 'stranger'].forEach(makeCertificate);
+  for (const name of ['server', 'client', 'stranger']) makeCertificate(name);
+  makeCertificate('address', 'IP:127.0.0.1');
+  makeCertificate('name', 'DNS:localhost');
   servers = await startServers({
     natsConfig: `
       authorization { user: fairlead, password: "${NATS_PASSWORD}", timeout: 60 }
@@ -120,5 +124,64 @@ test.each([
   await run.printed(complaint);
   const output = await run.stop('SIGKILL');
   expect(output.stdout).not.toContain('running');
+  expect(output.stderr).not.toContain('solver threads');
   expectNoSecret(output);
+});
+
+describe('sslmode, as psql reads it', () => {
+  async function isEncrypted(parameters) {
+    const store = await openStore(`${servers.databaseUrl}?${parameters}`);
+    onTestFinished(() => store.close());
+    const [{ ssl }] = await store.manager.query(
+      'select ssl from pg_stat_ssl where pid = pg_backend_pid()',
+    );
+    return ssl;
+  }
+
+  test.each(['', 'sslmode=allow', 'sslmode=prefer', 'sslmode=require'])(
+    '"%s" takes the certificate of a private authority',
+    async (parameters) => expect(await isEncrypted(parameters)).toBe(true),
+  );
+
+  test.each([
+    ['sslmode=disable', /no encryption/],
+    ['sslmode=verify-full', /self-signed/],
+    [`sslmode=require&sslrootcert=${file('stranger.crt')}`, /self-signed/],
+    [`sslrootcert=${file('stranger.crt')}`, /self-signed/],
+    ['sslrootcert=system', /self-signed/],
+    ['sslmode=requir', /"requir".*verify-full/],
+  ])('refusal %# names its cause', async (parameters, cause) => {
+    await expect(isEncrypted(parameters)).rejects.toThrow(cause);
+  });
+
+  test("sslrootcert=system trusts the system's authorities", async () => {
+    vi.stubEnv('SSL_CERT_FILE', file('server.crt'));
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(await isEncrypted('sslrootcert=system')).toBe(true);
+  });
+});
+
+describe('NATS by its address', () => {
+  let count = 0;
+
+  async function daemonOnNats(certificate, more = '') {
+    const [natsCaFile, key] = [file(`${certificate}.crt`), file(`${certificate}.key`)];
+    const config = `tls { cert_file: "${natsCaFile}", key_file: "${key}", timeout: 60 ${more} }`;
+    const nats = await startTestNats(file(`nats-${++count}`), config);
+    onTestFinished(() => nats.stop('SIGKILL'));
+    const natsUrl = nats.url.replace('nats:', 'tls:');
+    return daemonOn({ databaseUrl: good.FAIRLEAD_DATABASE_URL, natsUrl }, { natsCaFile });
+  }
+
+  test.each([
+    ['after the greeting', ''],
+    ['with handshake_first', ', handshake_first: true'],
+  ])('a certificate for that address is taken %s', async (_, more) => {
+    const daemon = await daemonOnNats('address', more);
+    expect((await fetch(`${daemon.url}/readyz`)).status).toBe(200);
+  });
+
+  test('a certificate for "localhost" alone is not', async () => {
+    await expect(daemonOnNats('name')).rejects.toThrow(/127.0.0.1 is not in the cert/);
+  });
 });

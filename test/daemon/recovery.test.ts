@@ -4,6 +4,7 @@ import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { LIMITS } from '#contracts';
 import { isOutage, openStore } from '#store';
 import { startTestDaemon } from '../testing/daemon.js';
+import { readiness } from '../testing/probes.js';
 import { readStream } from '../testing/read-stream.js';
 import { query, useServers } from '../testing/servers.js';
 import { startProxy } from '../testing/tcp-proxy.js';
@@ -39,11 +40,6 @@ async function begin(sql) {
   return { commit: () => client.query('commit') };
 }
 
-const readiness = async (daemon, status) =>
-  until(
-    async () => (await fetch(`${daemon.url}/readyz`)).status === status,
-    `/readyz to be ${status}`,
-  );
 const keptVersions = async (terminal) =>
   (await readStream(bus.connection, 'FAIRLEAD_OUT', `fairlead.out.${terminal}.plan.changed`)).map(
     ({ data }) => data.version,
