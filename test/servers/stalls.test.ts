@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { delayed, planAfter, setUp } from '../daemon/testing/events.js';
 import { useDaemon } from '../testing/daemon.js';
 import { metric, readiness } from '../testing/probes.js';
@@ -50,8 +50,8 @@ test('requests that keep failing, and readiness once their sender gives up', asy
     body: { detail: expect.stringContaining('disk is full') },
   });
   const retrying = setInterval(post, 100);
+  onTestFinished(mend);
   await expectStall('posted', 'intake', /no room in events/, () => clearInterval(retrying));
-  await mend();
 });
 
 test('versions that cannot be stored', async () => {

@@ -4,8 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll } from 'vitest';
-import { startNats, startPostgres } from '#embedded';
-import { startNatsCluster } from './nats-cluster.js';
+import { startNats, startNatsCluster, startPostgres } from '#embedded';
 
 /** These two run the suite on other releases of the servers. */
 const programs = process.env.FAIRLEAD_TEST_POSTGRES_BIN || undefined;
@@ -68,7 +67,7 @@ export async function startServers({
   const [postgres, nats] = await Promise.all([
     startTestPostgres(join(folder, 'postgres'), postgresParameters),
     cluster
-      ? startNatsCluster(folder, startTestNats)
+      ? startNatsCluster(folder, natsProgram)
       : startTestNats(join(folder, 'nats'), natsConfig),
   ]);
   let databases = 0;

@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { connect, type NatsConnection } from 'nats';
 import pg from 'pg';
 import type { EventInput, TerminalStatus } from '#contracts';
-import { startEmbedded } from '#embedded';
+import { startEmbedded, startNatsCluster } from '#embedded';
 
 const BIN = fileURLToPath(new URL('../../../../bin/fairlead.js', import.meta.url));
 const POLL_MS = 50;
@@ -97,13 +97,18 @@ export interface Installation {
   startReplica(environment?: Record<string, string>): Promise<Replica>;
 }
 
-/** New embedded servers with their usual settings, so every commit reaches the disk. FAIRLEAD_ variables pass to the daemon. */
+/**
+ * New embedded servers with their usual settings, so every commit reaches the disk. With `cluster`,
+ * NATS has three nodes, and each stream three replicas. FAIRLEAD_ variables pass to the daemon.
+ */
 export async function withInstallation<Result>(
   measure: (installation: Installation) => Promise<Result>,
+  { cluster = false } = {},
 ): Promise<Result> {
   const dataDir = mkdtempSync(join(tmpdir(), 'fairlead-bench-'));
-  const { databaseUrl, natsUrl, stop } = await startEmbedded({ dataDir });
-  const nats = await connect({ servers: natsUrl });
+  const nodes = cluster ? await startNatsCluster(dataDir) : undefined;
+  const { databaseUrl, natsUrl, stop } = await startEmbedded({ dataDir, natsUrl: nodes?.url });
+  const nats = await connect({ servers: natsUrl.split(',') });
   const database = new pg.Client(databaseUrl);
   const replicas: Replica[] = [];
 
@@ -114,6 +119,7 @@ export async function withInstallation<Result>(
       ...environment,
       FAIRLEAD_DATABASE_URL: databaseUrl,
       FAIRLEAD_NATS_URL: natsUrl,
+      FAIRLEAD_STREAM_REPLICAS: String(nodes?.nodes.length ?? 1),
     };
     const child = spawn(process.execPath, [BIN, 'serve', '--http-port=0'], {
       env,
@@ -131,7 +137,7 @@ export async function withInstallation<Result>(
     return await measure({ nats, database, startReplica });
   } finally {
     await Promise.all([...replicas.map((replica) => replica.stop()), nats.close(), database.end()]);
-    await stop();
+    await Promise.all([stop(), nodes?.stop()]);
     rmSync(dataDir, { recursive: true, force: true });
   }
 }

@@ -29,10 +29,12 @@ function benchmark<Options extends object>(
   const command = program.command(`${name} <scenario>`).description(description);
   for (const [option, value] of Object.entries(defaults))
     command.option(`--${option} <n>`, '', count, value as number);
-  command.action(async (file: string, options: Options) => {
+  command.option('--cluster', 'on three NATS nodes, with three replicas of each stream');
+  command.action(async (file: string, options: Options & { cluster?: boolean }) => {
     const scenario = await readScenarioFile(file);
-    const figures = await withInstallation((installation) =>
-      measure(installation, scenario, options),
+    const figures = await withInstallation(
+      (installation) => measure(installation, scenario, options),
+      { cluster: options.cluster },
     );
     const hardware = `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`;
     console.log(

@@ -5,3 +5,4 @@ export { startPostgres, type PostgresOptions } from './postgres.js';
 export { reachEmbeddedDatabase } from './reach-database.js';
 export type { LocalServer } from './local-server.js';
 export { isDiskFull, POSTGRES_ROOM_BYTES } from './disk.js';
+export { startNatsCluster } from './nats-cluster.js';

@@ -4,3 +4,4 @@ export { JetStreamServer, type Turn } from './jetstream-server.js';
 export { ensureConsumer, ensureStream, type StreamSpec } from './provision.js';
 export { OrderedReader, SequenceGapError } from './ordered-reader.js';
 export { queueState } from './queue-state.js';
+export { PASS_ERRORS_ON } from './pass-errors-on.js';

@@ -5,7 +5,7 @@ import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { InputError, parseInput, STREAMS, timeSchema, unwrapEvent } from '#contracts';
 import { decodeText, type Feedback, loadFormats, type PortCallReply } from '#formats';
-import type { Delivery } from '#jetstream';
+import { type Delivery, PASS_ERRORS_ON } from '#jetstream';
 import { Store } from '#store';
 import { accessOf } from '../access/index.js';
 import { pageOf, pageQuery, Route, TERMINAL_PATH } from '../http/index.js';
@@ -40,6 +40,7 @@ export class DcsaController {
    * good events are still taken.
    */
   @EventPattern<string>(STREAMS.dcsaIn.subject)
+  @UseFilters(PASS_ERRORS_ON)
   fromStream(@Payload() all: Delivery[]): Promise<void> {
     return this.intake.receive(all, async (transaction, deliveries) => {
       for (const delivery of deliveries) {
