@@ -54,11 +54,11 @@ export class HealthController {
 
   private async measurePostgres(): Promise<void> {
     this.metrics.outboxDepth.set(await outboxDepth(this.store.manager));
-    for (const { id: terminal, lastEvent, plannedThrough, heldEvents } of await listTerminals(
-      this.store.manager,
-    )) {
-      this.metrics.planLag.set({ terminal }, lastEvent - plannedThrough);
-      this.metrics.held.set({ terminal }, heldEvents);
+    for (const row of await listTerminals(this.store.manager)) {
+      const labels = { terminal: row.id };
+      this.metrics.planLag.set(labels, row.lastEvent - row.plannedThrough);
+      this.metrics.held.set(labels, row.heldEvents);
+      this.metrics.cannotPlan.set(labels, row.cannotPlan ? 1 : 0);
     }
   }
 

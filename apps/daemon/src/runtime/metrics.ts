@@ -43,6 +43,11 @@ export class Metrics {
     'Stored events that no replan has considered',
     'terminal',
   );
+  readonly cannotPlan = this.gauge(
+    'cannot_plan',
+    'Whether replans of the terminal fail by its own fault',
+    'terminal',
+  );
   readonly held = this.gauge(
     'held_events',
     'Events that wait for their terminal or call',
