@@ -1,13 +1,15 @@
-import type { Call, Cause, EventRef, EventType, Scenario } from '#contracts';
-import { localTimeLabel } from '../chart/index.js';
+import type { Assignment, Call, EventType, Scenario } from '#contracts';
 import { byMoment, type LoggedEvent, type Report } from '../facts/fact.js';
+import { ADOPTION } from '../facts/subject.js';
 import type { Solved } from '../situation/situation.js';
 import { firstSlotOf } from '../time.js';
-import { type Visit, visitsOf } from '../visit.js';
+import type { Visit } from '../visit.js';
 import { type Difference, diffAssignments } from './diff.js';
+import { PlanView } from './plan-view.js';
+import { Wording } from './wording.js';
 
 /** One changed call, on both sides of the comparison. */
-export interface Case extends Difference {
+export interface ChangedCall extends Difference {
   name: string;
   /** The call in each scenario. */
   was?: Call;
@@ -15,93 +17,90 @@ export interface Case extends Difference {
   /** Its visit in each plan. */
   old?: Visit;
   new?: Visit;
+  /** It lies elsewhere. A new name for the same place is no move. */
+  moved: boolean;
+  /** How much later it berths, and how much longer it stays; 0 unless it is in both plans. */
+  delayMs: number;
+  growthMs: number;
 }
 
-export interface Explanation {
-  cause: Cause;
-  /** Follows "because". */
-  because: string;
-  /** Follows "which", where another call's reason names this one. */
-  which: string;
+/** A changed call that both scenarios have. */
+export type KnownCall = ChangedCall & { was: Call; is: Call };
+
+/** A changed call that both plans place. */
+export type ReplannedCall = KnownCall & { old: Visit; new: Visit };
+
+/** Compares as data: a store may not keep the order of keys, and one instant has many spellings. */
+export function differs(a: unknown, b: unknown): boolean {
+  if (typeof a === 'string' && typeof b === 'string' && /^\d{4}-\d\d-\d\dT/.test(a))
+    return a !== b && Date.parse(a) !== Date.parse(b);
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a !== b;
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  return Object.keys({ ...a, ...b }).some((key) => differs(left[key], right[key]));
 }
 
-export const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({
-  sequence,
-  source,
-  id,
-  type,
-});
-
-export function explanation(
-  code: string,
-  event: LoggedEvent | undefined,
-  because: string,
-  which: string,
-  crane?: string,
-): Explanation {
-  return {
-    cause: { code, ...(crane !== undefined && { crane }), ...(event && { event: refOf(event) }) },
-    because,
-    which,
-  };
+/** Without `previous`, a visit's price is that of the stay alone, and not of changing it. */
+function viewOf({ scenario, plan }: Solved, other: Solved): PlanView {
+  return new PlanView({ scenario: { ...scenario, previous: [] }, plan }, other.plan.assignments);
 }
 
 /** Two plans side by side, with their scenarios and the events that came between. */
 export class Comparison {
-  readonly cases: Case[];
+  readonly changed = new Map<string, ChangedCall>();
   readonly earlier: Scenario;
   readonly later: Scenario;
+  readonly earlierView: PlanView;
+  readonly laterView: PlanView;
   readonly origin: number;
-  readonly visits: Visit[];
+  readonly slotMs: number;
+  readonly words: Wording;
   readonly retraction: LoggedEvent | undefined;
+  readonly adoption: Report<'plan.adopted'> | undefined;
   private readonly eventsBySubject = new Map<string, LoggedEvent[]>();
-  private readonly names = new Map<string, string>();
 
   constructor(
     readonly before: Solved | undefined,
     readonly after: Solved,
     events: LoggedEvent[],
   ) {
+    const base = before ?? {
+      scenario: { ...after.scenario, calls: [] },
+      plan: { ...after.plan, assignments: [] },
+    };
+    this.earlier = base.scenario;
     this.later = after.scenario;
-    this.earlier = before?.scenario ?? { ...after.scenario, calls: [] };
+    this.earlierView = viewOf(base, after);
+    this.laterView = viewOf(after, base);
     this.origin = Math.max(firstSlotOf(this.earlier).from, firstSlotOf(this.later).from);
-    this.visits = visitsOf(this.later, after.plan.assignments);
+    this.slotMs = this.laterView.slotMs;
+    this.words = new Wording(this.later, this.earlier.calls);
     for (const event of events.toSorted(byMoment)) {
       if (!this.eventsBySubject.get(event.subject)?.push(event))
         this.eventsBySubject.set(event.subject, [event]);
     }
     this.retraction = events.findLast(({ type }) => type === 'event.retracted');
+    this.adoption = this.event(ADOPTION, ['plan.adopted']);
 
     const [were, are] = [this.earlier, this.later].map(
       ({ calls }) => new Map(calls.map((call) => [call.id, call])),
     );
-    this.nameCalls([...new Map([...were, ...are]).values()]);
-    const [olds, news] = [visitsOf(this.earlier, before?.plan.assignments ?? []), this.visits].map(
-      (visits) => new Map(visits.map((visit) => [visit.call.id, visit])),
-    );
-    this.cases = diffAssignments(
-      before?.plan.assignments ?? [],
-      after.plan.assignments,
-      this.origin,
-    ).map((difference) => {
-      const id = difference.call;
-      return {
+    const differences = diffAssignments(base.plan.assignments, after.plan.assignments, this.origin);
+    for (const difference of differences) {
+      const { call, before: from, after: to } = difference;
+      const shiftOf = (edge: 'start' | 'end') =>
+        from && to ? Date.parse(to[edge]) - Date.parse(from[edge]) : 0;
+      this.changed.set(call, {
         ...difference,
-        name: this.nameOf(id),
-        was: were.get(id),
-        is: are.get(id),
-        old: olds.get(id),
-        new: news.get(id),
-      };
-    });
-  }
-
-  nameOf(call: string): string {
-    return this.names.get(call) ?? call;
-  }
-
-  time(time: string | number): string {
-    return localTimeLabel(time, this.later.terminal.timeZone);
+        name: this.words.name(call),
+        was: were.get(call),
+        is: are.get(call),
+        old: this.earlierView.visitOf(call),
+        new: this.laterView.visitOf(call),
+        moved: from !== null && to !== null && !this.isSamePlace(from, to),
+        delayMs: shiftOf('start'),
+        growthMs: shiftOf('end') - shiftOf('start'),
+      });
+    }
   }
 
   /** The latest event of these types about a subject. */
@@ -126,13 +125,15 @@ export class Comparison {
     return this.event(subject, types, matches) ?? this.retraction;
   }
 
-  /** A vessel that calls twice is told apart by the id of its call. */
-  private nameCalls(calls: Call[]): void {
-    const uses = new Map<string | undefined, number>();
-    for (const { vessel } of calls) uses.set(vessel?.name, (uses.get(vessel?.name) ?? 0) + 1);
-    for (const { id, vessel } of calls) {
-      if (vessel?.name)
-        this.names.set(id, uses.get(vessel.name) === 1 ? vessel.name : `${vessel.name} (${id})`);
-    }
+  /** A quay is taken to be renamed when its place in the list has a name that is new. */
+  private isSamePlace(from: Assignment, to: Assignment): boolean {
+    const [were, are] = [this.earlier, this.later].map(({ terminal }) =>
+      terminal.quays.map(({ id }) => id),
+    );
+    const renamed =
+      were.indexOf(from.quay) === are.indexOf(to.quay) &&
+      !are.includes(from.quay) &&
+      !were.includes(to.quay);
+    return (from.quay === to.quay || renamed) && from.positionM === to.positionM;
   }
 }

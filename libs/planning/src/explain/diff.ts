@@ -1,33 +1,21 @@
 import type { Assignment, Change, Plan } from '#contracts';
-import { cutAtEdges, type Period, periodOf } from '../time.js';
+import { sameCranes } from '../crane-shifts.js';
 
 export type Difference = Pick<Change, 'call' | 'kind' | 'before' | 'after'>;
-
-export function cranesAt({ cranes }: Assignment, time: number): string[] {
-  return cranes
-    .filter(({ from, until }) => Date.parse(from) <= time && time < Date.parse(until))
-    .flatMap(({ ids }) => ids);
-}
-
-/** The pieces of time from `origin` on in which neither assignment's cranes change. */
-export function cranePieces(a: Assignment, b: Assignment, origin: number): Period[] {
-  return cutAtEdges({ from: origin, until: Infinity }, [...a.cranes, ...b.cranes].map(periodOf));
-}
 
 const sameItems = (a: string[], b: string[]) =>
   JSON.stringify(a.toSorted()) === JSON.stringify(b.toSorted());
 
 function kindOf(before: Assignment, after: Assignment, origin: number): Change['kind'] | undefined {
-  if (before.quay !== after.quay || before.positionM !== after.positionM) return 'moved';
+  // A berth's new name is a change too, or subscribers would keep the old one.
+  const place = ['quay', 'berth', 'positionM'] as const;
+  if (place.some((field) => before[field] !== after[field])) return 'moved';
   if (
     Date.parse(before.start) !== Date.parse(after.start) ||
     Date.parse(before.end) !== Date.parse(after.end)
   )
     return 'retimed';
-  const same = cranePieces(before, after, origin).every(({ from }) =>
-    sameItems(cranesAt(before, from), cranesAt(after, from)),
-  );
-  return same ? undefined : 'cranes';
+  return sameCranes(before.cranes, after.cranes, origin) ? undefined : 'cranes';
 }
 
 /** Costs, and crane shifts before `origin`, are not compared. */

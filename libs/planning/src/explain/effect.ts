@@ -1,70 +1,52 @@
-import type { Assignment, Scenario } from '#contracts';
-import { durationLabel } from '../chart/index.js';
-import type { Case, Comparison } from './comparison.js';
+import { craneRunsOf } from '../crane-shifts.js';
+import type { ChangedCall, Comparison, ReplannedCall } from './comparison.js';
+import { craneTimeGained } from './factors/cranes.js';
+import { railOf } from './plan-view.js';
+import { listed, shiftLabel } from './wording.js';
 
-export function listed(items: string[]): string {
-  return items.length <= 1
-    ? items.join('')
-    : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+function cranesEffect(comparison: Comparison, subject: ReplannedCall): string {
+  const { old, new: visit } = subject;
+  const [had, has] = [old, visit].map(
+    ({ assignment }) => new Set(craneRunsOf(assignment.cranes, comparison.origin).map(({ crane }) => crane)),
+  );
+  const gainedMs = craneTimeGained(comparison, subject);
+  const rail = [...new Set([...railOf(visit.quay), ...railOf(old.quay)])];
+  const those = (test: (crane: string) => boolean) => listed(rail.filter(test));
+  const kept = (crane: string) => had.has(crane) && has.has(crane);
+  const gained = those((crane) => has.has(crane) && !had.has(crane));
+  const lost = those((crane) => had.has(crane) && !has.has(crane));
+  const longer = those((crane) => kept(crane) && (gainedMs.get(crane) ?? 0) > 0);
+  const shorter = those((crane) => kept(crane) && (gainedMs.get(crane) ?? 0) < 0);
+  const parts = [
+    gained ? (lost ? `gets ${gained} instead of ${lost}` : `also gets ${gained}`) : longer && `has ${longer} for longer`,
+    lost ? !gained && `works without ${lost}` : shorter && `has ${shorter} for less time`,
+  ].filter((part) => typeof part === 'string' && part !== '') as string[];
+  return `keeps its times but ${listed(parts) || 'has its cranes at other hours'}`;
 }
 
-export function placeLabel({ later }: Comparison, { berth, quay, positionM }: Assignment): string {
-  if (berth !== undefined) return `berth ${berth}`;
-  return later.terminal.quays.length === 1 && later.terminal.quays[0].id === quay
-    ? `${positionM} m`
-    : `${positionM} m on quay ${quay}`;
-}
-
-/** Such as "3 h later". */
-export function shiftLabel(before: string, after: string): string {
-  const laterMs = Date.parse(after) - Date.parse(before);
-  return `${Math.abs(laterMs) < 30_000 ? 'moments' : durationLabel(Math.abs(laterMs))} ${laterMs > 0 ? 'later' : 'earlier'}`;
-}
-
-function cranesEffect(
-  { origin, earlier, later }: Comparison,
-  before: Assignment,
-  after: Assignment,
-): string {
-  const inRailOrder = ({ terminal }: Scenario, { cranes }: Assignment) => {
-    const used = new Set(
-      cranes.filter(({ until }) => Date.parse(until) > origin).flatMap(({ ids }) => ids),
-    );
-    return terminal.quays
-      .flatMap((quay) => quay.cranes ?? [])
-      .flatMap(({ id }) => (used.has(id) ? [id] : []));
-  };
-  const [had, has] = [inRailOrder(earlier, before), inRailOrder(later, after)];
-  const gained = listed(has.filter((id) => !had.includes(id)));
-  const lost = listed(had.filter((id) => !has.includes(id)));
-  if (gained && lost) return `keeps its times but gets ${gained} instead of ${lost}`;
-  if (gained || lost)
-    return `keeps its times but ${gained ? `also gets ${gained}` : `works without ${lost}`}`;
-  return 'keeps its times but has its crane shifts rearranged';
+/** Such as "berth B1 is now called N1", if the place has only a new name. */
+export function renaming({ before, after, moved }: ChangedCall): string | undefined {
+  if (!before || !after || moved) return undefined;
+  if (before.berth === after.berth)
+    return before.quay === after.quay ? undefined : `quay ${before.quay} is now called ${after.quay}`;
+  if (after.berth === undefined) return `its place is no longer called berth ${before.berth}`;
+  return `${before.berth === undefined ? 'its place' : `berth ${before.berth}`} is now called ${after.berth}`;
 }
 
 /** What happens to a call, to follow its name. */
-export function effectOf(comparison: Comparison, { kind, before, after, is }: Case): string {
-  if (!after) return is ? 'loses its place' : 'leaves the plan';
-  const place = placeLabel(comparison, after);
-  if (!before)
-    return `${is?.berthed ? 'lies' : 'is planned'} at ${place} from ${comparison.time(after.start)} to ${comparison.time(after.end)}`;
-  if (kind === 'cranes') return cranesEffect(comparison, before, after);
+export function effectOf(comparison: Comparison, subject: ChangedCall): string {
+  const { words, earlier } = comparison;
+  const { kind, is, old, new: visit, moved, delayMs, growthMs } = subject;
+  if (!visit) return is ? 'loses its place' : 'leaves the plan';
+  const [start, end] = [words.time(visit.from), words.time(visit.until)];
+  if (!old) return `${is?.berthed ? 'lies' : 'is planned'} at ${words.place(visit)} from ${start} to ${end}`;
+  if (kind === 'cranes') return cranesEffect(comparison, subject as ReplannedCall);
 
-  const from =
-    before.quay === after.quay && before.berth === undefined
-      ? `${before.positionM} m`
-      : placeLabel(comparison, before);
-  const parts = kind === 'moved' ? [`moves from ${from} to ${place}`] : [];
-  const [startShift, endShift] = (['start', 'end'] as const).map(
-    (edge) => Date.parse(after[edge]) - Date.parse(before[edge]),
-  );
-  const berths = startShift !== 0 && !is?.berthed;
-  if (berths)
-    parts.push(`berths ${shiftLabel(before.start, after.start)} (${comparison.time(after.start)})`);
-  if (endShift !== 0 && !(berths && endShift === startShift))
-    parts.push(`sails ${shiftLabel(before.end, after.end)} (${comparison.time(after.end)})`);
-  return (
-    listed(parts) || `keeps its sailing time (${comparison.time(after.end)}) but has a new start`
-  );
+  const parts = moved ? [`moves from ${words.place(old, earlier.terminal)} to ${words.place(visit)}`] : [];
+  const berths = delayMs !== 0 && !is?.berthed;
+  const laterMs = delayMs + growthMs;
+  if (berths) parts.push(`berths ${shiftLabel(delayMs)} (${start})`);
+  if (laterMs !== 0 && !(berths && growthMs === 0)) parts.push(`sails ${shiftLabel(laterMs)} (${end})`);
+  if (parts.length > 0) return listed(parts);
+  return delayMs === 0 ? 'stays where it is' : `keeps its sailing time (${end}) but has a new start`;
 }

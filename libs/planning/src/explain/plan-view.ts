@@ -20,6 +20,17 @@ export type Block = Period &
     | { code: 'reach' | 'restriction'; crane: string }
   );
 
+/** The same for blocks by one vessel, closure, limit or outage, whatever the slot, crane or plan. */
+export function blockKey(block: Block): string {
+  const about =
+    ('other' in block && block.other.call.id) ||
+    ('call' in block && block.call) ||
+    ('limit' in block && block.limit.id) ||
+    ('closure' in block && block.closure.id) ||
+    ('outage' in block && [block.outage.crane, block.outage.from]);
+  return JSON.stringify([block.code, about]);
+}
+
 /** A visit as it would be at another time. Its assignment is left as it is. */
 export function startingAt(visit: Visit, from: number): Visit {
   return { ...visit, from, until: from + visit.until - visit.from };
@@ -136,6 +147,11 @@ export class PlanView {
     return undefined;
   }
 
+  /** How many of the cranes or movements that a limit counts in a slot are one call's. */
+  usesOf(limit: Limit, slot: number, id: string): number {
+    return this.usage.countedBy(limit, slot).filter(({ call }) => call.id === id).length;
+  }
+
   /** What keeps one crane from working a visit in a slot, limits aside. */
   craneBlock(visit: Visit, crane: string, slot: number): Block | undefined {
     const { call, quay, hull } = visit;
@@ -193,3 +209,22 @@ export class PlanView {
 }
 
 export const railOf = ({ cranes = [] }: Quay) => cranes.map(({ id }) => id);
+
+/** The cranes that reach a visit's hull and may work it. */
+export function fittingCranes(view: PlanView, visit: Visit): string[] {
+  return railOf(visit.quay).filter((crane) => {
+    const code = view.craneBlock(visit, crane, view.rules.origin)?.code;
+    return code !== 'reach' && code !== 'restriction';
+  });
+}
+
+/** Cranes cannot pass each other, so only those next to a visit's own could join them. */
+export function nextToItsOwn(fitting: string[], own: string[], missing: number): string[] {
+  const others = fitting.filter((crane) => !own.includes(crane));
+  if (own.length === 0) return others;
+  const [low, high] = [fitting.indexOf(own[0]), fitting.indexOf(own[own.length - 1])];
+  return fitting
+    .slice(Math.max(0, low - missing), high + missing + 1)
+    .filter((crane) => others.includes(crane));
+}
+

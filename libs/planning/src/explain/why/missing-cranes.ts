@@ -1,17 +1,9 @@
 import type { Obstacle } from '#contracts';
 import { workingPeriod } from '../../verify/work-rules.js';
 import type { Visit } from '../../visit.js';
-import { type PlanView, railOf } from '../plan-view.js';
+import { fittingCranes, nextToItsOwn, type PlanView } from '../plan-view.js';
 import { counted, listed } from '../wording.js';
 import { type Finding, obstacle, obstaclesOf, type Question } from './obstacle-list.js';
-
-/** The cranes that reach a visit's hull and may work it. */
-export function fittingCranes(view: PlanView, visit: Visit): string[] {
-  return railOf(visit.quay).filter((crane) => {
-    const code = view.craneBlock(visit, crane, view.rules.origin)?.code;
-    return code !== 'reach' && code !== 'restriction';
-  });
-}
 
 /** What keeps a visit from having some number of cranes in a slot. Empty if nothing does. */
 export function craneShortage(
@@ -25,16 +17,6 @@ export function craneShortage(
   const fitting = fittingCranes(view, visit);
   const blocks = fitting.flatMap((crane) => view.craneBlock(visit, crane, slot) ?? []);
   return fitting.length - blocks.length < wanted ? blocks : [];
-}
-
-/** Cranes cannot pass each other, so only those next to a visit's own could join them. */
-function nextToItsOwn(fitting: string[], own: string[], missing: number): string[] {
-  const others = fitting.filter((crane) => !own.includes(crane));
-  if (own.length === 0) return others;
-  const [low, high] = [fitting.indexOf(own[0]), fitting.indexOf(own[own.length - 1])];
-  return fitting
-    .slice(Math.max(0, low - missing), high + missing + 1)
-    .filter((crane) => others.includes(crane));
 }
 
 /** What keeps a call from its most cranes. Its last slot of work does not count, as it needs no more. */

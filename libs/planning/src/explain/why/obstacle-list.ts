@@ -2,7 +2,7 @@ import { formatTime, type Obstacle } from '#contracts';
 import { durationLabel } from '../../chart/index.js';
 import { type Period, periodOf } from '../../time.js';
 import type { Visit } from '../../visit.js';
-import { type Block, type PlanView, railOf } from '../plan-view.js';
+import { type Block, blockKey, type PlanView, railOf } from '../plan-view.js';
 import { limitLabel, listed, type Wording } from '../wording.js';
 
 /** What the questions about one call share. */
@@ -20,15 +20,7 @@ export function obstacle(code: string, clause: string, rest: Partial<Obstacle> =
   return { code, ...rest, reason: `${clause[0].toUpperCase()}${clause.slice(1)}.` };
 }
 
-function keyOf(found: Finding): string {
-  const about =
-    ('other' in found && found.other.call.id) ||
-    ('call' in found && found.call) ||
-    ('limit' in found && found.limit.id) ||
-    ('closure' in found && found.closure.id) ||
-    ('outage' in found && found.outage);
-  return JSON.stringify([found.code, about]);
-}
+const keyOf = (found: Finding) => (found.code === 'idle' ? found.code : blockKey(found));
 
 /** One obstacle for findings that differ only in their slots and cranes. */
 function obstacleOf({ view, words, visit }: Question, alike: Finding[]): Obstacle {

@@ -1,0 +1,143 @@
+import { type Call, HOUR_MS } from '#contracts';
+import { depthFaults, fitsThere, isAllowed } from '../../verify/place-rules.js';
+import { mooringOf, type Visit } from '../../visit.js';
+import { type Comparison, differs, type KnownCall } from '../comparison.js';
+import { placeGain, savingOf } from '../outcome.js';
+import { type Block, blockKey, type PlanView, startingAt } from '../plan-view.js';
+import { BlockTally } from './block-tally.js';
+import { berthingNews, etaNews, pinNews, priorityNews, readyOf, reconfiguration, revision } from './call-news.js';
+import { tallyOwnCranes } from './cranes.js';
+import { circumstance, type Factor, type News, news, SLIGHT_MS } from './factor.js';
+
+/** Where a move and a change of time have different causes, the move counts as this much time. */
+const MOVE_MS = 2 * HOUR_MS;
+
+/** How much there is to explain about where and when a call berths. */
+export function berthingSize({ old, new: visit, moved, delayMs }: KnownCall): number {
+  const only = old && visit ? undefined : (old ?? visit);
+  return only ? only.until - only.from : Math.abs(delayMs) + (moved ? MOVE_MS : 0);
+}
+
+/** A visit with the vessel and quay that a plan's scenario has, if it still has the quay. */
+function seenIn(view: PlanView, visit: Visit, call: Call): Visit | undefined {
+  const quay = view.rules.terminal.quays.find(({ id }) => id === visit.quay.id);
+  return quay && { ...visit, call, ...mooringOf(quay, visit.hull.fromM, call.vessel?.lengthM) };
+}
+
+/** A change to the vessel or the quay by which a place, whoever else is there, fits or does not. */
+function fitNews(comparison: Comparison, subject: KnownCall, visit: Visit, loses: boolean): News[] {
+  const { was, is } = subject;
+  const { earlierView, laterView } = comparison;
+  const [view, held, free] = loses ? [laterView, is, was] : [earlierView, was, is];
+  const there = seenIn(view, visit, held);
+  const withOther = seenIn(view, visit, free);
+  const place = loses ? 'its place' : 'that place';
+  const revised = (text: string) => [revision(comparison, subject, text, 'was revised', Infinity)];
+  const hasRoom = (each?: Visit) => each && fitsThere(each) && view.placeBlocks(each).length === 0;
+  if (there && differs(was.vessel?.lengthM, is.vessel?.lengthM) && hasRoom(withOther) && !hasRoom(there))
+    return revised(`its length is now ${is.vessel?.lengthM === undefined ? 'unknown' : `${is.vessel.lengthM} m`}`);
+  if (there && fitsThere(there)) return [];
+  const may = loses ? 'may no longer' : 'may now';
+  if (!there || !withOther || !fitsThere(withOther))
+    return [reconfiguration(comparison, `the quay's layout changed, so it ${may} use ${place}`, Infinity)];
+  if (!isAllowed(there)) return revised(`it ${may} use ${place}`);
+  const what = [...depthFaults(there)].length > 0 ? 'draft' : 'list of berths';
+  return revised(`its ${what} changed, so it ${may} use ${place}`);
+}
+
+/**
+ * What stands in the way of the better of the two berthings, in the plan that has the worse. Each
+ * obstacle weighs the time for which it holds the call, and the whole of a move.
+ */
+function obstacleFactors(comparison: Comparison, subject: KnownCall, loses: boolean, from: number): Factor[] {
+  const tally = new BlockTally(comparison, subject, loses);
+  const [better, worse] = loses ? [subject.old, subject.new] : [subject.new, subject.old];
+  const [held, free] = loses ? [subject.is, subject.was] : [subject.was, subject.is];
+  const wanted = better && seenIn(tally.blocking, startingAt(better, from), held);
+  if (!wanted) return [];
+  const waitMs = Math.max(0, (worse?.from ?? wanted.until) - from);
+  const moveMs = subject.moved ? MOVE_MS : 0;
+  const heldFor = (block?: Block) => (block ? Math.min(waitMs, block.until - from) : 0);
+
+  const unchanged = seenIn(tally.opposite, wanted, free);
+  const before = unchanged ? tally.opposite.placeBlocks(unchanged) : [];
+  for (const block of tally.blocking.placeBlocks(wanted)) {
+    const old = before.find((each) => blockKey(each) === blockKey(block));
+    const isPush = loses && waitMs === 0 && !subject.moved && subject.delayMs < 0;
+    const newMs = old ? heldFor(block) - heldFor(old) : heldFor(block) + moveMs;
+    tally.add(block, isPush && !old ? -subject.delayMs / 2 : newMs, true);
+    if (old) tally.add(block, Math.min(heldFor(block), heldFor(old)) + moveMs, false);
+  }
+  for (const slot of tally.blocking.slotsOf({ from, until: from + Math.max(waitMs, moveMs && 1) }))
+    tally.ask(wanted, comparison.slotMs, (view, asked) => view.movementBlock(asked, 'berth', slot));
+  // A vessel that could not sail when it is done may as well come later.
+  const spareMs = (waitMs || Math.abs(subject.delayMs)) / 2;
+  if (wanted.from === better.from)
+    tally.ask(wanted, spareMs, (view, asked) => view.movementBlock(asked, 'sail', asked.until));
+
+  // The cranes that a call leaves behind are soon taken by others, whatever made it leave.
+  const cranes = tallyOwnCranes(comparison, subject, loses, from).factors(0.25);
+  return [...tally.factors(), ...cranes.filter(({ kind }) => kind !== 'circumstance')];
+}
+
+/** With a longer stay, the call would run into what comes next at its old place. */
+function overrun({ laterView, words }: Comparison, subject: KnownCall): Factor[] {
+  const { old, is, growthMs } = subject;
+  if (!old || growthMs <= 0) return [];
+  const extra = { ...old, call: is, from: old.until, until: old.until + growthMs };
+  const present = new Set(laterView.placeBlocks({ ...old, call: is }).map(blockKey));
+  const next = laterView.placeBlocks(extra).find((block) => !present.has(blockKey(block)));
+  if (!next) return [];
+  const what = next.code === 'vessel' ? words.name(next.other.call.id) : 'a closure';
+  return [circumstance(`its longer stay would run into ${what}`, berthingSize(subject))];
+}
+
+function setbackFactors(comparison: Comparison, subject: KnownCall, old: Visit): Factor[] {
+  const { laterView, origin, words } = comparison;
+  const { was, is, new: visit, delayMs } = subject;
+  const delayed = Date.parse(is.eta) > Date.parse(was.eta) || readyOf(is) > readyOf(was);
+  const ready = laterView.rules.roundUp(
+    delayed ? Math.max(readyOf(is), Math.min(Date.parse(is.eta), visit?.from ?? Infinity)) : -Infinity,
+  );
+  const from = Math.max(old.from, ready, origin);
+  const obstacles = obstacleFactors(comparison, subject, true, from);
+  const factors = [...fitNews(comparison, subject, old, true), ...obstacles, ...overrun(comparison, subject)];
+  if (from === old.from) {
+    const tips = delayed && delayMs >= 0;
+    return tips ? [...factors, etaNews(comparison, subject, SLIGHT_MS)] : factors;
+  }
+  // A call that misses its start is also to blame for what was in the way of a later one all along.
+  const knockOnMs = Math.max(0, ...obstacles.map((each) => (each.kind === 'circumstance' ? each.weightMs : 0)));
+  const weightMs = visit ? from - old.from + knockOnMs : Infinity;
+  if (ready >= origin) return [etaNews(comparison, subject, weightMs), ...factors];
+  const text = `it was to berth at ${words.time(old.from)} and no berthing has been reported`;
+  return [news('overdue', undefined, text, 'is overdue to berth', weightMs), ...factors];
+}
+
+function advanceFactors(comparison: Comparison, subject: KnownCall, visit: Visit): Factor[] {
+  const { was, is, old } = subject;
+  const factors = fitNews(comparison, subject, visit, false);
+  const sooner = Date.parse(is.eta) < Date.parse(was.eta) || readyOf(is) < readyOf(was);
+  const oldEta = Math.min(Date.parse(was.eta), old?.from ?? Infinity);
+  const ready = sooner ? comparison.earlierView.rules.roundUp(Math.max(readyOf(was), oldEta)) : -Infinity;
+  const from = Math.max(visit.from, ready);
+  if (sooner) factors.push(etaNews(comparison, subject, Math.max(SLIGHT_MS, from - visit.from)));
+  return [...factors, ...obstacleFactors(comparison, subject, false, from)];
+}
+
+/** Why a call berths at another time or place, or has gained or lost its place. */
+export function berthingFactors(comparison: Comparison, subject: KnownCall): Factor[] {
+  const { was, is, old, new: visit, delayMs, moved } = subject;
+  if (differs(was.berthed, is.berthed)) return [berthingNews(comparison, subject, Infinity)];
+  const gains = !old || delayMs < 0 || (delayMs === 0 && moved && savingOf(comparison, subject) > 0);
+  const nearer = placeGain(subject);
+  const wish = nearer && differs(was.preferred, is.preferred);
+  return [
+    ...pinNews(comparison, subject),
+    ...(wish ? [revision(comparison, subject, 'its preferred place changed', 'has a new preferred place', MOVE_MS)] : []),
+    ...(old ? setbackFactors(comparison, subject, old) : []),
+    ...(visit && gains ? advanceFactors(comparison, subject, visit) : []),
+    ...priorityNews(comparison, subject, old && visit ? delayMs : old ? -1 : 1),
+    ...(nearer ? [circumstance(`it then ${nearer}`, SLIGHT_MS)] : []),
+  ];
+}

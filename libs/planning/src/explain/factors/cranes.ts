@@ -1,0 +1,132 @@
+import { HOUR_MS } from '#contracts';
+import { durationLabel } from '../../chart/index.js';
+import { craneRunsOf } from '../../crane-shifts.js';
+import { sum } from '../../figures.js';
+import { workingPeriod } from '../../verify/work-rules.js';
+import type { Visit } from '../../visit.js';
+import type { Comparison, KnownCall, ReplannedCall } from '../comparison.js';
+import { fittingCranes, nextToItsOwn, type PlanView } from '../plan-view.js';
+import { counted } from '../wording.js';
+import { BlockTally } from './block-tally.js';
+import { revision } from './call-news.js';
+import { circumstance, type Factor } from './factor.js';
+
+/** A visit's cranes in each slot from `origin` until its work is done. */
+export function craneSlots(view: PlanView, visit: Visit, origin: number): Map<number, string[]> {
+  const from = Math.max(origin, workingPeriod(view.rules, visit).from);
+  const slots = view.slotsOf({ from, until: Date.parse(visit.assignment.workEnd) });
+  return new Map([...slots].map((slot) => [slot, view.cranesOn(visit, slot)]));
+}
+
+/** How much longer each crane works the call than it did. */
+export function craneTimeGained({ origin }: Comparison, { before, after }: KnownCall) {
+  const gained = new Map<string, number>();
+  for (const [assignment, sign] of [[after, 1], [before, -1]] as const) {
+    for (const { crane, from, until } of craneRunsOf(assignment?.cranes ?? [], origin))
+      gained.set(crane, (gained.get(crane) ?? 0) + sign * (until - from));
+  }
+  return gained;
+}
+
+/** Blames the lack of some cranes in a slot: on a stop, else on outages, else on a limit, else on the rest. */
+function blame(tally: BlockTally, visit: Visit, slot: number, lacking: { cranes: string[]; wanted: number }, weightMs: number): void {
+  const { cranes, wanted } = lacking;
+  const limit = tally.blocking.limitBlock(visit, 'cranes', slot, wanted);
+  const blocked = cranes.filter((crane) => tally.blocking.craneBlock(visit, crane, slot));
+  const isOut = (crane: string) => tally.blocking.craneBlock(visit, crane, slot)?.code === 'outage';
+  if (limit?.code === 'limit' && (limit.limit.count < wanted || !blocked.some(isOut)))
+    return tally.ask(visit, weightMs, () => limit);
+  for (const crane of cranes)
+    tally.ask(visit, weightMs / cranes.length, (view, asked) => view.craneBlock(asked, crane, slot));
+}
+
+/**
+ * What stands in the way, from a time on, of the cranes that the call has in the other plan: those
+ * that it loses, or those that it gains. Each slot's cranes together weigh that slot.
+ */
+export function tallyOwnCranes(comparison: Comparison, subject: KnownCall, loses: boolean, from = comparison.origin): BlockTally {
+  const tally = new BlockTally(comparison, subject, loses);
+  const visit = loses ? subject.old : subject.new;
+  if (!visit) return tally;
+  const asked = { ...visit, call: loses ? subject.is : subject.was };
+  for (const [slot, ids] of craneSlots(tally.opposite, visit, from)) {
+    const kept = tally.blocking.cranesOn(visit, slot);
+    const cranes = ids.filter((crane) => !kept.includes(crane));
+    const weightMs = (comparison.slotMs * cranes.length) / ids.length;
+    if (cranes.length > 0) blame(tally, asked, slot, { cranes, wanted: ids.length }, weightMs);
+  }
+  return tally;
+}
+
+function isStop(view: PlanView, visit: Visit, slot: number): boolean {
+  const block = view.limitBlock(visit, 'cranes', slot, 1);
+  return block?.code === 'limit' && block.limit.count === 0;
+}
+
+/** The time that a visit loses to stops, and its mean number of cranes in the rest. */
+export function craneUse(view: PlanView, visit: Visit, origin: number) {
+  const slots = [...craneSlots(view, visit, origin)];
+  const worked = slots.filter(([slot, ids]) => ids.length > 0 || !isStop(view, visit, slot));
+  return {
+    stoppedMs: (slots.length - worked.length) * view.slotMs,
+    workedMs: worked.length * view.slotMs,
+    mean: sum(worked.map(([, ids]) => ids.length)) / Math.max(1, worked.length),
+  };
+}
+
+/** Why the new stay is worked by fewer cranes than the old one, or by more. */
+export function craneFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
+  const { earlierView, laterView, origin, slotMs } = comparison;
+  const { was, is, old, new: visit, moved } = subject;
+  if (!('moves' in was.work && 'moves' in is.work)) return [];
+  const loses = subject.growthMs > 0;
+  const sign = loses ? 1 : -1;
+  const [oldUse, newUse] = [craneUse(earlierView, old, origin), craneUse(laterView, visit, origin)];
+  const speed = (cranes: number) => cranes ** comparison.later.terminal.craneInterference;
+  const usual = oldUse.workedMs > 0 ? oldUse.mean : was.work.maxCranes;
+  // The last slot of a stay often has fewer cranes, only because it needs no more.
+  const oldSlots = new Map([...craneSlots(earlierView, old, origin)].slice(0, -1));
+  const newSlots = [...craneSlots(laterView, visit, origin)];
+  const fitting = fittingCranes(laterView, visit);
+  const most = (loses ? is : was).work as typeof is.work;
+
+  const tally = new BlockTally(comparison, subject, loses);
+  let cappedMs = 0;
+  for (const [slot, has] of loses ? newSlots.slice(0, -1) : newSlots) {
+    const had = oldSlots.get(slot);
+    const count = had?.length ?? usual;
+    const weightMs = (sign * slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
+    const stoppedInBoth = isStop(earlierView, visit, slot) && isStop(laterView, visit, slot);
+    if (weightMs <= 0 || stoppedInBoth) continue;
+    const wanted = loses ? Math.ceil(count) : has.length;
+    if (wanted > most.maxCranes) {
+      cappedMs += weightMs;
+      continue;
+    }
+    const lost = had && !moved ? had : nextToItsOwn(fitting, has, wanted - has.length);
+    const cranes = loses
+      ? lost.filter((crane) => !has.includes(crane))
+      : has.filter((crane) => moved || !had?.includes(crane));
+    blame(tally, { ...visit, call: loses ? is : was }, slot, { cranes, wanted }, weightMs);
+  }
+
+  const factors = tally.factors();
+  if (cappedMs > 0) {
+    const text = `it may now have ${counted(is.work.maxCranes, 'crane')} at most, not ${was.work.maxCranes}`;
+    factors.push(revision(comparison, subject, text, `may have ${loses ? 'fewer' : 'more'} cranes`, cappedMs));
+  }
+  // What the obstacles above do not account for is told in sum.
+  const toldMs = sum(factors.map(({ weightMs }) => weightMs));
+  const stoppedMs = sign * (newUse.stoppedMs - oldUse.stoppedMs);
+  if (stoppedMs > 0) {
+    const text = `its cranes are stopped for ${durationLabel(stoppedMs)} ${loses ? 'more' : 'less'} of its stay`;
+    factors.push(circumstance(text, stoppedMs - toldMs));
+  }
+  const [meanHad, meanHas] = [oldUse.mean, newUse.mean].map((mean) => Number(mean.toFixed(1)));
+  if (sign * (meanHad - meanHas) > 0 && meanHad > 0) {
+    const weightMs = sign * newUse.workedMs * (1 - speed(meanHas) / speed(meanHad));
+    const text = `it has ${counted(meanHas, 'crane')} on average, not ${meanHad}`;
+    factors.push(circumstance(text, Math.max(weightMs - toldMs, Math.min(weightMs, HOUR_MS / 60))));
+  }
+  return factors;
+}

@@ -1,0 +1,121 @@
+import { durationLabel } from '../chart/index.js';
+import { sharedMs } from '../time.js';
+import type { ChangedCall, Comparison } from './comparison.js';
+import { effectOf, renaming } from './effect.js';
+import type { Factor, Link } from './factors/factor.js';
+import type { Aspect, Finding, Inquiry } from './inquiry.js';
+import { gainOf, gainOrSavingOf, outcomeOf, savingOf } from './outcome.js';
+
+/** A factor or an aspect that is less than this share of the change is left out, to keep it short. */
+const WORTH_TELLING = 1 / 4;
+
+/** Puts one finding into a sentence. */
+export class Reason {
+  constructor(
+    private readonly comparison: Comparison,
+    private readonly inquiry: Inquiry,
+    private readonly subject: ChangedCall,
+    private readonly finding: Finding,
+  ) {}
+
+  /** Without its full stop. */
+  sentence(): string {
+    const { comparison, subject, finding } = this;
+    const effect = `${subject.name} ${effectOf(comparison, subject)}`;
+    const newName = renaming(subject);
+    if (newName && subject.delayMs === 0 && subject.growthMs === 0) return `${effect}, but ${newName}`;
+    const sentence = effect + this.grounds(finding);
+    return newName ? `${sentence}; ${newName}` : sentence;
+  }
+
+  private grounds({ aspects, chosen }: Finding): string {
+    const main = aspects.find(({ factors }) => chosen && factors.includes(chosen)) ?? this.gainingAspect(aspects);
+    const other = aspects.find((each) => each !== main);
+    const because = chosen ? this.told(main, chosen) : this.ownChoice(main);
+    if (because === undefined) return '';
+    if (!other) return ` because ${because}`;
+    const isMinor = other.sizeMs < WORTH_TELLING * main.sizeMs;
+    if (isMinor && main.name === 'berthing') return ` because ${because}`;
+    // Each aspect is named, so that no reason seems to be given for the other.
+    const besides = other.factors.length > 0 ? this.told(other, other.factors[0]) : undefined;
+    const clauses = [this.clause(main, because), ...(besides ? [this.clause(other, besides)] : [])];
+    return `: ${clauses.join('; ')}`;
+  }
+
+  private gainingAspect(aspects: Aspect[]): Aspect {
+    const { delayMs, growthMs } = this.subject;
+    return aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs <= 0)) ?? aspects[0];
+  }
+
+  private clause({ name }: Aspect, because: string): string {
+    const { was, is, moved, delayMs, growthMs } = this.subject;
+    if (name === 'stay')
+      return `it stays ${durationLabel(Math.abs(growthMs))} ${growthMs > 0 ? 'longer' : 'less'} because ${because}`;
+    if (was?.berthed || is?.berthed) return because;
+    const time = `berths ${delayMs > 0 ? 'later' : 'earlier'}`;
+    return `it ${delayMs === 0 ? 'moves' : moved ? `moves and ${time}` : time} because ${because}`;
+  }
+
+  /** A factor, and the weightiest other one if much is left to explain. */
+  private told({ sizeMs, factors }: Aspect, first: Factor): string {
+    const text = this.textOf(first);
+    const least = Math.max(this.comparison.slotMs, WORTH_TELLING * sizeMs);
+    const isAboutSame = (each: Factor) => each.kind === 'link' && first.kind === 'link' && each.other === first.other;
+    const second = factors.find((each) => each !== first && !isAboutSame(each) && each.weightMs >= least);
+    // News includes the wait that it runs into, which is worth naming all the same.
+    const runsInto = first.kind === 'news' && second?.kind === 'circumstance';
+    const isShort = sizeMs - first.weightMs >= least;
+    return second && (isShort || runsInto) ? `${text}, and ${this.textOf(second)}` : text;
+  }
+
+  private textOf(factor: Factor): string {
+    if (factor.kind !== 'link') return factor.text;
+    const { comparison, inquiry, subject } = this;
+    const { other } = factor;
+    if (inquiry.followsFrom(other, subject)) return this.trade(factor);
+    const { which, chosen } = inquiry.findings.get(other) as Finding;
+    const gain = chosen && factor.code === 'displaced' ? gainOf(comparison, other) : undefined;
+    return `${other.name}, which ${which}${gain ? ` and ${gain}` : ''}, ${factor.text}`;
+  }
+
+  private trade({ trade, other }: Link): string {
+    return `${trade} ${other.name}, which ${outcomeOf(this.comparison, other)}`;
+  }
+
+  /** For a change that nothing forces: what it gains, and at whose expense. */
+  private ownChoice(main: Aspect): string | undefined {
+    const { comparison, subject } = this;
+    const { adoption } = comparison;
+    const link = main.factors.find((factor) => factor.kind === 'link');
+    if (adoption) {
+      const { version, note } = adoption.data;
+      const act = version === undefined ? 'adopted this plan' : `went back to version ${version}`;
+      const within = link ? `, and ${this.trade(link)}` : '';
+      return `a planner ${act}${note ? ` (${note.trim()})` : ''}${within}`;
+    }
+    if (!subject.after) return link && this.trade(link);
+    const gain = gainOrSavingOf(comparison, subject);
+    // The effect has told of a gain in time already.
+    const unsaid = gain && !/^(sails|berths|now)/.test(gain) ? `it then ${gain}` : undefined;
+    const how = link ? this.trade(link) : main.factors.find(({ text }) => text !== unsaid)?.text;
+    if (unsaid && how) return `${unsaid}, and ${how}`;
+    if (unsaid ?? how) return unsaid ?? how;
+    if (gain) return subject.before ? 'there is room for it to do so' : 'there is now room for it';
+    return this.beneficiary();
+  }
+
+  /** A call can give way with nothing directly between it and the one that gains. */
+  private beneficiary(): string {
+    const { comparison, subject } = this;
+    const stays = ({ old, new: visit }: ChangedCall) => [old, visit].filter((each) => each !== undefined);
+    const meets = (other: ChangedCall) =>
+      stays(other).some((one) => stays(subject).some((own) => sharedMs(one, own) >= 0));
+    const [best] = [...comparison.changed.values()]
+      .filter((other) => other !== subject && gainOf(comparison, other) !== undefined)
+      .map((other) => ({ other, meets: Number(meets(other)), saving: savingOf(comparison, other) }))
+      .sort((one, other) => other.meets - one.meets || other.saving - one.saving);
+    return best
+      ? `it is replanned together with ${best.other.name}, which ${gainOf(comparison, best.other)}`
+      : 'it was planned anew, with no gain to any call';
+  }
+}
