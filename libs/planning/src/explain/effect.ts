@@ -7,7 +7,8 @@ import { listed, shiftLabel } from './wording.js';
 function cranesEffect(comparison: Comparison, subject: ReplannedCall): string {
   const { old, new: visit } = subject;
   const [had, has] = [old, visit].map(
-    ({ assignment }) => new Set(craneRunsOf(assignment.cranes, comparison.origin).map(({ crane }) => crane)),
+    ({ assignment }) =>
+      new Set(craneRunsOf(assignment.cranes, comparison.origin).map(({ crane }) => crane)),
   );
   const gainedMs = craneTimeGained(comparison, subject);
   const rail = [...new Set([...railOf(visit.quay), ...railOf(old.quay)])];
@@ -18,7 +19,11 @@ function cranesEffect(comparison: Comparison, subject: ReplannedCall): string {
   const longer = those((crane) => kept(crane) && (gainedMs.get(crane) ?? 0) > 0);
   const shorter = those((crane) => kept(crane) && (gainedMs.get(crane) ?? 0) < 0);
   const parts = [
-    gained ? (lost ? `gets ${gained} instead of ${lost}` : `also gets ${gained}`) : longer && `has ${longer} for longer`,
+    gained
+      ? lost
+        ? `gets ${gained} instead of ${lost}`
+        : `also gets ${gained}`
+      : longer && `has ${longer} for longer`,
     lost ? !gained && `works without ${lost}` : shorter && `has ${shorter} for less time`,
   ].filter((part) => typeof part === 'string' && part !== '') as string[];
   return `keeps its times but ${listed(parts) || 'has its cranes at other hours'}`;
@@ -28,7 +33,9 @@ function cranesEffect(comparison: Comparison, subject: ReplannedCall): string {
 export function renaming({ before, after, moved }: ChangedCall): string | undefined {
   if (!before || !after || moved) return undefined;
   if (before.berth === after.berth)
-    return before.quay === after.quay ? undefined : `quay ${before.quay} is now called ${after.quay}`;
+    return before.quay === after.quay
+      ? undefined
+      : `quay ${before.quay} is now called ${after.quay}`;
   if (after.berth === undefined) return `its place is no longer called berth ${before.berth}`;
   return `${before.berth === undefined ? 'its place' : `berth ${before.berth}`} is now called ${after.berth}`;
 }
@@ -39,14 +46,21 @@ export function effectOf(comparison: Comparison, subject: ChangedCall): string {
   const { kind, is, old, new: visit, moved, delayMs, growthMs } = subject;
   if (!visit) return is ? 'loses its place' : 'leaves the plan';
   const [start, end] = [words.time(visit.from), words.time(visit.until)];
-  if (!old) return `${is?.berthed ? 'lies' : 'is planned'} at ${words.place(visit)} from ${start} to ${end}`;
+  if (!old)
+    return `${is?.berthed ? 'lies' : 'is planned'} at ${words.place(visit)} from ${start} to ${end}`;
   if (kind === 'cranes') return cranesEffect(comparison, subject as ReplannedCall);
 
-  const parts = moved ? [`moves from ${words.place(old, earlier.terminal)} to ${words.place(visit)}`] : [];
+  const parts = moved
+    ? [`moves from ${words.place(old, earlier.terminal)} to ${words.place(visit)}`]
+    : [];
   const berths = delayMs !== 0 && !is?.berthed;
   const laterMs = delayMs + growthMs;
   if (berths) parts.push(`berths ${shiftLabel(delayMs)} (${start})`);
-  if (laterMs !== 0 && !(berths && growthMs === 0)) parts.push(`sails ${shiftLabel(laterMs)} (${end})`);
+  if (laterMs !== 0 && !(berths && growthMs === 0))
+    parts.push(`sails ${shiftLabel(laterMs)} (${end})`);
+  if (berths && laterMs === 0) parts.push('sails as planned');
   if (parts.length > 0) return listed(parts);
-  return delayMs === 0 ? 'stays where it is' : `keeps its sailing time (${end}) but has a new start`;
+  return delayMs === 0
+    ? 'stays where it is'
+    : `keeps its sailing time (${end}) but has a new start`;
 }

@@ -26,7 +26,15 @@ export interface Finding {
   which: string;
 }
 
-const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({ sequence, source, id, type });
+/** What accounts for less than this share of a change is neither blamed on another call nor told. */
+export const LEAST_SHARE = 1 / 4;
+
+const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({
+  sequence,
+  source,
+  id,
+  type,
+});
 
 /** Of equal weights, the factor that was listed first stays first. */
 function aspect(name: Aspect['name'], sizeMs: number, factors: Factor[]): Aspect {
@@ -42,9 +50,11 @@ function aspectsOf(comparison: Comparison, subject: ChangedCall): Aspect[] {
   const [known, replanned] = [subject as KnownCall, subject as ReplannedCall];
   const [berthingMs, stayMs] = [berthingSize(known), Math.abs(subject.growthMs)];
   const aspects: Aspect[] = [];
-  if (berthingMs > 0) aspects.push(aspect('berthing', berthingMs, berthingFactors(comparison, known)));
+  if (berthingMs > 0)
+    aspects.push(aspect('berthing', berthingMs, berthingFactors(comparison, known)));
   // Less than a slot is only the rounding of a berthing that was reported off the grid.
-  if (stayMs >= (berthingMs > 0 ? comparison.slotMs : 1))
+  const sailsAsPlanned = subject.delayMs + subject.growthMs === 0;
+  if (!sailsAsPlanned && stayMs >= (berthingMs > 0 ? comparison.slotMs : 1))
     aspects.push(aspect('stay', stayMs, stayFactors(comparison, replanned)));
   if (aspects.length > 0) return aspects.sort((one, other) => other.sizeMs - one.sizeMs);
   const factors =
@@ -74,17 +84,28 @@ export class Inquiry {
         .flatMap(({ factors }) => factors)
         .filter((factor) => factor.kind !== 'circumstance')
         // A planner's choice is a better reason than news that may have tipped a balance.
-        .filter(({ weightMs }) => !comparison.adoption || weightMs > SLIGHT_MS || !subject.was || !subject.is);
+        .filter(
+          ({ weightMs }) =>
+            !comparison.adoption || weightMs > SLIGHT_MS || !subject.was || !subject.is,
+        );
       this.aspects.set(subject, aspects);
-      this.causes.set(subject, causes.sort((one, other) => other.weightMs - one.weightMs));
+      this.causes.set(
+        subject,
+        causes.sort((one, other) => other.weightMs - one.weightMs),
+      );
     }
-    for (const subject of inOrder) if (this.causes.get(subject)?.[0]?.kind === 'news') this.explain(subject);
+    for (const subject of inOrder)
+      if (this.causes.get(subject)?.[0]?.kind === 'news') this.explain(subject);
     for (const subject of inOrder) this.explain(subject);
   }
 
   /** Whether a call's chain of causes passes through another. */
   followsFrom(subject: ChangedCall, other: ChangedCall): boolean {
-    for (let at = this.findings.get(subject)?.chosen; at?.kind === 'link'; at = this.findings.get(at.other)?.chosen)
+    for (
+      let at = this.findings.get(subject)?.chosen;
+      at?.kind === 'link';
+      at = this.findings.get(at.other)?.chosen
+    )
       if (at.other === other) return true;
     return false;
   }
@@ -118,7 +139,11 @@ export class Inquiry {
     const open = circle.filter((subject) => !this.findings.has(subject));
     const [outside] = open
       .flatMap((subject) => {
-        const factor = this.causes.get(subject)?.find((each) => this.isUsable(each));
+        const causes = this.causes.get(subject) ?? [];
+        const leastMs = LEAST_SHARE * causes[0].weightMs;
+        const factor = causes.find(
+          (each) => each.kind === 'news' || (this.isUsable(each) && each.weightMs >= leastMs),
+        );
         return factor ? [{ subject, factor }] : [];
       })
       .sort((one, other) => other.factor.weightMs - one.factor.weightMs);
@@ -139,7 +164,9 @@ export class Inquiry {
     }
     const { code, crane, which } = chosen;
     const isLink = chosen.kind === 'link';
-    const event = isLink ? this.findings.get(chosen.other)?.cause.event : chosen.event && refOf(chosen.event);
+    const event = isLink
+      ? this.findings.get(chosen.other)?.cause.event
+      : chosen.event && refOf(chosen.event);
     const cause = {
       code,
       ...(isLink && { call: chosen.other.call }),

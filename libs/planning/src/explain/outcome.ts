@@ -6,7 +6,10 @@ import type { ChangedCall, Comparison } from './comparison.js';
 import { shiftLabel } from './wording.js';
 
 /** The old visit and the new, both priced by today's facts. */
-function costsOf({ laterView, origin }: Comparison, { is, old, new: visit }: ChangedCall): [Cost, Cost] | undefined {
+function costsOf(
+  { laterView, origin }: Comparison,
+  { is, old, new: visit }: ChangedCall,
+): [Cost, Cost] | undefined {
   if (!is || !old || !visit) return undefined;
   const cranes = old.assignment.cranes
     .filter(({ until }) => Date.parse(until) > origin)

@@ -20,6 +20,8 @@ export type Block = Period &
     | { code: 'reach' | 'restriction'; crane: string }
   );
 
+export type BlockOf<Code> = Extract<Block, { code: Code }>;
+
 /** The same for blocks by one vessel, closure, limit or outage, whatever the slot, crane or plan. */
 export function blockKey(block: Block): string {
   const about =
@@ -227,4 +229,3 @@ export function nextToItsOwn(fitting: string[], own: string[], missing: number):
     .slice(Math.max(0, low - missing), high + missing + 1)
     .filter((crane) => others.includes(crane));
 }
-

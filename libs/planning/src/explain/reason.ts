@@ -3,11 +3,14 @@ import { sharedMs } from '../time.js';
 import type { ChangedCall, Comparison } from './comparison.js';
 import { effectOf, renaming } from './effect.js';
 import type { Factor, Link } from './factors/factor.js';
-import type { Aspect, Finding, Inquiry } from './inquiry.js';
+import { type Aspect, type Finding, type Inquiry, LEAST_SHARE } from './inquiry.js';
 import { gainOf, gainOrSavingOf, outcomeOf, savingOf } from './outcome.js';
 
-/** A factor or an aspect that is less than this share of the change is left out, to keep it short. */
-const WORTH_TELLING = 1 / 4;
+/** The other call that a factor names. */
+function callOf(factor: Factor): string | undefined {
+  if (factor.kind === 'news') return undefined;
+  return factor.kind === 'link' ? factor.other.call : factor.call;
+}
 
 /** Puts one finding into a sentence. */
 export class Reason {
@@ -23,19 +26,28 @@ export class Reason {
     const { comparison, subject, finding } = this;
     const effect = `${subject.name} ${effectOf(comparison, subject)}`;
     const newName = renaming(subject);
-    if (newName && subject.delayMs === 0 && subject.growthMs === 0) return `${effect}, but ${newName}`;
+    if (newName && subject.delayMs === 0 && subject.growthMs === 0)
+      return `${effect}, but ${newName}`;
     const sentence = effect + this.grounds(finding);
     return newName ? `${sentence}; ${newName}` : sentence;
   }
 
   private grounds({ aspects, chosen }: Finding): string {
-    const main = aspects.find(({ factors }) => chosen && factors.includes(chosen)) ?? this.gainingAspect(aspects);
+    const main =
+      aspects.find(({ factors }) => chosen && factors.includes(chosen)) ??
+      this.gainingAspect(aspects);
     const other = aspects.find((each) => each !== main);
     const because = chosen ? this.told(main, chosen) : this.ownChoice(main);
     if (because === undefined) return '';
     if (!other) return ` because ${because}`;
-    const isMinor = other.sizeMs < WORTH_TELLING * main.sizeMs;
-    if (isMinor && main.name === 'berthing') return ` because ${because}`;
+    const isMinor = other.sizeMs < LEAST_SHARE * main.sizeMs;
+    const [first, next] = [chosen ?? main.factors[0], other.factors[0]];
+    const isAlike =
+      this.subject.delayMs * this.subject.growthMs > 0 &&
+      first &&
+      next &&
+      (callOf(first) ?? first.text) === (callOf(next) ?? next.text);
+    if (isAlike || (isMinor && main.name === 'berthing')) return ` because ${because}`;
     // Each aspect is named, so that no reason seems to be given for the other.
     const besides = other.factors.length > 0 ? this.told(other, other.factors[0]) : undefined;
     const clauses = [this.clause(main, because), ...(besides ? [this.clause(other, besides)] : [])];
@@ -44,7 +56,9 @@ export class Reason {
 
   private gainingAspect(aspects: Aspect[]): Aspect {
     const { delayMs, growthMs } = this.subject;
-    return aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs <= 0)) ?? aspects[0];
+    return (
+      aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs <= 0)) ?? aspects[0]
+    );
   }
 
   private clause({ name }: Aspect, because: string): string {
@@ -59,9 +73,12 @@ export class Reason {
   /** A factor, and the weightiest other one if much is left to explain. */
   private told({ sizeMs, factors }: Aspect, first: Factor): string {
     const text = this.textOf(first);
-    const least = Math.max(this.comparison.slotMs, WORTH_TELLING * sizeMs);
-    const isAboutSame = (each: Factor) => each.kind === 'link' && first.kind === 'link' && each.other === first.other;
-    const second = factors.find((each) => each !== first && !isAboutSame(each) && each.weightMs >= least);
+    const least = Math.max(this.comparison.slotMs, LEAST_SHARE * sizeMs);
+    const isAboutSame = (each: Factor) =>
+      callOf(first) !== undefined && callOf(each) === callOf(first);
+    const second = factors.find(
+      (each) => each !== first && !isAboutSame(each) && each.weightMs >= least,
+    );
     // News includes the wait that it runs into, which is worth naming all the same.
     const runsInto = first.kind === 'news' && second?.kind === 'circumstance';
     const isShort = sizeMs - first.weightMs >= least;
@@ -74,7 +91,8 @@ export class Reason {
     const { other } = factor;
     if (inquiry.followsFrom(other, subject)) return this.trade(factor);
     const { which, chosen } = inquiry.findings.get(other) as Finding;
-    const gain = chosen && factor.code === 'displaced' ? gainOf(comparison, other) : undefined;
+    const isNoLater = other.delayMs + other.growthMs <= 0;
+    const gain = chosen && factor.code === 'displaced' && isNoLater && gainOf(comparison, other);
     return `${other.name}, which ${which}${gain ? ` and ${gain}` : ''}, ${factor.text}`;
   }
 
@@ -100,14 +118,17 @@ export class Reason {
     const how = link ? this.trade(link) : main.factors.find(({ text }) => text !== unsaid)?.text;
     if (unsaid && how) return `${unsaid}, and ${how}`;
     if (unsaid ?? how) return unsaid ?? how;
-    if (gain) return subject.before ? 'there is room for it to do so' : 'there is now room for it';
+    if (!subject.before) return 'there is now room for it';
+    if (gain)
+      return main.name === 'stay' ? 'its work can be done by then' : 'its place is free by then';
     return this.beneficiary();
   }
 
   /** A call can give way with nothing directly between it and the one that gains. */
   private beneficiary(): string {
     const { comparison, subject } = this;
-    const stays = ({ old, new: visit }: ChangedCall) => [old, visit].filter((each) => each !== undefined);
+    const stays = ({ old, new: visit }: ChangedCall) =>
+      [old, visit].filter((each) => each !== undefined);
     const meets = (other: ChangedCall) =>
       stays(other).some((one) => stays(subject).some((own) => sharedMs(one, own) >= 0));
     const [best] = [...comparison.changed.values()]

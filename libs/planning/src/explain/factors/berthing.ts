@@ -5,7 +5,15 @@ import { type Comparison, differs, type KnownCall } from '../comparison.js';
 import { placeGain, savingOf } from '../outcome.js';
 import { type Block, blockKey, type PlanView, startingAt } from '../plan-view.js';
 import { BlockTally } from './block-tally.js';
-import { berthingNews, etaNews, pinNews, priorityNews, readyOf, reconfiguration, revision } from './call-news.js';
+import {
+  berthingNews,
+  etaNews,
+  pinNews,
+  priorityNews,
+  readyOf,
+  reconfiguration,
+  revision,
+} from './call-news.js';
 import { tallyOwnCranes } from './cranes.js';
 import { circumstance, type Factor, type News, news, SLIGHT_MS } from './factor.js';
 
@@ -34,12 +42,27 @@ function fitNews(comparison: Comparison, subject: KnownCall, visit: Visit, loses
   const place = loses ? 'its place' : 'that place';
   const revised = (text: string) => [revision(comparison, subject, text, 'was revised', Infinity)];
   const hasRoom = (each?: Visit) => each && fitsThere(each) && view.placeBlocks(each).length === 0;
-  if (there && differs(was.vessel?.lengthM, is.vessel?.lengthM) && hasRoom(withOther) && !hasRoom(there))
-    return revised(`its length is now ${is.vessel?.lengthM === undefined ? 'unknown' : `${is.vessel.lengthM} m`}`);
+  if (
+    there &&
+    differs(was.vessel?.lengthM, is.vessel?.lengthM) &&
+    hasRoom(withOther) &&
+    !hasRoom(there)
+  )
+    return revised(
+      `its length is now ${is.vessel?.lengthM === undefined ? 'unknown' : `${is.vessel.lengthM} m`}`,
+    );
   if (there && fitsThere(there)) return [];
   const may = loses ? 'may no longer' : 'may now';
   if (!there || !withOther || !fitsThere(withOther))
-    return [reconfiguration(comparison, `the quay's layout changed, so it ${may} use ${place}`, Infinity)];
+    return !differs(comparison.earlier.terminal.quays, comparison.later.terminal.quays)
+      ? []
+      : [
+          reconfiguration(
+            comparison,
+            `the quay's layout changed, so it ${may} use ${place}`,
+            Infinity,
+          ),
+        ];
   if (!isAllowed(there)) return revised(`it ${may} use ${place}`);
   const what = [...depthFaults(there)].length > 0 ? 'draft' : 'list of berths';
   return revised(`its ${what} changed, so it ${may} use ${place}`);
@@ -49,7 +72,12 @@ function fitNews(comparison: Comparison, subject: KnownCall, visit: Visit, loses
  * What stands in the way of the better of the two berthings, in the plan that has the worse. Each
  * obstacle weighs the time for which it holds the call, and the whole of a move.
  */
-function obstacleFactors(comparison: Comparison, subject: KnownCall, loses: boolean, from: number): Factor[] {
+function obstacleFactors(
+  comparison: Comparison,
+  subject: KnownCall,
+  loses: boolean,
+  from: number,
+): Factor[] {
   const tally = new BlockTally(comparison, subject, loses);
   const [better, worse] = loses ? [subject.old, subject.new] : [subject.new, subject.old];
   const [held, free] = loses ? [subject.is, subject.was] : [subject.was, subject.is];
@@ -75,6 +103,8 @@ function obstacleFactors(comparison: Comparison, subject: KnownCall, loses: bool
   if (wanted.from === better.from)
     tally.ask(wanted, spareMs, (view, asked) => view.movementBlock(asked, 'sail', asked.until));
 
+  // A loss of cranes is no reason to be early.
+  if (loses && subject.delayMs < 0) return tally.factors();
   // The cranes that a call leaves behind are soon taken by others, whatever made it leave.
   const cranes = tallyOwnCranes(comparison, subject, loses, from).factors(0.25);
   return [...tally.factors(), ...cranes.filter(({ kind }) => kind !== 'circumstance')];
@@ -89,7 +119,8 @@ function overrun({ laterView, words }: Comparison, subject: KnownCall): Factor[]
   const next = laterView.placeBlocks(extra).find((block) => !present.has(blockKey(block)));
   if (!next) return [];
   const what = next.code === 'vessel' ? words.name(next.other.call.id) : 'a closure';
-  return [circumstance(`its longer stay would run into ${what}`, berthingSize(subject))];
+  const found = circumstance(`its longer stay would run into ${what}`, berthingSize(subject));
+  return [next.code === 'vessel' ? { ...found, call: next.other.call.id } : found];
 }
 
 function setbackFactors(comparison: Comparison, subject: KnownCall, old: Visit): Factor[] {
@@ -97,17 +128,26 @@ function setbackFactors(comparison: Comparison, subject: KnownCall, old: Visit):
   const { was, is, new: visit, delayMs } = subject;
   const delayed = Date.parse(is.eta) > Date.parse(was.eta) || readyOf(is) > readyOf(was);
   const ready = laterView.rules.roundUp(
-    delayed ? Math.max(readyOf(is), Math.min(Date.parse(is.eta), visit?.from ?? Infinity)) : -Infinity,
+    delayed
+      ? Math.max(readyOf(is), Math.min(Date.parse(is.eta), visit?.from ?? Infinity))
+      : -Infinity,
   );
   const from = Math.max(old.from, ready, origin);
   const obstacles = obstacleFactors(comparison, subject, true, from);
-  const factors = [...fitNews(comparison, subject, old, true), ...obstacles, ...overrun(comparison, subject)];
+  const factors = [
+    ...fitNews(comparison, subject, old, true),
+    ...obstacles,
+    ...overrun(comparison, subject),
+  ];
   if (from === old.from) {
     const tips = delayed && delayMs >= 0;
     return tips ? [...factors, etaNews(comparison, subject, SLIGHT_MS)] : factors;
   }
   // A call that misses its start is also to blame for what was in the way of a later one all along.
-  const knockOnMs = Math.max(0, ...obstacles.map((each) => (each.kind === 'circumstance' ? each.weightMs : 0)));
+  const knockOnMs = Math.max(
+    0,
+    ...obstacles.map((each) => (each.kind === 'circumstance' ? each.weightMs : 0)),
+  );
   const weightMs = visit ? from - old.from + knockOnMs : Infinity;
   if (ready >= origin) return [etaNews(comparison, subject, weightMs), ...factors];
   const text = `it was to berth at ${words.time(old.from)} and no berthing has been reported`;
@@ -119,7 +159,9 @@ function advanceFactors(comparison: Comparison, subject: KnownCall, visit: Visit
   const factors = fitNews(comparison, subject, visit, false);
   const sooner = Date.parse(is.eta) < Date.parse(was.eta) || readyOf(is) < readyOf(was);
   const oldEta = Math.min(Date.parse(was.eta), old?.from ?? Infinity);
-  const ready = sooner ? comparison.earlierView.rules.roundUp(Math.max(readyOf(was), oldEta)) : -Infinity;
+  const ready = sooner
+    ? comparison.earlierView.rules.roundUp(Math.max(readyOf(was), oldEta))
+    : -Infinity;
   const from = Math.max(visit.from, ready);
   if (sooner) factors.push(etaNews(comparison, subject, Math.max(SLIGHT_MS, from - visit.from)));
   return [...factors, ...obstacleFactors(comparison, subject, false, from)];
@@ -129,12 +171,23 @@ function advanceFactors(comparison: Comparison, subject: KnownCall, visit: Visit
 export function berthingFactors(comparison: Comparison, subject: KnownCall): Factor[] {
   const { was, is, old, new: visit, delayMs, moved } = subject;
   if (differs(was.berthed, is.berthed)) return [berthingNews(comparison, subject, Infinity)];
-  const gains = !old || delayMs < 0 || (delayMs === 0 && moved && savingOf(comparison, subject) > 0);
+  const gains =
+    !old || delayMs < 0 || (delayMs === 0 && moved && savingOf(comparison, subject) > 0);
   const nearer = placeGain(subject);
   const wish = nearer && differs(was.preferred, is.preferred);
   return [
     ...pinNews(comparison, subject),
-    ...(wish ? [revision(comparison, subject, 'its preferred place changed', 'has a new preferred place', MOVE_MS)] : []),
+    ...(wish
+      ? [
+          revision(
+            comparison,
+            subject,
+            'its preferred place changed',
+            'has a new preferred place',
+            MOVE_MS,
+          ),
+        ]
+      : []),
     ...(old ? setbackFactors(comparison, subject, old) : []),
     ...(visit && gains ? advanceFactors(comparison, subject, visit) : []),
     ...priorityNews(comparison, subject, old && visit ? delayMs : old ? -1 : 1),

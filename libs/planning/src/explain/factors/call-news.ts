@@ -28,23 +28,33 @@ export function reconfiguration(comparison: Comparison, text: string, weightMs: 
   return reported(news('reconfigured', event, text, which, weightMs));
 }
 
-export function etaNews(comparison: Comparison, { call, was, is }: KnownCall, weightMs: number): News {
+export function etaNews(
+  comparison: Comparison,
+  { call, was, is }: KnownCall,
+  weightMs: number,
+): News {
   const { words } = comparison;
   const subject = subjectOfCall(call);
   const eta = words.time(is.eta);
   const laterMs = Date.parse(is.eta) - Date.parse(was.eta);
-  const arrival = comparison.event(subject, ['vessel.arrived'], ({ data }) => !differs(data.at, is.eta));
+  const arrival = comparison.event(
+    subject,
+    ['vessel.arrived'],
+    ({ data }) => !differs(data.at, is.eta),
+  );
   if (arrival && laterMs !== 0) {
     const text = `it arrived at ${eta}, ${shiftLabel(laterMs)} than expected`;
     return news('arrived', arrival, text, `arrived ${laterMs > 0 ? 'late' : 'early'}`, weightMs);
   }
   const delay = comparison.event(subject, ['vessel.delayed']);
-  const report = delay ?? comparison.event(subject, ['call.announced', 'call.revised', 'vessel.arrived']);
+  const report =
+    delay ?? comparison.event(subject, ['call.announced', 'call.revised', 'vessel.arrived']);
   if (!report && laterMs > 0 && warns(comparison.after, 'overdue', call)) {
     const text = `it is long overdue, and is not expected before ${eta}`;
     return news('overdue', undefined, text, 'is long overdue', weightMs);
   }
-  const note = delay?.data.reason && !differs(delay.data.eta, is.eta) ? `: ${delay.data.reason.trim()}` : '';
+  const note =
+    delay?.data.reason && !differs(delay.data.eta, is.eta) ? `: ${delay.data.reason.trim()}` : '';
   const text =
     laterMs === 0
       ? `the earliest that it can arrive is now ${words.time(readyOf(is))}`
@@ -67,22 +77,37 @@ export function berthingNews(comparison: Comparison, subject: KnownCall, weightM
   const event = comparison.event(subjectOfCall(call), ['vessel.berthed']);
   const offPlan = delayMs !== 0 && !was.berthed ? `${shiftLabel(delayMs)} than planned` : '';
   const assumed = !event && comparison.later.terminal.progress === 'assumed';
-  const verb = assumed ? 'is taken to have berthed' : was.berthed ? 'is now reported berthed' : 'berthed';
+  const verb = assumed
+    ? 'is taken to have berthed'
+    : was.berthed
+      ? 'is now reported berthed'
+      : 'berthed';
   const when = comparison.words.time(is.berthed.at);
   const text = `it ${verb} ${moved ? 'there ' : ''}at ${when}${offPlan && `, ${offPlan}`}`;
-  const which = moved ? 'berthed off its planned place' : offPlan ? `berthed ${offPlan}` : 'has berthed';
-  return reported(news('berthed', assumed ? undefined : (event ?? comparison.retraction), text, which, weightMs));
+  const which = moved
+    ? 'berthed off its planned place'
+    : offPlan
+      ? `berthed ${offPlan}`
+      : 'has berthed';
+  return reported(
+    news('berthed', assumed ? undefined : (event ?? comparison.retraction), text, which, weightMs),
+  );
 }
 
 /** A pin that the old visit broke, or that kept the call from the new one. */
-export function pinNews(comparison: Comparison, { call, was, is, old, new: visit }: KnownCall): News[] {
+export function pinNews(
+  comparison: Comparison,
+  { call, was, is, old, new: visit }: KnownCall,
+): News[] {
   const breaks = (pin: Call['pin'], stay = old) =>
     pin !== undefined && (!stay || differs({ ...stay.assignment, ...pin }, stay.assignment));
   if (!differs(was.pin, is.pin)) return [];
   if (breaks(is.pin)) {
     const event = comparison.event(subjectOfCall(call), ['call.pinned']);
     const note = event?.data.note ? ` (${event.data.note.trim()})` : '';
-    const broken = warns(comparison.after, 'pin-broken', call) ? ', though not all of the pin can hold' : '';
+    const broken = warns(comparison.after, 'pin-broken', call)
+      ? ', though not all of the pin can hold'
+      : '';
     const text = `it was pinned${note}${broken}`;
     return [reported(news('pinned', event ?? comparison.retraction, text, 'was pinned'))];
   }
@@ -125,9 +150,14 @@ export function priorityNews(comparison: Comparison, subject: KnownCall, laterMs
     ['penaltyAfter', 'penalty time'],
     ['deadline', 'deadline'],
   ] as const) {
-    const [before, after] = [was[field], is[field]].map((time) => (time ? Date.parse(time) : Infinity));
+    const [before, after] = [was[field], is[field]].map((time) =>
+      time ? Date.parse(time) : Infinity,
+    );
     if (before === after || Math.sign(after - before) !== Math.sign(laterMs)) continue;
-    const text = after === Infinity ? `it no longer has a ${label}` : `its ${label} is now ${words.time(after)}`;
+    const text =
+      after === Infinity
+        ? `it no longer has a ${label}`
+        : `its ${label} is now ${words.time(after)}`;
     found.push(revision(comparison, subject, text, `has a new ${label}`, weightMs));
   }
   if (differs(was.costs, is.costs))

@@ -1,4 +1,3 @@
-import { HOUR_MS } from '#contracts';
 import { durationLabel } from '../../chart/index.js';
 import { craneRunsOf } from '../../crane-shifts.js';
 import { sum } from '../../figures.js';
@@ -9,7 +8,7 @@ import { fittingCranes, nextToItsOwn, type PlanView } from '../plan-view.js';
 import { counted } from '../wording.js';
 import { BlockTally } from './block-tally.js';
 import { revision } from './call-news.js';
-import { circumstance, type Factor } from './factor.js';
+import { circumstance, type Factor, SLIGHT_MS } from './factor.js';
 
 /** A visit's cranes in each slot from `origin` until its work is done. */
 export function craneSlots(view: PlanView, visit: Visit, origin: number): Map<number, string[]> {
@@ -21,7 +20,10 @@ export function craneSlots(view: PlanView, visit: Visit, origin: number): Map<nu
 /** How much longer each crane works the call than it did. */
 export function craneTimeGained({ origin }: Comparison, { before, after }: KnownCall) {
   const gained = new Map<string, number>();
-  for (const [assignment, sign] of [[after, 1], [before, -1]] as const) {
+  for (const [assignment, sign] of [
+    [after, 1],
+    [before, -1],
+  ] as const) {
     for (const { crane, from, until } of craneRunsOf(assignment?.cranes ?? [], origin))
       gained.set(crane, (gained.get(crane) ?? 0) + sign * (until - from));
   }
@@ -29,7 +31,13 @@ export function craneTimeGained({ origin }: Comparison, { before, after }: Known
 }
 
 /** Blames the lack of some cranes in a slot: on a stop, else on outages, else on a limit, else on the rest. */
-function blame(tally: BlockTally, visit: Visit, slot: number, lacking: { cranes: string[]; wanted: number }, weightMs: number): void {
+function blame(
+  tally: BlockTally,
+  visit: Visit,
+  slot: number,
+  lacking: { cranes: string[]; wanted: number },
+  weightMs: number,
+): void {
   const { cranes, wanted } = lacking;
   const limit = tally.blocking.limitBlock(visit, 'cranes', slot, wanted);
   const blocked = cranes.filter((crane) => tally.blocking.craneBlock(visit, crane, slot));
@@ -37,14 +45,21 @@ function blame(tally: BlockTally, visit: Visit, slot: number, lacking: { cranes:
   if (limit?.code === 'limit' && (limit.limit.count < wanted || !blocked.some(isOut)))
     return tally.ask(visit, weightMs, () => limit);
   for (const crane of cranes)
-    tally.ask(visit, weightMs / cranes.length, (view, asked) => view.craneBlock(asked, crane, slot));
+    tally.ask(visit, weightMs / cranes.length, (view, asked) =>
+      view.craneBlock(asked, crane, slot),
+    );
 }
 
 /**
  * What stands in the way, from a time on, of the cranes that the call has in the other plan: those
  * that it loses, or those that it gains. Each slot's cranes together weigh that slot.
  */
-export function tallyOwnCranes(comparison: Comparison, subject: KnownCall, loses: boolean, from = comparison.origin): BlockTally {
+export function tallyOwnCranes(
+  comparison: Comparison,
+  subject: KnownCall,
+  loses: boolean,
+  from = comparison.origin,
+): BlockTally {
   const tally = new BlockTally(comparison, subject, loses);
   const visit = loses ? subject.old : subject.new;
   if (!visit) return tally;
@@ -81,7 +96,8 @@ export function craneFactors(comparison: Comparison, subject: ReplannedCall): Fa
   if (!('moves' in was.work && 'moves' in is.work)) return [];
   const loses = subject.growthMs > 0;
   const sign = loses ? 1 : -1;
-  const [oldUse, newUse] = [craneUse(earlierView, old, origin), craneUse(laterView, visit, origin)];
+  const oldUse = craneUse(earlierView, old, is.berthed ? origin : old.from);
+  const newUse = craneUse(laterView, visit, origin);
   const speed = (cranes: number) => cranes ** comparison.later.terminal.craneInterference;
   const usual = oldUse.workedMs > 0 ? oldUse.mean : was.work.maxCranes;
   // The last slot of a stay often has fewer cranes, only because it needs no more.
@@ -95,7 +111,8 @@ export function craneFactors(comparison: Comparison, subject: ReplannedCall): Fa
   for (const [slot, has] of loses ? newSlots.slice(0, -1) : newSlots) {
     const had = oldSlots.get(slot);
     const count = had?.length ?? usual;
-    const weightMs = (sign * slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
+    const weightMs =
+      (sign * slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
     const stoppedInBoth = isStop(earlierView, visit, slot) && isStop(laterView, visit, slot);
     if (weightMs <= 0 || stoppedInBoth) continue;
     const wanted = loses ? Math.ceil(count) : has.length;
@@ -113,7 +130,9 @@ export function craneFactors(comparison: Comparison, subject: ReplannedCall): Fa
   const factors = tally.factors();
   if (cappedMs > 0) {
     const text = `it may now have ${counted(is.work.maxCranes, 'crane')} at most, not ${was.work.maxCranes}`;
-    factors.push(revision(comparison, subject, text, `may have ${loses ? 'fewer' : 'more'} cranes`, cappedMs));
+    factors.push(
+      revision(comparison, subject, text, `may have ${loses ? 'fewer' : 'more'} cranes`, cappedMs),
+    );
   }
   // What the obstacles above do not account for is told in sum.
   const toldMs = sum(factors.map(({ weightMs }) => weightMs));
@@ -125,8 +144,8 @@ export function craneFactors(comparison: Comparison, subject: ReplannedCall): Fa
   const [meanHad, meanHas] = [oldUse.mean, newUse.mean].map((mean) => Number(mean.toFixed(1)));
   if (sign * (meanHad - meanHas) > 0 && meanHad > 0) {
     const weightMs = sign * newUse.workedMs * (1 - speed(meanHas) / speed(meanHad));
-    const text = `it has ${counted(meanHas, 'crane')} on average, not ${meanHad}`;
-    factors.push(circumstance(text, Math.max(weightMs - toldMs, Math.min(weightMs, HOUR_MS / 60))));
+    const text = `it has ${counted(meanHas, 'crane')} on average${is.berthed ? ' from now on' : ''}, not ${meanHad}`;
+    factors.push(circumstance(text, Math.max(weightMs - toldMs, SLIGHT_MS)));
   }
   return factors;
 }

@@ -1,5 +1,6 @@
 import type { LoggedEvent } from '../../facts/fact.js';
-import type { ChangedCall } from '../comparison.js';
+import type { ChangedCall, Comparison, KnownCall } from '../comparison.js';
+import type { Block } from '../plan-view.js';
 
 interface Weighed {
   /** Follows "because". In a link, it follows the other call's name. */
@@ -32,10 +33,24 @@ export interface Link extends Causal {
 /** Something that was so before, and that the call now runs into. It is never the cause. */
 export interface Circumstance extends Weighed {
   kind: 'circumstance';
+  /** The other call that it names. */
+  call?: string;
 }
 
 /** Something that accounts for part of a change, and points the same way. */
 export type Factor = News | Link | Circumstance;
+
+/** One obstacle to a changed call, over all the slots and cranes in which it was met. */
+export interface Tallied {
+  comparison: Comparison;
+  subject: KnownCall;
+  /** The later plan has the obstacle. Otherwise the earlier one had it, and the call gains. */
+  loses: boolean;
+  blocks: Block[];
+  /** In rail order. */
+  cranes: string[];
+  weightMs: number;
+}
 
 /** The weight of news that may have tipped a balance, but that forces nothing. */
 export const SLIGHT_MS = 1;

@@ -89,7 +89,6 @@ export function whyRemoved(comparison: Comparison, { call, was, old }: ChangedCa
       'left the plan',
     );
   }
-  if (was?.berthed)
-    return news('departed', undefined, 'it is no longer alongside', 'has sailed');
+  if (was?.berthed) return news('departed', undefined, 'it is no longer alongside', 'has sailed');
   return news('horizon', undefined, 'it is not among the calls to plan', 'left the plan');
 }

@@ -6,7 +6,7 @@ import { BlockTally } from './block-tally.js';
 import { berthingNews, priorityNews } from './call-news.js';
 import { craneFactors, craneTimeGained, tallyOwnCranes } from './cranes.js';
 import { circumstance, type Factor, news, SLIGHT_MS } from './factor.js';
-import { amountOf, mooringSaved, placeEffect, rateNews, workNews } from './work.js';
+import { allowanceDropped, amountOf, placeEffect, rateNews, workNews } from './work.js';
 
 /** Those of some signed factors that point one way, with their weights made positive. */
 function pointing(sign: number, factors: (Factor | undefined)[]): Factor[] {
@@ -28,7 +28,9 @@ function sailingFactors(comparison: Comparison, subject: ReplannedCall, loses: b
   const from = Math.max(tally.blocking.readyToSail(waiting), loses ? -Infinity : visit.until);
   for (const slot of tally.blocking.slotsOf({ from, until: waiting.until }))
     tally.ask(waiting, slotMs, (view, asked) => view.movementBlock(asked, 'sail', slot));
-  const found = tally.factors().map((each) => ({ ...each, weightMs: Math.min(each.weightMs, extraMs) }));
+  const found = tally
+    .factors()
+    .map((each) => ({ ...each, weightMs: Math.min(each.weightMs, extraMs) }));
   const text = `it waits ${loses ? 'longer' : 'less'} to sail once its work is done`;
   return [...found, circumstance(text, found.length > 0 ? SLIGHT_MS : extraMs)];
 }
@@ -48,17 +50,18 @@ function overdueToSail({ origin, words }: Comparison, subject: ReplannedCall): F
 export function stayFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
   const { old, new: visit, growthMs } = subject;
   // The end of a stranded vessel's stay is counted from the first slot, so it moves on with time.
-  if (isStranded(comparison.earlierView.rules, old) && isStranded(comparison.laterView.rules, visit))
+  if (
+    isStranded(comparison.earlierView.rules, old) &&
+    isStranded(comparison.laterView.rules, visit)
+  )
     return [news('stranded', undefined, 'it is still stranded', 'is stranded')];
-  const savedMs = mooringSaved(comparison, subject);
-  const moored = savedMs < 0 ? berthingNews(comparison, subject, savedMs) : undefined;
   return [
     ...pointing(Math.sign(growthMs), [
       workNews(comparison, subject),
       rateNews(comparison, subject),
       overdueToSail(comparison, subject),
       placeEffect(comparison, subject),
-      moored && { ...moored, text: 'it is alongside, and needs no more time to moor' },
+      allowanceDropped(comparison, subject),
     ]),
     ...craneFactors(comparison, subject),
     ...sailingFactors(comparison, subject, growthMs > 0),
