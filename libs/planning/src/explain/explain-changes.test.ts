@@ -272,3 +272,88 @@ test('a vessel that calls twice is told apart by its call', () => {
     reason: expect.stringMatching(/^ALBA \(A\) is planned at 0 m/),
   });
 });
+
+describe('the rules of a working terminal', () => {
+  const alone = (details, rest, assignment) =>
+    solved(scenario([{ ...loaded('A', 40), ...details }], rest), [assignment]);
+  const quick = stay('A', 0, 0, 2, [shift(0, 2, 'K1', 'K2')]);
+  const slow = stay('A', 0, 0, 4, [shift(0, 4, 'K1')]);
+  const before = alone({}, {}, quick);
+  const told = (earlier, later, ...events) =>
+    explainChanges(earlier, later, events).map(({ cause, reason }) => `${cause.code}: ${reason}`);
+
+  test('a stop is named with its hours, and so is its end', () => {
+    const wind = { id: 'wind', on: 'cranes', count: 0, from: at(1), until: at(4) };
+    const paused = stay('A', 0, 0, 5, [shift(0, 1, 'K1', 'K2'), shift(4, 5, 'K1', 'K2')]);
+    const stopped = alone({}, { limits: [wind] }, paused);
+    expect(told(before, stopped, logged('limit.set', wind))).toEqual([
+      'limit-set: ALBA sails 3 h later (Mon 4 Jan 05:00) because the limit “wind” stops the cranes from Mon 4 Jan 01:00 until Mon 4 Jan 04:00.',
+    ]);
+    expect(told(stopped, before, logged('limit.lifted', { id: 'wind' }))).toEqual([
+      'limit-lifted: ALBA sails 3 h earlier (Mon 4 Jan 02:00) because the limit “wind” no longer holds it back.',
+    ]);
+  });
+
+  test.each([
+    [{ maxCranes: 1 }, 'it may now have 1 crane at most, not 2'],
+    [{ cranes: ['K1'] }, 'K2 may no longer work it'],
+  ])('a revision of its cranes to %j is named', (fields, because) => {
+    const revised = alone({ work: { moves: 40, maxCranes: 2, ...fields } }, {}, slow);
+    expect(told(before, revised)).toEqual([
+      `revised: ALBA sails 2 h later (Mon 4 Jan 04:00) because ${because}.`,
+    ]);
+  });
+
+  test('a measured pace is named', () => {
+    const berthed = { at: at(0), positionM: 0 };
+    const paced = { berthed, work: { moves: 40, maxCranes: 2, movesPerCraneHour: 5 } };
+    const longer = stay('A', 0, 0, 4, [shift(0, 4, 'K1', 'K2')]);
+    expect(told(alone({ berthed }, {}, quick), alone(paced, {}, longer))).toEqual([
+      'work-reported: ALBA sails 2 h later (Mon 4 Jan 04:00) because by its pace so far, each crane will do 5 moves an hour, not 10.',
+    ]);
+  });
+
+  test('an adopted plan is the cause of what no news explains', () => {
+    const adopted = logged('plan.adopted', { version: 3, note: 'as agreed' });
+    expect(told(before, alone({}, {}, slow), adopted)).toEqual([
+      'adopted: ALBA sails 2 h later (Mon 4 Jan 04:00) because a planner went back to version 3 (as agreed).',
+    ]);
+  });
+
+  test('a call that has missed its window gives way, and is told who gains how much', () => {
+    const given = scenario([ship('A', 0, { proForma: at(-14) }), ship('B', 0)], {
+      terminal: { windows: {} },
+    });
+    const order = (a, b) => solved(given, [stay('A', 0, a, a + 4), stay('B', 0, b, b + 4)]);
+    expect(told(order(0, 4), order(4, 0))).toEqual([
+      'improved: BORA berths 4 h earlier (Mon 4 Jan 00:00) because it now goes before ALBA, which has missed its window and sails 4 h later.',
+      'displaced: ALBA berths 4 h later (Mon 4 Jan 04:00) because BORA, which sails 4 h earlier, takes its place until Mon 4 Jan 04:00.',
+    ]);
+  });
+
+  test('a berth with a new name is a change that moves nothing', () => {
+    const named = (id) =>
+      solved(
+        scenario([ship('A', 0)], {
+          terminal: { quays: [{ id: 'Q', lengthM: 300, berths: [{ id, fromM: 0, toM: 300 }] }] },
+        }),
+        [stay('A', 0, 0, 4, [], { berth: id })],
+      );
+    expect(explainChanges(named('B1'), named('N1'))).toMatchObject([
+      {
+        cause: { code: 'reconfigured' },
+        reason: 'ALBA stays where it is, but berth B1 is now called N1.',
+        after: { berth: 'N1' },
+      },
+    ]);
+  });
+
+  test('places have their bollards, and a time in another year has its year', () => {
+    const bollards = [0, 1, 2, 3].map((index) => ({ id: `${index + 1}`, atM: 200 * index }));
+    const terminal = { quays: [{ id: 'Q', lengthM: 600, bollards }] };
+    const given = scenario([ship('A', 0)], { now: at(-100), terminal });
+    expect(told(undefined, solved(given, [stay('A', 200, 0, 4)]))[0]).toMatch(
+      /at 200 m \(bollards 2–3\) from Mon 4 Jan 2027 00:00/,
+    );
+  });
+});

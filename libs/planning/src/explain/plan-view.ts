@@ -43,7 +43,7 @@ export class PlanView {
   readonly rules: Rulebook;
   readonly visits: Visit[];
   readonly slotMs: number;
-  private readonly usage: LimitUsage;
+  private counted?: LimitUsage;
   /** In each slot, the visit that each crane works. */
   private readonly duties = new Map<number, Map<string, Visit>>();
   private readonly byCall: Map<string, Visit>;
@@ -59,7 +59,7 @@ export class PlanView {
     this.slotMs = this.rules.slotMs;
     this.visits = visitsOf(scenario, plan.assignments);
     this.byCall = new Map(this.visits.map((visit) => [visit.call.id, visit]));
-    this.usage = new LimitUsage(this.rules, this.rules.limitSpans.length > 0 ? this.visits : []);
+
     for (const visit of this.visits) {
       for (const shift of visit.assignment.cranes) {
         for (const slot of this.slotsOf(periodOf(shift))) {
@@ -69,6 +69,10 @@ export class PlanView {
         }
       }
     }
+  }
+
+  get usage(): LimitUsage {
+    return (this.counted ??= new LimitUsage(this.rules, this.visits));
   }
 
   visitOf(call: string): Visit | undefined {

@@ -77,7 +77,8 @@ export class Reason {
     const isAboutSame = (each: Factor) =>
       callOf(first) !== undefined && callOf(each) === callOf(first);
     const second = factors.find(
-      (each) => each !== first && !isAboutSame(each) && each.weightMs >= least,
+      (each) =>
+        each !== first && !isAboutSame(each) && !this.onlyFollows(each) && each.weightMs >= least,
     );
     // News includes the wait that it runs into, which is worth naming all the same.
     const runsInto = first.kind === 'news' && second?.kind === 'circumstance';
@@ -96,6 +97,14 @@ export class Reason {
     return `${other.name}, which ${which}${gain ? ` and ${gain}` : ''}, ${factor.text}`;
   }
 
+  /** A call that comes forward behind this one has not pushed it forward. */
+  private onlyFollows(factor: Factor): boolean {
+    if (factor.kind !== 'link' || factor.code !== 'displaced') return false;
+    const { subject, inquiry } = this;
+    const gains = subject.delayMs < 0 && subject.delayMs + subject.growthMs <= 0;
+    return gains && inquiry.followsFrom(factor.other, subject);
+  }
+
   private trade({ trade, other }: Link): string {
     return `${trade} ${other.name}, which ${outcomeOf(this.comparison, other)}`;
   }
@@ -104,7 +113,8 @@ export class Reason {
   private ownChoice(main: Aspect): string | undefined {
     const { comparison, subject } = this;
     const { adoption } = comparison;
-    const link = main.factors.find((factor) => factor.kind === 'link');
+    const factors = main.factors.filter((factor) => !this.onlyFollows(factor));
+    const link = factors.find((factor) => factor.kind === 'link');
     if (adoption) {
       const { version, note } = adoption.data;
       const act = version === undefined ? 'adopted this plan' : `went back to version ${version}`;
@@ -115,7 +125,7 @@ export class Reason {
     const gain = gainOrSavingOf(comparison, subject);
     // The effect has told of a gain in time already.
     const unsaid = gain && !/^(sails|berths|now)/.test(gain) ? `it then ${gain}` : undefined;
-    const how = link ? this.trade(link) : main.factors.find(({ text }) => text !== unsaid)?.text;
+    const how = link ? this.trade(link) : factors.find(({ text }) => text !== unsaid)?.text;
     if (unsaid && how) return `${unsaid}, and ${how}`;
     if (unsaid ?? how) return unsaid ?? how;
     if (!subject.before) return 'there is now room for it';

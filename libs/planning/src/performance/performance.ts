@@ -23,16 +23,20 @@ const hoursFrom = (from: string, until: string) =>
   tidy((Date.parse(until) - Date.parse(from)) / HOUR_MS);
 
 /** None if the call was not yet announced, or had arrived and so needed no forecast. */
-function etaAt({ reports }: SailedVisit, time: number): string | undefined {
+function etaAt(terminal: Terminal, { reports }: SailedVisit, time: number): string | undefined {
   const known = reports.filter((report) => Date.parse(report.time) <= time);
-  const facts = callFactsOf({ subject: reports[0].subject, reports: known });
+  const facts = callFactsOf({ subject: reports[0].subject, reports: known }, terminal);
   return facts?.status === 'expected' ? facts.call.eta : undefined;
 }
 
-async function measure(visit: SailedVisit, plannedAt: PlannedAt): Promise<CallPerformance> {
+async function measure(
+  terminal: Terminal,
+  visit: SailedVisit,
+  plannedAt: PlannedAt,
+): Promise<CallPerformance> {
   const { stay, reports } = visit;
   const dayBefore = Date.parse(stay.start) - FORECAST_MS;
-  const eta = etaAt(visit, dayBefore);
+  const eta = etaAt(terminal, visit, dayBefore);
   // Before its first report, a plan with the call's id is that of an earlier visit.
   const known = Date.parse(reports[0].time) <= dayBefore;
   const planned = known ? await plannedAt(stay.call, dayBefore) : undefined;
@@ -82,7 +86,7 @@ export async function performanceOf(
 ): Promise<PerformanceReport> {
   const calls: CallPerformance[] = [];
   for (const visit of sailedVisits(terminal, events, period))
-    calls.push(await measure(visit, plannedAt));
+    calls.push(await measure(terminal, visit, plannedAt));
   // A sort puts `undefined` last.
   const services = [...new Set(calls.map(({ service }) => service))].sort();
   return {

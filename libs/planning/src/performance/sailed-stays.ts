@@ -32,23 +32,12 @@ function reportsByVisit(events: LoggedEvent[]): LoggedEvent[][] {
   return visits;
 }
 
-/** A later berthing at another place is a shift, and one at the same place corrects the time. */
-function firstBerthing(reports: LoggedEvent[]): number {
-  const byPlace = new Map<string, number>();
-  for (const { type, data } of reports) {
-    if (type === 'vessel.berthed')
-      byPlace.set(JSON.stringify([data.quay, data.positionM ?? data.berth]), Date.parse(data.at));
-  }
-  return Math.min(...byPlace.values());
-}
-
 function stayOf(terminal: Terminal, reports: LoggedEvent[]): SailedStay | undefined {
-  const facts = callFactsOf({ subject: reports[0].subject, reports });
-  const berthed = latestOf(reports, 'vessel.berthed');
-  const departed = latestOf(reports, 'vessel.departed');
-  if (facts?.status !== 'departed' || !berthed || !departed) return undefined;
+  const facts = callFactsOf({ subject: reports[0].subject, reports }, terminal);
+  const { firstBerthed, berthed, departed } = facts ?? {};
+  if (!facts || !firstBerthed || !berthed || !departed) return undefined;
   const place = [berthed.data, knownPlace(terminal, berthed.data)].find(isWhole);
-  const [start, end] = [firstBerthing(reports), Date.parse(departed.data.at)];
+  const [start, end] = [Date.parse(firstBerthed.data.at), Date.parse(departed.data.at)];
   if (!place || end <= start) return undefined;
 
   const { id, vessel, service, line, voyage, eta, work } = facts.call;

@@ -4,7 +4,7 @@ import { type Block, blockKey, type BlockOf, type PlanView, railOf } from '../pl
 import { limitLabel, listed } from '../wording.js';
 import { reconfiguration, revision } from './call-news.js';
 import { circumstance, type Factor, type Tallied } from './factor.js';
-import { craneLink, limitLink, placeLink } from './links.js';
+import { craneLink, limitLink, placeLink, turnoverLink } from './links.js';
 import {
   closureNews,
   limitNews,
@@ -12,6 +12,7 @@ import {
   outageLabel,
   outageNews,
   tideNews,
+  turnoverLabel,
 } from './obstacle-news.js';
 
 interface Entry {
@@ -37,7 +38,7 @@ function changeOf(found: Tallied, user: Visit | undefined): Factor | undefined {
     case 'limit':
       return user ? limitLink(found, block.limit, user) : limitNews(found, block);
     case 'closure':
-      return closureNews(found, block);
+      return turnoverLink(found, block) ?? closureNews(found, block);
     case 'outage':
       return outageNews(found, block);
     case 'tide':
@@ -70,7 +71,10 @@ function circumstanceOf(found: Tallied): Factor | undefined {
     case 'busy':
       return about(block.other, `needs ${listed(found.cranes)} during its stay`);
     case 'closure':
-      return say(`closure ${block.closure.id} is in its way${words.span(block)}`);
+      return say(
+        turnoverLabel(found, block) ??
+          `closure ${block.closure.id} is in its way${words.span(block)}`,
+      );
     case 'tide':
       return say('it has to wait for the tide');
     case 'limit':
@@ -139,13 +143,15 @@ export class BlockTally {
     });
   }
 
-  /** A limit that is as it was leaves the blame with the calls that use more of it. */
+  /** A limit that the other plan would have met leaves the blame with the calls that use more of it. */
   private addLimit(visit: Visit, block: BlockOf<'limit'>, weightMs: number): void {
     const { limit, users, from } = block;
     const alike = this.opposite.rules
       .limitsOn(limit.on, visit.quay.id, block)
       .some((span) => span.limit.quay === limit.quay && span.limit.count <= limit.count);
-    if (!alike) return this.add(block, weightMs, true);
+    const rulesOut =
+      users.length === 0 || this.opposite.usage.countedBy(limit, from).length > limit.count;
+    if (!alike && rulesOut) return this.add(block, weightMs, true);
     const takers = users.filter(
       ({ call }) =>
         this.blocking.usesOf(limit, from, call.id) > this.opposite.usesOf(limit, from, call.id),

@@ -6,6 +6,12 @@ import { type Comparison, differs, type KnownCall } from '../comparison.js';
 import { shiftLabel } from '../wording.js';
 import { type News, news, reported, SLIGHT_MS } from './factor.js';
 
+const SAILING_TIMES = [
+  ['due', 'due time'],
+  ['penaltyAfter', 'penalty time'],
+  ['deadline', 'deadline'],
+] as const;
+
 export const readyOf = ({ earliest, eta }: Call) => Date.parse(earliest ?? eta);
 
 export const warns = ({ plan }: Comparison['after'], code: string, call?: string) =>
@@ -46,15 +52,24 @@ export function etaNews(
     const text = `it arrived at ${eta}, ${shiftLabel(laterMs)} than expected`;
     return news('arrived', arrival, text, `arrived ${laterMs > 0 ? 'late' : 'early'}`, weightMs);
   }
-  const delay = comparison.event(subject, ['vessel.delayed']);
+  const delay = comparison.event(
+    subject,
+    ['vessel.delayed'],
+    ({ data }) => !differs(data.eta, is.eta),
+  );
   const report =
-    delay ?? comparison.event(subject, ['call.announced', 'call.revised', 'vessel.arrived']);
+    delay ??
+    comparison.event(subject, [
+      'call.announced',
+      'call.revised',
+      'vessel.delayed',
+      'vessel.arrived',
+    ]);
   if (!report && laterMs > 0 && warns(comparison.after, 'overdue', call)) {
     const text = `it is long overdue, and is not expected before ${eta}`;
     return news('overdue', undefined, text, 'is long overdue', weightMs);
   }
-  const note =
-    delay?.data.reason && !differs(delay.data.eta, is.eta) ? `: ${delay.data.reason.trim()}` : '';
+  const note = delay?.data.reason ? `: ${delay.data.reason.trim()}` : '';
   const text =
     laterMs === 0
       ? `the earliest that it can arrive is now ${words.time(readyOf(is))}`
@@ -145,11 +160,11 @@ export function priorityNews(comparison: Comparison, subject: KnownCall, laterMs
         : revision(comparison, subject, text, 'has missed its window', weightMs),
     );
   }
-  for (const [field, label] of [
-    ['due', 'due time'],
-    ['penaltyAfter', 'penalty time'],
-    ['deadline', 'deadline'],
-  ] as const) {
+  // A vessel that is long overdue loses these times with no revision.
+  const isOverdue = [comparison.earlierView, comparison.laterView].some(({ rules }) =>
+    rules.warns('overdue', is.id),
+  );
+  for (const [field, label] of isOverdue ? [] : SAILING_TIMES) {
     const [before, after] = [was[field], is[field]].map((time) =>
       time ? Date.parse(time) : Infinity,
     );

@@ -1,3 +1,4 @@
+import type { Call } from '#contracts';
 import { durationLabel } from '../../chart/index.js';
 import { craneRunsOf } from '../../crane-shifts.js';
 import { sum } from '../../figures.js';
@@ -89,62 +90,82 @@ export function craneUse(view: PlanView, visit: Visit, origin: number) {
   };
 }
 
-/** Why the new stay is worked by fewer cranes than the old one, or by more. */
-export function craneFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
+/** The same slots, but for a last one with fewer cranes, which it has only because it needs no more. */
+function withoutTail(slots: Map<number, string[]>): Map<number, string[]> {
+  const all = [...slots];
+  const [last, before] = [all.at(-1), all.at(-2)];
+  return new Map(last && before && last[1].length < before[1].length ? all.slice(0, -1) : all);
+}
+
+/** Slot by slot, what the new stay has fewer or more cranes than the old one for. */
+function slotFactors(comparison: Comparison, subject: ReplannedCall, usual: number): Factor[] {
   const { earlierView, laterView, origin, slotMs } = comparison;
   const { was, is, old, new: visit, moved } = subject;
-  if (!('moves' in was.work && 'moves' in is.work)) return [];
   const loses = subject.growthMs > 0;
-  const sign = loses ? 1 : -1;
-  const oldUse = craneUse(earlierView, old, is.berthed ? origin : old.from);
-  const newUse = craneUse(laterView, visit, origin);
   const speed = (cranes: number) => cranes ** comparison.later.terminal.craneInterference;
-  const usual = oldUse.workedMs > 0 ? oldUse.mean : was.work.maxCranes;
-  // The last slot of a stay often has fewer cranes, only because it needs no more.
-  const oldSlots = new Map([...craneSlots(earlierView, old, origin)].slice(0, -1));
-  const newSlots = [...craneSlots(laterView, visit, origin)];
+  const oldSlots = withoutTail(craneSlots(earlierView, old, origin));
+  const newSlots = craneSlots(laterView, visit, origin);
+  const fullest = [...oldSlots.values()].toSorted((a, b) => b.length - a.length).at(0) ?? [];
   const fitting = fittingCranes(laterView, visit);
-  const most = (loses ? is : was).work as typeof is.work;
+  const held = { ...visit, call: loses ? is : was };
+  const mostCranes = ({ work }: Call) => ('moves' in work ? work.maxCranes : 0);
 
   const tally = new BlockTally(comparison, subject, loses);
   let cappedMs = 0;
-  for (const [slot, has] of loses ? newSlots.slice(0, -1) : newSlots) {
+  for (const [slot, has] of loses ? withoutTail(newSlots) : newSlots) {
     const had = oldSlots.get(slot);
     const count = had?.length ?? usual;
-    const weightMs =
-      (sign * slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
+    const lostMs = (slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
+    const weightMs = loses ? lostMs : -lostMs;
     const stoppedInBoth = isStop(earlierView, visit, slot) && isStop(laterView, visit, slot);
     if (weightMs <= 0 || stoppedInBoth) continue;
     const wanted = loses ? Math.ceil(count) : has.length;
-    if (wanted > most.maxCranes) {
+    if (wanted > mostCranes(held.call) && has.length >= mostCranes(held.call)) {
       cappedMs += weightMs;
       continue;
     }
-    const lost = had && !moved ? had : nextToItsOwn(fitting, has, wanted - has.length);
+    const lost = moved ? nextToItsOwn(fitting, has, wanted - has.length) : (had ?? fullest);
     const cranes = loses
       ? lost.filter((crane) => !has.includes(crane))
       : has.filter((crane) => moved || !had?.includes(crane));
-    blame(tally, { ...visit, call: loses ? is : was }, slot, { cranes, wanted }, weightMs);
+    blame(tally, held, slot, { cranes, wanted }, weightMs);
+  }
+  // A stop that is lifted would have gone on after the new stay is over.
+  for (const slot of loses ? [] : oldSlots.keys()) {
+    const isLifted = isStop(earlierView, old, slot) && !isStop(laterView, visit, slot);
+    if (isLifted && !newSlots.has(slot)) blame(tally, old, slot, { cranes: [], wanted: 1 }, slotMs);
   }
 
-  const factors = tally.factors();
-  if (cappedMs > 0) {
-    const text = `it may now have ${counted(is.work.maxCranes, 'crane')} at most, not ${was.work.maxCranes}`;
-    factors.push(
-      revision(comparison, subject, text, `may have ${loses ? 'fewer' : 'more'} cranes`, cappedMs),
-    );
-  }
-  // What the obstacles above do not account for is told in sum.
+  if (cappedMs === 0) return tally.factors();
+  const text = `it may now have ${counted(mostCranes(is), 'crane')} at most, not ${mostCranes(was)}`;
+  const which = `may have ${loses ? 'fewer' : 'more'} cranes`;
+  return [revision(comparison, subject, text, which, cappedMs), ...tally.factors()];
+}
+
+/** Why the new stay is worked by fewer cranes than the old one, or by more. */
+export function craneFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
+  const { earlierView, laterView, origin } = comparison;
+  const { was, is, old, new: visit } = subject;
+  if (!('moves' in was.work && 'moves' in is.work)) return [];
+  const sign = Math.sign(subject.growthMs);
+  const oldUse = craneUse(earlierView, old, is.berthed ? origin : old.from);
+  const newUse = craneUse(laterView, visit, origin);
+  const factors = slotFactors(comparison, subject, oldUse.mean || was.work.maxCranes);
+
+  // What those do not account for is told in sum.
   const toldMs = sum(factors.map(({ weightMs }) => weightMs));
   const stoppedMs = sign * (newUse.stoppedMs - oldUse.stoppedMs);
   if (stoppedMs > 0) {
-    const text = `its cranes are stopped for ${durationLabel(stoppedMs)} ${loses ? 'more' : 'less'} of its stay`;
+    const change = `${durationLabel(stoppedMs)} ${sign > 0 ? 'more' : 'less'}`;
+    const text = `its cranes are stopped for ${change} of its stay`;
     factors.push(circumstance(text, stoppedMs - toldMs));
   }
-  const [meanHad, meanHas] = [oldUse.mean, newUse.mean].map((mean) => Number(mean.toFixed(1)));
-  if (sign * (meanHad - meanHas) > 0 && meanHad > 0) {
-    const weightMs = sign * newUse.workedMs * (1 - speed(meanHas) / speed(meanHad));
-    const text = `it has ${counted(meanHas, 'crane')} on average${is.berthed ? ' from now on' : ''}, not ${meanHad}`;
+  const [had, has] = [oldUse.mean, newUse.mean].map((mean) => Number(mean.toFixed(1)));
+  if (had > 0 && sign * (had - has) > 0) {
+    const speed = (has / had) ** comparison.later.terminal.craneInterference;
+    const weightMs = sign * newUse.workedMs * (1 - speed);
+    const average = `on average${is.berthed ? ' from now on' : ''}`;
+    const text = `it has ${counted(has, 'crane')} ${average}, not ${had}`;
     factors.push(circumstance(text, Math.max(weightMs - toldMs, SLIGHT_MS)));
   }
   return factors;

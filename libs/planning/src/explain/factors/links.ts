@@ -1,4 +1,5 @@
 import type { Limit } from '#contracts';
+import { sailedCallOf } from '../../situation/turnover.js';
 import type { Visit } from '../../visit.js';
 import type { BlockOf } from '../plan-view.js';
 import { listed } from '../wording.js';
@@ -89,4 +90,18 @@ export function limitLink(found: Tallied, { id, on }: Limit, user: Visit): Link 
           trade: `it gets ${share} from`,
         },
   );
+}
+
+/** A vessel that has just sailed keeps its place empty for the turnover time. */
+export function turnoverLink(
+  found: Tallied,
+  { closure, until }: BlockOf<'closure'>,
+): Link | undefined {
+  const sailed = sailedCallOf(closure);
+  if (sailed === undefined || !found.loses) return undefined;
+  return link(found, sailed, (name) => ({
+    text: `leaves its place ready only at ${found.comparison.words.time(until)}`,
+    which: `had to wait for ${name}`,
+    trade: 'it gives way to',
+  }));
 }

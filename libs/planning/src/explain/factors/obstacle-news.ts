@@ -5,6 +5,7 @@ import {
   subjectOfLimit,
   TERMINAL,
 } from '../../facts/subject.js';
+import { sailedCallOf } from '../../situation/turnover.js';
 import { periodOf, sharedMs } from '../../time.js';
 import { differs } from '../comparison.js';
 import type { BlockOf } from '../plan-view.js';
@@ -50,8 +51,33 @@ export function limitNews(found: Tallied, block: BlockOf<'limit'>): Factor {
   return reported(news(code, event ?? comparison.retraction, text, which, found.weightMs));
 }
 
-export function closureNews(found: Tallied, { closure }: BlockOf<'closure'>): Factor | undefined {
+/** For the closure that covers a vessel that has just sailed. */
+export function turnoverLabel(
+  { comparison: { words }, loses }: Tallied,
+  block: BlockOf<'closure'>,
+): string | undefined {
+  const sailed = sailedCallOf(block.closure);
+  if (sailed === undefined) return undefined;
+  const state = loses ? `lasts until ${words.time(block.until)}` : 'no longer holds it back';
+  return `the turnover time after ${words.name(sailed)} ${state}`;
+}
+
+export function closureNews(found: Tallied, block: BlockOf<'closure'>): Factor | undefined {
   const { comparison } = found;
+  const { closure } = block;
+  const turnover = turnoverLabel(found, block);
+  if (turnover) {
+    const departure = comparison.event(subjectOfCall(sailedCallOf(closure) ?? ''), [
+      'vessel.departed',
+    ]);
+    return news(
+      'turnover',
+      departure,
+      turnover,
+      'follows a vessel that has sailed',
+      found.weightMs,
+    );
+  }
   const event = comparison.source(subjectOfClosure(closure.id), ['quay.closed', 'quay.reopened']);
   if (!found.loses) {
     const text = `closure ${closure.id} is no longer in its way`;

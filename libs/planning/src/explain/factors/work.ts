@@ -142,11 +142,15 @@ export function rateNews(comparison: Comparison, subject: ReplannedCall): News |
   const text = `each crane now does ${rates}`;
   if (was.work.movesPerCraneHour === is.work.movesPerCraneHour)
     return reconfiguration(comparison, text, weightMs);
-  const report = comparison.event(subjectOfCall(call), ['work.reported']);
-  return report && is.berthed
+  const report = comparison.event(subjectOfCall(call), [
+    'work.reported',
+    'call.announced',
+    'call.revised',
+  ]);
+  return is.berthed && (!report || report.type === 'work.reported')
     ? news(
         'work-reported',
-        report,
+        report ?? comparison.retraction,
         `by its pace so far, each crane will do ${rates}`,
         which,
         weightMs,

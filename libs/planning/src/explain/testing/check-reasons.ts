@@ -141,6 +141,8 @@ class Reading {
 
 /** News of a call's own that plainly accounts for most of its change must be the cause. */
 function* misplacedBlame(evidence, { code }) {
+  if (code === 'limit-set' && evidence.sailsLater > 0 && !evidence.isTightened())
+    yield 'blames a limit that the earlier plan met';
   const { was, is, old, moved, delay, growth } = evidence;
   if (!was || !is || moved || was.berthed || is.berthed || evidence.changed(({ pin }) => pin))
     return;

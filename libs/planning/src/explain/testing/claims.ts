@@ -156,6 +156,7 @@ export const ABOUT_ANOTHER = {
   'is freed from the limit %L': (e, id) => e.earlier.spans(id, e.period).length > 0,
   'follows the new tide table': newTide,
   "follows the terminal's new settings": (e) => differ(e, ({ terminal }) => terminal),
+  'had to wait for %N': (e, name) => !e.of(name).is && e.of(name).old,
   '(?:had to make way|gives up cranes) for %N': (e, name) =>
     e.of(name).new && e.of(name).period.from <= e.period.until,
   '(?:takes room left by|gets cranes thanks to) %N': (e, name) => e.of(name).old,
@@ -188,6 +189,8 @@ export const ACTS = {
       sharesLimit(other, e, e.later, id),
     'takes %C from it': (other, e, list) => takes(other, e, list) && leaves(e, other, list),
     'takes %C': takes,
+    'leaves its place ready only at %T': (other, e, time) =>
+      other.shows(time, closes(e, e.later, `turnover after ${other.id}`, e.old).until),
     'needs %C within the transfer time': (other, e, list) =>
       e.later.terminal.craneTransferMinutes > 0 &&
       ids(list).every(
@@ -262,6 +265,8 @@ export const GROUNDS = {
       limitHolds(e, id, 'cranes', Number(count), span),
     'the limit %L has not been lifted': (e, id) =>
       limitOf(e.earlier, id) && limitOf(e.later, id) && !e.happened('limit.lifted'),
+    'the turnover time after %N lasts until %T': (e, name, time) =>
+      e.shows(time, closes(e, e.later, `turnover after ${e.of(name).id ?? name}`, e.old).until),
     'it has to wait for the tide': (e) => meetsTide(e, e.later, e.is),
     '%N is in its way until %T': (e, name, time) =>
       pushes(e.of(name), e) && e.shows(time, e.of(name).new.until),

@@ -160,6 +160,20 @@ export class Evidence {
     return has < had;
   }
 
+  /** Whether a limit that is new, or lower, leaves fewer cranes than were planned or than the call may have. */
+  isTightened() {
+    const duties = this.earlier.visits.flatMap(({ call }) =>
+      this.earlier.duties(call.id, this.period.from),
+    );
+    return (this.later.limits ?? []).some((limit) => {
+      const isExceeded = ({ slot }) =>
+        duties.filter((duty) => duty.slot === slot).length > limit.count;
+      return (
+        limit.on === 'movements' || limit.count < this.is.work.maxCranes || duties.some(isExceeded)
+      );
+    });
+  }
+
   offPreferredM(visit) {
     const { quay, positionM } = this.is.preferred ?? {};
     return visit.quay.id === quay

@@ -1,5 +1,6 @@
 import { formatTime, type Obstacle } from '#contracts';
 import { durationLabel } from '../../chart/index.js';
+import { sailedCallOf } from '../../situation/turnover.js';
 import { type Period, periodOf } from '../../time.js';
 import type { Visit } from '../../visit.js';
 import { type Block, blockKey, type PlanView, railOf } from '../plan-view.js';
@@ -61,10 +62,16 @@ function obstacleOf({ view, words, visit }: Question, alike: Finding[]): Obstacl
         reason: `${lies}${words.span(other)}${gap}.`,
       };
     }
-    case 'closure':
-      return say('closure', `the quay is closed there${words.span(found)} (${found.closure.id})`, {
-        closure: found.closure.id,
-      });
+    case 'closure': {
+      const { id } = found.closure;
+      const sailed = sailedCallOf(found.closure);
+      const span = words.span(found);
+      return sailed === undefined
+        ? say('closure', `the quay is closed there${span} (${id})`, { closure: id })
+        : say('turnover', `the place stays empty${span}, after ${words.name(sailed)} has sailed`, {
+            call: sailed,
+          });
+    }
     case 'tide':
       return say('tide', `the tide is too low for its draft ${during()}`);
     case 'limit': {
