@@ -1,6 +1,7 @@
 import type { EventRef, PreviousAssignment } from '#contracts';
 import type { LoggedEvent, Solved } from '#planning';
 import type { EffectiveEvent } from '#store';
+import type { PlanAndReports } from './jobs/carry-on.js';
 
 export type Identity = Pick<EventRef, 'source' | 'id'>;
 
@@ -13,12 +14,6 @@ export interface History {
   version(version: number): Promise<Solved | undefined>;
   /** The plan that stood before this event, and the last event that it had been held against. */
   planBefore(sequence: number): Promise<{ solved: Solved; plannedThrough: number } | undefined>;
-}
-
-/** A plan, and the reports that have come since it was last found good. */
-export interface PlanAndReports {
-  solved: Solved;
-  reports: LoggedEvent[];
 }
 
 /** What has happened since the last replan. */

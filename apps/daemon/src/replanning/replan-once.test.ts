@@ -84,9 +84,17 @@ test('an early finish is searched even if it is worth a change only to the vesse
   expect(startOf((await send([work(1)])).plan, 'B')).toBe(hour(9));
 });
 
+test('news that has had its search is not searched again, though it made no version', async () => {
+  const send = await queueAtSix({ costs: { waitPerHour: 1, alongsidePerHour: 1 } });
+  const settings = { horizonHours: 60, costs: { waitPerHour: 2, alongsidePerHour: 1 } };
+  const first = await send([{ ...configured('T', settings), ...at(7) }]);
+  const second = await send([work(2)]);
+  expect([first.searched, second.searched, second.plan]).toEqual([true, false, first.plan]);
+});
+
 test('time alone slides what is overdue and adds what enters the horizon, with no search', async () => {
   const send = await queueAtSix();
-  const { searched, plan } = await send([event('plan.approved', { version: 1 }, at(10.6))]);
+  const { searched, plan } = await send([event('crane.restored', { crane: 'K2' }, at(10.6))]);
   expect(searched).toBe(false);
   expect(['B', 'C', 'D'].map((call) => startOf(plan, call))).toEqual([
     hour(11),

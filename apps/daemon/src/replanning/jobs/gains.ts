@@ -9,7 +9,7 @@ import { byCall } from './same-stay.js';
 const LEAST_GAIN = 1e-4;
 
 /** A time, in epoch milliseconds, in which more is possible than the plan knew of. */
-interface Opening {
+export interface Opening {
   from: number;
   until: number;
   /** The one call that it is open to. Without it, it is open to all. */
@@ -17,21 +17,12 @@ interface Opening {
 }
 
 /**
- * Whether a search could improve on `kept`, the plan `before` carried on into the present. It can
- * only if the news has opened something, and a call that is in port then does worse than it would
- * alone. `isNews` says which calls to look at.
+ * Whether a search could make use of these openings. It can only if a call that is in port during
+ * one does worse than it would alone.
  */
-export function opensGain(
-  before: Solved,
-  kept: Answer,
-  isNews: (call: string) => boolean,
-): boolean {
-  const { scenario, plan } = kept;
+export function offersGain({ scenario, plan }: Answer, allOpenings: Opening[]): boolean {
   const origin = firstSlotOf(scenario).from;
-  const openings = [
-    ...easedRestrictions(before.scenario, scenario),
-    ...openingsOfCalls(before, kept, isNews),
-  ].filter(({ from, until }) => Math.max(from, origin) < until);
+  const openings = allOpenings.filter(({ from, until }) => Math.max(from, origin) < until);
   if (openings.length === 0 || plan.optimal) return false;
   if (plan.unplaced.length > 0) return true;
 
@@ -60,33 +51,8 @@ function soonestEnd(scenario: Scenario, call: Call, { end, ...openEnded }: Assig
 const readyAt = ({ berthed, earliest, eta }: Call) =>
   berthed ? -Infinity : Date.parse(earliest ?? eta);
 
-const periodOf = ({ from, until }: { from?: string; until?: string }) => ({
-  from: from === undefined ? -Infinity : Date.parse(from),
-  until: until === undefined ? Infinity : Date.parse(until),
-});
-
-/** Outages, closures and limits that are gone, shorter or different; and new extra gangs. */
-function easedRestrictions(before: Scenario, after: Scenario): Opening[] {
-  const origin = firstSlotOf(after).from;
-  const restrictionsOf = ({ outages, closures, limits = [] }: Scenario) =>
-    [...outages, ...closures, ...limits].map(({ from, until, ...terms }) => ({
-      ...periodOf({ from, until }),
-      terms: JSON.stringify(terms),
-      replaces: 'replaces' in terms,
-    }));
-  const [old, present] = [restrictionsOf(before), restrictionsOf(after)];
-  const isCoveredBy = (others: typeof old, one: (typeof old)[number]) =>
-    others.some(
-      ({ from, until, terms }) =>
-        terms === one.terms && from <= Math.max(one.from, origin) && one.until <= until,
-    );
-  return [
-    ...old.filter((one) => !isCoveredBy(present, one)),
-    ...present.filter((one) => one.replaces && !isCoveredBy(old, one)),
-  ];
-}
-
-function* openingsOfCalls(
+/** The time that the calls in the news have given up, or in which their own terms have changed. */
+export function* openingsOfCalls(
   before: Solved,
   { scenario, plan }: Answer,
   isNews: (call: string) => boolean,

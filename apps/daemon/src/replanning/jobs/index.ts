@@ -2,5 +2,6 @@
 // the daemon runs them in worker threads, and a replay calls them directly.
 
 export { situationOf, soonerOf, soonerTrial, whyOf } from '#planning';
-export { adopt, carryOn, cheapestStart, fallBack, repair } from './without-search.js';
+export { carryOn } from './carry-on.js';
+export { adopt, cheapestStart, fallBack, repair } from './repairs.js';
 export { changesOf, figuresWithBaseline, figuresWithoutBaseline, verified } from './review.js';
