@@ -2,7 +2,7 @@ import { type Figures, HOUR_MS, type Plan, type Scenario } from '#contracts';
 import { firstSlotOf } from './time.js';
 import { craneHoursOf } from './verify/cost.js';
 import { windowTermsOf } from './verify/window-terms.js';
-import { visitsOf } from './visit.js';
+import { plannedStaysOf } from './planned-stay.js';
 
 /** A vessel is berthed on arrival if it waits no longer than this. */
 export const ON_ARRIVAL_HOURS = 2;
@@ -20,13 +20,13 @@ export function figuresOf(
   const { quays } = terminal;
   const { cost, bound } = plan;
   const origin = firstSlotOf(scenario).from;
-  const visits = visitsOf(scenario, plan.assignments);
-  const waits = visits.map(({ call, from }) => Math.max(0, from - Date.parse(call.eta)) / HOUR_MS);
-  const spanHours = (Math.max(origin, ...visits.map(({ until }) => until)) - origin) / HOUR_MS;
+  const stays = plannedStaysOf(scenario, plan.assignments);
+  const waits = stays.map(({ call, from }) => Math.max(0, from - Date.parse(call.eta)) / HOUR_MS);
+  const spanHours = (Math.max(origin, ...stays.map(({ until }) => until)) - origin) / HOUR_MS;
   const share = (used: number, capacity: number) =>
     spanHours === 0 ? 0 : tidy(Math.min(1, used / (capacity * spanHours)));
   const metreHours = sum(
-    visits.map(
+    stays.map(
       ({ taken, from, until }) =>
         ((taken.toM - taken.fromM) * (until - Math.max(from, origin))) / HOUR_MS,
     ),
@@ -45,14 +45,14 @@ export function figuresOf(
           ? tidy(Math.max(0, cost.total - bound) / cost.total)
           : 0,
     waitingHours: tidy(sum(waits)),
-    lateDepartures: visits.filter(({ call, until }) => until > windowTermsOf(terminal, call).due)
+    lateDepartures: stays.filter(({ call, until }) => until > windowTermsOf(terminal, call).due)
       .length,
     berthOnArrivalRate:
       waits.length > 0
         ? tidy(waits.filter((hours) => hours <= ON_ARRIVAL_HOURS).length / waits.length)
         : null,
     quayUse: share(metreHours, metres),
-    craneUse: cranes > 0 ? share(sum(visits.map(craneHoursOf)), cranes) : null,
+    craneUse: cranes > 0 ? share(sum(stays.map(craneHoursOf)), cranes) : null,
     callsChanged: changes.length,
     // Plans that place different numbers of calls cannot be compared by cost.
     savingOverFcfs:

@@ -3,7 +3,7 @@ import { byMoment, type LoggedEvent, type Report } from '../facts/fact.js';
 import { ADOPTION } from '../facts/subject.js';
 import type { Solved } from '../situation/situation.js';
 import { firstSlotOf } from '../time.js';
-import type { Visit } from '../visit.js';
+import type { PlannedStay } from '../planned-stay.js';
 import { type Difference, diffAssignments } from './diff.js';
 import { PlanView } from './plan-view.js';
 import { Wording } from './wording.js';
@@ -14,9 +14,9 @@ export interface ChangedCall extends Difference {
   /** The call in each scenario. */
   was?: Call;
   is?: Call;
-  /** Its visit in each plan. */
-  old?: Visit;
-  new?: Visit;
+  /** Its stay in each plan. */
+  old?: PlannedStay;
+  new?: PlannedStay;
   /** It lies elsewhere. A new name for the same place is no move. */
   moved: boolean;
   /** How much later it berths, and how much longer it stays; 0 unless it is in both plans. */
@@ -28,7 +28,7 @@ export interface ChangedCall extends Difference {
 export type KnownCall = ChangedCall & { was: Call; is: Call };
 
 /** A changed call that both plans place. */
-export type ReplannedCall = KnownCall & { old: Visit; new: Visit };
+export type ReplannedCall = KnownCall & { old: PlannedStay; new: PlannedStay };
 
 /** Compares as data: a store may not keep the order of keys, and one instant has many spellings. */
 export function differs(a: unknown, b: unknown): boolean {
@@ -39,7 +39,7 @@ export function differs(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).some((key) => differs(left[key], right[key]));
 }
 
-/** Without `previous`, a visit's price is that of the stay alone, and not of changing it. */
+/** Without `previous`, a stay's price is that of the stay alone, and not of changing it. */
 function viewOf({ scenario, plan }: Solved, other: Solved): PlanView {
   return new PlanView({ scenario: { ...scenario, previous: [] }, plan }, other.plan.assignments);
 }
@@ -94,8 +94,8 @@ export class Comparison {
         name: this.words.name(call),
         was: were.get(call),
         is: are.get(call),
-        old: this.earlierView.visitOf(call),
-        new: this.laterView.visitOf(call),
+        old: this.earlierView.stayOf(call),
+        new: this.laterView.stayOf(call),
         moved: from !== null && to !== null && !this.isSamePlace(from, to),
         delayMs: shiftOf('start'),
         growthMs: shiftOf('end') - shiftOf('start'),

@@ -5,13 +5,13 @@ import { railOf } from './plan-view.js';
 import { listed, shiftLabel } from './wording.js';
 
 function cranesEffect(comparison: Comparison, subject: ReplannedCall): string {
-  const { old, new: visit } = subject;
-  const [had, has] = [old, visit].map(
+  const { old, new: stay } = subject;
+  const [had, has] = [old, stay].map(
     ({ assignment }) =>
       new Set(craneRunsOf(assignment.cranes, comparison.origin).map(({ crane }) => crane)),
   );
   const gainedMs = craneTimeGained(comparison, subject);
-  const rail = [...new Set([...railOf(visit.quay), ...railOf(old.quay)])];
+  const rail = [...new Set([...railOf(stay.quay), ...railOf(old.quay)])];
   const those = (test: (crane: string) => boolean) => listed(rail.filter(test));
   const kept = (crane: string) => had.has(crane) && has.has(crane);
   const gained = those((crane) => has.has(crane) && !had.has(crane));
@@ -43,15 +43,15 @@ export function renaming({ before, after, moved }: ChangedCall): string | undefi
 /** What happens to a call, to follow its name. */
 export function effectOf(comparison: Comparison, subject: ChangedCall): string {
   const { words, earlier } = comparison;
-  const { kind, is, old, new: visit, moved, delayMs, growthMs } = subject;
-  if (!visit) return is ? 'loses its place' : 'leaves the plan';
-  const [start, end] = [words.time(visit.from), words.time(visit.until)];
+  const { kind, is, old, new: stay, moved, delayMs, growthMs } = subject;
+  if (!stay) return is ? 'loses its place' : 'leaves the plan';
+  const [start, end] = [words.time(stay.from), words.time(stay.until)];
   if (!old)
-    return `${is?.berthed ? 'lies' : 'is planned'} at ${words.place(visit)} from ${start} to ${end}`;
+    return `${is?.berthed ? 'lies' : 'is planned'} at ${words.place(stay)} from ${start} to ${end}`;
   if (kind === 'cranes') return cranesEffect(comparison, subject as ReplannedCall);
 
   const parts = moved
-    ? [`moves from ${words.place(old, earlier.terminal)} to ${words.place(visit)}`]
+    ? [`moves from ${words.place(old, earlier.terminal)} to ${words.place(stay)}`]
     : [];
   const berths = delayMs !== 0 && !is?.berthed;
   const laterMs = delayMs + growthMs;

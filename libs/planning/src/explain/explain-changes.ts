@@ -29,14 +29,14 @@ export function explainChanges(
 
 /** The changes of one version that lead to a call's own, from the first in the chain to the call's. Empty if the call did not change. */
 export function whyChain(changes: Change[], call: string): Change[] {
-  const unvisited = new Map(changes.map((change) => [change.call, change]));
+  const unstayed = new Map(changes.map((change) => [change.call, change]));
   const chain: Change[] = [];
   for (
-    let link = unvisited.get(call);
+    let link = unstayed.get(call);
     link;
-    link = link.cause.call === undefined ? undefined : unvisited.get(link.cause.call)
+    link = link.cause.call === undefined ? undefined : unstayed.get(link.cause.call)
   ) {
-    unvisited.delete(link.call);
+    unstayed.delete(link.call);
     chain.unshift(link);
   }
   return chain;

@@ -76,7 +76,7 @@ export class Inquiry {
   private readonly causes = new Map<ChangedCall, (News | Link)[]>();
 
   constructor(private readonly comparison: Comparison) {
-    const startOf = ({ old, new: visit }: ChangedCall) => (old ?? visit)?.from ?? 0;
+    const startOf = ({ old, new: stay }: ChangedCall) => (old ?? stay)?.from ?? 0;
     const inOrder = [...comparison.changed.values()].sort((a, b) => startOf(a) - startOf(b));
     for (const subject of inOrder) {
       const aspects = aspectsOf(comparison, subject);

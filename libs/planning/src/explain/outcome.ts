@@ -1,21 +1,21 @@
 import { type Cost, formatTime, WEIGHT_NAMES, WEIGHTS } from '#contracts';
-import { costOfVisit } from '../verify/cost.js';
+import { costOfStay } from '../verify/cost.js';
 import { windowTermsOf } from '../verify/window-terms.js';
-import type { Visit } from '../visit.js';
+import type { PlannedStay } from '../planned-stay.js';
 import type { ChangedCall, Comparison } from './comparison.js';
 import { shiftLabel } from './wording.js';
 
-/** The old visit and the new, both priced by today's facts. */
+/** The old stay and the new, both priced by today's facts. */
 function costsOf(
   { laterView, origin }: Comparison,
-  { is, old, new: visit }: ChangedCall,
+  { is, old, new: stay }: ChangedCall,
 ): [Cost, Cost] | undefined {
-  if (!is || !old || !visit) return undefined;
+  if (!is || !old || !stay) return undefined;
   const cranes = old.assignment.cranes
     .filter(({ until }) => Date.parse(until) > origin)
     .map((shift) => ({ ...shift, from: formatTime(Math.max(origin, Date.parse(shift.from))) }));
   const former = { ...old, call: is, assignment: { ...old.assignment, cranes } };
-  return [costOfVisit(laterView.rules, former), costOfVisit(laterView.rules, visit)];
+  return [costOfStay(laterView.rules, former), costOfStay(laterView.rules, stay)];
 }
 
 /** How much less the call's own stay costs. A place outweighs any cost. */
@@ -26,12 +26,13 @@ export function savingOf(comparison: Comparison, subject: ChangedCall): number {
 }
 
 /** Such as "lies 200 m nearer its preferred position". */
-export function placeGain({ is, old, new: visit, moved }: ChangedCall): string | undefined {
+export function placeGain({ is, old, new: stay, moved }: ChangedCall): string | undefined {
   const preferred = is?.preferred;
-  if (!moved || !old || !visit || !preferred || visit.quay.id !== preferred.quay) return undefined;
+  if (!moved || !old || !stay || !preferred || stay.quay.id !== preferred.quay) return undefined;
   if (old.quay.id !== preferred.quay) return 'lies at its preferred quay';
-  const offM = ({ hull }: Visit) => Math.abs(hull.fromM - (preferred.positionM ?? hull.fromM));
-  const nearerM = Math.round(offM(old) - offM(visit));
+  const offM = ({ hull }: PlannedStay) =>
+    Math.abs(hull.fromM - (preferred.positionM ?? hull.fromM));
+  const nearerM = Math.round(offM(old) - offM(stay));
   return nearerM > 0 ? `lies ${nearerM} m nearer its preferred position` : undefined;
 }
 

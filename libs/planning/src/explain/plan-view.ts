@@ -5,17 +5,18 @@ import { LEAST_REACH_M } from '../verify/crane-rules.js';
 import { LimitUsage } from '../verify/limit-rules.js';
 import { fitsThere } from '../verify/place-rules.js';
 import { Rulebook } from '../verify/rulebook.js';
-import { mooringOf, sharedM, tooClose, type Visit, visitsOf } from '../visit.js';
+import { mooringOf, sharedM, tooClose } from '../mooring.js';
+import { type PlannedStay, plannedStaysOf } from '../planned-stay.js';
 
-/** Something that stands in the way of a visit, or of a crane on it, and when it does. */
+/** Something that stands in the way of a stay, or of a crane on it, and when it does. */
 export type Block = Period &
   (
-    | { code: 'vessel'; other: Visit }
+    | { code: 'vessel'; other: PlannedStay }
     | { code: 'closure'; closure: Closure }
     | { code: 'tide' }
-    | { code: 'limit'; limit: Limit; users: Visit[] }
+    | { code: 'limit'; limit: Limit; users: PlannedStay[] }
     | { code: 'outage'; crane: string; outage: Outage }
-    | { code: 'busy' | 'passing'; crane: string; other: Visit }
+    | { code: 'busy' | 'passing'; crane: string; other: PlannedStay }
     | { code: 'transfer'; crane: string; call: string }
     | { code: 'reach' | 'restriction'; crane: string }
   );
@@ -33,20 +34,20 @@ export function blockKey(block: Block): string {
   return JSON.stringify([block.code, about]);
 }
 
-/** A visit as it would be at another time. Its assignment is left as it is. */
-export function startingAt(visit: Visit, from: number): Visit {
-  return { ...visit, from, until: from + visit.until - visit.from };
+/** A stay as it would be at another time. Its assignment is left as it is. */
+export function startingAt(stay: PlannedStay, from: number): PlannedStay {
+  return { ...stay, from, until: from + stay.until - stay.from };
 }
 
-/** A plan that can be asked what would stand in the way of a visit that it does not have. */
+/** A plan that can be asked what would stand in the way of a stay that it does not have. */
 export class PlanView {
   readonly rules: Rulebook;
-  readonly visits: Visit[];
+  readonly stays: PlannedStay[];
   readonly slotMs: number;
   private counted?: LimitUsage;
-  /** In each slot, the visit that each crane works. */
-  private readonly duties = new Map<number, Map<string, Visit>>();
-  private readonly byCall: Map<string, Visit>;
+  /** In each slot, the stay that each crane works. */
+  private readonly duties = new Map<number, Map<string, PlannedStay>>();
+  private readonly byCall: Map<string, PlannedStay>;
 
   /** Limits are worked out to the end of the plan, or of `alsoAskedAbout` if that is later. */
   constructor(
@@ -57,14 +58,14 @@ export class PlanView {
     const assignments = [...plan.assignments, ...alsoAskedAbout];
     this.rules = new Rulebook(scenario, { warnings: plan.warnings, assignments });
     this.slotMs = this.rules.slotMs;
-    this.visits = visitsOf(scenario, plan.assignments);
-    this.byCall = new Map(this.visits.map((visit) => [visit.call.id, visit]));
+    this.stays = plannedStaysOf(scenario, plan.assignments);
+    this.byCall = new Map(this.stays.map((stay) => [stay.call.id, stay]));
 
-    for (const visit of this.visits) {
-      for (const shift of visit.assignment.cranes) {
+    for (const stay of this.stays) {
+      for (const shift of stay.assignment.cranes) {
         for (const slot of this.slotsOf(periodOf(shift))) {
-          const duties = this.duties.get(slot) ?? new Map<string, Visit>();
-          for (const crane of shift.ids) duties.set(crane, visit);
+          const duties = this.duties.get(slot) ?? new Map<string, PlannedStay>();
+          for (const crane of shift.ids) duties.set(crane, stay);
           this.duties.set(slot, duties);
         }
       }
@@ -72,10 +73,10 @@ export class PlanView {
   }
 
   get usage(): LimitUsage {
-    return (this.counted ??= new LimitUsage(this.rules, this.visits));
+    return (this.counted ??= new LimitUsage(this.rules, this.stays));
   }
 
-  visitOf(call: string): Visit | undefined {
+  stayOf(call: string): PlannedStay | undefined {
     return this.byCall.get(call);
   }
 
@@ -90,63 +91,61 @@ export class PlanView {
   }
 
   /** When a vessel whose work is done is ready to sail. */
-  readyToSail({ assignment }: Visit): number {
+  readyToSail({ assignment }: PlannedStay): number {
     const unmooringMs = this.rules.roundUp(this.rules.terminal.unmooringMinutes * MINUTE_MS);
     const ready = this.rules.roundUp(Date.parse(assignment.workEnd)) + unmooringMs;
     return Math.max(ready, this.rules.origin + this.slotMs);
   }
 
-  /** The visit at each place of a quay where its vessel fits and is allowed. */
-  placesOn(quay: Quay, visit: Visit): Visit[] {
+  /** The stay at each place of a quay where its vessel fits and is allowed. */
+  placesOn(quay: Quay, stay: PlannedStay): PlannedStay[] {
     const marks =
       quay.berths?.map(({ fromM }) => fromM) ??
       Array.from({ length: Math.ceil(quay.lengthM / quay.gridM) }, (_, step) => step * quay.gridM);
     return marks
-      .map((fromM) => ({ ...visit, ...mooringOf(quay, fromM, visit.call.vessel?.lengthM) }))
+      .map((fromM) => ({ ...stay, ...mooringOf(quay, fromM, stay.call.vessel?.lengthM) }))
       .filter(fitsThere);
   }
 
   /** In rail order. */
-  cranesOn({ call, quay }: Visit, slot: number): string[] {
+  cranesOn({ call, quay }: PlannedStay, slot: number): string[] {
     const duties = this.duties.get(slot);
     return railOf(quay).filter((crane) => duties?.get(crane)?.call.id === call.id);
   }
 
-  /** The vessels and closures at a visit's place. A vessel's period includes the turnover time. */
-  placeBlocks(visit: Visit): Block[] {
+  /** The vessels and closures at a stay's place. A vessel's period includes the turnover time. */
+  placeBlocks(stay: PlannedStay): Block[] {
     const { turnoverMs, scenario } = this.rules;
     const blocks: Block[] = [];
-    for (const other of this.visits) {
+    for (const other of this.stays) {
       const [from, until] = [other.from - turnoverMs, other.until + turnoverMs];
-      const meets = from < visit.until && visit.from < until && other.call.id !== visit.call.id;
-      if (meets && tooClose(other, visit)) blocks.push({ code: 'vessel', other, from, until });
+      const meets = from < stay.until && stay.from < until && other.call.id !== stay.call.id;
+      if (meets && tooClose(other, stay)) blocks.push({ code: 'vessel', other, from, until });
     }
     for (const closure of scenario.closures) {
       const { quay, fromM = 0, toM = Infinity } = closure;
-      const meets = quay === visit.quay.id && sharedMs(visit, periodOf(closure)) > 0;
-      if (meets && sharedM(visit.taken, { fromM, toM }) > 0)
+      const meets = quay === stay.quay.id && sharedMs(stay, periodOf(closure)) > 0;
+      if (meets && sharedM(stay.taken, { fromM, toM }) > 0)
         blocks.push({ code: 'closure', closure, ...periodOf(closure) });
     }
     return blocks;
   }
 
   /** What keeps a vessel from berthing or sailing at the start of a slot. */
-  movementBlock(visit: Visit, movement: 'berth' | 'sail', slot: number): Block | undefined {
-    const { draftM = 0, departureDraftM = draftM } = visit.call.vessel ?? {};
+  movementBlock(stay: PlannedStay, movement: 'berth' | 'sail', slot: number): Block | undefined {
+    const { draftM = 0, departureDraftM = draftM } = stay.call.vessel ?? {};
     if (!this.rules.tideAllows(movement === 'berth' ? draftM : departureDraftM, slot))
       return { code: 'tide', ...this.slotAt(slot) };
-    return this.limitBlock(visit, 'movements', slot, 1);
+    return this.limitBlock(stay, 'movements', slot, 1);
   }
 
-  /** The lowest limit under which the other calls leave less than a visit wants. */
-  limitBlock(visit: Visit, on: Limit['on'], slot: number, wanted: number): Block | undefined {
+  /** The lowest limit under which the other calls leave less than a stay wants. */
+  limitBlock(stay: PlannedStay, on: Limit['on'], slot: number, wanted: number): Block | undefined {
     const limits = this.rules
-      .limitsOn(on, visit.quay.id, this.slotAt(slot))
+      .limitsOn(on, stay.quay.id, this.slotAt(slot))
       .map((span) => span.limit);
     for (const limit of limits.sort((one, other) => one.count - other.count)) {
-      const uses = this.usage
-        .countedBy(limit, slot)
-        .filter(({ call }) => call.id !== visit.call.id);
+      const uses = this.usage.countedBy(limit, slot).filter(({ call }) => call.id !== stay.call.id);
       if (uses.length + wanted > limit.count)
         return { code: 'limit', limit, users: [...new Set(uses)], ...this.slotAt(slot) };
     }
@@ -158,9 +157,9 @@ export class PlanView {
     return this.usage.countedBy(limit, slot).filter(({ call }) => call.id === id).length;
   }
 
-  /** What keeps one crane from working a visit in a slot, limits aside. */
-  craneBlock(visit: Visit, crane: string, slot: number): Block | undefined {
-    const { call, quay, hull } = visit;
+  /** What keeps one crane from working a stay in a slot, limits aside. */
+  craneBlock(stay: PlannedStay, crane: string, slot: number): Block | undefined {
+    const { call, quay, hull } = stay;
     const rail = railOf(quay);
     const onRail = rail.indexOf(crane);
     const where = { crane, ...this.slotAt(slot) };
@@ -216,15 +215,15 @@ export class PlanView {
 
 export const railOf = ({ cranes = [] }: Quay) => cranes.map(({ id }) => id);
 
-/** The cranes that reach a visit's hull and may work it. */
-export function fittingCranes(view: PlanView, visit: Visit): string[] {
-  return railOf(visit.quay).filter((crane) => {
-    const code = view.craneBlock(visit, crane, view.rules.origin)?.code;
+/** The cranes that reach a stay's hull and may work it. */
+export function fittingCranes(view: PlanView, stay: PlannedStay): string[] {
+  return railOf(stay.quay).filter((crane) => {
+    const code = view.craneBlock(stay, crane, view.rules.origin)?.code;
     return code !== 'reach' && code !== 'restriction';
   });
 }
 
-/** Cranes cannot pass each other, so only those next to a visit's own could join them. */
+/** Cranes cannot pass each other, so only those next to a stay's own could join them. */
 export function nextToItsOwn(fitting: string[], own: string[], missing: number): string[] {
   const others = fitting.filter((crane) => !own.includes(crane));
   if (own.length === 0) return others;

@@ -137,8 +137,8 @@ export class Reason {
   /** A call can give way with nothing directly between it and the one that gains. */
   private beneficiary(): string {
     const { comparison, subject } = this;
-    const stays = ({ old, new: visit }: ChangedCall) =>
-      [old, visit].filter((each) => each !== undefined);
+    const stays = ({ old, new: stay }: ChangedCall) =>
+      [old, stay].filter((each) => each !== undefined);
     const meets = (other: ChangedCall) =>
       stays(other).some((one) => stays(subject).some((own) => sharedMs(one, own) >= 0));
     const [best] = [...comparison.changed.values()]

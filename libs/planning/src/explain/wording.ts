@@ -1,7 +1,7 @@
 import { type Call, type Limit, placeLabel, type Scenario } from '#contracts';
 import { durationLabel, localTimeLabel } from '../chart/index.js';
 import type { Period } from '../time.js';
-import type { Visit } from '../visit.js';
+import type { PlannedStay } from '../planned-stay.js';
 
 export function listed(items: string[]): string {
   return items.length <= 1
@@ -66,7 +66,7 @@ export class Wording {
     return begins + (until === Infinity ? '' : ` until ${this.time(until)}`);
   }
 
-  place({ quay, hull, call }: Visit, terminal = this.scenario.terminal): string {
+  place({ quay, hull, call }: PlannedStay, terminal = this.scenario.terminal): string {
     return placeLabel({ quay: quay.id, positionM: hull.fromM }, terminal, call.vessel?.lengthM);
   }
 

@@ -9,30 +9,30 @@ import {
 } from '#contracts';
 import { craneRunsOf, sameCranes } from '../crane-shifts.js';
 import { cutAtEdges, type Period, periodOf } from '../time.js';
-import type { Visit } from '../visit.js';
+import type { PlannedStay } from '../planned-stay.js';
 import type { Rulebook } from './rulebook.js';
 import { type WindowTerms, windowTermsOf } from './window-terms.js';
 
 /** By then a vessel's containers are being stacked behind its place. */
 const LATE_PLACE_CHANGE_HOURS = 36;
 
-/** A visit, with what its price depends on. */
-interface Priced extends Visit {
+/** A stay, with what its price depends on. */
+interface Priced extends PlannedStay {
   rules: Rulebook;
   terms: WindowTerms;
 }
 
-type Quantity = (visit: Priced) => number;
+type Quantity = (stay: Priced) => number;
 
 const hoursBetween = (from: number, until: number) => Math.max(0, until - from) / HOUR_MS;
 
-export function metresOffPosition({ call: { preferred }, quay, hull }: Visit): number {
+export function metresOffPosition({ call: { preferred }, quay, hull }: PlannedStay): number {
   return preferred?.quay === quay.id && preferred.positionM !== undefined
     ? Math.abs(hull.fromM - preferred.positionM)
     : 0;
 }
 
-function berthsOffPosition({ call: { preferred }, quay, berths }: Visit): number {
+function berthsOffPosition({ call: { preferred }, quay, berths }: PlannedStay): number {
   const wantedM = preferred?.quay === quay.id ? preferred.positionM : undefined;
   const row = quay.berths ?? [];
   const wanted = row.findIndex(
@@ -43,7 +43,7 @@ function berthsOffPosition({ call: { preferred }, quay, berths }: Visit): number
     : berths.reduce((sum, berth) => sum + Math.abs(row.indexOf(berth) - wanted), 0);
 }
 
-export function craneHoursOf({ assignment }: Visit): number {
+export function craneHoursOf({ assignment }: PlannedStay): number {
   return assignment.cranes.reduce(
     (sum, shift) =>
       sum + shift.ids.length * hoursBetween(periodOf(shift).from, periodOf(shift).until),
@@ -81,15 +81,15 @@ function waitingHoursOf({ call, from, terms }: Priced): number {
 
 /** A berthed call does not pay for what can no longer be chosen. */
 function untilBerthed(quantity: Quantity): Quantity {
-  return (visit) => (visit.call.berthed ? 0 : quantity(visit));
+  return (stay) => (stay.call.berthed ? 0 : quantity(stay));
 }
 
-type ChangeQuantity = (visit: Priced, before: PreviousAssignment) => number;
+type ChangeQuantity = (stay: Priced, before: PreviousAssignment) => number;
 
 function ifPlanned(quantity: ChangeQuantity): Quantity {
-  return (visit) => {
-    const before = visit.rules.previous.get(visit.call.id);
-    return before ? quantity(visit, before) : 0;
+  return (stay) => {
+    const before = stay.rules.previous.get(stay.call.id);
+    return before ? quantity(stay, before) : 0;
   };
 }
 
@@ -102,14 +102,14 @@ const hoursOfNotice: ChangeQuantity = ({ rules }, before) =>
 
 function ifPlaceChanged(quantity: ChangeQuantity): Quantity {
   return untilBerthed(
-    ifPlanned((visit, before) => (metresShifted(visit, before) > 0 ? quantity(visit, before) : 0)),
+    ifPlanned((stay, before) => (metresShifted(stay, before) > 0 ? quantity(stay, before) : 0)),
   );
 }
 
 function ifPlaceOrStartChanged(quantity: ChangeQuantity): Quantity {
   return untilBerthed(
-    ifPlanned((visit, before) =>
-      metresShifted(visit, before) + hoursShifted(visit, before) > 0 ? quantity(visit, before) : 0,
+    ifPlanned((stay, before) =>
+      metresShifted(stay, before) + hoursShifted(stay, before) > 0 ? quantity(stay, before) : 0,
     ),
   );
 }
@@ -124,25 +124,25 @@ const QUANTITIES: Record<WeightName, Quantity> = {
   latePenalty: ({ until, terms }) => terms.share * Number(until > terms.penaltyAfter),
   perCraneHour: craneHoursOf,
   perCraneStint: stintsOf,
-  offPositionPer100M: untilBerthed((visit) => metresOffPosition(visit) / 100),
+  offPositionPer100M: untilBerthed((stay) => metresOffPosition(stay) / 100),
   offBerthPerHour: untilBerthed(
-    (visit) => berthsOffPosition(visit) * hoursBetween(visit.from, visit.until),
+    (stay) => berthsOffPosition(stay) * hoursBetween(stay.from, stay.until),
   ),
   otherQuay: untilBerthed(({ call, quay }) =>
     Number((call.preferred?.quay ?? quay.id) !== quay.id),
   ),
   perChange: ifPlaceOrStartChanged(() => 1),
-  perShortNoticeChange: ifPlaceOrStartChanged((visit, before) =>
-    Number(hoursOfNotice(visit, before) < visit.rules.terminal.noticeHours),
+  perShortNoticeChange: ifPlaceOrStartChanged((stay, before) =>
+    Number(hoursOfNotice(stay, before) < stay.rules.terminal.noticeHours),
   ),
   perHourShifted: ifPlaceOrStartChanged(hoursShifted),
-  per100MShifted: ifPlaceChanged((visit, before) => metresShifted(visit, before) / 100),
+  per100MShifted: ifPlaceChanged((stay, before) => metresShifted(stay, before) / 100),
   perPlaceChange: ifPlaceChanged(() => 1),
-  perLatePlaceChange: ifPlaceChanged((visit, before) =>
-    Number(hoursOfNotice(visit, before) < LATE_PLACE_CHANGE_HOURS),
+  perLatePlaceChange: ifPlaceChanged((stay, before) =>
+    Number(hoursOfNotice(stay, before) < LATE_PLACE_CHANGE_HOURS),
   ),
   perChangeDayAhead: ifPlaceOrStartChanged(
-    (visit, before) => Math.max(0, hoursOfNotice(visit, before)) / 24,
+    (stay, before) => Math.max(0, hoursOfNotice(stay, before)) / 24,
   ),
   perEndChange: ifPlanned(({ until }, { end }) =>
     Number(end !== undefined && Date.parse(end) !== until),
@@ -162,11 +162,11 @@ function costFrom(amountOf: (name: WeightName) => number): Cost {
   return cost;
 }
 
-export function costOfVisit(rules: Rulebook, visit: Visit): Cost {
+export function costOfStay(rules: Rulebook, stay: PlannedStay): Cost {
   const weights: Weights = rules.terminal.costs ?? DEFAULT_WEIGHTS;
-  const priced = { ...visit, rules, terms: windowTermsOf(rules.terminal, visit.call) };
+  const priced = { ...stay, rules, terms: windowTermsOf(rules.terminal, stay.call) };
   return costFrom((name) => {
-    const weight = visit.call.costs?.[name] ?? weights[name] ?? 0;
+    const weight = stay.call.costs?.[name] ?? weights[name] ?? 0;
     return weight === 0 ? 0 : weight * QUANTITIES[name](priced);
   });
 }

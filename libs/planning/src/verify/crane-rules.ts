@@ -1,6 +1,7 @@
 import { formatTime, type Quay } from '#contracts';
 import { cutAtEdges, type Period, periodOf } from '../time.js';
-import { sharedM, type Stretch, type Visit } from '../visit.js';
+import { sharedM, type Stretch } from '../mooring.js';
+import type { PlannedStay } from '../planned-stay.js';
 import type { Rulebook } from './rulebook.js';
 
 export const LEAST_REACH_M = 30;
@@ -9,7 +10,7 @@ export const LEAST_REACH_M = 30;
 interface Duty extends Period {
   crane: string;
   onRail: number;
-  visit: Visit;
+  stay: PlannedStay;
 }
 
 interface Stoppage extends Period {
@@ -31,37 +32,37 @@ function reachOf(quay: Quay, onRail: number, stoppages: Stoppage[]): Stretch {
 
 /** The faults of one moment, with `duties` in rail order. */
 function* railFaults(quay: Quay, duties: Duty[], stoppages: Stoppage[]): Generator<string> {
-  const served = new Set<Visit>();
-  for (const [index, { crane, onRail, visit }] of duties.entries()) {
-    const { id } = visit.call;
+  const served = new Set<PlannedStay>();
+  for (const [index, { crane, onRail, stay }] of duties.entries()) {
+    const { id } = stay.call;
     const neighbour = duties[index - 1] as Duty | undefined;
     if (stoppages.some((stoppage) => stoppage.onRail === onRail))
       yield `${id}: crane ${crane} is out of service`;
-    else if (sharedM(reachOf(quay, onRail, stoppages), visit.hull) < LEAST_REACH_M)
+    else if (sharedM(reachOf(quay, onRail, stoppages), stay.hull) < LEAST_REACH_M)
       yield `${id}: crane ${crane} does not reach ${LEAST_REACH_M} m of its hull`;
     if (neighbour?.onRail === onRail) {
-      yield `${id}: crane ${crane} also serves ${neighbour.visit.call.id}`;
+      yield `${id}: crane ${crane} also serves ${neighbour.stay.call.id}`;
     } else if (
       neighbour &&
-      neighbour.visit !== visit &&
-      (served.has(visit) || neighbour.visit.hull.fromM > visit.hull.fromM)
+      neighbour.stay !== stay &&
+      (served.has(stay) || neighbour.stay.hull.fromM > stay.hull.fromM)
     ) {
-      yield `${id}: crane ${crane} would have to pass ${neighbour.crane}, on ${neighbour.visit.call.id}`;
+      yield `${id}: crane ${crane} would have to pass ${neighbour.crane}, on ${neighbour.stay.call.id}`;
     }
-    served.add(visit);
+    served.add(stay);
   }
 }
 
 /** Each fault is told once, with the first time at which it shows. */
-export function* craneFaults(rules: Rulebook, quay: Quay, visits: Visit[]): Generator<string> {
+export function* craneFaults(rules: Rulebook, quay: Quay, stays: PlannedStay[]): Generator<string> {
   const rail = quay.cranes?.map(({ id }) => id) ?? [];
   const duties: Duty[] = [];
-  for (const visit of visits.filter((each) => each.quay === quay)) {
-    for (const shift of visit.assignment.cranes) {
+  for (const stay of stays.filter((each) => each.quay === quay)) {
+    for (const shift of stay.assignment.cranes) {
       for (const crane of shift.ids) {
         if (rail.includes(crane))
-          duties.push({ ...periodOf(shift), crane, onRail: rail.indexOf(crane), visit });
-        else yield `${visit.call.id}: crane ${crane} is not on quay ${quay.id}`;
+          duties.push({ ...periodOf(shift), crane, onRail: rail.indexOf(crane), stay });
+        else yield `${stay.call.id}: crane ${crane} is not on quay ${quay.id}`;
       }
     }
   }
@@ -94,7 +95,7 @@ export function* craneFaults(rules: Rulebook, quay: Quay, visits: Visit[]): Gene
 }
 
 /** A crane stands idle between two calls, the one that it last worked included. */
-export function* transferFaults(rules: Rulebook, visits: Visit[]): Generator<string> {
+export function* transferFaults(rules: Rulebook, stays: PlannedStay[]): Generator<string> {
   if (rules.transferMs === 0) return;
   const last = new Map(
     rules.scenario.lastWorked?.map(({ crane, call, until }) => [
@@ -102,7 +103,7 @@ export function* transferFaults(rules: Rulebook, visits: Visit[]): Generator<str
       { call, until: Date.parse(until) },
     ]),
   );
-  const shifts = visits
+  const shifts = stays
     .flatMap(({ call, assignment }) =>
       assignment.cranes.map((shift) => ({ ...periodOf(shift), ids: shift.ids, call: call.id })),
     )

@@ -1,8 +1,9 @@
 import { periodOf, sharedMs } from '../time.js';
-import { sharedM, TOLERANCE, tooClose, type Visit } from '../visit.js';
+import { sharedM, TOLERANCE, tooClose } from '../mooring.js';
+import type { PlannedStay } from '../planned-stay.js';
 import type { Rulebook } from './rulebook.js';
 
-function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
+function* quayFaults({ quay, hull, berths, call }: PlannedStay): Generator<string> {
   if (hull.fromM < 0 || hull.toM > quay.lengthM)
     yield `lies from ${hull.fromM} to ${hull.toM} m, outside quay ${quay.id} of ${quay.lengthM} m`;
   if (!quay.berths) {
@@ -26,7 +27,7 @@ function* quayFaults({ quay, hull, berths, call }: Visit): Generator<string> {
   }
 }
 
-export function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generator<string> {
+export function* depthFaults({ quay, berths, call: { vessel } }: PlannedStay): Generator<string> {
   const draftM = Math.max(vessel?.draftM ?? 0, vessel?.departureDraftM ?? 0);
   const depthM = Math.min(
     ...(quay.berths ? berths : [quay]).map((bed) => bed.depthM ?? quay.depthM ?? Infinity),
@@ -34,7 +35,7 @@ export function* depthFaults({ quay, berths, call: { vessel } }: Visit): Generat
   if (draftM > depthM) yield `draft ${draftM} m is more than the depth there, ${depthM} m`;
 }
 
-export function isAllowed({ call: { allowed }, quay, hull }: Visit): boolean {
+export function isAllowed({ call: { allowed }, quay, hull }: PlannedStay): boolean {
   return (
     allowed?.some(
       ({ quay: id, fromM = 0, toM = Infinity }) =>
@@ -44,41 +45,41 @@ export function isAllowed({ call: { allowed }, quay, hull }: Visit): boolean {
 }
 
 /** What is wrong with a place for a vessel at any time. */
-function* fitFaults(visit: Visit): Generator<string> {
-  yield* quayFaults(visit);
-  yield* depthFaults(visit);
-  if (!isAllowed(visit)) yield 'lies outside the stretches that it is allowed';
+function* fitFaults(stay: PlannedStay): Generator<string> {
+  yield* quayFaults(stay);
+  yield* depthFaults(stay);
+  if (!isAllowed(stay)) yield 'lies outside the stretches that it is allowed';
 }
 
-export const fitsThere = (visit: Visit) => fitFaults(visit).next().done === true;
+export const fitsThere = (stay: PlannedStay) => fitFaults(stay).next().done === true;
 
 /** Where a vessel that is still to berth may lie. */
-export function* placeFaults(rules: Rulebook, visit: Visit): Generator<string> {
-  const { assignment, berths, quay } = visit;
-  yield* fitFaults(visit);
+export function* placeFaults(rules: Rulebook, stay: PlannedStay): Generator<string> {
+  const { assignment, berths, quay } = stay;
+  yield* fitFaults(stay);
   if (assignment.berth !== undefined && assignment.berth !== berths[0]?.id)
     yield `names berth ${assignment.berth}, which is not at its position`;
   for (const closure of rules.scenario.closures) {
-    if (closure.quay !== quay.id || sharedMs(visit, periodOf(closure)) <= 0) continue;
-    if (sharedM(visit.taken, { fromM: closure.fromM ?? 0, toM: closure.toM ?? quay.lengthM }) > 0)
+    if (closure.quay !== quay.id || sharedMs(stay, periodOf(closure)) <= 0) continue;
+    if (sharedM(stay.taken, { fromM: closure.fromM ?? 0, toM: closure.toM ?? quay.lengthM }) > 0)
       yield `lies inside closure ${closure.id}`;
   }
 }
 
 /** Two berthed vessels may overlap, since both are facts. */
-export function* collisionFaults(rules: Rulebook, visits: Visit[]): Generator<string> {
-  let recent: Visit[] = [];
-  for (const visit of visits.toSorted((a, b) => a.from - b.from)) {
-    recent = recent.filter(({ until }) => until + rules.turnoverMs > visit.from);
+export function* collisionFaults(rules: Rulebook, stays: PlannedStay[]): Generator<string> {
+  let recent: PlannedStay[] = [];
+  for (const stay of stays.toSorted((a, b) => a.from - b.from)) {
+    recent = recent.filter(({ until }) => until + rules.turnoverMs > stay.from);
     for (const other of recent) {
-      const bothFacts = visit.call.berthed && other.call.berthed;
-      if (bothFacts || visit.until <= visit.from || !tooClose(visit, other)) continue;
-      const [first, second] = [other.call.id, visit.call.id];
-      const { quay, start } = visit.assignment;
-      yield other.until > visit.from
+      const bothFacts = stay.call.berthed && other.call.berthed;
+      if (bothFacts || stay.until <= stay.from || !tooClose(stay, other)) continue;
+      const [first, second] = [other.call.id, stay.call.id];
+      const { quay, start } = stay.assignment;
+      yield other.until > stay.from
         ? `${first} and ${second} overlap on quay ${quay} from ${start}`
         : `${second} berths at ${start}, within the turnover time after ${first} sails`;
     }
-    recent.push(visit);
+    recent.push(stay);
   }
 }

@@ -18,7 +18,7 @@ interface Judged {
   assignments: { end: string }[];
 }
 
-/** What every rule needs to know besides the visit that it judges. */
+/** What every rule needs to know besides the stay that it judges. */
 export class Rulebook {
   readonly terminal: Terminal;
   readonly slotMs: number;

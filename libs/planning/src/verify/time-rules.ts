@@ -1,17 +1,17 @@
 import { formatTime, HOUR_MS } from '#contracts';
-import type { Visit } from '../visit.js';
+import type { PlannedStay } from '../planned-stay.js';
 import type { Rulebook } from './rulebook.js';
 
 const STRANDED_HOURS = 336;
 
-export function isStranded(rules: Rulebook, { call }: Visit): boolean {
+export function isStranded(rules: Rulebook, { call }: PlannedStay): boolean {
   return call.berthed !== undefined && rules.warns('stranded', call.id);
 }
 
 /** When a vessel that is still to berth may come, and what its pin asks. */
 export function* arrivalFaults(
   rules: Rulebook,
-  { call, assignment, from, until }: Visit,
+  { call, assignment, from, until }: PlannedStay,
 ): Generator<string> {
   const { start, quay, positionM } = assignment;
   const ready = call.earliest ?? call.eta;
@@ -31,12 +31,12 @@ export function* arrivalFaults(
     yield 'leaves its pin, and the plan has no pin-broken warning for it';
 }
 
-export function* departureFaults(rules: Rulebook, visit: Visit): Generator<string> {
-  const { call, assignment, from, until } = visit;
+export function* departureFaults(rules: Rulebook, stay: PlannedStay): Generator<string> {
+  const { call, assignment, from, until } = stay;
   if (!rules.onBoundary(until)) yield `end ${assignment.end} is not a slot boundary`;
   if (until <= Math.max(from, rules.origin))
     yield `end ${assignment.end} is not after its start and the start of the first slot`;
-  if (isStranded(rules, visit)) {
+  if (isStranded(rules, stay)) {
     if (until !== rules.origin + STRANDED_HOURS * HOUR_MS)
       yield `is stranded, so it must end ${STRANDED_HOURS} hours after the first slot's start`;
   } else if (!rules.tideAllows(call.vessel?.departureDraftM ?? call.vessel?.draftM ?? 0, until)) {

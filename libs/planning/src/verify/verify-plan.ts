@@ -5,8 +5,8 @@ import {
   type Scenario,
   WEIGHT_NAMES,
 } from '#contracts';
-import { type Visit, visitsOf } from '../visit.js';
-import { addCosts, costOfVisit } from './cost.js';
+import { type PlannedStay, plannedStaysOf } from '../planned-stay.js';
+import { addCosts, costOfStay } from './cost.js';
 import { craneFaults, transferFaults } from './crane-rules.js';
 import { limitFaults } from './limit-rules.js';
 import { collisionFaults, placeFaults } from './place-rules.js';
@@ -57,40 +57,40 @@ function* rollCallFaults(
       yield `${call}: the terminal has no quay ${quay}`;
 }
 
-function* visitFaults(rules: Rulebook, visit: Visit): Generator<string> {
-  const { berthed } = visit.call;
+function* stayFaults(rules: Rulebook, stay: PlannedStay): Generator<string> {
+  const { berthed } = stay.call;
   if (!berthed) {
-    yield* placeFaults(rules, visit);
-    yield* arrivalFaults(rules, visit);
+    yield* placeFaults(rules, stay);
+    yield* arrivalFaults(rules, stay);
   } else if (
-    berthed.quay !== visit.quay.id ||
-    berthed.positionM !== visit.hull.fromM ||
-    Date.parse(berthed.at) !== visit.from
+    berthed.quay !== stay.quay.id ||
+    berthed.positionM !== stay.hull.fromM ||
+    Date.parse(berthed.at) !== stay.from
   ) {
     yield `is berthed at ${berthed.positionM} m on quay ${berthed.quay} since ${berthed.at}, and the plan must say so`;
   }
-  yield* departureFaults(rules, visit);
-  yield* workFaults(rules, visit);
+  yield* departureFaults(rules, stay);
+  yield* workFaults(rules, stay);
 }
 
 /** Holds a plan to every rule of the model, and prices it. It shares no code with the search, so that each checks the other. */
 export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
   const rules = new Rulebook(scenario, plan);
   // A missing `workEnd` parses to NaN, against which no comparison finds a fault.
-  const visits = visitsOf(scenario, plan.assignments as Assignment[]);
-  const costs = visits.map((visit) => costOfVisit(rules, visit));
+  const stays = plannedStaysOf(scenario, plan.assignments as Assignment[]);
+  const costs = stays.map((stay) => costOfStay(rules, stay));
   const cost = addCosts(costs);
   const faults = [
     ...rollCallFaults(scenario, plan),
-    ...visits.flatMap((visit, index) =>
-      [...visitFaults(rules, visit), ...costFaults(visit.assignment.cost, costs[index])].map(
-        (fault) => `${visit.call.id}: ${fault}`,
+    ...stays.flatMap((stay, index) =>
+      [...stayFaults(rules, stay), ...costFaults(stay.assignment.cost, costs[index])].map(
+        (fault) => `${stay.call.id}: ${fault}`,
       ),
     ),
-    ...collisionFaults(rules, visits),
-    ...scenario.terminal.quays.flatMap((quay) => [...craneFaults(rules, quay, visits)]),
-    ...transferFaults(rules, visits),
-    ...limitFaults(rules, visits),
+    ...collisionFaults(rules, stays),
+    ...scenario.terminal.quays.flatMap((quay) => [...craneFaults(rules, quay, stays)]),
+    ...transferFaults(rules, stays),
+    ...limitFaults(rules, stays),
     ...costFaults(plan.cost, cost),
   ];
   if ((plan.bound ?? 0) > cost.total + slackOf(cost.total))

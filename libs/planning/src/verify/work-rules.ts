@@ -1,13 +1,14 @@
 import { type CraneWork, formatTime, HOUR_MS, MINUTE_MS } from '#contracts';
 import { cutAtEdges, type Period, periodOf } from '../time.js';
-import { TOLERANCE, type Visit } from '../visit.js';
+import { TOLERANCE } from '../mooring.js';
+import type { PlannedStay } from '../planned-stay.js';
 import { hoursAt, movesPerHour } from '../work-rate.js';
 import { metresOffPosition } from './cost.js';
 import type { Rulebook } from './rulebook.js';
 import { isStranded } from './time-rules.js';
 
 /** The part of a stay between mooring and unmooring. */
-export function workingPeriod(rules: Rulebook, { call, from, until }: Visit): Period {
+export function workingPeriod(rules: Rulebook, { call, from, until }: PlannedStay): Period {
   const { mooringMinutes, unmooringMinutes } = rules.terminal;
   return {
     from: call.berthed ? rules.origin : from + rules.roundUp(mooringMinutes * MINUTE_MS),
@@ -18,21 +19,21 @@ export function workingPeriod(rules: Rulebook, { call, from, until }: Visit): Pe
 /** Yields faults, and returns when the moves are done, if they ever are. */
 function* movesFaults(
   rules: Rulebook,
-  visit: Visit,
+  stay: PlannedStay,
   work: CraneWork,
   working: Period,
 ): Generator<string, number | undefined> {
-  const { call, assignment } = visit;
+  const { call, assignment } = stay;
   const shifts = assignment.cranes.map((shift) => ({
     ...periodOf(shift),
     count: shift.ids.length,
   }));
   let left =
     work.moves *
-    (call.berthed ? 1 : 1 + (rules.terminal.extraWorkPer100M * metresOffPosition(visit)) / 100);
+    (call.berthed ? 1 : 1 + (rules.terminal.extraWorkPer100M * metresOffPosition(stay)) / 100);
   let doneAt = left > TOLERANCE ? undefined : working.from;
   const tooLow = rules
-    .limitsOn('cranes', visit.quay.id, working)
+    .limitsOn('cranes', stay.quay.id, working)
     .filter(({ limit }) => limit.count < work.minCranes);
   for (const crane of new Set(assignment.cranes.flatMap(({ ids }) => ids))) {
     if (work.cranes?.includes(crane) === false) yield `crane ${crane} is not one that may work it`;
@@ -52,14 +53,14 @@ function* movesFaults(
     if (left - perMs * (until - from) <= TOLERANCE) doneAt = from + (left - TOLERANCE) / perMs;
     left -= perMs * (until - from);
   }
-  if (doneAt === undefined && !isStranded(rules, visit))
+  if (doneAt === undefined && !isStranded(rules, stay))
     yield `leaves with ${Number(left.toPrecision(6))} moves undone`;
   return doneAt;
 }
 
-export function* workFaults(rules: Rulebook, visit: Visit): Generator<string> {
-  const { call, assignment, berths } = visit;
-  const working = workingPeriod(rules, visit);
+export function* workFaults(rules: Rulebook, stay: PlannedStay): Generator<string> {
+  const { call, assignment, berths } = stay;
+  const working = workingPeriod(rules, stay);
   for (const shift of assignment.cranes) {
     const { from, until } = periodOf(shift);
     const named = `crane shift from ${shift.from} until ${shift.until}`;
@@ -71,7 +72,7 @@ export function* workFaults(rules: Rulebook, visit: Visit): Generator<string> {
 
   let doneAt: number | undefined;
   if ('moves' in call.work) {
-    doneAt = yield* movesFaults(rules, visit, call.work, working);
+    doneAt = yield* movesFaults(rules, stay, call.work, working);
   } else {
     const hours = hoursAt(call.work, berths[0]);
     doneAt = working.from + (hours - TOLERANCE) * HOUR_MS;
@@ -80,7 +81,7 @@ export function* workFaults(rules: Rulebook, visit: Visit): Generator<string> {
     if (doneAt > working.until)
       return yield `its stay leaves too little time for ${hours} hours of work`;
   }
-  if (doneAt === undefined || isStranded(rules, visit)) return;
+  if (doneAt === undefined || isStranded(rules, stay)) return;
   if (working.until < working.from)
     return yield 'its stay leaves too little time to moor and unmoor';
   const workEnd = Date.parse(assignment.workEnd);

@@ -1,6 +1,7 @@
 import { type Call, HOUR_MS } from '#contracts';
 import { depthFaults, fitsThere, isAllowed } from '../../verify/place-rules.js';
-import { mooringOf, type Visit } from '../../visit.js';
+import { mooringOf } from '../../mooring.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { type Comparison, differs, type KnownCall } from '../comparison.js';
 import { placeGain, savingOf } from '../outcome.js';
 import { type Block, blockKey, type PlanView, startingAt } from '../plan-view.js';
@@ -21,27 +22,33 @@ import { circumstance, type Factor, type News, news, SLIGHT_MS } from './factor.
 const MOVE_MS = 2 * HOUR_MS;
 
 /** How much there is to explain about where and when a call berths. */
-export function berthingSize({ old, new: visit, moved, delayMs }: KnownCall): number {
-  const only = old && visit ? undefined : (old ?? visit);
+export function berthingSize({ old, new: stay, moved, delayMs }: KnownCall): number {
+  const only = old && stay ? undefined : (old ?? stay);
   return only ? only.until - only.from : Math.abs(delayMs) + (moved ? MOVE_MS : 0);
 }
 
-/** A visit with the vessel and quay that a plan's scenario has, if it still has the quay. */
-function seenIn(view: PlanView, visit: Visit, call: Call): Visit | undefined {
-  const quay = view.rules.terminal.quays.find(({ id }) => id === visit.quay.id);
-  return quay && { ...visit, call, ...mooringOf(quay, visit.hull.fromM, call.vessel?.lengthM) };
+/** A stay with the vessel and quay that a plan's scenario has, if it still has the quay. */
+function seenIn(view: PlanView, stay: PlannedStay, call: Call): PlannedStay | undefined {
+  const quay = view.rules.terminal.quays.find(({ id }) => id === stay.quay.id);
+  return quay && { ...stay, call, ...mooringOf(quay, stay.hull.fromM, call.vessel?.lengthM) };
 }
 
 /** A change to the vessel or the quay by which a place, whoever else is there, fits or does not. */
-function fitNews(comparison: Comparison, subject: KnownCall, visit: Visit, loses: boolean): News[] {
+function fitNews(
+  comparison: Comparison,
+  subject: KnownCall,
+  stay: PlannedStay,
+  loses: boolean,
+): News[] {
   const { was, is } = subject;
   const { earlierView, laterView } = comparison;
   const [view, held, free] = loses ? [laterView, is, was] : [earlierView, was, is];
-  const there = seenIn(view, visit, held);
-  const withOther = seenIn(view, visit, free);
+  const there = seenIn(view, stay, held);
+  const withOther = seenIn(view, stay, free);
   const place = loses ? 'its place' : 'that place';
   const revised = (text: string) => [revision(comparison, subject, text, 'was revised', Infinity)];
-  const hasRoom = (each?: Visit) => each && fitsThere(each) && view.placeBlocks(each).length === 0;
+  const hasRoom = (each?: PlannedStay) =>
+    each && fitsThere(each) && view.placeBlocks(each).length === 0;
   if (
     there &&
     differs(was.vessel?.lengthM, is.vessel?.lengthM) &&
@@ -123,13 +130,13 @@ function overrun({ laterView, words }: Comparison, subject: KnownCall): Factor[]
   return [next.code === 'vessel' ? { ...found, call: next.other.call.id } : found];
 }
 
-function setbackFactors(comparison: Comparison, subject: KnownCall, old: Visit): Factor[] {
+function setbackFactors(comparison: Comparison, subject: KnownCall, old: PlannedStay): Factor[] {
   const { laterView, origin, words } = comparison;
-  const { was, is, new: visit, delayMs } = subject;
+  const { was, is, new: stay, delayMs } = subject;
   const delayed = Date.parse(is.eta) > Date.parse(was.eta) || readyOf(is) > readyOf(was);
   const ready = laterView.rules.roundUp(
     delayed
-      ? Math.max(readyOf(is), Math.min(Date.parse(is.eta), visit?.from ?? Infinity))
+      ? Math.max(readyOf(is), Math.min(Date.parse(is.eta), stay?.from ?? Infinity))
       : -Infinity,
   );
   const from = Math.max(old.from, ready, origin);
@@ -148,28 +155,28 @@ function setbackFactors(comparison: Comparison, subject: KnownCall, old: Visit):
     0,
     ...obstacles.map((each) => (each.kind === 'circumstance' ? each.weightMs : 0)),
   );
-  const weightMs = visit ? from - old.from + knockOnMs : Infinity;
+  const weightMs = stay ? from - old.from + knockOnMs : Infinity;
   if (ready >= origin) return [etaNews(comparison, subject, weightMs), ...factors];
   const text = `it was to berth at ${words.time(old.from)} and no berthing has been reported`;
   return [news('overdue', undefined, text, 'is overdue to berth', weightMs), ...factors];
 }
 
-function advanceFactors(comparison: Comparison, subject: KnownCall, visit: Visit): Factor[] {
+function advanceFactors(comparison: Comparison, subject: KnownCall, stay: PlannedStay): Factor[] {
   const { was, is, old } = subject;
-  const factors = fitNews(comparison, subject, visit, false);
+  const factors = fitNews(comparison, subject, stay, false);
   const sooner = Date.parse(is.eta) < Date.parse(was.eta) || readyOf(is) < readyOf(was);
   const oldEta = Math.min(Date.parse(was.eta), old?.from ?? Infinity);
   const ready = sooner
     ? comparison.earlierView.rules.roundUp(Math.max(readyOf(was), oldEta))
     : -Infinity;
-  const from = Math.max(visit.from, ready);
-  if (sooner) factors.push(etaNews(comparison, subject, Math.max(SLIGHT_MS, from - visit.from)));
+  const from = Math.max(stay.from, ready);
+  if (sooner) factors.push(etaNews(comparison, subject, Math.max(SLIGHT_MS, from - stay.from)));
   return [...factors, ...obstacleFactors(comparison, subject, false, from)];
 }
 
 /** Why a call berths at another time or place, or has gained or lost its place. */
 export function berthingFactors(comparison: Comparison, subject: KnownCall): Factor[] {
-  const { was, is, old, new: visit, delayMs, moved } = subject;
+  const { was, is, old, new: stay, delayMs, moved } = subject;
   if (differs(was.berthed, is.berthed)) return [berthingNews(comparison, subject, Infinity)];
   const gains =
     !old || delayMs < 0 || (delayMs === 0 && moved && savingOf(comparison, subject) > 0);
@@ -189,8 +196,8 @@ export function berthingFactors(comparison: Comparison, subject: KnownCall): Fac
         ]
       : []),
     ...(old ? setbackFactors(comparison, subject, old) : []),
-    ...(visit && gains ? advanceFactors(comparison, subject, visit) : []),
-    ...priorityNews(comparison, subject, old && visit ? delayMs : old ? -1 : 1),
+    ...(stay && gains ? advanceFactors(comparison, subject, stay) : []),
+    ...priorityNews(comparison, subject, old && stay ? delayMs : old ? -1 : 1),
     ...(nearer ? [circumstance(`it then ${nearer}`, SLIGHT_MS)] : []),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { type Comparison, differs, type KnownCall } from '../comparison.js';
 import { type Block, blockKey, type BlockOf, type PlanView, railOf } from '../plan-view.js';
 import { limitLabel, listed } from '../wording.js';
@@ -20,11 +20,11 @@ interface Entry {
   weightMs: number;
   isNew: boolean;
   /** For a limit that others have used up: the one that has taken more of it. */
-  user?: Visit;
+  user?: PlannedStay;
 }
 
 /** An obstacle that only one of the two plans has. */
-function changeOf(found: Tallied, user: Visit | undefined): Factor | undefined {
+function changeOf(found: Tallied, user: PlannedStay | undefined): Factor | undefined {
   const { comparison, subject, loses, weightMs } = found;
   const [block] = found.blocks;
   const cranes = listed(found.cranes);
@@ -61,7 +61,7 @@ function circumstanceOf(found: Tallied): Factor | undefined {
   const { words } = found.comparison;
   const [block] = found.blocks;
   const say = (text: string) => circumstance(text, found.weightMs);
-  const about = ({ call }: Visit, text: string) => ({
+  const about = ({ call }: PlannedStay, text: string) => ({
     ...say(`${words.name(call.id)} ${text}`),
     call: call.id,
   });
@@ -105,7 +105,7 @@ export class BlockTally {
     [this.blocking, this.opposite] = loses ? [laterView, earlierView] : [earlierView, laterView];
   }
 
-  add(block: Block, weightMs: number, isNew: boolean, user?: Visit): void {
+  add(block: Block, weightMs: number, isNew: boolean, user?: PlannedStay): void {
     if (weightMs <= 0) return;
     const key = JSON.stringify([blockKey(block), isNew, user?.call.id]);
     const entry = this.entries.get(key) ?? { blocks: [], weightMs: 0, isNew, user };
@@ -116,16 +116,16 @@ export class BlockTally {
 
   /** Asks both plans one question. What only the blocking one has in the way is new. */
   ask(
-    visit: Visit,
+    stay: PlannedStay,
     weightMs: number,
-    question: (view: PlanView, visit: Visit) => Block | undefined,
+    question: (view: PlanView, stay: PlannedStay) => Block | undefined,
   ): void {
     const { was, is } = this.subject;
     const [held, free] = this.loses ? [is, was] : [was, is];
-    const block = question(this.blocking, { ...visit, call: held });
+    const block = question(this.blocking, { ...stay, call: held });
     if (!block) return;
-    if (block.code === 'limit') return this.addLimit(visit, block, weightMs);
-    const other = question(this.opposite, { ...visit, call: free });
+    if (block.code === 'limit') return this.addLimit(stay, block, weightMs);
+    const other = question(this.opposite, { ...stay, call: free });
     this.add(block, weightMs, !other || blockKey(other) !== blockKey(block));
   }
 
@@ -144,10 +144,10 @@ export class BlockTally {
   }
 
   /** A limit that the other plan would have met leaves the blame with the calls that use more of it. */
-  private addLimit(visit: Visit, block: BlockOf<'limit'>, weightMs: number): void {
+  private addLimit(stay: PlannedStay, block: BlockOf<'limit'>, weightMs: number): void {
     const { limit, users, from } = block;
     const alike = this.opposite.rules
-      .limitsOn(limit.on, visit.quay.id, block)
+      .limitsOn(limit.on, stay.quay.id, block)
       .some((span) => span.limit.quay === limit.quay && span.limit.count <= limit.count);
     const rulesOut =
       users.length === 0 || this.opposite.usage.countedBy(limit, from).length > limit.count;

@@ -109,13 +109,13 @@ export function berthingNews(comparison: Comparison, subject: KnownCall, weightM
   );
 }
 
-/** A pin that the old visit broke, or that kept the call from the new one. */
+/** A pin that the old stay broke, or that kept the call from the new one. */
 export function pinNews(
   comparison: Comparison,
-  { call, was, is, old, new: visit }: KnownCall,
+  { call, was, is, old, new: stay }: KnownCall,
 ): News[] {
-  const breaks = (pin: Call['pin'], stay = old) =>
-    pin !== undefined && (!stay || differs({ ...stay.assignment, ...pin }, stay.assignment));
+  const breaks = (pin: Call['pin'], placed = old) =>
+    pin !== undefined && (!placed || differs({ ...placed.assignment, ...pin }, placed.assignment));
   if (!differs(was.pin, is.pin)) return [];
   if (breaks(is.pin)) {
     const event = comparison.event(subjectOfCall(call), ['call.pinned']);
@@ -126,7 +126,7 @@ export function pinNews(
     const text = `it was pinned${note}${broken}`;
     return [reported(news('pinned', event ?? comparison.retraction, text, 'was pinned'))];
   }
-  if (!visit || !breaks(was.pin, visit)) return [];
+  if (!stay || !breaks(was.pin, stay)) return [];
   const event = comparison.source(subjectOfCall(call), ['call.unpinned', 'call.pinned']);
   return [
     reported(

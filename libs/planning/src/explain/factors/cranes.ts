@@ -3,7 +3,7 @@ import { durationLabel } from '../../chart/index.js';
 import { craneRunsOf } from '../../crane-shifts.js';
 import { sum } from '../../figures.js';
 import { workingPeriod } from '../../verify/work-rules.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import type { Comparison, KnownCall, ReplannedCall } from '../comparison.js';
 import { fittingCranes, nextToItsOwn, type PlanView } from '../plan-view.js';
 import { counted } from '../wording.js';
@@ -11,11 +11,15 @@ import { BlockTally } from './block-tally.js';
 import { revision } from './call-news.js';
 import { circumstance, type Factor, SLIGHT_MS } from './factor.js';
 
-/** A visit's cranes in each slot from `origin` until its work is done. */
-export function craneSlots(view: PlanView, visit: Visit, origin: number): Map<number, string[]> {
-  const from = Math.max(origin, workingPeriod(view.rules, visit).from);
-  const slots = view.slotsOf({ from, until: Date.parse(visit.assignment.workEnd) });
-  return new Map([...slots].map((slot) => [slot, view.cranesOn(visit, slot)]));
+/** A stay's cranes in each slot from `origin` until its work is done. */
+export function craneSlots(
+  view: PlanView,
+  stay: PlannedStay,
+  origin: number,
+): Map<number, string[]> {
+  const from = Math.max(origin, workingPeriod(view.rules, stay).from);
+  const slots = view.slotsOf({ from, until: Date.parse(stay.assignment.workEnd) });
+  return new Map([...slots].map((slot) => [slot, view.cranesOn(stay, slot)]));
 }
 
 /** How much longer each crane works the call than it did. */
@@ -34,21 +38,19 @@ export function craneTimeGained({ origin }: Comparison, { before, after }: Known
 /** Blames the lack of some cranes in a slot: on a stop, else on outages, else on a limit, else on the rest. */
 function blame(
   tally: BlockTally,
-  visit: Visit,
+  stay: PlannedStay,
   slot: number,
   lacking: { cranes: string[]; wanted: number },
   weightMs: number,
 ): void {
   const { cranes, wanted } = lacking;
-  const limit = tally.blocking.limitBlock(visit, 'cranes', slot, wanted);
-  const blocked = cranes.filter((crane) => tally.blocking.craneBlock(visit, crane, slot));
-  const isOut = (crane: string) => tally.blocking.craneBlock(visit, crane, slot)?.code === 'outage';
+  const limit = tally.blocking.limitBlock(stay, 'cranes', slot, wanted);
+  const blocked = cranes.filter((crane) => tally.blocking.craneBlock(stay, crane, slot));
+  const isOut = (crane: string) => tally.blocking.craneBlock(stay, crane, slot)?.code === 'outage';
   if (limit?.code === 'limit' && (limit.limit.count < wanted || !blocked.some(isOut)))
-    return tally.ask(visit, weightMs, () => limit);
+    return tally.ask(stay, weightMs, () => limit);
   for (const crane of cranes)
-    tally.ask(visit, weightMs / cranes.length, (view, asked) =>
-      view.craneBlock(asked, crane, slot),
-    );
+    tally.ask(stay, weightMs / cranes.length, (view, asked) => view.craneBlock(asked, crane, slot));
 }
 
 /**
@@ -62,11 +64,11 @@ export function tallyOwnCranes(
   from = comparison.origin,
 ): BlockTally {
   const tally = new BlockTally(comparison, subject, loses);
-  const visit = loses ? subject.old : subject.new;
-  if (!visit) return tally;
-  const asked = { ...visit, call: loses ? subject.is : subject.was };
-  for (const [slot, ids] of craneSlots(tally.opposite, visit, from)) {
-    const kept = tally.blocking.cranesOn(visit, slot);
+  const stay = loses ? subject.old : subject.new;
+  if (!stay) return tally;
+  const asked = { ...stay, call: loses ? subject.is : subject.was };
+  for (const [slot, ids] of craneSlots(tally.opposite, stay, from)) {
+    const kept = tally.blocking.cranesOn(stay, slot);
     const cranes = ids.filter((crane) => !kept.includes(crane));
     const weightMs = (comparison.slotMs * cranes.length) / ids.length;
     if (cranes.length > 0) blame(tally, asked, slot, { cranes, wanted: ids.length }, weightMs);
@@ -74,15 +76,15 @@ export function tallyOwnCranes(
   return tally;
 }
 
-function isStop(view: PlanView, visit: Visit, slot: number): boolean {
-  const block = view.limitBlock(visit, 'cranes', slot, 1);
+function isStop(view: PlanView, stay: PlannedStay, slot: number): boolean {
+  const block = view.limitBlock(stay, 'cranes', slot, 1);
   return block?.code === 'limit' && block.limit.count === 0;
 }
 
-/** The time that a visit loses to stops, and its mean number of cranes in the rest. */
-export function craneUse(view: PlanView, visit: Visit, origin: number) {
-  const slots = [...craneSlots(view, visit, origin)];
-  const worked = slots.filter(([slot, ids]) => ids.length > 0 || !isStop(view, visit, slot));
+/** The time that a stay loses to stops, and its mean number of cranes in the rest. */
+export function craneUse(view: PlanView, stay: PlannedStay, origin: number) {
+  const slots = [...craneSlots(view, stay, origin)];
+  const worked = slots.filter(([slot, ids]) => ids.length > 0 || !isStop(view, stay, slot));
   return {
     stoppedMs: (slots.length - worked.length) * view.slotMs,
     workedMs: worked.length * view.slotMs,
@@ -100,14 +102,14 @@ function withoutTail(slots: Map<number, string[]>): Map<number, string[]> {
 /** Slot by slot, what the new stay has fewer or more cranes than the old one for. */
 function slotFactors(comparison: Comparison, subject: ReplannedCall, usual: number): Factor[] {
   const { earlierView, laterView, origin, slotMs } = comparison;
-  const { was, is, old, new: visit, moved } = subject;
+  const { was, is, old, new: stay, moved } = subject;
   const loses = subject.growthMs > 0;
   const speed = (cranes: number) => cranes ** comparison.later.terminal.craneInterference;
   const oldSlots = withoutTail(craneSlots(earlierView, old, origin));
-  const newSlots = craneSlots(laterView, visit, origin);
+  const newSlots = craneSlots(laterView, stay, origin);
   const fullest = [...oldSlots.values()].toSorted((a, b) => b.length - a.length).at(0) ?? [];
-  const fitting = fittingCranes(laterView, visit);
-  const held = { ...visit, call: loses ? is : was };
+  const fitting = fittingCranes(laterView, stay);
+  const held = { ...stay, call: loses ? is : was };
   const mostCranes = ({ work }: Call) => ('moves' in work ? work.maxCranes : 0);
 
   const tally = new BlockTally(comparison, subject, loses);
@@ -117,7 +119,7 @@ function slotFactors(comparison: Comparison, subject: ReplannedCall, usual: numb
     const count = had?.length ?? usual;
     const lostMs = (slotMs * (speed(count) - speed(has.length))) / speed(Math.max(1, usual));
     const weightMs = loses ? lostMs : -lostMs;
-    const stoppedInBoth = isStop(earlierView, visit, slot) && isStop(laterView, visit, slot);
+    const stoppedInBoth = isStop(earlierView, stay, slot) && isStop(laterView, stay, slot);
     if (weightMs <= 0 || stoppedInBoth) continue;
     const wanted = loses ? Math.ceil(count) : has.length;
     if (wanted > mostCranes(held.call) && has.length >= mostCranes(held.call)) {
@@ -132,7 +134,7 @@ function slotFactors(comparison: Comparison, subject: ReplannedCall, usual: numb
   }
   // A stop that is lifted would have gone on after the new stay is over.
   for (const slot of loses ? [] : oldSlots.keys()) {
-    const isLifted = isStop(earlierView, old, slot) && !isStop(laterView, visit, slot);
+    const isLifted = isStop(earlierView, old, slot) && !isStop(laterView, stay, slot);
     if (isLifted && !newSlots.has(slot)) blame(tally, old, slot, { cranes: [], wanted: 1 }, slotMs);
   }
 
@@ -145,11 +147,11 @@ function slotFactors(comparison: Comparison, subject: ReplannedCall, usual: numb
 /** Why the new stay is worked by fewer cranes than the old one, or by more. */
 export function craneFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
   const { earlierView, laterView, origin } = comparison;
-  const { was, is, old, new: visit } = subject;
+  const { was, is, old, new: stay } = subject;
   if (!('moves' in was.work && 'moves' in is.work)) return [];
   const sign = Math.sign(subject.growthMs);
   const oldUse = craneUse(earlierView, old, is.berthed ? origin : old.from);
-  const newUse = craneUse(laterView, visit, origin);
+  const newUse = craneUse(laterView, stay, origin);
   const factors = slotFactors(comparison, subject, oldUse.mean || was.work.maxCranes);
 
   // What those do not account for is told in sum.

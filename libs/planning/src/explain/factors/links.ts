@@ -1,6 +1,6 @@
 import type { Limit } from '#contracts';
 import { sailedCallOf } from '../../situation/turnover.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import type { BlockOf } from '../plan-view.js';
 import { listed } from '../wording.js';
 import type { Link, Tallied } from './factor.js';
@@ -17,19 +17,19 @@ function link(
 
 export function placeLink(found: Tallied, { other }: BlockOf<'vessel'>): Link | undefined {
   const { words, changed } = found.comparison;
-  const { new: visit } = found.subject;
+  const { new: stay } = found.subject;
   if (changed.get(other.call.id)?.kind === 'cranes') return undefined;
   if (!found.loses) {
     const after = changed.get(other.call.id)?.new;
     const overtakes =
-      after && visit && other.from < (found.subject.old?.from ?? 0) && visit.until <= after.from;
+      after && stay && other.from < (found.subject.old?.from ?? 0) && stay.until <= after.from;
     return link(found, other.call.id, (name) => ({
       text: 'leaves that place free',
       which: `takes room left by ${name}`,
       trade: overtakes ? 'it now goes before' : 'it takes the place of',
     }));
   }
-  const comesAfter = visit && visit.until <= other.from;
+  const comesAfter = stay && stay.until <= other.from;
   const text = comesAfter
     ? `needs its place from ${words.time(other.from)}`
     : `${other.call.berthed ? 'holds' : 'takes'} its place until ${words.time(other.until)}`;
@@ -75,7 +75,7 @@ export function craneLink(
   }));
 }
 
-export function limitLink(found: Tallied, { id, on }: Limit, user: Visit): Link | undefined {
+export function limitLink(found: Tallied, { id, on }: Limit, user: PlannedStay): Link | undefined {
   const share = `${on === 'cranes' ? 'cranes' : 'a turn to berth or sail'} under the limit “${id}”`;
   return link(found, user.call.id, (name) =>
     found.loses

@@ -138,7 +138,7 @@ export function tideNews(found: Tallied): Factor {
 export function neighbourNews(found: Tallied, { other }: BlockOf<'vessel'>): Factor | undefined {
   const { comparison, loses, weightMs } = found;
   const { id } = other.call;
-  const [had, has] = [comparison.earlierView, comparison.laterView].map((view) => view.visitOf(id));
+  const [had, has] = [comparison.earlierView, comparison.laterView].map((view) => view.stayOf(id));
   const lengthM = has?.call.vessel?.lengthM;
   if (!had || lengthM === undefined || lengthM === had.call.vessel?.lengthM) return undefined;
   const changed = comparison.changed.get(id);

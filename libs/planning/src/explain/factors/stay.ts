@@ -1,5 +1,5 @@
 import { isStranded } from '../../verify/time-rules.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { type Comparison, differs, type ReplannedCall } from '../comparison.js';
 import type { PlanView } from '../plan-view.js';
 import { BlockTally } from './block-tally.js';
@@ -15,17 +15,17 @@ function pointing(sign: number, factors: (Factor | undefined)[]): Factor[] {
   );
 }
 
-const waitToSail = (view: PlanView, visit: Visit) => visit.until - view.readyToSail(visit);
+const waitToSail = (view: PlanView, stay: PlannedStay) => stay.until - view.readyToSail(stay);
 
 /** What makes a vessel wait, or no longer wait, when its work is done. */
 function sailingFactors(comparison: Comparison, subject: ReplannedCall, loses: boolean): Factor[] {
   const { earlierView, laterView, slotMs } = comparison;
-  const { old, new: visit } = subject;
-  const extraMs = (loses ? 1 : -1) * (waitToSail(laterView, visit) - waitToSail(earlierView, old));
+  const { old, new: stay } = subject;
+  const extraMs = (loses ? 1 : -1) * (waitToSail(laterView, stay) - waitToSail(earlierView, old));
   if (extraMs <= 0) return [];
   const tally = new BlockTally(comparison, subject, loses);
-  const waiting = loses ? visit : old;
-  const from = Math.max(tally.blocking.readyToSail(waiting), loses ? -Infinity : visit.until);
+  const waiting = loses ? stay : old;
+  const from = Math.max(tally.blocking.readyToSail(waiting), loses ? -Infinity : stay.until);
   for (const slot of tally.blocking.slotsOf({ from, until: waiting.until }))
     tally.ask(waiting, slotMs, (view, asked) => view.movementBlock(asked, 'sail', slot));
   const found = tally
@@ -48,12 +48,9 @@ function overdueToSail({ origin, words }: Comparison, subject: ReplannedCall): F
 
 /** Why a call stays longer or less long than it did. */
 export function stayFactors(comparison: Comparison, subject: ReplannedCall): Factor[] {
-  const { old, new: visit, growthMs } = subject;
+  const { old, new: stay, growthMs } = subject;
   // The end of a stranded vessel's stay is counted from the first slot, so it moves on with time.
-  if (
-    isStranded(comparison.earlierView.rules, old) &&
-    isStranded(comparison.laterView.rules, visit)
-  )
+  if (isStranded(comparison.earlierView.rules, old) && isStranded(comparison.laterView.rules, stay))
     return [news('stranded', undefined, 'it is still stranded', 'is stranded')];
   return [
     ...pointing(Math.sign(growthMs), [

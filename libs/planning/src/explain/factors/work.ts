@@ -5,7 +5,7 @@ import { CRANES, subjectOfCall } from '../../facts/subject.js';
 import { periodOf, sharedMs } from '../../time.js';
 import { metresOffPosition } from '../../verify/cost.js';
 import { workingPeriod } from '../../verify/work-rules.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { hoursAt, movesPerHour } from '../../work-rate.js';
 import type { Comparison, ReplannedCall } from '../comparison.js';
 import { counted } from '../wording.js';
@@ -13,8 +13,8 @@ import { berthingNews, reconfiguration, revision } from './call-news.js';
 import { craneUse } from './cranes.js';
 import { circumstance, type Factor, type News, news } from './factor.js';
 
-export const amountOf = ({ work }: Call, visit: Visit) =>
-  'moves' in work ? work.moves : hoursAt(work, visit.berths[0]);
+export const amountOf = ({ work }: Call, stay: PlannedStay) =>
+  'moves' in work ? work.moves : hoursAt(work, stay.berths[0]);
 
 function amountLabel({ work }: Call, amount: number): string {
   return 'moves' in work
@@ -160,14 +160,14 @@ export function rateNews(comparison: Comparison, subject: ReplannedCall): News |
 
 /** Work that takes longer at the new place. Its weight is negative if it is quicker there. */
 export function placeEffect(comparison: Comparison, subject: ReplannedCall): Factor | undefined {
-  const { is, old, new: visit, moved } = subject;
+  const { is, old, new: stay, moved } = subject;
   if (!moved) return undefined;
-  const amountAt = (place: Visit) => {
+  const amountAt = (place: PlannedStay) => {
     const grows = 'moves' in is.work && !is.berthed;
     const offM = grows ? metresOffPosition({ ...place, call: is }) : 0;
     return amountOf(is, place) * (1 + (comparison.later.terminal.extraWorkPer100M * offM) / 100);
   };
-  const weightMs = (amountAt(visit) - amountAt(old)) * msPerUnit(comparison, subject, is);
+  const weightMs = (amountAt(stay) - amountAt(old)) * msPerUnit(comparison, subject, is);
   return circumstance(
     `its work takes ${weightMs > 0 ? 'longer' : 'less time'} at that place`,
     weightMs,

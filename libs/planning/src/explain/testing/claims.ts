@@ -40,14 +40,14 @@ const limitHolds = (e, id, on, count, span = '') => {
     (!span || hasSpan(e, span, limit))
   );
 };
-const closes = (e, side, id, visit) =>
+const closes = (e, side, id, stay) =>
   side.closures.find(
     (each) =>
       each.id === id &&
-      each.quay === visit.quay.id &&
+      each.quay === stay.quay.id &&
       e.overlaps(each) &&
-      !(each.toM <= visit.taken.fromM) &&
-      !(each.fromM >= visit.taken.toM),
+      !(each.toM <= stay.taken.fromM) &&
+      !(each.fromM >= stay.taken.toM),
   );
 const meetsTide = (e, side, call) => {
   const slots = (e.period.until - e.period.from) / side.slotMs;
@@ -413,7 +413,7 @@ export const GROUNDS = {
     'a planner (?:adopted this plan|went back to version \\d+)(?: \\([^)]*\\))?': (e) =>
       e.happened('plan.adopted'),
     'it was planned anew, with no gain to any call': (e) =>
-      e.later.visits.every(({ call }) => !(e.of(call.id).sailsLater < 0)),
+      e.later.stays.every(({ call }) => !(e.of(call.id).sailsLater < 0)),
     'it was announced with ETA %T': (e, time) => !e.was && e.shows(time, e.is.eta),
     'it was announced and has berthed': (e) => !e.was && e.is.berthed,
     'its ETA, %T, is now within the planning horizon': (e, time) =>

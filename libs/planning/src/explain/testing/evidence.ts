@@ -2,7 +2,8 @@ import { formatTime, HOUR_MS, MINUTE_MS, placeLabel, WEIGHT_NAMES, WEIGHTS } fro
 import { DateTime } from 'luxon';
 import { limitSpans } from '../../limit-spans.js';
 import { verifyPlan } from '../../verify/verify-plan.js';
-import { tooClose, visitsOf } from '../../visit.js';
+import { tooClose } from '../../mooring.js';
+import { plannedStaysOf } from '../../planned-stay.js';
 
 const ms = Date.parse;
 
@@ -12,19 +13,19 @@ export class Side {
     Object.assign(this, scenario, { plan, scenario });
     this.slotMs = scenario.terminal.slotMinutes * MINUTE_MS;
     this.origin = Math.floor(ms(scenario.now) / this.slotMs) * this.slotMs;
-    this.visits = visitsOf(scenario, plan.assignments);
+    this.stays = plannedStaysOf(scenario, plan.assignments);
   }
 
   call = (id) => this.calls.find((each) => each.id === id);
-  visit = (id) => this.visits.find(({ call }) => call.id === id);
+  stay = (id) => this.stays.find(({ call }) => call.id === id);
   inSlots = (minutes = 0) => Math.ceil((minutes * MINUTE_MS) / this.slotMs) * this.slotMs;
   warns = (code, id) => this.plan.warnings.some((each) => each.code === code && each.call === id);
   place = (id) =>
-    placeLabel(this.visit(id).assignment, this.terminal, this.call(id).vessel?.lengthM);
+    placeLabel(this.stay(id).assignment, this.terminal, this.call(id).vessel?.lengthM);
 
   /** Each crane's slots on a call, from a time on. */
   duties(id, origin) {
-    return (this.visit(id)?.assignment.cranes ?? []).flatMap(({ from, until, ids }) => {
+    return (this.stay(id)?.assignment.cranes ?? []).flatMap(({ from, until, ids }) => {
       const slots = [];
       for (let slot = Math.max(origin, ms(from)); slot < ms(until); slot += this.slotMs)
         slots.push(slot);
@@ -35,14 +36,14 @@ export class Side {
   /** The spans of a limit during a period. */
   spans = (id, period) => limitSpans(this.scenario, period).filter(({ limit }) => limit.id === id);
 
-  /** Whether a call lies, or has only just left, where another visit would be at some time of a period. */
-  isInTheWay(id, visit, period = visit) {
-    const own = this.visit(id);
+  /** Whether a call lies, or has only just left, where another stay would be at some time of a period. */
+  isInTheWay(id, stay, period = stay) {
+    const own = this.stay(id);
     const gap = this.inSlots(this.terminal.turnoverMinutes);
     return (
       own &&
-      visit &&
-      tooClose(own, visit) &&
+      stay &&
+      tooClose(own, stay) &&
       own.from - gap < period.until &&
       period.from < own.until + gap
     );
@@ -61,7 +62,7 @@ export class Evidence {
   constructor(earlier, later, events, id) {
     Object.assign(this, { earlier, later, events, id });
     [this.was, this.is] = [earlier.call(id), later.call(id)];
-    [this.old, this.new] = [earlier.visit(id), later.visit(id)];
+    [this.old, this.new] = [earlier.stay(id), later.stay(id)];
     const stays = [this.old, this.new].filter(Boolean);
     const longest = Math.max(...stays.map(({ from, until }) => until - from));
     /** The time of both stays, and of either if it began when the other does. */
@@ -150,7 +151,7 @@ export class Evidence {
         until: formatTime(slot + side.slotMs),
         ids: [crane],
       }));
-      const assignments = [{ ...side.visit(this.id).assignment, cranes }];
+      const assignments = [{ ...side.stay(this.id).assignment, cranes }];
       return (
         verifyPlan(this.later.scenario, { assignments, unplaced: [], warnings: [] }).costByTerm[
           name
@@ -162,7 +163,7 @@ export class Evidence {
 
   /** Whether a limit that is new, or lower, leaves fewer cranes than were planned or than the call may have. */
   isTightened() {
-    const duties = this.earlier.visits.flatMap(({ call }) =>
+    const duties = this.earlier.stays.flatMap(({ call }) =>
       this.earlier.duties(call.id, this.period.from),
     );
     return (this.later.limits ?? []).some((limit) => {
@@ -174,10 +175,10 @@ export class Evidence {
     });
   }
 
-  offPreferredM(visit) {
+  offPreferredM(stay) {
     const { quay, positionM } = this.is.preferred ?? {};
-    return visit.quay.id === quay
-      ? Math.abs(visit.hull.fromM - (positionM ?? visit.hull.fromM))
+    return stay.quay.id === quay
+      ? Math.abs(stay.hull.fromM - (positionM ?? stay.hull.fromM))
       : Infinity;
   }
 
@@ -189,15 +190,13 @@ export class Evidence {
 
   /** The time in which a stay is worked, or stands still because no crane may work. */
   work(side) {
-    const visit = side.visit(this.id);
-    const mooring = visit.call.berthed ? 0 : side.inSlots(side.terminal.mooringMinutes);
-    const from = Math.max(visit.from + mooring, this.is.berthed ? this.later.origin : 0);
-    const until = ms(visit.assignment.workEnd);
+    const stay = side.stay(this.id);
+    const mooring = stay.call.berthed ? 0 : side.inSlots(side.terminal.mooringMinutes);
+    const from = Math.max(stay.from + mooring, this.is.berthed ? this.later.origin : 0);
+    const until = ms(stay.assignment.workEnd);
     const stops = limitSpans(side.scenario, { from, until }).filter(
       ({ limit }) =>
-        limit.on === 'cranes' &&
-        limit.count === 0 &&
-        (limit.quay ?? visit.quay.id) === visit.quay.id,
+        limit.on === 'cranes' && limit.count === 0 && (limit.quay ?? stay.quay.id) === stay.quay.id,
     );
     let [stopped, worked] = [0, 0];
     for (

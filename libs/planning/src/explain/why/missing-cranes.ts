@@ -1,40 +1,40 @@
 import type { Obstacle } from '#contracts';
 import { workingPeriod } from '../../verify/work-rules.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { fittingCranes, nextToItsOwn, type PlanView } from '../plan-view.js';
 import { counted, listed } from '../wording.js';
 import { type Finding, obstacle, obstaclesOf, type Question } from './obstacle-list.js';
 
-/** What keeps a visit from having some number of cranes in a slot. Empty if nothing does. */
+/** What keeps a stay from having some number of cranes in a slot. Empty if nothing does. */
 export function craneShortage(
   view: PlanView,
-  visit: Visit,
+  stay: PlannedStay,
   slot: number,
   wanted: number,
 ): Finding[] {
-  const limit = view.limitBlock(visit, 'cranes', slot, wanted);
+  const limit = view.limitBlock(stay, 'cranes', slot, wanted);
   if (limit) return [limit];
-  const fitting = fittingCranes(view, visit);
-  const blocks = fitting.flatMap((crane) => view.craneBlock(visit, crane, slot) ?? []);
+  const fitting = fittingCranes(view, stay);
+  const blocks = fitting.flatMap((crane) => view.craneBlock(stay, crane, slot) ?? []);
   return fitting.length - blocks.length < wanted ? blocks : [];
 }
 
 /** What keeps a call from its most cranes. Its last slot of work does not count, as it needs no more. */
 export function craneObstacles(question: Question): Obstacle[] {
-  const { view, visit } = question;
-  const { work } = visit.call;
+  const { view, stay } = question;
+  const { work } = stay.call;
   if (!('moves' in work) || work.moves === 0) return [];
-  const fitting = fittingCranes(view, visit);
+  const fitting = fittingCranes(view, stay);
   const most = Math.min(work.maxCranes, fitting.length);
-  const lastSlot = view.rules.roundUp(Date.parse(visit.assignment.workEnd)) - view.slotMs;
+  const lastSlot = view.rules.roundUp(Date.parse(stay.assignment.workEnd)) - view.slotMs;
   const findings: Finding[] = [];
-  for (const slot of view.slotsOf({ ...workingPeriod(view.rules, visit), until: lastSlot })) {
-    const own = view.cranesOn(visit, slot);
+  for (const slot of view.slotsOf({ ...workingPeriod(view.rules, stay), until: lastSlot })) {
+    const own = view.cranesOn(stay, slot);
     if (own.length >= most) continue;
-    const limit = view.limitBlock(visit, 'cranes', slot, own.length + 1);
+    const limit = view.limitBlock(stay, 'cranes', slot, own.length + 1);
     const near = nextToItsOwn(fitting, own, most - own.length).map(
       (crane): Finding =>
-        view.craneBlock(visit, crane, slot) ?? {
+        view.craneBlock(stay, crane, slot) ?? {
           code: 'idle',
           crane,
           from: slot,

@@ -2,7 +2,7 @@ import { formatTime, type Obstacle } from '#contracts';
 import { durationLabel } from '../../chart/index.js';
 import { sailedCallOf } from '../../situation/turnover.js';
 import { type Period, periodOf } from '../../time.js';
-import type { Visit } from '../../visit.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { type Block, blockKey, type PlanView, railOf } from '../plan-view.js';
 import { limitLabel, listed, type Wording } from '../wording.js';
 
@@ -10,7 +10,7 @@ import { limitLabel, listed, type Wording } from '../wording.js';
 export interface Question {
   view: PlanView;
   words: Wording;
-  visit: Visit;
+  stay: PlannedStay;
 }
 
 /** A crane that nothing keeps from the call. */
@@ -24,12 +24,12 @@ export function obstacle(code: string, clause: string, rest: Partial<Obstacle> =
 const keyOf = (found: Finding) => (found.code === 'idle' ? found.code : blockKey(found));
 
 /** One obstacle for findings that differ only in their slots and cranes. */
-function obstacleOf({ view, words, visit }: Question, alike: Finding[]): Obstacle {
+function obstacleOf({ view, words, stay }: Question, alike: Finding[]): Obstacle {
   const [found] = alike;
   const from = alike.reduce((first, each) => Math.min(first, each.from), Infinity);
   const until = alike.reduce((last, each) => Math.max(last, each.until), -Infinity);
   const met = new Set(alike.map((each) => ('crane' in each ? each.crane : undefined)));
-  const ids = railOf(visit.quay).filter((crane) => met.has(crane));
+  const ids = railOf(stay.quay).filter((crane) => met.has(crane));
   const fields = {
     ...(ids.length > 0 && { crane: ids[0] }),
     ...(Number.isFinite(from) && { from: formatTime(from) }),
@@ -56,7 +56,7 @@ function obstacleOf({ view, words, visit }: Question, alike: Finding[]): Obstacl
       const pinned = other.call.pin && !other.call.berthed ? ', which is pinned,' : '';
       const lies = `${words.name(other.call.id)}${pinned} lies at ${words.place(other)}`;
       return {
-        code: other.until <= view.firstStartOf(visit.call) ? 'turnover' : 'vessel',
+        code: other.until <= view.firstStartOf(stay.call) ? 'turnover' : 'vessel',
         call: other.call.id,
         ...fields,
         reason: `${lies}${words.span(other)}${gap}.`,

@@ -1,8 +1,8 @@
 import { formatTime, HOUR_MS, type Scenario, type Sooner } from '#contracts';
 import { tidy } from '../../figures.js';
 import type { Solved } from '../../situation/situation.js';
-import { addCosts, costOfVisit } from '../../verify/cost.js';
-import type { Visit } from '../../visit.js';
+import { addCosts, costOfStay } from '../../verify/cost.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { PlanView, startingAt } from '../plan-view.js';
 import { counted, listed, shiftLabel, Wording } from '../wording.js';
 
@@ -24,20 +24,20 @@ function fixedPart({ scenario, plan }: Solved, asked: string): PlanView {
  */
 export function soonerTrial(solved: Solved, id: string): Scenario | undefined {
   const view = fixedPart(solved, id);
-  const visit = view.visitOf(id);
-  if (!visit || visit.call.berthed) return undefined;
-  const { pin } = visit.call;
+  const stay = view.stayOf(id);
+  if (!stay || stay.call.berthed) return undefined;
+  const { pin } = stay.call;
   const places = solved.scenario.terminal.quays
     .filter((quay) => (pin?.quay ?? quay.id) === quay.id)
-    .flatMap((quay) => view.placesOn(quay, visit))
+    .flatMap((quay) => view.placesOn(quay, stay))
     .filter(({ hull }) => (pin?.positionM ?? hull.fromM) === hull.fromM);
-  const isOpen = (place: Visit) =>
+  const isOpen = (place: PlannedStay) =>
     view.placeBlocks(place).length === 0 && !view.movementBlock(place, 'berth', place.from);
-  for (const slot of view.slotsOf({ from: view.firstStartOf(visit.call), until: visit.from })) {
+  for (const slot of view.slotsOf({ from: view.firstStartOf(stay.call), until: stay.from })) {
     if (!places.some((place) => isOpen(startingAt(place, slot)))) continue;
     // Listed last, its pin gives way to any other.
     const others = solved.scenario.calls.filter((call) => call.id !== id);
-    const pinned = { ...visit.call, pin: { ...pin, start: formatTime(slot) } };
+    const pinned = { ...stay.call, pin: { ...pin, start: formatTime(slot) } };
     return { ...solved.scenario, calls: [...others, pinned] };
   }
   return undefined;
@@ -53,15 +53,15 @@ function setbackLabel({ unplaced, sailsLaterHours, berthsLaterHours }: Sooner['o
 /** What the plan for `soonerTrial` costs the other calls. None if it berths the call no sooner. */
 export function soonerOf(solved: Solved, trial: Solved['plan'], id: string): Sooner | undefined {
   const [now, tried] = [solved, { ...solved, plan: trial }].map((each) => new PlanView(each));
-  const [planned, sooner] = [now.visitOf(id), tried.visitOf(id)];
+  const [planned, sooner] = [now.stayOf(id), tried.stayOf(id)];
   if (!planned || !sooner || sooner.from >= planned.from) return undefined;
-  const costOf = ({ rules }: PlanView, visits: Visit[]) =>
-    addCosts(visits.map((visit) => costOfVisit(rules, visit))).total;
+  const costOf = ({ rules }: PlanView, stays: PlannedStay[]) =>
+    addCosts(stays.map((stay) => costOfStay(rules, stay))).total;
 
-  const others = now.visits
-    .filter((visit) => visit !== planned)
+  const others = now.stays
+    .filter((stay) => stay !== planned)
     .map((before) => {
-      const after = tried.visitOf(before.call.id);
+      const after = tried.stayOf(before.call.id);
       return {
         call: before.call.id,
         berthsLaterHours: after ? tidy((after.from - before.from) / HOUR_MS) : 0,
@@ -88,7 +88,7 @@ export function soonerOf(solved: Solved, trial: Solved['plan'], id: string): Soo
   const price = named.length > 0 ? `but ${listed(named)}` : 'at no cost to another call';
   return {
     start: sooner.assignment.start,
-    extraCost: tidy(costOf(tried, tried.visits) - costOf(now, now.visits)),
+    extraCost: tidy(costOf(tried, tried.stays) - costOf(now, now.stays)),
     others,
     reason: `${words.name(id)} could ${gain} at ${words.place(sooner)}, ${price}.`,
   };

@@ -6,33 +6,34 @@ import { depthFaults, isAllowed } from '../../verify/place-rules.js';
 import { isStranded } from '../../verify/time-rules.js';
 import { windowTermsOf } from '../../verify/window-terms.js';
 import { workingPeriod } from '../../verify/work-rules.js';
-import { mooringOf, type Visit } from '../../visit.js';
+import { mooringOf } from '../../mooring.js';
+import type { PlannedStay } from '../../planned-stay.js';
 import { PlanView, startingAt } from '../plan-view.js';
 import { Wording } from '../wording.js';
 import { craneObstacles, craneShortage } from './missing-cranes.js';
 import { type Finding, obstacle, obstaclesOf, type Question } from './obstacle-list.js';
 
-/** What keeps a visit from being as it is, with as many cranes to begin with as the planned one. */
-function findingsAt({ view, visit }: Question, wanted: Visit): Finding[] {
+/** What keeps a stay from being as it is, with as many cranes to begin with as the planned one. */
+function findingsAt({ view, stay }: Question, wanted: PlannedStay): Finding[] {
   const movement = view.movementBlock(wanted, 'berth', wanted.from);
   const blocks = [...view.placeBlocks(wanted), ...(movement ? [movement] : [])];
   if (blocks.length > 0) return blocks;
-  const cranes = view.cranesOn(visit, workingPeriod(view.rules, visit).from).length;
+  const cranes = view.cranesOn(stay, workingPeriod(view.rules, stay).from).length;
   if (cranes === 0) return [];
   return craneShortage(view, wanted, workingPeriod(view.rules, wanted).from, cranes);
 }
 
 /** Why it does not take another place at its first chance. */
 function elsewhere(question: Question, first: number): Obstacle[] {
-  const { view, words, visit } = question;
-  const { pin } = visit.call;
+  const { view, words, stay } = question;
+  const { pin } = stay.call;
   if (pin?.positionM !== undefined)
-    return [obstacle('pin', `it is pinned to ${words.place(visit)}`)];
+    return [obstacle('pin', `it is pinned to ${words.place(stay)}`)];
   const places = view.rules.terminal.quays
     .filter(({ id }) => (pin?.quay ?? id) === id)
-    .flatMap((quay) => view.placesOn(quay, startingAt(visit, first)));
-  const distanceM = ({ quay, hull }: Visit) =>
-    quay === visit.quay ? Math.abs(hull.fromM - visit.hull.fromM) : Number.MAX_VALUE;
+    .flatMap((quay) => view.placesOn(quay, startingAt(stay, first)));
+  const distanceM = ({ quay, hull }: PlannedStay) =>
+    quay === stay.quay ? Math.abs(hull.fromM - stay.hull.fromM) : Number.MAX_VALUE;
   const free = places
     .filter((place) => view.placeBlocks(place).length === 0)
     .sort((one, other) => distanceM(one) - distanceM(other));
@@ -47,35 +48,35 @@ function elsewhere(question: Question, first: number): Obstacle[] {
   return [{ ...inTheWay, reason: `${obstacle('', room).reason} ${inTheWay.reason}` }];
 }
 
-/** What speaks for the planned visit against one that nothing is in the way of. */
-function preference({ view, visit }: Question, other: Visit): string {
-  const { preferred, id } = visit.call;
-  const offM = ({ quay, hull }: Visit) =>
+/** What speaks for the planned stay against one that nothing is in the way of. */
+function preference({ view, stay }: Question, other: PlannedStay): string {
+  const { preferred, id } = stay.call;
+  const offM = ({ quay, hull }: PlannedStay) =>
     quay.id === preferred?.quay
       ? Math.abs(hull.fromM - (preferred.positionM ?? hull.fromM))
       : Infinity;
-  if (offM(other) > offM(visit)) return 'that is further from its preferred place';
+  if (offM(other) > offM(stay)) return 'that is further from its preferred place';
   const before = view.rules.previous.get(id);
   const asPublished =
-    before?.quay === visit.quay.id &&
-    before.positionM === visit.hull.fromM &&
-    Date.parse(before.start) === visit.from;
+    before?.quay === stay.quay.id &&
+    before.positionM === stay.hull.fromM &&
+    Date.parse(before.start) === stay.from;
   return asPublished
     ? 'using it would change the published plan, and every change has a price'
     : 'the plan does not use it';
 }
 
 function startObstacles(question: Question): Obstacle[] {
-  const { view, words, visit } = question;
-  const { call } = visit;
+  const { view, words, stay } = question;
+  const { call } = stay;
   const first = view.firstStartOf(call);
-  if (call.berthed || visit.from <= first) return [];
-  if (call.pin?.start !== undefined && Date.parse(call.pin.start) === visit.from)
-    return [obstacle('pin', `it is pinned to berth at ${words.time(visit.from)}`)];
+  if (call.berthed || stay.from <= first) return [];
+  if (call.pin?.start !== undefined && Date.parse(call.pin.start) === stay.from)
+    return [obstacle('pin', `it is pinned to berth at ${words.time(stay.from)}`)];
 
-  const bySlot = [...view.slotsOf({ from: first, until: visit.from })].map((slot) => ({
+  const bySlot = [...view.slotsOf({ from: first, until: stay.from })].map((slot) => ({
     slot,
-    findings: findingsAt(question, startingAt(visit, slot)),
+    findings: findingsAt(question, startingAt(stay, slot)),
   }));
   const obstacles = obstaclesOf(
     question,
@@ -83,7 +84,7 @@ function startObstacles(question: Question): Obstacle[] {
   );
   const free = bySlot.find(({ findings }) => findings.length === 0)?.slot;
   if (free !== undefined) {
-    const clause = `its place is free at ${words.time(free)}, but ${preference(question, visit)}`;
+    const clause = `its place is free at ${words.time(free)}, but ${preference(question, stay)}`;
     obstacles.push(obstacle('cost', clause, { from: formatTime(free) }));
   }
   const { missedByMs } = windowTermsOf(view.rules.terminal, call);
@@ -94,7 +95,7 @@ function startObstacles(question: Question): Obstacle[] {
   return [...obstacles, ...elsewhere(question, first)];
 }
 
-function misfit(there: Visit): Obstacle {
+function misfit(there: PlannedStay): Obstacle {
   const [tooDeep] = depthFaults(there);
   if (tooDeep) return obstacle('depth', `its preferred place is too shallow: ${tooDeep}`);
   return isAllowed(there)
@@ -103,48 +104,48 @@ function misfit(there: Visit): Obstacle {
 }
 
 function placeObstacles(question: Question): Obstacle[] {
-  const { view, visit, words } = question;
-  const { preferred, pin, berthed, vessel } = visit.call;
+  const { view, stay, words } = question;
+  const { preferred, pin, berthed, vessel } = stay.call;
   const quay = view.rules.terminal.quays.find(({ id }) => id === preferred?.quay);
   if (berthed || !preferred || !quay) return [];
   const { positionM } = preferred;
-  const offM = ({ hull }: Visit) => Math.abs(hull.fromM - (positionM ?? hull.fromM));
-  if (quay === visit.quay && offM(visit) < (quay.berths ? 1 : quay.gridM)) return [];
-  if (pin?.quay === visit.quay.id && (quay !== visit.quay || pin.positionM === visit.hull.fromM))
-    return [obstacle('pin', `it is pinned to ${words.place(visit)}`)];
+  const offM = ({ hull }: PlannedStay) => Math.abs(hull.fromM - (positionM ?? hull.fromM));
+  if (quay === stay.quay && offM(stay) < (quay.berths ? 1 : quay.gridM)) return [];
+  if (pin?.quay === stay.quay.id && (quay !== stay.quay || pin.positionM === stay.hull.fromM))
+    return [obstacle('pin', `it is pinned to ${words.place(stay)}`)];
 
-  const places = view.placesOn(quay, visit);
+  const places = view.placesOn(quay, stay);
   const leastM = places.reduce((least, place) => Math.min(least, offM(place)), Infinity);
   const nearest = places.filter((place) => offM(place) === leastM);
-  if (nearest.length === 0 || (quay === visit.quay && offM(visit) <= leastM)) {
-    return [misfit({ ...visit, ...mooringOf(quay, positionM ?? 0, vessel?.lengthM) })];
+  if (nearest.length === 0 || (quay === stay.quay && offM(stay) <= leastM)) {
+    return [misfit({ ...stay, ...mooringOf(quay, positionM ?? 0, vessel?.lengthM) })];
   }
   const findings = nearest.map((place) => findingsAt(question, place));
   const free = nearest.find((_, index) => findings[index].length === 0);
-  if (!free) return obstaclesOf({ ...question, visit: nearest[0] }, findings.flat());
+  if (!free) return obstaclesOf({ ...question, stay: nearest[0] }, findings.flat());
   const room = `there is room at ${words.place(free)} during its stay`;
   return [obstacle('cost', `${room}, but ${preference(question, free)}`)];
 }
 
 function endObstacles(question: Question): Obstacle[] {
-  const { view, visit } = question;
-  if (isStranded(view.rules, visit)) {
+  const { view, stay } = question;
+  if (isStranded(view.rules, stay)) {
     const warning = view.solved.plan.warnings.find(
-      ({ code, call }) => code === 'stranded' && call === visit.call.id,
+      ({ code, call }) => code === 'stranded' && call === stay.call.id,
     );
     return [{ code: 'stranded', reason: warning?.message ?? 'It cannot finish or sail.' }];
   }
-  const slots = [...view.slotsOf({ from: view.readyToSail(visit), until: visit.until })];
+  const slots = [...view.slotsOf({ from: view.readyToSail(stay), until: stay.until })];
   return obstaclesOf(
     question,
-    slots.flatMap((slot) => view.movementBlock(visit, 'sail', slot) ?? []),
+    slots.flatMap((slot) => view.movementBlock(stay, 'sail', slot) ?? []),
   );
 }
 
-function summaryOf({ view, words, visit }: Question, waitedMs: number, start: Obstacle[]): string {
-  const { id, berthed, eta } = visit.call;
+function summaryOf({ view, words, stay }: Question, waitedMs: number, start: Obstacle[]): string {
+  const { id, berthed, eta } = stay.call;
   const name = words.name(id);
-  const when = words.time(visit.from);
+  const when = words.time(stay.from);
   if (berthed) return `${name} has been alongside since ${when}.`;
   if (start.length > 0)
     return `${name} waits ${durationLabel(waitedMs)}, until ${when}. ${start[0].reason}`;
@@ -158,20 +159,20 @@ export function whyOf(solved: Solved, call: string): Omit<Why, 'version' | 'soon
   if (!solved.scenario.calls.some(({ id }) => id === call)) return undefined;
   const view = new PlanView(solved);
   const words = new Wording(solved.scenario);
-  const visit = view.visitOf(call);
-  if (!visit) {
+  const stay = view.stayOf(call);
+  if (!stay) {
     const given = solved.plan.unplaced.find((each) => each.call === call)?.reason;
     const found = obstacle('unplaced', given?.replace(/\.$/, '') || 'it is not yet planned');
     const summary = `${words.name(call)} has no place. ${found.reason}`;
     const nothing = { assignment: null, waitingHours: 0, place: [], cranes: [], end: [] };
     return { call, ...nothing, summary, start: [found] };
   }
-  const question = { view, words, visit };
-  const waitedMs = Math.max(0, visit.from - Date.parse(visit.call.eta));
+  const question = { view, words, stay };
+  const waitedMs = Math.max(0, stay.from - Date.parse(stay.call.eta));
   const start = startObstacles(question);
   return {
     call,
-    assignment: visit.assignment,
+    assignment: stay.assignment,
     waitingHours: tidy(waitedMs / HOUR_MS),
     summary: summaryOf(question, waitedMs, start),
     start,

@@ -2,15 +2,13 @@ import type { Assignment, Call, Quay } from '#contracts';
 import { type Mooring, mooringOf } from './mooring.js';
 import type { Period } from './time.js';
 
-export * from './mooring.js';
-
 /** A call where and when a plan puts it. */
-export interface Visit extends Mooring, Period {
+export interface PlannedStay extends Mooring, Period {
   call: Call;
   assignment: Assignment;
 }
 
-export function visitOf(call: Call, quay: Quay, assignment: Assignment): Visit {
+function plannedStayOf(call: Call, quay: Quay, assignment: Assignment): PlannedStay {
   const period = { from: Date.parse(assignment.start), until: Date.parse(assignment.end) };
   return {
     call,
@@ -20,15 +18,15 @@ export function visitOf(call: Call, quay: Quay, assignment: Assignment): Visit {
   };
 }
 
-/** The visits of those assignments whose call and quay the scenario has. */
-export function visitsOf(
+/** The stays of those assignments whose call and quay the scenario has. */
+export function plannedStaysOf(
   { calls, terminal }: { calls: Call[]; terminal: { quays: Quay[] } },
   assignments: Assignment[],
-): Visit[] {
+): PlannedStay[] {
   const callsById = new Map(calls.map((call) => [call.id, call]));
   return assignments.flatMap((assignment) => {
     const call = callsById.get(assignment.call);
     const quay = terminal.quays.find(({ id }) => id === assignment.quay);
-    return call && quay ? [visitOf(call, quay, assignment)] : [];
+    return call && quay ? [plannedStayOf(call, quay, assignment)] : [];
   });
 }
