@@ -10,6 +10,9 @@ export interface ClientOptions {
   json?: boolean;
 }
 
+/** Of the events that commands make themselves. Without tokens, it is who approved a plan. */
+export const SOURCE = 'command-line';
+
 /** The statuses that say that the request itself was wrong. */
 const BAD_INPUT = [400, 404, 413, 415, 422];
 
@@ -75,21 +78,24 @@ function forTheUser(error: unknown): unknown {
   return new Error(message + (advice ?? ''), { cause: error });
 }
 
-/** Runs a command against its terminal, and turns the daemon's refusals into the right message and exit code. */
-export async function withTerminal<Result>(
+/** Runs a command against the daemon, and turns its refusals into the right message and exit code. */
+export async function withDaemon<Result>(
   options: ClientOptions,
-  act: (terminal: TerminalClient) => Promise<Result>,
+  act: (client: FairleadClient) => Promise<Result>,
 ): Promise<Result> {
-  const client = new FairleadClient(options);
   try {
-    return await act(
-      client.terminal(
-        parseInput(terminalIdSchema, options.terminal ?? (await onlyTerminal(client)), [
-          '--terminal',
-        ]),
-      ),
-    );
+    return await act(new FairleadClient({ ...options, source: SOURCE }));
   } catch (error) {
     throw forTheUser(error);
   }
+}
+
+export function withTerminal<Result>(
+  options: ClientOptions,
+  act: (terminal: TerminalClient) => Promise<Result>,
+): Promise<Result> {
+  return withDaemon(options, async (client) => {
+    const id = options.terminal ?? (await onlyTerminal(client));
+    return act(client.terminal(parseInput(terminalIdSchema, id, ['--terminal'])));
+  });
 }

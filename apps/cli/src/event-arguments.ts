@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { type Command } from 'commander';
 import {
   EVENT_TYPES,
+  type EventData,
   type EventInput,
+  type EventType,
   eventDataSchemas,
   InputError,
   type InputFault,
@@ -11,6 +13,9 @@ import {
   refuseIfAny,
   suggest,
 } from '#contracts';
+import { SOURCE } from './client-options.js';
+import { dataFromFields } from './field-arguments.js';
+import { type Clock, readTime, TIME_FORMS } from './time-arguments.js';
 
 export interface EventOptions {
   id?: string;
@@ -20,7 +25,7 @@ export interface EventOptions {
 
 const FIELDS_HELP = EVENT_TYPES.map(
   (type) =>
-    `  ${type.padEnd(20)} ${Object.keys(eventDataSchemas[type].shape).slice(0, 7).join(' ')}`,
+    `  ${type.padEnd(20)} ${Object.keys(eventDataSchemas[type].shape).slice(0, 8).join(' ')}`,
 );
 
 export function addEventArguments(command: Command): Command {
@@ -31,7 +36,7 @@ export function addEventArguments(command: Command): Command {
     )
     .argument(
       '[field=value...]',
-      "that event's data; use dots for nested fields, and `now` or `now+90m`, `now-2h`, `now+1d` for times",
+      "that event's data; use dots for nested fields, and commas for lists",
     )
     .option(
       '--id <id>',
@@ -39,52 +44,15 @@ export function addEventArguments(command: Command): Command {
     )
     .option('--source <source>', "that event's source")
     .option('--time <time>', 'when that event was reported (default: now)')
-    .addHelpText('after', `\nEvent types and their first fields:\n${FIELDS_HELP.join('\n')}`);
+    .addHelpText(
+      'after',
+      `\nTimes: ${TIME_FORMS}.\n\nEvent types and their first fields:\n${FIELDS_HELP.join('\n')}`,
+    );
 }
 
-const UNIT_MS = { m: 60_000, h: 3_600_000, d: 86_400_000 };
-const TIME_FIELD = /^(eta|earliest|due|penaltyAfter|deadline|at|from|until|start|time)$/;
-const NUMBER_FIELD =
-  /(M|Hour|Hours|Minutes|Remaining|Cranes|Ms|Seconds|Interference|^moves|^hours)$/;
-
-async function valueOf(path: string[], text: string, now: () => Promise<string>): Promise<unknown> {
-  const field = path[path.length - 1];
-  const relative = TIME_FIELD.test(field)
-    ? /^now(?:([+-]\d{1,6}(?:\.\d+)?)([mhd]))?$/.exec(text)
-    : null;
-  if (relative) {
-    const offsetMs = relative[1]
-      ? Number(relative[1]) * UNIT_MS[relative[2] as keyof typeof UNIT_MS]
-      : 0;
-    return new Date(Math.floor((Date.parse(await now()) + offsetMs) / 1000) * 1000).toISOString();
-  }
-  const numeric =
-    NUMBER_FIELD.test(field) || ['costs', 'hoursByBerth'].includes(path[path.length - 2]);
-  return numeric && text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
-}
-
-async function eventFromFields(
-  type: string,
-  fields: string[],
-  options: EventOptions,
-  now: () => Promise<string>,
-): Promise<unknown> {
-  const data = Object.create(null) as Record<string, unknown>;
-  for (const field of fields) {
-    const [, name, text] = /^([^=]+)=(.*)$/s.exec(field) ?? [];
-    if (name === undefined)
-      throw new InputError(
-        `${quote(field)} is not a field and its value; write it as in call=C017`,
-      );
-    const path = name.split('.');
-    let parent = data;
-    for (const step of path.slice(0, -1))
-      parent = (parent[step] =
-        typeof parent[step] === 'object' ? parent[step] : Object.create(null)) as typeof data;
-    parent[path[path.length - 1]] = await valueOf(path, text, now);
-  }
-  const time = options.time === undefined ? undefined : await valueOf(['time'], options.time, now);
-  return { id: options.id ?? randomUUID(), source: options.source, type, time, data };
+/** An event that a command makes itself. */
+export function newEvent<Type extends EventType>(type: Type, data: EventData<Type>): EventInput {
+  return { source: SOURCE, id: randomUUID(), type, data } as EventInput;
 }
 
 /** Each event of a file, with where it is for a message. */
@@ -126,15 +94,18 @@ function faultsIn(event: unknown, where: string[]): InputFault[] {
   }
 }
 
-/** The events that a command line gives, all of them valid. `now` is asked only if a time depends on it. */
+/** The events that a command line gives, all of them valid. */
 export async function readEvents(
   fileOrType: string,
   fields: string[],
   options: EventOptions,
-  now: () => Promise<string>,
+  clock: Clock,
 ): Promise<EventInput[]> {
   if ((EVENT_TYPES as string[]).includes(fileOrType)) {
-    const event = await eventFromFields(fileOrType, fields, options, now);
+    const type = fileOrType as EventType;
+    const { id = randomUUID(), source } = options;
+    const time = options.time && (await readTime(options.time, '--time', clock));
+    const event = { id, source, type, time, data: await dataFromFields(type, fields, clock) };
     refuseIfAny(faultsIn(event, []));
     return [event as EventInput];
   }

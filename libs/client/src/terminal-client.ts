@@ -216,8 +216,8 @@ export class TerminalClient {
   }
 
   /** Takes the terminal off the list. Its log stays. */
-  retire(options?: RequestOptions): Promise<Receipt> {
-    return this.report('terminal.retired', {}, options);
+  retire({ note, signal }: RequestOptions & { note?: string } = {}): Promise<Receipt> {
+    return this.report('terminal.retired', { note }, { signal });
   }
 
   /** The events that would undo the event with this sequence number. Nothing is sent. */

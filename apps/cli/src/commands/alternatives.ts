@@ -1,20 +1,32 @@
-import { randomUUID } from 'node:crypto';
 import { createInterface } from 'node:readline/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { TerminalClient } from '#client';
-import { type Alternatives, alternativesSchema, InputError, parseInput } from '#contracts';
+import {
+  type Alternatives,
+  alternativesSchema,
+  type Assignment,
+  InputError,
+  parseInput,
+  placeLabel,
+} from '#contracts';
+import { requireVersion } from '../carry-out.js';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
+import { newEvent } from '../event-arguments.js';
 import { countLabel, printJson, printLines, tableLines } from '../table.js';
+import { namesOf, vesselLabel } from '../vessels.js';
+
+type Alternative = Alternatives['items'][number];
 
 interface Options extends ClientOptions {
   count?: number;
   timeLimit?: number;
   adopt?: number;
+  pin?: boolean;
   from?: string;
 }
 
@@ -33,16 +45,17 @@ export function register(program: Command): void {
     .command('alternatives')
     .summary('offer a few plans that trade cost against changes and the last departure')
     .description(
-      'Lists plans of which none beats another in cost, calls changed and last departure at once. Adopting one pins the calls that differ.',
+      'Lists plans of which none beats another in cost, calls changed and last departure at once. Adopting one makes it the next version, exactly.',
     )
     .option('--count <count>', 'the most plans to list (default: 5)', wholeNumber(1))
     .option('--time-limit <seconds>', 'for the whole search (default: 3)', seconds)
     .option('--from <file>', 'use a list that was saved with --json, and do not search')
     .option(
       '--adopt <number>',
-      'send the pins of this plan; in a terminal window you are asked',
+      'adopt this plan; in a terminal window you are asked',
       wholeNumber(1),
-    );
+    )
+    .option('--pin', 'adopt it by pinning the calls that differ, so that later news leaves them');
   addClientOptions(command)
     .addHelpText('after', HELP)
     .action((options: Options) =>
@@ -53,7 +66,7 @@ export function register(program: Command): void {
             ? await terminal.alternatives({ count, timeLimitSeconds: timeLimit })
             : await readOffer(from);
         if (json) printJson(offer);
-        else printLines(await offerLines(offer, (await terminal.status()).timeZone ?? 'UTC'));
+        else printLines(await offerLines(terminal, offer));
         const canAsk =
           !json &&
           from !== '-' &&
@@ -61,7 +74,7 @@ export function register(program: Command): void {
           process.stdout.isTTY &&
           offer.items.some(({ pins }) => pins.length > 0);
         const chosen = options.adopt ?? (canAsk ? await askForNumber() : undefined);
-        if (chosen !== undefined) await adopt(terminal, offer, chosen);
+        if (chosen !== undefined) await adopt(terminal, offer, chosen, options.pin);
       }),
     );
 }
@@ -71,31 +84,44 @@ async function readOffer(file: string): Promise<Alternatives> {
   return parseInput(alternativesSchema, await readDataFile(file), [file]);
 }
 
-async function offerLines(
-  { baseVersion, items }: Alternatives,
-  timeZone: string,
-): Promise<string[]> {
+/** What adopting a plan would change. Its own `changes` count from the version before. */
+function differingStays({ assignments }: Alternative, current: Assignment[]): Assignment[] {
+  const keyOf = ({ call, quay, positionM, start, end }: Assignment) =>
+    JSON.stringify([call, quay, positionM, start, end]);
+  const kept = new Set(current.map(keyOf));
+  return assignments.filter((stay) => !kept.has(keyOf(stay)));
+}
+
+async function offerLines(terminal: TerminalClient, offer: Alternatives): Promise<string[]> {
   const { localTimeLabel } = await import('#planning');
-  const { placeLabel } = await import('../plan-lines.js');
-  const rows = items.map(({ cost, figures, lastDeparture, pins }, index) => [
+  const { baseVersion: version, items } = offer;
+  const current = version === 0 ? [] : (await terminal.plan({ version })).assignments;
+  const { terminal: settings, calls } = await terminal.scenario({ version: version || undefined });
+  const names = namesOf(calls);
+  const time = (instant: string) => localTimeLabel(instant, settings.timeZone);
+  const stayLine = (stay: Assignment) => {
+    const place = placeLabel(
+      stay,
+      settings,
+      calls.find(({ id }) => id === stay.call)?.vessel?.lengthM,
+    );
+    return `  ${vesselLabel(stay.call, names)} at ${place}, ${time(stay.start)} to ${time(stay.end)}`;
+  };
+  const differences = items.map((item) => differingStays(item, current));
+  const rows = items.map(({ cost, figures, lastDeparture }, index) => [
     index + 1,
     cost.total,
     figures.callsChanged,
-    lastDeparture === null ? '' : localTimeLabel(lastDeparture, timeZone),
-    pins.length === 0 ? 'nothing to do' : countLabel(pins.length, 'pin'),
+    lastDeparture === null ? '' : time(lastDeparture),
+    countLabel(differences[index].length, 'call'),
   ]);
-  const pinLines = items.flatMap(({ pins, assignments }, index) => {
-    const pinned = assignments.filter(({ call }) => pins.some((pin) => pin.call === call));
-    const lines = pinned.map(
-      (stay) =>
-        `  ${stay.call} at ${placeLabel(stay)} from ${localTimeLabel(stay.start, timeZone)}`,
-    );
-    return lines.length === 0 ? [] : ['', `Plan ${index + 1} pins:`, ...lines];
-  });
+  const header = ['Plan', 'Cost', 'Calls changed', 'Last departure', `Unlike version ${version}`];
   return [
-    `${countLabel(items.length, 'plan')} for version ${baseVersion}. Times are ${timeZone}.`,
-    ...tableLines(['Plan', 'Cost', 'Calls changed', 'Last departure', 'To adopt it'], rows),
-    ...pinLines,
+    `${countLabel(items.length, 'plan')} for version ${version}. Times are ${settings.timeZone}.`,
+    ...tableLines(header, rows),
+    ...differences.flatMap((stays, index) =>
+      stays.length === 0 ? [] : ['', `Plan ${index + 1} has:`, ...stays.map(stayLine)],
+    ),
   ];
 }
 
@@ -114,29 +140,21 @@ async function adopt(
   terminal: TerminalClient,
   { baseVersion, items }: Alternatives,
   chosen: number,
+  byPins = false,
 ): Promise<void> {
-  const pins = items[chosen - 1]?.pins;
-  if (!pins)
+  const plan = items[chosen - 1];
+  if (!plan)
     throw new InputError(
       `there is no plan ${Number.isNaN(chosen) ? 'of that name' : chosen}; choose from 1 to ${items.length}`,
     );
-  const { version } = await terminal.status();
-  if (version !== baseVersion) {
-    throw new Error(
-      `these plans are for version ${baseVersion}, and the terminal is at version ${version}. Nothing was sent; ask again`,
-    );
-  }
-  if (pins.length === 0) return console.error(`Plan ${chosen} needs no pins. Nothing was sent.`);
-  const batch = randomUUID();
+  await requireVersion(terminal, baseVersion);
   const note = `Alternative to version ${baseVersion}`;
-  await terminal.send(
-    pins.map((pin, index) => ({
-      id: `${batch}-${index + 1}`,
-      type: 'call.pinned',
-      data: { ...pin, note },
-    })),
-  );
+  const events = byPins
+    ? plan.pins.map((pin) => newEvent('call.pinned', { ...pin, note }))
+    : [newEvent('plan.adopted', { assignments: plan.assignments, note })];
+  if (events.length === 0) return console.error(`Plan ${chosen} needs no pins. Nothing was sent.`);
+  const { lastEvent } = await terminal.send(events);
   console.error(
-    `Adopted plan ${chosen}: sent ${countLabel(pins.length, 'pin')}. To release one: fairlead send call.unpinned call=ID`,
+    `Adopted plan ${chosen}. To take that back, run: fairlead undo ${lastEvent} --batch`,
   );
 }

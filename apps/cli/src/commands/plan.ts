@@ -7,6 +7,9 @@ import {
   withTerminal,
 } from '../client-options.js';
 import { printJson, printLines } from '../table.js';
+import { readTime } from '../time-arguments.js';
+
+type Options = ClientOptions & { at?: string; approved?: boolean; scenario?: boolean };
 
 export function register(program: Command): void {
   const command = program
@@ -17,34 +20,43 @@ export function register(program: Command): void {
     .addOption(
       new Option(
         '--at <time>',
-        'the plan that was in force then, such as 2027-01-04T06:00:00+09:00',
+        'the plan that was in force then, such as 2027-01-04T06:00 or now-2h',
       ),
     )
+    .addOption(new Option('--approved', 'the version that was last approved').conflicts('at'))
     .option(
       '--scenario',
       "print the plan's exact input instead, as JSON that `solve` and `check` accept",
     );
-  addClientOptions(command).action(
-    (version: number | undefined, options: ClientOptions & { at?: string; scenario?: boolean }) => {
-      if (version !== undefined && options.at !== undefined)
-        command.error('error: give a version or --at, not both');
-      const at = parseInput(timeSchema.optional(), options.at, ['--at']);
-      return withTerminal(options, async (terminal) => {
-        const plan = await terminal.plan({ version, at });
-        if (options.json && !options.scenario) return printJson(plan);
-        const scenario = await terminal.scenario({ version: plan.version });
-        if (options.scenario) return printJson(scenario);
-        const [{ planLines }, { localTimeLabel }] = await Promise.all([
-          import('../plan-lines.js'),
-          import('#planning'),
-        ]);
-        const { id, name = id, timeZone } = scenario.terminal;
-        printLines([
-          `${name}, version ${plan.version}, as of ${localTimeLabel(plan.now, timeZone, 'year')}`,
-          '',
-          ...planLines(scenario, plan),
-        ]);
-      });
-    },
-  );
+  addClientOptions(command).action((version: number | undefined, options: Options) => {
+    if (version !== undefined && (options.at !== undefined || options.approved))
+      command.error('error: give only one of a version, --at and --approved');
+    return withTerminal(options, async (terminal) => {
+      const given = options.at && (await readTime(options.at, '--at', () => terminal.status()));
+      const at = parseInput(timeSchema.optional(), given, ['--at']);
+      const approved = options.approved ? await terminal.approved() : undefined;
+      const plan = approved ?? (await terminal.plan({ version, at }));
+      if (options.json && !options.scenario) return printJson(plan);
+      const scenario = await terminal.scenario({ version: plan.version });
+      if (options.scenario) return printJson(scenario);
+
+      const { planLines } = await import('../plan-lines.js');
+      const { localTimeLabel } = await import('#planning');
+      const { id, name = id, timeZone } = scenario.terminal;
+      const heading = [
+        `${name}, version ${plan.version}, as of ${localTimeLabel(plan.now, timeZone, 'year')}`,
+      ];
+      if (approved) {
+        const { approvedBy, approvedAt, note } = approved.approval;
+        heading.push(
+          `Approved by ${approvedBy}, ${localTimeLabel(approvedAt, timeZone)}${note ? `: ${note}` : ''}`,
+        );
+      } else if (version === undefined && at === undefined) {
+        const { cannotPlan } = await terminal.status();
+        if (cannotPlan)
+          heading.push(`It is out of date. The terminal cannot be planned: ${cannotPlan.reason}`);
+      }
+      printLines([...heading, '', ...planLines(scenario, plan)]);
+    });
+  });
 }

@@ -1,13 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import type { TerminalClient } from '#client';
-import { type EventInput, LIMITS, type PlanVersion, type Receipt } from '#contracts';
+import { type EventInput, LIMITS, type Receipt } from '#contracts';
+import { carryOut, type WaitOptions } from '../carry-out.js';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
 import { addEventArguments, type EventOptions, readEvents } from '../event-arguments.js';
-import { countLabel, printJson, printLines, tableLines } from '../table.js';
 
-const POLL_MS = 100;
-const SHOWN_EVENTS = 20;
+type Options = ClientOptions & EventOptions & WaitOptions;
 
 /** As few requests as the daemon's limits allow. */
 function batchesOf(events: EventInput[]): EventInput[][] {
@@ -39,43 +37,6 @@ async function sendAll(terminal: TerminalClient, events: EventInput[]): Promise<
   return receipt;
 }
 
-async function versionsAfter(
-  terminal: TerminalClient,
-  before: number,
-  lastEvent: number,
-): Promise<PlanVersion[]> {
-  let status = await terminal.status();
-  while (status.configured && status.plannedThrough < lastEvent)
-    status = await sleep(POLL_MS).then(() => terminal.status());
-  const versions = [];
-  for (let version = before + 1; version <= status.version; version++)
-    versions.push(await terminal.plan({ version }));
-  return versions;
-}
-
-function receiptLines({ items }: Receipt): string[] {
-  const outcomeOf = ({ outcome, repeat }: Receipt['items'][number]) =>
-    repeat ? 'already known' : outcome;
-  const shown =
-    items.length > SHOWN_EVENTS
-      ? items.filter((item) => outcomeOf(item) === 'held').slice(0, SHOWN_EVENTS)
-      : items;
-  const rows = shown.map((item) => [
-    item.sequence,
-    item.type,
-    item.id,
-    outcomeOf(item),
-    item.reason ?? '',
-  ]);
-  const counts = new Map<string, number>();
-  for (const outcome of items.map(outcomeOf)) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
-  const summary = `${countLabel(items.length, 'event')}: ${[...counts].map(([outcome, count]) => `${count} ${outcome}`).join(', ')}.`;
-  return [
-    ...tableLines(['#', 'Type', 'Id', 'Outcome', 'Why'], rows),
-    ...(items.length > 1 ? [summary] : []),
-  ];
-}
-
 export function register(program: Command): void {
   const command = program
     .command('send')
@@ -92,40 +53,18 @@ Examples:
   fairlead send vessel.delayed call=C017 eta=now+6h reason=fog --wait
   fairlead send crane.failed crane=QC3 until=2027-01-04T18:00:00Z
   fairlead send call.announced id=C040 eta=now+2d vessel.lengthM=240 work.moves=900 work.maxCranes=3
+  fairlead send limit.set id=wind on=cranes count=0 until=now+4h
+  fairlead send limit.set id=break on=cranes count=2 daily.from=12:00 daily.until=13:00
+  fairlead send call.pinned call=C017 bollard=15
   fairlead send events.jsonl --terminal north`,
     )
-    .action(
-      async (
-        fileOrType: string,
-        fields: string[],
-        options: ClientOptions & EventOptions & { wait?: boolean },
-      ) => {
-        const events = await readEvents(fileOrType, fields, options, () =>
-          withTerminal(options, async (terminal) => (await terminal.status()).now),
-        );
-        const configured = events.find((event) => event.type === 'terminal.configured');
-        await withTerminal(
-          { ...options, terminal: options.terminal ?? configured?.data.id },
-          async (terminal) => {
-            const before = options.wait
-              ? await terminal.status().catch(() => undefined)
-              : undefined;
-            const receipt = await sendAll(terminal, events);
-            if (!options.json) printLines(receiptLines(receipt));
-            const versions = options.wait
-              ? await versionsAfter(terminal, before?.version ?? 0, receipt.lastEvent)
-              : undefined;
-            if (options.json) return printJson({ ...receipt, versions });
-            if (!versions) return;
-            const { versionLines } = await import('../plan-lines.js');
-            printLines([
-              '',
-              ...(versions.length > 0
-                ? versions.flatMap(versionLines)
-                : ['The plan stays as it is.']),
-            ]);
-          },
-        );
-      },
-    );
+    .action(async (fileOrType: string, fields: string[], options: Options) => {
+      const clock = () => withTerminal(options, (terminal) => terminal.status());
+      const events = await readEvents(fileOrType, fields, options, clock);
+      const configured = events.find((event) => event.type === 'terminal.configured');
+      await withTerminal(
+        { ...options, terminal: options.terminal ?? configured?.data.id },
+        (terminal) => carryOut(terminal, options, events, () => sendAll(terminal, events)),
+      );
+    });
 }

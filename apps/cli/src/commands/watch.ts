@@ -6,6 +6,9 @@ import {
   withTerminal,
 } from '../client-options.js';
 import { printable, printLines } from '../table.js';
+import { fetchNames } from '../vessels.js';
+
+type Options = ClientOptions & { after?: number; count?: number; approved?: boolean };
 
 export function register(program: Command): void {
   const command = program
@@ -14,29 +17,39 @@ export function register(program: Command): void {
     .description(
       'Prints each new version, with what changed and why, until Ctrl-C. After a break it catches up. With --json, one line for each.',
     )
+    .option('--approved', 'only the plans that are approved')
     .option(
       '--after <version>',
-      'start after this version; 0 gives them all (default: the current one)',
+      'start after this version, or with --approved this event; 0 gives them all (default: the latest)',
       wholeNumber(0),
     )
     .option('--count <versions>', 'stop after this many', wholeNumber(1));
-  addClientOptions(command).action((options: ClientOptions & { after?: number; count?: number }) =>
+  addClientOptions(command).action((options: Options) =>
     withTerminal(options, async (terminal) => {
       const { versionLines } = await import('../plan-lines.js');
-      const { version } = await terminal.status();
-      let seen = options.after ?? version;
-      const last = seen + (options.count ?? Infinity);
+      const { approved, json } = options;
+      const { version, lastEvent } = await terminal.status();
+      let seen = options.after ?? (approved ? lastEvent : version);
+      let left = options.count ?? Infinity;
       const onConnection = (connected: boolean, error?: Error) =>
         console.error(
           connected
-            ? `Watching ${terminal.id} after version ${seen}.`
+            ? `Watching ${terminal.id} ${approved ? 'for approvals after event' : 'after version'} ${seen}.`
             : printable(`Lost the daemon: ${error?.message}.`),
         );
-      for await (const message of terminal.changes({ after: seen, onConnection })) {
-        if (options.json) console.log(JSON.stringify(message));
-        else printLines([...versionLines(message), '']);
-        seen = message.version;
-        if (seen >= last) return;
+      const from = { after: seen, onConnection };
+      for await (const message of approved
+        ? terminal.approvedChanges(from)
+        : terminal.changes(from)) {
+        if (json) console.log(JSON.stringify(message));
+        else {
+          const unplaced = message.unplaced.map(({ call }) => call);
+          // A break in the connection must not end the watch, and ids will do until it is back.
+          const names = await fetchNames(terminal, unplaced).catch(() => undefined);
+          printLines([...versionLines(message, names), '']);
+        }
+        seen = 'sequence' in message ? (message.sequence as number) : message.version;
+        if (--left === 0) return;
       }
     }),
   );
