@@ -49,8 +49,9 @@ it('lists alternatives, adopts one, and refuses a list that is out of date', asy
   });
 
   const adopted = await run('queue', 'alternatives', '--from', file, '--adopt', '2');
-  expect(adopted.stdout).toMatch(/Plan 2 pins:\n {2}long at berth B/);
-  await daemon.caughtUp('queue', 5);
+  expect(adopted.stdout).toMatch(/Plan 2 has:\n {2}long at berth B/);
+  await daemon.caughtUp('queue', 4);
+  expect((await daemon.list('/queue/calls')).filter(({ pin }) => pin)).toEqual([]);
   expect(staysOf(await daemon.get('/queue/plan'))).toEqual(staysOf(items[1]));
 
   const again = await run('queue', 'alternatives', '--from', file, '--adopt', '2');

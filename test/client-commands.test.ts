@@ -82,23 +82,21 @@ test('watch prints each version', async () => {
 
 test("plan prints a table in the terminal's zone, with no control characters, and finds the plan at a time", async () => {
   const { stdout } = await run('plan');
-  expect(stdout).toMatch(
-    /^2 +BORA\uFFFD\[2J +Q 0 m +Mon 4 Jan 20:00 +Tue 5 Jan 00:00 +1 h +5\.60$/m,
-  );
+  expect(stdout).toMatch(/^2 +BORA\uFFFD\[2J +0 m +Mon 4 Jan 20:00 +Tue 5 Jan 00:00 +1 h +5\.60$/m);
   expect(JSON.parse((await run('plan --at 2027-01-04T09:10:00+09:00 --json')).stdout).version).toBe(
     1,
   );
 });
 
 test('history lists versions, and what happened to a call', async () => {
-  expect((await run('history')).stdout).toMatch(/^ +2 +Mon 4 Jan 09:30 +2 .* vessel.delayed #4$/m);
+  expect((await run('history')).stdout).toMatch(/^ +2 +Mon 4 Jan 09:30 +2 .* New ETA #4$/m);
   const entries = JSON.parse((await run('history 1 --limit 3 --json')).stdout);
   expect(entries.map(({ entry }) => entry)).toEqual(['change', 'event', 'change']);
 });
 
 test('why tells the chain from the event to the call', async () => {
   expect((await run('why 2')).stdout).toMatch(
-    /event #4, vessel.delayed.*1\. ALBA berths.*2\. BORA.* because ALBA, which is delayed.*was .*cost 4 .*now .*cost 5.6 /s,
+    /event #4, New ETA.*1\. ALBA berths.*2\. BORA.* because ALBA, which is delayed.*was .*cost 4 .*now .*cost 5.6 /s,
   );
   expect(await run('why ALBO')).toMatchObject({
     code: 2,
@@ -108,7 +106,7 @@ test('why tells the chain from the event to the call', async () => {
 
 test('what-if shows changes and stores nothing', async () => {
   expect((await run('what-if call.cancelled call=1')).stdout).toMatch(
-    /2 changes to version 2; cost 4.6 instead of 9 \(-4.4\).*ALBA leaves the plan/s,
+    /2 changes to version 2; cost 4.6 instead of 9, so 4.4 less.*ALBA leaves the plan/s,
   );
   expect(await daemon.get('/north')).toMatchObject({ version: 2, lastEvent: 4 });
 });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TerminalClient } from '#client';
 import type { EventInput, PlanVersion, Receipt, TerminalStatus } from '#contracts';
-import { printJson, printLines } from './table.js';
+import { printJson, printLines } from '#printing';
 import { fetchNames, ifNotFound } from './vessels.js';
 
 const POLL_MS = 100;

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FairleadClient, FairleadError, type TerminalClient } from '#client';
 import { InputError, parseInput, terminalIdSchema } from '#contracts';
-import { printable } from './table.js';
+import { printable } from '#printing';
 
 export interface ClientOptions {
   url: string;

@@ -8,7 +8,7 @@ import {
   timeSchema,
 } from '#contracts';
 import { localTimeLabel } from '#planning';
-import { countLabel, tableLines } from './table.js';
+import { countLabel, tableLines } from '#printing';
 import { fetchNames, type Names, vesselLabel } from './vessels.js';
 
 const SHOWN_EVENTS = 20;

@@ -1,6 +1,6 @@
 import type { Limit, Scenario } from '#contracts';
 import { localTimeLabel } from '#planning';
-import { tableLines } from './table.js';
+import { tableLines } from '#printing';
 
 function allowanceOf({ on, count }: Limit): string {
   if (count === 0) return on === 'cranes' ? 'no crane works' : 'no vessel berths or sails';

@@ -15,8 +15,8 @@ import {
   WEIGHTS,
 } from '#contracts';
 import { durationLabel, localTimeLabel } from '#planning';
+import { countLabel, numberLabel, tableLines } from '#printing';
 import { limitLines } from './limit-lines.js';
-import { countLabel, numberLabel, tableLines } from './table.js';
 import { type Names, namesOf, vesselLabel } from './vessels.js';
 
 const SHOWN_CAUSES = 4;

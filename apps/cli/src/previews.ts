@@ -2,8 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import type { TerminalClient } from '#client';
 import { type Assignment, type EventInput, InputError, type WhatIf } from '#contracts';
+import { countLabel, numberLabel, printJson, printLines } from '#printing';
 import { carryOut, NO_WAIT, requireVersion, type WaitOptions } from './carry-out.js';
-import { countLabel, numberLabel, printJson, printLines } from './table.js';
 import { namesOf } from './vessels.js';
 
 export interface PreviewOptions extends WaitOptions {

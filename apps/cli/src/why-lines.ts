@@ -7,8 +7,8 @@ import {
   type Why,
 } from '#contracts';
 import { localTimeLabel } from '#planning';
+import { numberLabel } from '#printing';
 import { costTermsLabel } from './plan-lines.js';
-import { numberLabel } from './table.js';
 
 export function obstacleLines({ summary, start, place, cranes, end, sooner }: Why): string[] {
   const sections = {

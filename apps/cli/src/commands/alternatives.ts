@@ -9,6 +9,7 @@ import {
   parseInput,
   placeLabel,
 } from '#contracts';
+import { countLabel, printJson, printLines, tableLines } from '#printing';
 import { requireVersion } from '../carry-out.js';
 import {
   addClientOptions,
@@ -17,7 +18,6 @@ import {
   withTerminal,
 } from '../client-options.js';
 import { newEvent } from '../event-arguments.js';
-import { countLabel, printJson, printLines, tableLines } from '../table.js';
 import { namesOf, vesselLabel } from '../vessels.js';
 
 type Alternative = Alternatives['items'][number];

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { countLabel, printJson, printLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { countLabel, printJson, printLines } from '../table.js';
 
 type Options = ClientOptions & { note?: string; dryRun?: boolean };
 

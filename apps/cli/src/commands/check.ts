@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { claimedPlanSchema, parseInput, withoutNulls } from '#contracts';
-import { countLabel, numberLabel, printJson, printLines } from '../table.js';
+import { countLabel, numberLabel, printJson, printLines } from '#printing';
 
 export function register(program: Command): void {
   program

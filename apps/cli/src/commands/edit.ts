@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { TerminalClient } from '#client';
 import { type AnnouncedCall, type CallRevision, eventDataSchemas, parseInput } from '#contracts';
+import { printJson, printLines, tableLines } from '#printing';
 import { carryOut, NO_WAIT, type WaitOptions } from '../carry-out.js';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
 import { newEvent } from '../event-arguments.js';
 import { dataFromFields } from '../field-arguments.js';
 import { tryOut } from '../previews.js';
-import { printJson, printLines, tableLines } from '../table.js';
 import { TIME_FORMS } from '../time-arguments.js';
 import { resolveCall } from '../vessels.js';
 

@@ -9,13 +9,13 @@ import {
   type Page,
   type VersionSummary,
 } from '#contracts';
+import { printJson, printLines, tableLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { printJson, printLines, tableLines } from '../table.js';
 import { resolveCall } from '../vessels.js';
 
 interface Options extends ClientOptions {

@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
 import { parseInput, timeSchema } from '#contracts';
+import { printJson, printLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { printJson, printLines } from '../table.js';
 import { readTime } from '../time-arguments.js';
 
 type Options = ClientOptions & { at?: string; approved?: boolean; scenario?: boolean };

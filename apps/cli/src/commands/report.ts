@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { CallPerformance, PerformanceFigures, PerformanceReport } from '#contracts';
+import { countLabel, printJson, printLines, tableLines } from '#printing';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
-import { countLabel, printJson, printLines, tableLines } from '../table.js';
 import { readTime, TIME_FORMS } from '../time-arguments.js';
 
 type Options = ClientOptions & { from?: string; until?: string; calls?: boolean };

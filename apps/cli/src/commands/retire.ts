@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { printJson, printLines } from '#printing';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
-import { printJson, printLines } from '../table.js';
 
 export function register(program: Command): void {
   const command = program

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { FairleadClient } from '#client';
 import type { TerminalStatus } from '#contracts';
+import { countLabel, numberLabel, printJson, printLines, tableLines } from '#printing';
 import { addClientOptions, type ClientOptions, withDaemon } from '../client-options.js';
-import { countLabel, numberLabel, printJson, printLines, tableLines } from '../table.js';
 
 type Options = ClientOptions & { retired?: boolean };
 

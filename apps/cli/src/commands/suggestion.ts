@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { printJson, printLines } from '#printing';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
 import { addPreviewOptions, offerPreview, type PreviewOptions } from '../previews.js';
-import { printJson, printLines } from '../table.js';
 import { ifNotFound } from '../vessels.js';
 
 export function register(program: Command): void {

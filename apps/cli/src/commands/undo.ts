@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { countLabel, printLines } from '../table.js';
+import { countLabel, printLines } from '#printing';
 import { carryOut, NO_WAIT, type WaitOptions } from '../carry-out.js';
 import {
   addClientOptions,

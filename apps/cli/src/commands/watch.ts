@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { printable, printLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { printable, printLines } from '../table.js';
 import { fetchNames } from '../vessels.js';
 
 type Options = ClientOptions & { after?: number; count?: number; approved?: boolean };

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { TerminalClient } from '#client';
+import { printJson, printLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { printJson, printLines } from '../table.js';
 import { fetchNames, ifNotFound, resolveCall, vesselLabel } from '../vessels.js';
 
 /** The latest version that gave the call its place and times. */
