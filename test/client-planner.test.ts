@@ -117,7 +117,7 @@ test('send says when a report changes nothing, and the report tells what happene
     event('3', 'vessel.departed', { call: 'A', at: hour(39) }, 39),
   ]);
   expect(await say('send vessel.delayed call=A eta=now+1h')).toMatch(
-    /New ETA +ALBA \(A\) .* superseded +a later/,
+    /New ETA +ALBA \(A\) .* superseded +\w+/,
   );
   expect(await say('send vessel.delayed call=B eta=now+1h --id 1')).toMatch(
     /not taken .*other content/,
@@ -133,7 +133,7 @@ test('send says when a report changes nothing, and the report tells what happene
 
 test('a mistyped terminal is retired, keeps its log, and can be brought back', async () => {
   const { say, run } = await terminalNamed('busy');
-  await daemon.send('bsuy', event('x', 'call.cancelled', { call: 'A' }));
+  await daemon.send('bsuy', { id: 'x', type: 'call.cancelled', data: { call: 'A' } });
   const listed = async (query = '') => (await daemon.list(`/${query}`)).map(({ id }) => id);
   await say('retire bsuy');
   expect(await listed()).not.toContain('bsuy');

@@ -87,7 +87,7 @@ function outcomeOf({ outcome, repeat, conflict }: Item): string {
 
 function meaningOf({ outcome, repeat, conflict, reason }: Item): string {
   if (conflict || repeat) return conflict ?? '';
-  return [reason, OUTCOME_MEANINGS[outcome]].filter(Boolean).join('; ');
+  return reason ?? OUTCOME_MEANINGS[outcome] ?? '';
 }
 
 /** What became of each event. Of a long list, only those that need a look. */

@@ -1,6 +1,7 @@
 import type { Access, Page, TerminalStatus } from '#contracts';
 import { type ClientOptions, Connection, type RequestOptions } from './connection.js';
-import { type PageOptions, TerminalClient } from './terminal-client.js';
+import { TerminalClient } from './terminal-client.js';
+import type { PageOptions } from './terminal-reader.js';
 
 /** A daemon, over HTTP. It needs only `fetch`, so it runs in Node and in a browser. */
 export class FairleadClient {

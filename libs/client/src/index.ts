@@ -33,11 +33,5 @@ export type { ClientOptions } from './connection.js';
 export { FairleadClient } from './fairlead-client.js';
 export { FairleadError } from './fairlead-error.js';
 export type { FollowOptions } from './follow-stream.js';
-export type {
-  Adoptable,
-  ImportOptions,
-  PageOptions,
-  Period,
-  TerminalClient,
-  UndoOptions,
-} from './terminal-client.js';
+export type { Adoptable, ImportOptions, TerminalClient } from './terminal-client.js';
+export type { PageOptions, Period, UndoOptions } from './terminal-reader.js';

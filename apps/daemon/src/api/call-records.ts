@@ -1,18 +1,17 @@
 import type { CallRecord } from '#contracts';
-import { callFactsOf, type Fact } from '#planning';
+import { callFactsOf, type Fact, terminalOf } from '#planning';
 
-/** The announced calls among these facts. */
+/** The announced calls among these facts, which include the terminal's own. */
 export function callRecordsOf(facts: Fact[]): CallRecord[] {
+  const terminal = terminalOf(facts);
   return facts.flatMap((fact) => {
-    const known = callFactsOf(fact);
+    const known = callFactsOf(fact, terminal);
     if (!known) return [];
-    const { call, status, pin, berthed } = known;
-    // A report of the arrival, or of the berthing, has replaced the ETA.
-    const hasCome = status !== 'expected' && status !== 'cancelled';
+    const { call, status, arrivedAt, pin, berthed } = known;
     return {
       call,
       status,
-      arrivedAt: hasCome ? call.eta : undefined,
+      arrivedAt,
       pin: pin && withoutCall(pin.data),
       berthed: berthed && withoutCall(berthed.data),
     };

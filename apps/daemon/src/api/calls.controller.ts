@@ -54,7 +54,7 @@ export class CallsController {
     @Param('call') call: string,
   ): Promise<CallRecord> {
     const { id } = await this.plans.terminal(terminal);
-    const facts = await factSource(this.store.manager, id).facts([subjectOfCall(call)]);
+    const facts = await factSource(this.store.manager, id).facts(['terminal', subjectOfCall(call)]);
     const [record] = callRecordsOf(facts);
     if (!record)
       throw new NotFoundException(`No call ${quote(call)} is announced at the terminal "${id}".`);

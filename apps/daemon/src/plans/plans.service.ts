@@ -74,7 +74,7 @@ export class PlansService {
   async row(terminalId: string, version?: number): Promise<VersionRow> {
     const { version: latest, settings } = await this.terminal(terminalId);
     if (latest === 0) {
-      const why = settings
+      const why = settings?.timeZone
         ? 'It gets one once a call is within its horizon.'
         : 'Send it a terminal.configured event first.';
       throw new NotFoundException(`The terminal "${terminalId}" has no plan yet. ${why}`);
