@@ -109,6 +109,35 @@ describe('with tokens', () => {
     });
   });
 
+  test('every route is held to the role that the OpenAPI document gives it', async () => {
+    const { paths } = await (await fetch(`${daemon.url}/docs/openapi.json`)).json();
+    const operations = Object.entries(paths).flatMap(([path, methods]) =>
+      Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+    );
+    const refusal = async ({ path, method }, token) => {
+      const url = daemon.url + path.replace('{terminal}', 'south').replace(/\{\w+\}/g, '1');
+      // A body that is not JSON shows that the guard comes before the parser.
+      const headers = { ...bearer(token), 'content-type': 'application/json' };
+      const response = await fetch(url, { method, headers, body: method === 'post' ? '{' : null });
+      await response.body.cancel();
+      return [401, 403].includes(response.status) ? response.status : 'let in';
+    };
+    const guarded = operations.filter(({ security }) => !security);
+    expect(operations.filter(({ security }) => security).map(({ path }) => path)).toEqual([
+      '/healthz',
+      '/readyz',
+    ]);
+    for (const operation of guarded) {
+      const { path, method, description } = operation;
+      const stores = method === 'post' && !/what-if|alternatives/.test(path);
+      const isFiltered = ['/api/v1/terminals', '/api/v1/access'].includes(path);
+      expect(description, path).toBe(stores ? 'Role: planner' : 'Role: reader');
+      expect(await refusal(operation, 'flt_unknown'), path).toBe(401);
+      expect(await refusal(operation, reader), path).toBe(stores ? 403 : 'let in');
+      expect(await refusal(operation, northPlanner), path).toBe(isFiltered ? 'let in' : 403);
+    }
+  });
+
   test("an event is stored with its token's name", async () => {
     await as(northPlanner).send('north', { ...nthDelay(2), sentBy: 'admin' });
     expect((await as(reader).list('/north/events')).at(-1)).toMatchObject({

@@ -38,6 +38,7 @@ test('every answer has the shape that the OpenAPI document promises', async () =
     approvedPlan: await terminal.approved(),
     approval: (await terminal.approvals()).items[0],
     undo: await terminal.prepareUndo(4),
+    performance: await terminal.performance(),
     problemDetails: await terminal.plan({ version: 9 }).catch(({ problem }) => problem),
   };
   for (const [name, answer] of Object.entries(answers))
@@ -66,6 +67,43 @@ test('every GET route of the OpenAPI document is served', async () => {
       response.headers.get('content-type').split(';')[0],
     );
   }
+});
+
+test('the document shows the parameters that a route checks', async () => {
+  const { paths, components } = await (await fetch(`${daemon.url}/docs/openapi.json`)).json();
+  const base = '/api/v1/terminals/{terminal}';
+  expect(paths[`${base}/changes`].get.parameters).toMatchObject([
+    { name: 'terminal', in: 'path', required: true },
+    { name: 'after', in: 'query', required: false, schema: { type: 'integer', minimum: 0 } },
+  ]);
+  expect(await daemon.request('/any/changes?after=-1')).toMatchObject({
+    status: 400,
+    body: { errors: [{ path: 'after' }] },
+  });
+  expect(components.schemas.WhatIfRequest.properties.events.items).toEqual({
+    $ref: '#/components/schemas/Event',
+  });
+  const references = JSON.stringify({ paths, components }).match(
+    /(?<=#\/components\/schemas\/)\w+/g,
+  );
+  expect(references.filter((name) => !components.schemas[name])).toEqual([]);
+});
+
+test('the calls are listed with their total work, beyond the horizon too, until they are cancelled', async () => {
+  const terminal = await plannedTerminal('calls');
+  await terminal.send(nthDelay(30));
+  await terminal.revise('B', { work: { moves: 300 }, line: 'Azure' });
+  await daemon.caughtUp('calls', 5);
+  expect((await terminal.plan()).assignments.map(({ call }) => call)).toEqual(['B']);
+  const first = await terminal.calls({ limit: 1 });
+  const second = await terminal.calls({ cursor: first.next });
+  expect([...first.items, ...second.items]).toMatchObject([
+    { call: { id: 'A', eta: nthDelay(30).data.eta }, status: 'expected' },
+    { call: { id: 'B', line: 'Azure', work: { moves: 300, maxCranes: 2 } } },
+  ]);
+  await terminal.send({ id: 'off', type: 'call.cancelled', data: { call: 'A' } });
+  expect((await terminal.calls()).items).toHaveLength(1);
+  expect((await terminal.call('A')).status).toBe('cancelled');
 });
 
 test('changes come once each and in order across a broken connection, until the signal aborts', async () => {
