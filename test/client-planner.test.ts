@@ -81,15 +81,21 @@ test('a saved what-if is applied exactly, once, and an old version can be had ag
     stderr: expect.stringContaining('Nothing was sent'),
   });
 
-  const windy = await plan();
   await say('undo 4');
   expect((await daemon.list('/apply/events?outcome=retracted')).map(({ type }) => type)).toEqual([
     'limit.set',
     'plan.adopted',
   ]);
   expect(stays(await plan())).toEqual(stays(first));
-  await say(`adopt ${windy.version}`);
-  expect(stays(await plan())).toEqual(stays(windy));
+
+  await daemon.send('apply', event('pin', 'call.pinned', { call: 'B', start: hour(60) }));
+  await daemon.caughtUp('apply', 8);
+  const pinned = await plan();
+  await daemon.send('apply', event('unpin', 'call.unpinned', { call: 'B' }));
+  await daemon.caughtUp('apply', 9);
+  expect(stays(await plan())).not.toEqual(stays(pinned));
+  await say(`adopt ${pinned.version}`);
+  expect(stays(await plan())).toEqual(stays(pinned));
 });
 
 test('why names the vessel in the way, and an approval shows in the plan, the record and the watch', async () => {
@@ -120,7 +126,7 @@ test('send says when a report changes nothing, and the report tells what happene
     /New ETA +ALBA \(A\) .* superseded +\w+/,
   );
   expect(await say('send vessel.delayed call=B eta=now+1h --id 1')).toMatch(
-    /not taken .*other content/,
+    /New ETA +BORA \(B\) +1 +not taken .*already used the id/,
   );
 
   expect(JSON.parse(await say('report --json')).calls).toMatchObject([

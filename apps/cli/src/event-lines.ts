@@ -106,8 +106,8 @@ export async function receiptLines(
     shown.map(({ event }) => event),
   );
   const rows = shown.map(({ item, event }) => [
-    item.sequence,
-    eventName(item.type),
+    item.conflict ? '' : item.sequence,
+    eventName(event.type),
     vesselOf(event, names),
     item.id,
     outcomeOf(item),
