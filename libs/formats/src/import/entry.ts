@@ -8,6 +8,8 @@ export interface Entry {
   id?: string;
   /** The id holds the ETA's day, so a revision must be matched by vessel. */
   isIdDated: boolean;
+  /** The file gives no id, so it is made from the vessel. */
+  isIdMadeUp: boolean;
   vessel?: string;
   etaMs?: number;
   /** A call that has sailed has its `call` only if the row says when it did. */

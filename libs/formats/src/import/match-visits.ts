@@ -41,13 +41,13 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
   for (const visits of visitsByVessel.values()) visits.sort((a, b) => a.etaMs - b.etaMs);
 
   const pairs = entries.flatMap((entry) => {
-    const { isIdDated, vessel, etaMs } = entry;
-    if (!isIdDated || vessel === undefined || etaMs === undefined) return [];
+    const { isIdDated, isIdMadeUp, vessel, etaMs } = entry;
+    if (!isIdMadeUp || vessel === undefined || etaMs === undefined) return [];
     return visitsAround(visitsByVessel.get(vessel) ?? [], etaMs).flatMap((visit) => {
       const distance = Math.abs(visit.etaMs - etaMs);
-      return (distance <= SAME_VISIT_MS && etaMs <= visit.overAtMs) || visit.isToCome
-        ? [{ entry, id: visit.id, distance }]
-        : [];
+      const isNear = distance <= SAME_VISIT_MS && etaMs <= visit.overAtMs;
+      const isSame = isIdDated ? isNear || visit.isToCome : isNear && ROW_NUMBER.test(visit.id);
+      return isSame ? [{ entry, id: visit.id, distance }] : [];
     });
   });
 
@@ -60,7 +60,7 @@ export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Led
   }
 
   return entries.map((entry) => {
-    if (!entry.isIdDated || entry.id === undefined) return entry;
+    if (entry.id === undefined || !(entry.isIdDated || ids.has(entry))) return entry;
     let id = ids.get(entry) ?? entry.id;
     for (
       let suffix = 2;

@@ -18,6 +18,16 @@ describe('times', () => {
     expect(calls[0].eta).toBe('2027-01-14T06:00:00Z');
   });
 
+  test.each([
+    ['Berth', ETB, 10],
+    ['Berth time', ETB, 10],
+    ['Berth time', '12.5', 18],
+    ['New berth', 'B2', 18],
+  ])('"%s" over %s gives %d hours', async (header, cell, hours) => {
+    const { calls } = await readWith(`Ship,ETA,ETD,${header}`, [`A,${ETA},${ETD},${cell}`]);
+    expect(calls[0].work).toEqual({ hours });
+  });
+
   test('a revised ETA counts where it is filled, and keeps the stay if it passes the ETD', async () => {
     const rows = [`A,${ETA},${ETB},${ETD}`, `B,${ETA},,${ETD}`, `C,${ETA},2027-01-16 06:00,${ETD}`];
     expect((await readWith('Ship,ETA,ETA (new),ETD', rows)).calls).toMatchObject([
@@ -95,6 +105,11 @@ describe('calls that are not to be planned', () => {
     expect(result.warnings[1]).toMatchObject({ rows: [4, 5], values: ['Parked', 'Not cancelled'] });
     const settled = await withStatuses(statuses, { statuses: { parked: 'cancelled' } });
     expect(namesOf(settled)).toEqual(['S3', 'S4']);
+  });
+
+  test('a sailing under a header that is not known is named', async () => {
+    const result = await readWith('Ship,ETA,ETD,Where', [`A,${ETA},${ETD},Sailed`]);
+    expect(optionsOf(result)).toEqual(['columns.status']);
   });
 
   test('a vessel whose work is complete stays until its ETD', async () => {
@@ -246,7 +261,8 @@ test('many rows with one fault give one error', async () => {
 
 test.each([
   ['gb18030', '船名,船长,预计到港时间,箱量', '中远海运'],
-  ['shift_jis', '本船名,全長,入港予定日時,本数', 'さくら丸'],
+  ['gb18030', '船名/Vessel,船长 LOA,ETA,Moves', '中远海运'],
+ ['shift_jis', '本船名,全長,入港予定日時,本数', 'さくら丸'],
   ['windows-1254', 'Gemi Adı,Boy,Tahmini Varış,Hareket Sayısı', 'Işık Doğan'],
 ])(
   'the headers prove %s, and without them the code page is said to be a guess',

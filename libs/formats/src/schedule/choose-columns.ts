@@ -2,8 +2,7 @@ import { quote } from '#contracts';
 import {
   countsRows,
   filledCells,
-  holdsClockTimes,
-  holdsDates,
+  holdsDates, holdsTimes,
   holdTheSame,
   isNumeric,
   withPartner,
@@ -29,6 +28,8 @@ export type ColumnChoice = Map<Field, Column[]>;
 
 /** "Carga" may hold the kind of cargo, and "Cranes" their names. */
 const LOOSELY_NAMED = [...MOVE_PARTS, 'hours', 'maxCranes', 'position'] as const;
+/** "Berth time" may be a duration, and "New berth" a place. */
+const BERTHINGS = ['etb', 'revisedEtb'] as const;
 /** An empty column ranks after every other. */
 const EMPTY_RANK = 1e4;
 
@@ -111,13 +112,20 @@ function fits(column: Column, field: Field, table: Table, problems: Problems): b
     return false;
   };
   if (column.match!.part === 'unknown') return cells.some(isNumeric);
+  if (isAmong(BERTHINGS, field) && cells.length > 0 && !holdsTimes(column, table))
+    return column.match!.stem.endsWith('berth') ? false : decline('it holds no times');
   if (isAmong(LOOSELY_NAMED, field) && cells.length >= 2 && !cells.some(isNumeric))
     return decline('it holds no numbers');
   const namesVessel = ({ match }: Column) => isAmong(['vessel', 'imo', 'callSign'], match?.field);
   const mayBeCounter =
     (field === 'call' && table.columns.some(namesVessel)) ||
     (field === 'position' && cells.length >= 2);
-  return mayBeCounter && countsRows(column, table) ? decline('it only numbers the rows') : true;
+  const counts = mayBeCounter && countsRows(column, table);
+  if (counts === 'perhaps') {
+    const message = `this is read as ${field}, but may only number the rows. If so, give --map ${field}=`;
+    problems.warn(message, { column: column.header, option: `columns.${field}` });
+  }
+  return counts !== 'surely' || decline('it only numbers the rows');
 }
 
 function chooseAmong(fitting: Column[], field: Field, table: Table, problems: Problems): Column[] {
@@ -181,16 +189,19 @@ function settleEstimates(
     choice.set(field, choice.get(other)!);
     choice.delete(other);
   };
+  // "Berth" beside "Arrive" and "Sail" holds times, and not places.
+  const [berth] = given.berth ? [] : (choice.get('berth') ?? []);
+  if (berth && filledCells(berth, table).some((cell) => String(cell).includes(':')) && holdsDates(berth, table))
+    standIn('etb', 'berth');
   for (const field of ['eta', 'etb', 'etd'] as const) standIn(field, REVISED[field]);
   if (!choice.has('eta')) standIn('revisedEta', 'revisedEtb');
   standIn('eta', 'etb');
 
-  const holdsTimes = (column: Column) =>
-    holdsDates(column, table) || holdsClockTimes(column, table);
+  
   const [eta] = choice.get('eta') ?? [];
   if (!eta && given.eta === undefined) {
     const loose = free.filter((column) => !column.match && column.mentions.includes('eta'));
-    const [only, another] = loose.filter(holdsTimes);
+    const [only, another] = loose.filter((column) => holdsTimes(column, table));
     if (!only || another) return;
     choice.set('eta', [only]);
     problems.warn('this is taken for the ETA here. If it is not, give --map eta=COLUMN', {

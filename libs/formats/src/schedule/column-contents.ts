@@ -37,18 +37,25 @@ export const holdsBareDates = (column: Column, table: Table) =>
     return written && !written.clockMs && !timeOfDay(cell);
   });
 
+/** Whether it holds moments. A number such as 12.5 could be a clock time, but is likelier a duration. */
+export const holdsTimes = (column: Column, table: Table) =>
+  holdsDates(column, table) ||
+  (holdsClockTimes(column, table) && mostly(column, table, (cell) => /[:h]|^\d{3,4}$|\.\d\d$/.test(String(cell))));
+
 /**
- * Whether it only numbers the rows: 1, 2, 3, perhaps sorted another way or with a few struck off.
- * Tomorrow's file gives the same numbers to other calls.
+ * Whether it only numbers the rows: `surely` for 1, 2, 3, even if sorted another way or with a few
+ * struck off, and `perhaps` for 21, 22, 23. Tomorrow's file gives the same numbers to other calls.
  */
-export function countsRows(column: Column, table: Table): boolean {
-  const written = filledCells(column, table)
-    .map(String)
-    .filter((text) => /\d/.test(text));
-  if (written.length === 0 || !written.every((text) => /^\d{1,5}\.?$/.test(text))) return false;
+export function countsRows({ index }: Column, { rows }: Table): 'surely' | 'perhaps' | undefined {
+  const written = rows
+    .filter(({ cells }) => cells.filter(Boolean).length > 2 && /\d/.test(String(cells[index])))
+    .map(({ cells }) => String(cells[index]));
+  if (!written.every((text) => /^\d{1,5}\.?$/.test(text))) return undefined;
   const numbers = [...new Set(written.map(Number))].sort((a, b) => a - b);
-  const isDense = numbers.at(-1)! <= numbers.length * 1.5;
-  return numbers[0] <= 1 && isDense && numbers.length === written.length;
+  const [least, most] = [numbers[0], numbers.at(-1) ?? 0];
+  if (most > 0 && most <= numbers.length * 1.5 + 1) return 'surely';
+  const isRun = numbers.length > 2 && most - least === numbers.length - 1;
+  return isRun && least < 1000 ? 'perhaps' : undefined;
 }
 
 /** Finds the time that goes with a column of dates, or the date that goes with a column of times. */

@@ -2,8 +2,7 @@ import { quote } from '#contracts';
 import type { ColumnChoice } from './choose-columns.js';
 import {
   filledCells,
-  holdsClockTimes,
-  holdsDates,
+  holdsTimes,
   holdTheSame,
   isNumeric,
 } from './column-contents.js';
@@ -84,7 +83,7 @@ export function warnOfUnusedColumns(
 
 /** The same time in another zone, or its date or hour alone, is no rival. */
 function isRival(other: Column, chosen: Column | undefined, table: Table): boolean {
-  if (!holdsDates(other, table) && !holdsClockTimes(other, table)) return false;
+  if (!holdsTimes(other, table)) return false;
 
   if (!chosen) return true;
   const isNamesake = other.match !== undefined && other.match.stem === chosen.match?.stem;

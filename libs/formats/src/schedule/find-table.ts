@@ -28,7 +28,10 @@ export function openTableFile(
   { encoding }: TableMapping,
   problems: Problems,
 ): OpenedFile {
-  const file = openFile(bytes, encoding, (word) => readHeader(word).match !== undefined);
+  const file = openFile(bytes, encoding, (word) => {
+    const { match } = readHeader(word);
+    return match !== undefined && !match.isPartial;
+  });
   if (file.kind !== 'workbook' && file.isEncodingGuessed) {
     const words = new Set(file.text.match(/[^\s,;|"<>]{0,20}[^\0-\x7f][^\s,;|"<>]{0,20}/g));
     const examples = shortList([...words].slice(0, 3).map(quote));
@@ -48,7 +51,7 @@ export function findTable(file: OpenedFile, mapping: TableMapping, problems: Pro
   ];
   const wanted = new Set(mapped.flatMap((name) => [name, ...name.split('+')]).map(nameKey));
   const headerOf = (rows: Row[]) => findHeader(rows, wanted, mapping.headerRow);
-  const { format, sheets } = readSheets(file, mapping.sheet, (rows) => headerOf(rows)?.score ?? 0);
+  const { format, sheets, hasStruckText } = readSheets(file, mapping.sheet, (rows) => headerOf(rows)?.score ?? 0);
 
   const found = sheets.flatMap((sheet) => {
     const header = headerOf(sheet.rows);
@@ -72,6 +75,10 @@ export function findTable(file: OpenedFile, mapping: TableMapping, problems: Pro
     problems.warn(message, { option: 'sheet' }, other.sheet.name);
   }
 
+  if (hasStruckText) {
+    const message = `some text is struck out, and ${format.toUpperCase()} does not show which. If it cancels calls, save the file as XLSX`;
+    problems.warn(message);
+  }
   const titleRows = sheet.rows.slice(0, header.at);
   for (const { number } of titleRows.filter((row) => looksLikeCall(row, header)))
     problems.warn('this is above the header, and is not read', {

@@ -21,6 +21,14 @@ const BRACKETS = /[([（]([^)\]）]*)[)\]）]/g;
 /** A header that is known only once a part is left out ranks after every one that is known whole. */
 const PARTIAL_RANK = 1000;
 
+/** "船名 Vessel" says one thing twice. Such a header makes no id, as for `otherVoyage`. */
+function inOneScript(name: string): NameMatch | undefined {
+  const halves = /^([\0-\x7f]*)([^\0-\u2e7f]+)([\0-\x7f]*)$/.exec(name)?.slice(1) ?? [];
+  const [match, ...others] = halves.filter((half) => /\p{L}/u.test(half)).map((half) => matchName(nameKey(half)));
+  const agree = others.length > 0 && others.every((other) => other?.field === match?.field);
+  return match && agree && match.field !== 'call' ? { ...match, makesNoId: true } : undefined;
+}
+
 export function readHeader(header: string): HeaderMeaning {
   const text = header.slice(0, 120);
   const timeZone = ZONE.exec(text)?.[0].replace(' ', '');
@@ -44,8 +52,8 @@ export function readHeader(header: string): HeaderMeaning {
   const partial = parts
     .map((part) => (UNITS.has(part) ? undefined : matchName(nameKey(part))))
     .find(Boolean);
-  const match =
-    whole ?? (partial && { ...partial, rank: partial.rank + PARTIAL_RANK, isPartial: true });
+  const part = partial ?? inOneScript(name);
+  const match = whole ?? (part && { ...part, rank: part.rank + PARTIAL_RANK, isPartial: true });
   const countsOtherThings =
     match && !match.part && FIELD_KINDS[match.field] === 'moves' && NOT_MOVES.test(unit ?? '');
   const mentions = words.flatMap((word) => matchName(nameKey(word))?.field ?? []);

@@ -5,6 +5,7 @@ import type { ColumnChoice } from './choose-columns.js';
 import type { Field, Listing } from './fields.js';
 import type { Column, Table } from './find-table.js';
 import type { ValidMapping } from './mapping.js';
+import { letterOf } from './named-columns.js';
 import type { Problems } from './problems.js';
 import {
   isCancellingWord,
@@ -24,6 +25,7 @@ const ABOUT_THE_CALL: Field[] = [
   'berth',
   'remarks',
 ];
+const LONGEST_STATUS = 60;
 const YES = /^(y|yes|x|1|true|si|sí|sim|oui|ja|✓)$/i;
 
 /** Tells from a row's status and marks whether its call is still to come. */
@@ -69,9 +71,10 @@ export class RowStanding {
         word,
       );
     }
+    if (!sailed) this.warnOfSailingElsewhere(row);
     if (sailed) {
-      this.problems.warn(
-        'this status says that the vessel has sailed, so it gets no berth. To plan it, give --status WORD=expected',
+ this.problems.warn(
+ 'this status says that the vessel has sailed, so it gets no berth. To plan it, give --status WORD=expected',
         { row: row.number, option: 'statuses' },
         sailed.word,
       );
@@ -79,10 +82,26 @@ export class RowStanding {
     return sailed !== undefined;
   }
 
+  /** The status may be under a header that is not known, or among the remarks. */
+  private warnOfSailingElsewhere({ number, cells }: Row): void {
+    if (this.mapping.columns?.status !== undefined) return;
+    for (const column of this.table.columns) {
+      const cell = cells[column.index];
+      const isText = typeof cell === 'string' && /^\p{L}/u.test(cell) && cell.length < LONGEST_STATUS;
+      const isFree = !column.match || column.match.field === 'remarks';
+      if (!isText || !isFree || meaningOfStatus(cell) !== 'sailed') continue;
+      this.problems.warn(
+        `the vessel may have sailed, and is planned all the same. If this is its status, give --map status=${letterOf(column)}`,
+        { row: number, column: column.header, option: 'columns.status' },
+        quote(cell),
+      );
+    }
+  }
+
   private statusesOf({ cells }: Row) {
     return this.statusColumns
       .filter(({ index }) => !isBlank(cells[index]))
-      .map(({ index }) => String(cells[index]).slice(0, 100))
+      .map(({ index }) => String(cells[index]).slice(0, LONGEST_STATUS))
       .map((word) => ({ word, meaning: meaningOfStatus(word, this.mapping.statuses) }));
   }
 

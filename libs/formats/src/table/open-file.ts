@@ -72,7 +72,7 @@ function encodingByWords(
 ): string | undefined {
   let best = { encoding: undefined as string | undefined, count: 0 };
   for (const { encoding, text } of readingsOf(bytes, likeliest)) {
-    const words = text.slice(0, HEAD_BYTES).split(/[,;|\t\r\n"<>]/);
+    const words = text.slice(0, HEAD_BYTES).split(/[,;|\t\r\n"<>()/]/);
     // A wrong code page makes symbols, which a comparison of names would pass over.
     const telling = words.filter((word) => /(?![\0-\x7f])\p{L}/u.test(word));
     const count = telling.filter(isKnownWord).length;

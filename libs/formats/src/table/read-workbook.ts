@@ -12,7 +12,7 @@ import {
   tidyText,
   tooLarge,
 } from './sheet.js';
-import { struckCells } from './struck-cells.js';
+import { hasStruckFont, struckCells } from './struck-cells.js';
 import { damagedWorkbook, unpack, type ZipParts } from './zip-archive.js';
 
 // Most schedules are text, so these are loaded only for a workbook.
@@ -55,7 +55,9 @@ export function readWorkbook(content: Buffer | string, choose: (all: string[]) =
     const hidden = Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden);
     return { name, hidden, rows: [...rows.values()], dayZeroMs };
   });
-  return { format, sheets };
+  const stream = typeof content === 'string' || parts ? undefined : workbookStream(content);
+  const xml = typeof content === 'string' ? content : parts?.['content.xml']?.toString();
+  return { format, sheets, hasStruckText: hasStruckFont(stream, xml) };
 }
 
 /** SheetJS would unpack a zip bomb whole, so it is given only what was unpacked within the cap. */
@@ -63,6 +65,12 @@ function repacked(parts: ZipParts): Buffer {
   if (!Object.keys(parts).some((name) => /(^content\.xml|workbook\.(xml|bin))$/i.test(name)))
     throw new InputError('this archive is not a workbook. Unpack it, and give the file inside');
   return Buffer.from(fflate().zipSync(parts, { level: 0 }).buffer);
+}
+
+function workbookStream(xls: Buffer): Buffer | undefined {
+  const { CFB } = sheetJs();
+  const entry = CFB.find(CFB.read(xls, { type: 'buffer' }), 'Workbook');
+  return entry ? Buffer.from(entry.content) : undefined;
 }
 
 function parse(content: Buffer | string): WorkBook {

@@ -27,6 +27,8 @@ export interface Sheet {
 export interface Book {
   format: 'csv' | 'xlsx' | 'xls' | 'ods' | 'html';
   sheets: Sheet[];
+  /** Somewhere text is struck out, and no row is marked for it. */
+  hasStruckText?: boolean;
 }
 
 export const DAY_MS = 86_400_000;

@@ -25,6 +25,16 @@ export function struckCells(workbook: WorkBook, sheetIndex: number, parts: ZipPa
     .flatMap((tag) => attribute(tag, 'r') ?? []);
 }
 
+/** From [MS-XLS], 2.4.122: the type of a Font record, and its bit for struck-out text. */
+const [FONT_RECORD, STRUCK_BIT] = [0x31, 0x08];
+
+/** Of the other formats SheetJS keeps no fonts. This looks in an XLS's records, or in XML. */
+export function hasStruckFont(records: Buffer = Buffer.alloc(0), xml = ''): boolean {
+  for (let at = 0; at + 8 <= records.length; at += 4 + records.readUInt16LE(at + 2))
+    if (records.readUInt16LE(at) === FONT_RECORD && records[at + 6] & STRUCK_BIT) return true;
+  return /text-line-through-style="(?!none)|StrikeThrough="1"/.test(xml);
+}
+
 const tagsOf = (xml: Buffer | undefined, name: string): string[] =>
   xml?.toString().match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'g')) ?? [];
 

@@ -63,7 +63,7 @@ export const english: Language = {
   },
   times: {
     arrival: 'arrival, arr, arrive, arrives, arriving',
-    berthing: 'berthing',
+    berthing: 'berthing, berth',
     departure:
       'requested departure, due, departure, dep, depart, departs, departing, sailing, unberthing',
     estimated: 'estimated, expected, est, exp, planned, scheduled, forecast',
