@@ -106,7 +106,7 @@ function identify(listing: Listing, { local }: Reading): Entry {
     id: call ?? words?.join('-'),
     isIdDated: call === undefined && voyage === undefined,
     isIdMadeUp: call === undefined,
- vessel: vesselOfCall({ name: vessel, imo }),
+    vessel: vesselOfCall({ name: vessel, imo }),
     etaMs: eta,
     state: 'bad',
     assumed: [],

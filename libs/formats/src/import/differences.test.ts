@@ -194,7 +194,10 @@ test('a vessel that has sailed before its ETD is reported as gone, once', async 
 
 test('calls that were once imported under their row numbers keep those ids', async () => {
   const { take } = terminal('ID,Vessel,LOA,ETA,Moves,Voyage');
- const [alpha, beta] = ['Alpha,200,2027-01-04 06:00,5,', 'Beta,200,2027-01-05 06:00,5,7E'];
+  const [alpha, beta] = ['Alpha,200,2027-01-04 06:00,5,', 'Beta,200,2027-01-05 06:00,5,7E'];
   await take([`1,${alpha}`, `2,${beta}`], { mapping: { columns: { call: 'ID' } } });
-  expect(await take([`1,${beta}`, `2,${alpha}`])).toMatchObject({ sent: [], changes: { unchanged: ['2', '1'] } });
+  expect(await take([`1,${beta}`, `2,${alpha}`])).toMatchObject({
+    sent: [],
+    changes: { unchanged: ['2', '1'] },
+  });
 });

@@ -262,7 +262,7 @@ test('many rows with one fault give one error', async () => {
 test.each([
   ['gb18030', '船名,船长,预计到港时间,箱量', '中远海运'],
   ['gb18030', '船名/Vessel,船长 LOA,ETA,Moves', '中远海运'],
- ['shift_jis', '本船名,全長,入港予定日時,本数', 'さくら丸'],
+  ['shift_jis', '本船名,全長,入港予定日時,本数', 'さくら丸'],
   ['windows-1254', 'Gemi Adı,Boy,Tahmini Varış,Hareket Sayısı', 'Işık Doğan'],
 ])(
   'the headers prove %s, and without them the code page is said to be a guess',

@@ -2,7 +2,8 @@ import { quote } from '#contracts';
 import {
   countsRows,
   filledCells,
-  holdsDates, holdsTimes,
+  holdsDates,
+  holdsTimes,
   holdTheSame,
   isNumeric,
   withPartner,
@@ -191,13 +192,16 @@ function settleEstimates(
   };
   // "Berth" beside "Arrive" and "Sail" holds times, and not places.
   const [berth] = given.berth ? [] : (choice.get('berth') ?? []);
-  if (berth && filledCells(berth, table).some((cell) => String(cell).includes(':')) && holdsDates(berth, table))
+  if (
+    berth &&
+    filledCells(berth, table).some((cell) => String(cell).includes(':')) &&
+    holdsDates(berth, table)
+  )
     standIn('etb', 'berth');
   for (const field of ['eta', 'etb', 'etd'] as const) standIn(field, REVISED[field]);
   if (!choice.has('eta')) standIn('revisedEta', 'revisedEtb');
   standIn('eta', 'etb');
 
-  
   const [eta] = choice.get('eta') ?? [];
   if (!eta && given.eta === undefined) {
     const loose = free.filter((column) => !column.match && column.mentions.includes('eta'));

@@ -6,6 +6,8 @@ import { DATE_WORDS, TIME_WORDS } from './header-names.js';
 
 /** Enough to tell what a column holds. */
 const SAMPLE_CELLS = 200;
+/** 12.5 could be the twelfth of May, but hardly ever is. */
+const SHORT_NUMBER = /^-?\d{1,3}[.,]\d+$/;
 
 export const filledCells = ({ index }: Column, { rows }: Table): Cell[] =>
   rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
@@ -29,18 +31,26 @@ export function holdsClockTimes(column: Column, table: Table): boolean {
 
 /** Dates, with or without a time. */
 export const holdsDates = (column: Column, table: Table) =>
-  mostly(column, table, (cell) => writtenTimeOf(cell, table.sheet.dayZeroMs) && !timeOfDay(cell));
+  mostly(
+    column,
+    table,
+    (cell) =>
+      !SHORT_NUMBER.test(String(cell)) &&
+      writtenTimeOf(cell, table.sheet.dayZeroMs) &&
+      !timeOfDay(cell),
+  );
 
 export const holdsBareDates = (column: Column, table: Table) =>
   mostly(column, table, (cell) => {
     const written = writtenTimeOf(cell, table.sheet.dayZeroMs);
-    return written && !written.clockMs && !timeOfDay(cell);
+    return written && !written.clockMs && !timeOfDay(cell) && !SHORT_NUMBER.test(String(cell));
   });
 
 /** Whether it holds moments. A number such as 12.5 could be a clock time, but is likelier a duration. */
 export const holdsTimes = (column: Column, table: Table) =>
   holdsDates(column, table) ||
-  (holdsClockTimes(column, table) && mostly(column, table, (cell) => /[:h]|^\d{3,4}$|\.\d\d$/.test(String(cell))));
+  (holdsClockTimes(column, table) &&
+    mostly(column, table, (cell) => /[:h]|^\d{3,4}$|\.\d\d$/.test(String(cell))));
 
 /**
  * Whether it only numbers the rows: `surely` for 1, 2, 3, even if sorted another way or with a few

@@ -1,11 +1,6 @@
 import { quote } from '#contracts';
 import type { ColumnChoice } from './choose-columns.js';
-import {
-  filledCells,
-  holdsTimes,
-  holdTheSame,
-  isNumeric,
-} from './column-contents.js';
+import { filledCells, holdsTimes, holdTheSame, isNumeric } from './column-contents.js';
 import { type Field, MOVE_PARTS } from './fields.js';
 import type { Column, Table } from './find-table.js';
 import { NOT_MOVES } from './header-text.js';

@@ -51,7 +51,11 @@ export function findTable(file: OpenedFile, mapping: TableMapping, problems: Pro
   ];
   const wanted = new Set(mapped.flatMap((name) => [name, ...name.split('+')]).map(nameKey));
   const headerOf = (rows: Row[]) => findHeader(rows, wanted, mapping.headerRow);
-  const { format, sheets, hasStruckText } = readSheets(file, mapping.sheet, (rows) => headerOf(rows)?.score ?? 0);
+  const { format, sheets, hasStruckText } = readSheets(
+    file,
+    mapping.sheet,
+    (rows) => headerOf(rows)?.score ?? 0,
+  );
 
   const found = sheets.flatMap((sheet) => {
     const header = headerOf(sheet.rows);

@@ -24,7 +24,9 @@ const PARTIAL_RANK = 1000;
 /** "船名 Vessel" says one thing twice. Such a header makes no id, as for `otherVoyage`. */
 function inOneScript(name: string): NameMatch | undefined {
   const halves = /^([\0-\x7f]*)([^\0-\u2e7f]+)([\0-\x7f]*)$/.exec(name)?.slice(1) ?? [];
-  const [match, ...others] = halves.filter((half) => /\p{L}/u.test(half)).map((half) => matchName(nameKey(half)));
+  const [match, ...others] = halves
+    .filter((half) => /\p{L}/u.test(half))
+    .map((half) => matchName(nameKey(half)));
   const agree = others.length > 0 && others.every((other) => other?.field === match?.field);
   return match && agree && match.field !== 'call' ? { ...match, makesNoId: true } : undefined;
 }

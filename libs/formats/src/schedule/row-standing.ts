@@ -73,8 +73,8 @@ export class RowStanding {
     }
     if (!sailed) this.warnOfSailingElsewhere(row);
     if (sailed) {
- this.problems.warn(
- 'this status says that the vessel has sailed, so it gets no berth. To plan it, give --status WORD=expected',
+      this.problems.warn(
+        'this status says that the vessel has sailed, so it gets no berth. To plan it, give --status WORD=expected',
         { row: row.number, option: 'statuses' },
         sailed.word,
       );
@@ -87,7 +87,8 @@ export class RowStanding {
     if (this.mapping.columns?.status !== undefined) return;
     for (const column of this.table.columns) {
       const cell = cells[column.index];
-      const isText = typeof cell === 'string' && /^\p{L}/u.test(cell) && cell.length < LONGEST_STATUS;
+      const isText =
+        typeof cell === 'string' && /^\p{L}/u.test(cell) && cell.length < LONGEST_STATUS;
       const isFree = !column.match || column.match.field === 'remarks';
       if (!isText || !isFree || meaningOfStatus(cell) !== 'sailed') continue;
       this.problems.warn(

@@ -101,8 +101,14 @@ test('a struck-out row is cancelled, and a struck-out cell is named', async () =
 });
 
 test('an XLS with a struck-out font says that it cannot tell where', async () => {
-  const sheet = sheetJs.utils.aoa_to_sheet([['Vessel', 'ETA', 'LOA', 'Moves'], ['A', '2027-01-14 04:00', 200, 5]]);
-  const file = sheetJs.write(sheetJs.utils.book_new(sheet, 'Plan'), { bookType: 'biff8', type: 'buffer' });
+  const sheet = sheetJs.utils.aoa_to_sheet([
+    ['Vessel', 'ETA', 'LOA', 'Moves'],
+    ['A', '2027-01-14 04:00', 200, 5],
+  ]);
+  const file = sheetJs.write(sheetJs.utils.book_new(sheet, 'Plan'), {
+    bookType: 'biff8',
+    type: 'buffer',
+  });
   const fontRecord = file.indexOf(Buffer.from('Arial', 'utf16le')) - 20;
   file[fontRecord + 6] |= 0x08;
   expect((await read(file)).warnings[0].message).toMatch(/struck out.*save the file as XLSX/);

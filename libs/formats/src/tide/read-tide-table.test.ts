@@ -83,7 +83,11 @@ test('heights by the hour are joined by lines, in rows or across the page', asyn
     ...heights.map((height, hour) => `2027-01-14,${hour}:00,${height}`),
   );
   const across = lines(`Date,${heights.map((_, hour) => hour)}`, `2027-01-14,${heights}`);
-  for (const file of [inRows, across]) {
+  const byHour = lines(
+    'Level,Hour,Date',
+    ...heights.map((height, hour) => `${height},${hour},2027-01-14`),
+  );
+  for (const file of [inRows, across, byHour]) {
     const result = await readTide(file, { timeZone: 'UTC+1', unit: 'm' });
     expect(windowsFor(result, 12.5)).toEqual(['00:30-02:30']);
   }
@@ -96,6 +100,18 @@ test('the zone and the unit are asked for, unless the file gives them', async ()
   expect(asked.sort()).toEqual(['error timeZone', 'error unit']);
   const given = await readTide(lines('Time (UTC-5),Pred(Ft)', ...TURNS), {});
   expect(given.summary).toMatchObject({ from: '2027-01-14T05:00:00Z', highestM: 0.9144 });
+});
+
+test('a first height that cannot be read is an error, and is not taken for a title', async () => {
+  const { problems } = await readTide(
+    lines(
+      'Date,Time,Height (m)',
+      '2027-01-14,00:00,(0.3)',
+      '2027-01-14,06:00,3',
+      '2027-01-14,12:00,0',
+    ),
+  );
+  expect(problems).toMatchObject([{ severity: 'error', row: 2 }]);
 });
 
 test('a missing low water opens no window between two high waters', async () => {

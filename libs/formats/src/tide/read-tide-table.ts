@@ -5,7 +5,8 @@ import { readHeader } from '../schedule/header-text.js';
 import { isImportable, type Problem, Problems } from '../schedule/problems.js';
 import { DAY_MS } from '../table/sheet.js';
 import { readHeights, titleOf } from './read-heights.js';
-import { openTideTable, seriesOf, withHoursInRows } from './tide-layout.js';
+import { openTideTable } from './open-tide-table.js';
+import { seriesOf, withHoursInRows } from './tide-layout.js';
 import type { TideOptions } from './tide-options.js';
 import { type Height, rangeOf, TideCurve, tideOf } from './tide-windows.js';
 

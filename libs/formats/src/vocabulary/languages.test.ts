@@ -9,8 +9,8 @@ const listOf = (words) => words.split(/,\s+/);
 const first = (words) => listOf(words)[0];
 
 describe.each(Object.entries(LANGUAGES))('%s', (_, { columns, times, counts, statuses }) => {
-  const fieldsOf = async (headers) => {
-    const file = [headers, headers.map(() => '7')].map((cells) => cells.join('\t')).join('\n');
+  const fieldsOf = async (headers, cell = '7') => {
+    const file = [headers, headers.map(() => cell)].map((cells) => cells.join('\t')).join('\n');
     return (await read(file)).columns.map(
       ({ field, note }) => field ?? note?.match(/map (\w+)/)[1],
     );
@@ -33,7 +33,7 @@ describe.each(Object.entries(LANGUAGES))('%s', (_, { columns, times, counts, sta
       const headers = [times.estimated, times.revised, times.actual].flatMap((sureness) =>
         events.map((event) => `${first(times.date)} ${join(first(sureness), event)}`),
       );
-      expect((await fieldsOf(headers)).join(' ')).toBe(
+      expect((await fieldsOf(headers, '2027-01-14 06:00')).join(' ')).toBe(
         'eta etb etd revisedEta revisedEtb revisedEtd arrived berthed departed',
       );
     }
