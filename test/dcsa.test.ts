@@ -217,3 +217,20 @@ test('with dcsaReplies "approved", a carrier hears only times that a planner app
   await approve(latest);
   expect(await requested()).toEqual([at(10), at(10), at(15)]);
 });
+
+test('a late estimate does not bring back a vessel that has sailed', async () => {
+  await configure('sailed');
+  await post('sailed', portCallEvent('BERTH ARRI EST', at(4)));
+  const actuals = [
+    portCallEvent('BERTH ARRI ACT', at(10)),
+    portCallEvent('BERTH DEPA ACT', at(12)),
+  ];
+  const { body } = await post('sailed', ...actuals);
+  expect(body.feedbackElements.filter(({ severity }) => severity === 'ERROR')).toEqual([]);
+  const vessel = { lengthOverall: 222, vesselSizeUnit: 'MTR' };
+  const late = { vessel, eventUpdatedDateTime: at(13) };
+  await post('sailed', portCallEvent('BERTH ARRI EST', at(20), late));
+  await daemon.caughtUp('sailed');
+  const { assignments } = await daemon.get('/sailed/plan');
+  expect(assignments.map(({ call }) => call)).not.toContain(TERMINAL_CALL_ID);
+});

@@ -87,20 +87,18 @@ export class PortCallIntake {
         : error;
     }
 
+    const saidAtMs = stated === undefined ? nowMs : Date.parse(stated);
     const heard = calls.map((before) => {
-      const news = hear(before, event, stated === undefined ? nowMs : Date.parse(stated));
-      // These events restate the whole call, so they are dated by its latest report. An older date would lose to our own last ones.
-      const latestMs = Math.max(...Object.values(news.state.reports).map((report) => report!.atMs));
-      const time = formatTime(
-        Math.max(latestMs, stated === undefined ? nowMs : Date.parse(stated)),
-      );
-      return {
-        ...news,
-        drafts: eventsFor(news, before, event, known.get(before.call), terminal).map((draft) => ({
-          ...draft,
-          time,
-        })),
-      };
+      const news = hear(before, event, saidAtMs);
+      // These events restate the whole call, so they are dated by its latest report. An older date
+      // would lose to our own last ones.
+      const reportTimes = Object.values(news.state.reports).map((report) => report!.atMs);
+      const timeMs = Math.max(saidAtMs, ...reportTimes);
+      // The events clock may lag behind an actual, which is taken then only if it is undated.
+      const isUndated = stated === undefined && terminal?.clock === 'events' && timeMs === nowMs;
+      const time = isUndated ? undefined : formatTime(timeMs);
+      const drafts = eventsFor(news, before, event, known.get(before.call), terminal);
+      return { ...news, drafts: drafts.map((draft) => ({ ...draft, time })) };
     });
     const events = heard
       .flatMap(({ drafts }) => drafts)

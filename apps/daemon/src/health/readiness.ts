@@ -45,7 +45,10 @@ export class Readiness {
       ...(nats
         ? [`NATS does not answer, or its streams cannot be made (${messageOf(nats)}).`]
         : []),
-      ...stalls.map(({ work, since, cause }) => `No progress in ${work} since ${since}: ${cause}`),
+      ...stalls.map(
+        ({ work, since, cause }) =>
+          `No progress in ${work} since ${since}: ${cause.replace(/\.?$/, '.')}`,
+      ),
     ];
   }
 }

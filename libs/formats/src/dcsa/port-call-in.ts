@@ -66,8 +66,11 @@ export function eventsFor(
   }
 
   const drafts: Draft[] = [];
-  const schedule = scheduleOf(heard, eta, known, terminal);
-  if (isFresh || !isDeepStrictEqual({ ...schedule, eta: '' }, { ...known.schedule, eta: '' })) {
+  // A terminal call is one visit. Announced again with a later ETA, it would begin a second.
+  const hasBegun = !isFresh && known.hasBegun;
+  const schedule = scheduleOf(heard, hasBegun ? known.schedule.eta : eta, known, terminal);
+  const isRestated = !isDeepStrictEqual({ ...schedule, eta: '' }, { ...known?.schedule, eta: '' });
+  if (isFresh || (isRestated && !before.reports.departed)) {
     drafts.push({
       type: 'call.announced',
       data: hasNewEta ? { ...schedule, earliest: undefined } : schedule,
