@@ -3,7 +3,10 @@ import { readSettings, startDaemon } from '#daemon';
 import { httpClient } from './http-client.js';
 import { useServers } from './servers.js';
 
-/** A daemon in this process, from the sources. `settings` are those of the daemon, such as `{ ackWaitMs: 500 }`. */
+/**
+ * A daemon in this process, from the sources. `settings` are those of the daemon, such as `{
+ * ackWaitMs: 500 }`.
+ */
 export async function startTestDaemon({ databaseUrl, natsUrl }, settings = {}, parts = {}) {
   const logLevel = process.env.FAIRLEAD_TEST_LOG ?? 'silent';
   const usual = {
@@ -18,7 +21,10 @@ export async function startTestDaemon({ databaseUrl, natsUrl }, settings = {}, p
   return { url: daemon.url, close: () => daemon.close(), ...httpClient(daemon.url) };
 }
 
-/** Servers and a daemon for this file or `describe` block. The object is filled in before the first test. */
+/**
+ * Servers and a daemon for this file or `describe` block. The object is filled in before the first
+ * test.
+ */
 export function useDaemon(settings = {}, serverOptions = {}) {
   const daemon = { servers: useServers(serverOptions) } as Awaited<
     ReturnType<typeof startTestDaemon>

@@ -36,7 +36,10 @@ export function httpClient(url, headers = {}) {
       }
       return items;
     },
-    /** The terminal's status, once it has stored at least `events` events and planned for all that it has. */
+    /**
+     * The terminal's status, once it has stored at least `events` events and planned for all that
+     * it has.
+     */
     caughtUp: (terminal, events = 1) =>
       until(async () => {
         const status = await succeed(`/${terminal}`);

@@ -6,7 +6,10 @@ import { until } from './until.js';
 
 const BIN = fileURLToPath(new URL('../../bin/fairlead.js', import.meta.url));
 
-/** The built command line in a process of its own. It sees none of the FAIRLEAD_ variables of whoever runs the tests. */
+/**
+ * The built command line in a process of its own. It sees none of the FAIRLEAD_ variables of
+ * whoever runs the tests.
+ */
 export function spawnFairlead(args, { env = {}, input = '', bin = BIN, ...options } = {}) {
   const inherited = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !name.startsWith('FAIRLEAD_')),

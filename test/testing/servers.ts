@@ -57,7 +57,10 @@ export async function query(databaseUrl, sql, values = []) {
   }
 }
 
-/** An empty Postgres and an empty NATS. Each has `stop(signal?)` and `start()`, which keep its port and data. */
+/**
+ * An empty Postgres and an empty NATS. Each has `stop(signal?)` and `start()`, which keep its port
+ * and data.
+ */
 export async function startServers({
   postgresParameters = {},
   natsConfig = '',

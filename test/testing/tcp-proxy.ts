@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { findFreePort } from '#embedded';
 
-/** Stands between a daemon and one of its servers. `url` is the server's URL with the proxy's port. */
+/**
+ * Stands between a daemon and one of its servers. `url` is the server's URL with the proxy's port.
+ */
 export async function startProxy(serverUrl) {
   const target = new URL(serverUrl);
   const sockets = new Set();
@@ -43,7 +45,10 @@ export async function startProxy(serverUrl) {
   return {
     url: serverUrl.replace(`:${target.port}`, `:${port}`),
     cut,
-    /** Freezes the Postgres transaction that mentions `marker`, just before its commit or just after. The client hears nothing more. */
+    /**
+     * Freezes the Postgres transaction that mentions `marker`, just before its commit or just
+     * after. The client hears nothing more.
+     */
     freezeAtCommit(marker, { letItCommit }) {
       const state = { frozen: false };
       trap = { marker, letItCommit, spring: () => (state.frozen = true) };

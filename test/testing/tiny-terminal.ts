@@ -1,4 +1,7 @@
-/** Events that set up a terminal with one quay, two cranes and two calls, on the events clock. A proof ends each replan, long before its limit. */
+/**
+ * Events that set up a terminal with one quay, two cranes and two calls, on the events clock. A
+ * proof ends each replan, long before its limit.
+ */
 export function tinyTerminal(id) {
   const time = '2027-01-04T00:00:00Z';
   const quays = [{ id: 'Q', lengthM: 500, cranes: [{ id: 'K1' }, { id: 'K2' }] }];
@@ -25,7 +28,10 @@ export function tinyTerminal(id) {
   ];
 }
 
-/** The nth delay of call A. Each puts it a day after the last, so each changes the plan, until the 15th is past the horizon. */
+/**
+ * The nth delay of call A. Each puts it a day after the last, so each changes the plan, until the
+ * 15th is past the horizon.
+ */
 export function nthDelay(n) {
   const at = (minutes) =>
     new Date(Date.UTC(2027, 0, 4, 0, minutes)).toISOString().replace('.000', '');

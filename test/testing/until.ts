@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Polls until `probe` gives something truthy, and returns that. A probe that throws is tried again. The limit only ends a hang. */
+/**
+ * Polls until `probe` gives something truthy, and returns that. A probe that throws is tried again.
+ * The limit only ends a hang.
+ */
 export async function until(probe, what = String(probe), limitMs = 90_000) {
   const deadline = performance.now() + limitMs;
   for (let pauseMs = 10; ; pauseMs = Math.min(pauseMs * 1.5, 200)) {

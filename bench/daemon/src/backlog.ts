@@ -4,7 +4,10 @@ import { delaysOf, setUpTerminal } from './workload.js';
 
 const PUBLISHED_TOGETHER = 500;
 
-/** Events pile up in JetStream while the daemon is down. The time counts from its start to its plan for the last of them. */
+/**
+ * Events pile up in JetStream while the daemon is down. The time counts from its start to its plan
+ * for the last of them.
+ */
 export async function backlog(
   { nats, startReplica }: Installation,
   scenario: Scenario,

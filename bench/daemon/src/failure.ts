@@ -5,7 +5,10 @@ import type { Installation } from './installation.js';
 import { PlanWatch } from './plan-watch.js';
 import { setUpTerminal } from './workload.js';
 
-/** From publishing `crane.failed` to receiving the plan without that crane. Each crane is restored before the next fails. */
+/**
+ * From publishing `crane.failed` to receiving the plan without that crane. Each crane is restored
+ * before the next fails.
+ */
 export async function failure(
   { nats, database, startReplica }: Installation,
   scenario: Scenario,

@@ -6,7 +6,10 @@ import { delaysOf, setUpTerminal } from './workload.js';
 
 const EVENTS_PER_SECOND = 10;
 
-/** Resident memory under steady events, replans, reads and streams. Short solves leave the processor free, and make as many versions. */
+/**
+ * Resident memory under steady events, replans, reads and streams. Short solves leave the processor
+ * free, and make as many versions.
+ */
 export async function memory(
   { nats, startReplica }: Installation,
   scenario: Scenario,

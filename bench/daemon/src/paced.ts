@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Calls `send` on a fixed timetable, however the daemon fares, and passes the moment at which each call was due. */
+/**
+ * Calls `send` on a fixed timetable, however the daemon fares, and passes the moment at which each
+ * call was due.
+ */
 export async function paced(
   perSecond: number,
   seconds: number,

@@ -28,7 +28,10 @@ export class PlanWatch {
     return plan as PlanChanged;
   }
 
-  /** For each event, the time until the first plan that had taken it in. `sentAtMs[0]` is that of the event `firstSequence`. */
+  /**
+   * For each event, the time until the first plan that had taken it in. `sentAtMs[0]` is that of
+   * the event `firstSequence`.
+   */
   latenciesMs(terminal: string, firstSequence: number, sentAtMs: number[]): number[] {
     const latencies: number[] = [];
     for (const { atMs, throughEvent } of this.arrivals.filter(

@@ -7,7 +7,10 @@ import { delaysOf, setUpTerminal } from './workload.js';
 const REAL_VERSIONS = 20;
 const REQUESTS = 200;
 
-/** Answer times with a long history. That is a short real one, copied in the database: its rows have full size, but its hashes do not chain. */
+/**
+ * Answer times with a long history. That is a short real one, copied in the database: its rows have
+ * full size, but its hashes do not chain.
+ */
 export async function reads(
   { database, startReplica }: Installation,
   scenario: Scenario,

@@ -5,7 +5,10 @@ import type { Installation } from './installation.js';
 import { PlanWatch } from './plan-watch.js';
 import { delaysOf, setUpTerminal } from './workload.js';
 
-/** From `kill -9` of the replica that reads the queue to the plan, by the other replica, for an event sent after the kill. */
+/**
+ * From `kill -9` of the replica that reads the queue to the plan, by the other replica, for an
+ * event sent after the kill.
+ */
 export async function takeover(
   { nats, startReplica }: Installation,
   scenario: Scenario,

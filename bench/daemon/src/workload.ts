@@ -7,7 +7,10 @@ import {
 } from '#contracts';
 import type { Replica } from './installation.js';
 
-/** Gives the daemon a scenario as events, on the events clock, and waits for its first plan. Returns how many events that took. */
+/**
+ * Gives the daemon a scenario as events, on the events clock, and waits for its first plan. Returns
+ * how many events that took.
+ */
 export async function setUpTerminal(
   replica: Replica,
   id: string,
@@ -36,7 +39,10 @@ export async function setUpTerminal(
   return facts.length;
 }
 
-/** The nth of an endless run of delays. They go round the calls at sea, and each gives its call another ETA than it had. */
+/**
+ * The nth of an endless run of delays. They go round the calls at sea, and each gives its call
+ * another ETA than it had.
+ */
 export function delaysOf({ calls }: Scenario): (n: number) => EventInput {
   const atSea = calls.filter(({ berthed, pin }) => !berthed && !pin);
   return (n) => {

@@ -10,7 +10,10 @@ import {
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Programs are run from here, so no other user may be able to write to it. Root's must be readable by the user that runs Postgres. */
+/**
+ * Programs are run from here, so no other user may be able to write to it. Root's must be readable
+ * by the user that runs Postgres.
+ */
 function cacheRoot(): string {
   const uid = process.getuid?.();
   const usual = uid === 0 ? '/var/cache' : process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
@@ -31,7 +34,10 @@ function cacheRoot(): string {
   );
 }
 
-/** The named folder of the cache, which `fill` makes the first time. It appears whole or not at all, also when two processes race. */
+/**
+ * The named folder of the cache, which `fill` makes the first time. It appears whole or not at all,
+ * also when two processes race.
+ */
 export async function cachedFolder(
   name: string,
   fill: (folder: string) => Promise<void>,

@@ -27,7 +27,10 @@ export interface EmbeddedServers {
   stop(): Promise<void>;
 }
 
-/** Starts whichever of Postgres and NATS has no URL, with its data in `dataDir`, and restarts one that fails. */
+/**
+ * Starts whichever of Postgres and NATS has no URL, with its data in `dataDir`, and restarts one
+ * that fails.
+ */
 export async function startEmbedded({
   databaseUrl,
   natsUrl,

@@ -16,8 +16,8 @@ export function ownersOf(dataDir: string): number[] {
 }
 
 /**
- * Claims the folder until the returned function is called or this process dies.
- * Each claimant writes its own file before it looks for others, so of two that race at most one goes on.
+ * Claims the folder until the returned function is called or this process dies. Each claimant
+ * writes its own file before it looks for others, so of two that race at most one goes on.
  */
 export function lockFolder(dataDir: string): () => void {
   const claim = `owner-${process.pid}.lock`;

@@ -23,7 +23,10 @@ export interface ServerRecipe {
   fault?(): Promise<string | undefined>;
 }
 
-/** A server in a child process. It keeps its port and its data across `stop` and `start`. Both servers shut down cleanly on SIGINT. */
+/**
+ * A server in a child process. It keeps its port and its data across `stop` and `start`. Both
+ * servers shut down cleanly on SIGINT.
+ */
 export class LocalServer {
   #child?: ChildProcess;
 
@@ -103,7 +106,10 @@ export class LocalServer {
 
 const hasEnded = (child: ChildProcess) => child.exitCode !== null || child.signalCode !== null;
 
-/** A shell waits on a pipe that the system closes however this process ends, `kill -9` included, and then stops the server. */
+/**
+ * A shell waits on a pipe that the system closes however this process ends, `kill -9` included, and
+ * then stops the server.
+ */
 function endWithThisProcess(server: ChildProcess): void {
   const watcher = spawn('/bin/sh', ['-c', 'read line; kill -INT "$0"', String(server.pid)], {
     detached: true,
@@ -114,7 +120,10 @@ function endWithThisProcess(server: ChildProcess): void {
   server.once('exit', () => watcher.kill('SIGKILL'));
 }
 
-/** Stops the server that a killed process left in this folder, or waits for it to finish stopping. The caller holds the folder's lock. */
+/**
+ * Stops the server that a killed process left in this folder, or waits for it to finish stopping.
+ * The caller holds the folder's lock.
+ */
 export async function stopLeftover(folder: string): Promise<void> {
   const [pidText, identity] = readIfPresent(join(folder, 'server.pid'))?.split('\n') ?? [];
   const pid = Number(pidText);

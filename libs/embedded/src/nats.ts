@@ -44,7 +44,8 @@ export async function startNats({
     folder,
     port,
     url: `nats://${LOOPBACK}:${port}`,
-    // Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts down.
+    // Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts
+    // down.
     spawn: (log) =>
       spawn(
         program,

@@ -10,7 +10,10 @@ function tryListening(port: number, host: string): Promise<NodeJS.ErrnoException
   });
 }
 
-/** Below the range that the system gives to outgoing connections, so the port is still free when a server restarts on it. */
+/**
+ * Below the range that the system gives to outgoing connections, so the port is still free when a
+ * server restarts on it.
+ */
 export async function findFreePort(): Promise<number> {
   for (let attempt = 0; attempt < 100; attempt++) {
     const port = randomInt(15_000, 32_000);

@@ -3,7 +3,10 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { cachedFolder } from './cache-folder.js';
 
-/** The folder with `initdb` and `postgres`. The package's own wrapper is never imported: its exit hooks cut a graceful shutdown short. */
+/**
+ * The folder with `initdb` and `postgres`. The package's own wrapper is never imported: its exit
+ * hooks cut a graceful shutdown short.
+ */
 export async function findPostgresPrograms(): Promise<string> {
   const source = findPackage();
   const links = JSON.parse(readFileSync(join(source, 'native/pg-symlinks.json'), 'utf8')) as {
@@ -13,7 +16,8 @@ export async function findPostgresPrograms(): Promise<string> {
   const installScriptRan = links.every(({ target }) => existsSync(join(source, target)));
   if (installScriptRan && process.getuid?.() !== 0) return join(source, 'native/bin');
 
-  // Root's copy is for the user that runs Postgres, who may not be able to reach the package. Nor need the package be writable.
+  // Root's copy is for the user that runs Postgres, who may not be able to reach the package. Nor
+  // need the package be writable.
   const { version } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')) as {
     version: string;
   };

@@ -4,12 +4,16 @@ import { join } from 'node:path';
 
 const NOBODY = 65534;
 
-/** Postgres refuses to run as root. Root runs it as the user who owns the data, or as `nobody`; anyone else runs it as themselves. */
+/**
+ * Postgres refuses to run as root. Root runs it as the user who owns the data, or as `nobody`;
+ * anyone else runs it as themselves.
+ */
 export class PostgresUser {
   readonly #ids?: { uid: number; gid: number };
   /**
-   * How Postgres names `folder`. Another user cannot walk through a home that is root's alone, so on Linux root hands over the open
-   * folder instead. The data then stays in the data folder, wherever that is.
+   * How Postgres names `folder`. Another user cannot walk through a home that is root's alone, so
+   * on Linux root hands over the open folder instead. The data then stays in the data folder,
+   * wherever that is.
    */
   readonly folderPath: string;
 
@@ -21,7 +25,10 @@ export class PostgresUser {
     this.folderPath = this.#ids && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
   }
 
-  /** Makes a file or a whole folder this user's. The top comes last, so that an interrupted call is repeated. */
+  /**
+   * Makes a file or a whole folder this user's. The top comes last, so that an interrupted call is
+   * repeated.
+   */
   give(name: string): void {
     const path = join(this.folder, name);
     const stat = statSync(path);
@@ -33,7 +40,9 @@ export class PostgresUser {
       lchownSync(join(path, entry), this.#ids.uid, this.#ids.gid);
   }
 
-  /** Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts down. */
+  /**
+   * Detached, so that Ctrl-C reaches only the daemon, which needs its servers while it shuts down.
+   */
   spawn(program: string, args: string[], output: number | 'pipe'): ChildProcess {
     const folderFd = openSync(this.folder, 'r');
     try {

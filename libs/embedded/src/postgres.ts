@@ -78,7 +78,10 @@ export function runningPostgresUrl(folder: string): string | undefined {
   return ready && isPostgres(pid) ? urlOf(folder, port) : undefined;
 }
 
-/** The cluster gets its name only when it is whole, so a first start that is cut short leaves nothing in the way. */
+/**
+ * The cluster gets its name only when it is whole, so a first start that is cut short leaves
+ * nothing in the way.
+ */
 async function createCluster(folder: string, programs: string, user: PostgresUser): Promise<void> {
   for (const name of readdirSync(folder)) {
     if (name.startsWith('draft-') || name === 'password')
@@ -118,7 +121,10 @@ function readStatus(folder: string): { pid: number; port: number; ready: boolean
   return { pid: Number(lines[0]), port: Number(lines[3]), ready: lines[7]?.trim() === 'ready' };
 }
 
-/** Postgres refuses to start while any process has the id in this file, be it a zombie or a stranger after a reboot. */
+/**
+ * Postgres refuses to start while any process has the id in this file, be it a zombie or a stranger
+ * after a reboot.
+ */
 function removeStalePidFile(folder: string): void {
   if (!isPostgres(readStatus(folder).pid))
     rmSync(join(folder, 'data/postmaster.pid'), { force: true });

@@ -4,7 +4,10 @@ import { InputError } from '#contracts';
 import { lockFolder, ownersOf } from './folder-lock.js';
 import { runningPostgresUrl, startPostgres } from './postgres.js';
 
-/** For commands that work on the store: the database of the daemon that is running on `dataDir`, or else one started until `close`. */
+/**
+ * For commands that work on the store: the database of the daemon that is running on `dataDir`, or
+ * else one started until `close`.
+ */
 export async function reachEmbeddedDatabase(
   dataDir: string,
   { create = false } = {},

@@ -9,8 +9,9 @@ export class MessageTooLargeError extends Error {
 }
 
 /**
- * Publishes to a stream and waits until it is stored. The client's own `publish` takes the first reply for the acknowledgement, but plain
- * subscribers see the reply subject too, and a Nest handler answers any message that has an `id`, as a CloudEvent does.
+ * Publishes to a stream and waits until it is stored. The client's own `publish` takes the first
+ * reply for the acknowledgement, but plain subscribers see the reply subject too, and a Nest
+ * handler answers any message that has an `id`, as a CloudEvent does.
  */
 export class AckedPublisher {
   constructor(private readonly connection: NatsConnection) {}

@@ -19,7 +19,10 @@ export interface JetStreamServerOptions {
   streams: StreamSpec[];
   durable: string;
   ackWaitMs: number;
-  /** Gives nothing while another process reads the stream. One reader at a time keeps the messages in order. */
+  /**
+   * Gives nothing while another process reads the stream. One reader at a time keeps the messages
+   * in order.
+   */
   takeTurn(stream: string): Promise<Turn | undefined>;
   onFault(error: unknown, stream: string): void;
 }
@@ -28,8 +31,9 @@ const SUBJECTS_AT_ONCE = 4;
 const RETRY_MS = 500;
 
 /**
- * A Nest transport on JetStream. A handler's payload is a `Delivery[]`: messages of one subject, in order. They are acknowledged once
- * the handler, and any Observable that it returns, has finished. If it fails they are offered again, so it must tolerate repeats.
+ * A Nest transport on JetStream. A handler's payload is a `Delivery[]`: messages of one subject, in
+ * order. They are acknowledged once the handler, and any Observable that it returns, has finished.
+ * If it fails they are offered again, so it must tolerate repeats.
  */
 export class JetStreamServer extends Server implements CustomTransportStrategy {
   override readonly propagatesEventHandlerErrors = true;
@@ -84,7 +88,10 @@ export class JetStreamServer extends Server implements CustomTransportStrategy {
     }
   }
 
-  /** Any fault ends the turn. The next one starts from what is not acknowledged, so no message overtakes one that failed. */
+  /**
+   * Any fault ends the turn. The next one starts from what is not acknowledged, so no message
+   * overtakes one that failed.
+   */
   private async read(stream: StreamSpec, handler: MessageHandler, turn: Turn): Promise<void> {
     const { connection, manager, durable, ackWaitMs } = this.options;
     const ended = () => this.closing.signal.aborted || turn.lost.aborted;

@@ -44,7 +44,9 @@ export async function unlessMissing<T>(
   }
 }
 
-/** Creates the stream, or corrects the settings that the spec names. The rest are the operator's. */
+/**
+ * Creates the stream, or corrects the settings that the spec names. The rest are the operator's.
+ */
 export async function ensureStream(manager: JetStreamManager, spec: StreamSpec): Promise<void> {
   const { name, subject, replicas, maxAgeMs } = spec;
   const isQueue = maxAgeMs === undefined;
@@ -58,7 +60,8 @@ export async function ensureStream(manager: JetStreamManager, spec: StreamSpec):
   }
   const correction = {
     ...(!found.subjects?.includes(subject) && { subjects: [subject] }),
-    // Never fewer: a daemon that was started without the setting must not cost the stream its copies.
+    // Never fewer: a daemon that was started without the setting must not cost the stream its
+    // copies.
     ...(found.num_replicas < replicas && { num_replicas: replicas }),
     ...((isQueue ? dropsWaitingMessages(found) : found.max_age !== keeping.max_age) && keeping),
   };

@@ -6,7 +6,8 @@ import type { EventRow, VersionRow } from './entities.js';
 
 export function digest(value: unknown, previous: Buffer | null = null): Buffer {
   const text = JSON.stringify(value);
-  // By way of hex: a Hash object, or a buffer made outside Node's pool, costs more to collect than the hashing itself.
+  // By way of hex: a Hash object, or a buffer made outside Node's pool, costs more to collect than
+  // the hashing itself.
   return Buffer.from(
     hash('sha256', previous ? Buffer.concat([previous, Buffer.from(text)]) : text, 'hex'),
     'hex',

@@ -11,7 +11,10 @@ export interface OutgoingMessage {
   shortBody?: object;
 }
 
-/** Call it with the terminal's row locked. A terminal's positions then follow the order of its commits. */
+/**
+ * Call it with the terminal's row locked. A terminal's positions then follow the order of its
+ * commits.
+ */
 export function enqueue(
   manager: EntityManager,
   terminal: string,
@@ -28,8 +31,8 @@ export function enqueue(
 }
 
 /**
- * The oldest messages, up to about 8 MiB. There is no cursor, because rows of different terminals commit out of order: what is sent is
- * deleted, and whatever is there is unsent.
+ * The oldest messages, up to about 8 MiB. There is no cursor, because rows of different terminals
+ * commit out of order: what is sent is deleted, and whatever is there is unsent.
  */
 export async function oldestMessages(
   manager: EntityManager,

@@ -21,7 +21,10 @@ export interface Lock {
 
 const CHANNEL = 'fairlead';
 const HEARTBEAT_MS = 500;
-/** Postgres ends the session of a replica that is frozen or cut off for this long, which frees its locks. */
+/**
+ * Postgres ends the session of a replica that is frozen or cut off for this long, which frees its
+ * locks.
+ */
 const SILENCE_MS = 3000;
 
 /** Every replica hears this once the transaction commits. */
@@ -39,12 +42,18 @@ export async function notify(
 
 interface Connection {
   client: pg.Client;
-  /** A session may take its own lock twice, so Postgres does not keep two users in this process apart. */
+  /**
+   * A session may take its own lock twice, so Postgres does not keep two users in this process
+   * apart.
+   */
   locks: Map<string, AbortController>;
   queue: Promise<unknown>;
 }
 
-/** A replica's one lasting connection: it holds the advisory locks and hears notices. Notices can be missed, so listeners also poll. */
+/**
+ * A replica's one lasting connection: it holds the advisory locks and hears notices. Notices can be
+ * missed, so listeners also poll.
+ */
 export class Session {
   private readonly heard = new Subject<Notice>();
   private readonly closing = new AbortController();

@@ -28,7 +28,10 @@ const KINDS = {
   json: { type: 'json' },
 } satisfies Record<string, EntitySchemaColumnOptions>;
 
-/** A TypeORM entity. Its columns are its properties in snake case. The migrations, not these, make the tables. */
+/**
+ * A TypeORM entity. Its columns are its properties in snake case. The migrations, not these, make
+ * the tables.
+ */
 export function table<Row>(
   name: string,
   key: (keyof Row)[],
@@ -46,8 +49,9 @@ export function table<Row>(
 }
 
 /**
- * Inserts any number of rows with one statement and one array for each column. TypeORM's own insert takes a parameter for each value,
- * which is slow and stops at 65,535. Only the properties that the first row has are written.
+ * Inserts any number of rows with one statement and one array for each column. TypeORM's own insert
+ * takes a parameter for each value, which is slow and stops at 65,535. Only the properties that the
+ * first row has are written.
  */
 export async function insertRows<Row>(
   manager: EntityManager,

@@ -1,4 +1,5 @@
-// The planted bug, preloaded into the daemon: each JetStream message is acknowledged as soon as it is read, before the commit.
+// The planted bug, preloaded into the daemon: each JetStream message is acknowledged as soon as it
+// is read, before the commit.
 import { createRequire } from 'node:module';
 
 const { prototype } = createRequire(import.meta.url)('nats/lib/nats-base-client/msg.js').MsgImpl;

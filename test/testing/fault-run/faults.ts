@@ -5,7 +5,9 @@ import { formatTime } from '#contracts';
 import { until } from '../until.js';
 import { ORDERED_TERMINAL } from './feed.js';
 
-/** In a cluster, the node whose loss hurts most: the leader of the inbound stream or its consumer. */
+/**
+ * In a cluster, the node whose loss hurts most: the leader of the inbound stream or its consumer.
+ */
 async function serverOf({ servers, nats }, name, random) {
   if (!servers[name].nodes) return servers[name];
   const ofConsumer = random.below(2) === 0;
@@ -39,7 +41,10 @@ const orderWorker =
     await until(() => !existsSync(join(rig.workerOrders, order)), `a solver thread to ${order}`);
   };
 
-/** Random moments seldom hit these two, where an event is most easily lost or doubled. The event is sent only once. */
+/**
+ * Random moments seldom hit these two, where an event is most easily lost or doubled. The event is
+ * sent only once.
+ */
 const killAtCommit =
   (letItCommit) =>
   async ({ rig, feed, index }) => {

@@ -9,7 +9,10 @@ export const ORDERED_TERMINAL = 'east';
 const SHUFFLED_TOGETHER = 12;
 const PAUSE_MS = 100;
 
-/** A sender as it should be: it tries each event until JetStream or the daemon acknowledges it. It also shuffles and repeats them. */
+/**
+ * A sender as it should be: it tries each event until JetStream or the daemon acknowledges it. It
+ * also shuffles and repeats them.
+ */
 export function startFeed(rig, seed) {
   const jetstream = rig.nats.jetstream({ timeout: 1000 });
   const acknowledged = Object.fromEntries(

@@ -7,10 +7,16 @@ import { checkEvents, checkFacts, checkOrder, checkVersions } from './promises.j
 import { startRig } from './rig.js';
 import { seeded } from './seeded.js';
 
-/** These need a daemon that is at work. The others also strike while it is still recovering from the last fault. */
+/**
+ * These need a daemon that is at work. The others also strike while it is still recovering from the
+ * last fault.
+ */
 const NEEDS_READY_DAEMON = /commit|backlog|solver|cut/;
 
-/** The seed fixes the events, the faults and the pauses between them. What the daemon is doing at each moment is up to the machine. */
+/**
+ * The seed fixes the events, the faults and the pauses between them. What the daemon is doing at
+ * each moment is up to the machine.
+ */
 export async function runFaults({
   seed,
   count,

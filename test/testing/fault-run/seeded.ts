@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 
-/** Each purpose has a sequence of its own, so that timing, which decides how many events are drawn, cannot change the faults. */
+/**
+ * Each purpose has a sequence of its own, so that timing, which decides how many events are drawn,
+ * cannot change the faults.
+ */
 export function seeded(seed, purpose) {
   let draws = 0;
   const below = (limit) =>

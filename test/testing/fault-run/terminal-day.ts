@@ -4,7 +4,10 @@ const START_MS = Date.UTC(2027, 0, 4);
 const CRANES = ['K1', 'K2', 'K3', 'K4'];
 const CALLS_AT_SEA = 8;
 
-/** An endless, seeded run of a terminal's events. Their times are distinct, so the facts must not depend on their order. */
+/**
+ * An endless, seeded run of a terminal's events. Their times are distinct, so the facts must not
+ * depend on their order.
+ */
 export function* terminalDay(id, random) {
   let count = 0;
   let announced = 0;

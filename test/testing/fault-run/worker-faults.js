@@ -1,4 +1,5 @@
-// Preloaded into the daemon. A solver thread that finds an order in the folder carries it out in place of its next answer.
+// Preloaded into the daemon. A solver thread that finds an order in the folder carries it out in
+// place of its next answer.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';

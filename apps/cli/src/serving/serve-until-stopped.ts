@@ -17,7 +17,10 @@ export interface Serving {
   stopping: AbortSignal;
 }
 
-/** Starts the servers and then the daemon, runs `meanwhile`, and on a signal stops them in the opposite order. */
+/**
+ * Starts the servers and then the daemon, runs `meanwhile`, and on a signal stops them in the
+ * opposite order.
+ */
 export async function serveUntilStopped(
   settings: Settings,
   meanwhile?: (serving: Serving) => Promise<void>,

@@ -1,7 +1,10 @@
 /** One Ctrl-C under `npm start` arrives twice: from the terminal, and passed on by npm. */
 const ECHO_MS = 1000;
 
-/** Aborts on the first request to stop. A second request ends the process at once, which loses nothing. */
+/**
+ * Aborts on the first request to stop. A second request ends the process at once, which loses
+ * nothing.
+ */
 export function stopSignal(): AbortSignal {
   const controller = new AbortController();
   let firstAt: number | undefined;

@@ -62,7 +62,8 @@ export class PortCallIntake {
 
   private async takeEvent(event: PortCallEvent, { key, receivedAtMs, sentBy }: Origin) {
     const { eventsFor, hear } = await loadFormats();
-    // An event with neither an id nor a time can rightly come twice, as when an ETA goes back to what it was.
+    // An event with neither an id nor a time can rightly come twice, as when an ETA goes back to
+    // what it was.
     const identity = createHash('sha256')
       .update(JSON.stringify([event, event.eventID ?? event.eventUpdatedDateTime ?? key]))
       .digest();
@@ -126,7 +127,10 @@ export class PortCallIntake {
     ];
   }
 
-  /** A first event joins the call that has its `terminalCallReference` as id, which is how an OVS import names it. */
+  /**
+   * A first event joins the call that has its `terminalCallReference` as id, which is how an OVS
+   * import names it.
+   */
   private async callsMeantBy({ terminalCall, portCall }: PortCallEvent): Promise<TerminalCall[]> {
     const { terminalCallID, terminalCallReference } = terminalCall ?? {};
     if (terminalCallID === undefined) {

@@ -57,7 +57,10 @@ function originOf({ subject, sequence, storedAtMs }: Delivery, body: unknown) {
   };
 }
 
-/** The body as JSON if any reader can take that. If it is too large, too deep or not JSON, the start of its text. */
+/**
+ * The body as JSON if any reader can take that. If it is too large, too deep or not JSON, the start
+ * of its text.
+ */
 function safeCopy({ headers, body: bytes }: Delivery): unknown {
   const text = new TextDecoder().decode(bytes);
   try {

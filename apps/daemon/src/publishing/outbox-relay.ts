@@ -15,7 +15,10 @@ const POLL_MS = 500;
 const contentTypeOn = (subject: string) =>
   subject.startsWith(subjects.dcsaOut('')) ? 'application/json' : 'application/cloudevents+json';
 
-/** Moves messages from the outbox to NATS: one replica at a time, and for each terminal one message at a time, so that they keep their order. */
+/**
+ * Moves messages from the outbox to NATS: one replica at a time, and for each terminal one message
+ * at a time, so that they keep their order.
+ */
 @Injectable()
 export class OutboxRelay {
   private readonly publisher: AckedPublisher;

@@ -1,6 +1,9 @@
 import { Observable, type OperatorFunction } from 'rxjs';
 
-/** Runs `work` for each value, one run at a time. Values that come during a run cause one more run, so the last is never missed. */
+/**
+ * Runs `work` for each value, one run at a time. Values that come during a run cause one more run,
+ * so the last is never missed.
+ */
 export function coalesce<Result>(work: () => Promise<Result>): OperatorFunction<unknown, Result> {
   return (source) =>
     new Observable((subscriber) => {

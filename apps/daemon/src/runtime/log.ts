@@ -22,7 +22,10 @@ export class Log {
     this.logger[level](fields, '%s', message);
   }
 
-  /** For work that is tried again and again while a server is away: the same fault is written only now and then. */
+  /**
+   * For work that is tried again and again while a server is away: the same fault is written only
+   * now and then.
+   */
   fault(doing: string, error: unknown, fields: object = {}): void {
     const message = messageOf(error);
     const last = this.lastFaults.get(doing);

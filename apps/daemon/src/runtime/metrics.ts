@@ -4,7 +4,10 @@ import { Progress, STAGES } from './progress.js';
 
 const SECONDS = [0.05, 0.1, 0.25, 0.5, 1, 1.25, 1.5, 2, 3, 5, 10, 30, 60];
 
-/** Counters and histograms tell what this replica did. Gauges of the whole installation are read at each scrape. */
+/**
+ * Counters and histograms tell what this replica did. Gauges of the whole installation are read at
+ * each scrape.
+ */
 @Injectable()
 export class Metrics {
   readonly registry = new Registry();

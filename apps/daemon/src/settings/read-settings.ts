@@ -13,7 +13,10 @@ const SECRET_KEYS: Key[] = ['databaseUrl', 'natsUrl'];
 const variableOf = (key: Key) => `FAIRLEAD_${key.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 const flagOf = (key: Key) => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
-/** Flags win over variables, and an empty variable is not set. Throws an InputError that lists every setting that is wrong. */
+/**
+ * Flags win over variables, and an empty variable is not set. Throws an InputError that lists every
+ * setting that is wrong.
+ */
 export function readSettings(
   environment: Environment,
   flags: Partial<Record<Key, unknown>> = {},
@@ -69,7 +72,10 @@ function readVariable(
   }
 }
 
-/** A slip in FAIRLEAD_DATABASE_URL would quietly start an empty embedded store. Only near misses count: orchestrators set others. */
+/**
+ * A slip in FAIRLEAD_DATABASE_URL would quietly start an empty embedded store. Only near misses
+ * count: orchestrators set others.
+ */
 function misspeltVariables(environment: Environment): InputFault[] {
   const known = [...KEYS.map(variableOf), ...SECRET_KEYS.map((key) => `${variableOf(key)}_FILE`)];
   return Object.keys(environment)

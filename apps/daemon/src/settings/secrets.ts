@@ -1,7 +1,10 @@
 import { serversOf } from '#store';
 import type { Settings } from './settings-schema.js';
 
-/** Hiding these wherever they appear would garble ordinary words and numbers, and so give them away. Inside a URL they are hidden too. */
+/**
+ * Hiding these wherever they appear would garble ordinary words and numbers, and so give them away.
+ * Inside a URL they are hidden too.
+ */
 const ORDINARY = /^(.{0,7}|fairlead|postgres|password)$/;
 
 /** A URL, or a list of them, as it may be shown. */

@@ -100,7 +100,9 @@ export function eventsFor(
   return drafts;
 }
 
-/** What the carrier has not just restated stays as the plan has it, so a planner's corrections last. */
+/**
+ * What the carrier has not just restated stays as the plan has it, so a planner's corrections last.
+ */
 function scheduleOf(
   { state, topics }: Heard,
   eta: string,

@@ -27,7 +27,10 @@ function uuidOf(...words: (string | number)[]): string {
   ].join('-');
 }
 
-/** What the carrier has not been told yet: a new time or place, the answer to a new estimate, or that a request no longer holds. */
+/**
+ * What the carrier has not been told yet: a new time or place, the answer to a new estimate, or
+ * that a request no longer holds.
+ */
 export function repliesFor(
   state: TerminalCall,
   planned: Planned,
@@ -106,7 +109,8 @@ function reply(
       portCallPhaseTypeCode: isBerth ? 'INBD' : 'ALGS',
       facilityTypeCode: 'BRTH',
       serviceLocation: { locationName: place, UNLocationCode: portCall?.UNLocationCode },
-      // The terminal provides the service. `isDeclined` is the word of the carrier, who consumes it.
+      // The terminal provides the service. `isDeclined` is the word of the carrier, who consumes
+      // it.
       isCanceled: withdrawnFor !== undefined,
     },
     vessel: {

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError, timeSchema } from '#contracts';
 
-// The official schema requires nothing and has no enums. A field that the plan depends on is checked here; one that is only
-// echoed in replies is dropped if it would make a reply invalid.
+// The official schema requires nothing and has no enums. A field that the plan depends on is
+// checked here; one that is only echoed in replies is dropped if it would make a reply invalid.
 const plainText = (maxLength: number) =>
   z
     .string()
@@ -124,7 +124,9 @@ export interface Feedback {
 
 export const MAX_PORT_CALL_EVENTS = 1000;
 
-/** The events of a message, each still to be checked, so that a bad one does not spoil the others. */
+/**
+ * The events of a message, each still to be checked, so that a bad one does not spoil the others.
+ */
 export function eventsOfMessage(message: unknown): unknown[] {
   const events = (message as { events?: unknown } | null)?.events;
   if (!Array.isArray(events))
@@ -138,7 +140,10 @@ export function eventsOfMessage(message: unknown): unknown[] {
   return events;
 }
 
-/** Totals and their breakdown count the same boxes. A breakdown that falls short of its total is incomplete, so the greater holds. */
+/**
+ * Totals and their breakdown count the same boxes. A breakdown that falls short of its total is
+ * incomplete, so the greater holds.
+ */
 function unitsOf({
   totalUnits = 0,
   size20Units = 0,

@@ -12,12 +12,17 @@ export type Topic =
   | 'terminalOmitted'
   | `moves of ${string}`;
 
-/** All that carriers have said about one terminal call, and what they were last told. It is stored as JSON. */
+/**
+ * All that carriers have said about one terminal call, and what they were last told. It is stored
+ * as JSON.
+ */
 export interface TerminalCall {
   terminalCallID: string;
   /** The call's id in the plan. */
   call: string;
-  /** For each topic, the latest report. A time is in milliseconds since 1970, and a flag is 0 or 1. */
+  /**
+   * For each topic, the latest report. A time is in milliseconds since 1970, and a flag is 0 or 1.
+   */
   reports: Partial<Record<Topic, { value: number; atMs: number }>>;
   /** From the ETA to the ETD. A delay alone does not shorten it. */
   stayHours?: number;
@@ -53,7 +58,9 @@ export interface Heard {
   remarks: { severity: 'WARN' | 'INFO'; message: string; path: string }[];
 }
 
-/** Adds one event. For each topic the latest `atMs` wins, so the order of delivery does not matter. */
+/**
+ * Adds one event. For each topic the latest `atMs` wins, so the order of delivery does not matter.
+ */
 export function hear(before: TerminalCall, event: PortCallEvent, atMs: number): Heard {
   const heard: Heard = { state: structuredClone(before), topics: [], remarks: [] };
   const { state } = heard;
@@ -136,7 +143,8 @@ function* reportsIn(
       (movesByCarrier.get(forecast.carrierCode ?? '') ?? 0) + movesOf(forecast),
     );
   }
-  // A forecast without a carrier stands for all those not named, so a message that has one restates the whole.
+  // A forecast without a carrier stands for all those not named, so a message that has one restates
+  // the whole.
   if (movesByCarrier.has('')) for (const topic of topicsOfMoves(state)) yield [topic, 0];
   for (const [carrier, moves] of movesByCarrier) yield [`moves of ${carrier}`, moves];
 
@@ -208,7 +216,10 @@ export const totalMoves = (state: TerminalCall) =>
 export const isOmitted = ({ reports }: TerminalCall) =>
   Boolean(reports.portOmitted?.value || reports.terminalOmitted?.value);
 
-/** The later report of the carrier's estimate and the time that it has accepted. Failing those, an actual time. */
+/**
+ * The later report of the carrier's estimate and the time that it has accepted. Failing those, an
+ * actual time.
+ */
 export function expectedArrival({
   reports: { eta, accepted, arrived, berthed },
 }: TerminalCall): number | undefined {

@@ -40,7 +40,10 @@ const servicesSchema = z.array(
   }),
 );
 
-/** The calls of an OVS 3.0 response at the mapping's location and facility. One that names no facility counts for every facility. */
+/**
+ * The calls of an OVS 3.0 response at the mapping's location and facility. One that names no
+ * facility counts for every facility.
+ */
 export function readVesselSchedules(
   data: unknown,
   { mapping, problems }: Reading,
@@ -104,7 +107,8 @@ function listingOf({
   statusCodes,
   timestamps = [],
 }: z.output<typeof transportCallSchema>): Listing {
-  // PLN is the long-term schedule, so it ranks last. A time at the berth ranks above one at the pilot station.
+  // PLN is the long-term schedule, so it ranks last. A time at the berth ranks above one at the
+  // pilot station.
   const timeOf = (type: string, classifiers: string[], isAtBerth?: boolean) => {
     const found = timestamps
       .filter(
@@ -125,7 +129,8 @@ function listingOf({
   };
   const eta = timeOf('ARRI', ['ACT', 'EST', 'PLN']);
   let etd = timeOf('DEPA', ['ACT', 'EST', 'PLN']);
-  // Where only the arrival has been revised, the long-term departure is stale: the vessel still needs its planned stay.
+  // Where only the arrival has been revised, the long-term departure is stale: the vessel still
+  // needs its planned stay.
   const plannedArrival = timeOf('ARRI', ['PLN']);
   const isStale =
     etd !== undefined &&

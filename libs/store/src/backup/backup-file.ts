@@ -6,8 +6,9 @@ import { z } from 'zod';
 import { InputError } from '#contracts';
 
 /**
- * A backup is gzipped JSON Lines: a header, then each table's name followed by its rows, then the count of all rows. A row is Postgres's
- * own text for it, which any later server reads back exactly. Every later release must read this format.
+ * A backup is gzipped JSON Lines: a header, then each table's name followed by its rows, then the
+ * count of all rows. A row is Postgres's own text for it, which any later server reads back
+ * exactly. Every later release must read this format.
  */
 const lineSchema = z.union([
   z.string(),

@@ -8,8 +8,9 @@ import { inOwnTransaction, tableNames } from './own-transaction.js';
 const CHARACTERS_PER_INSERT = 4_000_000;
 
 /**
- * Fills an empty database, whole or not at all, with the tables as the backup's release had them. The daemon migrates them when it
- * starts. `skipped` names the tables that someone else had put in the database, for which there is no definition.
+ * Fills an empty database, whole or not at all, with the tables as the backup's release had them.
+ * The daemon migrates them when it starts. `skipped` names the tables that someone else had put in
+ * the database, for which there is no definition.
  */
 export async function restoreBackup(
   databaseUrl: string,

@@ -11,7 +11,10 @@ import { inOwnTransaction, tableNames } from './own-transaction.js';
 
 const ROWS_PER_FETCH = 200;
 
-/** Every table as of one instant. It writes nothing to the database, which may be in use, and may be of an earlier release. */
+/**
+ * Every table as of one instant. It writes nothing to the database, which may be in use, and may be
+ * of an earlier release.
+ */
 export function writeBackup(databaseUrl: string, path: string): Promise<BackupSummary> {
   return inOwnTransaction(databaseUrl, { writes: false }, async (manager) => {
     await manager.query('set transaction isolation level repeatable read, read only');

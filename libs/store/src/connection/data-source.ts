@@ -10,7 +10,9 @@ const POOL_SIZE = 12;
 const LIFETIME_SECONDS_AMONG_SEVERAL = 20;
 
 export interface PoolOptions {
-  /** A connection in use that is silent for this long is broken off. By default it is waited for. */
+  /**
+   * A connection in use that is silent for this long is broken off. By default it is waited for.
+   */
   silenceMs?: number;
   /** For a server on this machine. One that has stopped for want of room cannot say so itself. */
   isDiskFull?: () => boolean;

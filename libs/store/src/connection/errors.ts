@@ -24,7 +24,9 @@ export function isEncodingError(error: unknown): boolean {
   return codeOf(error) === UNTRANSLATABLE;
 }
 
-/** Why the database cannot serve for now, as a sentence. Nothing if the error is of another kind. */
+/**
+ * Why the database cannot serve for now, as a sentence. Nothing if the error is of another kind.
+ */
 export function describeOutage(error: unknown): string | undefined {
   const { code = '', message = '' } = (error ?? {}) as { code?: string; message?: string };
   // A quota or a file-size limit has no code of its own.
