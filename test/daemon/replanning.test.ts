@@ -22,9 +22,9 @@ const servers = useServers();
 let daemon;
 let pool;
 
-function useScriptedDaemon(settings = {}) {
+function useScriptedDaemon(settings = {}, poolOptions = {}) {
   beforeAll(async () => {
-    pool = new ScriptedPool();
+    pool = new ScriptedPool(poolOptions);
     daemon = await startTestDaemon(
       { ...servers, databaseUrl: await servers.createDatabase() },
       settings,
@@ -250,6 +250,19 @@ describe('replans', () => {
     expect(
       startOf(await planAfter(daemon, 'ahead', announced('C', 1, { work: { hours: 0.5 } })), 'C'),
     ).toBe(hour(5));
+  });
+});
+
+describe('a search that ignores its cut', () => {
+  useScriptedDaemon({}, { spares: 1 });
+
+  test('holds up no other terminal', async () => {
+    const solve = pool.hold('stuck');
+    await daemon.send('stuck', [configured('stuck'), announced('A', 6)]);
+    await solve.begun();
+    expect((await setUp(daemon, 'free')).version).toBe(1);
+    expect((await daemon.get('/stuck')).version).toBe(0);
+    solve.release();
   });
 });
 

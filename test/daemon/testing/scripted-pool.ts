@@ -7,8 +7,8 @@ export class ScriptedPool extends SolverPool {
   asked = [];
   scripts = [];
 
-  constructor() {
-    super({ threads: 1 });
+  constructor({ spares = 0 } = {}) {
+    super({ threads: 1 + spares });
   }
 
   /** `script({ scenario, options, solve })` takes the place of the next solve for this terminal. */

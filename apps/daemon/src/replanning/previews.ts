@@ -1,4 +1,9 @@
-import { HttpException, Injectable, NotFoundException } from '@nestjs/common';
+import {
+  HttpException,
+  Injectable,
+  NotFoundException,
+  ServiceUnavailableException,
+} from '@nestjs/common';
 import {
   type Alternatives,
   LIMITS,
@@ -14,7 +19,7 @@ import {
 import { type Situation, supposeEvents } from '#planning';
 import { findAlternatives, SolverPool } from '#solver';
 import { factSource, findVersion, logStateOf, Store } from '#store';
-import { Log } from '../runtime/log.js';
+import { Log, messageOf } from '../runtime/log.js';
 import { Workers } from '../workers/workers.js';
 import { readBasis, readStored, replanInput } from './basis.js';
 import { previewOf } from './preview.js';
@@ -152,7 +157,7 @@ export class Previews {
     };
     return this.withThreads(cut, (threads) =>
       searchSafely(this.pool, jobs, scenario, { ...options, threads }),
-    );
+    ).catch((error: unknown) => Promise.reject(new ServiceUnavailableException(messageOf(error))));
   }
 
   private withThreads<T>(cut: AbortController, work: (threads: number) => Promise<T>): Promise<T> {

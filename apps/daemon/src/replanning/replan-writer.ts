@@ -31,8 +31,8 @@ export interface Replan {
   causes: EventRef[];
 }
 
-/** The pause after a failed replan doubles each time, from the first of these to the second. */
-const FIRST_PAUSE_MS = 1000;
+/** A failed replan pauses for as long as it took, doubled for each failure before, within these. */
+const LEAST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 300_000;
 
 /** Ends a replan in one transaction: the version, its message, and the mark of how far the terminal is planned. */
@@ -74,12 +74,12 @@ export class ReplanWriter {
   }
 
   /** Shows in the terminal's status that its replan failed, and sets when to try again. */
-  async recordFailure(asRead: TerminalRow, reason: string): Promise<void> {
+  async recordFailure(asRead: TerminalRow, reason: string, tookMs: number): Promise<void> {
     await this.store.transaction(async (manager) => {
       const terminal = await lockTerminal(manager, asRead.id);
       if (isOvertaken(asRead, terminal)) return;
       const { since = formatTime(Date.now()), attempts = 0 } = terminal.cannotPlan ?? {};
-      const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** attempts, LONGEST_PAUSE_MS);
+      const pauseMs = Math.min(Math.max(LEAST_PAUSE_MS, tookMs) * 2 ** attempts, LONGEST_PAUSE_MS);
       terminal.cannotPlan = {
         reason,
         since,

@@ -18,6 +18,9 @@ import { searchSafely } from './search.js';
 import { storedHistory } from './stored-history.js';
 import { jobsFor, type ThreadedJobs } from './threaded-jobs.js';
 
+/** Past its time limit. It is well short of the time after which a replica counts as stalled. */
+const LATE_MS = 15_000;
+
 export interface Allowance {
   /** Solver threads. With none, a replan that needs a search is given up. */
   threads: number;
@@ -57,13 +60,33 @@ export class Replanner {
     try {
       const jobs = jobsFor(this.workers, 'replan', terminalId);
       const basis = await readBasis(this.store, jobs, terminalId);
-      const outcome = await this.plan(basis, jobs, allowance);
+      const outcome = await this.sayIfLate(basis.terminal, this.plan(basis, jobs, allowance));
       if (!outcome) return 'needs a search';
       if (!(await this.writer.commit({ basis, run: 'replan', ...outcome }))) return 'taken';
       await this.measureLatency(basis.terminal);
       return { way: outcome.way, madeVersion: outcome.revision !== undefined };
     } finally {
       await lock.release();
+    }
+  }
+
+  /** The delay shows in the terminal's status, so that no replica takes it for a stall of its own. */
+  private async sayIfLate<T>(terminal: TerminalRow, planning: Promise<T>): Promise<T> {
+    const lateMs = (terminal.settings?.replan.timeLimitSeconds ?? 0) * 1000 + LATE_MS;
+    const reason =
+      `Its replan has taken more than ${Math.round(lateMs / 1000)} s, and goes on. ` +
+      'Fewer calls, or a larger slotMinutes or gridM, make it quicker.';
+    let saying: Promise<void> | undefined;
+    const timer = setTimeout(() => {
+      saying = this.writer
+        .recordFailure(terminal, reason, lateMs)
+        .catch((error: unknown) => this.log.fault('replanning', error, { terminal: terminal.id }));
+    }, lateMs);
+    try {
+      return await planning;
+    } finally {
+      clearTimeout(timer);
+      await saying;
     }
   }
 

@@ -140,6 +140,7 @@ export class Scheduler {
   }
 
   private async attempt(id: string, waitedFor: number, ticket: Ticket): Promise<void> {
+    const startedMs = performance.now();
     let row: TerminalRow | null = null;
     try {
       // The poll may be from before the last commit.
@@ -156,7 +157,10 @@ export class Scheduler {
       else if (way !== 'repaired') this.background.cancel(id);
       this.finished.next();
     } catch (error) {
-      if (!this.stopping.signal.aborted) await this.fail(id, row, error);
+      if (this.stopping.signal.aborted) return;
+      this.metrics.replanFailures.inc();
+      this.log.fault('replanning', error, { terminal: id });
+      await this.backOff(row, error, performance.now() - startedMs);
     }
   }
 
@@ -178,12 +182,10 @@ export class Scheduler {
   }
 
   /** What is not the database's fault is the terminal's, and is kept in its row. */
-  private async fail(id: string, row: TerminalRow | null, error: unknown): Promise<void> {
-    this.metrics.replanFailures.inc();
-    this.log.fault('replanning', error, { terminal: id });
+  private async backOff(row: TerminalRow | null, error: unknown, tookMs: number): Promise<void> {
     try {
       if (!row || isOutage(error)) throw error;
-      await this.writer.recordFailure(row, messageOf(error));
+      await this.writer.recordFailure(row, messageOf(error), tookMs);
     } catch (outage) {
       this.backlog.failed(outage);
       const { signal } = this.stopping;
