@@ -9,7 +9,7 @@ import {
   textOf,
   vessel,
 } from './testing/browser.js';
-import { at, call, event, smallTerminal } from './testing/small-terminal.js';
+import { at, call, event, QUAY, smallTerminal } from './testing/small-terminal.js';
 
 describeInBrowser('the chart and its panels', (open) => {
   const daemon = useDaemon();
@@ -20,7 +20,7 @@ describeInBrowser('the chart and its panels', (open) => {
     const { send } = await smallTerminal(daemon, { calls: [] });
     await textOf(page.getByRole('main')).toContain('No calls to plan');
     await send(event('call.announced', call('A', 'Aster', at('06:00'))));
-    await descriptionOf(page, 'Aster').toContain('Q at 0 m, Mon 4 Jan 06:00 to Mon 4 Jan 10:00');
+    await descriptionOf(page, 'Aster').toContain('Aster, 0 m, Mon 4 Jan 06:00 to Mon 4 Jan 10:00');
   });
 
   it('shows a new version with the old places, the reasons and the figures', async () => {
@@ -31,7 +31,7 @@ describeInBrowser('the chart and its panels', (open) => {
 
     await descriptionOf(page, 'Briar').toContain('11:00 to Mon 4 Jan 15:00, late 1 h, waits 1 h');
     await textOf(page.getByRole('article', { name: 'Version 2' })).toMatch(
-      /New ETA.*Briar Retimed.*Aster.*was Q 0 m · Mon 4 Jan 10:00/,
+      /New ETA: Aster.*Briar Retimed costs 4.6 more.*Aster.*was Mon 4 Jan 10:00/,
     );
     await textOf(page.getByLabel('Figures')).toMatch(
       /Waiting 1 h.*Late departures 1 .*Berth on arrival 100%.*Calls changed 2/,
@@ -108,10 +108,10 @@ describeInBrowser('the chart and its panels', (open) => {
 
     const attention = page.locator('.attention');
     await textOf(attention).toMatch(
-      /1 unplaced · 1 warning · 1 held · 1 rejected.*Deep.*draft.*Warning Aster.*Held.*unknown.*Rejected.*eta/,
+      /1 unplaced · 1 warning · 1 held · 1 rejected.*Deep.*draft.*Warning Aster.*Held.*unknown.*Rejected.*ETA/,
     );
-    await button(attention, 'Retract').click();
-    await button(attention, 'Mark the rejected events as seen').click();
+    await button(attention, 'Undo').click();
+    await button(attention, 'Mark the rejected reports as seen').click();
     await textOf(attention.locator('summary')).toBe('1 unplaced · 1 warning');
   });
 
@@ -204,5 +204,62 @@ describeInBrowser('the chart and its panels', (open) => {
     );
     expect(await page.locator('.paper-chart .vessel').count()).toBe(2);
     expect(await page.getByRole('button').count()).toBe(0);
+  });
+
+  it('marks gangs, stops, turnover, bollards and a missed window', async () => {
+    const settings = {
+      quays: [{ ...QUAY, bollards: [0, 150, 300].map((atM, index) => ({ id: `b${index}`, atM })) }],
+      turnoverMinutes: 30,
+      windows: {},
+      limits: [{ id: 'day', on: 'cranes', count: 2, daily: { from: '06:00', until: '22:00' } }],
+    };
+    const calls = [call('A', 'Aster', at('06:00'), { proForma: at('01:00'), due: at('07:00') })];
+    const { url, send } = await smallTerminal(daemon, { settings, calls });
+    const stop = (id, on, from, until) =>
+      event('limit.set', { id, on, count: 0, from: at(from), until: at(until) });
+    await send(
+      stop('wind', 'cranes', '14:00', '19:00'),
+      stop('fog', 'movements', '01:00', '05:00'),
+    );
+    const page = await open(url);
+    // Its due time has moved five hours with its window, so it is not late.
+    await descriptionOf(page, 'Aster').toMatch(
+      /\(bollards b0–b2\).*10:00, 2 cranes, missed its window/,
+    );
+    await eventually(() => page.locator('.axis .limit text').allTextContents()).toEqual([
+      '2',
+      '2',
+      'No crane works: wind',
+      '2',
+      'No berthing or sailing: fog',
+    ]);
+    await textOf(page.getByLabel('Legend')).toContain(
+      'Cranes stopped Port closed Turnover Missed window',
+    );
+  });
+
+  it('zooms with a pinch, and keeps the chart in view on a tablet that is upright', async () => {
+    const viewport = { width: 820, height: 1100 };
+    const page = await open((await smallTerminal(daemon)).url, { viewport, hasTouch: true });
+    const box = () => vessel(page, 'Aster').locator('.hull').boundingBox();
+    const first = await box();
+    const screen = await page.context().newCDPSession(page);
+    const touch = (type, ...offsets) =>
+      screen.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: offsets.map((dx, id) => ({ id, x: first.x + 60 + dx, y: first.y + 30 })),
+      });
+    await touch('touchStart', -40, 40);
+    await touch('touchMove', -80, 80);
+    await touch('touchEnd');
+    await eventually(async () => (await box()).width / first.width).toBeCloseTo(2, 1);
+    expect(await page.getByRole('region', { name: 'What if' }).count()).toBe(0);
+
+    await vessel(page, 'Aster').tap();
+    const panel = await page.getByRole('region', { name: 'Aster' }).boundingBox();
+    const hull = await box();
+    expect(hull.y).toBeGreaterThan(0);
+    expect(hull.y + hull.height).toBeLessThan(panel.y);
+    expect(panel.y + panel.height).toBeLessThanOrEqual(viewport.height + 1);
   });
 });

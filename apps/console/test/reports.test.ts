@@ -9,22 +9,8 @@ import {
   textOf,
   vessel,
 } from './testing/browser.js';
-import { at, call, event, smallTerminal } from './testing/small-terminal.js';
-
-const local = (clock) => `2027-01-04T${clock}`;
-const utc = (clock) => new Date(at(clock)).toISOString().replace('.000', '');
-
-async function fillReport(page, kind, fields) {
-  await button(page, 'Report').click();
-  const form = page.getByRole('region', { name: 'Report' });
-  await form.getByLabel('What happened').selectOption(kind);
-  for (const [label, value] of Object.entries(fields)) {
-    const field = form.getByLabel(new RegExp(`^${label}`)).first();
-    await ((await field.evaluate(({ tagName }) => tagName)) === 'SELECT'
-      ? field.selectOption(value)
-      : field.fill(value));
-  }
-}
+import { fillReport } from './testing/forms.js';
+import { at, call, event, local, QUAY, smallTerminal, utc } from './testing/small-terminal.js';
 
 describeInBrowser('reports, previews and files', (open) => {
   const daemon = useDaemon();
@@ -36,7 +22,7 @@ describeInBrowser('reports, previews and files', (open) => {
     await button(page, 'Preview').click();
     // Briar waits an hour (1) and is an hour late (3), and each vessel changes (0.5) by an hour (0.1).
     await textOf(page.getByRole('region', { name: 'What if' })).toMatch(
-      /Cost difference \+5\.2 Effect on the plan 2 changes/,
+      /Costs 5\.2 more Effect on calls 2 changes/,
     );
     await descriptionOf(page, 'Briar').toContain('11:00 to');
     await button(page, 'Drop').click();
@@ -48,27 +34,42 @@ describeInBrowser('reports, previews and files', (open) => {
     await textOf(page.locator('.version-bar')).toContain('Version 2 Live');
     expect(await fromConsole()).toMatchObject([
       { type: 'vessel.delayed', data: { call: 'A', eta: utc('07:00') } },
+      { type: 'plan.adopted' },
     ]);
     await button(page, 'Undo').click();
     await descriptionOf(page, 'Aster').toContain('06:00 to');
   });
 
   it('previews and applies each other kind of report', async () => {
-    const { url, fromConsole } = await smallTerminal(daemon, { now: at('06:00') });
+    const { id, url, fromConsole } = await smallTerminal(daemon, {
+      now: at('06:00'),
+      settings: {
+        quays: [
+          {
+            ...QUAY,
+            bollards: [
+              { id: '1', atM: 0 },
+              { id: '2', atM: 20 },
+            ],
+          },
+        ],
+        limits: [{ id: 'roster', on: 'cranes', count: 2 }],
+      },
+    });
     const page = await open(url);
     const newCall = {
       'Call id': 'C',
       'Vessel name': 'Clover',
       Length: '120',
       ETA: local('20:00'),
-      Moves: '50',
+      'Moves in all': '50',
       'Most cranes': '1',
     };
     const reports = [
       ['Arrival', { Call: 'A' }, 'vessel.arrived', { call: 'A', at: utc('06:00') }],
       [
         'Berthing',
-        { Call: 'A', Position: '20' },
+        { Call: 'A', 'Or at bollard': '2' },
         'vessel.berthed',
         { call: 'A', quay: 'Q', positionM: 20 },
       ],
@@ -106,15 +107,37 @@ describeInBrowser('reports, previews and files', (open) => {
         { call: 'C', start: utc('21:00') },
       ],
       ['Unpin', { Call: 'C' }, 'call.unpinned', { call: 'C' }],
+      [
+        'Cranes stopped, as by wind',
+        { Name: 'gale', Until: local('09:00') },
+        'limit.set',
+        { id: 'gale', on: 'cranes', count: 0, from: utc('06:00'), until: utc('09:00') },
+      ],
+      ['End of a stop or limit', { Stop: 'gale' }, 'limit.lifted', { id: 'gale' }],
+      [
+        'Port closed, as by fog',
+        { Until: local('07:00') },
+        'limit.set',
+        { on: 'movements', count: 0 },
+      ],
+      [
+        'More or fewer gangs or pilots',
+        { Name: 'extra', 'At most': '3', 'In place of': 'roster' },
+        'limit.set',
+        { id: 'extra', on: 'cranes', count: 3, replaces: 'roster' },
+      ],
       ['Cancellation', { Call: 'C' }, 'call.cancelled', { call: 'C' }],
     ];
     for (const [kind, fields] of reports) {
       await fillReport(page, kind, fields);
       await button(page, 'Preview').click();
       await button(page, 'Apply').click();
-      await textOf(page.locator('.toast')).toContain(`Applied: ${kind}`);
+      await textOf(page.locator('.toast')).toContain('Applied');
+      await button(page, 'Dismiss').click();
+      await daemon.caughtUp(id, (await daemon.get(`/${id}`)).lastEvent);
     }
-    expect(await fromConsole()).toMatchObject(reports.map(([, , type, data]) => ({ type, data })));
+    const sent = (await fromConsole()).filter(({ type }) => type !== 'plan.adopted');
+    expect(sent).toMatchObject(reports.map(([, , type, data]) => ({ type, data })));
   });
 
   it('shows why a report is refused, and keeps what was typed', async () => {
@@ -122,7 +145,9 @@ describeInBrowser('reports, previews and files', (open) => {
     const page = await open(url);
     await fillReport(page, 'Closure', { Name: 'paint', From: '0', Until: '2027-01-03T00:00' });
     await button(page, 'Send without preview').click();
-    await textOf(page.getByRole('alert')).toMatch(/until/);
+    await textOf(page.getByRole('alert')).toBe(
+      'Until: must be after from, Mon 4 Jan 2027 00:00, not Sun 3 Jan 2027 00:00',
+    );
     expect(await page.getByLabel('Name').inputValue()).toBe('paint');
     expect(await fromConsole()).toEqual([]);
   });
@@ -135,11 +160,12 @@ describeInBrowser('reports, previews and files', (open) => {
     await page.mouse.down();
     await page.mouse.move(x + 20 + width / 2, y + 20 + height / 3, { steps: 5 });
     await page.mouse.up();
-    await descriptionOf(page, 'Briar').toMatch(/Q at 100 m, Mon 4 Jan 12:00.*pinned/);
+    await descriptionOf(page, 'Briar').toMatch(/100 m, Mon 4 Jan 12:00.*pinned/);
     expect(await fromConsole()).toEqual([]);
     await button(page, 'Apply').click();
     await eventually(fromConsole).toMatchObject([
       { type: 'call.pinned', data: { call: 'B', quay: 'Q', positionM: 100, start: utc('12:00') } },
+      { type: 'plan.adopted' },
     ]);
   });
 
@@ -156,10 +182,11 @@ describeInBrowser('reports, previews and files', (open) => {
       'Enter',
     ])
       await page.keyboard.press(key);
-    await textOf(page.getByRole('region', { name: 'What if' })).toContain('Cost difference');
+    await textOf(page.getByRole('region', { name: 'What if' })).toContain('The whole plan');
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     await eventually(fromConsole).toMatchObject([
       { data: { call: 'B', positionM: 10, start: utc('10:30') } },
+      { type: 'plan.adopted' },
     ]);
 
     await textOf(page.locator('.toast')).toContain('Applied');
@@ -188,7 +215,7 @@ describeInBrowser('reports, previews and files', (open) => {
     await eventually(fromConsole).toMatchObject([{ data: { eta: '2027-10-31T01:30:00Z' } }]);
   });
 
-  it('offers alternatives, and adopts one as pins', async () => {
+  it('offers alternatives, and adopts one exactly, with no pins', async () => {
     // With a long stay first and a short one just behind it, waiting for the short one is cheaper but finishes later.
     const work = (moves) => ({ work: { moves, minCranes: 2, maxCranes: 2 } });
     const calls = [
@@ -202,15 +229,13 @@ describeInBrowser('reports, previews and files', (open) => {
     await button(page, 'Find alternatives').click();
     await page.getByRole('button', { name: 'Ends first' }).click();
     await descriptionOf(page, 'Aster').toContain('06:00 to');
-    await textOf(page.getByRole('region', { name: 'Alternative' })).toMatch(
-      /2 changes.*Aster Retimed.*was Q 0 m · Mon 4 Jan 08:00/,
+    await textOf(page.getByRole('region', { name: 'What if' })).toMatch(
+      /2 changes.*Aster Retimed.*was Mon 4 Jan 08:00/,
     );
-    await button(page, 'Adopt as pins').click();
-    await descriptionOf(page, 'Briar').toMatch(/16:00 to.*pinned/);
-    expect((await fromConsole()).map(({ type, data }) => `${type} ${data.call}`).sort()).toEqual([
-      'call.pinned A',
-      'call.pinned B',
-    ]);
+    await button(page, 'Apply').click();
+    await textOf(page.locator('.version-bar')).toContain('Version 2 Live');
+    await descriptionOf(page, 'Briar').toContain('16:00 to');
+    expect(await fromConsole()).toMatchObject([{ type: 'plan.adopted' }]);
   });
 
   it('previews a schedule, lets the planner settle what is unclear, and imports it', async () => {
@@ -223,13 +248,11 @@ describeInBrowser('reports, previews and files', (open) => {
       'X1;Iris;200;04/01/2027 08:00;04/01/2027 12:00',
       'X2;Juno;long;04/01/2027 09:00;04/01/2027 13:00',
     ];
-    await dialog
-      .getByLabel('Schedule file')
-      .setInputFiles({
-        name: 'week.csv',
-        mimeType: 'text/csv',
-        buffer: Buffer.from(rows.join('\n')),
-      });
+    await dialog.getByLabel('Schedule file').setInputFiles({
+      name: 'week.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(rows.join('\n')),
+    });
     await textOf(dialog.getByRole('status')).toBe('Errors block the import');
     expect(await button(dialog, 'Import').isDisabled()).toBe(true);
 

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { addToken, revokeToken } from '#daemon';
 import { expect, it, onTestFinished } from 'vitest';
+import { ScriptedPool } from '../../../test/daemon/testing/scripted-pool.js';
 import { startTestDaemon } from '../../../test/testing/daemon.js';
 import { httpClient } from '../../../test/testing/http-client.js';
 import { makeTempFolder, removeFolder, useServers } from '../../../test/testing/servers.js';
 import { button, describeInBrowser, descriptionOf, textOf, vessel } from './testing/browser.js';
-import { at, event, smallTerminal } from './testing/small-terminal.js';
+import { at, call, event, QUAY, smallTerminal } from './testing/small-terminal.js';
 
 async function signIn(page, token) {
   await page.getByLabel('Access token').fill(token);
@@ -53,6 +54,49 @@ describeInBrowser('the link to the daemon', (open) => {
     expect(await page.getByRole('alert').count()).toBe(0);
   });
 
+  it('offers what the background run finds, and changes nothing until it is applied', async () => {
+    const pool = new ScriptedPool();
+    const daemon = await startTestDaemon(servers, { backgroundSeconds: 60 }, { pool });
+    onTestFinished(() => daemon.close());
+    pool.next('hasty', ({ solve }) => solve({ method: 'fcfs' }));
+    const work = (moves) => ({ work: { moves, minCranes: 2, maxCranes: 2 } });
+    const calls = [
+      call('A', 'Aster', at('06:00'), work(900)),
+      call('B', 'Briar', at('07:00'), work(50)),
+    ];
+    const page = await open((await smallTerminal(daemon, { id: 'hasty', calls })).url);
+    await textOf(page.getByLabel('Suggestion')).toMatch(/costs [\d.]+ less, and changes 2 calls/);
+    await descriptionOf(page, 'Aster').toContain('06:00 to');
+    await button(page, 'See it').click();
+    await button(page, 'Apply').click();
+    await textOf(page.locator('.version-bar')).toContain('Version 2 Live');
+    await descriptionOf(page, 'Aster').toContain('08:00 to');
+    expect(await page.getByLabel('Suggestion').count()).toBe(0);
+  });
+
+  it('says when a terminal cannot be planned, and when work has stalled', async () => {
+    const daemon = await startTestDaemon(servers, { stallSeconds: 1 });
+    onTestFinished(() => daemon.close());
+    const { id, url } = await smallTerminal(daemon);
+    const page = await open(url);
+    const terminal = await daemon.get(`/${id}/settings`);
+    const huge = { ...terminal, slotMinutes: 1, quays: [{ ...QUAY, lengthM: 10_000, gridM: 1 }] };
+    const long = (index) => call(`L${index}`, 'Long', at('06:00'), { work: { hours: 8000 } });
+    const calls = [1, 2, 3].map((index) => event('call.announced', long(index)));
+    await daemon.send(id, [event('terminal.configured', huge), ...calls]);
+    await textOf(page.getByRole('alert')).toMatch(/cannot be planned.*too large.*last plan/);
+    await textOf(page.locator('.version-bar')).toContain('Version 1 Not live');
+
+    await servers.nats.stop();
+    onTestFinished(() => servers.nats.start());
+    await daemon.send(id, [
+      event('terminal.configured', terminal),
+      ...calls.map(({ data }) => event('call.cancelled', { call: data.id })),
+      event('call.cancelled', { call: 'A' }),
+    ]);
+    await textOf(page.getByRole('alert')).toMatch(/not reaching subscribers. Since .*NATS/);
+  });
+
   it('asks for a token, lets a reader look and a planner act, and notices a revoked token', async () => {
     const folder = await makeTempFolder();
     const tokensFile = join(folder, 'tokens.json');
@@ -74,7 +118,9 @@ describeInBrowser('the link to the daemon', (open) => {
     await descriptionOf(page, 'Briar').toContain('12:00 to');
     await previewCancellation(page);
     expect(
-      await page.getByRole('button', { name: /Apply|Import|Send/, includeHidden: true }).count(),
+      await page
+        .getByRole('button', { name: /Apply|Import|Send|Approve|Undo/, includeHidden: true })
+        .count(),
     ).toBe(0);
 
     await button(page, 'Sign out').click();
@@ -84,7 +130,10 @@ describeInBrowser('the link to the daemon', (open) => {
     await previewCancellation(page);
     await button(page, 'Apply').click();
     await textOf(page.locator('.toast')).toContain('Applied');
-    expect(await fromConsole()).toMatchObject([{ type: 'call.cancelled', sentBy: 'day-shift' }]);
+    expect(await fromConsole()).toMatchObject([
+      { type: 'call.cancelled', sentBy: 'day-shift' },
+      { type: 'plan.adopted' },
+    ]);
     expect(page.url()).not.toContain(planner);
 
     revokeToken(tokensFile, 'day-shift');

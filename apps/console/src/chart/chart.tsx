@@ -9,10 +9,10 @@ import {
   type Shape,
 } from '#planning';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { placeAt } from '../wording.js';
+import { inLine } from '../wording/labels.js';
 import { mount } from './mount.js';
 import { paint } from './paint.js';
-import type { PinDraft } from './pin-draft.js';
+import { type PinDraft, pinLabel } from './pin-draft.js';
 import { type GestureOptions, useGestures } from './use-gestures.js';
 
 const REST_MS = 200;
@@ -53,8 +53,7 @@ function Draft({ model, frame, draft }: { model: ChartModel; frame: ChartFrame; 
         }}
       />
       <div class="draft-label" role="status" style={style}>
-        Pin at {placeAt(model.terminal, draft.quay, draft.fromM)},{' '}
-        {localTimeLabel(draft.from, model.terminal.timeZone, 'weekday')}
+        Pin at {pinLabel(model, draft)}
         {draft.from < draft.vessel.eta && ' (before its ETA)'}
       </div>
     </>
@@ -84,10 +83,15 @@ function Tooltip({
     >
       <strong>{vessel.name}</strong>
       <span>
-        {placeAt(model.terminal, vessel.quay, vessel.fromM)} · {time(vessel.from)} –{' '}
-        {time(vessel.until)}
+        {vessel.place} · {time(vessel.from)} – {time(vessel.until)}
       </span>
-      <span>{[`ETA ${time(vessel.eta)}`, ...vessel.notes.slice(0, -1)].join(' · ')}</span>
+      <span>
+        {inLine(
+          `${vessel.arrived ? 'Arrived' : 'ETA'} ${time(vessel.eta)}`,
+          vessel.offWindow && 'missed its window',
+          ...vessel.notes.slice(0, -1),
+        )}
+      </span>
     </div>
   );
 }
@@ -147,12 +151,7 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
 
   return (
     <div class="chart" {...handlers}>
-      <svg
-        class="axis"
-        width={frame.width}
-        height={axisHeightOf(model.terminal)}
-        aria-hidden="true"
-      >
+      <svg class="axis" width={frame.width} height={axisHeightOf(model)} aria-hidden="true">
         {axis}
       </svg>
       <div

@@ -1,8 +1,9 @@
-import { MINUTE_MS, type Quay } from '#contracts';
+import { MINUTE_MS, placeLabel, type Quay } from '#contracts';
 import {
   type ChartFrame,
   type ChartModel,
   type ChartVessel,
+  localTimeLabel,
   metresTaken,
   type Stay,
 } from '#planning';
@@ -10,6 +11,14 @@ import {
 /** Where a vessel would go if it were let go now. `fromM` is its position. */
 export interface PinDraft extends Stay {
   vessel: ChartVessel;
+}
+
+export function pinLabel(
+  { terminal }: ChartModel,
+  { vessel, quay, fromM, from }: PinDraft,
+): string {
+  const place = placeLabel({ quay, positionM: fromM }, terminal, vessel.lengthM);
+  return `${place}, ${localTimeLabel(from, terminal.timeZone, 'weekday')}`;
 }
 
 const slotMsOf = (model: ChartModel) => model.terminal.slotMinutes * MINUTE_MS;

@@ -5,16 +5,19 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 const SHORTEST_MS = 2 * HOUR_MS;
 const LONGEST_MS = 400 * 24 * HOUR_MS;
 const OPENING_SPANS_HOURS = [24, 36, 48, 72, 96, 120, 168];
+const USUAL_STAY_PX = 220;
+/** How much of the view lies before now. */
+const PAST_SHARE = 0.1;
 const GLIDE_MS = 180;
 
 /** Wide enough to show what comes next, and narrow enough that a usual stay holds its name. */
-function openingSpan({ vessels, extent }: ChartModel): number {
+function openingSpan({ vessels, extent }: ChartModel, now: number): number {
   const stays = vessels.map(({ from, until }) => until - from).sort((a, b) => a - b);
-  const wanted = Math.min(
-    ((stays[stays.length >> 1] ?? 0) * innerWidth) / 220,
-    extent.until - extent.from,
-  );
-  return (OPENING_SPANS_HOURS.find((hours) => hours * HOUR_MS >= wanted) ?? 168) * HOUR_MS;
+  const usualStay = stays[stays.length >> 1] ?? 0;
+  const wanted = Math.min((usualStay * innerWidth) / USUAL_STAY_PX, extent.until - extent.from);
+  const hours = OPENING_SPANS_HOURS.find((each) => each * HOUR_MS >= wanted) ?? 168;
+  const toFirstSailing = ((vessels.at(0)?.until ?? now) - now) / (1 - 2 * PAST_SHARE);
+  return Math.min(LONGEST_MS, Math.max(hours * HOUR_MS, toFirstSailing));
 }
 
 export type TimeWindow = ReturnType<typeof useTimeWindow>;
@@ -22,8 +25,8 @@ export type TimeWindow = ReturnType<typeof useTimeWindow>;
 /** The stretch of time on screen. It follows the now line until the planner zooms or pans. */
 export function useTimeWindow(model: ChartModel, now: number) {
   const [chosen, setChosen] = useState<TimeRange>();
-  const span = useMemo(() => openingSpan(model), [model.vessels.length > 0]);
-  const from = Math.floor((now - span / 10) / HOUR_MS) * HOUR_MS;
+  const span = useMemo(() => openingSpan(model, now), [model.vessels.length > 0]);
+  const from = Math.floor((now - span * PAST_SHARE) / HOUR_MS) * HOUR_MS;
   const following = useMemo(() => ({ from, until: from + span }), [from, span]);
   const range = chosen ?? following;
 

@@ -1,27 +1,28 @@
 import { formatTime } from '#contracts';
-import { localTimeLabel } from '#planning';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { Chart } from '../chart/chart.js';
 import { Legend } from '../chart/legend.js';
-import type { PinDraft } from '../chart/pin-draft.js';
+import { type PinDraft, pinLabel } from '../chart/pin-draft.js';
 import { useTimeWindow } from '../chart/use-time-window.js';
 import { IconButton } from '../controls/icon.js';
+import { OnPaper } from '../files/on-paper.js';
 import { PrintSheet } from '../files/print-sheet.js';
-import { placeAt } from '../wording.js';
-import { useDesk } from './desk-context.js';
+import { consoleEvent } from '../live/console-event.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Shown } from '../state/use-shown.js';
 import { NoCalls } from './empty-states.js';
-import { consoleEvent } from './use-preview.js';
 import { useShortcuts } from './use-shortcuts.js';
-import type { Shown } from './use-shown.js';
 import { VersionBar } from './version-bar.js';
 
 const ZOOM_STEP = 1.6;
 
 /** The chart with its controls. */
 export function Board({ shown }: { shown: Shown }) {
-  const { selected, select, preview, showMarks, setShowMarks, zone } = useDesk();
+  const { selected, select, preview, showMarks, setShowMarks, sailed, dialog } = useDesk();
+  const printsItself = dialog === 'crane-sheet' || dialog === 'performance';
   const { model, now } = shown;
   const timeWindow = useTimeWindow(model, now);
+  useEffect(() => sailed.show(timeWindow.range), [timeWindow.range]);
   const [showCranes, setShowCranes] = useState(true);
   const zoomIn = () => timeWindow.zoom(ZOOM_STEP);
   const zoomOut = () => timeWindow.zoom(1 / ZOOM_STEP);
@@ -37,15 +38,13 @@ export function Board({ shown }: { shown: Shown }) {
 
   // A second drag adds to the pins in the preview, so that two vessels can swap places in one step.
   const pending = preview.proposal?.events ?? [];
-  const canPin =
-    shown.kind !== 'past' &&
-    !preview.proposal?.alternative &&
-    pending.every(({ type }) => type === 'call.pinned');
-  function previewPin({ vessel, quay, fromM: positionM, from }: PinDraft) {
+  const canPin = shown.kind !== 'past' && pending.every(({ type }) => type === 'call.pinned');
+  function previewPin(draft: PinDraft) {
+    const { vessel, quay, fromM: positionM, from } = draft;
     const others = pending.filter(
       (event) => event.type === 'call.pinned' && event.data.call !== vessel.call,
     );
-    const where = `${placeAt(model.terminal, quay, positionM)}, ${localTimeLabel(from, zone, 'weekday')}`;
+    const where = pinLabel(model, draft);
     preview.open({
       title: `Pin ${vessel.name} at ${where}${others.length > 0 ? `, and ${others.length} more` : ''}`,
       events: [
@@ -98,7 +97,11 @@ export function Board({ shown }: { shown: Shown }) {
         <NoCalls horizonHours={model.terminal.horizonHours} />
       )}
       <Legend model={model} />
-      <PrintSheet shown={shown} range={timeWindow.range} showCranes={showCranes} />
+      {!printsItself && (
+        <OnPaper
+          draw={() => <PrintSheet shown={shown} range={timeWindow.range} showCranes={showCranes} />}
+        />
+      )}
     </main>
   );
 }

@@ -1,39 +1,82 @@
-import { drawPatterns, localTimeLabel } from '#planning';
+import { drawPatterns } from '#planning';
 import { useEffect } from 'preact/hooks';
 import { mount } from '../chart/mount.js';
 import { Failure } from '../controls/failure.js';
-import { Icon } from '../controls/icon.js';
+import { Welcome } from '../controls/welcome.js';
+import { CraneSheetDialog } from '../files/crane-sheet-dialog.js';
 import { ExportDialog } from '../files/export-dialog.js';
 import { ImportDialog } from '../files/import-dialog.js';
-import { describeFailure } from '../live/failures.js';
 import { Attention } from '../panels/attention.js';
+import { Figures } from '../panels/figures.js';
+import { ReportLog } from '../panels/report-log.js';
 import { SidePanel } from '../panels/side-panel.js';
+import { PerformanceDialog } from '../performance/performance-dialog.js';
 import type { Session } from '../session/use-session.js';
+import { Retire } from '../settings/retire.js';
+import { SetUpDialog } from '../settings/set-up-dialog.js';
+import { SettingsDialog } from '../settings/settings-dialog.js';
+import { DeskContext, useDesk } from '../state/desk-context.js';
+import { useDeskState } from '../state/use-desk-state.js';
+import { Alarms } from './alarms.js';
 import { Board } from './board.js';
-import { DeskContext, useDesk } from './desk-context.js';
-import { SetUpSteps, Welcome } from './empty-states.js';
-import { Figures } from './figures.js';
+import { SetUpSteps } from './empty-states.js';
 import { Help } from './help.js';
 import { Toast } from './toast.js';
 import { TopBar } from './top-bar.js';
-import { useDeskState } from './use-desk-state.js';
 import { useShortcuts } from './use-shortcuts.js';
 
 const focusChart = () => document.querySelector<HTMLElement>('.plot')?.focus();
 
-function LostDaemon() {
-  const { live, zone } = useDesk();
-  if (live.failure === undefined) return null;
+function Unplanned() {
+  const { terminal, live, isPlanner, setDialog } = useDesk();
+  if (!live.status) return <Welcome title="Loading the plan…" />;
+  const { configured, retired } = live.status;
   return (
-    <div class="lost" role="alert">
-      <Icon name="alert" />
-      <strong>Lost the daemon.</strong>
-      {describeFailure(live.failure)}
-      {live.heardAt !== undefined &&
-        ` It was last heard ${localTimeLabel(live.heardAt, zone, 'weekday')}.`}{' '}
-      The page keeps trying, and will catch up.
-    </div>
+    <Welcome title={`Terminal ${terminal} ${configured ? 'has no plan' : 'is not set up yet'}`}>
+      {!configured && (
+        <>
+          <p>
+            Its reports are kept, and take effect once it is. If its id was mistyped, retire it.
+          </p>
+          <SetUpSteps onSetUp={isPlanner ? () => setDialog('set-up') : undefined} />
+        </>
+      )}
+      {isPlanner && (
+        <div class="actions">
+          <Retire />
+        </div>
+      )}
+      {retired ? <ReportLog /> : <Attention />}
+    </Welcome>
   );
+}
+
+function Dialogs({ onTerminal }: { onTerminal: (id: string) => void }) {
+  const { session, terminal, live, shown, dialog, setDialog } = useDesk();
+  const onClose = () => setDialog(undefined);
+  function onSetUp(id: string) {
+    onClose();
+    live.refresh();
+    onTerminal(id);
+  }
+  switch (dialog) {
+    case 'help':
+      return <Help onClose={onClose} />;
+    case 'import':
+      return <ImportDialog onClose={onClose} />;
+    case 'export':
+      return shown && <ExportDialog shown={shown} onClose={onClose} />;
+    case 'crane-sheet':
+      return shown && <CraneSheetDialog shown={shown} onClose={onClose} />;
+    case 'performance':
+      return <PerformanceDialog onClose={onClose} />;
+    case 'settings':
+      return <SettingsDialog onClose={onClose} />;
+    case 'set-up': {
+      const id = live.status?.configured ? undefined : terminal;
+      return <SetUpDialog session={session} id={id} onDone={onSetUp} onClose={onClose} />;
+    }
+  }
 }
 
 export function Desk({
@@ -46,7 +89,7 @@ export function Desk({
   onTerminal: (id: string) => void;
 }) {
   const desk = useDeskState(session, terminal);
-  const { live, shown, past, preview, dialog, setDialog } = desk;
+  const { live, shown, past, sailed, preview, setDialog } = desk;
   const name = live.status?.name ?? terminal;
   useEffect(() => void (document.title = `${name} · Fairlead`), [name]);
   useShortcuts({
@@ -63,10 +106,10 @@ export function Desk({
     Escape() {
       if (preview.proposal) preview.drop();
       else if (desk.report) desk.openReport(undefined);
+      else if (desk.selected === undefined && desk.viewing.approving) desk.view({});
       else desk.select(undefined);
     },
   });
-  const close = () => setDialog(undefined);
 
   return (
     <DeskContext.Provider value={desk}>
@@ -75,8 +118,9 @@ export function Desk({
       </svg>
       <div class="desk">
         <TopBar onTerminal={onTerminal} />
-        <LostDaemon />
+        <Alarms />
         <Failure error={past.error} onRetry={past.retry} />
+        {live.failure === undefined && <Failure error={sailed.error} onRetry={sailed.retry} />}
         {shown ? (
           <>
             <Figures shown={shown} />
@@ -85,19 +129,11 @@ export function Desk({
               <SidePanel shown={shown} />
             </div>
           </>
-        ) : live.status ? (
-          <Welcome title={`Terminal ${terminal} is not configured yet`}>
-            <p>Its events are kept, and take effect once it is.</p>
-            <SetUpSteps />
-            <Attention />
-          </Welcome>
         ) : (
-          <Welcome title="Loading the plan…" />
+          <Unplanned />
         )}
       </div>
-      {dialog === 'help' && <Help onClose={close} />}
-      {dialog === 'import' && <ImportDialog onClose={close} />}
-      {dialog === 'export' && shown && <ExportDialog shown={shown} onClose={close} />}
+      <Dialogs onTerminal={onTerminal} />
       <Toast />
     </DeskContext.Provider>
   );

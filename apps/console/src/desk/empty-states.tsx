@@ -1,37 +1,24 @@
-import type { ComponentChildren } from 'preact';
-import { amount } from '../wording.js';
-import { useDesk } from './desk-context.js';
+import { useDesk } from '../state/desk-context.js';
+import { amount } from '../wording/labels.js';
 
-export function Welcome({ title, children }: { title: string; children?: ComponentChildren }) {
-  return (
-    <main class="welcome">
-      <div class="card">
-        <img src="icon.svg" alt="" width="40" height="40" />
-        <h2>{title}</h2>
-        {children}
-      </div>
-    </main>
-  );
-}
-
-export function SetUpSteps() {
+/** `onSetUp` is absent for a reader. */
+export function SetUpSteps({ onSetUp }: { onSetUp?: () => void }) {
   return (
     <>
-      <ol class="steps">
-        <li>
-          Describe your quays and cranes.
-          <code>fairlead init terminal.yaml</code>
-        </li>
-        <li>
-          Send that with your line-up, in CSV or XLSX.
-          <code>
-            fairlead import schedule.xlsx --terminal terminal.yaml --url {location.origin}
-          </code>
-        </li>
-      </ol>
+      <p>
+        {onSetUp ? 'Describe' : 'A planner has to describe'} the quays and cranes, then import a
+        line-up. The first plan follows by itself.
+      </p>
+      {onSetUp && (
+        <div class="actions">
+          <button type="button" class="primary" onClick={onSetUp}>
+            Set up a terminal
+          </button>
+        </div>
+      )}
       <p class="muted">
-        The plan will appear here by itself. To look around first, stop the daemon and run{' '}
-        <code>fairlead demo</code>.
+        In a shell, <code>fairlead init</code> and <code>fairlead import</code> do the same, and{' '}
+        <code>fairlead demo</code> gives you a terminal to look around in.
       </p>
     </>
   );

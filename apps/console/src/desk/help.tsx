@@ -18,8 +18,8 @@ export function Help({ onClose }: { onClose: () => void }) {
     <Dialog title="Keys and gestures" onClose={onClose}>
       <div class="dialog-body">
         <p>
-          Turn the wheel to zoom. Drag the background, or anything with Shift held, to pan. Drag a
-          vessel to preview a pin.
+          Turn the wheel, or pinch, to zoom. Drag the background, or anything with Shift held, to
+          pan. Drag a vessel to preview a pin.
         </p>
         <dl class="facts keys">
           {KEYS.map(([keys, meaning]) => (

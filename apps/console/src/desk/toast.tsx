@@ -1,31 +1,27 @@
 import { useEffect } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
 import { Icon, IconButton } from '../controls/icon.js';
-import { useDesk } from './desk-context.js';
-import { consoleEvent, type Proposal } from './use-preview.js';
+import { useDesk } from '../state/desk-context.js';
 
+/** After this, History still has the report and its Undo. */
 const SHOWN_MS = 20_000;
 
 export function Toast() {
-  const { toast, setToast, preview, report } = useDesk();
+  const { toast, setToast, preview, report, dialog } = useDesk();
   useEffect(() => {
+    if (toast?.isCaution) return;
     const timer = setTimeout(() => setToast(undefined), SHOWN_MS);
     return () => clearTimeout(timer);
   }, [toast]);
-  const undo = ({ title, events }: Proposal) =>
-    preview.apply({
-      title: `Undo “${title}”`,
-      events: events.map(({ source, id }) => consoleEvent('event.retracted', { source, id })),
-    });
   return (
     <div class="toasts" role="status">
-      {!preview.proposal && !report && <Failure error={preview.sending.error} />}
+      {!preview.proposal && !report && !dialog && <Failure error={preview.sending.error} />}
       {toast && (
-        <div class="toast">
-          <Icon name="check" />
+        <div class={toast.isCaution ? 'toast cautious' : 'toast'}>
+          <Icon name={toast.isCaution ? 'alert' : 'check'} />
           <span>{toast.text}</span>
-          {toast.undoes && (
-            <button type="button" onClick={() => undo(toast.undoes!)}>
+          {toast.undoes !== undefined && (
+            <button type="button" onClick={() => preview.undo(toast.undoes!)}>
               Undo
             </button>
           )}

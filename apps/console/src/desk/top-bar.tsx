@@ -1,36 +1,34 @@
 import { localTimeLabel } from '#planning';
 import { Icon, IconButton } from '../controls/icon.js';
-import { useDesk } from './desk-context.js';
+import { isReplanning, type Live } from '../live/use-live.js';
+import { useDesk } from '../state/desk-context.js';
 
-function Pulse() {
-  const { status, failure } = useDesk().live;
-  const replanning = status && status.configured && status.plannedThrough < status.lastEvent;
-  const state =
-    failure !== undefined
-      ? 'Disconnected'
-      : !status
-        ? 'Connecting'
-        : replanning
-          ? 'Replanning'
-          : 'Connected';
-  return <span class={`pulse ${state.toLowerCase()}`}>{state}</span>;
+function stateOf({ status, failure }: Live): string {
+  if (failure !== undefined) return 'Disconnected';
+  if (!status) return 'Connecting';
+  if (status.stalled?.length || status.cannotPlan) return 'Stalled';
+  return isReplanning(status) ? 'Replanning' : 'Connected';
 }
 
 export function TopBar({ onTerminal }: { onTerminal: (id: string) => void }) {
   const { session, terminal, live, shown, isPlanner, setDialog, openReport } = useDesk();
   const { status } = live;
   const zone = status?.timeZone ?? 'UTC';
+  const isListed = session.terminals.some(({ id }) => id === terminal);
+  const choices = isListed
+    ? session.terminals
+    : [...session.terminals, { id: terminal, name: status?.name }];
   return (
     <header class="top-bar">
       <img src="icon.svg" alt="" width="24" height="24" />
       <h1>Fairlead</h1>
-      {session.terminals.length > 1 ? (
+      {choices.length > 1 ? (
         <select
           aria-label="Terminal"
           value={terminal}
           onChange={(event) => onTerminal(event.currentTarget.value)}
         >
-          {session.terminals.map(({ id, name }) => (
+          {choices.map(({ id, name }) => (
             <option key={id} value={id}>
               {name ?? id}
             </option>
@@ -45,7 +43,7 @@ export function TopBar({ onTerminal }: { onTerminal: (id: string) => void }) {
           {live.scenario?.terminal.clock === 'events' && ' · by the latest event'}
         </span>
       )}
-      <Pulse />
+      <span class={`pulse ${stateOf(live).toLowerCase()}`}>{stateOf(live)}</span>
       <span class="spacer" />
       <button type="button" class="primary" disabled={!shown} onClick={() => openReport('delay')}>
         <Icon name="plus" /> {isPlanner ? 'Report' : 'What if'}
@@ -58,6 +56,12 @@ export function TopBar({ onTerminal }: { onTerminal: (id: string) => void }) {
       <button type="button" disabled={!shown?.plan} onClick={() => setDialog('export')}>
         <Icon name="download" /> Export
       </button>
+      <IconButton
+        icon="settings"
+        label="Settings"
+        disabled={!status?.configured}
+        onClick={() => setDialog('settings')}
+      />
       <IconButton icon="help" label="Keys and gestures" onClick={() => setDialog('help')} />
       {session.access.name !== undefined && (
         <>

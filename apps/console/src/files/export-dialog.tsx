@@ -1,83 +1,57 @@
+import type { ComponentChildren } from 'preact';
 import { Dialog } from '../controls/dialog.js';
-import { Failure } from '../controls/failure.js';
-import { useDesk } from '../desk/desk-context.js';
-import type { Shown } from '../desk/use-shown.js';
-import { useAction } from '../live/use-request.js';
-import { save } from './save.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Shown } from '../state/use-shown.js';
+import { Downloads } from './downloads.js';
 
-export function ExportDialog({
-  shown: { version },
-  onClose,
-}: {
-  shown: Shown;
-  onClose: () => void;
-}) {
-  const { api, terminal } = useDesk();
-  const download = useAction();
-  const offers = [
-    {
-      name: 'plan',
-      title: 'Plan',
-      detail: `Version ${version}, a row for each call`,
-      formats: ['xlsx', 'csv'],
-      version,
-    },
-    {
-      name: 'chart',
-      title: 'Chart',
-      detail: `Version ${version}, the whole period`,
-      formats: ['svg'],
-      version,
-    },
-    {
-      name: 'history',
-      title: 'History',
-      detail: 'Every change, with its reason',
-      formats: ['xlsx', 'csv'],
-    },
-  ];
+function Offer(props: { title: string; detail: string; children: ComponentChildren }) {
+  return (
+    <div class="row offer">
+      <p>
+        <strong>{props.title}</strong> <span class="muted">{props.detail}</span>
+      </p>
+      {props.children}
+    </div>
+  );
+}
+
+export function ExportDialog({ shown, onClose }: { shown: Shown; onClose: () => void }) {
+  const { setDialog } = useDesk();
+  const { version, model } = shown;
   function print() {
     onClose();
     requestAnimationFrame(() => window.print());
   }
+  const opener = (dialog: 'crane-sheet' | 'performance', title: string) => (
+    <button type="button" aria-label={`Open ${title}`} onClick={() => setDialog(dialog)}>
+      Open…
+    </button>
+  );
   return (
     <Dialog title="Export" onClose={onClose}>
       <div class="dialog-body">
-        {offers.map(({ name, title, detail, formats, version }) => (
-          <div key={name} class="row offer">
-            <p>
-              <strong>{title}</strong> <span class="muted">{detail}</span>
-            </p>
-            {formats.map((format) => (
-              <button
-                key={format}
-                type="button"
-                aria-label={`${title} as ${format.toUpperCase()}`}
-                aria-disabled={download.pending}
-                onClick={() =>
-                  download.run(async () =>
-                    save(
-                      await api.exportFile(`${name}.${format}`, { version }),
-                      `${terminal}-${name}${version ? `-${version}` : ''}.${format}`,
-                    ),
-                  )
-                }
-              >
-                {format.toUpperCase()}
-              </button>
-            ))}
-          </div>
-        ))}
-        <div class="row offer">
-          <p>
-            <strong>Paper or PDF</strong>{' '}
-            <span class="muted">The chart as you see it, and the list of calls</span>
-          </p>
+        <Offer title="Plan" detail={`Version ${version}, a row for each call`}>
+          <Downloads name="plan" title="Plan" query={{ version }} />
+        </Offer>
+        {model.craneStints.length > 0 && (
+          <Offer title="Crane sheet" detail="For each shift: which crane, where and when">
+            {opener('crane-sheet', 'the crane sheet')}
+          </Offer>
+        )}
+        <Offer title="Chart" detail={`Version ${version}, the whole period`}>
+          <Downloads name="chart" title="Chart" formats={['svg']} query={{ version }} />
+        </Offer>
+        <Offer title="Paper or PDF" detail="The chart as you see it, and the list of calls">
           <button type="button" onClick={print}>
             Print
           </button>
-        </div>
-        <Failure error={download.error} />
+        </Offer>
+        <Offer title="History" detail="Every change, with its reason">
+          <Downloads name="history" title="History" />
+        </Offer>
+        <Offer title="Planned against actual" detail="How the calls that have sailed fared">
+          {opener('performance', 'planned against actual')}
+        </Offer>
       </div>
     </Dialog>
   );

@@ -1,13 +1,20 @@
 import type { ImportResult } from '#formats';
-import { useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { Dialog } from '../controls/dialog.js';
 import { Failure } from '../controls/failure.js';
-import { useDesk } from '../desk/desk-context.js';
-import { useAction, useRequest } from '../live/use-request.js';
-import { counted } from '../wording.js';
+import { revealField } from '../form/faults.js';
+import { FormContext, useDraft } from '../form/form-context.js';
+import { afterTyping, useAction, useRequest } from '../live/use-request.js';
+import { useDesk } from '../state/desk-context.js';
+import { counted } from '../wording/labels.js';
+import { DropZone } from './drop-zone.js';
 import { ImportOptions } from './import-options.js';
-import { Calls, Columns, Problems } from './import-preview.js';
+import { Calls, Columns } from './import-preview.js';
+import { neededOptions, Problems } from './problems.js';
 import { remapped, sendUpload, type Upload } from './upload.js';
+
+const FORMATS =
+  'CSV, Excel, ODS, an HTML table, IFTSAI or DCSA. You will see how it is read before anything changes.';
 
 function summaryOf({ changes }: ImportResult): string {
   const counts = Object.entries(changes).filter(([, ids]) => ids.length > 0);
@@ -34,26 +41,31 @@ function readingOf({ format, encoding, sheet, headerRow, filteredOut }: ImportRe
 }
 
 export function ImportDialog({ onClose }: { onClose: () => void }) {
-  const { api, live, setToast } = useDesk();
-  const [upload, setUpload] = useState<Upload>({ options: {} });
-  const change = (changed: Partial<Upload>) => setUpload((last) => ({ ...last, ...changed }));
-  const preview = useRequest(
-    (signal) =>
-      upload.file &&
-      sendUpload(api, upload, { dryRun: true, signal }).then((result) => ({ upload, result })),
-    [upload],
+  const { api, live, zone, setToast } = useDesk();
+  const body = useRef<HTMLDivElement>(null);
+  const [given, setGiven] = useState<Omit<Upload, 'options'>>({});
+  const change = (changed: typeof given) => setGiven((last) => ({ ...last, ...changed }));
+  const options = useDraft(() => ({}));
+  const upload: Upload = useMemo(
+    () => ({ ...given, options: options.draft }),
+    [given, options.draft],
   );
+  async function tryOut(signal: AbortSignal) {
+    await afterTyping(signal);
+    return { upload, result: await sendUpload(api, upload, { dryRun: true, signal }) };
+  }
+  const preview = useRequest((signal) => upload.file && tryOut(signal), [upload]);
   const result = preview.value?.result;
   const sending = useAction();
   const badRows = new Set(
-    result?.problems.filter(({ skippable }) => skippable).map(({ row }) => row),
+    result?.problems.filter(({ skippable }) => skippable).flatMap(({ row, rows }) => rows ?? row),
   ).size;
   const ready = preview.value?.upload === upload && result!.importable && result!.events.length > 0;
 
   async function send() {
-    setToast({
-      text: `Imported ${upload.file!.name}: ${summaryOf(await sendUpload(api, upload))}`,
-    });
+    const sent = await sendUpload(api, upload);
+    const undoes = sent.events.length > 0 ? sent.lastEvent : undefined;
+    setToast({ text: `Imported ${upload.file!.name}: ${summaryOf(sent)}`, undoes });
     live.refresh();
     onClose();
   }
@@ -70,41 +82,34 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
 
   return (
     <Dialog title="Import a schedule" wide onClose={onClose}>
-      <div class="dialog-body" aria-busy={preview.pending}>
-        <label class={upload.file ? 'drop-zone filled' : 'drop-zone'}>
-          <strong>{upload.file?.name ?? 'Drop a schedule here, or choose a file'}</strong>
-          <span class="muted">
-            {result
-              ? readingOf(result)
-              : 'CSV, TSV, XLSX or DCSA. You will see how it is read before anything changes.'}
-          </span>
-          <input
-            type="file"
-            aria-label="Schedule file"
-            onChange={({ currentTarget: input }) => {
-              change({ file: input.files?.[0] ?? upload.file });
-              // Emptied, so that the same file can be chosen again once it is corrected.
-              input.value = '';
-            }}
-          />
-        </label>
+      <div ref={body} class="dialog-body" aria-busy={preview.pending}>
+        <DropZone
+          noun="Schedule"
+          file={upload.file}
+          detail={result ? readingOf(result) : FORMATS}
+          onFile={(file) => change({ file })}
+        />
         <Failure error={preview.error} />
-        {result && <Problems result={result} />}
-        {upload.file && <ImportOptions upload={upload} result={result} onChange={change} />}
+        <Problems
+          problems={result?.problems}
+          onSettle={(option) => revealField(body.current!, option.replace(/^columns.*/, 'columns'))}
+        />
+        {upload.file && (
+          <FormContext.Provider
+            value={{ ...options, faults: neededOptions(result?.problems), zone }}
+          >
+            <ImportOptions result={result} onFile={(part, file) => change({ [part]: file })} />
+          </FormContext.Provider>
+        )}
         {result && (
           <>
+            <Calls result={result} />
             <Columns
               result={result}
               onMap={(index, field) =>
-                change({
-                  options: {
-                    ...upload.options,
-                    columns: remapped(result, upload.options.columns, index, field),
-                  },
-                })
+                options.set('columns', remapped(result, upload.options.columns, index, field))
               }
             />
-            <Calls result={result} />
           </>
         )}
       </div>

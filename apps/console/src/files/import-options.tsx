@@ -1,128 +1,126 @@
 import type { ImportResult, Mapping } from '#formats';
+import { useState } from 'preact/hooks';
+import { ChoiceField, Labelled, NumberField, TextField } from '../form/fields.js';
+import { useField, useForm } from '../form/form-context.js';
 import { save } from './save.js';
-import type { Upload } from './upload.js';
 
-interface Props {
-  upload: Upload;
-  result?: ImportResult;
-  onChange: (change: Partial<Upload>) => void;
-}
+export const DATE_ORDERS = Object.entries({
+  dmy: 'Day, month, year',
+  mdy: 'Month, day, year',
+  ymd: 'Year, month, day',
+});
 
-const DATE_ORDERS = { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' };
-const DEFAULTS = [
-  ['hours', 'Hours of work, if missing'],
-  ['moves', 'Moves, if missing'],
-  ['length', 'Length in metres, if missing'],
-] as const;
+const STATUSES = { expected: 'Still to come', sailed: 'Has sailed', cancelled: 'Cancelled' };
 
-/** The settings that settle what a file leaves unclear. They unfold when a problem points at one. */
-export function ImportOptions({ upload: { options }, result, onChange }: Props) {
-  const set = (change: Mapping) => onChange({ options: { ...options, ...change } });
-  const needed =
-    result?.problems
-      .filter(({ severity }) => severity === 'error')
-      .map(({ option }) => option ?? 'columns') ?? [];
-  const field = (option: string) => (needed.includes(option) ? 'field needed' : 'field');
+const choice = (name: string, label: string, choices: [string, string][]) => (
+  <ChoiceField name={name} label={label} placeholder="Work it out" choices={choices} />
+);
 
-  const choice = (
-    option: 'dateOrder' | 'dst' | 'decimal' | 'sheet',
-    label: string,
-    choices: Record<string, string>,
-  ) => (
-    <label class={field(option)}>
-      {label}
+/** A meaning for each status word that was not understood. */
+function Statuses({ result }: { result?: ImportResult }) {
+  const { value = {}, set } = useField<NonNullable<Mapping['statuses']>>('statuses');
+  const unknown = result?.problems.flatMap(({ option, values = [] }) =>
+    option === 'statuses' ? values : [],
+  );
+  function choose(word: string, status: string) {
+    const others = Object.entries(value).filter(([other]) => other !== word);
+    set(Object.fromEntries(status ? [...others, [word, status]] : others) as typeof value);
+  }
+  const words = [...new Set([...Object.keys(value), ...(unknown ?? [])])].sort();
+  return words.map((word) => (
+    <Labelled key={word} label={`The status “${word}” means`}>
       <select
-        value={options[option] ?? ''}
-        onChange={(event) => set({ [option]: event.currentTarget.value || undefined })}
+        name="statuses"
+        value={Object.hasOwn(value, word) ? value[word] : ''}
+        onChange={(event) => choose(word, event.currentTarget.value)}
       >
-        <option value="">Work it out</option>
-        {Object.entries(choices).map(([value, name]) => (
-          <option key={value} value={value}>
+        <option value="">Not known</option>
+        {Object.entries(STATUSES).map(([status, name]) => (
+          <option key={status} value={status}>
             {name}
           </option>
         ))}
       </select>
-    </label>
-  );
-  const words = (
-    option: 'timeZone' | 'encoding' | 'from' | 'until' | 'location' | 'facility',
-    label: string,
-    placeholder?: string,
-  ) => (
-    <label class={field(option)}>
-      {label}
-      <input
-        type="text"
-        placeholder={placeholder}
-        onChange={(event) => set({ [option]: event.currentTarget.value.trim() || undefined })}
-      />
-    </label>
-  );
+    </Labelled>
+  ));
+}
+
+interface Props {
+  result?: ImportResult;
+  onFile: (part: 'vessels' | 'mapping', file: File | undefined) => void;
+}
+
+/** The settings that settle what a file leaves unclear. They unfold when an error points at one. */
+export function ImportOptions({ result, onFile }: Props) {
+  const { draft, faults } = useForm();
+  const [wasOpened, setWasOpened] = useState(false);
+  const isNeeded = faults.some(({ path }) => !path.startsWith('columns'));
   const file = (part: 'vessels' | 'mapping', label: string) => (
-    <label class="field">
-      {label}
+    <Labelled label={label}>
       <input
         type="file"
-        onChange={(event) => onChange({ [part]: event.currentTarget.files?.[0] })}
+        name={part}
+        onChange={(event) => onFile(part, event.currentTarget.files?.[0])}
       />
-    </label>
+    </Labelled>
   );
-  const sheets = result?.sheets ?? (options.sheet === undefined ? [] : [String(options.sheet)]);
-
+  const sheets = result?.sheets ?? [];
+  const saveMapping = () => save(new Blob([`${JSON.stringify(draft, null, 2)}\n`]), 'mapping.json');
   return (
     <details
-      class="import-options"
-      open={
-        Object.keys(options).some((key) => key !== 'columns') ||
-        needed.some((option) => !option.startsWith('columns'))
-      }
+      class="import-options fold"
+      open={wasOpened || isNeeded}
+      onToggle={(event) => setWasOpened(event.currentTarget.open)}
     >
-      <summary>How to read it: dates, defaults, a vessel list, a saved mapping</summary>
+      <summary>How to read it: dates, statuses, defaults, a vessel list, a saved mapping</summary>
       <div class="form">
-        {(sheets.length > 1 || options.sheet !== undefined) &&
-          choice('sheet', 'Sheet', Object.fromEntries(sheets.map((name) => [name, name])))}
-        {words('timeZone', 'Time zone', result?.timeZone)}
+        {(sheets.length > 1 || draft.sheet !== undefined) &&
+          choice(
+            'sheet',
+            'Sheet',
+            sheets.map((name) => [name, name]),
+          )}
+        <NumberField
+          name="headerRow"
+          label="Header in row"
+          placeholder={`${result?.headerRow ?? ''}`}
+        />
+        <TextField name="timeZone" label="Time zone" placeholder={result?.timeZone} />
         {choice('dateOrder', 'Date order', DATE_ORDERS)}
-        {choice('dst', 'An hour that clocks skip or repeat', {
-          earlier: 'The earlier time',
-          later: 'The later time',
-        })}
-        {choice('decimal', 'Decimal mark', { point: 'Point', comma: 'Comma' })}
-        {words('encoding', 'Encoding', result?.encoding)}
-        {words('from', 'Only ETAs from', 'YYYY-MM-DD')}
-        {words('until', 'Only ETAs before', 'YYYY-MM-DD')}
-        {result?.format === 'dcsa' && [
-          words('location', 'UN location code'),
-          words('facility', 'Facility code'),
-        ]}
-        {DEFAULTS.map(([name, label]) => (
-          <label key={name} class={field(`defaults.${name}`)}>
-            {label}
-            <input
-              type="number"
-              min={0}
-              step="any"
-              onChange={(event) =>
-                set({
-                  defaults: {
-                    ...options.defaults,
-                    [name]: event.currentTarget.valueAsNumber || undefined,
-                  },
-                })
-              }
-            />
-          </label>
-        ))}
+        <TextField name="day" label="Day, if it has only clock times" placeholder="YYYY-MM-DD" />
+        {choice('dst', 'An hour that clocks skip or repeat', [
+          ['earlier', 'The earlier time'],
+          ['later', 'The later time'],
+        ])}
+        {choice('decimal', 'Decimal mark', [
+          ['point', 'Point'],
+          ['comma', 'Comma'],
+        ])}
+        {choice('units.draft', 'Drafts are in', [
+          ['m', 'Metres'],
+          ['ft', 'Feet'],
+        ])}
+        <TextField name="encoding" label="Encoding" placeholder={result?.encoding} />
+        {choice('markedRows', 'A row that is marked as cancelled', [
+          ['cancel', 'Cancel its call'],
+          ['keep', 'Keep its call'],
+        ])}
+        <Statuses result={result} />
+        <TextField name="from" label="Only ETAs from" placeholder="YYYY-MM-DD" />
+        <TextField name="until" label="Only ETAs before" placeholder="YYYY-MM-DD" />
+        {(result?.format === 'dcsa' || result?.format === 'iftsai') && (
+          <>
+            <TextField name="location" label="UN location code" />
+            <TextField name="facility" label="Facility code" />
+          </>
+        )}
+        <NumberField name="defaults.hours" label="Hours of work, if missing" />
+        <NumberField name="defaults.moves" label="Moves, if missing" />
+        <NumberField name="defaults.length" label="Length in metres, if missing" />
         {file('vessels', 'Vessel list, for lengths')}
         {file('mapping', 'Saved mapping')}
         <p class="whole">
-          <button
-            type="button"
-            class="link"
-            onClick={() =>
-              save(new Blob([`${JSON.stringify(options, null, 2)}\n`]), 'mapping.json')
-            }
-          >
+          <button type="button" class="link" onClick={saveMapping}>
             Save the choices made here as a mapping for next time
           </button>
         </p>

@@ -6,98 +6,74 @@ import {
   localTimeLabel,
   type TimeRange,
 } from '#planning';
-import { createPortal } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { Legend } from '../chart/legend.js';
 import { mount } from '../chart/mount.js';
-import { useDesk } from '../desk/desk-context.js';
-import { Figures } from '../desk/figures.js';
-import type { Shown } from '../desk/use-shown.js';
-import { cranesLabel, placeLabel } from '../wording.js';
+import { Table } from '../controls/table.js';
+import { Figures } from '../panels/figures.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Shown } from '../state/use-shown.js';
+import { cranesLabel, inLine } from '../wording/labels.js';
 
 /** Fills a landscape A4 or Letter page under the heading and the figures. */
 const PAPER = { width: 1180, height: 590 };
 
-function usePrinting(): boolean {
-  const [printing, setPrinting] = useState(false);
-  useEffect(() => {
-    const stop = new AbortController();
-    addEventListener('beforeprint', () => setPrinting(true), stop);
-    addEventListener('afterprint', () => setPrinting(false), stop);
-    return () => stop.abort();
-  }, []);
-  return printing;
-}
-
-function CallTable({ shown: { plan, model } }: { shown: Shown }) {
-  const time = (at: number) => localTimeLabel(at, model.terminal.timeZone);
-  const assignments = new Map(plan?.assignments.map((assignment) => [assignment.call, assignment]));
-  return (
-    <table class="grid">
-      <thead>
-        <tr>
-          {['Vessel', 'Call', 'Place', 'ETA', 'Berths', 'Sails', 'Cranes', 'Notes'].map(
-            (heading) => (
-              <th key={heading}>{heading}</th>
-            ),
-          )}
-        </tr>
-      </thead>
-      <tbody>
-        {model.vessels.map(({ call, name, eta, from, until, notes, berthed, pinned }) => (
-          <tr key={call}>
-            <th scope="row">{name}</th>
-            <td>{call}</td>
-            <td>{placeLabel(assignments.get(call)!)}</td>
-            <td>{time(eta)}</td>
-            <td>{time(from)}</td>
-            <td>{time(until)}</td>
-            <td>{cranesLabel(assignments.get(call)!)}</td>
-            <td>
-              {[berthed && 'alongside', pinned && 'pinned', ...notes.slice(0, -1)]
-                .filter(Boolean)
-                .join(', ')}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
-
-/** What a printer gets in place of the screen: the chart redrawn for paper, then the calls. */
-export function PrintSheet({
-  shown,
-  range,
-  showCranes,
-}: {
-  shown: Shown;
-  range: TimeRange;
-  showCranes: boolean;
-}) {
-  const { archive, zone, preview } = useDesk();
-  if (!usePrinting()) return null;
-  const { model, now, plan } = shown;
-  const frame = new ChartFrame(model.terminal, { range, ...PAPER, showCranes });
-  const axisHeight = axisHeightOf(model.terminal);
+/** Says on paper which plan this is, and whether a planner stands behind it. */
+export function PaperHeading({ shown, title }: { shown: Shown; title: string }) {
+  const { live, zone, preview } = useDesk();
+  const { name, id } = shown.scenario.terminal;
+  const isApproved = live.status?.approvedVersion === shown.version;
   const standing =
     shown.kind === 'preview'
       ? `Preview, not applied: ${preview.proposal!.title}`
-      : `Version ${shown.version}`;
+      : `Version ${shown.version}${isApproved ? ', approved' : ''}`;
+  return (
+    <header class="row">
+      <h2>
+        {name ?? id}: {title}
+      </h2>
+      <p class="end">{inLine(standing, localTimeLabel(shown.now, zone, 'year'), zone)}</p>
+    </header>
+  );
+}
+
+function CallTable({ shown: { plan, model, scenario } }: { shown: Shown }) {
+  const time = (at: number) => localTimeLabel(at, model.terminal.timeZone);
+  const assignments = new Map(plan?.assignments.map((assignment) => [assignment.call, assignment]));
+  const calls = new Map(scenario.calls.map((call) => [call.id, call]));
+  const rows = model.vessels.map(({ call, name, place, eta, from, until, ...vessel }) => {
+    const { service, side, remarks } = calls.get(call) ?? {};
+    const states = [
+      vessel.berthed && 'alongside',
+      vessel.arrived && 'arrived',
+      vessel.pinned && 'pinned',
+    ];
+    return [
+      name,
+      inLine(call, service),
+      inLine(place, side && `${side} side to`),
+      ...[eta, from, until].map(time),
+      cranesLabel(assignments.get(call)!),
+      inLine(...states, ...vessel.notes.slice(0, -1), remarks),
+    ];
+  });
+  const headings = ['Vessel', 'Call', 'Place', 'ETA', 'Berths', 'Sails', 'Cranes', 'Notes'];
+  return <Table label="Calls" headings={headings} rows={rows} />;
+}
+
+/** The chart redrawn for paper, then the calls. */
+export function PrintSheet(props: { shown: Shown; range: TimeRange; showCranes: boolean }) {
+  const { shown, range, showCranes } = props;
+  const { archive } = useDesk();
+  const { model, now, plan: { unplaced = [], warnings = [] } = {} } = shown;
+  const frame = new ChartFrame(model.terminal, { range, ...PAPER, showCranes });
+  const axisHeight = axisHeightOf(model);
   const notices = [
-    ...(plan?.unplaced.map(
-      ({ call, reason }) => `Not placed: ${archive.nameOf(call)}: ${reason}`,
-    ) ?? []),
-    ...(plan?.warnings.map(({ message }) => `Warning: ${message}`) ?? []),
+    ...unplaced.map(({ call, reason }) => `Not placed: ${archive.nameOf(call)}: ${reason}`),
+    ...warnings.map(({ message }) => `Warning: ${message}`),
   ];
-  return createPortal(
-    <div class="print-sheet">
-      <header class="row">
-        <h2>{model.terminal.name ?? model.terminal.id}: berth plan</h2>
-        <p class="end">
-          {standing} · {localTimeLabel(now, zone, 'year')} · {zone}
-        </p>
-      </header>
+  return (
+    <>
+      <PaperHeading shown={shown} title="berth plan" />
       <Figures shown={shown} />
       <svg class="paper-chart" viewBox={`0 0 ${frame.width} ${axisHeight + frame.height}`}>
         {mount(drawAxis(model, frame, now))}
@@ -110,7 +86,6 @@ export function PrintSheet({
         ))}
         <CallTable shown={shown} />
       </section>
-    </div>,
-    document.body,
+    </>
   );
 }

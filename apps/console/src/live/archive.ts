@@ -1,8 +1,20 @@
 import type { TerminalClient } from '#client';
-import type { Call, Change, PlanVersion, Scenario } from '#contracts';
-import { patience } from './failures.js';
+import type {
+  Call,
+  CallRecord,
+  Change,
+  EventRef,
+  PlanVersion,
+  SailedStay,
+  Scenario,
+} from '#contracts';
+import { callOf, eventsTitle } from '../wording/events.js';
+import { EventLog } from './event-log.js';
+import { orMissing, patience } from './failures.js';
 
 const KEPT_VERSIONS = 40;
+/** A title only counts the events when there are more than this, so they need not be read. */
+const MOST_READ_FOR_A_TITLE = 4;
 
 function remembered<Value>(
   cache: Map<number, Promise<Value>>,
@@ -20,13 +32,51 @@ function remembered<Value>(
 /** Versions that the page has read, and every call seen in them, so that a vessel that has sailed keeps its name. */
 export class Archive {
   readonly calls = new Map<string, Call>();
+  readonly log: EventLog;
+  /** Of calls that are in no version which the page has read. */
+  private readonly otherNames = new Map<string, string | undefined>();
   private readonly plans = new Map<number, Promise<PlanVersion>>();
   private readonly scenarios = new Map<number, Promise<Scenario>>();
 
-  constructor(private readonly api: TerminalClient) {}
+  constructor(private readonly api: TerminalClient) {
+    this.log = new EventLog(api);
+  }
 
   nameOf(call: string): string {
-    return this.calls.get(call)?.vessel?.name?.trim() || call;
+    return (this.calls.get(call)?.vessel?.name ?? this.otherNames.get(call))?.trim() || call;
+  }
+
+  eventWith(source: string, id: string) {
+    return this.log.with(source, id);
+  }
+
+  /** Says what these events are, with the vessels that they are about. */
+  async titleOf(refs: EventRef[]): Promise<string> {
+    if (refs.length > MOST_READ_FOR_A_TITLE) return eventsTitle(refs, this);
+    const events = await Promise.all(refs.map((ref) => this.log.whole(ref)));
+    await this.learnNamesIn(events);
+    return eventsTitle(events, this);
+  }
+
+  async learnNamesIn(events: { type: string; data?: unknown }[]): Promise<void> {
+    const unnamed = events.filter(({ type }) => type !== 'call.announced');
+    const calls = [...new Set(unnamed.flatMap((event) => callOf(event) ?? []))];
+    const unknown = calls.filter((call) => !this.calls.has(call) && !this.otherNames.has(call));
+    const ask = async (call: string) => {
+      const record = await orMissing(this.api.call(call, patience()));
+      this.otherNames.set(call, record?.call.vessel?.name);
+    };
+    await Promise.all(unknown.map(ask));
+  }
+
+  learnRecords(records: CallRecord[]): CallRecord[] {
+    for (const { call } of records) this.otherNames.set(call.id, call.vessel?.name);
+    return records;
+  }
+
+  learnSailed(stays: SailedStay[]): SailedStay[] {
+    for (const { call, vessel } of stays) this.otherNames.set(call, vessel);
+    return stays;
   }
 
   /** Only the current facts replace what is known of a call; an old version or a preview just fills gaps. */
@@ -50,6 +100,7 @@ export class Archive {
 
   /** What differs in version `to`, with the calls that it names made known. */
   async changes(from: number, to: number): Promise<Change[]> {
+    if (from === to) return [];
     const { changes } = await (from === to - 1
       ? this.plan(to)
       : this.api.diff(from, to, patience()));

@@ -1,5 +1,6 @@
 import type { TerminalClient } from '#client';
 import type {
+  CallRecord,
   Change,
   Outcome,
   PlanVersion,
@@ -10,16 +11,20 @@ import type {
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Archive } from './archive.js';
 import { isRefusal, patience } from './failures.js';
+import { everyItem } from './use-pages.js';
 
 /** The stream announces versions at once. The clock, held and rejected events and tighter bounds come by asking. */
 const POLL_MS = 2500;
 const PROVING_MS = 45_000;
 const LISTED_EVENTS = 20;
+const CALLS_A_PAGE = 500;
 
 export interface Live {
   status?: TerminalStatus;
   /** The facts as they stand, which can be newer than the plan's own scenario. */
   scenario?: Scenario;
+  /** Every call that is still to come or alongside, as it was reported. */
+  records: CallRecord[];
   plan?: PlanVersion;
   /** What changed since version `from`, the last one that this page showed. */
   marks?: { from: number; changes: Change[] };
@@ -28,6 +33,22 @@ export interface Live {
   planReadAt: number;
   heardAt?: number;
   failure?: unknown;
+}
+
+export const isReplanning = (status: TerminalStatus) =>
+  status.configured &&
+  !status.cannotPlan &&
+  !status.retired &&
+  status.plannedThrough < status.lastEvent;
+
+const recordsOf = (api: TerminalClient) =>
+  everyItem((cursor) => api.calls({ cursor, limit: CALLS_A_PAGE, ...patience() }));
+
+/** A retired terminal has no present, and is shown as it was last planned. */
+async function factsOf(api: TerminalClient, archive: Archive, status: TerminalStatus) {
+  const { retired, version } = status;
+  if (retired) return version > 0 ? archive.scenario(version) : undefined;
+  return archive.learn(await api.scenario(patience()), true);
 }
 
 async function catchUp(api: TerminalClient, archive: Archive, last: Live): Promise<Live> {
@@ -39,10 +60,9 @@ async function catchUp(api: TerminalClient, archive: Archive, last: Live): Promi
     (await api.events({ outcome, order: 'desc', limit: LISTED_EVENTS, ...patience() })).items;
   const progress = (of?: TerminalStatus) => `${of?.version} ${of?.lastEvent} ${of?.plannedThrough}`;
   if (progress(status) !== progress(last.status)) {
-    [live.scenario, live.held, live.rejected] = await Promise.all([
-      status.configured
-        ? api.scenario(patience()).then((scenario) => archive.learn(scenario, true))
-        : undefined,
+    [live.scenario, live.records, live.held, live.rejected] = await Promise.all([
+      status.configured ? factsOf(api, archive, status) : undefined,
+      status.configured ? recordsOf(api).then((records) => archive.learnRecords(records)) : [],
       status.heldEvents > 0 ? latest('held') : [],
       status.rejectedEvents > 0 ? latest('rejected') : [],
     ]);
@@ -78,7 +98,7 @@ export function useLive(
   archive: Archive,
   onRefused: (error: unknown) => void,
 ): Live & { refresh: () => void } {
-  const [live, setLive] = useState<Live>({ held: [], rejected: [], planReadAt: 0 });
+  const [live, setLive] = useState<Live>({ records: [], held: [], rejected: [], planReadAt: 0 });
   const refresh = useRef(() => {});
 
   useEffect(() => {
@@ -113,8 +133,7 @@ export function useLive(
       setLive(state);
       if (isRefusal(state.failure)) return onRefused(state.failure);
       keepStream();
-      const replanning =
-        state.failure === undefined && state.status!.plannedThrough < state.status!.lastEvent;
+      const replanning = state.failure === undefined && isReplanning(state.status!);
       timer = setTimeout(refresh.current, again ? 0 : replanning ? POLL_MS / 5 : POLL_MS);
     }
 

@@ -49,3 +49,11 @@ export function useAction() {
     clear: () => setState({ pending: running.current }),
   };
 }
+
+const TYPING_PAUSE_MS = 300;
+
+/** Lets a request that follows a field wait for a pause, so that a file is not sent for each key. */
+export async function afterTyping(signal: AbortSignal): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+  signal.throwIfAborted();
+}

@@ -1,11 +1,12 @@
-import type { Alternatives as Found, Change, Plan } from '#contracts';
+import type { Alternatives as Found } from '#contracts';
 import { localTimeLabel } from '#planning';
 import { useState } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
-import { useDesk } from '../desk/desk-context.js';
-import { consoleEvent } from '../desk/use-preview.js';
+import { consoleEvent } from '../live/console-event.js';
 import { useRequest } from '../live/use-request.js';
-import { amount, counted } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import { amount } from '../wording/labels.js';
+import { Suggestion } from './suggestion.js';
 
 type Alternative = Found['items'][number];
 
@@ -19,25 +20,6 @@ function praiseFor(plan: Alternative, all: Alternative[]): string[] {
   const leads = (of: (plan: Alternative) => number) =>
     all.every((other) => of(plan) <= of(other)) && all.some((other) => of(plan) < of(other));
   return MEASURES.filter(([, of]) => leads(of)).map(([praise]) => praise);
-}
-
-/** The daemon counts an alternative's changes from the version before. A planner about to adopt it needs them from the plan in force. */
-function changesFrom(current: Plan, { assignments, pins }: Alternative): Change[] {
-  const planned = new Map(current.assignments.map((assignment) => [assignment.call, assignment]));
-  return assignments.flatMap((after): Change[] => {
-    const { call } = after;
-    const before = planned.get(call) ?? null;
-    const kind = !before
-      ? 'added'
-      : before.quay !== after.quay || before.positionM !== after.positionM
-        ? 'moved'
-        : 'retimed';
-    if (kind === 'retimed' && before?.start === after.start && before.end === after.end) return [];
-    const reason = pins.some((pin) => pin.call === call)
-      ? 'Would be pinned here.'
-      : 'Would sail at another time, without a pin.';
-    return [{ call, kind, cause: { code: 'pinned' }, reason, before, after }];
-  });
 }
 
 export function Alternatives() {
@@ -54,24 +36,13 @@ export function Alternatives() {
 
   function open(plan: Alternative, index: number) {
     view({});
-    const baseCost = items.find(({ pins }) => pins.length === 0)?.cost ?? live.plan!.cost;
-    const changes = changesFrom(live.plan!, plan);
-    preview.open({
-      title: `${nameOf(index)}, as ${counted(plan.pins.length, 'pin')}`,
-      events: plan.pins.map((pin) =>
-        consoleEvent('call.pinned', { ...pin, note: `${nameOf(index)} to version ${baseVersion}` }),
-      ),
-      alternative: {
-        plan: { ...plan, changes, figures: { ...plan.figures, callsChanged: changes.length } },
-        scenario: live.scenario!,
-        baseVersion,
-        baseCost,
-      },
-    });
+    const events = [consoleEvent('plan.adopted', { assignments: plan.assignments })];
+    preview.open({ title: nameOf(index), events });
   }
 
   return (
     <>
+      <Suggestion />
       <div class="padded stack">
         <p class="muted">
           What this version could have been: plans that trade cost against the last departure, and

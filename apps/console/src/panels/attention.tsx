@@ -3,9 +3,9 @@ import { localTimeLabel } from '#planning';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { Icon } from '../controls/icon.js';
-import { useDesk } from '../desk/desk-context.js';
-import { consoleEvent } from '../desk/use-preview.js';
-import { afterName, counted, eventName } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import { eventTitle } from '../wording/events.js';
+import { afterName, counted, inPlainWords } from '../wording/labels.js';
 import { CallLink } from './change-list.js';
 
 function Item({
@@ -47,21 +47,16 @@ export function Attention() {
     localStorage.setItem(seenKey, rejected[0].receivedAt);
     setSeen(rejected[0].receivedAt);
   }
-  const retract = ({ source, id }: StoredEvent) =>
-    preview.apply({
-      title: `Retract event ${id}`,
-      events: [consoleEvent('event.retracted', { source, id })],
-    });
   const about = (call: string, sentence: string) => (
     <>
-      <CallLink call={call} /> {afterName(sentence, archive.nameOf(call), call)}
+      <CallLink call={call} /> {afterName(inPlainWords(sentence, zone), archive.nameOf(call), call)}
     </>
   );
-  const describe = ({ type, id, receivedAt, reason }: StoredEvent) => (
+  const describe = (event: StoredEvent) => (
     <>
-      <strong>{eventName(type)}</strong> {reason}{' '}
+      <strong>{eventTitle(event, archive)}.</strong> {inPlainWords(event.reason ?? '', zone)}{' '}
       <span class="muted">
-        (event {id}, {localTimeLabel(receivedAt, zone, 'weekday')})
+        (event {event.id}, {localTimeLabel(event.receivedAt, zone, 'weekday')})
       </span>
     </>
   );
@@ -79,15 +74,19 @@ export function Attention() {
         ))}
         {warnings.map(({ call, message }, index) => (
           <Item key={`warning ${index}`} label="Warning">
-            {call === undefined ? message : about(call, message)}
+            {call === undefined ? inPlainWords(message, zone) : about(call, message)}
           </Item>
         ))}
         {live.held.map((event) => (
           <Item key={event.sequence} label="Held">
             {describe(event)}{' '}
             {isPlanner && (
-              <button type="button" class="link" onClick={() => retract(event)}>
-                Retract
+              <button
+                type="button"
+                class="link"
+                onClick={() => preview.undo(event.sequence, false)}
+              >
+                Undo
               </button>
             )}
           </Item>
@@ -100,7 +99,7 @@ export function Attention() {
         {rejected.length > 0 && (
           <li>
             <button type="button" class="link" onClick={dismissRejected}>
-              Mark the rejected events as seen
+              Mark the rejected reports as seen
             </button>
           </li>
         )}

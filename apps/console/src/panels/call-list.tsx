@@ -1,32 +1,50 @@
-import { localTimeLabel } from '#planning';
+import type { AnnouncedCall } from '#contracts';
+import { type ChartVessel, localTimeLabel } from '#planning';
 import { useMemo, useState } from 'preact/hooks';
-import { useDesk } from '../desk/desk-context.js';
-import type { Shown } from '../desk/use-shown.js';
-import { placeLabel, stayLabel } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Shown } from '../state/use-shown.js';
+import { inLine, stayLabel } from '../wording/labels.js';
 
-export function CallList({ shown: { scenario, plan, model } }: { shown: Shown }) {
-  const { zone, select, archive } = useDesk();
+function stateOf({ berthed, arrived, pinned, offWindow, lateFrom }: ChartVessel) {
+  const states = [
+    berthed && 'Alongside',
+    arrived && 'Arrived',
+    pinned && 'Pinned',
+    offWindow && 'Missed window',
+    lateFrom !== undefined && 'Late',
+  ];
+  return states.find(Boolean);
+}
+
+export function CallList({ shown: { kind, scenario, model } }: { shown: Shown }) {
+  const { zone, select, archive, live } = useDesk();
   const [query, setQuery] = useState('');
   const rows = useMemo(() => {
-    const assignments = new Map(
-      plan?.assignments.map((assignment) => [assignment.call, assignment]),
-    );
-    const outside = scenario.calls.filter(({ id }) => !assignments.has(id));
+    const placed = new Set(model.vessels.map(({ call }) => call));
+    const inScenario = new Set(scenario.calls.map(({ id }) => id));
+    const outside = (calls: AnnouncedCall[], state: string) =>
+      calls.map(({ id, eta }) => ({ id, detail: `ETA ${localTimeLabel(eta, zone)}`, state }));
+    const later = kind === 'live' ? live.records.map(({ call }) => call) : [];
     return [
-      ...outside.map(({ id, eta }) => ({
-        id,
-        detail: `ETA ${localTimeLabel(eta, zone)}`,
-        state: 'Unplaced',
+      ...outside(
+        scenario.calls.filter(({ id }) => !placed.has(id)),
+        'Unplaced',
+      ),
+      ...model.vessels.map((vessel) => ({
+        id: vessel.call,
+        detail: `${vessel.place} · ${stayLabel({ start: vessel.from, end: vessel.until }, zone)}`,
+        state: stateOf(vessel),
       })),
-      ...model.vessels.map(({ call: id, berthed, pinned, lateFrom }) => ({
-        id,
-        detail: `${placeLabel(assignments.get(id)!)} · ${stayLabel(assignments.get(id)!, zone)}`,
-        state: berthed ? 'Alongside' : pinned ? 'Pinned' : lateFrom !== undefined && 'Late',
-      })),
+      ...outside(
+        later.filter(({ id }) => !inScenario.has(id) && !placed.has(id)),
+        'Later',
+      ),
     ];
   }, [model]);
-  const words = (id: string) =>
-    `${id} ${archive.nameOf(id)} ${archive.calls.get(id)?.vessel?.imo ?? ''}`.toLowerCase();
+  function words(id: string) {
+    const { vessel, service, line, voyage } = archive.calls.get(id) ?? {};
+    return inLine(id, archive.nameOf(id), vessel?.imo, service, line, voyage).toLowerCase();
+  }
   const found = rows.filter(({ id }) => words(id).includes(query.trim().toLowerCase()));
   return (
     <>
@@ -34,7 +52,7 @@ export function CallList({ shown: { scenario, plan, model } }: { shown: Shown })
         <input
           type="search"
           aria-label="Find a call"
-          placeholder="Vessel, call or IMO number"
+          placeholder="Vessel, call, service, line or IMO number"
           value={query}
           onInput={(event) => setQuery(event.currentTarget.value)}
           onKeyDown={(event) => event.key === 'Enter' && found.length > 0 && select(found[0].id)}

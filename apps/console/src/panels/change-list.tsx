@@ -1,7 +1,14 @@
-import type { Assignment, Change } from '#contracts';
+import { type Assignment, type Change, placeLabel } from '#contracts';
 import { useState } from 'preact/hooks';
-import { useDesk } from '../desk/desk-context.js';
-import { afterName, cranesLabel, KIND_NAMES, placeLabel, signed, stayLabel } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import {
+  afterName,
+  costChange,
+  cranesLabel,
+  inLine,
+  KIND_NAMES,
+  stayLabel,
+} from '../wording/labels.js';
 
 export function CallLink({ call }: { call: string }) {
   const { archive, select } = useDesk();
@@ -16,12 +23,16 @@ export function Reason({ change: { call, reason } }: { change: Change }) {
   return <p class="reason">{afterName(reason, useDesk().archive.nameOf(call), call)}</p>;
 }
 
-/** The place and time before and after, or for a change of cranes alone, the cranes. */
-export function BeforeAndAfter({ change: { kind, before, after } }: { change: Change }) {
-  const { zone } = useDesk();
-  const label = (of: Assignment) =>
-    kind === 'cranes' ? cranesLabel(of) : `${placeLabel(of)} · ${stayLabel(of, zone)}`;
-  if (before && after && label(before) === label(after)) return null;
+/** What differs before and after: the place and the time, or for a change of cranes alone, those. */
+export function BeforeAndAfter({ change: { call, kind, before, after } }: { change: Change }) {
+  const { zone, shown, archive } = useDesk();
+  const { lengthM } = archive.calls.get(call)?.vessel ?? {};
+  const place = (of: Assignment) => placeLabel(of, shown?.scenario.terminal, lengthM);
+  const parts =
+    kind === 'cranes' ? [cranesLabel] : [place, (of: Assignment) => stayLabel(of, zone)];
+  const differing = parts.filter((part) => !before || !after || part(before) !== part(after));
+  if (differing.length === 0) return null;
+  const label = (of: Assignment) => inLine(...differing.map((part) => part(of)));
   return (
     <p class="before-after">
       {before && (
@@ -55,8 +66,8 @@ export function ChangeList({
             <CallLink call={change.call} />
             <span class="badge">{KIND_NAMES[change.kind]}</span>
             {change.before && change.after && (
-              <span class="muted end" title="Change in this call's cost">
-                {signed(change.after.cost.total - change.before.cost.total)}
+              <span class="muted end">
+                {costChange(change.after.cost.total - change.before.cost.total)}
               </span>
             )}
           </div>

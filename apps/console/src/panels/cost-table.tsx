@@ -1,5 +1,5 @@
 import { type Cost, WEIGHT_NAMES, WEIGHTS } from '#contracts';
-import { amount, signed } from '../wording.js';
+import { amount, signed } from '../wording/labels.js';
 
 /** A cost by term, or with a `base`, how each term differs from it. */
 export function CostTable({ cost, base }: { cost: Cost; base?: Cost }) {

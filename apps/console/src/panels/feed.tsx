@@ -1,12 +1,25 @@
+import type { EventRef } from '#contracts';
 import { localTimeLabel } from '#planning';
 import { useState } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
-import { useDesk } from '../desk/desk-context.js';
 import { useRequest } from '../live/use-request.js';
-import { causesLabel } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import { eventsTitle } from '../wording/events.js';
 import { ChangeList } from './change-list.js';
+import { Suggestion } from './suggestion.js';
 
 const PAGE = 8;
+
+/** What led to a version. Until the events have been read, only their kinds are known. */
+export function Causes({ causes }: { causes: EventRef[] }) {
+  const { archive } = useDesk();
+  const title = useRequest(() => archive.titleOf(causes), []).value ?? eventsTitle(causes, archive);
+  return (
+    <span class="cut" title={title}>
+      {title}
+    </span>
+  );
+}
 
 function FeedEntry({ version }: { version: number }) {
   const { archive, zone, view, live } = useDesk();
@@ -26,7 +39,7 @@ function FeedEntry({ version }: { version: number }) {
         >
           Version {version}
         </button>
-        <span class="cut">{plan && causesLabel(plan.causes)}</span>
+        {plan && <Causes causes={plan.causes} />}
         <time class="end">{plan && localTimeLabel(plan.now, zone, 'weekday')}</time>
       </header>
       {plan && <ChangeList changes={plan.changes} firstShown={5} />}
@@ -48,6 +61,7 @@ export function Feed() {
     );
   return (
     <>
+      <Suggestion />
       {Array.from({ length: Math.min(count, latest) }, (_, age) => (
         <FeedEntry key={latest - age} version={latest - age} />
       ))}

@@ -1,11 +1,14 @@
 import { localTimeLabel } from '#planning';
+import { useState } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
-import { useDesk } from '../desk/desk-context.js';
-import type { Shown } from '../desk/use-shown.js';
 import { usePages } from '../live/use-pages.js';
 import { useRequest } from '../live/use-request.js';
-import { amount, causesLabel, counted, signed } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Shown } from '../state/use-shown.js';
+import { amount, costChange, counted } from '../wording/labels.js';
 import { ChangeList } from './change-list.js';
+import { Causes } from './feed.js';
+import { ReportLog } from './report-log.js';
 
 function Compare({ shown, latest }: { shown: Shown; latest: number }) {
   const { view, viewing } = useDesk();
@@ -44,7 +47,7 @@ function Comparison({ shown: { from, version, changes, plan } }: { shown: Shown 
         <strong>{from > 0 ? `Version ${from} to ${version}` : 'First plan'}</strong>
         <span>{counted(changes.length, 'change')}</span>
         {plan && base?.version === from && (
-          <span class="end">cost {signed(plan.cost.total - base.cost.total)}</span>
+          <span class="end">{costChange(plan.cost.total - base.cost.total)}</span>
         )}
       </header>
       <ChangeList key={`${from} ${version}`} changes={changes} firstShown={20} />
@@ -52,7 +55,7 @@ function Comparison({ shown: { from, version, changes, plan } }: { shown: Shown 
   );
 }
 
-export function History({ shown }: { shown: Shown }) {
+function Versions({ shown }: { shown: Shown }) {
   const { api, live, zone, view } = useDesk();
   const latest = live.plan?.version ?? 0;
   const versions = usePages(
@@ -73,12 +76,13 @@ export function History({ shown }: { shown: Shown }) {
             >
               <span class="row">
                 <strong>{version}</strong>
-                <span class="cut">{causesLabel(causes)}</span>
+                <Causes causes={causes} />
                 <time class="muted end">{localTimeLabel(now, zone)}</time>
               </span>
               <span class="muted">
                 {counted(changeCount, 'change')} · cost {amount(cost.total)}
                 {unplacedCount > 0 && ` · ${unplacedCount} unplaced`}
+                {version === live.status?.approvedVersion && ' · approved'}
               </span>
             </button>
           </li>
@@ -93,6 +97,35 @@ export function History({ shown }: { shown: Shown }) {
       </ul>
       <Failure error={versions.error} onRetry={versions.retry} />
       {shown.kind === 'past' && <Comparison shown={shown} />}
+    </>
+  );
+}
+
+const LISTS = ['Versions', 'Reports'] as const;
+
+export function History({ shown }: { shown: Shown }) {
+  const { setDialog } = useDesk();
+  const [list, setList] = useState<(typeof LISTS)[number]>('Versions');
+  return (
+    <>
+      <div class="actions small padded history-choice">
+        <div class="joined">
+          {LISTS.map((name) => (
+            <button
+              key={name}
+              type="button"
+              aria-pressed={name === list}
+              onClick={() => setList(name)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        <button type="button" class="link end" onClick={() => setDialog('performance')}>
+          Planned against actual
+        </button>
+      </div>
+      {list === 'Versions' ? <Versions shown={shown} /> : <ReportLog />}
     </>
   );
 }

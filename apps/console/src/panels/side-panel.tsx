@@ -1,15 +1,16 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { useDesk } from '../desk/desk-context.js';
-import { TABS } from '../desk/use-desk-state.js';
-import type { Shown } from '../desk/use-shown.js';
-import { PreviewPage } from '../report/preview-page.js';
 import { ReportForm } from '../report/report-form.js';
+import { useDesk } from '../state/desk-context.js';
+import { TABS } from '../state/use-desk-state.js';
+import type { Shown } from '../state/use-shown.js';
 import { Alternatives } from './alternatives.js';
+import { ApprovalPage } from './approval-page.js';
 import { Attention } from './attention.js';
 import { CallList } from './call-list.js';
 import { CallPage } from './call-page.js';
 import { Feed } from './feed.js';
 import { History } from './history.js';
+import { PreviewPage } from './preview-page.js';
 
 function Tabs() {
   const { tab, openTab } = useDesk();
@@ -38,16 +39,17 @@ function Tabs() {
   );
 }
 
-/** Pages stack: tabs, a call, a report, a preview. Those beneath stay mounted, so that closing a page loses nothing typed. */
+/** Pages stack: tabs, an approval, a call, a report, a preview. Those beneath stay mounted, so that closing a page loses nothing typed. */
 export function SidePanel({ shown }: { shown: Shown }) {
-  const { tab, selected, report, preview } = useDesk();
-  const top = preview.proposal
-    ? 'preview'
-    : report
-      ? 'report'
-      : selected !== undefined
-        ? 'call'
-        : 'tabs';
+  const { tab, selected, report, preview, viewing } = useDesk();
+  const open = {
+    tabs: true,
+    approval: viewing.approving,
+    call: selected !== undefined,
+    report: report !== undefined,
+    preview: preview.proposal !== undefined,
+  };
+  const top = (Object.keys(open) as (keyof typeof open)[]).findLast((name) => open[name]);
   const panel = useRef<HTMLElement>(null);
   const lastTop = useRef(top);
   useLayoutEffect(() => {
@@ -72,6 +74,9 @@ export function SidePanel({ shown }: { shown: Shown }) {
           {tab === 'History' && <History shown={shown} />}
           {tab === 'Alternatives' && <Alternatives />}
         </div>
+      </div>
+      <div {...layer('approval')}>
+        {viewing.approving && <ApprovalPage version={viewing.version!} shown={shown} />}
       </div>
       <div {...layer('call')}>
         {selected !== undefined && <CallPage key={selected} id={selected} shown={shown} />}

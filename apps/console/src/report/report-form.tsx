@@ -1,90 +1,44 @@
-import type { Terminal } from '#contracts';
+import { type CallRecord, parseEvent } from '#contracts';
 import { useRef, useState } from 'preact/hooks';
-import { Failure } from '../controls/failure.js';
 import { SidePage } from '../controls/side-page.js';
-import { useDesk } from '../desk/desk-context.js';
-import { consoleEvent, type Proposal } from '../desk/use-preview.js';
-import { PlaceField } from './place-field.js';
-import { type Field, REPORT_KINDS, type ReportKind, type Values } from './report-kinds.js';
-import { TimeField } from './time-field.js';
+import type { Draft } from '../form/draft.js';
+import { Faults, faultsOf } from '../form/faults.js';
+import { FormContext, useDraft } from '../form/form-context.js';
+import { consoleEvent } from '../live/console-event.js';
+import { useDesk } from '../state/desk-context.js';
+import type { ReportKind } from '../state/use-desk-state.js';
+import type { Proposal } from '../state/use-preview.js';
+import { eventTitle } from '../wording/events.js';
+import type { Kind, Situation } from './report-kind.js';
+import { REPORT_KINDS } from './report-kinds.js';
 
 const ENTRIES = Object.entries(REPORT_KINDS);
 const GROUPS = [...new Set(ENTRIES.map(([, { group }]) => group))];
 
-function FieldInput({ field, terminal }: { field: Field; terminal: Terminal }) {
-  const { name, label, type, optional } = field;
-  if (type === 'time')
-    return (
-      <TimeField
-        {...{ name, label, optional }}
-        zone={terminal.timeZone}
-        initial={field.time}
-        steps={field.steps}
-      />
-    );
-  if (type === 'place')
-    return <PlaceField {...{ label, optional }} quays={terminal.quays} initial={field.place} />;
-  return (
-    <label class={name === 'reason' || name === 'note' ? 'field whole' : 'field'}>
-      <span>
-        {label} {optional && <small>optional</small>}
-      </span>
-      {type === 'choice' ? (
-        <select name={name} required>
-          {field.choices!.length === 0 && <option value="">There is none</option>}
-          {field.choices!.map((choice) => (
-            <option key={choice} value={choice}>
-              {choice}
-            </option>
-          ))}
-        </select>
-      ) : type === 'number' ? (
-        <input name={name} type="number" min={0} step="any" required={!optional} />
-      ) : (
-        <input name={name} type="text" autocomplete="off" required={!optional} />
-      )}
-    </label>
-  );
-}
+/** The browser cannot point at a field that is folded away. */
+const unfold = ({ target }: Event) =>
+  (target as Element).closest('details')?.setAttribute('open', '');
 
-function valuesOf(form: HTMLFormElement, fields: Field[]): Values {
-  const typeOf = (name: string) =>
-    name === 'positionM' ? 'number' : fields.find((field) => field.name === name)?.type;
-  const values: Values = {};
-  new FormData(form).forEach((entry, name) => {
-    const value = typeOf(name) === 'text' ? (entry as string).trim() : (entry as string);
-    if (value !== '') values[name] = typeOf(name) === 'number' ? Number(value) : value;
+function Answers({ kind, record }: { kind: Kind; record?: CallRecord }) {
+  const { live, preview, archive, isPlanner, zone } = useDesk();
+  const [situation] = useState<Situation>({
+    scenario: live.scenario!,
+    now: live.status!.now,
+    records: live.records,
+    record: record!,
+    assignment: live.plan?.assignments.find(({ call }) => call === record?.call.id),
   });
-  return values;
-}
-
-export function ReportForm({ kind }: { kind: ReportKind }) {
-  const { live, selected, select, openReport, preview, archive, isPlanner, zone } = useDesk();
+  const editing = useDraft(() => kind.initial?.(situation) ?? {});
   const [fault, setFault] = useState<unknown>();
-  const last = useRef<{ key: string; proposal: Proposal } | undefined>(undefined);
-  const scenario = live.scenario!;
-  const { label, type, suits, fields: fieldsFor, data } = REPORT_KINDS[kind];
-  const calls = suits
-    ? scenario.calls.filter(suits).sort((a, b) => Date.parse(a.eta) - Date.parse(b.eta))
-    : [];
-  const call = calls.find(({ id }) => id === selected);
-  const assignment = live.plan?.assignments.find((each) => each.call === call?.id);
-  const situation = { scenario, now: Date.parse(live.status!.now), call, assignment };
-  const fields = suits && !call ? [] : fieldsFor(situation);
+  const last = useRef<{ draft: Draft; proposal: Proposal } | undefined>(undefined);
 
   /** The same answers give the same event, so that sending again after a lost reply does not report it twice. */
-  function propose(values: Values): Proposal {
-    const key = JSON.stringify([kind, values]);
-    if (last.current?.key !== key) {
-      const subject = call ? archive.nameOf(call.id) : (values.name ?? values.crane ?? values.id);
-      last.current = {
-        key,
-        proposal: {
-          title: `${label}: ${subject}`,
-          events: [consoleEvent(type, data?.(values, situation) ?? values)],
-        },
-      };
-    }
+  function propose(draft: Draft): Proposal {
+    if (last.current?.draft === draft) return last.current.proposal;
+    const data = kind.data?.(draft, situation) ?? draft;
+    const event = consoleEvent(kind.type, { ...(record && { call: record.call.id }), ...data });
+    parseEvent(event);
+    last.current = { draft, proposal: { title: eventTitle(event, archive), events: [event] } };
     return last.current.proposal;
   }
 
@@ -92,7 +46,7 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
     event.preventDefault();
     setFault(undefined);
     try {
-      const proposal = propose(valuesOf(event.currentTarget as HTMLFormElement, fields));
+      const proposal = propose(editing.draft);
       if (event.submitter?.dataset.apply === undefined) preview.open(proposal);
       else preview.apply(proposal);
     } catch (error) {
@@ -100,70 +54,78 @@ export function ReportForm({ kind }: { kind: ReportKind }) {
     }
   }
 
+  const faults = faultsOf(fault ?? (preview.proposal ? undefined : preview.sending.error));
+  return (
+    <FormContext.Provider value={{ ...editing, faults, zone }}>
+      <form class="form columns" onSubmit={submit} onInvalidCapture={unfold}>
+        {kind.fields?.(situation)}
+        <div class="form-end whole">
+          <Faults />
+          <div class="actions">
+            <button class="primary">Preview</button>
+            {isPlanner && (
+              <button data-apply="" disabled={preview.sending.pending}>
+                Send without preview
+              </button>
+            )}
+          </div>
+        </div>
+      </form>
+    </FormContext.Provider>
+  );
+}
+
+export function ReportForm({ kind: name }: { kind: ReportKind }) {
+  const { live, selected, select, openReport, archive, isPlanner, zone } = useDesk();
+  const kind = REPORT_KINDS[name];
+  const records = live.records
+    .filter((record) => kind.suits?.(record))
+    .sort((one, other) => Date.parse(one.call.eta) - Date.parse(other.call.eta));
+  const record = records.find(({ call }) => call.id === selected);
   return (
     <SidePage
       title={isPlanner ? 'Report' : 'Try a what-if'}
       subtitle={`Times are in ${zone}`}
       onClose={() => openReport(undefined)}
     >
-      <form class="form columns" onSubmit={submit}>
-        <label class="field whole">
-          What happened
+      <label class="field">
+        What happened
+        <select
+          value={name}
+          onChange={(event) => openReport(event.currentTarget.value as ReportKind)}
+        >
+          {GROUPS.map((group) => (
+            <optgroup key={group} label={group}>
+              {ENTRIES.filter(([, each]) => each.group === group).map(([value, { label }]) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+            </optgroup>
+          ))}
+        </select>
+      </label>
+      {kind.suits && (
+        <label class="field">
+          Call
           <select
-            value={kind}
-            onChange={(event) => {
-              setFault(undefined);
-              openReport(event.currentTarget.value as ReportKind);
-            }}
+            value={record?.call.id ?? ''}
+            onChange={(event) => select(event.currentTarget.value || undefined)}
           >
-            {GROUPS.map((group) => (
-              <optgroup key={group} label={group}>
-                {ENTRIES.filter(([, each]) => each.group === group).map(([name, each]) => (
-                  <option key={name} value={name}>
-                    {each.label}
-                  </option>
-                ))}
-              </optgroup>
+            <option value="">
+              {records.length > 0 ? 'Choose here, or on the chart' : 'There is none'}
+            </option>
+            {records.map(({ call: { id } }) => (
+              <option key={id} value={id}>
+                {archive.nameOf(id) === id ? id : `${archive.nameOf(id)} (${id})`}
+              </option>
             ))}
           </select>
         </label>
-        {suits && (
-          <label class="field whole">
-            Call
-            <select
-              name="call"
-              required
-              value={call?.id ?? ''}
-              onChange={(event) => select(event.currentTarget.value || undefined)}
-            >
-              <option value="">
-                {calls.length > 0 ? 'Choose here, or on the chart' : 'There is none'}
-              </option>
-              {calls.map(({ id }) => (
-                <option key={id} value={id}>
-                  {archive.nameOf(id) === id ? id : `${archive.nameOf(id)} (${id})`}
-                </option>
-              ))}
-            </select>
-          </label>
-        )}
-        {fields.map((field) => (
-          <FieldInput
-            key={`${kind} ${call?.id} ${field.name}`}
-            field={field}
-            terminal={scenario.terminal}
-          />
-        ))}
-        <Failure error={fault ?? (preview.proposal ? undefined : preview.sending.error)} />
-        <div class="actions whole">
-          <button class="primary">Preview</button>
-          {isPlanner && (
-            <button data-apply="" disabled={preview.sending.pending}>
-              Send without preview
-            </button>
-          )}
-        </div>
-      </form>
+      )}
+      {(record || !kind.suits) && (
+        <Answers key={`${name} ${record?.call.id}`} kind={kind} record={record} />
+      )}
     </SidePage>
   );
 }

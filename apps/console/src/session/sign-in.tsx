@@ -1,5 +1,5 @@
 import { Failure } from '../controls/failure.js';
-import { Welcome } from '../desk/empty-states.js';
+import { Welcome } from '../controls/welcome.js';
 
 export function SignIn({
   refusal,

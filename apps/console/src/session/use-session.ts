@@ -1,7 +1,9 @@
 import { FairleadClient } from '#client';
 import type { TerminalStatus } from '#contracts';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { isRefusal, patience } from '../live/failures.js';
+import { SOURCE } from '../live/console-event.js';
+import { isRefusal, orMissing, patience } from '../live/failures.js';
+import { everyItem } from '../live/use-pages.js';
 
 const TOKEN_KEY = 'fairlead.token';
 const WAITING_POLL_MS = 2000;
@@ -11,6 +13,10 @@ export interface Session {
   client: FairleadClient;
   access: Awaited<ReturnType<FairleadClient['access']>>;
   terminals: TerminalStatus[];
+  /** Reads the list of terminals again. */
+  refresh: () => Promise<void>;
+  /** Finds a retired terminal too, which the list leaves out. */
+  lookUp: (id: string) => Promise<TerminalStatus | undefined>;
   signOut: (refusal?: unknown) => void;
 }
 
@@ -20,10 +26,8 @@ interface Standing {
   failure?: unknown;
 }
 
-async function everyTerminal(client: FairleadClient, cursor?: string): Promise<TerminalStatus[]> {
-  const { items, next } = await client.terminals({ cursor, ...patience() });
-  return next === null ? items : [...items, ...(await everyTerminal(client, next))];
-}
+const everyTerminal = (client: FairleadClient) =>
+  everyItem((cursor) => client.terminals({ cursor, ...patience() }));
 
 /** Who is at the page, and which terminals they may see. The token lasts as long as the tab. */
 export function useSession() {
@@ -32,7 +36,7 @@ export function useSession() {
   });
   const [standing, setStanding] = useState<Standing>({});
   const client = useMemo(
-    () => new FairleadClient({ url: '', token: credentials.token }),
+    () => new FairleadClient({ url: '', token: credentials.token, source: SOURCE }),
     [credentials],
   );
 
@@ -75,6 +79,12 @@ export function useSession() {
 
   const signOut = (refusal?: unknown) =>
     change(undefined, credentials.token === undefined ? undefined : refusal);
-  const session: Session | undefined = standing.known && { ...standing.known, client, signOut };
+  async function refresh() {
+    const terminals = await everyTerminal(client);
+    setStanding(({ known }) => ({ known: known && { ...known, terminals } }));
+  }
+  const lookUp = (id: string) => orMissing(client.terminal(id).status(patience()));
+  const actions = { client, signOut, refresh, lookUp };
+  const session: Session | undefined = standing.known && { ...standing.known, ...actions };
   return { ...standing, session, refusal: credentials.refusal, signIn: change };
 }

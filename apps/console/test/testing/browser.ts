@@ -10,6 +10,8 @@ const onPath = (process.env.PATH ?? '')
 const executablePath = (
   process.env.FAIRLEAD_CHROMIUM ? [process.env.FAIRLEAD_CHROMIUM] : onPath
 ).find((path) => existsSync(path));
+/** It only ends a hang. */
+const PATIENCE_MS = Number(process.env.FAIRLEAD_TEST_PATIENCE_MS ?? 90_000);
 const MISSING = 'Chromium was not found. Install it, or set FAIRLEAD_CHROMIUM to its path.';
 
 /** Like `describe`, and hands the block a way to open pages. Without a browser it skips and says so, or fails if one is required. */
@@ -28,19 +30,20 @@ export function describeInBrowser(name, block) {
         })),
     );
     afterAll(() => browser?.close());
-    block((url) => openPage(browser, url));
+    block((url, device = {}) => openPage(browser, url, device));
   });
 }
 
 /** The test fails if the page throws, breaks its content security policy or asks another host for anything. */
-async function openPage(browser, url) {
+async function openPage(browser, url, device) {
   // The browser's zone is far from any terminal's, so that a time shown in the wrong one is seen.
   const page = await browser.newPage({
     viewport: { width: 1440, height: 900 },
     timezoneId: 'Pacific/Honolulu',
     reducedMotion: 'reduce',
+    ...device,
   });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.stack));
   page.on('console', (message) => {
@@ -61,8 +64,8 @@ async function openPage(browser, url) {
   return page;
 }
 
-/** Polls until the matcher holds. The limit only ends a hang. */
-export const eventually = (probe) => expect.poll(probe, { timeout: 90_000, interval: 100 });
+/** Polls until the matcher holds. */
+export const eventually = (probe) => expect.poll(probe, { timeout: PATIENCE_MS, interval: 100 });
 export const textOf = (locator) =>
   eventually(async () => (await locator.allInnerTexts()).join('\n').replace(/\s+/g, ' '));
 

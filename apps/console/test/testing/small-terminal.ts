@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 
 /** Monday 4 January 2027 on Amsterdam's clocks. */
 export const at = (clock) => `2027-01-04T${clock}:00+01:00`;
+export const local = (clock) => `2027-01-04T${clock}`;
+export const utc = (clock) => new Date(at(clock)).toISOString().replace('.000', '');
 export const event = (type, data, time = undefined) => ({ id: randomUUID(), type, data, time });
 
 export const call = (id, name, eta, rest = {}) => ({
@@ -19,20 +21,21 @@ const CALLS = [
   call('B', 'Briar', at('10:00'), { due: at('14:00') }),
 ];
 
+export const QUAY = { id: 'Q', lengthM: 500, depthM: 14, cranes: [{ id: 'QC1' }, { id: 'QC2' }] };
+
 let count = 0;
 
 /** Starts a terminal of the test's own and waits for its first plan. `send` waits until its events are planned too. */
 export async function smallTerminal(
   daemon,
-  { calls = CALLS, now = at('00:00'), settings = {} } = {},
+  { id = `harbour${++count}`, calls = CALLS, now = at('00:00'), settings = {} } = {},
 ) {
-  const id = `harbour${++count}`;
   const terminal = {
     id,
     timeZone: 'Europe/Amsterdam',
     clock: 'events',
     craneInterference: 1,
-    quays: [{ id: 'Q', lengthM: 500, depthM: 14, cranes: [{ id: 'QC1' }, { id: 'QC2' }] }],
+    quays: [QUAY],
     // A plan this small is proven at once. The long limit keeps it the best one on a starved machine too.
     replan: { method: 'auto', timeLimitSeconds: 20, quietMs: 0 },
     ...settings,

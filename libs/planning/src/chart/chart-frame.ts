@@ -1,14 +1,16 @@
 import type { Quay, Terminal } from '#contracts';
-import type { Stay } from './chart-model.js';
+import type { ChartModel } from './chart-model.js';
 import { textWidth } from './fit-text.js';
 import { clockTicks, type LocalDay, localDays, type TimeRange } from './local-time.js';
 import type { Box } from './shape.js';
+import type { Stay } from './stay.js';
 
 const TITLE_PX = 20;
 const LEAST_BERTH_PX = 17;
 const LEAST_PX_PER_M = 0.11;
 const TICK_STEPS_MINUTES = [15, 30, 60, 120, 180, 360, 720];
 const LEAST_TICK_PX = 46;
+const BOLLARDS_PX = 26;
 
 export interface QuayBand {
   quay: Quay;
@@ -25,7 +27,12 @@ export interface FrameOptions {
   showCranes?: boolean;
 }
 
-export const axisHeightOf = (terminal: Terminal) => (terminal.tide ? 56 : 40);
+/** The days and hours. Under them, the tide and each kind of limit have a row. */
+export const CLOCK_PX = 40;
+export const AXIS_ROW_PX = 16;
+
+export const axisHeightOf = ({ tideWindows, limitRows }: ChartModel) =>
+  CLOCK_PX + AXIS_ROW_PX * (limitRows.length + (tideWindows.length > 0 ? 1 : 0));
 
 function leastPxPerM({ berths }: Quay): number {
   const usualBerthM =
@@ -40,6 +47,8 @@ export class ChartFrame {
   readonly height: number;
   /** The width of the labels at the left, where the plot begins. */
   readonly left: number;
+  /** The part of that which the bollards take, next to the plot. */
+  readonly bollardsWidth: number;
   readonly bands = new Map<string, QuayBand>();
   readonly laneTops = new Map<string, number>();
   readonly laneHeight: number;
@@ -57,7 +66,8 @@ export class ChartFrame {
     );
     this.range = range;
     this.width = width;
-    this.left = Math.round(Math.min(120, Math.max(56, ...labels)));
+    this.bollardsWidth = quays.some(({ bollards }) => bollards?.length) ? BOLLARDS_PX : 0;
+    this.left = Math.round(Math.min(120, Math.max(56, ...labels))) + this.bollardsWidth;
     this.pxPerMs = Math.max(1, width - this.left) / (range.until - range.from);
     this.laneHeight = Math.max(
       11,

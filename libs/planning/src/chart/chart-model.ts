@@ -5,231 +5,139 @@ import {
   HOUR_MS,
   MINUTE_MS,
   type Plan,
-  type Quay,
+  type SailedStay,
   type Scenario,
   type Terminal,
 } from '#contracts';
-import { durationLabel, localTimeLabel, type TimeRange } from './local-time.js';
+import { sailedCallOf } from '../situation/turnover.js';
+import { periodOf } from '../time.js';
+import { type ChartVessel, nameOf, vesselOf } from './chart-vessel.js';
+import { type LimitRow, limitRowsOf } from './limit-rows.js';
+import type { TimeRange } from './local-time.js';
+import { overlap, type Stay, stayOf } from './stay.js';
 
-/** A stretch of quay for a stretch of time. */
-export interface Stay extends TimeRange {
-  quay: string;
-  fromM: number;
-  toM: number;
-}
-
-export interface ChartVessel extends Stay {
-  call: string;
-  name: string;
-  lengthM?: number;
-  eta: number;
-  /** It starts a slot or more after its ETA. A shorter wait is only the rounding to the grid. */
-  waits: boolean;
-  lateFrom?: number;
-  workEnd: number;
-  berthed: boolean;
-  pinned: boolean;
-  warned: boolean;
-  changed: boolean;
-  onlyCranesChanged: boolean;
-  /** Short lines to print under the name, the most important first. */
-  notes: string[];
-  /** All that the drawing says, in words. */
-  description: string;
-}
+type NamedStay = Stay & { call: string; name: string };
+type CraneStint = TimeRange & { crane: string; vessel: ChartVessel };
 
 /** A scenario and its plan as numbers and labels, worked out once so that each frame of a zoom only scales them. */
 export interface ChartModel {
   terminal: Terminal;
   vessels: ChartVessel[];
+  sailed: NamedStay[];
   /** Old places. One is `clear` when nothing else is drawn there, so that it has room for its name. */
-  outlines: (Stay & { call: string; name: string; clear: boolean })[];
+  outlines: (NamedStay & { clear: boolean })[];
   closures: (Stay & { id: string })[];
-  craneShifts: (TimeRange & { crane: string; vessel: ChartVessel })[];
+  /** Where the quay stays empty behind a vessel. */
+  turnovers: Stay[];
+  craneStints: CraneStint[];
   outages: (TimeRange & { crane: string; label: string })[];
+  limitRows: LimitRow[];
   tideWindows: (TimeRange & { maxDraftM: number })[];
   extent: TimeRange;
 }
 
-type ShownPlan = Pick<Plan, 'assignments' | 'warnings'>;
-
-/** The metres that a vessel keeps from others: its hull, or on a quay with berths, every berth that the hull touches. */
-export function metresTaken(
-  quay: Quay | undefined,
-  positionM: number,
-  lengthM = 1,
-): { fromM: number; toM: number } {
-  const taken =
-    quay?.berths?.filter(({ fromM, toM }) => fromM < positionM + lengthM && toM > positionM) ?? [];
-  return taken.length > 0
-    ? { fromM: taken[0].fromM, toM: taken.at(-1)!.toM }
-    : { fromM: positionM, toM: positionM + lengthM };
+/** What a chart can show that a scenario and its plan do not hold. */
+interface Extras {
+  /** These are marked, with an outline of each old place. */
+  changes?: Change[];
+  /** Gives the lengths of vessels that have left the scenario. */
+  formerCalls?: Iterable<Call>;
+  /** The calls that have arrived and wait to berth. */
+  arrived?: Set<string>;
+  sailed?: SailedStay[];
 }
 
-const nameOf = (id: string, call?: Call) => call?.vessel?.name?.trim() || id;
-
-const overlap = (a: Stay, b: Stay) =>
-  a.quay === b.quay && a.from < b.until && a.until > b.from && a.fromM < b.toM && a.toM > b.fromM;
-
-function openRange({ from, until }: { from?: string; until?: string }): TimeRange {
-  return { from: from ? Date.parse(from) : -Infinity, until: until ? Date.parse(until) : Infinity };
+function stintsOf({ cranes }: Assignment, vessel: ChartVessel): CraneStint[] {
+  const stints: CraneStint[] = [];
+  const latest = new Map<string, CraneStint>();
+  for (const shift of cranes) {
+    const { from, until } = periodOf(shift);
+    for (const crane of shift.ids) {
+      if (latest.get(crane)?.until !== from) {
+        latest.set(crane, { from, until, crane, vessel });
+        stints.push(latest.get(crane)!);
+      }
+      latest.get(crane)!.until = until;
+    }
+  }
+  return stints;
 }
 
-function stayOf(
-  terminal: Terminal,
-  { quay, positionM, start, end }: Assignment,
-  call?: Call,
-): Stay {
-  const onQuay = terminal.quays.find(({ id }) => id === quay);
-  return {
-    quay,
-    ...metresTaken(onQuay, positionM, call?.vessel?.lengthM),
-    from: Date.parse(start),
-    until: Date.parse(end),
-  };
+function turnoversBehind({ turnoverMinutes = 0, slotMinutes }: Terminal, stays: Stay[]): Stay[] {
+  const lastsMs = Math.ceil(turnoverMinutes / slotMinutes) * slotMinutes * MINUTE_MS;
+  if (lastsMs === 0) return [];
+  return stays.map(({ quay, fromM, toM, until }) => ({
+    ...{ quay, fromM, toM },
+    ...{ from: until, until: until + lastsMs },
+  }));
 }
 
-function craneNote({ cranes }: Assignment): string | undefined {
-  const counts = cranes.map(({ ids }) => ids.length).filter((count) => count > 0);
-  if (counts.length === 0) return undefined;
-  const [least, most] = [Math.min(...counts), Math.max(...counts)];
-  return `${least === most ? most : `${least}–${most}`} ${most === 1 ? 'crane' : 'cranes'}`;
+function extentOf(now: number, vessels: Stay[]): TimeRange {
+  const first = vessels.reduce((earliest, { from }) => Math.min(earliest, from), now);
+  const last = vessels.reduce((latest, { until }) => Math.max(latest, until), now + 12 * HOUR_MS);
+  return { from: Math.max(now - 48 * HOUR_MS, first) - HOUR_MS, until: last + HOUR_MS };
 }
 
-function vesselOf(
-  terminal: Terminal,
-  assignment: Assignment,
-  call: Call | undefined,
-  warned: boolean,
-  change?: Change,
-): ChartVessel {
-  const changed = change !== undefined;
-  const stay = stayOf(terminal, assignment, call);
-  const name = nameOf(assignment.call, call);
-  const eta = call ? Date.parse(call.eta) : stay.from;
-  const lateFrom =
-    call?.due && Date.parse(call.due) < stay.until ? Date.parse(call.due) : undefined;
-  const flags = {
-    berthed: call?.berthed !== undefined,
-    pinned: call?.pin !== undefined && !call.berthed,
-    warned,
-    changed,
-  };
-  const waits = stay.from - eta >= terminal.slotMinutes * MINUTE_MS;
-  const notes = [
-    lateFrom !== undefined && `late ${durationLabel(stay.until - lateFrom)}`,
-    waits && `${flags.berthed ? 'waited' : 'waits'} ${durationLabel(stay.from - eta)}`,
-    eta > stay.from && !flags.berthed && `early ${durationLabel(eta - stay.from)}`,
-    craneNote(assignment),
-  ].filter((note) => typeof note === 'string');
-  const label = (time: number, detail: 'clock' | 'weekday' | 'date') =>
-    localTimeLabel(time, terminal.timeZone, detail);
-  const hours = `${label(stay.from, 'clock')}–${label(stay.until, stay.until - stay.from < 24 * HOUR_MS ? 'clock' : 'weekday')}`;
-  const place =
-    assignment.berth === undefined
-      ? `${stay.quay} at ${assignment.positionM} m`
-      : `berth ${assignment.berth}`;
-  const states = [
-    flags.berthed && 'alongside',
-    flags.pinned && 'pinned',
-    warned && 'has a warning',
-    changed && 'changed',
-  ];
-  return {
-    ...stay,
-    ...flags,
-    call: assignment.call,
-    name,
-    lengthM: call?.vessel?.lengthM,
-    eta,
-    waits,
-    onlyCranesChanged: change?.kind === 'cranes',
-    lateFrom,
-    workEnd: Date.parse(assignment.workEnd),
-    notes: [...notes, hours],
-    description: [
-      name,
-      place,
-      `${label(stay.from, 'date')} to ${label(stay.until, 'date')}`,
-      ...notes,
-      ...states,
-    ]
-      .filter(Boolean)
-      .join(', '),
-  };
-}
-
-/** `changes` are marked, with an outline of each old place. `formerCalls` gives the lengths of vessels that have left the scenario. */
 export function chartModel(
   scenario: Scenario,
-  plan: ShownPlan,
-  changes: Change[] = [],
-  formerCalls: Iterable<Call> = [],
+  plan: Pick<Plan, 'assignments' | 'warnings'>,
+  { changes = [], formerCalls = [], arrived, sailed = [] }: Extras = {},
 ): ChartModel {
   const { terminal } = scenario;
   const calls = new Map([...formerCalls, ...scenario.calls].map((call) => [call.id, call]));
   const warned = new Set(plan.warnings.map(({ call }) => call));
   const changed = new Map(changes.map((change) => [change.call, change]));
-  const craneShifts: ChartModel['craneShifts'] = [];
-  const vessels = plan.assignments.map((assignment) => {
-    const { call } = assignment;
-    const vessel = vesselOf(
-      terminal,
-      assignment,
-      calls.get(call),
-      warned.has(call),
-      changed.get(call),
-    );
-    const latest = new Map<string, TimeRange>();
-    for (const shift of assignment.cranes) {
-      for (const crane of shift.ids) {
-        const next = { ...openRange(shift), crane, vessel };
-        const last = latest.get(crane);
-        if (last?.until === next.from) last.until = next.until;
-        else {
-          craneShifts.push(next);
-          latest.set(crane, next);
-        }
-      }
-    }
-    return vessel;
-  });
-  const outlines = changes.flatMap(({ call, kind, before }) =>
-    before && kind !== 'cranes'
-      ? { call, name: nameOf(call, calls.get(call)), ...stayOf(terminal, before, calls.get(call)) }
-      : [],
+  const vessels = plan.assignments.map((assignment) =>
+    vesselOf(terminal, assignment, calls.get(assignment.call), {
+      warned: warned.has(assignment.call),
+      arrived: arrived?.has(assignment.call) ?? false,
+      change: changed.get(assignment.call),
+    }),
   );
+  // In an old version, or in the preview of an undo, such a vessel may still be in the plan.
+  const gone = sailed
+    .map((stay) => ({
+      call: stay.call,
+      name: stay.vessel ?? stay.call,
+      ...stayOf(terminal, stay, stay.lengthM),
+    }))
+    .filter((stay) => !vessels.some(({ call, from }) => call === stay.call && from < stay.until));
+  const outlines = changes.flatMap(({ call: id, kind, before }) => {
+    const hasSailed = kind === 'removed' && gone.some(({ call }) => call === id);
+    if (!before || kind === 'cranes' || hasSailed) return [];
+    const call = calls.get(id);
+    return { call: id, name: nameOf(id, call), ...stayOf(terminal, before, call?.vessel?.lengthM) };
+  });
   const drawn = [...vessels, ...outlines];
-  const now = Date.parse(scenario.now);
+  const closures = scenario.closures.map((closure) => {
+    const { id, quay, fromM = 0, toM = Infinity } = closure;
+    return { id, quay, fromM, toM, ...periodOf(closure), isTurnover: !!sailedCallOf(closure) };
+  });
+  const extent = extentOf(Date.parse(scenario.now), vessels);
   return {
     terminal,
-    vessels: vessels.sort((a, b) => a.from - b.from || a.fromM - b.fromM),
-    craneShifts,
+    craneStints: plan.assignments.flatMap((each, index) => stintsOf(each, vessels[index])),
+    vessels: vessels.toSorted((a, b) => a.from - b.from || a.fromM - b.fromM),
+    sailed: gone,
     outlines: outlines.map((outline) => ({
       ...outline,
       clear: !drawn.some((other) => other !== outline && overlap(other, outline)),
     })),
-    closures: scenario.closures.map((closure) => ({
-      id: closure.id,
-      quay: closure.quay,
-      fromM: closure.fromM ?? 0,
-      toM: closure.toM ?? Infinity,
-      ...openRange(closure),
-    })),
+    closures: closures.filter(({ isTurnover }) => !isTurnover),
+    turnovers: [
+      ...closures.filter(({ isTurnover }) => isTurnover),
+      ...turnoversBehind(terminal, vessels),
+    ],
     outages: scenario.outages.map((outage) => ({
       crane: outage.crane,
       label: outage.blocksAtM === undefined ? 'Out of service' : `Stuck at ${outage.blocksAtM} m`,
-      ...openRange(outage),
+      ...periodOf(outage),
     })),
-    tideWindows:
-      terminal.tide?.windows.map((window) => ({
-        ...openRange(window),
-        maxDraftM: window.maxDraftM,
-      })) ?? [],
-    extent: {
-      from: Math.max(now - 48 * HOUR_MS, Math.min(now, vessels[0]?.from ?? now)) - HOUR_MS,
-      until:
-        vessels.reduce((last, { until }) => Math.max(last, until), now + 12 * HOUR_MS) + HOUR_MS,
-    },
+    limitRows: limitRowsOf(scenario, extent),
+    tideWindows: (terminal.tide?.windows ?? []).map((window) => ({
+      ...periodOf(window),
+      maxDraftM: window.maxDraftM,
+    })),
+    extent,
   };
 }

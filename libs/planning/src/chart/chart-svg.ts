@@ -1,6 +1,7 @@
 import { HOUR_MS, type Plan, type Scenario } from '#contracts';
 import { axisHeightOf, ChartFrame } from './chart-frame.js';
 import { chartModel } from './chart-model.js';
+import { nameOf } from './chart-vessel.js';
 import { drawAxis } from './draw-axis.js';
 import { drawPlot } from './draw-plot.js';
 import { shorten, textWidth } from './fit-text.js';
@@ -21,7 +22,7 @@ export function chartSvg(scenario: Scenario, plan: Plan, options: { title?: stri
     Math.max(1200, Math.min(6000, ((extent.until - extent.from) / HOUR_MS) * PX_PER_HOUR)),
   );
   const frame = new ChartFrame(terminal, { range: extent, width, height: 760 });
-  const plotTop = HEADING_PX + axisHeightOf(terminal);
+  const plotTop = HEADING_PX + axisHeightOf(model);
   const legendTop = plotTop + frame.height + 14;
   const height = legendTop + 26 + plan.unplaced.length * 16;
   const title = options.title ?? `${terminal.name ?? terminal.id}: berth plan`;
@@ -38,11 +39,12 @@ export function chartSvg(scenario: Scenario, plan: Plan, options: { title?: stri
     legendX += 42 + textWidth(label, 11);
     return key;
   });
+  const calls = new Map(scenario.calls.map((call) => [call.id, call]));
   const unplaced = plan.unplaced.map(({ call, reason }, index) =>
     text(
       10,
       legendTop + 32 + index * 16,
-      shorten(`Not placed: ${call}: ${reason}`, width - 20, 11),
+      shorten(`Not placed: ${nameOf(call, calls.get(call))}: ${reason}`, width - 20, 11),
       { fill: COLOURS.late },
     ),
   );

@@ -117,7 +117,7 @@ describe('a vessel', () => {
       { lengthM: 150 },
       { cranes: [shift(4, 6, 'QC1', 'QC2'), shift(6, 8, 'QC1'), shift(8, 10, 'QC1', 'QC2')] },
     );
-    const bars = chartModel(scenario, plan).craneShifts.map(
+    const bars = chartModel(scenario, plan).craneStints.map(
       ({ crane, from, until }) => `${crane} ${(until - from) / 3_600_000} h`,
     );
     expect(bars).toEqual(['QC1 6 h', 'QC2 2 h', 'QC2 2 h']);

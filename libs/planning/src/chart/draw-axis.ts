@@ -1,5 +1,6 @@
-import { axisHeightOf, type ChartFrame } from './chart-frame.js';
+import { AXIS_ROW_PX, axisHeightOf, CLOCK_PX, type ChartFrame } from './chart-frame.js';
 import type { ChartModel } from './chart-model.js';
+import { drawLimitRow } from './draw-limits.js';
 import { textWidth } from './fit-text.js';
 import { COLOURS } from './palette.js';
 import { line, rect, type Shape, shape, text } from './shape.js';
@@ -41,9 +42,11 @@ function drawTide({ tideWindows }: ChartModel, frame: ChartFrame): Shape {
   );
 }
 
-/** Days, hours, the tide windows and the flag of the now line. */
+/** Days, hours, the tide windows, the limits and the flag of the now line. */
 export function drawAxis(model: ChartModel, frame: ChartFrame, now: number): Shape {
-  const height = axisHeightOf(model.terminal);
+  const height = axisHeightOf(model);
+  const hasTide = model.tideWindows.length > 0;
+  const rowTop = (row: number) => CLOCK_PX + 1 + AXIS_ROW_PX * (row + (hasTide ? 1 : 0));
   const nowX = frame.x(now);
   const clear = (x: number) =>
     x > frame.left + 12 && x < frame.width - 16 && Math.abs(x - nowX) > 33;
@@ -55,7 +58,8 @@ export function drawAxis(model: ChartModel, frame: ChartFrame, now: number): Sha
     { 'font-size': 10 },
     shape('g', {}, drawDays(frame)),
     shape('g', { class: 'hours', fill: COLOURS.muted, 'text-anchor': 'middle' }, hours),
-    model.terminal.tide && drawTide(model, frame),
+    hasTide && drawTide(model, frame),
+    model.limitRows.map((row, index) => drawLimitRow(row, frame, rowTop(index))),
     line(0, height - 0.5, frame.width, height - 0.5, { stroke: COLOURS.rule }),
     frame.holds(now) &&
       shape(

@@ -19,14 +19,14 @@ export function drawCranes(
     const top = frame.laneTops.get(item.crane);
     return top === undefined ? undefined : frame.strip(item, top + 1, laneHeight - 1.5);
   };
-  const shifts = model.craneShifts.flatMap((shift) => {
-    const box = boxOf(shift);
+  const stints = model.craneStints.flatMap((stint) => {
+    const box = boxOf(stint);
     if (!box) return [];
-    const { call, name } = shift.vessel;
+    const { call, name } = stint.vessel;
     const chosen = call === selected;
     return shape(
       'g',
-      { key: `${shift.crane} ${shift.from}`, class: 'crane-shift', 'data-call': call },
+      { key: `${stint.crane} ${stint.from}`, class: 'crane-stint', 'data-call': call },
       rect(
         { ...box, width: Math.max(1, box.width - 1) },
         { rx: 2, fill: chosen ? COLOURS.berthed : '#cfe0ee' },
@@ -57,7 +57,7 @@ export function drawCranes(
         line(frame.left, top + laneHeight, frame.width, top + laneHeight, { stroke: COLOURS.grid }),
       ),
     ),
-    shape('g', {}, shifts),
+    shape('g', {}, stints),
     shape('g', {}, outages),
   );
 }

@@ -1,4 +1,4 @@
-import type { ChartVessel } from './chart-model.js';
+import type { ChartVessel } from './chart-vessel.js';
 import { textWidth, wrap } from './fit-text.js';
 import { COLOURS, drawGlyph } from './palette.js';
 import { type Box, type Shape, shape, text } from './shape.js';
@@ -7,7 +7,15 @@ const NOTE_SIZE = 10;
 const MARK_PX = 12;
 /** A box this tall has room for its marks under its name. */
 const TALL_PX = 30;
-const MARK_COLOURS = { warned: COLOURS.late, pinned: COLOURS.ink, changed: COLOURS.changedEdge };
+/** In order of importance, since a narrow box has room for few. */
+export const MARK_COLOURS = {
+  warned: COLOURS.late,
+  arrived: COLOURS.berthed,
+  pinned: COLOURS.ink,
+  offWindow: COLOURS.waiting,
+  changed: COLOURS.changedEdge,
+};
+const MARKS = Object.keys(MARK_COLOURS) as (keyof typeof MARK_COLOURS)[];
 
 const shownLength = (lines: string[]) =>
   lines.includes('') ? 0 : lines.join(' ').replaceAll('…', '').length;
@@ -32,9 +40,7 @@ function setName(name: string, { width, height }: Box, markPx: number) {
 
 /** A vessel's name, with its marks and as many of its notes as its box has room for. */
 export function drawLabel(vessel: ChartVessel, box: Box): Shape[] {
-  const due = (['warned', 'pinned', 'changed'] as const)
-    .filter((mark) => vessel[mark])
-    .slice(0, Math.floor(box.width / (MARK_PX + 1)));
+  const due = MARKS.filter((mark) => vessel[mark]).slice(0, Math.floor(box.width / (MARK_PX + 1)));
   const withAll = setName(vessel.name, box, due.length * MARK_PX);
   // The dot of a change gives way to the name; the heavier edge still tells it.
   const marks = withAll.lines.length > 0 ? due : due.filter((mark) => mark !== 'changed');

@@ -1,6 +1,7 @@
 import type { ChartFrame } from './chart-frame.js';
 import type { ChartModel } from './chart-model.js';
 import { drawCranes } from './draw-cranes.js';
+import { drawStops } from './draw-limits.js';
 import { drawQuays } from './draw-quays.js';
 import { drawVessels } from './draw-vessels.js';
 import { COLOURS } from './palette.js';
@@ -29,6 +30,7 @@ export function drawPlot(
     drawQuays(model, frame, now),
     drawCranes(model, frame, selected),
     drawVessels(model, frame, selected),
+    drawStops(model, frame),
     frame.holds(now) &&
       rows.map(([top, bottom]) => line(frame.x(now), top, frame.x(now), bottom, nowLine)),
   );

@@ -5,6 +5,7 @@ import { COLOURS, HATCH } from './palette.js';
 import { type Box, line, rect, type Shape, shape, text } from './shape.js';
 
 const METRE_STEPS = [10, 20, 50, 100, 200, 500, 1000];
+const BOLLARD_NAME_GAP_PX = 11;
 
 /** The grey bar above a quay or the crane lanes, which start at `top`. */
 export function drawTitle(frame: ChartFrame, top: number, title: string, detail: string): Shape {
@@ -23,7 +24,24 @@ export function drawTitle(frame: ChartFrame, top: number, title: string, detail:
 
 export function drawRowLabel(frame: ChartFrame, middle: number, label: string): Shape {
   const attributes = { 'text-anchor': 'end', 'font-size': 10, fill: COLOURS.muted };
-  return text(frame.left - 8, middle + 3.5, shorten(label, frame.left - 10, 10), attributes);
+  const right = frame.left - frame.bollardsWidth - 8;
+  return text(right, middle + 3.5, shorten(label, right - 2, 10), attributes);
+}
+
+/** A tick for each bollard, and as many of their names as can be read. */
+function drawBollards(frame: ChartFrame, { quay, top, height, pxPerM }: QuayBand): Shape {
+  let freeFrom = top;
+  const bollards = (quay.bollards ?? []).toSorted((one, other) => one.atM - other.atM);
+  const marks = bollards.flatMap(({ id, atM }) => {
+    const y = top + atM * pxPerM;
+    const isNamed = y - 4 >= freeFrom && y + 4 <= top + height;
+    if (isNamed) freeFrom = y + BOLLARD_NAME_GAP_PX;
+    const tick = line(frame.left - (isNamed ? 5 : 2), y, frame.left, y, { stroke: COLOURS.closed });
+    const name = shorten(id, frame.bollardsWidth - 2, 8.5);
+    return isNamed ? [tick, text(frame.left - 7, y + 3, name)] : [tick];
+  });
+  const lettering = { 'text-anchor': 'end', 'font-size': 8.5, fill: COLOURS.closed };
+  return shape('g', { class: 'bollards', ...lettering }, marks);
 }
 
 /** A closure or an outage. */
@@ -70,11 +88,12 @@ function drawScale(frame: ChartFrame, { quay, top, height, pxPerM }: QuayBand): 
 }
 
 function describeQuay({ quay }: QuayBand): string {
-  const { lengthM, berths, depthM } = quay;
+  const { lengthM, berths, depthM, bollards } = quay;
   return [
     `${lengthM} m`,
     berths && `${berths.length} ${berths.length === 1 ? 'berth' : 'berths'}`,
     depthM && `depth ${depthM} m`,
+    bollards?.length && `bollards ${bollards[0].id}–${bollards.at(-1)!.id}`,
   ]
     .filter(Boolean)
     .join(' · ');
@@ -88,6 +107,10 @@ export function drawQuays(model: ChartModel, frame: ChartFrame, now: number): Sh
   const bands = [...frame.bands.values()];
   const quaysBottom = Math.max(...bands.map(({ top, height }) => top + height));
   const tides = model.tideWindows.flatMap((window) => frame.strip(window, 0, quaysBottom) ?? []);
+  const turnovers = model.turnovers.flatMap((stay) => {
+    const box = frame.box(stay);
+    return box ? rect({ ...box, y: box.y + 2, height: Math.max(1, box.height - 4) }, {}) : [];
+  });
   const closures = model.closures.flatMap((closure) => {
     const box = frame.box(closure);
     return box ? drawUnavailable(box, 'closure', `Closed: ${closure.id}`) : [];
@@ -109,9 +132,11 @@ export function drawQuays(model: ChartModel, frame: ChartFrame, now: number): Sh
         'g',
         {},
         drawScale(frame, band),
+        drawBollards(frame, band),
         drawTitle(frame, band.top, `Quay ${band.quay.id}`, describeQuay(band)),
       ),
     ),
+    shape('g', { class: 'turnovers', fill: COLOURS.turnover }, turnovers),
     shape('g', {}, closures),
   );
 }

@@ -1,7 +1,8 @@
 import type { ChartFrame } from './chart-frame.js';
-import type { ChartModel, ChartVessel } from './chart-model.js';
+import type { ChartModel } from './chart-model.js';
+import type { ChartVessel } from './chart-vessel.js';
 import { drawLabel } from './draw-label.js';
-import { shorten } from './fit-text.js';
+import { shorten, wrap } from './fit-text.js';
 import { COLOURS, drawGlyph, HATCH } from './palette.js';
 import { type Box, line, rect, type Shape, shape, text } from './shape.js';
 
@@ -11,6 +12,7 @@ const MOST_OUTLINES_IN_FRONT = 25;
 export const LOOKS = {
   planned: { fill: COLOURS.planned, stroke: COLOURS.plannedEdge },
   berthed: { fill: COLOURS.berthed, stroke: COLOURS.berthed },
+  sailed: { fill: COLOURS.sailed, stroke: COLOURS.rule },
   changed: { fill: COLOURS.changed, stroke: COLOURS.changedEdge, 'stroke-width': 1.4 },
   outline: { fill: 'none', stroke: COLOURS.changedEdge, 'stroke-dasharray': '4 3' },
   waiting: { stroke: COLOURS.waiting, 'stroke-width': 1.5, 'stroke-dasharray': '1.5 2.5' },
@@ -64,6 +66,20 @@ function drawVessel(
       box.width > 8 &&
       rect({ ...box, width: 2.5 }, { rx: 1, fill: COLOURS.waitingEdge }),
     drawLabel(vessel, box),
+  );
+}
+
+function drawSailed(frame: ChartFrame, stay: ChartModel['sailed'][number]): Shape | undefined {
+  const box = frame.box(stay);
+  if (!box) return undefined;
+  const lineCount = Math.min(2, Math.floor((box.height - 2) / 12));
+  const lines = lineCount > 0 ? wrap(stay.name, box.width - 8, 10, lineCount) : [];
+  return shape(
+    'g',
+    { class: 'sailed', 'data-call': stay.call, 'font-size': 10, fill: COLOURS.muted },
+    shape('title', {}, `${stay.name} has sailed`),
+    rect(inset(box), { rx: 3, ...LOOKS.sailed }),
+    lines.map((each, index) => text(box.x + 5, box.y + 12 + index * 12, each)),
   );
 }
 
@@ -128,7 +144,8 @@ function drawOutline(
 
 export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: string): Shape {
   const chosen = model.vessels.find(({ call }) => call === selected);
-  const ring = chosen && frame.box(chosen);
+  const ringed = chosen ?? model.sailed.findLast(({ call }) => call === selected);
+  const ring = ringed && frame.box(ringed);
   const inFront = ({ call }: { call: string }) =>
     call === selected || model.outlines.length <= MOST_OUTLINES_IN_FRONT;
   const outlines = (front: boolean) =>
@@ -138,6 +155,11 @@ export function drawVessels(model: ChartModel, frame: ChartFrame, selected?: str
   return shape(
     'g',
     {},
+    shape(
+      'g',
+      { 'aria-hidden': true },
+      model.sailed.map((stay) => drawSailed(frame, stay)),
+    ),
     shape('g', { class: 'faint', 'aria-hidden': true }, outlines(false)),
     shape(
       'g',

@@ -19,6 +19,11 @@ export const COLOURS = {
   tide: '#0b7773',
   tideWash: '#d3efec',
   closed: '#6b7883',
+  sailed: '#e3e8ec',
+  turnover: '#c3ccd4',
+  limitWash: '#e9eef2',
+  stop: '#b4481c',
+  fog: '#5d6b86',
 };
 
 export const HATCH = { late: 'url(#hatch-late)', closed: 'url(#hatch-closed)' };
@@ -53,6 +58,9 @@ const GLYPHS = {
   pinned: 'M2.5 0h5v1.2h-.9v3L8.6 6v1H5.6L5 10l-.6-3h-3V6l2-1.8v-3h-.9z',
   warned: 'M5 0l5 9.5H0zM4.4 3.4v3h1.2v-3zm0 3.8v1.2h1.2V7.2z',
   changed: 'M5 1a4 4 0 100 8 4 4 0 000-8z',
+  arrived:
+    'M4.3 2.7a1.4 1.4 0 111.4 0v.7h1.5v1.1H5.7v4c1.2-.2 2.2-1.1 2.6-2.4l1.3.4C9 8.6 7.2 10 5 10S1 8.6.4 6.5l1.3-.4c.4 1.3 1.4 2.2 2.6 2.4v-4H2.8V3.4h1.5z',
+  offWindow: 'M5 .2a4.8 4.8 0 100 9.6A4.8 4.8 0 005 .2zM4.4 2h1.2v2.7l1.9 1.2-.6 1-2.5-1.6z',
   eta: 'M5 1.2L8.8 5 5 8.8 1.2 5z',
 };
 export type Glyph = keyof typeof GLYPHS;

@@ -1,13 +1,12 @@
-import { amount, counted, percent } from '../wording.js';
-import type { ExplainedPlan } from './use-preview.js';
-import type { Shown } from './use-shown.js';
+import type { ExplainedPlan, Shown } from '../state/use-shown.js';
+import { amount, counted, percent } from '../wording/labels.js';
 
 function gapLabel({ optimal, figures: { gap } }: ExplainedPlan): string {
-  if (optimal) return 'proven optimal';
+  if (optimal) return 'proven the best possible';
   // Rounded up, as it is a guarantee.
   return gap === null
-    ? 'no bound yet'
-    : `within ${percent(Math.ceil(gap * 1000) / 1000, 1)} of optimal`;
+    ? 'not yet compared with the best'
+    : `within ${percent(Math.ceil(gap * 1000) / 1000, 1)} of the best possible`;
 }
 
 function figuresOf(

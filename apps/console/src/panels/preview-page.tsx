@@ -1,30 +1,26 @@
 import { Failure } from '../controls/failure.js';
 import { SidePage } from '../controls/side-page.js';
-import { useDesk } from '../desk/desk-context.js';
-import type { Proposal } from '../desk/use-preview.js';
-import { ChangeList } from '../panels/change-list.js';
-import { CostTable } from '../panels/cost-table.js';
-import { counted, signed } from '../wording.js';
+import { useDesk } from '../state/desk-context.js';
+import type { Proposal } from '../state/use-preview.js';
+import { capitalised, costChange, counted } from '../wording/labels.js';
+import { ChangeList } from './change-list.js';
+import { CostTable } from './cost-table.js';
 
 export function PreviewPage({ proposal }: { proposal: Proposal }) {
   const { preview, live, isPlanner } = useDesk();
-  const { outcome, error, sending } = preview;
+  const { outcome, exactly, error, sending } = preview;
   const stale = outcome !== undefined && outcome.baseVersion < (live.plan?.version ?? 0);
   return (
-    <SidePage
-      title={proposal.alternative ? 'Alternative' : 'What if'}
-      subtitle={proposal.title}
-      onClose={preview.drop}
-    >
+    <SidePage title="What if" subtitle={proposal.title} onClose={preview.drop}>
       {!outcome && error === undefined && <p class="working">Replanning with this change…</p>}
       {outcome && (
         <p class="verdict" role="status">
           <span>
-            <small>Cost difference</small>{' '}
-            {signed(outcome.plan.cost.total - outcome.baseCost.total)}
+            <small>The whole plan</small>{' '}
+            {capitalised(costChange(outcome.cost.total - outcome.baseCost.total))}
           </span>
           <span>
-            <small>Effect on the plan</small> {counted(outcome.plan.changes.length, 'change')}
+            <small>Effect on calls</small> {counted(outcome.changes.length, 'change')}
           </span>
         </p>
       )}
@@ -34,9 +30,9 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
             type="button"
             class="primary"
             disabled={!outcome || sending.pending}
-            onClick={() => preview.apply(proposal)}
+            onClick={() => preview.apply(exactly!)}
           >
-            {proposal.alternative ? 'Adopt as pins' : 'Apply'}
+            Apply
           </button>
         )}
         <button type="button" onClick={preview.drop}>
@@ -49,24 +45,20 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
       {stale && (
         <p class="caution">
           This was worked out on version {outcome.baseVersion}, and the plan is now at{' '}
-          {live.plan!.version}.{' '}
-          <button
-            type="button"
-            class="link"
-            onClick={() => preview.open({ ...proposal, alternative: undefined })}
-          >
+          {live.plan!.version}. Applying it keeps as much of it as the news allows.{' '}
+          <button type="button" class="link" onClick={() => preview.open(proposal)}>
             Preview again
           </button>
         </p>
       )}
       {outcome && (
         <>
-          <CostTable cost={outcome.plan.cost} base={outcome.baseCost} />
+          <CostTable cost={outcome.cost} base={outcome.baseCost} />
           <h3>Changes</h3>
-          {outcome.plan.changes.length === 0 && (
+          {outcome.changes.length === 0 && (
             <p class="muted">Every call keeps its place, time and cranes.</p>
           )}
-          <ChangeList changes={outcome.plan.changes} />
+          <ChangeList changes={outcome.changes} />
         </>
       )}
     </SidePage>

@@ -1,15 +1,26 @@
-import { type Change, MINUTE_MS, type Scenario } from '#contracts';
+import {
+  type Change,
+  type Figures,
+  MINUTE_MS,
+  type Plan,
+  type SailedStay,
+  type Scenario,
+  type WhatIf,
+} from '#contracts';
 import { chartModel, type ChartModel } from '#planning';
 import { useMemo } from 'preact/hooks';
 import type { Archive } from '../live/archive.js';
 import type { Live } from '../live/use-live.js';
 import { useRequest } from '../live/use-request.js';
-import type { ExplainedPlan, Outcome } from './use-preview.js';
+
+export type ExplainedPlan = Plan & { changes: Change[]; figures: Figures };
 
 /** A past `version` in place of the live one, and the version that it is compared with, when not the one before. */
 export interface Viewing {
   version?: number;
   from?: number;
+  /** The version is under review, against the one that was last approved. */
+  approving?: boolean;
 }
 
 export interface Shown {
@@ -29,8 +40,7 @@ export function useShown(
   archive: Archive,
   live: Live,
   viewing: Viewing,
-  outcome: Outcome | undefined,
-  showMarks: boolean,
+  { outcome, sailed, showMarks }: { outcome?: WhatIf; sailed?: SailedStay[]; showMarks: boolean },
 ) {
   const { version } = viewing;
   const past = useRequest(() => {
@@ -54,12 +64,12 @@ export function useShown(
   function choose(): Omit<Shown, 'now' | 'model'> | undefined {
     if (!live.status) return undefined;
     if (outcome) {
-      const { plan, scenario, baseVersion } = outcome;
+      const { scenario, changes, baseVersion } = outcome;
       return {
         kind: 'preview',
-        plan,
+        plan: outcome,
         scenario,
-        changes: plan.changes,
+        changes,
         version: baseVersion,
         from: baseVersion,
       };
@@ -77,8 +87,17 @@ export function useShown(
     const allNew =
       plan.assignments.length > 1 &&
       changes.filter(({ kind }) => kind === 'added').length === plan.assignments.length;
-    return chartModel(scenario, plan, showMarks && !allNew ? changes : [], archive.calls.values());
-  }, [chosen?.scenario, chosen?.plan, chosen?.from, showMarks]);
+    const hasHappened = (time?: string) =>
+      time !== undefined &&
+      (chosen.kind !== 'past' || Date.parse(time) <= Date.parse(scenario.now));
+    const arrived = live.records.filter(({ arrivedAt }) => hasHappened(arrivedAt));
+    return chartModel(scenario, plan, {
+      changes: showMarks && !allNew ? changes : [],
+      formerCalls: archive.calls.values(),
+      arrived: new Set(arrived.map(({ call }) => call.id)),
+      sailed: sailed?.filter(({ end }) => hasHappened(end)),
+    });
+  }, [chosen?.scenario, chosen?.plan, chosen?.from, showMarks, sailed, live.records]);
   const clock =
     chosen && Date.parse(chosen.kind === 'past' ? chosen.scenario.now : live.status!.now);
   const shown: Shown | undefined = chosen && {
