@@ -38,6 +38,7 @@ function crowded(family, seed) {
 
 describe.each(RUNS)('$method', ({ family, ...options }) => {
   it('keeps every rule of the whole model, and is never worse than the warm start', async () => {
+    let improved = 0;
     for (let seed = 1; seed <= SEEDS; seed++) {
       const scenario = randomScenario(seed, {
         calls: 1 + (seed % 9),
@@ -48,6 +49,7 @@ describe.each(RUNS)('$method', ({ family, ...options }) => {
       const start = simplePlan(scenario, 'repair');
       expect(verifyPlan(scenario, plan).faults, `seed ${seed}`).toEqual([]);
       expect(plan.unplaced.length, `seed ${seed}`).toBeLessThanOrEqual(start.unplaced.length);
+      improved += Number(plan.cost.total < 0.99 * start.cost.total);
       if (options.method === 'nsga2' && scenario.previous.length === 0) {
         const costs = plan.solver.details?.front.map(({ cost }) => cost);
         if (costs && plan.unplaced.length === 0)
@@ -55,13 +57,17 @@ describe.each(RUNS)('$method', ({ family, ...options }) => {
       } else if (plan.unplaced.length === start.unplaced.length)
         expect(plan.cost.total, `seed ${seed}`).toBeLessThan(start.cost.total + 1e-6);
     }
+    expect(improved).toBeGreaterThan(SEEDS / 10);
   });
 
   it("improves on the first plan for its paper's kind of case, and gives the same plan for the same seed", async () => {
     const scenario = crowded(family, 3);
     const plan = await solve(scenario, { ...options, seed: 5 });
     expect(verifyPlan(scenario, plan).faults).toEqual([]);
-    expect(plan.cost.total).toBeLessThan(simplePlan(scenario, 'repair').cost.total);
+    // Doing nothing leaves the plan that no iterations give.
+    const idle = await solve(scenario, { ...options, iterations: 0 });
+    expect(plan.cost.total).toBeLessThan(0.98 * idle.cost.total);
+    expect(plan.solver.iterations).toBeGreaterThan(0);
     expect((await solve(scenario, { ...options, seed: 5 })).assignments).toEqual(plan.assignments);
   });
 

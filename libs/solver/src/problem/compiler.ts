@@ -32,10 +32,13 @@ export class Compiler {
   /** The lowest limit on cranes that is not a stop. */
   private readonly lowestLimit: number;
 
-  constructor(readonly scenario: Scenario) {
+  constructor(
+    readonly scenario: Scenario,
+    warmStart?: PreviousAssignment[],
+  ) {
     const { terminal } = scenario;
     const clock = (this.clock = new SlotClock(scenario));
-    const { horizon, steadyFrom, repeatSlots } = findHorizon(scenario, clock);
+    const { horizon, steadyFrom, repeatSlots } = findHorizon(scenario, clock, warmStart);
     this.horizon = horizon;
     const closureSets = [new Int32Array(0)];
     let cellCount = 0;

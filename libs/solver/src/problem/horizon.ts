@@ -1,4 +1,4 @@
-import type { Call, Limit, Scenario } from '#contracts';
+import type { Call, Limit, PreviousAssignment, Scenario } from '#contracts';
 import { dailySpan, DAY_MINUTES, limitsOf } from './capacities.js';
 import type { SlotClock } from './slot-clock.js';
 
@@ -13,10 +13,11 @@ const FORESIGHT_HOURS = 8784;
 /** Daily stops are taken to leave at least this share of a day for work. */
 const LEAST_WORKING_SHARE = 0.05;
 
-/** The slots that a plan can need: everything that is scheduled to change, then every call in turn at its slowest. */
+/** The slots that a plan can need: everything that is scheduled to change, then every call in turn at its slowest. They also hold the previous plan, and any `other` that a solve begins from. */
 export function findHorizon(
   scenario: Scenario,
   clock: SlotClock,
+  other: PreviousAssignment[] = [],
 ): { horizon: number; steadyFrom: number; repeatSlots: number } {
   const { calls, closures, outages, previous, terminal } = scenario;
   const latest = (times: (string | undefined)[], limit: number) =>
@@ -29,7 +30,10 @@ export function findHorizon(
     pin?.start,
     berthed?.at,
   ]);
-  const lastArrival = latest([...arrivals, ...previous.map(({ start }) => start)], MAX_SLOTS);
+  const lastArrival = latest(
+    [...arrivals, ...[...previous, ...other].flatMap(({ start, end }) => [start, end])],
+    MAX_SLOTS,
+  );
   const limits = limitsOf(scenario);
   const changes = [...closures, ...outages, ...limits, ...(terminal.tide?.windows ?? [])].flatMap(
     ({ from, until }) => [from, until],

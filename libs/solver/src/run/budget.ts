@@ -3,6 +3,9 @@ export function monotonicMs(): number {
   return Number(process.hrtime.bigint() / 1000n) / 1000;
 }
 
+/** About what one thread of the search makes on a quay with cranes. */
+const ITERATIONS_PER_SECOND = 30_000;
+
 export interface StopRule {
   startedMs: number;
   /** Infinity when only iterations count. */
@@ -52,6 +55,14 @@ export class Budget {
 
   elapsedSeconds(): number {
     return (this.nowMs() - this.rule.startedMs) / 1000;
+  }
+
+  /** As `remainingSeconds`, but the iterations left count too, at a typical speed. */
+  remainingWorkSeconds(): number {
+    return Math.min(
+      this.remainingSeconds(),
+      (this.rule.maxIterations - this.iterations) / ITERATIONS_PER_SECOND,
+    );
   }
 
   remainingSeconds(): number {

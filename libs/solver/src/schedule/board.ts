@@ -21,6 +21,7 @@ export function railKey({ places, index }: CompiledCall, place: number): number 
 
 const TAKE = 1;
 const RELEASE = -1;
+const ONE = Uint8Array.of(1);
 
 /**
  * A valid solution, with the quay, cranes, gangs and movements that it takes. Change the solution
@@ -206,28 +207,24 @@ export class Board {
     const { index, places } = call;
     const place = solution.place[index];
     const quay = places.quay[place];
+    const start = solution.start[index];
+    const end = solution.end[index];
     if (this.movements.limited) {
-      if (!call.berthed) this.movements.take(quay, solution.start[index], sign);
-      if (!isStranded(call, solution.end[index]))
-        this.movements.take(quay, solution.end[index], sign);
+      if (!call.berthed) this.movements.take(quay, start, start + 1, ONE, 0, sign);
+      if (!isStranded(call, end)) this.movements.take(quay, end, end + 1, ONE, 0, sign);
     }
     const { cranes, craneSets } = solution;
     const key = railKey(call, place);
-    const workStart = solution.start[index] + call.mooringSlots;
+    const workStart = start + call.mooringSlots;
     const workEnd = workStart + solution.workSlots[index];
     const offset = problem.profileFrom[index] - workStart;
-    if (this.gangs.limited) {
-      for (let slot = workStart; slot < workEnd; slot++)
-        this.gangs.take(quay, slot, sign * cranes[offset + slot]);
-    }
+    if (this.gangs.limited)
+      this.gangs.take(quay, workStart, workEnd, cranes, offset + workStart, sign);
     if (problem.namesCranes) {
       const ledger = this.namedLedgers[quay];
-      for (let slot = workStart; slot < workEnd; slot++) {
-        if (sign === TAKE)
-          ledger.take(slot, key, places.firstCrane[place], craneSets[offset + slot]);
-        else ledger.release(slot, key, places.firstCrane[place], craneSets[offset + slot]);
-      }
-      ledger.reserve(workStart, workEnd);
+      if (sign === TAKE)
+        ledger.take(key, places.firstCrane[place], craneSets, offset, workStart, workEnd);
+      else ledger.release(key, places.firstCrane[place], craneSets, offset, workStart, workEnd);
     } else {
       const ledger = this.ledgers[quay];
       for (let slot = workStart; slot < workEnd; slot++) {

@@ -22,14 +22,25 @@ export class CapacityLedger {
     });
   }
 
-  /** A negative count gives back. */
-  take(quay: number, slot: number, count: number): void {
+  /** Takes `counts`, from index `from` on, in the slots from `start` up to `end`. A `sign` of -1 gives back. */
+  take(
+    quay: number,
+    start: number,
+    end: number,
+    counts: Uint8Array,
+    from: number,
+    sign: number,
+  ): void {
     const { covering, left } = this;
-    for (const own of covering[quay]) own[slot] -= count;
+    for (const own of covering[quay]) {
+      for (let slot = start, at = from; slot < end; slot++, at++) own[slot] -= sign * counts[at];
+    }
     for (let other = 0; other < covering.length; other++) {
       // A quay has at most its own capacity and the terminal's.
       const both = covering[other];
-      if (both.length > 1) left[other][slot] = Math.min(both[0][slot], both[1][slot]);
+      if (both.length < 2) continue;
+      for (let slot = start; slot < end; slot++)
+        left[other][slot] = Math.min(both[0][slot], both[1][slot]);
     }
   }
 

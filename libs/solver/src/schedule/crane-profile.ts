@@ -1,4 +1,11 @@
-import type { CompiledCall, Problem } from '../problem/problem.js';
+import { sizeOf } from '../problem/crane-set.js';
+import type { CompiledCall } from '../problem/problem.js';
+import { type Board, railKey } from './board.js';
+import type { CraneLedger } from './crane-ledger.js';
+import type { NamedCraneLedger } from './named-crane-ledger.js';
+
+/** Stands for the free cranes during a stop. It has every bit, so a stop ends no crane's run. */
+export const STOP = -1;
 
 /** Which slots get one crane more, when the work does not divide evenly. */
 export const EXTRAS = { first: 0, last: 1, whereIdle: 2 } as const;
@@ -12,6 +19,8 @@ export class CraneProfile {
   /** For each slot, the cranes that are free and those that the call needs. */
   readonly free: Uint8Array;
   readonly least: Uint8Array;
+  /** Which cranes are free, if the problem names them. */
+  readonly freeSets: Int32Array;
   /** By level: how many more slots can go above it than could go above the level before. */
   private readonly opening: Int32Array;
   private leastWork = 0;
@@ -20,25 +29,67 @@ export class CraneProfile {
   private level = 0;
   private extras = 0;
 
-  constructor(problem: Problem) {
-    this.rate = problem.craneRate;
-    this.free = new Uint8Array(problem.horizon + 1);
-    this.least = new Uint8Array(problem.horizon + 1);
-    this.opening = new Int32Array(problem.craneRate.length);
+  // The stay in hand.
+  private call!: CompiledCall;
+  private place = 0;
+  private key = 0;
+  private workStart = 0;
+  private cap = 0;
+  private limit!: Int16Array;
+  private gangs!: Int16Array;
+  private ledger!: CraneLedger;
+  private namedLedger: NamedCraneLedger | undefined;
+  /** The cranes that the rail has free in the last slot. */
+  private set = 0;
+  private onRail = 0;
+
+  constructor(private readonly board: Board) {
+    const { craneRate, horizon, namesCranes } = board.problem;
+    this.rate = craneRate;
+    this.free = new Uint8Array(horizon + 1);
+    this.least = new Uint8Array(horizon + 1);
+    this.freeSets = new Int32Array(namesCranes ? horizon + 1 : 0);
+    this.opening = new Int32Array(craneRate.length);
   }
 
-  reset(): void {
+  /** Begins a stay with no slots yet, in which the call takes at most `cap` cranes. */
+  begin(call: CompiledCall, place: number, workStart: number, cap: number): void {
+    const { board } = this;
+    const quay = call.places.quay[place];
+    this.call = call;
+    this.place = place;
+    this.key = railKey(call, place);
+    this.workStart = workStart;
+    this.cap = cap;
+    this.limit = board.problem.rails[quay].craneLimit;
+    this.gangs = board.gangs.left[quay];
+    if (board.problem.namesCranes) this.namedLedger = board.namedLedgers[quay];
+    else this.ledger = board.ledgers[quay];
     this.slots = this.leastWork = this.leastSlots = 0;
     for (let level = 0; level < this.opening.length; level++) this.opening[level] = 0;
   }
 
-  /**
-   * Lengthens the stay by a slot with `free` cranes, of which the call needs `least` and may use
-   * `usable`. Returns the most work that the slot can do.
-   */
-  extend(free: number, least: number, usable: number): number {
-    this.least[this.slots] = least;
-    this.free[this.slots++] = free;
+  /** Adds a slot. Returns the most work that it can do, or -1 if the call cannot have its minimum. */
+  extend(): number {
+    const { call, place, namedLedger } = this;
+    const at = this.slots++;
+    const slot = this.workStart + at;
+    const limit = this.limit[slot];
+    if (namedLedger === undefined)
+      this.onRail = this.ledger.free(slot, this.key, call.places.reach[place]);
+    else {
+      if (at === 0 || namedLedger.changes[slot] !== 0) {
+        this.set = namedLedger.freeSet(call, place, this.key, slot);
+        this.onRail = sizeOf(this.set);
+      }
+      this.freeSets[at] = limit === 0 ? STOP : this.set;
+    }
+    const free = this.gangs[slot] < this.onRail ? this.gangs[slot] : this.onRail;
+    const least = limit < call.minCranes ? 0 : call.minCranes;
+    if (free < least) return -1;
+    const usable = free < this.cap ? free : this.cap;
+    this.free[at] = free;
+    this.least[at] = least;
     this.opening[least]++;
     this.opening[usable]--;
     this.leastWork += this.rate[least];

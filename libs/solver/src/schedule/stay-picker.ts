@@ -3,12 +3,12 @@ import { sizeOf } from '../problem/crane-set.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { closedUntil, endCost, nextEnd, nextSailing, stayCost } from '../problem/stay.js';
 import type { Random } from '../random/random.js';
-import { type Board, railKey } from './board.js';
+import type { Board } from './board.js';
 import { CraneProfile } from './crane-profile.js';
 import { Solution } from './solution.js';
 import { stayPolicy, type StayPolicy } from './stay-policy.js';
-import { STOP, StintPlanner } from './stint-planner.js';
-import { namedCraneCost } from './stints.js';
+import { StintPlanner } from './stint-planner.js';
+import { leastStintCost, namedCraneCost } from './stints.js';
 
 /** A stay must beat the one picked by this much, so that of equal ones the first is kept. */
 const TIE = 1e-9;
@@ -39,7 +39,7 @@ export class StayPicker {
     private readonly random: Random,
   ) {
     const problem = (this.problem = board.problem);
-    this.profile = new CraneProfile(problem);
+    this.profile = new CraneProfile(board);
     this.stints = problem.namesCranes ? new StintPlanner(problem, this.profile) : undefined;
     this.pickedSets = new Int32Array(problem.namesCranes ? problem.horizon + 1 : 0);
   }
@@ -76,13 +76,10 @@ export class StayPicker {
     if (movements[start] <= 0 && !call.berthed) return;
     const end = nextSailing(call, movements, start + places.shortestStay[place]);
     if (end > call.latestEnd) return;
-    const fewest = places.fewestCraneSlots[place];
-    const least = stayCost(call, place, start, end, fewest);
-    if (least >= this.cutoff || !this.hasRoom(call, place, start, freeUntil, end)) return;
-    const { guide, guideWeight } = this.policy;
+    const least = stayCost(call, place, start, end, places.fewestCraneSlots[place]);
     if (
-      guide !== null &&
-      least + guideWeight * guide.priceOf(call, place, start, end, fewest) >= this.score
+      !this.mayWin(call, place, start, end, least) ||
+      !this.hasRoom(call, place, start, freeUntil, end)
     )
       return;
     if (call.maxCranes > 0) {
@@ -117,11 +114,8 @@ export class StayPicker {
   private writeCounts(call: CompiledCall): number {
     const { place, profile } = this;
     const cap = this.capFor(call);
-    const key = railKey(call, place);
-    const workStart = this.start + call.mooringSlots;
-    profile.reset();
-    for (let at = 0; at < this.workSlots; at++)
-      this.extendProfile(call, place, key, cap, workStart, at);
+    profile.begin(call, place, this.start + call.mooringSlots, cap);
+    for (let at = 0; at < this.workSlots; at++) profile.extend();
     profile.balance(call, call.places.work[place]);
     const from = this.problem.profileFrom[call.index];
     return profile.write(this.board.solution.cranes, from, cap, this.policy.extras);
@@ -133,32 +127,6 @@ export class StayPicker {
       cranes[to] = sizeOf((craneSets[to] = this.pickedSets[at]));
     }
     return this.workSlots;
-  }
-
-  /** Adds a slot to the profile. Returns the most work that it can do, or -1 if it lacks the minimum. */
-  private extendProfile(
-    call: CompiledCall,
-    place: number,
-    key: number,
-    cap: number,
-    workStart: number,
-    at: number,
-  ): number {
-    const { board, stints } = this;
-    const slot = workStart + at;
-    const quay = call.places.quay[place];
-    const limit = this.problem.rails[quay].craneLimit[slot];
-    let free: number;
-    if (stints === undefined) free = board.ledgers[quay].free(slot, key, call.places.reach[place]);
-    else {
-      const set = board.namedLedgers[quay].freeSet(call, place, key, slot);
-      stints.free[at] = limit === 0 ? STOP : set;
-      free = sizeOf(set);
-    }
-    const gangs = board.gangs.left[quay][slot];
-    if (gangs < free) free = gangs;
-    const least = limit < call.minCranes ? 0 : call.minCranes;
-    return free < least ? -1 : this.profile.extend(free, least, free < cap ? free : cap);
   }
 
   /**
@@ -175,7 +143,7 @@ export class StayPicker {
     const { places } = call;
     const { profile, policy } = this;
     const movements = this.board.movements.left[places.quay[place]];
-    const key = railKey(call, place);
+
     const work = places.work[place];
     const cap = this.capFor(call);
     const workStart = start + call.mooringSlots;
@@ -186,23 +154,32 @@ export class StayPicker {
       call.latestEnd - workStart,
     );
     const slowerMayWin = call.craneSlotCost > 0 || policy.noise > 0 || policy.guide !== null;
+    const fullRate = this.problem.craneRate[cap];
     let freeUntil = knownFree;
-    let end = soonest;
+    let end = 0;
+    let least = 0;
     let done = 0;
-    profile.reset();
+    profile.begin(call, place, workStart, cap);
     for (let slots = 1; slots <= longest; slots++) {
-      const most = this.extendProfile(call, place, key, cap, workStart, slots - 1);
+      const most = profile.extend();
       if (most < 0) return;
       done += most;
-      const ready = workStart + slots + call.unmooringSlots;
-      if (ready < soonest && done < work) continue;
-      end = nextSailing(call, movements, ready > end ? ready : end);
-      if (end > call.latestEnd) return;
-      const least = base + endCost(call, end) + places.costPerSlot[place] * end;
-      if (least >= this.cutoff) return;
+      if (most === fullRate && done < work) continue;
+      // Even with all its cranes from here on, it is ready no sooner than this.
+      const slotsLeft = done < work ? Math.ceil((work - done) / fullRate - TIE) : 0;
+      const ready = Math.max(soonest, workStart + slots + slotsLeft + call.unmooringSlots);
+      if (ready > end) {
+        end = nextSailing(call, movements, ready);
+        if (end > call.latestEnd) return;
+        least = base + endCost(call, end) + places.costPerSlot[place] * end;
+        if (
+          !this.mayWin(call, place, start, end, least) ||
+          !this.hasRoom(call, place, start, freeUntil, end)
+        )
+          return;
+        freeUntil = Math.max(freeUntil, end + call.turnoverSlots);
+      }
       if (done < work) continue;
-      if (!this.hasRoom(call, place, start, freeUntil, end)) return;
-      freeUntil = end + call.turnoverSlots;
       if (this.stints) {
         if (!this.offerNamed(call, place, start, end, slots, least)) return;
         continue;
@@ -227,7 +204,16 @@ export class StayPicker {
     const { profile, policy } = this;
     const stints = this.stints!;
     const fewest = call.places.fewestCraneSlots[place];
-    profile.balance(call, call.places.work[place]);
+    const craneSlots = profile.balance(call, call.places.work[place]);
+    const { guide, guideWeight } = policy;
+    const price =
+      guide === null ? 0 : guideWeight * guide.priceOf(call, place, start, end, craneSlots);
+    const atLeast =
+      least +
+      (craneSlots - fewest) * call.craneSlotCost +
+      leastStintCost(this.problem, call, place, start, slots);
+
+    if (atLeast >= this.cutoff || atLeast + price >= this.score) return !policy.fastest;
     const most = call.craneSlotCost > 0 || policy.frugal ? profile.peak : this.capFor(call);
     stints.plan(
       call,
@@ -243,9 +229,23 @@ export class StayPicker {
       this.workSlots = stints.slots;
       for (let at = 0; at < stints.slots; at++) this.pickedSets[at] = stints.sets[at];
     }
+    return !policy.fastest;
+  }
+
+  /** Whether a stay that costs at least `least` could still be picked. */
+  private mayWin(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    end: number,
+    least: number,
+  ): boolean {
+    if (least >= this.cutoff) return false;
+    const { guide, guideWeight } = this.policy;
+    const fewest = call.places.fewestCraneSlots[place];
     return (
-      !policy.fastest &&
-      spare + named > call.stintCost * Math.max(1, call.sureCranes) * Number(!call.berthed)
+      guide === null ||
+      least + guideWeight * guide.priceOf(call, place, start, end, fewest) < this.score
     );
   }
 

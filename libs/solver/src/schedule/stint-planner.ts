@@ -1,12 +1,10 @@
 import { below, highestOf, lowestOf, sizeOf } from '../problem/crane-set.js';
 import { craneSetsOf } from '../problem/given-stay.js';
 import type { CompiledCall, Problem } from '../problem/problem.js';
-import { type CraneProfile, EXTRAS } from './crane-profile.js';
+import { type CraneProfile, EXTRAS, STOP } from './crane-profile.js';
 import type { StayPolicy } from './stay-policy.js';
 import { carriedCranes } from './stints.js';
 
-/** Stands for the free cranes during a stop. It has every bit, so a stop ends no crane's run. */
-export const STOP = -1;
 /** Work that is never given up, so that adding it in another order still finds it done. */
 const SAFETY = 1e-10;
 /** No stay has more stints than are worth a look for dropping. */
@@ -18,13 +16,12 @@ const MOST_STINTS = 64;
  * dropping whole stints, the shortest first, and on shortening the others. This is a heuristic.
  */
 export class StintPlanner {
-  /** The set of free cranes in each slot of the stay. */
-  readonly free: Int32Array;
   /** The result: the set and its size in each of `slots` slots. */
   readonly sets: Int32Array;
   readonly counts: Uint8Array;
   slots = 0;
   craneSlots = 0;
+  private readonly free: Int32Array;
   private spareWork = 0;
   private favourites = 0;
   private centre = 0;
@@ -38,7 +35,7 @@ export class StintPlanner {
     private readonly problem: Problem,
     private readonly profile: CraneProfile,
   ) {
-    this.free = new Int32Array(problem.horizon + 1);
+    this.free = profile.freeSets;
     this.sets = new Int32Array(problem.horizon + 1);
     this.counts = new Uint8Array(problem.horizon + 1);
   }

@@ -81,7 +81,7 @@ export async function runThread(
   const { thread, threads, untilProven, settings, seed } = job;
   const method = await loadMethod(job.method);
   const preparingMs = nowMs();
-  const prepared = prepare(job.scenario);
+  const prepared = prepare(job.scenario, job.warmStart);
   const { problem } = prepared;
   const unsupported =
     whyUnsupported(problem, method.supports) ?? method.unsupported?.(problem, settings);

@@ -37,7 +37,7 @@ export function simplePlan(
   adopt?: PreviousAssignment[],
 ): Plan {
   const startedMs = monotonicMs();
-  const prepared = prepare(scenario);
+  const prepared = prepare(scenario, adopt);
   const given = givenPlan(prepared.problem, adopt);
   const solution = SIMPLE_PLANS[kind](prepared, given, adopt !== undefined);
   return toPlan(

@@ -1,4 +1,4 @@
-import type { Call, Scenario, Warning } from '#contracts';
+import type { Call, PreviousAssignment, Scenario, Warning } from '#contracts';
 import { Compiler } from '../problem/compiler.js';
 import type { Problem } from '../problem/problem.js';
 import { Random } from '../random/random.js';
@@ -17,8 +17,8 @@ export interface Prepared {
 }
 
 /** Compiles a scenario, and settles what comes before cost: the berthed vessels first, then each pin in turn. The same on every thread. */
-export function prepare(scenario: Scenario): Prepared {
-  const compiler = new Compiler(scenario);
+export function prepare(scenario: Scenario, warmStart?: PreviousAssignment[]): Prepared {
+  const compiler = new Compiler(scenario, warmStart);
   const { problem } = compiler;
   const { calls } = problem;
   const random = new Random(1);

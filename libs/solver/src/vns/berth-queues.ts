@@ -1,11 +1,13 @@
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
+import { REORDERING } from './parameters.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
 import type { Neighbourhood } from './neighbourhood.js';
 
 const NONE = -1;
+/** As many as take about the time of one reinsertion. */
 const MOVES_PER_STEP = 128;
 
 /** Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel start later or sooner with it. */
@@ -90,7 +92,7 @@ export class BerthQueues implements Neighbourhood {
       const target = this.turnNear(berth, this.start[turn], timing.readyAt(option));
       const threshold = drawThreshold(random, temperature);
       if (option === this.option[turn]) this.tryWithinBerth(berth, turn, target, threshold);
-      else if (target < this.stop[berth] && random.chance(0.7))
+      else if (target < this.stop[berth] && random.chance(REORDERING.berthSwap))
         this.trySwap(turn, target, option, threshold);
       else this.tryTransfer(turn, target, option, threshold);
     }
@@ -110,7 +112,7 @@ export class BerthQueues implements Neighbourhood {
     const { random, start, end } = this;
     const first = berth * this.stride + 1;
     const stop = this.stop[berth];
-    const anywhere = random.chance(0.3);
+    const anywhere = random.chance(REORDERING.farTurn);
     const mark = 2 * (anywhere ? ready : slot);
     let turn = first;
     while (turn < stop && start[turn] + end[turn] < mark) turn++;
@@ -147,7 +149,7 @@ export class BerthQueues implements Neighbourhood {
     if (back === NONE) return;
     let there = target;
     let here = turn;
-    if (this.random.chance(0.3)) {
+    if (this.random.chance(REORDERING.farTurn)) {
       there = this.turnNear(to, this.start[turn], timing.readyAt(option));
       here = this.turnNear(from, this.start[target], timing.readyAt(back));
     }

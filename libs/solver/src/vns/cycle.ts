@@ -5,10 +5,12 @@ import type { Neighbourhood } from './neighbourhood.js';
 
 /** Iterations between two looks at the clock. */
 const BATCH = 32;
+/** At their full weight all stays of a call would count alike, and cost would no longer lead. */
 const PRICE_WEIGHT = 0.95;
 /** The shares of a cycle after which prices no longer count, and after which it only descends. */
 const STEERED = 0.8;
 const ANNEALED = 0.88;
+/** The last temperature, as a share of the cold one. */
 const QUENCH = 0.03;
 
 export interface Cycle {

@@ -3,11 +3,14 @@ import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js
 import type { Random } from '../random/random.js';
 import type { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { REORDERING } from './parameters.js';
 import type { QueueTiming } from './queue-timing.js';
 import { drawThreshold } from './thresholds.js';
 import type { Neighbourhood } from './neighbourhood.js';
 
+/** As many as take about the time of one reinsertion. */
 const MOVES_PER_STEP = 64;
+const { swap, placeOnly, turnOnly, inside } = REORDERING;
 
 // The fields of a turn.
 const OPTION = 0;
@@ -83,7 +86,12 @@ export class QuayOrder implements Neighbourhood {
   }
 
   steer(prices: Prices, weight: number): void {
-    if (weight > 0 ? Math.abs(weight - this.priceWeight) < 0.02 : this.prices === null) return;
+    if (
+      weight > 0
+        ? Math.abs(weight - this.priceWeight) < REORDERING.repriceStep
+        : this.prices === null
+    )
+      return;
     this.prices = weight > 0 ? prices : null;
     this.priceWeight = weight;
     for (let turn = 0; turn < this.calls.length; turn++) this.serve(turn);
@@ -95,26 +103,27 @@ export class QuayOrder implements Neighbourhood {
     const count = this.calls.length;
     for (let move = 0; move < MOVES_PER_STEP && firstMovable < count; move++) {
       const turn = random.between(firstMovable, count - 1);
-      const reach = random.chance(0.4) ? count : 8;
+      const reach = random.chance(REORDERING.anyTurn) ? count : REORDERING.nearTurns;
       let target = random.between(
         Math.max(firstMovable, turn - reach),
         Math.min(count - 1, turn + reach),
       );
       const option = turns[turn * FIELDS + OPTION];
       const ready = this.timing.readyAt(option);
-      if (turns[target * FIELDS + END] <= ready && !random.chance(0.1)) continue;
+      if (turns[target * FIELDS + END] <= ready && !random.chance(REORDERING.needlessTurn))
+        continue;
       const threshold = drawThreshold(random, temperature);
       const kind = random.next();
       let moved = this.alignedWith(option, target);
-      if (kind < 0.4) {
+      if (kind < swap) {
         if (target === turn) continue;
         const other = turns[target * FIELDS + OPTION];
         if (turns[turn * FIELDS + END] <= this.timing.readyAt(other)) continue;
         this.setOption(target, moved);
         this.setOption(turn, this.alignedWith(other, turn));
       } else {
-        if (kind < 0.6) target = turn;
-        else if (kind < 0.7) moved = option;
+        if (kind < swap + placeOnly) target = turn;
+        else if (kind < swap + placeOnly + turnOnly) moved = option;
         if (moved === option && target === turn) continue;
         const direction = target > turn ? 1 : -1;
         for (let at = turn; at !== target; at += direction)
@@ -141,7 +150,7 @@ export class QuayOrder implements Neighbourhood {
     const first = timing.firstOption[call];
     const last = timing.firstOption[call + 1] - first - 1;
     const side = random.next();
-    const inside = 0.7;
+
     const from = turns[turn * FIELDS + CELL_FROM];
     const to = turns[turn * FIELDS + CELL_TO];
     const place =
@@ -159,7 +168,7 @@ export class QuayOrder implements Neighbourhood {
   private tryOrder(first: number, last: number, threshold: number): void {
     const { turns, trial, timing, costs, trialCosts } = this;
     const count = this.calls.length;
-    const hopeless = threshold + this.scale * 0.1;
+    const hopeless = threshold + this.scale * REORDERING.hopeless;
     // Only a vessel that shares cells with one that changed, and starts before that one ends, can change in turn.
     let dirtyFrom = Math.min(turns[first * FIELDS + CELL_FROM], turns[last * FIELDS + CELL_FROM]);
     let dirtyTo = Math.max(turns[first * FIELDS + CELL_TO], turns[last * FIELDS + CELL_TO]);

@@ -4,6 +4,7 @@ import { Solution } from '../schedule/solution.js';
 
 /** What an overrun counts, in cost scales. It grows for as long as overruns remain. */
 const LEAST_PENALTY = 4;
+const PENALTY_GROWTH = 1.25;
 const MOST_PENALTY = 64;
 const REQUIRED_PENALTY = 1000;
 
@@ -43,7 +44,7 @@ export class QueueTiming {
 
   /** A call is ready at its ETA, or at its start in `solution` if that is sooner. */
   load(solution: Solution): void {
-    if (this.overran) this.penalty = Math.min(MOST_PENALTY, this.penalty * 1.25);
+    if (this.overran) this.penalty = Math.min(MOST_PENALTY, this.penalty * PENALTY_GROWTH);
     for (const call of this.problem.calls) {
       const started = solution.place[call.index] === UNPLACED ? NEVER : solution.start[call.index];
       const ready = Math.max(

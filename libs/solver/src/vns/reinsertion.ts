@@ -5,6 +5,7 @@ import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
 import { drawCraneChoice, stayPolicy } from '../schedule/stay-policy.js';
+import { REINSERTION } from './parameters.js';
 import { Ruin } from './ruin.js';
 import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
@@ -15,12 +16,7 @@ const LIFT = 0;
 const FORCE = 1;
 const PUSH = 2;
 
-/** A move is dropped once it would fail even if each call still to come lost this share of what it costs above its solo cost. */
-const OPTIMISM = 0.7;
-/** What a second look at the calls may still win back, as a share of the cost scale. */
-const SLACK = 0.3;
-/** What a call that is left out counts at first, in cost scales. Leaving one out for a while lets the others change places. */
-const UNPLACED_PENALTY = 9;
+const { chances, optimism, slack, unplaced } = REINSERTION;
 
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
 export class Reinsertion implements Neighbourhood {
@@ -44,7 +40,7 @@ export class Reinsertion implements Neighbourhood {
 
   constructor(
     private readonly problem: Problem,
-    private readonly calls: CompiledCall[],
+    private calls: CompiledCall[],
     private readonly random: Random,
     private readonly scale: number,
   ) {
@@ -57,13 +53,19 @@ export class Reinsertion implements Neighbourhood {
     this.perturbed = new Uint8Array(problem.calls.length);
     this.unplacedCost = Float64Array.from(
       problem.calls,
-      ({ soloCost }) => soloCost + UNPLACED_PENALTY * scale,
+      ({ soloCost }) => soloCost + unplaced.first * scale,
     );
   }
 
   load(solution: Solution): void {
     this.board.load(solution);
     this.before.copyFrom(solution);
+  }
+
+  /** From now on only these calls move. */
+  focusOn(calls: CompiledCall[]): void {
+    this.calls = calls;
+    this.ruin.focusOn(calls);
   }
 
   steer(prices: Prices, weight: number): void {
@@ -82,7 +84,7 @@ export class Reinsertion implements Neighbourhood {
     for (let at = 0; at < ruin.count; at++) {
       const index = ruin.calls[at];
       const value = this.valueOf(index);
-      const saving = (value - this.problem.calls[index].soloCost) * OPTIMISM;
+      const saving = (value - this.problem.calls[index].soloCost) * optimism;
       this.optimisticValue[index] = value - saving;
       allowance += saving;
       board.remove(index);
@@ -116,18 +118,30 @@ export class Reinsertion implements Neighbourhood {
     const { place, start, end } = this.before;
     const placed = place[index] !== UNPLACED;
     const draw = random.next();
-    const kind = draw < 0.12 ? PUSH : draw < 0.5 || !placed ? FORCE : LIFT;
+    const kind =
+      draw < REINSERTION.push
+        ? PUSH
+        : draw < REINSERTION.push + REINSERTION.force || !placed
+          ? FORCE
+          : LIFT;
     ruin.begin(index);
     // A call that stays out grows dearer, until it is worth making room for.
-    if (!placed && this.unplacedCost[index] < call.soloCost + 1e4 * this.scale)
-      this.unplacedCost[index] *= 1.1;
+    if (!placed && this.unplacedCost[index] < call.soloCost + unplaced.most * this.scale)
+      this.unplacedCost[index] *= unplaced.growth;
     if (kind === LIFT) {
-      ruin.addNearest(call, place[index], start[index], end[index], random.between(1, 5));
+      ruin.addNearest(
+        call,
+        place[index],
+        start[index],
+        end[index],
+        random.between(1, REINSERTION.mostNeighbours),
+      );
     } else {
       target.draw(call);
       const targetEnd = target.start + places.shortestStay[target.place];
       ruin.addClashing(call, target.place, target.start, targetEnd);
-      if (kind === PUSH) ruin.addFollowers(random.below(1 + (call.shortestStay >> 1)), 7);
+      if (kind === PUSH)
+        ruin.addFollowers(random.below(1 + (call.shortestStay >> 1)), REINSERTION.mostPushed);
       else if (placed)
         ruin.addNearest(call, place[index], start[index], end[index], random.below(3));
       if (call.maxCranes > 0)
@@ -140,9 +154,9 @@ export class Reinsertion implements Neighbourhood {
   /** Returns what is left of `allowance`, or -Infinity if the move has failed. */
   private putBack(kind: number, allowance: number, temperature: number): number {
     const { ruin, random, inserter, before, target, scale, policy } = this;
-    const noisy = random.chance(0.15);
+    const noisy = random.chance(chances.noise);
     let left = allowance;
-    policy.thorough = random.chance(0.01);
+    policy.thorough = random.chance(REINSERTION.thorough);
     policy.guide = this.prices;
     policy.guideWeight = this.priceWeight;
     for (let at = 0; at < ruin.count; at++) {
@@ -150,14 +164,15 @@ export class Reinsertion implements Neighbourhood {
       const call = this.problem.calls[index];
       // A call that is not the last may leave room or cranes for those after it.
       const yields = at < ruin.count - 1;
-      const capped = yields && call.maxCranes > 0 && random.chance(0.02);
+      const capped = yields && call.maxCranes > 0 && random.chance(chances.fewerCranes);
       policy.craneCap = capped ? random.between(call.minCranes, call.maxCranes - 1) : NEVER;
-      policy.fastest = yields && call.maxCranes > 0 && random.chance(0.2);
+      policy.fastest = yields && call.maxCranes > 0 && random.chance(chances.fastest);
       policy.extras = random.below(3);
-      policy.noise = yields && noisy ? 2 * temperature : scale * 1e-6;
+      policy.noise = yields && noisy ? 2 * temperature : scale * REINSERTION.tieBreak;
       if (this.problem.namesCranes) Object.assign(policy, drawCraneChoice(random));
       const forced = at === 0 && kind !== LIFT;
-      const keepsPlace = kind === PUSH && before.place[index] !== UNPLACED && random.chance(0.7);
+      const keepsPlace =
+        kind === PUSH && before.place[index] !== UNPLACED && random.chance(chances.keepsPlace);
       const placed = forced
         ? inserter.insertFirst(
             index,
@@ -168,7 +183,7 @@ export class Reinsertion implements Neighbourhood {
           )
         : inserter.insert(
             index,
-            this.optimisticValue[index] + left + SLACK * scale,
+            this.optimisticValue[index] + left + slack * scale,
             keepsPlace ? before.place[index] : ANYWHERE,
             policy,
           );
@@ -177,7 +192,7 @@ export class Reinsertion implements Neighbourhood {
         placed && (forced || capped || keepsPlace || policy.fastest || (yields && noisy)),
       );
       left -= this.valueOf(index) - this.optimisticValue[index];
-      if (left + SLACK * scale <= 0) return -Infinity;
+      if (left + slack * scale <= 0) return -Infinity;
     }
     return left;
   }
@@ -195,7 +210,8 @@ export class Reinsertion implements Neighbourhood {
       const place = solution.place[index];
       const value = this.valueOf(index);
       board.remove(index);
-      if (inserter.insert(index, cost - this.scale * 1e-7)) saved += value - this.valueOf(index);
+      if (inserter.insert(index, cost - (this.scale * REINSERTION.tieBreak) / 10))
+        saved += value - this.valueOf(index);
       else board.putBack(index, place, cost);
     }
     return saved;

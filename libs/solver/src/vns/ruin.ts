@@ -3,12 +3,15 @@ import { placesClash } from '../problem/stay.js';
 import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
 
+/** Distances are blurred by up to so many typical stays, so that the same neighbours are not always chosen. */
+const BLUR_STAYS = 1.5;
+
 /** Chooses the calls that a move lifts off the quay. */
 export class Ruin {
   readonly calls: Int32Array;
   count = 0;
   private readonly problem: Problem;
-  private readonly placeable: Int32Array;
+  private placeable: Int32Array;
   private readonly chosen: Uint8Array;
   private readonly ranks: Float64Array;
   /** Slots that are as far as one cell: a typical stay for a typical hull. */
@@ -30,6 +33,11 @@ export class Ruin {
     this.typicalStay = mean(({ shortestStay }) => shortestStay);
     this.slotsPerCell =
       this.typicalStay / mean(({ places }) => places.cellTo[0] - places.cellFrom[0]);
+  }
+
+  /** From now on it chooses only among these calls. */
+  focusOn(calls: CompiledCall[]): void {
+    this.placeable = Int32Array.from(calls, ({ index }) => index);
   }
 
   begin(seed: number): void {
@@ -82,7 +90,7 @@ export class Ruin {
     const cellFrom = call.places.cellFrom[place];
     const cellTo = call.places.cellTo[place];
     const perCell = this.slotsPerCell * random.next();
-    const blur = this.typicalStay * 1.5;
+    const blur = this.typicalStay * BLUR_STAYS;
     const waiting = random.chance(0.5);
     const first = this.count;
     const stop = first + wanted;

@@ -16,12 +16,17 @@ describe('the tuned search', () => {
     ['fixed handling times', { cranes: false }],
     ['discrete berths', { cranes: false, discrete: true }],
   ])('finds what brute force finds, and its bound holds: %s', async (_, shape) => {
+    let raised = 0;
     for (const seed of seeds(25)) {
       const { scenario, optimum } = solvedScenario(seed, shape);
       const plan = await planned(scenario, { iterations: 6000 });
       expect(plan.unplaced.length, `seed ${seed}`).toBe(optimum.unplaced);
       expect(plan.cost.total, `seed ${seed}`).toBeCloseTo(optimum.cost, 6);
+      expect(plan.bound, `seed ${seed}`).toBeLessThan(optimum.cost + 1e-6);
+      raised += Number(plan.bound > simplePlan(scenario, 'repair').bound + 1e-6);
     }
+    // A bound that never rose above the calls' solo costs would hold too.
+    expect(raised).toBeGreaterThan(8);
   });
 
   it('gives valid plans on crowded scenarios, as the simple plans do', async () => {

@@ -1,4 +1,5 @@
 import type { Prices } from '../bound/index.js';
+import type { CompiledCall } from '../problem/problem.js';
 import { hasRule } from '../problem/rules.js';
 import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
@@ -7,26 +8,13 @@ import { costScale } from './cost-scale.js';
 import { type Cycle, runCycle } from './cycle.js';
 import { MixedNeighbourhood } from './mixed-neighbourhood.js';
 import { sharedPrices } from '../bound/shared-prices.js';
+import { CYCLES, RACE, SHARING, STRETCH } from './parameters.js';
 import { QuayOrder } from './quay-order.js';
 import { QueueTiming } from './queue-timing.js';
 import { Rebuilder } from './rebuilder.js';
 import { Reinsertion } from './reinsertion.js';
 import type { Neighbourhood } from './neighbourhood.js';
-
-const RACE_SHARE = 0.03;
-const RACE_ITERATIONS_PER_CALL = 60;
-/** A neighbourhood that loses the race by this share of the cost gets only the least share of the moves. */
-const FAR_BEHIND = 0.03;
-const SHARING_ITERATIONS_PER_CALL = 200;
-const LEAST_SHARE = 0.04;
-const SHORT_CYCLE_SHARE = 0.08;
-/** One long cycle beats several short ones. What is left goes to a gentle one, from the best of all threads. */
-const MAIN_SHARE = 0.82;
-const GENTLE_HEAT = 0.3;
-/** Rebuilds in a row that may gain nothing before annealing has a turn. */
-const REBUILD_PATIENCE = 4;
-/** With fewer iterations than this for each call, a cycle could not undo a full shake. */
-const ITERATIONS_FOR_FULL_HEAT = 400;
+import { Stretches } from './stretches.js';
 
 /** The search without the bound. It is steered by prices if some thread has shared them. */
 export function search(run: Run): void {
@@ -36,7 +24,7 @@ export function search(run: Run): void {
 }
 
 /**
- * A general variable neighbourhood search. A cycle shakes the best solution of all threads, by annealing or by building it anew from the
+ * The tuned search, which docs/search.md describes. A cycle shakes the best solution of all threads, by annealing or by building it anew from the
  * prices, and descends again. Every part of the plan that it improves is kept. After cycles that do not pay, the next shakes differently.
  */
 export class Search {
@@ -53,6 +41,9 @@ export class Search {
   private prices: Prices | null = null;
   private rebuilder: Rebuilder | undefined;
   private failedRebuilds = 0;
+  private readonly calls: CompiledCall[];
+  private readonly reinsertion: Reinsertion;
+  private readonly stretches: Stretches;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
@@ -60,7 +51,9 @@ export class Search {
     this.callCount = calls.length;
     this.scale = costScale(calls);
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
-    this.neighbourhood = this.forShortCycles = reinsertion;
+    this.neighbourhood = this.forShortCycles = this.reinsertion = reinsertion;
+    this.calls = calls;
+    this.stretches = new Stretches(calls, run.start, random);
     // Reordering knows of nothing that calls share but the quay.
     if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
       return;
@@ -75,13 +68,13 @@ export class Search {
   race(): void {
     const { neighbourhood, callCount } = this;
     const costAfter = (runner: Neighbourhood) => {
-      const iterations = RACE_ITERATIONS_PER_CALL * callCount;
+      const iterations = RACE.iterationsPerCall * callCount;
       const ended = this.cycle({
         neighbourhood: runner,
         from: this.run.start,
-        heat: 0.3,
+        heat: RACE.heat,
         prices: null,
-        share: RACE_SHARE,
+        share: RACE.share,
         iterations,
       });
       return ended ? ended.totalCost() + ended.unplacedCount() * this.scale * callCount : Infinity;
@@ -89,8 +82,9 @@ export class Search {
     if (!(neighbourhood instanceof MixedNeighbourhood)) return void costAfter(neighbourhood);
     const lead = 1 - costAfter(neighbourhood.reordering) / costAfter(neighbourhood.reinsertion);
     this.forShortCycles = lead > 0 ? neighbourhood : neighbourhood.reinsertion;
-    // A short race flatters reinsertion, which is greedy, so it never gets all the moves of a long cycle.
-    neighbourhood.reinsertionShare = lead > FAR_BEHIND ? LEAST_SHARE : lead > 0 ? 0.25 : 0.5;
+    const { ifFarBehind, ifBehind, ifAhead } = RACE.reinsertionShare;
+    neighbourhood.reinsertionShare =
+      lead > RACE.farBehind ? ifFarBehind : lead > 0 ? ifBehind : ifAhead;
   }
 
   /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
@@ -99,18 +93,20 @@ export class Search {
     this.cycle({
       neighbourhood,
       from: run.incumbent.best,
-      heat: 0.3,
+      heat: SHARING.heat,
       prices: null,
-      share: 0.5,
-      iterations: SHARING_ITERATIONS_PER_CALL * callCount,
+      share: SHARING.share,
+      iterations: SHARING.iterationsPerCall * callCount,
     });
   }
 
   /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
   runShortCycles(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
-    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent())
-      this.shake(this.nextNeighbourhood(true), SHORT_CYCLE_SHARE, 1);
+    while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) {
+      if (this.isLarge) this.shakeStretch(CYCLES.shortShare);
+      else this.shake(this.nextNeighbourhood(true), CYCLES.shortShare, 1);
+    }
   }
 
   /** Prices of its own, in place of those that are shared. */
@@ -122,16 +118,26 @@ export class Search {
   improve(until = 1): void {
     const { budget } = this.run;
     this.fullShakes = 0;
-    const gentleFrom = until - (until - budget.progress()) * (1 - MAIN_SHARE);
+    const polishFrom = until - (until - budget.progress()) * (1 - CYCLES.mainShare);
     while (budget.progress() < until && !budget.isSpent()) {
       this.prices ??= sharedPrices(this.run);
-      const left = gentleFrom - budget.progress();
-      if (left <= 0.01)
-        this.shake(this.nextNeighbourhood(true), until - budget.progress(), GENTLE_HEAT);
-      else if (this.prices && this.failedRebuilds < REBUILD_PATIENCE && !this.rebuilder?.futile)
-        this.rebuild(this.prices, gentleFrom);
-      else this.shake(this.nextNeighbourhood(false), left, this.failures % 3 === 2 ? 0.5 : 1);
+      const left = polishFrom - budget.progress();
+      const strength = this.failures % 3 === 2 ? CYCLES.heatAfterFailures : 1;
+      if (left <= CYCLES.leastShare || this.isLarge) this.polish(until - budget.progress());
+      else if (this.prices && this.isWorthRebuilding()) this.rebuild(this.prices, polishFrom);
+      else this.shake(this.nextNeighbourhood(false), left, strength);
     }
+  }
+
+  private get isLarge(): boolean {
+    return this.neighbourhood === this.reinsertion && this.callCount >= STRETCH.onlyFromCalls;
+  }
+
+  private polish(share: number): void {
+    const byStretches =
+      this.neighbourhood === this.reinsertion && this.callCount > STRETCH.fewestCalls;
+    if (byStretches) this.shakeStretch(share);
+    else this.shake(this.nextNeighbourhood(true), share, CYCLES.polishingHeat);
   }
 
   private nextNeighbourhood(short: boolean): Neighbourhood {
@@ -140,10 +146,16 @@ export class Search {
     // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
     if (run.incumbent.best.unplacedCount() > 0) return neighbourhood.reinsertion;
     if (short) return this.forShortCycles;
-    const farBehind = neighbourhood.reinsertionShare === LEAST_SHARE;
+    const farBehind = neighbourhood.reinsertionShare === RACE.reinsertionShare.ifFarBehind;
     return !farBehind && (this.longCycles++ + run.thread) % 3 === 2
       ? neighbourhood.reinsertion
       : neighbourhood;
+  }
+
+  private isWorthRebuilding(): boolean {
+    // Named cranes that one call took too freely are even harder for the next to do without.
+    if (this.run.problem.namesCranes || this.rebuilder?.futile) return false;
+    return this.failedRebuilds < CYCLES.rebuildPatience;
   }
 
   private rebuild(prices: Prices, until: number): void {
@@ -160,14 +172,16 @@ export class Search {
     const { incumbent } = this.run;
     const iterations = callCount * neighbourhood.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / callCount;
+    // A hundredth of the iterations affords no heat at all.
     const affordable = Math.max(
       0,
-      Math.min(1, 1 + Math.log10(perCall / ITERATIONS_FOR_FULL_HEAT) / 2),
+      Math.min(1, 1 + Math.log10(perCall / CYCLES.iterationsForFullHeat) / 2),
     );
     incumbent.refresh();
     const before = incumbent.best.clone();
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
-    const afresh = strength === 1 && affordable > 0.85 && this.fullShakes++ % 2 === 0;
+    const afresh =
+      strength === 1 && affordable > CYCLES.heatToBeginAfresh && this.fullShakes++ % 2 === 0;
     this.cycle({
       neighbourhood,
       from: afresh ? this.run.start : before,
@@ -178,6 +192,28 @@ export class Search {
     });
     this.failedRebuilds = 0;
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
+  }
+
+  /** Anneals the calls of one stretch of time, at any heat, and half the time with prices. */
+  private shakeStretch(share: number): void {
+    const { reinsertion, run } = this;
+    run.incumbent.refresh();
+    const from = run.incumbent.best;
+    const calls = this.stretches.draw(
+      from,
+      run.random.between(STRETCH.fewestCalls, STRETCH.mostCalls),
+    );
+    const iterations = Math.min(calls.length * STRETCH.iterationsPerCall, share * this.speed);
+    reinsertion.focusOn(calls);
+    this.cycle({
+      neighbourhood: reinsertion,
+      from,
+      heat: run.random.next(),
+      prices: run.random.chance(0.5) ? this.prices : null,
+      share,
+      iterations,
+    });
+    reinsertion.focusOn(this.calls);
   }
 
   private cycle(cycle: Cycle): Solution | null {

@@ -2,6 +2,7 @@ import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
 import type { Board } from '../schedule/board.js';
 import type { Inserter } from '../schedule/inserter.js';
+import { TARGET } from './parameters.js';
 import type { Ruin } from './ruin.js';
 
 /** A place and start to which a move forces one call, whoever is there. Insertion alone would only ever take what is free and cheapest. */
@@ -26,10 +27,11 @@ export class Target {
     } else {
       this.place = solution.place[index];
       this.start = solution.start[index];
-      const kind = random.next();
-      if (kind < 0.4) this.takeNeighbours(call);
-      else if (kind < 0.6) this.start += this.nudge(call.shortestStay >> 2, 0.7);
-      else if (kind < 0.75)
+      let kind = random.next();
+      if ((kind -= TARGET.neighbour) < 0) this.takeNeighbours(call);
+      else if ((kind -= TARGET.otherStart) < 0)
+        this.start += this.nudge(call.shortestStay >> 2, TARGET.usual);
+      else if (kind < TARGET.otherPlace)
         this.place += this.nudge(
           (places.cellTo[this.place] - places.cellFrom[this.place]) >> 1,
           0.5,
@@ -49,15 +51,15 @@ export class Target {
     const other = ruin.calls[ruin.count - 1];
     const theirs = solution.place[other];
     if (theirs === UNPLACED) return;
-    if (random.chance(0.7)) {
+    if (random.chance(TARGET.usual)) {
       const { cellFrom, cellTo } = problem.calls[other].places;
       const { firstFrom, lastUntil } = this.inserter.indexOf(call);
       this.place = random.chance(0.5) ? firstFrom[cellFrom[theirs]] : lastUntil[cellTo[theirs]];
     }
-    this.start = random.chance(0.7)
+    this.start = random.chance(TARGET.usual)
       ? solution.start[other]
       : solution.end[other] - call.shortestStay;
-    if (this.start < onTime && random.chance(0.7)) this.start = onTime;
+    if (this.start < onTime && random.chance(TARGET.usual)) this.start = onTime;
   }
 
   private nudge(most: number, chanceOfLess: number): number {

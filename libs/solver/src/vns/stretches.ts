@@ -1,0 +1,57 @@
+import { type CompiledCall, UNPLACED } from '../problem/problem.js';
+import type { Random } from '../random/random.js';
+import type { Solution } from '../schedule/solution.js';
+import { STRETCH } from './parameters.js';
+
+/** A stretch lies around the one of so many calls that loses most to the others. */
+const TOURNAMENT = 2;
+/** A call that waits belongs mostly where it is served, but this often where it arrives. */
+const AT_ARRIVAL = 0.25;
+
+/** Draws stretches of time, as the calls in them, for cycles that leave the rest of the plan alone. */
+export class Stretches {
+  private readonly changed: CompiledCall[];
+
+  /** `start` is the repaired previous plan. */
+  constructor(
+    private readonly calls: CompiledCall[],
+    start: Solution,
+    private readonly random: Random,
+  ) {
+    const isReplan = calls.some(({ previous }) => previous);
+    this.changed = calls.filter(({ index, previous }) => {
+      if (!previous) return isReplan;
+      const sameEnd = (previous.end ?? start.end[index]) === start.end[index];
+      return !(
+        sameEnd &&
+        previous.place === start.place[index] &&
+        previous.start === start.start[index]
+      );
+    });
+  }
+
+  draw(solution: Solution, size: number): CompiledCall[] {
+    const { random } = this;
+    const centre = this.drawCentre(solution);
+
+    const timeOf = ({ index, earliestStart, shortestStay }: CompiledCall) =>
+      solution.place[index] === UNPLACED || random.chance(AT_ARRIVAL)
+        ? earliestStart + shortestStay / 2
+        : (solution.start[index] + solution.end[index]) / 2;
+    const middle = timeOf(centre);
+    return this.calls
+      .map((call) => ({ call, distance: call === centre ? -1 : Math.abs(timeOf(call) - middle) }))
+      .sort((a, b) => a.distance - b.distance)
+      .slice(0, size)
+      .map(({ call }) => call);
+  }
+
+  private drawCentre({ cost, place }: Solution): CompiledCall {
+    const { random, changed } = this;
+    const pool = changed.length > 0 && random.chance(STRETCH.atTheNews) ? changed : this.calls;
+    const lossOf = ({ index, soloCost }: CompiledCall) =>
+      place[index] === UNPLACED ? Infinity : cost[index] - soloCost;
+    const drawn = Array.from({ length: TOURNAMENT }, () => pool[random.below(pool.length)]);
+    return drawn.reduce((worst, call) => (lossOf(call) > lossOf(worst) ? call : worst));
+  }
+}
