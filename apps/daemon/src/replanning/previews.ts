@@ -66,8 +66,13 @@ export class Previews {
       const situation = configured(await jobs.situationOf({ facts, now, published }));
       const { scenario } = situation;
       const history = supposedHistory(storedHistory(this.store, stored.terminal), events);
-      // The plan is wanted even if nothing has changed.
-      const input = { ...(await replanInput(stored, situation, history)), isSameProblem: false };
+      const input = {
+        ...(await replanInput(stored, situation, history)),
+        // The plan is wanted even if nothing has changed.
+        isSameProblem: false,
+        // The suggestion's changes and saving would be taken for the work of these events.
+        suggested: undefined,
+      };
       const { plan } = await replanOnce(input, jobs, (warmStart) =>
         this.search(jobs, scenario, { warmStart, cut, mostSeconds: MOST_SEARCH_SECONDS.whatIf }),
       );
