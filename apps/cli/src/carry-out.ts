@@ -44,10 +44,11 @@ export async function carryOut(
   terminal: TerminalClient,
   { json, wait }: WaitOptions,
   events: EventInput[],
-  send: (events: EventInput[]) => Promise<Receipt> = (batch) => terminal.send(batch),
+  // A fault in a lone event is then named without its place in a list.
+  send = (): Promise<Receipt> => terminal.send(events.length === 1 ? events[0] : events),
 ): Promise<void> {
   const before = wait ? await terminal.status().catch(ifNotFound) : undefined;
-  const receipt = await send(events);
+  const receipt = await send();
   if (!json) {
     const { receiptLines } = await import('./event-lines.js');
     printLines(await receiptLines(terminal, receipt, events));

@@ -96,10 +96,14 @@ export async function receiptLines(
   { items }: Receipt,
   sent: EventInput[],
 ): Promise<string[]> {
+  // A list of retractions says no more than the list of what they undo.
+  const isShort =
+    items.length <= SHOWN_EVENTS &&
+    !(items.length > 1 && items.every(({ type }) => type === 'event.retracted'));
   const needsLook = (item: Item) => ['held', 'not taken'].includes(outcomeOf(item));
   const shown = items
     .map((item, index) => ({ item, event: sent[index] ?? item }))
-    .filter(({ item }) => items.length <= SHOWN_EVENTS || needsLook(item))
+    .filter(({ item }) => isShort || needsLook(item))
     .slice(0, SHOWN_EVENTS);
   const names = await namesIn(
     terminal,

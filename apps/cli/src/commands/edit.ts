@@ -1,6 +1,12 @@
 import type { Command } from 'commander';
 import type { TerminalClient } from '#client';
-import { type AnnouncedCall, type CallRevision, eventDataSchemas, parseInput } from '#contracts';
+import {
+  type AnnouncedCall,
+  announcedCallSchema,
+  type CallRevision,
+  eventDataSchemas,
+  parseInput,
+} from '#contracts';
 import { printJson, printLines, tableLines } from '#printing';
 import { carryOut, NO_WAIT, type WaitOptions } from '../carry-out.js';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
@@ -38,7 +44,7 @@ async function fieldLines(terminal: TerminalClient, call: AnnouncedCall, revisio
     new Map(flatFields(fields).map(([name, value]) => [name, valueLabel(value, timeZone)]));
   const was = labelsOf(call);
   if (!revision) return tableLines(['Field', 'Value'], [...was]);
-  const now = labelsOf(reviseCall(call, revision));
+  const now = labelsOf(parseInput(announcedCallSchema, reviseCall(call, revision)));
   const rows = [...new Set([...was.keys(), ...now.keys()])]
     .filter((name) => was.get(name) !== now.get(name))
     .map((name) => [name, was.get(name) ?? 'none', now.get(name) ?? 'none']);
