@@ -4,7 +4,7 @@ import { appendVersion, findVersion, lockTerminal, openStore, saveTerminal } fro
 import { startTestDaemon } from '../testing/daemon.js';
 import { runFairlead } from '../testing/processes.js';
 import { query, useServers } from '../testing/servers.js';
-import { delayed, planAfter, setUp } from './testing/events.js';
+import { delayed, event, planAfter, setUp } from './testing/events.js';
 
 const servers = useServers();
 let original;
@@ -107,4 +107,15 @@ test('the command exits with 0 for a sound store, and with 1 for one that is not
     code: 1,
     stdout: expect.stringContaining('event 3'),
   });
+});
+
+test('the command says who approved which version, and when', async () => {
+  const databaseUrl = await tamperedCopy('');
+  const daemon = await startTestDaemon({ ...servers, databaseUrl });
+  const approval = event('plan.approved', { version: 2, note: 'Night shift' }, { source: 'desk' });
+  await daemon.send('north', approval).finally(() => daemon.close());
+  const { stdout } = await runFairlead(['audit'], { env: { FAIRLEAD_DATABASE_URL: databaseUrl } });
+  expect(stdout).toContain(
+    'version 2 was approved by "desk" at 2025-01-06T00:00:00Z: "Night shift"',
+  );
 });

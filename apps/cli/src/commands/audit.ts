@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import type { Approval } from '#contracts';
 import type { TerminalAudit } from '#daemon';
-import { countLabel, printJson, printLines } from '../table.js';
+import { countLabel, printJson, printLines } from '#printing';
 
 export function register(program: Command): void {
   program
@@ -40,10 +41,17 @@ function auditLines(audit: TerminalAudit): string[] {
     return [
       `${audit.terminal}: WRONG at ${audit.fault.row}, in the table ${audit.fault.table}: ${audit.fault.message}`,
     ];
-  const { terminal, events, facts, versions, eventHead, versionHead } = audit;
+  const { terminal, events, facts, versions, eventHead, versionHead, approvals } = audit;
   return [
     `${terminal}: sound. ${countLabel(events, 'event')}, ${countLabel(facts, 'fact')} and ${countLabel(versions, 'version')} checked.`,
     `  last event's hash    ${eventHead ?? 'none'}`,
     `  last version's hash  ${versionHead ?? 'none'}`,
+    ...approvals.map(approvalLine),
   ];
+}
+
+function approvalLine({ version, approvedBy, approvedAt, note, outcome }: Approval): string {
+  const said = note === undefined ? '' : `: ${JSON.stringify(note)}`;
+  const undone = outcome === 'retracted' ? ' (retracted since)' : '';
+  return `  version ${version} was approved by ${JSON.stringify(approvedBy)} at ${approvedAt}${said}${undone}`;
 }

@@ -9,6 +9,7 @@ import {
 } from '#planning';
 import {
   eventHash,
+  type EventRow,
   everyEvent,
   everyFact,
   everyOutcome,
@@ -19,6 +20,7 @@ import {
   type Manager,
   type TerminalRow,
 } from '#store';
+import { describeApproval } from '../approvals/describe-approval.js';
 import { Chain, WrongRow } from './wrong-row.js';
 
 /** Checks the chain of events, folds them again, and holds the stored facts and outcomes to the result. */
@@ -26,10 +28,12 @@ export async function auditLog(manager: Manager, terminal: TerminalRow) {
   const chain = new Chain('events', 'event');
   const fold = new Fold(NO_FACTS, { terminalId: terminal.id, latestTime: null, heldEvents: 0 });
   const onArrival: string[] = [];
+  const approvals: EventRow[] = [];
   let lastOfFirstEdition = 0;
   for await (const row of everyEvent(manager, terminal.id)) {
     chain.link(row.sequence, row.hash, (previous) => eventHash(previous, row));
     onArrival.push(row.outcome);
+    if (row.type === 'plan.approved' && row.outcome !== 'rejected') approvals.push(row);
     const edition = row.rules ?? 1;
     if (edition === 1) lastOfFirstEdition = row.sequence;
     if (row.outcome !== 'rejected') await fold.add(loggedEvent(row), edition);
@@ -64,7 +68,18 @@ export async function auditLog(manager: Manager, terminal: TerminalRow) {
       `the log gives ${fold.heldEvents} held events and the latest time ${fold.latestTime}`,
     );
   }
-  return { events: chain.length, eventHead, facts: facts.length };
+  return {
+    events: chain.length,
+    eventHead,
+    facts: facts.length,
+    approvals: approvals.map((row) =>
+      describeApproval({
+        ...row,
+        version: null,
+        outcome: rebuilt.get(row.sequence) ?? row.outcome,
+      }),
+    ),
+  };
 }
 
 function compareFacts(stored: Fact[], rebuilt: Fact[]): void {

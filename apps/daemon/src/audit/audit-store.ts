@@ -1,4 +1,4 @@
-import { InputError } from '#contracts';
+import { type Approval, InputError } from '#contracts';
 import { findTerminal, type Store, terminalsWithRows } from '#store';
 import { auditLog } from './audit-log.js';
 import { auditVersions } from './audit-versions.js';
@@ -11,6 +11,7 @@ export type TerminalAudit = { terminal: string } & (
       events: number;
       facts: number;
       versions: number;
+      approvals: Approval[];
       eventHead: string | null;
       versionHead: string | null;
     }

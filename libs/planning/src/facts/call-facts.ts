@@ -1,7 +1,7 @@
 import { type AnnouncedCall, HOUR_MS, type Terminal, type Work } from '#contracts';
 import { isFarOff } from './actual-time.js';
 import { type Berthings, berthingsOf } from './berthings.js';
-import { currentVisitOf } from './current-visit.js';
+import { currentVisitOf, endedAt } from './current-visit.js';
 import { chooseEta, type ChosenEta } from './eta-reports.js';
 import {
   type Actual,
@@ -23,7 +23,7 @@ export interface CallFacts extends Berthings {
   /** The latest schedule, with the best-known time of arrival as its `eta`. */
   call: AnnouncedCall;
   status: 'expected' | 'arrived' | 'berthed' | 'departed' | 'cancelled';
-  /** The sequence of the departure or cancellation that ended the visit before. */
+  /** When a departure or a cancellation ended the visit before, in epoch milliseconds. */
   follows?: number;
   firstEta: string;
   /** None once the vessel has come. */
@@ -121,7 +121,7 @@ export function callFactsOf(
     ...berthings,
     call: { ...call, ...arrivalOf(reports, berthings, chosen) },
     status,
-    follows: visit.follows?.sequence,
+    follows: visit.follows && endedAt(visit.follows),
     firstEta: announcements[0].data.eta,
     expected: arrived || berthings.berthed ? undefined : chosen,
     arrivedAt: arrived?.data.at,

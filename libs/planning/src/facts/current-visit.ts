@@ -11,6 +11,9 @@ export interface CurrentVisit {
   follows?: Ending;
 }
 
+export const endedAt = (ending: Ending) =>
+  ending.type === 'call.cancelled' ? Date.parse(ending.time) : happenedAt(ending);
+
 /** Whether it was reported, or had happened, by the time of an announcement. */
 function precedes(report: LoggedEvent, announced: Announcement): boolean {
   return (

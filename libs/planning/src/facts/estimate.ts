@@ -17,7 +17,7 @@ export interface Spell extends Period {
 export interface Estimate {
   /** They follow from the published plans alone, so no report and no retraction changes them. */
   spells?: Spell[];
-  /** The sequence of the report that ended the call's visit before. The fields below are of the visit since. */
+  /** When the call's visit before ended. The fields below are of the visit since. */
   follows?: number;
   /** Where the vessel was last taken to lie. */
   alongside?: Place & {

@@ -8,4 +8,4 @@ export { reviseCall } from './revise-call.js';
 export type { EventOutcome } from './standing.js';
 export { APPROVAL as APPROVAL_SUBJECT, subjectOf, subjectOfCall } from './subject.js';
 export { supposeEvents } from './suppose.js';
-export { adoptionOf, approvalOf, isRetired, nowOf, terminalOf } from './terminal-facts.js';
+export { approvalOf, isRetired, nowOf, terminalOf } from './terminal-facts.js';

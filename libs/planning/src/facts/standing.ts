@@ -1,4 +1,4 @@
-import { type EventType, type Outcome, quote, type Terminal } from '#contracts';
+import { eventName, type EventType, type Outcome, quote, type Terminal } from '#contracts';
 import { berthingsOf, happenedAt } from './berthings.js';
 import { callFactsOf } from './call-facts.js';
 import { currentVisitOf } from './current-visit.js';
@@ -15,6 +15,7 @@ export interface EventOutcome {
 
 /** The other types that report on the same fact, so that the later report wins. */
 const RIVALS: Partial<Record<EventType, EventType[]>> = {
+  'terminal.configured': ['terminal.retired'],
   'terminal.retired': ['terminal.configured'],
   'call.revised': ['call.announced'],
   'call.cancelled': ['call.announced', 'vessel.berthed'],
@@ -24,7 +25,7 @@ const RIVALS: Partial<Record<EventType, EventType[]>> = {
   'limit.lifted': ['limit.set'],
 };
 
-const named = ({ sequence, type }: LoggedEvent) => `event ${sequence}, ${type},`;
+const named = ({ sequence, type }: LoggedEvent) => `event ${sequence} (${eventName(type)})`;
 
 /** Whether a later report says all that this one says. */
 function replaces(later: LoggedEvent, event: LoggedEvent): boolean {

@@ -11,7 +11,7 @@ import {
   type Report,
   reportsOf,
 } from './fact.js';
-import { ADOPTION, APPROVAL, TERMINAL } from './subject.js';
+import { APPROVAL, TERMINAL } from './subject.js';
 
 /** The terminal as last configured, with the latest tide table. A configuration that has no tide table leaves an updated one alone. */
 export function terminalOf(facts: Fact[]): Terminal | undefined {
@@ -67,11 +67,6 @@ export function nowOf(
 export function isRetired(facts: Fact[]): boolean {
   const reports = reportsOf(facts, TERMINAL);
   return outdates(latestOf(reports, 'terminal.retired'), latestOf(reports, 'terminal.configured'));
-}
-
-/** The latest `plan.adopted` that is not retracted. */
-export function adoptionOf(facts: Fact[]): Report<'plan.adopted'> | undefined {
-  return latestOf(reportsOf(facts, ADOPTION), 'plan.adopted');
 }
 
 /** The latest `plan.approved` that is not retracted. */

@@ -89,6 +89,7 @@ export function isSpent(fact: Fact, { firstSlot }: Setting): boolean {
   const endOf = (span: { until?: string } | undefined) => (span ? periodOf(span).until : -Infinity);
   switch (kindOf(fact.subject)) {
     case 'event':
+    case 'adoption':
       return true;
     case 'closure':
       return endOf(closureOf(fact)) <= firstSlot.from;

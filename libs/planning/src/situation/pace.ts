@@ -15,12 +15,19 @@ export interface Count {
   moves: number;
 }
 
+export interface Pace {
+  /** Of the scheduled rate. */
+  share: number;
+  /** How far off that may be, as a standard deviation. 0 if the scheduled rate is simply taken. */
+  doubt: number;
+}
+
 /**
- * How fast a vessel has been worked between these counts, as a share of its scheduled rate. The
- * mean is drawn towards 1, the more so the fewer the hours and the more they differ: it is the
+ * How fast a vessel has been worked between these counts. The mean is drawn towards the
+ * scheduled rate, the more so the fewer the hours and the more they differ: it is the
  * posterior mean of a normal model. `fullSpeed` is its moves an hour with all its cranes.
  */
-export function paceOf(counts: Count[], worked: WorkedPeriod[], fullSpeed: number): number {
+export function paceOf(counts: Count[], worked: WorkedPeriod[], fullSpeed: number): Pace {
   const samples = counts.slice(1).flatMap((count, index) => {
     const before = counts[index];
     const scheduled = movesDone(worked, { from: before.time, until: count.time });
@@ -29,7 +36,7 @@ export function paceOf(counts: Count[], worked: WorkedPeriod[], fullSpeed: numbe
     const isCredible = count.moves > 0 && CREDIBLE_PACE.least <= pace && pace <= CREDIBLE_PACE.most;
     return isCredible ? [{ pace, hours: scheduled / fullSpeed }] : [];
   });
-  if (samples.length === 0) return 1;
+  if (samples.length === 0) return { share: 1, doubt: 0 };
 
   const sum = (of: (sample: (typeof samples)[number]) => number) =>
     samples.reduce((total, sample) => total + sample.hours * of(sample), 0);
@@ -40,5 +47,9 @@ export function paceOf(counts: Count[], worked: WorkedPeriod[], fullSpeed: numbe
     (WEIGHT_OF_GUESS * SPREAD_BETWEEN_HOURS ** 2 + scatter) /
     (WEIGHT_OF_GUESS + samples.length - 1);
   const hoursAtScheduledRate = variance / SPREAD_BETWEEN_VESSELS ** 2;
-  return (hours * mean + hoursAtScheduledRate) / (hours + hoursAtScheduledRate);
+  const allHours = hours + hoursAtScheduledRate;
+  return {
+    share: (hours * mean + hoursAtScheduledRate) / allHours,
+    doubt: Math.sqrt(variance / allHours),
+  };
 }

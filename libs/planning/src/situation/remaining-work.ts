@@ -7,7 +7,7 @@ import { movesDone, type WorkedPeriod } from './crane-time.js';
 import { type Count, paceOf } from './pace.js';
 import type { Setting } from './setting.js';
 
-/** A report that is within this share of what the published plan can do agrees with it: no pace is known better. */
+/** A report that is within this share of what the published plan can do agrees with it. Reports that scatter widen it. */
 const NOISE_SHARE = 0.04;
 /** A stated rate is a whole number of these, in moves a crane-hour. */
 const RATE_STEP = 0.01;
@@ -16,7 +16,8 @@ const RATE_STEP = 0.01;
 const roundedDown = (left: number) => Math.max(0, Math.floor(left * 1e6 + 1e-3) / 1e6);
 const inRateSteps = (rate: number, round = Math.round) =>
   Number((round(rate / RATE_STEP) * RATE_STEP).toFixed(2));
-const isNear = (value: number, to: number) => Math.abs(value - to) <= NOISE_SHARE * to;
+const isNear = (value: number, to: number, doubt = 0) =>
+  Math.abs(value - to) <= Math.max(NOISE_SHARE, doubt) * to;
 const clamp = (value: number, least: number, most: number) =>
   Math.min(Math.max(value, least), most);
 
@@ -81,7 +82,12 @@ function countsOf({ eras }: Setting, { file: { facts }, since }: Alongside): Cou
 function steadiedRate(
   { terminal, firstSlot }: Setting,
   { file: { published } }: Alongside,
-  { measured, moves, craneHours }: { measured: number; moves: number; craneHours: number },
+  {
+    measured,
+    doubt,
+    moves,
+    craneHours,
+  }: Record<'measured' | 'doubt' | 'moves' | 'craneHours', number>,
 ): number {
   const { assignment, call } = published;
   if (!assignment || !call || !('moves' in call.work) || moves <= 0) return measured;
@@ -101,7 +107,7 @@ function steadiedRate(
       ? inRateSteps(moves / craneHoursUpTo(end - slotMsOf(terminal)), Math.floor) - RATE_STEP
       : Infinity;
   const before = call.work.movesPerCraneHour ?? terminal.movesPerCraneHour;
-  const fits = (rate: number) => least <= rate && rate <= most && isNear(rate, measured);
+  const fits = (rate: number) => least <= rate && rate <= most && isNear(rate, measured, doubt);
   return [before, inRateSteps(clamp(measured, least, most))].find(fits) ?? measured;
 }
 
@@ -116,14 +122,14 @@ export function remainingMoves(
   const { movesRemaining, hoursRemaining } = vessel.file.facts.progress?.data ?? {};
   const scheduled = work.movesPerCraneHour ?? terminal.movesPerCraneHour;
   const fullSpeed = movesPerHour(terminal, work, work.maxCranes);
-  const pace = paceOf(countsOf(setting, vessel), worked, fullSpeed);
+  const { share: pace, doubt } = paceOf(countsOf(setting, vessel), worked, fullSpeed);
   const reported = movesRemaining ?? (hoursRemaining && hoursRemaining * fullSpeed * pace);
   const { left, from, isReport } = lastCount(setting, vessel, reported);
   const craneHours = movesDone(worked, { from, until: firstSlot.from }) / scheduled;
 
   const measured = pace === 1 ? scheduled : inRateSteps(scheduled * pace);
   const steadied = isReport
-    ? steadiedRate(setting, vessel, { measured, moves: left, craneHours })
+    ? steadiedRate(setting, vessel, { measured, doubt, moves: left, craneHours })
     : measured;
   const rate = clamp(steadied, rateSchema.minValue ?? 0, rateSchema.maxValue ?? Infinity);
   const moves = roundedDown(left - rate * craneHours);

@@ -1,9 +1,9 @@
 import type { Assignment, Call, Limit, Outage, Terminal, Warning } from '#contracts';
-import { localTimeLabel } from '../chart/local-time.js';
 import type { CallFacts } from '../facts/call-facts.js';
 import type { Estimate, Spell } from '../facts/estimate.js';
 import type { Era } from '../facts/terminal-facts.js';
 import type { Period } from '../time.js';
+import { timeLabelAsOf } from '../time-labels.js';
 
 /** What all calls of one replan share. */
 export interface Setting {
@@ -36,9 +36,6 @@ export function warn({ facts, warnings }: CallFile, code: string, rest: string):
   warnings.push({ code, call: id, message: `${vessel?.name ?? id} ${rest}` });
 }
 
-/** On the terminal's clocks, with the year if it is not this one. */
 export function timeLabel({ terminal, now }: Setting, time: number | string): string {
-  const yearOf = (each: number | string) =>
-    /\d{4}/.exec(localTimeLabel(each, terminal.timeZone, 'year'))?.[0];
-  return localTimeLabel(time, terminal.timeZone, yearOf(time) === yearOf(now) ? 'date' : 'year');
+  return timeLabelAsOf(time, terminal.timeZone, now);
 }

@@ -110,9 +110,9 @@ function callFilesOf(facts: Fact[], setting: Setting, version: Solved | undefine
     let spells = rememberedSpells(estimate ?? {});
     if (assignment)
       spells = extendSpells(spells, { assignment, expected: !call?.berthed }, inForce);
-    const isNewVisit = known.follows !== estimate?.follows;
-    const remembered = (!isNewVisit && estimate) || {};
-    const published = isNewVisit && call?.berthed ? {} : { call, assignment };
+    const remembered = estimate && estimate.follows === known.follows ? estimate : {};
+    const isOfVisitBefore = call?.berthed && Date.parse(call.berthed.at) <= (known.follows ?? -1);
+    const published = isOfVisitBefore ? {} : { call, assignment };
     const file = { facts: known, remembered, spells, published };
     files.set(subject, { ...file, estimate: remembered, warnings: [] });
   }
