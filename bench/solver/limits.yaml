@@ -12,4 +12,5 @@ cranes-40: 2
 cranes-60: 5
 cranes-80: 5
 working: 5
+crewed: 2
 replan: 1

@@ -27,7 +27,7 @@ test('fairlead bench measures a folder, and ranks saved results without solving 
 
   const first = await measure('fcfs', '--plans', 'plans');
   expect(first).toMatchObject({ code: 0, stderr: expect.stringContaining('2/2') });
-  expect(first.stdout).toMatch(/pair-1 +\| fcfs +\| +6 \| +9 \| +50.00%/);
+  expect(first.stdout).toMatch(/pair-1 +\| fcfs +\| +[\d.]+% \| +6 \| +9 \| +50.00%/);
   expect(readdirSync(join(cwd, 'plans'))).toEqual(['pair-1.fcfs.1.json', 'pair-1.fcfs.2.json']);
   expect((await measure('vns', '--time-limit', '2')).code).toBe(0);
 

@@ -1,7 +1,8 @@
 import { access, constants, mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#contracts';
-import { ProgressLine } from '#printing';
+import { countLabel, ProgressLine } from '#printing';
+import { readCaseTable, updateBestKnown } from './cases/case-table.js';
 import { costPlot } from './report/plot.js';
 import {
   combineResults,
@@ -20,6 +21,7 @@ export interface BenchFlags extends HeatFlags {
   out?: string;
   plot?: string;
   plans?: string;
+  updateBest?: string;
 }
 
 /** Measures the cases in a folder, adds the saved results, and writes the files asked for. After an abort it keeps the finished runs. */
@@ -42,6 +44,7 @@ export async function bench(
   let results = combineResults(parts);
   for (const file of [flags.out, flags.plot]) if (file) await makeWritable(dirname(file));
   if (flags.plans) await makeWritable(flags.plans);
+  if (flags.updateBest) await readCaseTable(flags.updateBest);
 
   const progress = new ProgressLine();
   try {
@@ -59,6 +62,12 @@ export async function bench(
     progress.clear();
   }
   if (flags.out && heats.length === 0) await writeResults(flags.out, results);
+  if (flags.updateBest) {
+    const improved = await updateBestKnown(flags.updateBest, results);
+    console.error(
+      `${flags.updateBest}: a better cost or bound for ${countLabel(improved.length, 'case')}.`,
+    );
+  }
   if (flags.plot) await writeFile(flags.plot, costPlot(results));
   return results;
 }

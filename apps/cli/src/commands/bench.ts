@@ -10,10 +10,10 @@ const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 export function register(program: Command): void {
   program
     .command('bench')
-    .description('measure methods and other solvers on a folder of scenarios')
+    .description('measure methods and other solvers on a folder of scenarios or a table of cases')
     .argument(
-      '[dir]',
-      'scenario files, and optionally reference.csv with the columns case, cost, bound, published',
+      '[cases]',
+      'a folder of scenario files, with or without a reference.csv, or a .csv table of generated cases',
     )
     .option(
       '--only <names>',
@@ -49,6 +49,7 @@ export function register(program: Command): void {
     .option('--peers-only', 'run no method of ours')
     .option('--from <files...>', 'saved results to report on too')
     .option('--out <file>', 'save the results after each run')
+    .option('--update-best <table>', 'write lower costs and higher bounds into this table of cases')
     .option('--plans <dir>', 'save each plan')
     .option('--plot <file>', 'draw cost over time as SVG')
     .option('--rank', 'rank methods and settings by CCR efficiency in cost and time')

@@ -1,10 +1,12 @@
 import { Argument, type Command, InvalidArgumentError } from 'commander';
-import { InputError } from '#contracts';
+import { claimedPlanSchema, InputError, parseInput } from '#contracts';
+import { printJson } from '#printing';
 import type { GenerateOptions } from '#solver';
-import { printJson } from '../table.js';
 
 interface Flags {
   scenario?: string;
+  plan?: string;
+  seed?: number;
   opening: boolean;
   json?: boolean;
 }
@@ -16,11 +18,16 @@ Kinds:
   hybrid       vessels take one to three berths, and cannot come early (Kovač et al. 2018)
   static       the same, but vessels can come early at a price (Davidović et al. 2015)
   beta         handling times by berth, and deadlines, from beta distributions (Barbosa 2018)
+  working      an invented terminal: two quays, tide, berthed vessels, a stuck crane, a closure
+  crewed       one with gangs by shift, a pilot, transfers, windows, a wind stop and fog
+  replan       a scenario and its plan, after two delays and a crane failure
   disruptions  a JSON Lines event log for \`replay\` or \`send\`: a scenario, then what goes wrong
 
 Examples:
   fairlead generate cranes --calls 60 --seed 7 > week.json
-  fairlead generate disruptions --scenario week.json --count 30 > week.jsonl`;
+  fairlead generate disruptions --scenario week.json --count 30 > week.jsonl
+  fairlead solve week.json --json > plan.json
+  fairlead generate replan --scenario week.json --plan plan.json > replan.json`;
 
 function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
@@ -33,11 +40,21 @@ export function register(program: Command): void {
     .command('generate')
     .summary('draw a test scenario, or disruptions for one')
     .description(
-      'Prints a scenario drawn as one of the papers draws its cases, or disruptions for one. The same seed gives the same output.',
+      'Prints a scenario drawn as a paper draws its cases or at an invented terminal, or disruptions for one. The same seed gives the same output.',
     )
     .addArgument(
       new Argument('[kind]')
-        .choices(['cranes', 'discrete', 'hybrid', 'static', 'beta', 'disruptions'])
+        .choices([
+          'cranes',
+          'discrete',
+          'hybrid',
+          'static',
+          'beta',
+          'working',
+          'crewed',
+          'replan',
+          'disruptions',
+        ])
         .default('cranes'),
     )
     .option('--seed <number>', 'the seed (default: 1)', number)
@@ -48,7 +65,11 @@ export function register(program: Command): void {
       number,
     )
     .option('--now <time>', "the scenario's now (default: 2027-01-04T00:00:00Z)")
-    .option('--berths <count>', 'all but cranes: berths (default: 7 for beta, else 8)', number)
+    .option(
+      '--berths <count>',
+      'discrete, hybrid, static, beta: berths (default: 7 for beta, else 8)',
+      number,
+    )
     .option(
       '--cranes <count>',
       'cranes: cranes on the quay (default: 10, 12 or 16, by the calls in a week)',
@@ -75,7 +96,9 @@ export function register(program: Command): void {
       "beta: each call's weight is drawn from this to 1 (default: 1)",
       number,
     )
-    .option('--scenario <file>', 'disruptions: the scenario to disrupt; - is standard input')
+    .option('--per-week <calls>', 'working, crewed: weekly services (default: 32, 24)', number)
+    .option('--scenario <file>', 'replan, disruptions: the scenario; - is standard input')
+    .option('--plan <file>', "replan: the scenario's plan")
     .option('--count <count>', 'disruptions: how many (default: 20)', number)
     .option(
       '--no-opening',
@@ -83,19 +106,34 @@ export function register(program: Command): void {
     )
     .option('--json', 'has no effect: the output is always JSON')
     .addHelpText('after', HELP)
-    .action(async (kind: string, { scenario: file, opening, json, ...options }: Flags) => {
-      const { generateDisruptions, generateScenario } = await import('#solver');
-      if (kind !== 'disruptions') {
-        if (file !== undefined || !opening)
-          throw new InputError(
-            '--scenario and --no-opening are for `fairlead generate disruptions`',
-          );
-        return printJson(generateScenario({ family: kind, ...options } as GenerateOptions));
-      }
-      if (file === undefined)
-        throw new InputError('name the scenario to disrupt, as in --scenario week.json');
-      const { readScenarioFile } = await import('#formats');
-      const events = generateDisruptions(await readScenarioFile(file), { ...options, opening });
-      console.log(events.map((event) => JSON.stringify(event)).join('\n'));
-    });
+    .action(generate);
+}
+
+async function generate(kind: string, { scenario: file, plan, opening, json, ...options }: Flags) {
+  const { generateDisruptions, generateReplan, generateScenario } = await import('#solver');
+  if (!opening && kind !== 'disruptions') {
+    throw new InputError('--no-opening is for `fairlead generate disruptions`');
+  }
+  if ((plan !== undefined) !== (kind === 'replan')) {
+    throw new InputError('`fairlead generate replan`, and no other kind, takes --plan plan.json');
+  }
+  if (kind !== 'disruptions' && kind !== 'replan') {
+    if (file !== undefined) throw new InputError('--scenario is for replan and disruptions');
+    return printJson(generateScenario({ family: kind, ...options } as GenerateOptions));
+  }
+  if (file === undefined) {
+    throw new InputError('name the scenario to disrupt, as in --scenario week.json');
+  }
+  const { readDataFile, readScenarioFile } = await import('#formats');
+  const scenario = await readScenarioFile(file);
+  if (plan === undefined) {
+    const events = generateDisruptions(scenario, { ...options, opening });
+    return console.log(events.map((event) => JSON.stringify(event)).join('\n'));
+  }
+  const { seed, ...others } = options;
+  if (Object.keys(others).length > 0) {
+    throw new InputError('`fairlead generate replan` takes only --scenario, --plan and --seed');
+  }
+  const { assignments } = await readDataFile(plan, (data) => parseInput(claimedPlanSchema, data));
+  printJson(generateReplan(scenario, assignments, seed));
 }

@@ -4,6 +4,7 @@ import { join, parse } from 'node:path';
 import { InputError, type Scenario } from '#contracts';
 import { decodeText, readBytes, readScenarioFile } from '#formats';
 import type { CaseFacts, Reference } from '../results.js';
+import { type ListedCase, readCaseTable } from './case-table.js';
 import { type FamilyLimits, familyOf, matches } from './families.js';
 import { parseReference } from './reference.js';
 
@@ -14,15 +15,43 @@ export interface Case {
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** The scenarios in a folder whose names match one of `only`, or all of them, with what its reference.csv says of each. */
+/** The cases of a folder or a table whose names match one of `only`, or all of them. */
 export async function readCases(
-  folder: string,
+  path: string,
   only: string[] = [],
   limits: FamilyLimits = new Map(),
 ): Promise<Case[]> {
+  const listed = /\.csv$/i.test(path) ? await readCaseTable(path) : await readFolder(path);
+  const isNamed = (pattern: string) => (each: ListedCase) =>
+    matches(each.file ?? each.name, pattern);
+  const idle = only.find((pattern) => !listed.some(isNamed(pattern)));
+  if (idle !== undefined) {
+    throw new InputError(
+      `no case in ${path} matches "${idle}"; give a name, or its beginning up to a hyphen, such as ${listed[0]?.name}`,
+    );
+  }
+  const cases: Case[] = [];
+  for (const each of listed) {
+    const { name, reference } = each;
+    if (only.length > 0 && !only.some((pattern) => isNamed(pattern)(each))) continue;
+    if (cases.some(({ facts }) => facts.name === name)) {
+      throw new InputError(`${path}: two files hold the case "${name}"; rename one`);
+    }
+    const { scenario, digest } = await each.load();
+    const calls = scenario.calls.length;
+    cases.push({
+      scenario,
+      facts: { name, family: familyOf(name, limits), calls, digest, reference },
+    });
+  }
+  return cases;
+}
+
+/** Each scenario file, with what the folder's reference.csv says of it. */
+async function readFolder(folder: string): Promise<ListedCase[]> {
   const files = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(
-      `${folder}: cannot list this folder (${error.code}); give a folder of scenario files`,
+      `${folder}: cannot list this folder (${error.code}); give a folder of scenario files, or a .csv table of cases`,
     );
   });
   const scenarios = files.filter((file) => /^[^.].*\.(json|ya?ml)$/i.test(file)).sort(byName);
@@ -30,34 +59,17 @@ export async function readCases(
     throw new InputError(
       `${folder}: there is no .json or .yaml file; fairlead generate writes scenarios`,
     );
-  const idle = only.find((pattern) => !scenarios.some((file) => matches(file, pattern)));
-  if (idle !== undefined)
-    throw new InputError(
-      `no case in ${folder} matches "${idle}"; give a name, or its beginning up to a hyphen, such as ${parse(scenarios[0]).name}`,
-    );
-
   const references = await readReferences(folder, files);
-  const cases: Case[] = [];
-  for (const file of scenarios) {
-    if (only.length > 0 && !only.some((pattern) => matches(file, pattern))) continue;
-    const { name } = parse(file);
-    if (cases.some(({ facts }) => facts.name === name))
-      throw new InputError(`${folder}: two files hold the case "${name}"; rename one`);
-    const scenario = await readScenarioFile(join(folder, file));
-    const digest = createHash('sha256').update(essenceOf(scenario)).digest('hex').slice(0, 16);
-    const reference = references.get(name) ?? references.get(file) ?? {};
-    cases.push({
-      scenario,
-      facts: {
-        name,
-        family: familyOf(name, limits),
-        calls: scenario.calls.length,
-        digest,
-        reference,
-      },
-    });
-  }
-  return cases;
+  return scenarios.map((file) => ({
+    name: parse(file).name,
+    file,
+    reference: references.get(parse(file).name) ?? references.get(file) ?? {},
+    async load() {
+      const scenario = await readScenarioFile(join(folder, file));
+      const digest = createHash('sha256').update(essenceOf(scenario)).digest('hex').slice(0, 16);
+      return { scenario, digest };
+    },
+  }));
 }
 
 async function readReferences(folder: string, files: string[]): Promise<Map<string, Reference>> {

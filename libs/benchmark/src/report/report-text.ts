@@ -9,8 +9,13 @@ type Figures = Row<'byCase'> | Row<'byFamily'>;
 
 const METHOD: Column<{ contender: string }> = ['method', (row) => row.contender];
 const FAMILY: Column<{ family: string }> = ['family', (row) => row.family];
+/** These come first, since anyone can check them. A best known cost may only be a weak one. */
+const FIRM_GAPS: Column<Figures>[] = [
+  ['to published', (row) => formatShare(row.meanGapToPublished)],
+  ['to bound', (row) => formatShare(row.meanGapToBound)],
+];
 const MEAN_GAP: Column<Figures> = [
-  'mean gap',
+  'to best known',
   ({ meanGap, complete, runs }) =>
     complete > 0 && complete < runs
       ? `(${complete}/${runs}) ${formatShare(meanGap)}`
@@ -28,7 +33,8 @@ const PROOF_AND_RESOURCES: Column<Figures>[] = [
 const BY_CASE: Column<Row<'byCase'>>[] = [
   ['case', (row) => row.case],
   METHOD,
-  ['reference', (row) => formatCost(row.reference)],
+  ...FIRM_GAPS,
+  ['best known', (row) => formatCost(row.reference)],
   ['best cost', (row) => formatCost(row.bestCost)],
   MEAN_GAP,
   ['bound', (row) => formatCost(row.bestBound)],
@@ -39,6 +45,7 @@ const BY_FAMILY: Column<Row<'byFamily'>>[] = [
   METHOD,
   ['cases', (row) => row.cases],
   ['limit s', (row) => row.limitSeconds],
+  ...FIRM_GAPS,
   MEAN_GAP,
   ['worst gap', (row) => formatShare(row.worstGap)],
   ['gap ≤ 0', (row) => `${row.atReference}/${row.runs}`],
@@ -78,8 +85,10 @@ const RANKING: Column<Ranking['ranked'][number]>[] = [
 ];
 
 export function reportText(report: Report): string {
-  const table = <Row>(title: string, rows: Row[], columns: Column<Row>[], textColumns: number) =>
-    rows.length > 0 ? [`## ${title}`, markdownTable(rows, columns, textColumns)] : [];
+  const table = <Row>(title: string, rows: Row[], columns: Column<Row>[], textColumns: number) => {
+    const filled = columns.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
+    return rows.length > 0 ? [`## ${title}`, markdownTable(rows, filled, textColumns)] : [];
+  };
   const blocks = [
     ...table('By case', report.byCase, BY_CASE, 2),
     ...table('By family', report.byFamily, BY_FAMILY, 2),
@@ -102,7 +111,7 @@ export function reportText(report: Report): string {
       ? ['## Notes', report.notes.map((note) => `- ${note}`).join('\n')]
       : []),
     ...(report.byCase.some((row) => row.reference === undefined)
-      ? ['Without a reference cost, a gap is to the best plan of any run.']
+      ? ['Where no best cost is known, that of any run stands in.']
       : []),
     `Measured on ${report.machines.join('; and on ')}.`,
   ];

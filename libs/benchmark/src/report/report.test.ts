@@ -31,6 +31,20 @@ describe('summaries', () => {
     ]);
   });
 
+  test("give the gaps to the published cost and to the highest of anyone's bounds", async () => {
+    const runs = [
+      runOf('auto', [[0, 100]], { bound: 70 }),
+      runOf('mip', [[0, 120]], { bound: 80 }),
+      runOf('partial', [[0, 95]], { bound: 95, unplaced: 1 }),
+    ];
+    const { byFamily } = await reportOn(resultsOf(runs, { bound: 75, published: 125 }));
+    expect(byFamily).toMatchObject([
+      { meanGapToPublished: near(-0.2), meanGapToBound: near(0.25) },
+      { meanGapToPublished: near(-0.04), meanGapToBound: near(0.5) },
+      { meanGapToPublished: undefined, meanGapToBound: undefined },
+    ]);
+  });
+
   test('never count a plan that is cheap because it leaves a call out', async () => {
     const report = await reportOn(
       resultsOf([runOf('auto', [[0, 102]]), runOf('auto', [[0, 50]], { seed: 2, unplaced: 1 })]),

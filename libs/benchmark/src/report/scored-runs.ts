@@ -8,6 +8,10 @@ export interface ScoredRun extends Run {
   yardstick?: Pick<Point, 'cost' | 'unplaced'>;
   /** Undefined without a plan that places as many calls as the yardstick: leaving a call out makes a plan cheap. */
   gap?: number;
+  /** These two are for a plan that places every call. */
+  gapToPublished?: number;
+  /** To the highest bound that the reference or any run has proven. */
+  gapToBound?: number;
 }
 
 /** The runs in order of case. A contender that ran one case under several limits or thread counts gets a name for each. */
@@ -28,7 +32,11 @@ export function scoreRuns({ cases, runs }: Results): ScoredRun[] {
 
   return cases.flatMap((facts) => {
     const own = byCase.get(facts.name) ?? [];
-    const { cost } = facts.reference;
+    const { cost, bound, published } = facts.reference;
+    const bounds = own.map(({ plan }) => (plan?.unplaced === 0 ? (plan.bound ?? 0) : 0));
+    const bestBound = Math.max(bound ?? 0, ...bounds);
+    const above = (mark: number | undefined, { plan }: Run) =>
+      mark ? gapOf(plan, { cost: mark, unplaced: 0 }) : undefined;
     const yardstick =
       cost === undefined ? bestOf(own.flatMap(({ plan }) => plan ?? [])) : { cost, unplaced: 0 };
     return own.map((run) => ({
@@ -37,6 +45,8 @@ export function scoreRuns({ cases, runs }: Results): ScoredRun[] {
       facts,
       yardstick,
       gap: gapOf(run.plan, yardstick),
+      gapToPublished: above(published, run),
+      gapToBound: above(bestBound, run),
     }));
   });
 }

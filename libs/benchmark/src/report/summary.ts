@@ -14,6 +14,8 @@ function figuresOf(runs: ScoredRun[]) {
     runs: tried.length,
     /** Runs with a valid plan that places every call that the yardstick does. Costs, gaps and times to best are over these. */
     complete: plans.length,
+    meanGapToPublished: mean(runs.map(({ gapToPublished }) => gapToPublished)),
+    meanGapToBound: mean(runs.map(({ gapToBound }) => gapToBound)),
     meanGap: mean(gaps),
     bestGap: least(gaps),
     worstGap: most(gaps),

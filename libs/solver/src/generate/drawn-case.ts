@@ -2,9 +2,9 @@ import type { ScenarioInput, TerminalInput } from '#contracts';
 import type { Random } from '../random/random.js';
 
 /** What a family draws. Ids and the clock are added afterwards. */
-export interface DrawnCase {
+export interface DrawnCase extends Omit<ScenarioInput, 'now' | 'terminal' | 'calls'> {
   terminal: Omit<TerminalInput, 'id'>;
-  calls: Omit<ScenarioInput['calls'][number], 'id'>[];
+  calls: (Omit<ScenarioInput['calls'][number], 'id'> & { id?: string })[];
 }
 
 export type TimeAt = (hour: number) => string;

@@ -3,12 +3,12 @@ import { HOUR_MS, parseEvent, parseScenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { simplePlan } from '../solve/solve.js';
 import { betaQuantile } from './beta-distribution.js';
-import { generateDisruptions, generateScenario } from './index.js';
+import { generateDisruptions, generateReplan, generateScenario } from './index.js';
 
 const hoursOf = ({ now }, time) => (Date.parse(time) - Date.parse(now)) / HOUR_MS;
 
 describe('generateScenario', () => {
-  it.each(['cranes', 'discrete', 'hybrid', 'static', 'beta'])(
+  it.each(['cranes', 'discrete', 'hybrid', 'static', 'beta', 'working', 'crewed'])(
     'draws a %s case that can be planned, the same for the same seed',
     (family) => {
       const drawn = generateScenario({ family, calls: 20, seed: 3 });
@@ -131,4 +131,19 @@ describe('generateDisruptions', () => {
       events.flatMap(({ type, data }) => (type === wanted ? [data.id] : [])).sort();
     expect(idsOf('crane.restored')).toEqual(idsOf('crane.failed'));
   });
+});
+
+it('a replan case has the plan, two delays, a failure of a crane in use, and costs of change', () => {
+  const scenario = parseScenario(generateScenario({ family: 'cranes', calls: 10 }));
+  const { assignments } = simplePlan(scenario, 'fcfs');
+  const { calls, outages, previous, terminal } = generateReplan(scenario, assignments);
+  expect(calls.filter(({ eta }, at) => eta > scenario.calls[at].eta)).toHaveLength(2);
+  expect(assignments).toMatchObject(previous);
+  expect(assignments.flatMap(({ cranes }) => cranes)).toContainEqual(
+    expect.objectContaining({
+      from: outages[0].from,
+      ids: expect.arrayContaining([outages[0].crane]),
+    }),
+  );
+  expect(terminal.costs.perChange).toBeGreaterThan(100);
 });

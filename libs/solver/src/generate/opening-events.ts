@@ -8,7 +8,8 @@ export type Report = EventInput extends infer Event
   : never;
 
 /** The events that give a daemon the facts of a scenario. Its clock follows the events, and its plan is taken to be carried out. */
-export function openingEvents({ now, terminal, calls, outages, closures }: Scenario): EventInput[] {
+export function openingEvents(scenario: Scenario): EventInput[] {
+  const { now, terminal, calls, outages, closures, limits = [] } = scenario;
   const reports: Report[] = [
     { type: 'terminal.configured', data: { ...terminal, clock: 'events', progress: 'assumed' } },
   ];
@@ -25,5 +26,6 @@ export function openingEvents({ now, terminal, calls, outages, closures }: Scena
   }
   for (const data of outages) reports.push({ type: 'crane.failed', data });
   for (const data of closures) reports.push({ type: 'quay.closed', data });
+  for (const data of limits) reports.push({ type: 'limit.set', data });
   return reports.map((report, index) => ({ id: `opening-${index + 1}`, time: now, ...report }));
 }

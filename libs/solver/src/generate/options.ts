@@ -9,6 +9,9 @@ const common = {
   now: timeSchema.default('2027-01-04T00:00:00Z'),
 };
 const hours = z.int().min(24).max(8760);
+const perWeek = z.int().min(1).max(100);
+// Two of the calls are berthed.
+const liner = { ...common, calls: z.int().min(3).max(LIMITS.calls).default(40) };
 
 export const generateOptionsSchema = z.discriminatedUnion('family', [
   z.strictObject({
@@ -24,6 +27,8 @@ export const generateOptionsSchema = z.discriminatedUnion('family', [
     hours: hours.default(336),
     berths: z.int().min(1).max(100).default(8),
   }),
+  z.strictObject({ family: z.literal('working'), ...liner, perWeek: perWeek.default(32) }),
+  z.strictObject({ family: z.literal('crewed'), ...liner, perWeek: perWeek.default(24) }),
   z.strictObject({
     family: z.literal('beta'),
     ...common,
