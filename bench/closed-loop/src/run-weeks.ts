@@ -62,7 +62,7 @@ export async function runWeeks(
     const events = reports.map((report, at) =>
       parseEvent({ id: `${time}-${at}`, time, ...report }),
     );
-    if (events.length > 0) await replay.run(events.map((event, line) => ({ line, event })));
+    if (events.length > 0) await replay.send(events);
     const [refusal] = replay.rejected;
     if (refusal) throw new Error(`a report at ${time} was refused: ${refusal.reason}`);
     quayside.workSlot(nowMs, plan);
@@ -74,6 +74,7 @@ export async function runWeeks(
     ...calmFigures(publications, stays),
     ...craneFigures(terminal, stays),
     replans: replay.replans,
+    searches: replay.searches,
   };
 }
 
