@@ -46,19 +46,18 @@ describe('plan.adopted', () => {
   });
 
   test('gives a poor plan with the cranes that it names, which stands until there is news', async () => {
-    await setUpQueue('poor');
-    const [a, b, z] = (await planAfter(daemon, 'poor', announced('Z', 200))).assignments;
+    const [a, b] = (await setUpQueue('poor')).assignments;
     const cranes = [{ from: hour(40), until: hour(48), ids: ['K2'] }];
     const late = { ...b, start: hour(40), workEnd: hour(48), end: hour(48), cranes };
-    const wanted = { assignments: [a, late, z] };
+    const wanted = { assignments: [a, late] };
     const plan = await planAfter(daemon, 'poor', adopted(wanted));
     expect([stays(plan), plan.warnings, plan.optimal]).toEqual([stays(wanted), [], false]);
     await expectSound('poor', plan);
 
-    const approved = event('plan.approved', { version: 3 }, { time: hour(1) });
+    const approved = event('plan.approved', { version: 2 }, { time: hour(1) });
     const arrived = event('vessel.arrived', { call: 'A', at: hour(6) }, { time: hour(6) });
-    expect((await planAfter(daemon, 'poor', approved)).version).toBe(3);
-    expect((await planAfter(daemon, 'poor', arrived)).version).toBe(3);
+    expect((await planAfter(daemon, 'poor', approved)).version).toBe(2);
+    expect((await planAfter(daemon, 'poor', arrived)).version).toBe(2);
     const next = await planAfter(daemon, 'poor', announced('C', 100));
     expect(Date.parse(startOf(next, 'B'))).toBeLessThan(Date.parse(hour(40)));
   });
@@ -141,10 +140,9 @@ describe('an undo', () => {
     const before = await planAfter(daemon, 'regret', [
       configured('regret'),
       announced('A', 6),
-      announced('Z', 200),
     ]);
     const later = { ...before.assignments[0], start: hour(7), workEnd: hour(11), end: hour(11) };
-    const adoption = adopted({ assignments: [later, before.assignments[1]] });
+    const adoption = adopted({ assignments: [later] });
     expect(startOf(await planAfter(daemon, 'regret', adoption), 'A')).toBe(hour(7));
     await planAfter(daemon, 'regret', delayed('A', 5.9));
     expect(stays(await planAfter(daemon, 'regret', retracted(adoption)))).toEqual(stays(before));
