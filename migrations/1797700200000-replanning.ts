@@ -4,7 +4,8 @@ const CHANGES = `
   -- The edition of the folding rules that judged the event. Null is that of release 0.1.0.
   alter table events add column rules smallint;
 
-  alter table terminals add column cannot_plan json, add column suggestion json;
+  alter table terminals
+    add column cannot_plan json, add column suggestion json, add column conflicts json;
 
   create table suggestions (
     terminal text collate "C" primary key,

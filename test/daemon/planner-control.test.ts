@@ -137,10 +137,7 @@ describe('an undo', () => {
   });
 
   test('takes back an adoption, though harmless reports have come since', async () => {
-    const before = await planAfter(daemon, 'regret', [
-      configured('regret'),
-      announced('A', 6),
-    ]);
+    const before = await planAfter(daemon, 'regret', [configured('regret'), announced('A', 6)]);
     const later = { ...before.assignments[0], start: hour(7), workEnd: hour(11), end: hour(11) };
     const adoption = adopted({ assignments: [later] });
     expect(startOf(await planAfter(daemon, 'regret', adoption), 'A')).toBe(hour(7));

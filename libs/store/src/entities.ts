@@ -39,6 +39,8 @@ export interface TerminalRow {
   cannotPlan: (PlanningFailure & { attempts: number; throughEvent: number }) | null;
   /** What the row in `suggestions` would bring. */
   suggestion: NonNullable<TerminalStatus['suggestion']> | null;
+  /** How often an id has come again with other content, and the latest time that it did. */
+  conflicts: { count: number; at: string; reason: string } | null;
 }
 
 export interface EventRow extends EventRef {
@@ -163,6 +165,7 @@ export const Terminals = table<TerminalRow>('terminals', ['id'], {
   wakeAt: 'time',
   cannotPlan: 'json',
   suggestion: 'json',
+  conflicts: 'json',
 });
 
 export const Events = table<EventRow>('events', ['terminal', 'sequence'], {
