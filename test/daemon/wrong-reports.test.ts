@@ -76,6 +76,7 @@ describe('a new log', () => {
     await daemon.send('nroth', { ...announced('A', 6), time: hour(-2) });
     expect(await isListed()).toBe(true);
     await daemon.send('nroth', event('terminal.retired', {}, { time: hour(-1) }));
+    await daemon.caughtUp('nroth', 2);
     expect(await isListed()).toBe(false);
     const plan = await planAfter(daemon, 'nroth', configured('nroth'));
     expect([await isListed(), stayOf(plan, 'A').start]).toEqual([true, hour(6)]);

@@ -6,6 +6,7 @@ import {
   type Outcome,
   type Receipt,
   type TerminalEvent,
+  terminalSchema,
 } from '#contracts';
 import { Fold, RULES_EDITION, subjectOfCall } from '#planning';
 import {
@@ -32,6 +33,7 @@ import { eventRejectedMessage } from '../publishing/messages.js';
 import { type Arrival, fieldsOfRejected } from './arrival.js';
 import { conflictOf } from './conflict.js';
 
+const DEFAULT_REPLAN = terminalSchema.shape.replan.parse({});
 const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
@@ -242,7 +244,8 @@ export class LogWriter {
   private async moveHead(rejected: number): Promise<void> {
     const { terminal, fold, added } = this;
     const configured = await fold.terminal();
-    const { name, timeZone, clock, replan } = configured ?? {};
+    // One that is retired may never have been configured, and its events are still to be considered.
+    const { name, timeZone, clock, replan = DEFAULT_REPLAN } = configured ?? {};
     const retired = (await fold.isRetired()) || undefined;
     const urgent = added.findLast((row) => row.outcome === 'applied' && isUrgent(loggedEvent(row)));
     await saveTerminal(

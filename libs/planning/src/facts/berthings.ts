@@ -1,4 +1,5 @@
 import { HOUR_MS } from '#contracts';
+import type { Period } from '../time.js';
 import { allOf, type LoggedEvent, outdates, type Report } from './fact.js';
 
 type Berthing = Report<'vessel.berthed'>;
@@ -10,6 +11,8 @@ export interface Berthings {
   berthed?: Berthing;
   /** The one at which work began: an earlier one, if the vessel has shifted since. */
   firstBerthed?: Berthing;
+  /** The times between two berthings in which it was off the quay. */
+  absences?: Period[];
   departed?: Departure;
   /** A departure that was reported after the berthing, but is dated before any. */
   misdated?: Departure;
@@ -66,5 +69,9 @@ export function berthingsOf(reports: LoggedEvent[]): Berthings {
   const misdated = departures.findLast(
     (departure) => happenedAt(departure) < happenedAt(firstBerthed) && outdates(departure, berthed),
   );
-  return { berthed, firstBerthed, departed: departures.findLast(endsIt), misdated };
+  const berthingTimes = [first, ...later].map(happenedAt);
+  const absences = [...new Set(departures.map(happenedAt))]
+    .filter((from) => happenedAt(firstBerthed) < from && from < happenedAt(berthed))
+    .map((from) => ({ from, until: Math.min(...berthingTimes.filter((at) => at >= from)) }));
+  return { berthed, firstBerthed, absences, departed: departures.findLast(endsIt), misdated };
 }

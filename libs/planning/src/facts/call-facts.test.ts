@@ -46,6 +46,7 @@ describe('a vessel leaves only by a departure that happened after it berthed', (
   test.each([
     ['a cancellation', [cancel(12)], /is cancelled, but is alongside/],
     ['a misdated departure', [departed(12, 9)], /sailed at Mon 4 Jan 09:00, before it berthed/],
+    ['a departure dated the day before', [departed(14, -10)], /sailed at Sun 3 Jan 14:00/],
     ['a cancellation and a new ETA', [cancel(12), announce(13, { eta: at(99) })], /^$/],
   ])('%s frees no place', async (_, events, message) => {
     const store = await storeOf([berthed(10, 10, { positionM: 0 }), ...events]);

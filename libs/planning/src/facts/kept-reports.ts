@@ -14,12 +14,13 @@ export function latestOfEachType(reports: LoggedEvent[]): LoggedEvent[] {
 
 /** All that `callFactsOf` reads. Of earlier visits that is only the end of the last. */
 function neededOfCall(all: LoggedEvent[]): (LoggedEvent | undefined)[] {
-  const { reports, follows } = currentVisitOf(all);
+  const { reports, follows, witness } = currentVisitOf(all);
   const announcements = allOf(reports, 'call.announced');
   const cancelled = latestOf(reports, 'call.cancelled');
   const { berthed, firstBerthed, departed } = berthingsOf(reports);
   return [
     follows,
+    witness,
     berthed,
     firstBerthed,
     departed,

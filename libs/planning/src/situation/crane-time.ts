@@ -63,7 +63,7 @@ export class CraneTime {
   /** From its berthing to the first slot. */
   workedOn(vessel: Alongside): WorkedPeriod[] {
     const { eras, firstSlot } = this.setting;
-    const { ownRates } = vessel.file.facts;
+    const { ownRates, absences = [] } = vessel.file.facts;
     // Under a limit, what one vessel gets depends on the others.
     const rivals = this.spans.length > 0 ? this.vessels : [vessel];
     const changes = [
@@ -72,6 +72,7 @@ export class CraneTime {
         { from: since, until: mooredAt },
       ]),
       ...ownRates.map(({ from }) => ({ from, until: Infinity })),
+      ...absences,
       ...this.outages,
       ...this.spans,
       ...this.eraPeriods,
@@ -101,9 +102,10 @@ export class CraneTime {
 
   private claimOf(vessel: Alongside, time: number): Claim {
     const { file, mooring, since, mooredAt } = vessel;
-    const { work } = file.facts.call;
+    const { call: { work }, absences = [] } = file.facts;
+    const isAway = time < since || absences.some((absence) => covers(absence, time));
     const quay = mooring.quay.id;
-    if (!('moves' in work) || time < since) return { quay, cranes: 0, isPlanned: false };
+    if (!('moves' in work) || isAway) return { quay, cranes: 0, isPlanned: false };
     const isUp = (crane: string) =>
       !this.outages.some((outage) => outage.crane === crane && covers(outage, time));
     const spell = file.spells.find((each) => covers(each, time));

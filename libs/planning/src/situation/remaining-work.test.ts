@@ -49,6 +49,20 @@ describe('work that was credited', () => {
     expect([workAt(5).moves, workAt(6).moves]).toEqual([300, 260]);
   });
 
+  test.each([
+    [{ moves: 400, maxCranes: 2 }, { moves: 280 }],
+    [{ hours: 20 }, { hours: 14 }],
+  ])('leaves out the time that a vessel was off the quay, for %j', async (work, left) => {
+    const store = await new MemoryStore().sendEach(
+      event('terminal.configured', 0, terminal()),
+      announce('A', work),
+      berthing('A', 0),
+      event('vessel.departed', 5, { call: 'A', at: at(5) }),
+      event('vessel.berthed', 8, { call: 'A', at: at(8), positionM: 0 }),
+    );
+    expect(store.situation(9).scenario.calls[0].work).toMatchObject(left);
+  });
+
   test('keeps within the gangs where no plan covered the time', async () => {
     const limits = [
       { id: 'gangs', on: 'cranes', count: 2 },

@@ -1,6 +1,6 @@
 import { type CraneWork, HOUR_MS, MINUTE_MS, rateSchema, type Work } from '#contracts';
 import { WORK_REPORTS } from '../facts/call-facts.js';
-import { downToSlot, periodOf, sharedMs, slotMsOf, upToSlot } from '../time.js';
+import { covers, cutAtEdges, downToSlot, periodOf, sharedMs, slotMsOf, upToSlot } from '../time.js';
 import { hoursAt, movesPerHour } from '../work-rate.js';
 import type { Alongside } from './alongside.js';
 import { movesDone, type WorkedPeriod } from './crane-time.js';
@@ -45,7 +45,11 @@ export function remainingHours(setting: Setting, vessel: Alongside): number {
   // An assumed berthing keeps its time to moor, which a plan does not give a berthed vessel.
   const isAssumed = !facts.berthed && !facts.progress;
   const from = isAssumed ? vessel.mooredAt : Math.min(count.from, firstSlot.from);
-  let hours = count.left;
+  const { absences = [] } = facts;
+  const awayMs = cutAtEdges({ from, until: firstSlot.from }, absences)
+    .filter((period) => absences.some((absence) => covers(absence, period.from)))
+    .reduce((sum, period) => sum + period.until - period.from, 0);
+  let hours = count.left + awayMs / HOUR_MS;
   if (count.isReport && published.assignment) {
     const unmooringMs = upToSlot(terminal.unmooringMinutes * MINUTE_MS, terminal);
     const planned = (Date.parse(published.assignment.end) - unmooringMs - from) / HOUR_MS;
