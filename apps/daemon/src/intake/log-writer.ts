@@ -84,6 +84,7 @@ export class LogWriter {
       }
     }
     if (this.added.length > 0) await this.save();
+    await this.countConflicts(entries.flatMap(({ conflict }) => conflict ?? []));
     await this.announce();
     return entries.map(
       ({ entry: { sequence, source, id, type, outcome, reason }, repeat, conflict }) => ({
@@ -115,6 +116,16 @@ export class LogWriter {
       this.messages.push(eventRejectedMessage(row, message.body));
     }
     return reason;
+  }
+
+  /** For the planner, who would otherwise never learn that a feed's reports are being ignored. */
+  private async countConflicts(reasons: string[]): Promise<void> {
+    const { manager, terminal } = this;
+    const reason = reasons.at(-1);
+    if (reason === undefined) return;
+    const count = (terminal.conflicts?.count ?? 0) + reasons.length;
+    terminal.conflicts = { count, at: formatTime(Date.now()), reason };
+    await saveTerminal(manager, terminal);
   }
 
   private async announce(): Promise<void> {

@@ -34,13 +34,17 @@ function witnessOf(departed: Departure, announced: Announcement, reports: Logged
     (berthed) => outdates(departed, berthed) && !precedes(berthed, announced),
   );
   const due = allOf(reports, 'call.announced').find(
-    (earlier) => outdates(announced, earlier) && Date.parse(earlier.data.eta) <= happenedAt(departed),
+    (earlier) =>
+      outdates(announced, earlier) && Date.parse(earlier.data.eta) <= happenedAt(departed),
   );
   return berthedSince ? undefined : due;
 }
 
 /** The departure or cancellation after which this announcement begins a new visit. */
-function endingBefore(announced: Announcement, reports: LoggedEvent[]): Omit<CurrentVisit, 'reports'> {
+function endingBefore(
+  announced: Announcement,
+  reports: LoggedEvent[],
+): Omit<CurrentVisit, 'reports'> {
   const earlier = reports.filter((report) => precedes(report, announced));
   const { berthed, departed } = berthingsOf(earlier);
   const cancelled = latestOf(earlier, 'call.cancelled');

@@ -102,7 +102,10 @@ export class CraneTime {
 
   private claimOf(vessel: Alongside, time: number): Claim {
     const { file, mooring, since, mooredAt } = vessel;
-    const { call: { work }, absences = [] } = file.facts;
+    const {
+      call: { work },
+      absences = [],
+    } = file.facts;
     const isAway = time < since || absences.some((absence) => covers(absence, time));
     const quay = mooring.quay.id;
     if (!('moves' in work) || isAway) return { quay, cranes: 0, isPlanned: false };
