@@ -21,11 +21,11 @@ async function expectStall(terminal, work, cause, mend) {
   const gauge = `fairlead_stalled{stage="${work}"}`;
   try {
     const stall = { work, since: expect.any(String), cause: expect.stringMatching(cause) };
-    await until(
-      async () => expect((await daemon.get(`/${terminal}`)).stalled).toEqual([stall]) ?? true,
-    );
-    expect((await readiness(daemon, 503)).detail).toMatch(cause);
-    expect(await metric(daemon, gauge)).toBe(1);
+    await until(async () => {
+      expect((await daemon.get(`/${terminal}`)).stalled).toEqual([stall]);
+      expect((await readiness(daemon, 503)).detail).toMatch(cause);
+      return (await metric(daemon, gauge)) === 1;
+    }, `${work} to stall`);
   } finally {
     await mend();
   }
