@@ -64,7 +64,9 @@ export function readWorkbook(content: Buffer | string, choose: (all: string[]) =
 function repacked(parts: ZipParts): Buffer {
   if (!Object.keys(parts).some((name) => /(^content\.xml|workbook\.(xml|bin))$/i.test(name)))
     throw new InputError('this archive is not a workbook. Unpack it, and give the file inside');
-  return Buffer.from(fflate().zipSync(parts, { level: 0 }).buffer);
+  // OpenDocument may leave out its styles, which SheetJS insists on.
+  const whole = 'content.xml' in parts ? { 'styles.xml': Buffer.from('<styles/>'), ...parts } : parts;
+  return Buffer.from(fflate().zipSync(whole, { level: 0 }).buffer);
 }
 
 function workbookStream(xls: Buffer): Buffer | undefined {
