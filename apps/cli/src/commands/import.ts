@@ -3,13 +3,8 @@ import { FairleadError } from '#client';
 import { InputError, type Terminal } from '#contracts';
 import { type ImportResult, loadFormats, naming } from '#formats';
 import { addClientOptions, type ClientOptions, withTerminal } from '../client-options.js';
-import {
-  addReadingOptions,
-  readScheduleInput,
-  readScheduleSafely,
-  type ReadingOptions,
-  readTerminalFile,
-} from '../schedule-options.js';
+import { readScheduleSafely, readTerminalFile } from '../schedule-loading.js';
+import { addReadingOptions, readScheduleInput, type ReadingOptions } from '../schedule-options.js';
 import {
   callLines,
   changeLines,

@@ -9,7 +9,8 @@ import {
   type Warning,
 } from '#contracts';
 import { wholeNumber } from '../client-options.js';
-import { addScheduleOptions, loadScenario, type ScheduleOptions } from '../schedule-options.js';
+import { loadScenario } from '../schedule-loading.js';
+import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.js';
 import { SolveProgress } from '../solve-progress.js';
 import { countLabel, printJson, printLines, tableLines } from '#printing';
 

@@ -122,11 +122,11 @@ function cancellation({
   return [];
 }
 
-/** The row says that the vessel has sailed, but not when. It had by the time of the schedule. */
-function departure({ entry: { id, row }, known, nowMs, problems }: Comparison): Message[] {
+/** For a row that says little but that the vessel has sailed. It had by the time of the schedule. */
+function departure({ entry: { id, row, actuals }, known, nowMs, problems }: Comparison): Message[] {
   if (!known || known.isCancelled || known.departedMs !== undefined) return [];
   if (known.hasBegun || Date.parse(known.schedule.eta) <= nowMs) {
-    const data = { call: id, at: formatTime(nowMs) };
+    const data = { call: id, at: actuals.departed ?? formatTime(nowMs) };
     return [{ type: 'vessel.departed', data, sends: ['departed'] }];
   }
   const message =

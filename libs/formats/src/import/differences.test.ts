@@ -201,3 +201,16 @@ test('calls that were once imported under their row numbers keep those ids', asy
     changes: { unchanged: ['2', '1'] },
   });
 });
+
+test('a record of release 0.1.0 gains the new fields, and its hours still follow the file', async () => {
+  const { take, imported } = terminal('Call,LOA,ETA,ETD');
+  const row = 'A,200,2027-01-04 06:00,2027-01-04 16:00';
+  await take([row]);
+  const { assumed, sentIn, ...old } = imported.get('A');
+  imported.set('A', old);
+  const header = 'Call,LOA,ETA,ETD,Service';
+  const fieldsOf = async (next) =>
+    (await take([next], { header })).revisions[0].fields.map(({ field }) => field);
+  expect(await fieldsOf(`${row},AX1`)).toEqual(['service']);
+  expect(await fieldsOf(`${row.replace('16:00', '18:00')},AX1`)).toEqual(['due', 'work.hours']);
+});

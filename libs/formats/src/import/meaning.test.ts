@@ -21,6 +21,8 @@ describe('times', () => {
   test.each([
     ['Berth', ETB, 10],
     ['Berth time', ETB, 10],
+    ['ATB', ETB, 10],
+    ['ETB/ATB', ETB, 10],
     ['Berth time', '12.5', 18],
     ['New berth', 'B2', 18],
   ])('"%s" over %s gives %d hours', async (header, cell, hours) => {

@@ -89,7 +89,7 @@ function namedPlace(
       'the terminal has no such place, so the call has no preferred one. Match them under `places` in a mapping file';
     problems.warn(
       message,
-      { row, option: 'places' },
+      { row, option: 'places', value: names.at(0) },
       quote([...names, position ?? []].flat().join(' ')),
     );
   }

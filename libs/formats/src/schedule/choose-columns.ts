@@ -2,7 +2,6 @@ import { quote } from '#contracts';
 import {
   countsRows,
   filledCells,
-  holdsDates,
   holdsTimes,
   holdTheSame,
   isNumeric,
@@ -23,6 +22,7 @@ import type { Column, Table } from './find-table.js';
 import type { TableMapping } from './mapping.js';
 import { columnsNamed, letterOf } from './named-columns.js';
 import type { Problems } from './problems.js';
+import { addStandIns } from './stand-in-columns.js';
 
 /** The columns of each field. Numbers are summed, a date and a time are put together, and texts are joined. */
 export type ColumnChoice = Map<Field, Column[]>;
@@ -59,7 +59,7 @@ export function chooseColumns(
     const columns = fitting.length > 0 ? chooseAmong(fitting, field, table, problems) : [];
     if (columns.length > 0) choice.set(field, columns);
   }
-  if (fields.includes('eta')) settleEstimates(choice, free, given, table, problems);
+  if (fields.includes('eta')) addStandIns(choice, free, given, table, problems);
 
   for (const [field, columns] of choice) {
     if (FIELD_KINDS[field] !== 'time') continue;
@@ -175,46 +175,4 @@ function bestOf(candidates: Column[], field: Field, table: Table, problems: Prob
   if (isMinor) problems.warn(`${message}; the first is read`, { option: `columns.${field}` });
   else problems.refuse(message, { option: `columns.${field}` });
   return tied[0];
-}
-
-/** Lets the next best time stand for one that the file lacks. */
-function settleEstimates(
-  choice: ColumnChoice,
-  free: Column[],
-  given: TableMapping['columns'] = {},
-  table: Table,
-  problems: Problems,
-): void {
-  const standIn = (field: Field, other: Field) => {
-    if (choice.has(field) || given[field] !== undefined || !choice.has(other)) return;
-    choice.set(field, choice.get(other)!);
-    choice.delete(other);
-  };
-  // "Berth" beside "Arrive" and "Sail" holds times, and not places.
-  const [berth] = given.berth ? [] : (choice.get('berth') ?? []);
-  if (
-    berth &&
-    filledCells(berth, table).some((cell) => String(cell).includes(':')) &&
-    holdsDates(berth, table)
-  )
-    standIn('etb', 'berth');
-  for (const field of ['eta', 'etb', 'etd'] as const) standIn(field, REVISED[field]);
-  if (!choice.has('eta')) standIn('revisedEta', 'revisedEtb');
-  standIn('eta', 'etb');
-
-  const [eta] = choice.get('eta') ?? [];
-  if (!eta && given.eta === undefined) {
-    const loose = free.filter((column) => !column.match && column.mentions.includes('eta'));
-    const [only, another] = loose.filter((column) => holdsTimes(column, table));
-    if (!only || another) return;
-    choice.set('eta', [only]);
-    problems.warn('this is taken for the ETA here. If it is not, give --map eta=COLUMN', {
-      column: only.header,
-      option: 'columns.eta',
-    });
-  } else if (eta && !choice.has('etb') && given.etb === undefined) {
-    const isAtBerth = ({ match }: Column) => /^eta(at)?berth$/.test(match?.stem ?? '');
-    const atBerth = free.find(isAtBerth);
-    if (atBerth && !isAtBerth(eta)) choice.set('etb', [atBerth]);
-  }
 }

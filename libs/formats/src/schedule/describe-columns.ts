@@ -1,6 +1,7 @@
 import { quote } from '#contracts';
 import { isBlank } from '../cells/cell-error.js';
 import { DATE_ORDER_NAMES, type DateOrder } from '../cells/date-order.js';
+import { columnLetters } from '../table/sheet.js';
 import type { ColumnChoice } from './choose-columns.js';
 import { ACTUAL_FIELDS, type Field, FIELD_KINDS, isAmong, MOVE_PARTS } from './fields.js';
 import type { Column, Table } from './find-table.js';
@@ -10,6 +11,8 @@ import type { LocalTime } from './time-reader.js';
 
 export interface ColumnReading {
   header: string;
+  /** As a spreadsheet program shows it. A mapping can call the column `@` and this. */
+  letter: string;
   field: Field | null;
   /** Its unit, zone or date order, or why it is not used. */
   note?: string;
@@ -44,6 +47,7 @@ export function describeColumns(
 
   return table.columns.flatMap((column): ColumnReading[] => {
     const { header, match, index } = column;
+    const letter = columnLetters(index);
     const first = table.rows.find(({ cells }) => !isBlank(cells[index]));
     const sample = String(first?.cells[index] ?? '').slice(0, 80);
     const uses = [...choice].filter(([, columns]) => columns.includes(column));
@@ -51,7 +55,7 @@ export function describeColumns(
       if (column.keys.length === 0 && sample === '') return [];
       const isReport = isAmong(ACTUAL_FIELDS, match?.field);
       const note = isReport && `--map ${match!.field}=${quote(header)} would report it`;
-      return [{ header, field: null, ...(note && { note }), sample }];
+      return [{ header, letter, field: null, ...(note && { note }), sample }];
     }
     return uses.map(([field, columns]) => {
       const kind = FIELD_KINDS[field];
@@ -62,7 +66,7 @@ export function describeColumns(
             ? []
             : numberNotes(column, columns, field);
       const note = notes.filter(Boolean).join(', ');
-      return { header, field, ...(note && { note }), sample };
+      return { header, letter, field, ...(note && { note }), sample };
     });
   });
 }

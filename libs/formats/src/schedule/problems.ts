@@ -7,7 +7,7 @@ export interface Problem {
   column?: string;
   /** The mapping's key that settles it, such as `dateOrder` or `defaults.hours`. */
   option?: string;
-  /** For the option `statuses`, the words in doubt. */
+  /** For `statuses` and `places`, the file's words that the option should have as keys. */
   values?: string[];
   /** An error that spoils only its own row, which `--skip-bad-rows` leaves out. */
   skippable?: boolean;
@@ -29,7 +29,7 @@ export class Problems {
   private readonly errorsByKind = new Map<string, Problem[]>();
   private readonly warnings = new Map<
     string,
-    { place: Place; message: string; rows: Set<number>; subjects: Set<string> }
+    { place: Place; message: string; rows: Set<number>; subjects: Set<string>; values: Set<string> }
   >();
 
   /** The file as a whole cannot be trusted. */
@@ -46,27 +46,33 @@ export class Problems {
   }
 
   /** Warnings with the same words become one, which lists their rows and subjects. */
-  warn(message: string, place: Place = {}, subject?: string): void {
+  warn(
+    message: string,
+    { value, ...place }: Place & { value?: string } = {},
+    subject?: string,
+  ): void {
     const key = `${place.column}:${message}`;
     const warning = this.warnings.get(key) ?? {
       place,
       message,
       rows: new Set<number>(),
       subjects: new Set<string>(),
+      values: new Set<string>(),
     };
     this.warnings.set(key, warning);
     if (place.row !== undefined) warning.rows.add(place.row);
     if (subject !== undefined) warning.subjects.add(subject);
+    if (value !== undefined) warning.values.add(value);
   }
 
   list(): Problem[] {
     const errors = [...this.errorsByKind.values()].flatMap(grouped);
     const warnings = [...this.warnings.values()].map(
-      ({ place, message, rows, subjects }): Problem => ({
+      ({ place, message, rows, subjects, values }): Problem => ({
         severity: 'warning',
         ...place,
         ...(rows.size > 1 && { rows: [...rows] }),
-        ...(place.option === 'statuses' && { values: [...subjects].slice(0, MOST_VALUES) }),
+        ...(values.size > 0 && { values: [...values].slice(0, MOST_VALUES) }),
         message: subjects.size > 0 ? `${message}: ${shortList([...subjects])}` : message,
       }),
     );

@@ -67,7 +67,7 @@ export class RowStanding {
       const outcome = sailed ? 'another says that the vessel has sailed' : 'the call is planned';
       this.problems.warn(
         `this status is not understood, and ${outcome}. Give --status WORD=expected, sailed or cancelled`,
-        { row: row.number, option: 'statuses' },
+        { row: row.number, option: 'statuses', value: word },
         word,
       );
     }
@@ -75,7 +75,7 @@ export class RowStanding {
     if (sailed) {
       this.problems.warn(
         'this status says that the vessel has sailed, so it gets no berth. To plan it, give --status WORD=expected',
-        { row: row.number, option: 'statuses' },
+        { row: row.number, option: 'statuses', value: sailed.word },
         sailed.word,
       );
     }

@@ -1,11 +1,10 @@
-import { InputError, quote, WEEKDAYS } from '#contracts';
-import { CellError, isBlank } from '../cells/cell-error.js';
+import { quote, WEEKDAYS } from '#contracts';
+import { CellError } from '../cells/cell-error.js';
 import type { DateOrder } from '../cells/date-order.js';
 import { LocalClock } from '../cells/local-time.js';
 import {
   atReading,
   clockSpeller,
-  datesIn,
   instantOf,
   type TimeOfDay,
   timeOfDay,
@@ -15,6 +14,7 @@ import {
 import type { WrittenTime } from '../cells/time-spelling.js';
 import { type Cell, DAY_MS, type Row } from '../table/sheet.js';
 import { filledCells, holdsClockTimes } from './column-contents.js';
+import { type DayHeading, dayHeadings } from './day-headings.js';
 import type { Column, Table } from './find-table.js';
 import type { ValidMapping } from './mapping.js';
 import type { Problems } from './problems.js';
@@ -53,7 +53,7 @@ export class TimeReader {
   private readonly spellers = new Map<Column, (cell: Cell) => Cell>();
   private readonly spellings = new Map<Cell, WrittenTime | undefined>();
   /** Of a sheet that has only clock times, the dates above the header and between the rows. */
-  private readonly headings = new Map<Row | undefined, string>();
+  private readonly headings: DayHeading[];
 
   /** Each of `times` is a column, or a date and a time. The first is the one that dates a row. */
   constructor(
@@ -70,7 +70,7 @@ export class TimeReader {
       this.spellers.set(last, clockSpeller(filledCells(last, table)));
     }
     this.hasOnlyClockTimes = times[0]?.length === 1 && holdsClockTimes(times[0][0], table);
-    if (this.hasOnlyClockTimes) this.findHeadings(problems);
+    this.headings = this.hasOnlyClockTimes ? dayHeadings(table, mapping.day, problems) : [];
     const dates = times.map(([first]) => first);
     this.order =
       mapping.dateOrder ??
@@ -80,7 +80,7 @@ export class TimeReader {
 
   /** Whether the rows have clock times, and take their day from a heading or the mapping. */
   isDaySheet(): boolean {
-    return this.hasOnlyClockTimes && this.headings.size <= 1;
+    return this.hasOnlyClockTimes && this.headings.length <= 1;
   }
 
   /** For a weekly time such as "Thu 06:00", the one nearest to the ETA. */
@@ -96,7 +96,11 @@ export class TimeReader {
   }
 
   isHeading(row: Row): boolean {
-    return this.headings.has(row);
+    return this.headings.some(({ number }) => number === row.number);
+  }
+
+  private dayOf(row: Row): string | undefined {
+    return this.headings.findLast(({ number }) => number < row.number)?.date;
   }
 
   /** `cellAt` gives undefined for a blank. A clock time alone takes its day from `earlier`, or from a heading. */
@@ -174,36 +178,11 @@ export class TimeReader {
     return this.spellings.get(cell);
   }
 
-  private dayOf({ number }: Row): string | undefined {
-    const above = [...this.headings].findLast(([row]) => (row?.number ?? 0) < number);
-    return above?.[1] ?? this.mapping.day;
-  }
-
-  private findHeadings(problems: Problems): void {
-    const { rows, titleRows, sheet } = this.table;
-    for (const row of rows) {
-      const filled = row.cells.filter((cell) => !isBlank(cell));
-      const dates = filled.length <= 2 ? datesIn(filled.join(' ')) : [];
-      if (dates.length === 1) this.headings.set(row, dates[0]);
-    }
-    const { day } = this.mapping;
-    if (day !== undefined && !(/^\d{4}\D/.test(day) && this.spellingOf(day)))
-      throw new InputError(`--day ${quote(day)} is not a date. Write it like 2027-01-04`);
-    if (day !== undefined || this.headings.has(rows[0])) return;
-
-    const titles = [...titleRows.map(({ cells }) => cells.join(' ')), sheet.title, sheet.name];
-    const [title, ...others] = new Set(titles.flatMap((text) => datesIn(text ?? '')));
-    if (title === undefined || others.length > 0) return;
-    const below = [...this.headings];
-    this.headings.clear();
-    for (const [row, date] of [[undefined, title] as const, ...below]) this.headings.set(row, date);
-    const message = `the day is taken from the title, ${quote(title)}. If that is wrong, give --day`;
-    problems.warn(message, { option: 'day' });
-  }
-
   private findOrder(columns: Column[], problems: Problems): DateOrder | undefined {
     const cells = [
-      ...[...this.headings].map(([row, cell]) => ({ cell, place: { row: row?.number } })),
+      ...this.headings
+        .filter(({ date }) => date !== this.mapping.day)
+        .map(({ number, date }) => ({ cell: date, place: { row: number || undefined } })),
       ...this.table.rows.flatMap(({ number, cells }) =>
         columns.map(({ index, header }) => ({
           cell: cells[index] ?? '',

@@ -64,9 +64,18 @@ export function readWorkbook(content: Buffer | string, choose: (all: string[]) =
 function repacked(parts: ZipParts): Buffer {
   if (!Object.keys(parts).some((name) => /(^content\.xml|workbook\.(xml|bin))$/i.test(name)))
     throw new InputError('this archive is not a workbook. Unpack it, and give the file inside');
-  // OpenDocument may leave out its styles, which SheetJS insists on.
-  const whole = 'content.xml' in parts ? { 'styles.xml': Buffer.from('<styles/>'), ...parts } : parts;
+  const whole = 'content.xml' in parts ? spelledOut(parts) : parts;
   return Buffer.from(fflate().zipSync(whole, { level: 0 }).buffer);
+}
+
+/** OpenDocument may leave out its styles and a cell's closing tag. SheetJS needs both. */
+function spelledOut(parts: ZipParts): ZipParts {
+  const content = parts['content.xml']
+    .toString()
+    .replace(/<table:table-cell [^<>]*\/>/g, (cell) =>
+      /office:(date-|time-)?value=/.test(cell) ? `${cell.slice(0, -2)}></table:table-cell>` : cell,
+    );
+  return { 'styles.xml': Buffer.from('<styles/>'), ...parts, 'content.xml': Buffer.from(content) };
 }
 
 function workbookStream(xls: Buffer): Buffer | undefined {
