@@ -7,6 +7,7 @@ import { failure } from './failure.js';
 import { type Installation, withInstallation } from './installation.js';
 import { load } from './load.js';
 import { memory } from './memory.js';
+import { neighbour } from './neighbour.js';
 import { reads } from './reads.js';
 import { takeover } from './takeover.js';
 
@@ -73,6 +74,12 @@ benchmark(
   'draining what arrived while the daemon was down',
   { events: 100_000 },
   backlog,
+);
+benchmark(
+  'neighbour',
+  'an ordinary terminal beside a huge one',
+  { calls: 200, seconds: 90 },
+  neighbour,
 );
 benchmark('memory', 'memory over time', { minutes: 20 }, memory);
 benchmark('reads', 'answer times with a long history', { versions: 100_000 }, reads);
