@@ -68,7 +68,7 @@ describe('a new log', () => {
     bus.publish('reused', other);
     const [told] = await bus.heard('reused', 'event.rejected', 1);
     expect(told.data).toMatchObject({ event: other, reason: items[2].conflict });
-    expect((await daemon.get('/reused')).lastEvent).toBe(5);
+    expect(await daemon.get('/reused')).toMatchObject({ lastEvent: 5, conflicts: { count: 3 } });
   });
 
   test('a retired terminal is not listed, and keeps its log for when it is configured again', async () => {

@@ -104,6 +104,9 @@ async function planByHand(daemon) {
   await step(told(3, 'limit.set', { id: 'wind', on: 'cranes', count: 0 }));
   const { version, assignments } = await step(
     told(4, 'limit.lifted', { id: 'wind' }),
+    told(4, 'tide.updated', { anyTimeDraftM: 14, windows: [] }),
+    told(4, 'crane.failed', { crane: 'K2' }),
+    told(5, 'crane.restored', { crane: 'K2' }),
     told(6, 'work.reported', { call: 'A', movesRemaining: 400 }),
   );
   await step(told(6, 'plan.approved', { version, note: 'Day shift' }));

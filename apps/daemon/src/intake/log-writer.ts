@@ -3,28 +3,22 @@ import {
   type Assignment,
   formatTime,
   InputError,
-  type Outcome,
   type Receipt,
   type TerminalEvent,
-  terminalSchema,
 } from '#contracts';
 import { Fold, RULES_EDITION, subjectOfCall } from '#planning';
 import {
-  appendEvents,
   enqueue,
   eventIdentity,
   eventsWithIdentity,
   factSource,
   findVersion,
-  loggedEvent,
   logStateOf,
   type Manager,
   type NewEvent,
   notify,
   type OutgoingMessage,
   rejectionIdentity,
-  saveOutcomes,
-  saveReports,
   saveTerminal,
   type TerminalRow,
   type Topic,
@@ -32,8 +26,8 @@ import {
 import { eventRejectedMessage } from '../publishing/messages.js';
 import { type Arrival, fieldsOfRejected } from './arrival.js';
 import { conflictOf } from './conflict.js';
+import { saveBatch } from './save-batch.js';
 
-const DEFAULT_REPLAN = terminalSchema.shape.replan.parse({});
 const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
@@ -83,7 +77,9 @@ export class LogWriter {
         entries.push({ entry: this.reject(arrival, error.message), repeat: false });
       }
     }
-    if (this.added.length > 0) await this.save();
+    const rows = await saveBatch(this.manager, this.terminal, this.fold, this.added);
+    for (const row of rows.filter(({ outcome }) => outcome === 'rejected'))
+      this.messages.push(eventRejectedMessage(row, this.rejectedBodies.get(row.sequence)));
     await this.countConflicts(entries.flatMap(({ conflict }) => conflict ?? []));
     await this.announce();
     return entries.map(
@@ -223,60 +219,6 @@ export class LogWriter {
     this.known.set(row.identity.toString('hex'), row);
     return row;
   }
-
-  private async save(): Promise<void> {
-    const { manager, terminal, fold, added } = this;
-    const before = terminal.lastEvent;
-    const revised: { sequence: number; outcome: Outcome; reason: string | null }[] = [];
-    for (const { sequence, outcome, reason = null } of fold.outcomes()) {
-      if (sequence > before) Object.assign(added[sequence - before - 1], { outcome, reason });
-      else revised.push({ sequence, outcome, reason });
-    }
-    const rows = await appendEvents(manager, terminal, added);
-    const unusual = [...revised, ...rows.filter(({ outcome }) => outcome !== 'applied')];
-    await saveOutcomes(
-      manager,
-      unusual.map(({ sequence, outcome, reason }) => ({
-        terminal: terminal.id,
-        sequence,
-        outcome,
-        reason,
-        decidedBy: sequence > before ? sequence : terminal.lastEvent,
-      })),
-    );
-    await saveReports(manager, terminal, fold.changedFacts());
-
-    const rejected = rows.filter(({ outcome }) => outcome === 'rejected');
-    for (const row of rejected)
-      this.messages.push(eventRejectedMessage(row, this.rejectedBodies.get(row.sequence)));
-    await this.moveHead(rejected.length);
-  }
-
-  private async moveHead(rejected: number): Promise<void> {
-    const { terminal, fold, added } = this;
-    const configured = await fold.terminal();
-    // One that is retired may never have been configured, and its events are still to be considered.
-    const { name, timeZone, clock, replan = DEFAULT_REPLAN } = configured ?? {};
-    const retired = (await fold.isRetired()) || undefined;
-    const urgent = added.findLast((row) => row.outcome === 'applied' && isUrgent(loggedEvent(row)));
-    await saveTerminal(
-      this.manager,
-      Object.assign(terminal, {
-        settings: (configured ?? retired) ? { name, timeZone, clock, replan, retired } : null,
-        urgentEvent: urgent?.sequence ?? terminal.urgentEvent,
-        heldEvents: fold.heldEvents,
-        rejectedEvents: terminal.rejectedEvents + rejected,
-        latestTime: fold.latestTime === null ? null : new Date(fold.latestTime),
-        lastReceivedAt: added.at(-1)!.receivedAt,
-      }),
-    );
-  }
-}
-
-/** What stops work skips the debounce, and so does a plan that a planner is waiting to see. */
-function isUrgent({ type, data }: TerminalEvent): boolean {
-  if (type === 'limit.set') return data.count === 0;
-  return ['crane.failed', 'quay.closed', 'plan.adopted'].includes(type);
 }
 
 function identitiesOf({ event, message }: Arrival) {

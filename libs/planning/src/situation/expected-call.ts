@@ -17,12 +17,12 @@ export interface ExpectedCall {
 }
 
 /** An ETA that only wobbles into an earlier slot stays on the safe side, where the published plan has it. */
-function steadied({ terminal }: Setting, { facts, published }: CallFile, call: Call): Call {
-  if (!published.call || published.call.berthed) return call;
-  const [eta, before] = [Date.parse(call.eta), Date.parse(published.call.eta)];
+function steadied({ terminal }: Setting, { facts, steadiedBy }: CallFile, call: Call): Call {
+  if (!steadiedBy.call || steadiedBy.call.berthed) return call;
+  const [eta, before] = [Date.parse(call.eta), Date.parse(steadiedBy.call.eta)];
   const isNoise = before - eta < (facts.expected?.noiseMs ?? 0);
   const isEarlierSlot = upToSlot(eta, terminal) < upToSlot(before, terminal);
-  return isNoise && isEarlierSlot ? { ...call, eta: published.call.eta } : call;
+  return isNoise && isEarlierSlot ? { ...call, eta: steadiedBy.call.eta } : call;
 }
 
 function warnOfDispute(file: CallFile): void {

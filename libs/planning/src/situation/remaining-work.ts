@@ -38,7 +38,7 @@ function lastCount({ terminal }: Setting, vessel: Alongside, reported: number | 
 /** The hours of work left at the first slot, for a call whose work is not in moves. */
 export function remainingHours(setting: Setting, vessel: Alongside): number {
   const { terminal, firstSlot } = setting;
-  const { facts, published } = vessel.file;
+  const { facts, steadiedBy } = vessel.file;
   const { hoursRemaining, movesRemaining } = facts.progress?.data ?? {};
   const reported = hoursRemaining ?? (movesRemaining === 0 ? 0 : undefined);
   const count = lastCount(setting, vessel, reported);
@@ -50,9 +50,9 @@ export function remainingHours(setting: Setting, vessel: Alongside): number {
     .filter((period) => absences.some((absence) => covers(absence, period.from)))
     .reduce((sum, period) => sum + period.until - period.from, 0);
   let hours = count.left + awayMs / HOUR_MS;
-  if (count.isReport && published.assignment) {
+  if (count.isReport && steadiedBy.assignment) {
     const unmooringMs = upToSlot(terminal.unmooringMinutes * MINUTE_MS, terminal);
-    const planned = (Date.parse(published.assignment.end) - unmooringMs - from) / HOUR_MS;
+    const planned = (Date.parse(steadiedBy.assignment.end) - unmooringMs - from) / HOUR_MS;
     const fitting = clamp(hours, planned - (slotMsOf(terminal) - MINUTE_MS) / HOUR_MS, planned);
     if (isNear(fitting, hours)) hours = fitting;
   }
@@ -85,7 +85,7 @@ function countsOf({ eras }: Setting, { file: { facts }, since }: Alongside): Cou
  */
 function steadiedRate(
   { terminal, firstSlot }: Setting,
-  { file: { published } }: Alongside,
+  { file: { steadiedBy } }: Alongside,
   {
     measured,
     doubt,
@@ -93,7 +93,7 @@ function steadiedRate(
     craneHours,
   }: Record<'measured' | 'doubt' | 'moves' | 'craneHours', number>,
 ): number {
-  const { assignment, call } = published;
+  const { assignment, call } = steadiedBy;
   if (!assignment || !call || !('moves' in call.work) || moves <= 0) return measured;
   const shifts = assignment.cranes.map((shift) => ({
     ...periodOf(shift),

@@ -16,6 +16,12 @@ export interface Setting {
   limits: Limit[];
 }
 
+/** A call as a version has it. */
+export interface Planned {
+  call?: Call;
+  assignment?: Assignment;
+}
+
 /** One call, with all that is known of it, and what this replan has worked out so far. */
 export interface CallFile {
   facts: CallFacts;
@@ -23,8 +29,9 @@ export interface CallFile {
   remembered: Estimate;
   /** Up to the first slot. */
   spells: Spell[];
-  /** As the published version has them. */
-  published: { call?: Call; assignment?: Assignment };
+  published: Planned;
+  /** What a report that is only noise must leave as it is: the published version, or the one that an undo brings back. */
+  steadiedBy: Planned;
   /** To remember, beside the spells. Of a call that is not planned now, it is what was remembered. */
   estimate: Estimate;
   warnings: Warning[];

@@ -7,7 +7,7 @@ import {
   type Terminal,
   type Warning,
 } from '#contracts';
-import { callFactsOf } from '../facts/call-facts.js';
+import { type CallFacts, callFactsOf } from '../facts/call-facts.js';
 import { outagesOf } from '../facts/crane-facts.js';
 import type { Estimate } from '../facts/estimate.js';
 import { type Fact, reportsOf } from '../facts/fact.js';
@@ -17,7 +17,7 @@ import { erasOf, isRetired, limitOf, terminalOf } from '../facts/terminal-facts.
 import { firstSlotOf } from '../time.js';
 import { Calls } from './calls.js';
 import { isSpent, Obstacles } from './obstacles.js';
-import type { CallFile, Setting } from './setting.js';
+import type { CallFile, Planned, Setting } from './setting.js';
 import { extendSpells, lastWorkedOf, rememberedSpells } from './spells.js';
 import { turnoverClosures } from './turnover.js';
 
@@ -49,8 +49,10 @@ export function situationOf(given: {
   facts: Fact[];
   now: string;
   published?: Solved;
+  /** The version that an undo is to bring back. Noise is then judged against it, and not against the published one. */
+  goingBackTo?: Solved;
 }): Situation | undefined {
-  const { now, published } = given;
+  const { now, published, goingBackTo = published } = given;
   const facts = given.facts.toSorted((a, b) => (a.subject < b.subject ? -1 : 1));
   const terminal = terminalOf(facts);
   if (!terminal || isRetired(facts)) return undefined;
@@ -63,7 +65,7 @@ export function situationOf(given: {
     limits: facts.flatMap((fact) => limitOf(fact) ?? []),
   };
   const callFacts = facts.filter(({ subject }) => kindOf(subject) === 'call');
-  const files = callFilesOf(callFacts, setting, published);
+  const files = callFilesOf(callFacts, setting, published, goingBackTo);
   const { calls, sailings, taken, stays, over, ...ofCalls } = new Calls(setting, [
     ...files.values(),
   ]);
@@ -96,25 +98,39 @@ export function situationOf(given: {
   };
 }
 
-/** By subject, of the calls that are announced. */
-function callFilesOf(facts: Fact[], setting: Setting, version: Solved | undefined) {
-  const { terminal, eras, firstSlot } = setting;
+/** Finds a call in a version. */
+function finderIn(version: Solved | undefined): (id: string) => Planned {
   const calls = new Map(version?.scenario.calls.map((call) => [call.id, call]));
   const assignments = new Map(version?.plan.assignments.map((each) => [each.call, each]));
+  return (id) => ({ call: calls.get(id), assignment: assignments.get(id) });
+}
+
+/** Nothing, if what a version had was the visit before. */
+function ofThisVisit(planned: Planned, { follows = -Infinity }: CallFacts): Planned {
+  const berthed = planned.call?.berthed;
+  return berthed && Date.parse(berthed.at) <= follows ? {} : planned;
+}
+
+/** By subject, of the calls that are announced. */
+function callFilesOf(facts: Fact[], setting: Setting, version?: Solved, steady?: Solved) {
+  const { terminal, eras, firstSlot } = setting;
+  const [inVersion, inSteady] = [finderIn(version), finderIn(steady)];
   const inForce = { from: version ? firstSlotOf(version.scenario).from : 0, until: firstSlot.from };
   const files = new Map<string, CallFile>();
   for (const { subject, reports, estimate } of facts) {
     const known = callFactsOf({ subject, reports: inTodaysNames(reports, eras) }, terminal);
     if (!known) continue;
-    const [call, assignment] = [calls.get(known.call.id), assignments.get(known.call.id)];
-    let spells = rememberedSpells(estimate ?? {});
-    if (assignment)
-      spells = extendSpells(spells, { assignment, expected: !call?.berthed }, inForce);
+    const published = inVersion(known.call.id);
     const remembered = estimate && estimate.follows === known.follows ? estimate : {};
-    const isOfVisitBefore = call?.berthed && Date.parse(call.berthed.at) <= (known.follows ?? -1);
-    const published = isOfVisitBefore ? {} : { call, assignment };
-    const file = { facts: known, remembered, spells, published };
-    files.set(subject, { ...file, estimate: remembered, warnings: [] });
+    files.set(subject, {
+      facts: known,
+      remembered,
+      spells: extendSpells(rememberedSpells(estimate ?? {}), published, inForce),
+      published: ofThisVisit(published, known),
+      steadiedBy: ofThisVisit(inSteady(known.call.id), known),
+      estimate: remembered,
+      warnings: [],
+    });
   }
   return files;
 }

@@ -1,6 +1,7 @@
-import { type Assignment, formatTime, type LastWorked, type Terminal } from '#contracts';
+import { formatTime, type LastWorked, type Terminal } from '#contracts';
 import type { Estimate, Spell } from '../facts/estimate.js';
 import { covers, cutAtEdges, type Period, periodOf } from '../time.js';
+import type { Planned } from './setting.js';
 
 /** Weeks of one stay, at a few changes of cranes a shift. */
 const MOST_SPELLS = 500;
@@ -15,9 +16,11 @@ export function rememberedSpells({ spells, alongside, overdue }: Estimate): Spel
 /** Adds to the earlier spells what the published assignment gave the vessel in the time that it has been in force. */
 export function extendSpells(
   earlier: Spell[],
-  { assignment, expected }: { assignment: Assignment; expected: boolean },
+  { call, assignment }: Planned,
   inForce: Period,
 ): Spell[] {
+  if (!assignment) return earlier;
+  const expected = !call?.berthed;
   const spells = [...earlier];
   const shifts = assignment.cranes.map((shift) => ({ ...periodOf(shift), ids: shift.ids }));
   const start = Math.min(Date.parse(assignment.start), ...shifts.map((shift) => shift.from));
