@@ -64,13 +64,19 @@ async function eventsInFile(file: string): Promise<{ where: string; event: unkno
     const lines = text
       .split(/\r\n?|\n/)
       .flatMap((line, index) => (line.trim() === '' ? [] : [{ where: `line ${index + 1}`, line }]));
-    if (lines.length > 1 && /^\s*\{.*\}\s*$/s.test(lines[0].line))
+    if (isJsonLines(lines.map(({ line }) => line)))
       return lines.map(({ where, line }) => ({ where, event: parseLine(where, line) }));
     const data = await parseData(text);
     return Array.isArray(data)
       ? data.map((event: unknown, index) => ({ where: `event ${index + 1}`, event }))
       : [{ where: '', event: data }];
   });
+}
+
+/** Also when the first line is a title or a comment, so that the message can name it. */
+function isJsonLines([first, ...rest]: string[]): boolean {
+  const isObject = (line: string) => /^\s*\{.*\}\s*$/s.test(line);
+  return (rest.length > 0 && isObject(first)) || (rest.length > 1 && rest.every(isObject));
 }
 
 function parseLine(where: string, line: string): unknown {

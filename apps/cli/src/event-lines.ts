@@ -28,11 +28,10 @@ function callOf({ type, data }: AnyEvent): string | undefined {
   return typeof call === 'string' && call !== '' ? call : undefined;
 }
 
-export const namesIn = (terminal: TerminalClient, events: AnyEvent[]) =>
-  fetchNames(
-    terminal,
-    events.flatMap((event) => callOf(event) ?? []),
-  );
+export function namesIn(terminal: TerminalClient, events: AnyEvent[]): Promise<Names> {
+  const calls = events.flatMap((event) => callOf(event) ?? []);
+  return fetchNames(terminal, calls);
+}
 
 function vesselOf(event: AnyEvent, names: Names): string {
   const call = callOf(event);

@@ -30,8 +30,12 @@ async function openCalls(terminal: TerminalClient): Promise<AnnouncedCall[]> {
   return calls;
 }
 
+/** Ids will do if the daemon does not answer: a command whose events are stored has not failed. */
 export async function fetchNames(terminal: TerminalClient, ids: string[]): Promise<Names> {
-  if (ids.length === 0) return new Map();
+  return ids.length === 0 ? new Map() : lookUpNames(terminal, ids).catch(() => new Map());
+}
+
+async function lookUpNames(terminal: TerminalClient, ids: string[]): Promise<Names> {
   const calls = await openCalls(terminal);
   const open = new Set(calls.map(({ id }) => id));
   const others = [...new Set(ids)].filter((id) => !open.has(id)).slice(-MOST_LOOKUPS);

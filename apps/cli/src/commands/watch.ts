@@ -44,8 +44,7 @@ export function register(program: Command): void {
         if (json) console.log(JSON.stringify(message));
         else {
           const unplaced = message.unplaced.map(({ call }) => call);
-          // A break in the connection must not end the watch, and ids will do until it is back.
-          const names = await fetchNames(terminal, unplaced).catch(() => undefined);
+          const names = await fetchNames(terminal, unplaced);
           printLines([...versionLines(message, names), '']);
         }
         seen = 'sequence' in message ? (message.sequence as number) : message.version;

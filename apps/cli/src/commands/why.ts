@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import type { TerminalClient } from '#client';
-import { printJson, printLines } from '#printing';
+import type { FairleadError, TerminalClient } from '#client';
+import { printable, printJson, printLines } from '#printing';
 import {
   addClientOptions,
   type ClientOptions,
   wholeNumber,
   withTerminal,
 } from '../client-options.js';
-import { fetchNames, ifNotFound, resolveCall, vesselLabel } from '../vessels.js';
+import { fetchNames, resolveCall, vesselLabel } from '../vessels.js';
 
 /** The latest version that gave the call its place and times. */
 async function lastChangedIn(terminal: TerminalClient, call: string): Promise<number | undefined> {
@@ -21,6 +21,11 @@ async function lastChangedIn(terminal: TerminalClient, call: string): Promise<nu
   return undefined;
 }
 
+/** The chain is still worth telling when the daemon is too busy for the trial plan. */
+function goOnWithout({ status, message }: FairleadError): undefined {
+  if (status !== 404) console.error(printable(`What holds it back now is not known: ${message}`));
+}
+
 async function tell(
   terminal: TerminalClient,
   call: string,
@@ -32,7 +37,7 @@ async function tell(
   const chain = (await import('#planning')).whyChain(plan.changes, call);
   const unplaced = plan.unplaced.find((each) => each.call === call)?.reason;
   // Only the current plan can be asked what holds a call back, and only of the calls that it has.
-  const held = asked === undefined ? await terminal.why(call).catch(ifNotFound) : undefined;
+  const held = asked === undefined ? await terminal.why(call).catch(goOnWithout) : undefined;
   const event = chain[0]?.cause.event ?? null;
   if (json) return printJson({ call, version: plan.version, event, chain, unplaced, now: held });
 
