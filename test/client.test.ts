@@ -106,6 +106,16 @@ test('the calls are listed with their total work, beyond the horizon too, until 
   expect((await terminal.call('A')).status).toBe('cancelled');
 });
 
+test('an id that comes again with other content shows in the receipt and the status', async () => {
+  const terminal = await plannedTerminal('reused');
+  const [{ repeat, conflict }] = (await terminal.send({ ...nthDelay(1), id: 'call-A' })).items;
+  expect([repeat, conflict]).toEqual([true, expect.stringContaining('"call-A"')]);
+  expect(await terminal.status()).toMatchObject({
+    lastEvent: 3,
+    conflicts: { count: 1, reason: conflict },
+  });
+});
+
 test('changes come once each and in order across a broken connection, until the signal aborts', async () => {
   const proxy = await startProxy(daemon.url);
   const terminal = await plannedTerminal('breaks', proxy.url);

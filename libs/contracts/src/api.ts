@@ -35,6 +35,10 @@ export const terminalStatusSchema = z.object({
     .object({ costDifference: z.number(), callsChanged: z.int() })
     .optional()
     .describe('Present while there is a better plan to adopt'),
+  conflicts: z
+    .object({ count: z.int(), at: timeSchema, reason: z.string() })
+    .optional()
+    .describe('How many events were ignored for reusing an id, and when and why the last one was'),
   retired: z.boolean().optional().describe('A retired terminal is left out of the list'),
   cannotPlan: planningFailureSchema.optional().describe('Present while its replans fail'),
   stalled: z

@@ -50,6 +50,7 @@ export function register(program: Command): void {
         status.lastEvent,
         status.heldEvents || '',
         status.rejectedEvents || '',
+        status.conflicts?.count ?? '',
         stateOf(status),
       ]);
       const header = [
@@ -60,6 +61,7 @@ export function register(program: Command): void {
         'Events',
         'Held',
         'Rejected',
+        'Reused ids',
         'State',
       ];
       // A stall is the daemon's, so every terminal has the same.

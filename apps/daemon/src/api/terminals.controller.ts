@@ -94,7 +94,7 @@ export class TerminalsController {
 
 function statusOf(row: TerminalRow): TerminalStatus {
   const { id, settings, version, lastEvent, plannedThrough, heldEvents, rejectedEvents } = row;
-  const { cannotPlan, suggestion } = row;
+  const { cannotPlan, suggestion, conflicts } = row;
   return {
     id,
     name: settings?.name,
@@ -107,6 +107,7 @@ function statusOf(row: TerminalRow): TerminalStatus {
     plannedThrough,
     heldEvents,
     rejectedEvents,
+    conflicts: conflicts ?? undefined,
     retired: settings?.retired || undefined,
     suggestion: suggestion ?? undefined,
     cannotPlan: cannotPlan
