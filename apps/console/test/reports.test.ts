@@ -268,6 +268,34 @@ describeInBrowser('reports, previews and files', (open) => {
     await descriptionOf(page, 'Iris').toContain('08:00 to Mon 4 Jan 12:00');
   });
 
+  it('shows the old and new values of an import, asks what a status means, and undoes it', async () => {
+    const page = await open((await smallTerminal(daemon)).url);
+    await button(page, 'Import').click();
+    const dialog = page.getByRole('dialog');
+    const rows = [
+      ['Call', 'Vessel', 'ETA', 'Moves', 'Status'],
+      ['A', 'Aster', '2027-01-04 06:00', '100', 'Expected'],
+      ['B', 'Briar', '2027-01-04 10:00', '200', 'Zapped'],
+    ];
+    const table = `<table>${rows.map((row) => `<tr><td>${row.join('<td>')}`).join('')}</table>`;
+    const file = { name: 'week.xls', mimeType: 'application/vnd.ms-excel', buffer: Buffer.from(table) };
+    await dialog.getByLabel('Schedule file').setInputFiles(file);
+    await textOf(dialog.getByLabel('Calls in the file')).toContain('2 cranes Moves: 200 → 100 B Briar');
+    await button(dialog.getByRole('listitem').filter({ hasText: 'Zapped' }), 'Settle this').click();
+    await dialog.locator(':focus').selectOption('Cancelled');
+    await textOf(dialog.getByRole('status')).toContain('1 cancelled');
+    await button(dialog, 'Import').click();
+    await descriptionOf(page, 'Aster').toContain('06:00 to Mon 4 Jan 08:00');
+
+    await page.getByRole('tab', { name: 'History' }).click();
+    await button(page, 'Reports').click();
+    const entry = page.getByRole('listitem').filter({ hasText: 'Import of week.xls' });
+    await button(entry, 'Undo…').first().click();
+    await button(page, 'Apply').click();
+    await textOf(page.locator('.version-bar')).toContain('Version 3 Live');
+    await descriptionOf(page, 'Briar').toContain('10:00 to Mon 4 Jan 14:00');
+  });
+
   it('downloads the version on screen', async () => {
     const { id, url, send } = await smallTerminal(daemon);
     await send(event('call.cancelled', { call: 'A' }));

@@ -97,7 +97,7 @@ describeInBrowser('setting a terminal up', (open) => {
     const rows = ['Time,Height', ...waters.map((water) => `2027-01-04 ${water}`)];
     await page.getByLabel('Tide table file').setInputFiles(fileOf('tides.csv', rows));
     await fill(page, { 'Channel depth': '12', 'Under the keel': '1' });
-    await textOf(page.getByLabel('Problems')).toMatch(/time zone/);
+    await textOf(page.getByLabel('Problems')).toMatch(/which zone.*Give “Times are in”/);
     await fill(page, { 'Times are in': 'Europe/Amsterdam', 'Heights are in': 'm' });
     await textOf(page.getByRole('dialog')).toMatch(/\d+ windows, from Mon 4 Jan/);
     await button(page, 'Save').click();

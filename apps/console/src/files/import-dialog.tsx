@@ -1,8 +1,7 @@
 import type { ImportResult } from '#formats';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { Dialog } from '../controls/dialog.js';
 import { Failure } from '../controls/failure.js';
-import { revealField } from '../form/faults.js';
 import { FormContext, useDraft } from '../form/form-context.js';
 import { afterTyping, useAction, useRequest } from '../live/use-request.js';
 import { useDesk } from '../state/desk-context.js';
@@ -42,7 +41,6 @@ function readingOf({ format, encoding, sheet, headerRow, filteredOut }: ImportRe
 
 export function ImportDialog({ onClose }: { onClose: () => void }) {
   const { api, live, zone, setToast } = useDesk();
-  const body = useRef<HTMLDivElement>(null);
   const [given, setGiven] = useState<Omit<Upload, 'options'>>({});
   const change = (changed: typeof given) => setGiven((last) => ({ ...last, ...changed }));
   const options = useDraft(() => ({}));
@@ -82,7 +80,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
 
   return (
     <Dialog title="Import a schedule" wide onClose={onClose}>
-      <div ref={body} class="dialog-body" aria-busy={preview.pending}>
+      <div class="dialog-body" aria-busy={preview.pending}>
         <DropZone
           noun="Schedule"
           file={upload.file}
@@ -90,14 +88,11 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
           onFile={(file) => change({ file })}
         />
         <Failure error={preview.error} />
-        <Problems
-          problems={result?.problems}
-          onSettle={(option) => revealField(body.current!, option.replace(/^columns.*/, 'columns'))}
-        />
         {upload.file && (
           <FormContext.Provider
             value={{ ...options, faults: neededOptions(result?.problems), zone }}
           >
+<Problems problems={result?.problems} />
             <ImportOptions result={result} onFile={(part, file) => change({ [part]: file })} />
           </FormContext.Provider>
         )}

@@ -1,8 +1,11 @@
-import type { ImportResult, Mapping } from '#formats';
+import type { Quay } from '#contracts';
+import type { ImportResult } from '#formats';
 import { useState } from 'preact/hooks';
 import { ChoiceField, Labelled, NumberField, TextField } from '../form/fields.js';
-import { useField, useForm } from '../form/form-context.js';
+import { useForm } from '../form/form-context.js';
+import { useDesk } from '../state/desk-context.js';
 import { save } from './save.js';
+import { Meanings, RowFilter } from './word-options.js';
 
 export const DATE_ORDERS = Object.entries({
   dmy: 'Day, month, year',
@@ -16,34 +19,14 @@ const choice = (name: string, label: string, choices: [string, string][]) => (
   <ChoiceField name={name} label={label} placeholder="Work it out" choices={choices} />
 );
 
-/** A meaning for each status word that was not understood. */
-function Statuses({ result }: { result?: ImportResult }) {
-  const { value = {}, set } = useField<NonNullable<Mapping['statuses']>>('statuses');
-  const unknown = result?.problems.flatMap(({ option, values = [] }) =>
-    option === 'statuses' ? values : [],
-  );
-  function choose(word: string, status: string) {
-    const others = Object.entries(value).filter(([other]) => other !== word);
-    set(Object.fromEntries(status ? [...others, [word, status]] : others) as typeof value);
-  }
-  const words = [...new Set([...Object.keys(value), ...(unknown ?? [])])].sort();
-  return words.map((word) => (
-    <Labelled key={word} label={`The status “${word}” means`}>
-      <select
-        name="statuses"
-        value={Object.hasOwn(value, word) ? value[word] : ''}
-        onChange={(event) => choose(word, event.currentTarget.value)}
-      >
-        <option value="">Not known</option>
-        {Object.entries(STATUSES).map(([status, name]) => (
-          <option key={status} value={status}>
-            {name}
-          </option>
-        ))}
-      </select>
-    </Labelled>
-  ));
-}
+const DISTANCES = Object.entries({ m: 'Metres', ft: 'Feet', cm: 'Centimetres' });
+const DURATIONS = Object.entries({ h: 'Hours', min: 'Minutes', d: 'Days' });
+
+const placesOf = (quays: Quay[] = []) =>
+  quays.flatMap(({ id, berths = [] }): [string, string][] => [
+    [id, `Quay ${id}`],
+    ...berths.map(({ id: berth }): [string, string] => [berth, `Berth ${berth}`]),
+  ]);
 
 interface Props {
   result?: ImportResult;
@@ -53,6 +36,7 @@ interface Props {
 /** The settings that settle what a file leaves unclear. They unfold when an error points at one. */
 export function ImportOptions({ result, onFile }: Props) {
   const { draft, faults } = useForm();
+  const quays = useDesk().live.scenario?.terminal.quays;
   const [wasOpened, setWasOpened] = useState(false);
   const isNeeded = faults.some(({ path }) => !path.startsWith('columns'));
   const file = (part: 'vessels' | 'mapping', label: string) => (
@@ -96,16 +80,17 @@ export function ImportOptions({ result, onFile }: Props) {
           ['point', 'Point'],
           ['comma', 'Comma'],
         ])}
-        {choice('units.draft', 'Drafts are in', [
-          ['m', 'Metres'],
-          ['ft', 'Feet'],
-        ])}
+        {choice('units.draft', 'Drafts are in', DISTANCES)}
+{choice('units.length', 'Lengths are in', DISTANCES)}
+{choice('units.hours', 'Work times are in', DURATIONS)}
         <TextField name="encoding" label="Encoding" placeholder={result?.encoding} />
         {choice('markedRows', 'A row that is marked as cancelled', [
           ['cancel', 'Cancel its call'],
           ['keep', 'Keep its call'],
         ])}
-        <Statuses result={result} />
+        <Meanings option="statuses" noun="status" choices={Object.entries(STATUSES)} result={result} />
+<Meanings option="places" noun="place" choices={placesOf(quays)} result={result} />
+<RowFilter result={result} />
         <TextField name="from" label="Only ETAs from" placeholder="YYYY-MM-DD" />
         <TextField name="until" label="Only ETAs before" placeholder="YYYY-MM-DD" />
         {(result?.format === 'dcsa' || result?.format === 'iftsai') && (

@@ -3,6 +3,7 @@ import { localTimeLabel } from '#planning';
 import { Table } from '../controls/table.js';
 import { useDesk } from '../state/desk-context.js';
 import { capitalised, counted, fieldName, inPlainWords, workLabel } from '../wording/labels.js';
+import { withoutFlags } from './problems.js';
 
 type Field = ImportResult['fields'][number];
 
@@ -32,7 +33,7 @@ export function Columns({
         </option>
       ))}
     </select>,
-    <span class="muted">{note}</span>,
+    <span class="muted">{note && withoutFlags(note)}</span>,
   ]);
   const headings = ['Column', 'Example', 'Read as', 'Note'];
   return (

@@ -48,10 +48,12 @@ function TideTable({ client, onTide }: { client: FairleadClient; onTide: (tide: 
   return (
     <FormContext.Provider value={{ ...options, faults: neededOptions(problems), zone }}>
       <DropZone noun="Tide table" file={file} detail={detail} onFile={setFile} />
+<Failure error={request.error} />
+<Problems problems={problems} />
       {file && (
         <>
           <NumberField name="depthM" label="Channel depth, m" hint="Below chart datum" />
-          <NumberField name="underKeelM" label="Under the keel, m" hint="The least clearance" />
+          <NumberField name="underKeelM" label="Under the keel, m" />
           <ChoiceField
             name="unit"
             label="Heights are in"
@@ -71,10 +73,12 @@ function TideTable({ client, onTide }: { client: FairleadClient; onTide: (tide: 
             choices={DATE_ORDERS}
           />
           <TextField name="sheet" label="Sheet" placeholder="Work it out" />
+<TextField name="column" label="Column of heights" placeholder="Work it out" />
+<TextField name="encoding" label="Encoding" placeholder="Work it out" />
+<TextField name="from" label="Only from" placeholder="YYYY-MM-DD" />
+<TextField name="until" label="Only before" placeholder="YYYY-MM-DD" />
         </>
       )}
-      <Failure error={request.error} />
-      <Problems problems={problems} />
     </FormContext.Provider>
   );
 }
@@ -91,7 +95,7 @@ export function TideSection({ client }: { client: FairleadClient }) {
   const { value: tide, set } = useField<Partial<Tide>>('tide');
   const windows = tide?.windows ?? [];
   return (
-    <div class="form thirds">
+    <div class="form fifths">
       <TideTable client={client} onTide={set} />
       <h3 class="whole">
         Tide windows <small>a deep vessel berths and sails only in one that allows its draft</small>

@@ -38,6 +38,14 @@ const FIELD_NAMES: Record<string, string> = {
   preferred: 'preferred place',
   allowed: 'allowed places',
   imo: 'IMO number',
+  etb: 'ETB',
+  etd: 'ETD',
+  revisedEta: 'revised ETA',
+  revisedEtb: 'revised ETB',
+  revisedEtd: 'revised ETD',
+  callSign: 'call sign',
+  departureDraft: 'sailing draft',
+  bollardTo: 'last bollard',
 };
 
 export const fieldName = (field: string) =>
