@@ -133,6 +133,7 @@ describeInBrowser('a planner in charge', (open) => {
     const page = await open(url);
     await vessel(page, 'Briar').click();
     await page.getByText('Why is it waiting?').click();
+    await page.getByText('What it would cost 1 other call').click();
     await textOf(page.locator('.why')).toMatch(/Berthing .*Aster.*Sooner .*Aster berths 6 h later/);
 
     await send(event('vessel.arrived', { call: 'A', at: at('05:00') }));

@@ -20,7 +20,8 @@ describeInBrowser('reports, previews and files', (open) => {
     const page = await open(url);
     await fillReport(page, 'Delay', { Call: 'A', 'New ETA': local('07:00') });
     await button(page, 'Preview').click();
-    // Briar waits an hour (1) and is an hour late (3), and each vessel changes (0.5) by an hour (0.1).
+    // Briar waits an hour (1) and is an hour late (3), and each vessel changes (0.5) by an hour
+    // (0.1).
     await textOf(page.getByRole('region', { name: 'What if' })).toMatch(
       /Costs 5\.2 more Effect on calls 2 changes/,
     );
@@ -216,7 +217,8 @@ describeInBrowser('reports, previews and files', (open) => {
   });
 
   it('offers alternatives, and adopts one exactly, with no pins', async () => {
-    // With a long stay first and a short one just behind it, waiting for the short one is cheaper but finishes later.
+    // With a long stay first and a short one just behind it, waiting for the short one is cheaper
+    // but finishes later.
     const work = (moves) => ({ work: { moves, minCranes: 2, maxCranes: 2 } });
     const calls = [
       call('A', 'Aster', at('06:00'), work(500)),
@@ -289,7 +291,7 @@ describeInBrowser('reports, previews and files', (open) => {
 
     await page.getByRole('tab', { name: 'History' }).click();
     await button(page, 'Reports').click();
-    const entry = page.getByRole('listitem').filter({ hasText: 'Import of week.xls' });
+    const entry = page.getByRole('listitem').filter({ hasText: 'Import: schedule' });
     await button(entry, 'Undo…').first().click();
     await button(page, 'Apply').click();
     await textOf(page.locator('.version-bar')).toContain('Version 3 Live');

@@ -117,7 +117,8 @@ export function Chart(props: Omit<GestureOptions, 'frame' | 'scroller'> & { show
     [model.terminal, range, size, showCranes],
   );
   const axis = useMemo(() => mount(drawAxis(model, frame, now)), [model, frame, now]);
-  // The SVG, which carries the labels for a screen reader and takes the clicks, is redrawn only when the view comes to rest.
+  // The SVG, which carries the labels for a screen reader and takes the clicks, is redrawn only
+  // when the view comes to rest.
   const [resting, setResting] = useState(range);
   useEffect(() => {
     const timer = setTimeout(() => setResting(range), REST_MS);

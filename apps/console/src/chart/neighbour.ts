@@ -7,7 +7,10 @@ export const ARROWS: Record<string, [across: number, down: number] | undefined> 
   ArrowDown: [0, 1],
 };
 
-/** Left and right go through the calls in order of start, so that each can be reached. Up and down go to the nearest on screen. */
+/**
+ * Left and right go through the calls in order of start, so that each can be reached. Up and down
+ * go to the nearest on screen.
+ */
 export function neighbour(
   { vessels }: ChartModel,
   frame: ChartFrame,

@@ -101,7 +101,10 @@ function paintShape(
   if (attributes.transform) canvas.restore();
 }
 
-/** Paints the chart's shapes on a canvas, for frames in motion: restyling thousands of SVG elements takes several times as long. */
+/**
+ * Paints the chart's shapes on a canvas, for frames in motion: restyling thousands of SVG elements
+ * takes several times as long.
+ */
 export function paint(element: HTMLCanvasElement, scene: Shape): void {
   const canvas = element.getContext('2d')!;
   patterns ??= makePatterns(canvas);

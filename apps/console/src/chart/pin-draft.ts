@@ -77,7 +77,10 @@ export function dragged(
   );
 }
 
-/** The draft moved by slots and by places: grid cells or berths. A step off the end of a quay leads to the next one. */
+/**
+ * The draft moved by slots and by places: grid cells or berths. A step off the end of a quay leads
+ * to the next one.
+ */
 export function nudged(
   model: ChartModel,
   draft: PinDraft,

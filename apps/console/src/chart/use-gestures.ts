@@ -35,7 +35,10 @@ interface Press {
 const callUnder = ({ target }: Event) =>
   (target as Element).closest('[data-call]')?.getAttribute('data-call') ?? undefined;
 
-/** A press selects, a drag moves a vessel or else pans, the wheel or a pinch zooms, and the keys do all three. */
+/**
+ * A press selects, a drag moves a vessel or else pans, the wheel or a pinch zooms, and the keys do
+ * all three.
+ */
 export function useGestures({
   model,
   frame,

@@ -30,7 +30,8 @@ export function useTimeWindow(model: ChartModel, now: number) {
   const following = useMemo(() => ({ from, until: from + span }), [from, span]);
   const range = chosen ?? following;
 
-  // Several wheel or key events can come before the next render; each builds on where the last was heading.
+  // Several wheel or key events can come before the next render; each builds on where the last was
+  // heading.
   const glide = useRef<{ frame: number; target?: TimeRange }>({ frame: 0 });
   const latest = useRef(range);
   latest.current = range;

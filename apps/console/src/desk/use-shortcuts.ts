@@ -1,6 +1,9 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-/** Single keys, which are left alone while a field or a dialog has the focus. Escape works from a field too. */
+/**
+ * Single keys, which are left alone while a field or a dialog has the focus. Escape works from a
+ * field too.
+ */
 export function useShortcuts(actions: Record<string, (() => void) | undefined>): void {
   const latest = useRef(actions);
   latest.current = actions;

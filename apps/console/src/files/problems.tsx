@@ -29,7 +29,7 @@ export function withoutFlags(message: string, labels = new Map<string, string>()
       const which = ['', 'COLUMN'].includes(column) ? '' : ` for column ${column}`;
       return `“Read as: ${fieldName(field)}”${which}`;
     })
-    .replace(/--status WORD=\S*\w/g, 'the status fields')
+    .replace(/Give --status [^:.]*|Match them under `places`[^:.]*/g, 'Say what it means')
     .replace(/--default (\w+)=\w*/g, (flag, name: string) => labelOf(`defaults.${name}`) ?? flag)
     .replace(/--([a-z][a-z-]*)/g, (flag, name: string) => labelOf(name) ?? flag);
 }

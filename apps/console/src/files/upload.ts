@@ -31,7 +31,10 @@ type Field = ImportResult['fields'][number];
 
 const SUMMED: Field[] = ['moves', 'discharge', 'load', 'restow'];
 
-/** The column choices after one column is given another field, or none. Columns of moves add up; any other replaces the last. */
+/**
+ * The column choices after one column is given another field, or none. Columns of moves add up; any
+ * other replaces the last.
+ */
 export function remapped(
   { columns }: ImportResult,
   chosen: Mapping['columns'],

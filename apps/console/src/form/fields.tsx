@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext } from 'preact';
-import { useContext, useState } from 'preact/hooks';
+import { useContext, useId, useState } from 'preact/hooks';
 import { useField } from './form-context.js';
 
 export interface FieldProps {
@@ -62,7 +62,8 @@ function useTyping<Value extends string | number>(
 
 export function TextField(props: FieldProps & { suggestions?: string[] }) {
   const input = useTyping(props, String);
-  const list = props.suggestions && `${input.name}-suggestions`;
+  const id = useId();
+  const list = props.suggestions && id;
   return (
     <Labelled {...props}>
       <input type="text" autocomplete="off" list={list} {...input} />

@@ -6,7 +6,9 @@ import { type Draft, same, valueAt, withValue } from './draft.js';
 export interface Form {
   draft: Draft;
   set: (path: string, value: unknown) => void;
-  /** What each path is called on screen, so that a fault can name its field as the planner sees it. */
+  /**
+   * What each path is called on screen, so that a fault can name its field as the planner sees it.
+   */
   labels: Map<string, string>;
   faults: InputFault[];
   zone: string;
@@ -30,7 +32,9 @@ export function useDraft(begin: () => object) {
 
 export const useForm = () => useContext(FormContext)!;
 
-/** One value of the draft. With a label, it is the field that a fault at its path is put down to. */
+/**
+ * One value of the draft. With a label, it is the field that a fault at its path is put down to.
+ */
 export function useField<Value>(name: string, label?: string) {
   const form = useForm();
   const scope = useContext(ScopeContext);

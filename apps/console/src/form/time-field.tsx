@@ -1,6 +1,6 @@
 import { formatTime, HOUR_MS } from '#contracts';
 import { localTimeLabel } from '#planning';
-import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type FieldProps, InTable, Labelled, useInput } from './fields.js';
 import { useForm } from './form-context.js';
 import { instantsAt, wallTimeOf } from './wall-time.js';
@@ -10,7 +10,10 @@ interface Props extends FieldProps {
   steps?: number[];
 }
 
-/** Takes a time on the terminal's clocks, whatever the browser's zone, and puts the instant in the draft. */
+/**
+ * Takes a time on the terminal's clocks, whatever the browser's zone, and puts the instant in the
+ * draft.
+ */
 export function TimeField(props: Props) {
   const { zone } = useForm();
   const inTable = useContext(InTable);
@@ -20,8 +23,11 @@ export function TimeField(props: Props) {
 
   // A time that the clocks skip is no instant, so the draft cannot hold it.
   const [skipped, setSkipped] = useState('');
-  const wallTime = instant === undefined ? skipped : wallTimeOf(instant, zone);
-  const instants = instantsAt(wallTime, zone);
+  // Asking a time zone is slow, and a list of tide windows has many of these fields.
+  const [wallTime, instants] = useMemo(() => {
+    const shown = instant === undefined ? skipped : wallTimeOf(instant, zone);
+    return [shown, instantsAt(shown, zone)];
+  }, [instant, skipped, zone]);
   function type(typed: string) {
     const first = instantsAt(typed, zone).at(0);
     setSkipped(first === undefined ? typed : '');
@@ -47,7 +53,7 @@ export function TimeField(props: Props) {
         />
       </Labelled>
       {instant !== undefined && !inTable && (
-        <small class="read-back">{localTimeLabel(instant, zone)}</small>
+        <small class="read-back">{localTimeLabel(instant, zone, 'year')}</small>
       )}
       {fault && <p class="failure">{fault}</p>}
       {instants.length > 1 && (

@@ -6,7 +6,10 @@ const FORMAT = "yyyy-MM-dd'T'HH:mm";
 export const wallTimeOf = (epochMs: number, zone: string) =>
   DateTime.fromMillis(epochMs, { zone, locale: 'en-US' }).toFormat(FORMAT);
 
-/** The instants at which the zone's clocks show this time: none in an hour that they skip, two in one that they repeat. */
+/**
+ * The instants at which the zone's clocks show this time: none in an hour that they skip, two in
+ * one that they repeat.
+ */
 export function instantsAt(wallTime: string, zone: string): number[] {
   const local = DateTime.fromISO(wallTime, { zone });
   if (!local.isValid || wallTimeOf(local.toMillis(), zone) !== wallTime.slice(0, 16)) return [];

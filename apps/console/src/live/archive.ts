@@ -29,7 +29,10 @@ function remembered<Value>(
   return reading;
 }
 
-/** Versions that the page has read, and every call seen in them, so that a vessel that has sailed keeps its name. */
+/**
+ * Versions that the page has read, and every call seen in them, so that a vessel that has sailed
+ * keeps its name.
+ */
 export class Archive {
   readonly calls = new Map<string, Call>();
   readonly log: EventLog;
@@ -79,7 +82,10 @@ export class Archive {
     return stays;
   }
 
-  /** Only the current facts replace what is known of a call; an old version or a preview just fills gaps. */
+  /**
+   * Only the current facts replace what is known of a call; an old version or a preview just fills
+   * gaps.
+   */
   learn(scenario: Scenario, isCurrent = false): Scenario {
     for (const call of scenario.calls)
       if (isCurrent || !this.calls.has(call.id)) this.calls.set(call.id, call);

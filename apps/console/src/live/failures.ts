@@ -2,7 +2,9 @@ import { FairleadError } from '#client';
 
 const ANSWER_MS = 20_000;
 
-/** A cut cable gives no error, only silence, so each read that the live view waits for has a limit. */
+/**
+ * A cut cable gives no error, only silence, so each read that the live view waits for has a limit.
+ */
 export const patience = () => ({ signal: AbortSignal.timeout(ANSWER_MS) });
 
 /** The token is missing, wrong or revoked. */

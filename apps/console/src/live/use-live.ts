@@ -13,7 +13,10 @@ import type { Archive } from './archive.js';
 import { isRefusal, patience } from './failures.js';
 import { everyItem } from './use-pages.js';
 
-/** The stream announces versions at once. The clock, held and rejected events and tighter bounds come by asking. */
+/**
+ * The stream announces versions at once. The clock, held and rejected events and tighter bounds
+ * come by asking.
+ */
 const POLL_MS = 2500;
 const PROVING_MS = 45_000;
 const LISTED_EVENTS = 20;

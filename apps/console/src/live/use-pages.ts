@@ -10,7 +10,10 @@ export async function everyItem<Item>(
   return next === null ? items : [...items, ...(await everyItem(read, next))];
 }
 
-/** A list, newest first, that grows a page at a time. It is read from the top again when `inputs` change, so it never has a hole. */
+/**
+ * A list, newest first, that grows a page at a time. It is read from the top again when `inputs`
+ * change, so it never has a hole.
+ */
 export function usePages<Item>(
   read: (cursor: string | undefined, signal: AbortSignal) => Promise<Page<Item>>,
   inputs: unknown[],

@@ -52,7 +52,9 @@ export function useAction() {
 
 const TYPING_PAUSE_MS = 300;
 
-/** Lets a request that follows a field wait for a pause, so that a file is not sent for each key. */
+/**
+ * Lets a request that follows a field wait for a pause, so that a file is not sent for each key.
+ */
 export async function afterTyping(signal: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
   signal.throwIfAborted();

@@ -2,7 +2,7 @@ import type { Alternatives as Found } from '#contracts';
 import { localTimeLabel } from '#planning';
 import { useState } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
-import { consoleEvent } from '../live/console-event.js';
+import { adoptionOf } from '../live/console-event.js';
 import { useRequest } from '../live/use-request.js';
 import { useDesk } from '../state/desk-context.js';
 import { amount } from '../wording/labels.js';
@@ -36,7 +36,7 @@ export function Alternatives() {
 
   function open(plan: Alternative, index: number) {
     view({});
-    const events = [consoleEvent('plan.adopted', { assignments: plan.assignments })];
+    const events = [adoptionOf(plan)];
     preview.open({ title: nameOf(index), events });
   }
 

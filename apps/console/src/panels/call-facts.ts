@@ -4,15 +4,19 @@ import {
   type CallRecord,
   placeLabel,
   type SailedStay,
+  type Scenario,
   type Terminal,
 } from '#contracts';
-import { durationLabel, localTimeLabel, windowTermsOf } from '#planning';
+import { durationLabel, localTimeLabel, timeLabelAsOf, windowTermsOf } from '#planning';
 import { capitalised, inLine, stretchLabel, workLabel } from '../wording/labels.js';
 
 /** A name and its value. One with no value is left out. */
 export type Fact = [name: string, value: string | undefined];
 
-/** All that is known of a call. It has no assignment when unplaced, and only a stay once it has sailed. */
+/**
+ * All that is known of a call. It has no assignment when unplaced, and only a stay once it has
+ * sailed.
+ */
 export interface Known {
   call?: Call;
   assignment?: Assignment;
@@ -31,9 +35,9 @@ function sailedFacts(terminal: Terminal, stay: SailedStay): Fact[] {
   ];
 }
 
-export function factsOf(terminal: Terminal, { call, assignment, record, stay }: Known): Fact[] {
+export function factsOf({ terminal, now }: Scenario, { call, assignment, record, stay }: Known): Fact[] {
   if (!call) return stay ? sailedFacts(terminal, stay) : [];
-  const time = (at?: string | number) => (at ? localTimeLabel(at, terminal.timeZone) : undefined);
+  const time = (at?: string | number) => (at ? timeLabelAsOf(at, terminal.timeZone, now) : undefined);
   const place = ({ quay, positionM }: Call['pin'] = {}) => {
     if (positionM === undefined) return quay && `Quay ${quay}`;
     return capitalised(placeLabel({ quay: quay ?? '', positionM }, terminal, call.vessel?.lengthM));

@@ -1,5 +1,5 @@
 import type { AnnouncedCall } from '#contracts';
-import { type ChartVessel, localTimeLabel } from '#planning';
+import { type ChartVessel, timeLabelAsOf } from '#planning';
 import { useMemo, useState } from 'preact/hooks';
 import { useDesk } from '../state/desk-context.js';
 import type { Shown } from '../state/use-shown.js';
@@ -23,7 +23,7 @@ export function CallList({ shown: { kind, scenario, model } }: { shown: Shown })
     const placed = new Set(model.vessels.map(({ call }) => call));
     const inScenario = new Set(scenario.calls.map(({ id }) => id));
     const outside = (calls: AnnouncedCall[], state: string) =>
-      calls.map(({ id, eta }) => ({ id, detail: `ETA ${localTimeLabel(eta, zone)}`, state }));
+      calls.map(({ id, eta }) => ({ id, detail: `ETA ${timeLabelAsOf(eta, zone, scenario.now)}`, state }));
     const later = kind === 'live' ? live.records.map(({ call }) => call) : [];
     return [
       ...outside(

@@ -75,7 +75,7 @@ export function CallPage({ id, shown }: { id: string; shown: Shown }) {
             : 'This call is not in the plan on screen.'}
         </p>
       )}
-      <Facts facts={factsOf(shown.scenario.terminal, { call, assignment, record, stay })} />
+      <Facts facts={factsOf(shown.scenario, { call, assignment, record, stay })} />
       {isLive && assignment && <Why call={id} question={question} />}
       {shifts.length > 0 && (
         <>

@@ -5,7 +5,7 @@ import {
   afterName,
   costChange,
   cranesLabel,
-  inLine,
+ 
   KIND_NAMES,
   stayLabel,
 } from '../wording/labels.js';
@@ -23,7 +23,9 @@ export function Reason({ change: { call, reason } }: { change: Change }) {
   return <p class="reason">{afterName(reason, useDesk().archive.nameOf(call), call)}</p>;
 }
 
-/** What differs before and after: the place and the time, or for a change of cranes alone, those. */
+/**
+ * What differs before and after: the place and the time, or for a change of cranes alone, those.
+ */
 export function BeforeAndAfter({ change: { call, kind, before, after } }: { change: Change }) {
   const { zone, shown, archive } = useDesk();
   const { lengthM } = archive.calls.get(call)?.vessel ?? {};
@@ -32,7 +34,7 @@ export function BeforeAndAfter({ change: { call, kind, before, after } }: { chan
     kind === 'cranes' ? [cranesLabel] : [place, (of: Assignment) => stayLabel(of, zone)];
   const differing = parts.filter((part) => !before || !after || part(before) !== part(after));
   if (differing.length === 0) return null;
-  const label = (of: Assignment) => inLine(...differing.map((part) => part(of)));
+  const label = (of: Assignment) => differing.map((part) => part(of)).join('\n');
   return (
     <p class="before-after">
       {before && (

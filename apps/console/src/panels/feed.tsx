@@ -49,7 +49,9 @@ function FeedEntry({ version }: { version: number }) {
   );
 }
 
-/** What changed and why, newest first. Versions have no gaps, so none can be missing after a break. */
+/**
+ * What changed and why, newest first. Versions have no gaps, so none can be missing after a break.
+ */
 export function Feed() {
   const latest = useDesk().live.plan?.version ?? 0;
   const [count, setCount] = useState(PAGE);

@@ -30,7 +30,7 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
             type="button"
             class="primary"
             disabled={!outcome || sending.pending}
-            onClick={() => preview.apply(exactly!)}
+            onClick={() => preview.apply(exactly ?? proposal)}
           >
             Apply
           </button>
@@ -42,6 +42,12 @@ export function PreviewPage({ proposal }: { proposal: Proposal }) {
       </div>
       <Failure error={error} onRetry={() => preview.open(proposal)} />
       <Failure error={sending.error} />
+      {outcome && !exactly && (
+        <p class="caution">
+          This plan is too large to be sent with the report. The daemon will replan, and may find
+          another.
+        </p>
+      )}
       {stale && (
         <p class="caution">
           This was worked out on version {outcome.baseVersion}, and the plan is now at{' '}

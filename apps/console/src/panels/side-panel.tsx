@@ -39,7 +39,10 @@ function Tabs() {
   );
 }
 
-/** Pages stack: tabs, an approval, a call, a report, a preview. Those beneath stay mounted, so that closing a page loses nothing typed. */
+/**
+ * Pages stack: tabs, an approval, a call, a report, a preview. Those beneath stay mounted, so that
+ * closing a page loses nothing typed.
+ */
 export function SidePanel({ shown }: { shown: Shown }) {
   const { tab, selected, report, preview, viewing } = useDesk();
   const open = {

@@ -1,5 +1,5 @@
 import { Failure } from '../controls/failure.js';
-import { consoleEvent } from '../live/console-event.js';
+import { adoptionOf } from '../live/console-event.js';
 import { patience } from '../live/failures.js';
 import { useAction } from '../live/use-request.js';
 import { useDesk } from '../state/desk-context.js';
@@ -13,7 +13,7 @@ export function Suggestion() {
   if (!suggestion) return null;
   async function open() {
     const plan = await api.suggestion(patience());
-    const events = [consoleEvent('plan.adopted', { assignments: plan.assignments })];
+    const events = [adoptionOf(plan)];
     view({});
     preview.open({ title: 'The suggested plan', events }, plan);
   }

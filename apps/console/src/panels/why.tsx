@@ -1,9 +1,9 @@
-import type { Obstacle, Sooner } from '#contracts';
+import type { Obstacle, Sooner, Why as Answer } from '#contracts';
 import { useState } from 'preact/hooks';
 import { Failure } from '../controls/failure.js';
 import { useRequest } from '../live/use-request.js';
 import { useDesk } from '../state/desk-context.js';
-import { amount, costChange } from '../wording/labels.js';
+import { amount, costChange, counted } from '../wording/labels.js';
 import { CallLink } from './change-list.js';
 
 const HEADINGS = {
@@ -21,6 +21,24 @@ function harmTo(other: Sooner['others'][number]): string {
     sailsLaterHours > 0 && `sails ${amount(sailsLaterHours)} h later`,
   ];
   return [...delays.filter(Boolean), costChange(extraCost)].join(', ');
+}
+
+/** The summary ends with the main obstacle, which is listed just below it. */
+const withoutObstacles = ({ summary, start, place, cranes, end }: Answer) =>
+  [...start, ...place, ...cranes, ...end].reduce((rest, { reason }) => rest.replace(reason, ''), summary);
+
+function Others({ others }: Pick<Sooner, 'others'>) {
+  if (others.length === 0) return null;
+  return (
+    <details class="fold">
+      <summary>What it would cost {counted(others.length, 'other call')}</summary>
+      {others.map((other) => (
+        <p key={other.call}>
+          <CallLink call={other.call} /> {harmTo(other)}
+        </p>
+      ))}
+    </details>
+  );
 }
 
 function Obstacles({ heading, obstacles }: { heading: string; obstacles: Obstacle[] }) {
@@ -53,7 +71,7 @@ export function Why({ call, question }: { call: string; question: string }) {
       <Failure error={request.error} onRetry={request.retry} />
       {why && !request.pending && (
         <dl class="facts">
-          <p>{why.summary}</p>
+          <p>{withoutObstacles(why)}</p>
           {Object.entries(HEADINGS).map(([part, heading]) => (
             <Obstacles
               key={part}
@@ -66,11 +84,7 @@ export function Why({ call, question }: { call: string; question: string }) {
               <dt>Sooner</dt>
               <dd>
                 <p>{why.sooner.reason}</p>
-                {why.sooner.others.map((other) => (
-                  <p key={other.call}>
-                    <CallLink call={other.call} /> {harmTo(other)}
-                  </p>
-                ))}
+<Others others={why.sooner.others} />
               </dd>
             </div>
           )}

@@ -117,7 +117,9 @@ export function CallFields({ terminal }: { terminal: Terminal }) {
   );
 }
 
-/** The data of a `call.revised`: only what was edited, so that a report which came meanwhile stands. */
+/**
+ * The data of a `call.revised`: only what was edited, so that a report which came meanwhile stands.
+ */
 export function revisionOf(before: AnnouncedCall, after: AnnouncedCall): Draft {
   const revision = changedFields(before, after);
   for (const part of ['vessel', 'work'] as const) {

@@ -32,7 +32,10 @@ function Answers({ kind, record }: { kind: Kind; record?: CallRecord }) {
   const [fault, setFault] = useState<unknown>();
   const last = useRef<{ draft: Draft; proposal: Proposal } | undefined>(undefined);
 
-  /** The same answers give the same event, so that sending again after a lost reply does not report it twice. */
+  /**
+   * The same answers give the same event, so that sending again after a lost reply does not report
+   * it twice.
+   */
   function propose(draft: Draft): Proposal {
     if (last.current?.draft === draft) return last.current.proposal;
     const data = kind.data?.(draft, situation) ?? draft;

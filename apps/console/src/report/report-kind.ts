@@ -2,7 +2,10 @@ import type { Assignment, CallRecord, EventType, Scenario } from '#contracts';
 import type { ComponentChildren } from 'preact';
 import type { Draft } from '../form/draft.js';
 
-/** What a form starts from. It is fixed when the form opens, so that a replan changes nothing that was read. */
+/**
+ * What a form starts from. It is fixed when the form opens, so that a replan changes nothing that
+ * was read.
+ */
 export interface Situation {
   scenario: Scenario;
   now: string;

@@ -141,7 +141,9 @@ function QuayFields(props: PartProps) {
   );
 }
 
-/** One quay at a time, under its picture. The others stay mounted, so that a fault can name them. */
+/**
+ * One quay at a time, under its picture. The others stay mounted, so that a fault can name them.
+ */
 export function QuaySection({ index, onIndex }: { index: number; onIndex: (to: number) => void }) {
   const { value: quays = [], set } = useField<QuayDraft[]>('quays', 'Quays');
   function change(next: QuayDraft[]) {

@@ -4,6 +4,8 @@ import { useField } from '../form/form-context.js';
 import { Rows } from '../form/rows.js';
 import { capitalised } from '../wording/labels.js';
 
+const TIME_ZONES = Intl.supportedValuesOf('timeZone');
+
 export function TerminalSection({ hasId }: { hasId: boolean }) {
   return (
     <div class="form halves">
@@ -18,7 +20,7 @@ export function TerminalSection({ hasId }: { hasId: boolean }) {
       <TextField
         name="timeZone"
         label="Time zone"
-        suggestions={Intl.supportedValuesOf('timeZone')}
+        suggestions={TIME_ZONES}
       />
       <ChoiceField
         name="progress"

@@ -19,7 +19,9 @@ function Editor({ settings, onClose }: { settings: Terminal; onClose: () => void
   const editing = useDraft(() => ({ costs: DEFAULT_WEIGHTS, ...settings }));
   const checking = useAction();
 
-  /** Only what was edited here replaces the settings, which a colleague may have changed meanwhile. */
+  /**
+   * Only what was edited here replaces the settings, which a colleague may have changed meanwhile.
+   */
   async function propose(use: (proposal: Proposal) => void) {
     const edits = changedFields(editing.initial, editing.draft);
     if (edits.tide === null) edits.tide = NO_TIDE;

@@ -25,7 +25,10 @@ export function limitsFrom(answers: PracticeAnswers = {}): Limit[] {
   }
 }
 
-/** The questions of `fairlead init` fill the table, until it holds something that they did not put there. */
+/**
+ * The questions of `fairlead init` fill the table, until it holds something that they did not put
+ * there.
+ */
 export function ShiftSection() {
   const answers = useField<PracticeAnswers>('answers');
   const { value: limits = [], set } = useField<Limit[]>('limits');

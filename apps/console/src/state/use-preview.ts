@@ -1,12 +1,15 @@
 import type { TerminalClient } from '#client';
-import type { EventInput, Receipt, WhatIf } from '#contracts';
+import { type EventInput, LIMITS, type Receipt, type WhatIf } from '#contracts';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Archive } from '../live/archive.js';
-import { consoleEvent } from '../live/console-event.js';
+import { adoptionOf } from '../live/console-event.js';
 import { patience } from '../live/failures.js';
 import { useAction } from '../live/use-request.js';
 
-/** Events that the planner has in mind. They keep their ids from preview to sending, so sending twice takes effect once. */
+/**
+ * Events that the planner has in mind. They keep their ids from preview to sending, so sending
+ * twice takes effect once.
+ */
 export interface Proposal {
   title: string;
   events: EventInput[];
@@ -20,12 +23,15 @@ interface Preview {
   error?: unknown;
 }
 
-function withItsPlan({ title, events }: Proposal, { assignments, warnings }: WhatIf): Proposal {
+/** Gives nothing for a plan that is too large for one event. */
+function withItsPlan({ title, events }: Proposal, plan: WhatIf): Proposal | undefined {
   const isAdoption = ({ type }: EventInput) => type === 'plan.adopted';
-  const isRepaired = warnings.some(({ code }) => code === 'adoption-repaired');
+  const isRepaired = plan.warnings.some(({ code }) => code === 'adoption-repaired');
   if (events.some(isAdoption) && !isRepaired) return { title, events };
   const reports = events.filter((event) => !isAdoption(event));
-  return { title, events: [...reports, consoleEvent('plan.adopted', { assignments })] };
+  const adoption = adoptionOf(plan);
+  if (new Blob([JSON.stringify(adoption)]).size > LIMITS.eventBytes) return undefined;
+  return { title, events: [...reports, adoption] };
 }
 
 export function usePreview(

@@ -15,7 +15,10 @@ import { useRequest } from '../live/use-request.js';
 
 export type ExplainedPlan = Plan & { changes: Change[]; figures: Figures };
 
-/** A past `version` in place of the live one, and the version that it is compared with, when not the one before. */
+/**
+ * A past `version` in place of the live one, and the version that it is compared with, when not the
+ * one before.
+ */
 export interface Viewing {
   version?: number;
   from?: number;

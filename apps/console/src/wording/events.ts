@@ -7,7 +7,7 @@ import {
   type StoredEvent,
   type Terminal,
 } from '#contracts';
-import { localTimeLabel } from '#planning';
+import { timeLabelAsOf } from '#planning';
 import {
   capitalised,
   fieldName,
@@ -84,7 +84,7 @@ export function eventsTitle(all: AnyEvent[], names: Names): string {
   if (events.length === 0) return 'No new report';
   const { source = '' } = events[0];
   if (source.startsWith(IMPORTED) && events.every((event) => event.source === source))
-    return `Import of ${source.slice(IMPORTED.length)}`;
+    return `Import: ${source.slice(IMPORTED.length)}`;
   if (events.length <= MOST_NAMED) return events.map((each) => eventTitle(each, names)).join('; ');
   const counts = new Map<string, number>();
   for (const name of events.map(eventName)) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -117,7 +117,7 @@ export function eventDetail(event: StoredEvent, terminal: Terminal): string {
       event.type === 'limit.set' && limitLabel(event.data as Limit),
       event.type === 'quay.closed' && stretchLabel(event.data as { quay: string }),
       ...Object.entries(TIME_FIELDS).map(
-        ([name, label]) => fields[name] && `${label} ${localTimeLabel(fields[name], zone)}`,
+        ([name, label]) => fields[name] && `${label} ${timeLabelAsOf(fields[name], zone, event.time)}`,
       ),
       quay && positionM !== undefined && placeLabel({ quay, positionM }, terminal),
       movesRemaining !== undefined && `${movesRemaining} moves left`,

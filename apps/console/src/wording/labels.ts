@@ -55,7 +55,9 @@ const TIMESTAMP = /"?(\d{4}-\d\d-\d\dT\d\d:\d\d(?::[\d.]+)?(?:Z|[+-]\d\d:\d\d))"
 /** A name in camel case, or `eta`. What is in quotes is the user's own, and stays as it is. */
 const QUOTED_OR_FIELD = /"[^"]*"|\b(?:[a-z]+[A-Z]\w*|eta)\b/g;
 
-/** A message that was written for programmers too, with the terminal's clocks and the forms' words. */
+/**
+ * A message that was written for programmers too, with the terminal's clocks and the forms' words.
+ */
 export function inPlainWords(message: string, zone: string): string {
   const local = (whole: string, time: string) =>
     Number.isNaN(Date.parse(time)) ? whole : localTimeLabel(time, zone, 'year');

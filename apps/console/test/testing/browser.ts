@@ -14,7 +14,10 @@ const executablePath = (
 const PATIENCE_MS = Number(process.env.FAIRLEAD_TEST_PATIENCE_MS ?? 90_000);
 const MISSING = 'Chromium was not found. Install it, or set FAIRLEAD_CHROMIUM to its path.';
 
-/** Like `describe`, and hands the block a way to open pages. Without a browser it skips and says so, or fails if one is required. */
+/**
+ * Like `describe`, and hands the block a way to open pages. Without a browser it skips and says so,
+ * or fails if one is required.
+ */
 export function describeInBrowser(name, block) {
   if (!executablePath && process.env.FAIRLEAD_REQUIRE_BROWSER === '1')
     return it(name, () => expect.fail(MISSING));
@@ -34,7 +37,10 @@ export function describeInBrowser(name, block) {
   });
 }
 
-/** The test fails if the page throws, breaks its content security policy or asks another host for anything. */
+/**
+ * The test fails if the page throws, breaks its content security policy or asks another host for
+ * anything.
+ */
 async function openPage(browser, url, device) {
   // The browser's zone is far from any terminal's, so that a time shown in the wrong one is seen.
   const page = await browser.newPage({

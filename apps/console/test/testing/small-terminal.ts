@@ -15,7 +15,10 @@ export const call = (id, name, eta, rest = {}) => ({
   ...rest,
 });
 
-/** The quay holds one vessel at a time, and each stays four hours: Aster from 06:00, then Briar from 10:00. */
+/**
+ * The quay holds one vessel at a time, and each stays four hours: Aster from 06:00, then Briar from
+ * 10:00.
+ */
 const CALLS = [
   call('A', 'Aster', at('06:00')),
   call('B', 'Briar', at('10:00'), { due: at('14:00') }),
@@ -25,7 +28,10 @@ export const QUAY = { id: 'Q', lengthM: 500, depthM: 14, cranes: [{ id: 'QC1' },
 
 let count = 0;
 
-/** Starts a terminal of the test's own and waits for its first plan. `send` waits until its events are planned too. */
+/**
+ * Starts a terminal of the test's own and waits for its first plan. `send` waits until its events
+ * are planned too.
+ */
 export async function smallTerminal(
   daemon,
   { id = `harbour${++count}`, calls = CALLS, now = at('00:00'), settings = {} } = {},
@@ -36,7 +42,8 @@ export async function smallTerminal(
     clock: 'events',
     craneInterference: 1,
     quays: [QUAY],
-    // A plan this small is proven at once. The long limit keeps it the best one on a starved machine too.
+    // A plan this small is proven at once. The long limit keeps it the best one on a starved
+    // machine too.
     replan: { method: 'auto', timeLimitSeconds: 20, quietMs: 0 },
     ...settings,
   };

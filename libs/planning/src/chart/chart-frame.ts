@@ -40,7 +40,10 @@ function leastPxPerM({ berths }: Quay): number {
   return usualBerthM ? LEAST_BERTH_PX / usualBerthM : LEAST_PX_PER_M;
 }
 
-/** Where times, metres and cranes fall on a chart of one size. Time runs right and each quay's metres run down. */
+/**
+ * Where times, metres and cranes fall on a chart of one size. Time runs right and each quay's
+ * metres run down.
+ */
 export class ChartFrame {
   readonly range: TimeRange;
   readonly width: number;

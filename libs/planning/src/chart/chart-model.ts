@@ -19,12 +19,17 @@ import { overlap, type Stay, stayOf } from './stay.js';
 type NamedStay = Stay & { call: string; name: string };
 type CraneStint = TimeRange & { crane: string; vessel: ChartVessel };
 
-/** A scenario and its plan as numbers and labels, worked out once so that each frame of a zoom only scales them. */
+/**
+ * A scenario and its plan as numbers and labels, worked out once so that each frame of a zoom only
+ * scales them.
+ */
 export interface ChartModel {
   terminal: Terminal;
   vessels: ChartVessel[];
   sailed: NamedStay[];
-  /** Old places. One is `clear` when nothing else is drawn there, so that it has room for its name. */
+  /**
+   * Old places. One is `clear` when nothing else is drawn there, so that it has room for its name.
+   */
   outlines: (NamedStay & { clear: boolean })[];
   closures: (Stay & { id: string })[];
   /** Where the quay stays empty behind a vessel. */

@@ -1,4 +1,5 @@
 import { HOUR_MS, type Plan, type Scenario } from '#contracts';
+import { localTimeLabel } from '../time-labels.js';
 import { axisHeightOf, ChartFrame } from './chart-frame.js';
 import { chartModel } from './chart-model.js';
 import { nameOf } from './chart-vessel.js';
@@ -6,7 +7,6 @@ import { drawAxis } from './draw-axis.js';
 import { drawPlot } from './draw-plot.js';
 import { shorten, textWidth } from './fit-text.js';
 import { legendOf } from './legend.js';
-import { localTimeLabel } from './local-time.js';
 import { COLOURS, drawPatterns } from './palette.js';
 import { shape, text, toXml } from './shape.js';
 

@@ -7,8 +7,8 @@ import {
   placeLabel,
   type Terminal,
 } from '#contracts';
+import { durationLabel, localTimeLabel } from '../time-labels.js';
 import { windowTermsOf } from '../verify/window-terms.js';
-import { durationLabel, localTimeLabel } from './local-time.js';
 import { type Stay, stayOf } from './stay.js';
 
 /** What a vessel can be marked as, in the words of its description. */

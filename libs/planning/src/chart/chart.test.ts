@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario } from '#contracts';
+import { localTimeLabel } from '../time-labels.js';
 import { ChartFrame } from './chart-frame.js';
 import { chartModel } from './chart-model.js';
 import { chartSvg } from './chart-svg.js';
 import { shorten, textWidth, wrap } from './fit-text.js';
-import { clockTicks, localDays, localTimeLabel } from './local-time.js';
+import { clockTicks, localDays } from './local-time.js';
 
 const at = (hour) => new Date(Date.UTC(2027, 0, 4, hour)).toISOString();
 const berths = [

@@ -20,7 +20,10 @@ const MARKS = Object.keys(MARK_COLOURS) as (keyof typeof MARK_COLOURS)[];
 const shownLength = (lines: string[]) =>
   lines.includes('') ? 0 : lines.join(' ').replaceAll('…', '').length;
 
-/** The way to set a name that shows most of it: across or upright, on one line or several, in the usual size or a small one. */
+/**
+ * The way to set a name that shows most of it: across or upright, on one line or several, in the
+ * usual size or a small one.
+ */
 function setName(name: string, { width, height }: Box, markPx: number) {
   let best = { lines: [] as string[], fontSize: 11, upright: false };
   for (const upright of [false, true]) {

@@ -99,7 +99,10 @@ function describeQuay({ quay }: QuayBand): string {
     .join(' · ');
 }
 
-/** All that lies behind the vessels: the past, the tide, the grid, each quay's scale and its closures. */
+/**
+ * All that lies behind the vessels: the past, the tide, the grid, each quay's scale and its
+ * closures.
+ */
 export function drawQuays(model: ChartModel, frame: ChartFrame, now: number): Shape {
   const down = (at: number, stroke: string) =>
     line(frame.x(at), 0, frame.x(at), frame.height, { stroke });

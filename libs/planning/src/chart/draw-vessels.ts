@@ -83,7 +83,10 @@ function drawSailed(frame: ChartFrame, stay: ChartModel['sailed'][number]): Shap
   );
 }
 
-/** From the ETA to the start. Where vessels lie in rows it runs between the rows, and faintly, as a queue has many. */
+/**
+ * From the ETA to the start. Where vessels lie in rows it runs between the rows, and faintly, as a
+ * queue has many.
+ */
 function drawWait(frame: ChartFrame, vessel: ChartVessel, strong: boolean): Shape | undefined {
   const whole = frame.box({
     ...vessel,

@@ -1,3 +1,4 @@
+export { durationLabel, localTimeLabel, timeLabelAsOf } from '../time-labels.js';
 export { windowTermsOf } from '../verify/window-terms.js';
 export { axisHeightOf, ChartFrame } from './chart-frame.js';
 export { type ChartModel, chartModel } from './chart-model.js';
@@ -6,7 +7,7 @@ export type { ChartVessel } from './chart-vessel.js';
 export { drawAxis } from './draw-axis.js';
 export { drawPlot } from './draw-plot.js';
 export { legendOf } from './legend.js';
-export { durationLabel, localTimeLabel, type TimeRange } from './local-time.js';
+export type { TimeRange } from './local-time.js';
 export { drawPatterns } from './palette.js';
 export type { Shape } from './shape.js';
 export { metresTaken, type Stay } from './stay.js';

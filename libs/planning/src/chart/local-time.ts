@@ -1,36 +1,9 @@
 import { HOUR_MS, MINUTE_MS } from '#contracts';
-import { DateTime } from 'luxon';
+import { inZone } from '../time-labels.js';
 
 export interface TimeRange {
   from: number;
   until: number;
-}
-
-const inZone = (epochMs: number, zone: string) =>
-  DateTime.fromMillis(epochMs, { zone, locale: 'en-US' });
-
-const FORMATS = {
-  clock: 'HH:mm',
-  weekday: 'ccc HH:mm',
-  date: 'ccc d LLL HH:mm',
-  year: 'ccc d LLL yyyy HH:mm',
-};
-
-/** A time on the terminal's clocks. In the hour that they show twice, it carries its offset. */
-export function localTimeLabel(
-  time: number | string,
-  zone: string,
-  detail: keyof typeof FORMATS = 'date',
-): string {
-  const local = inZone(typeof time === 'string' ? Date.parse(time) : time, zone);
-  return local.toFormat(
-    FORMATS[detail] + (local.getPossibleOffsets().length > 1 ? " '(UTC'Z')'" : ''),
-  );
-}
-
-export function durationLabel(durationMs: number): string {
-  const minutes = Math.round(durationMs / MINUTE_MS);
-  return minutes < 60 ? `${minutes} min` : `${Math.round(minutes / 6) / 10} h`;
 }
 
 export interface LocalDay extends TimeRange {
@@ -52,7 +25,10 @@ export function localDays({ from, until }: TimeRange, zone: string): LocalDay[] 
   return days;
 }
 
-/** The instants of a day at which the local clock shows a multiple of `stepMinutes`: a skipped hour has none, a repeated hour two. */
+/**
+ * The instants of a day at which the local clock shows a multiple of `stepMinutes`: a skipped hour
+ * has none, a repeated hour two.
+ */
 export function clockTicks(
   day: TimeRange,
   zone: string,

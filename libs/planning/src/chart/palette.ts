@@ -43,7 +43,10 @@ function hatch(id: string, colour: string, opacity: number, degrees: number): Sh
   );
 }
 
-/** Once in each document that shows a chart. The two hatches lean opposite ways, so they differ in grey too. */
+/**
+ * Once in each document that shows a chart. The two hatches lean opposite ways, so they differ in
+ * grey too.
+ */
 export function drawPatterns(): Shape {
   return shape(
     'defs',

@@ -1,7 +1,10 @@
 type Attributes = Record<string, string | number | boolean | undefined>;
 type Child = Shape | string | false | undefined;
 
-/** An SVG element as plain data: the console mounts it, and `toXml` writes it to a file. A string child is always text. */
+/**
+ * An SVG element as plain data: the console mounts it, and `toXml` writes it to a file. A string
+ * child is always text.
+ */
 export interface Shape {
   tag: string;
   attributes: Attributes;

@@ -8,7 +8,10 @@ export interface Stay extends TimeRange {
   toM: number;
 }
 
-/** The metres that a vessel keeps from others: its hull, or on a quay with berths, every berth that the hull touches. */
+/**
+ * The metres that a vessel keeps from others: its hull, or on a quay with berths, every berth that
+ * the hull touches.
+ */
 export function metresTaken(
   quay: Quay | undefined,
   positionM: number,
