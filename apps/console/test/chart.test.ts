@@ -113,6 +113,13 @@ describeInBrowser('the chart and its panels', (open) => {
     await button(attention, 'Undo').click();
     await button(attention, 'Mark the rejected reports as seen').click();
     await textOf(attention.locator('summary')).toBe('1 unplaced · 1 warning');
+
+    const delay = event('vessel.delayed', { call: 'A', eta: at('06:00') });
+    await send(delay);
+    await send({ ...delay, data: { call: 'A', eta: at('09:00') } });
+    await textOf(attention).toMatch(/1 reused id.*Reused id/);
+    await button(attention, 'Mark as seen').click();
+    await textOf(attention.locator('summary')).toBe('1 unplaced · 1 warning');
   });
 
   it('treats a name that is markup as text, wherever it appears', async () => {

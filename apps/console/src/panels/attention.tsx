@@ -24,29 +24,37 @@ function Item({
   );
 }
 
+/** The time up to which this browser's planner has seen something. */
+function useSeen(key: string) {
+  const [seen, setSeen] = useState(() => localStorage.getItem(key));
+  return {
+    isNew: (time: string) => !seen || Date.parse(time) > Date.parse(seen),
+    see(time: string) {
+      localStorage.setItem(key, time);
+      setSeen(time);
+    },
+  };
+}
+
 /** What the plan leaves out or cannot promise. It stays above whatever the side panel shows. */
 export function Attention() {
   const { archive, shown, live, terminal, zone, isPlanner, preview } = useDesk();
-  const seenKey = `fairlead.seen.${terminal}`;
-  const [seen, setSeen] = useState(() => localStorage.getItem(seenKey) ?? '');
+  const rejections = useSeen(`fairlead.seen.${terminal}`);
+  const repeats = useSeen(`fairlead.seen-repeats.${terminal}`);
   const { unplaced = [], warnings = [] } = shown?.plan ?? {};
-  const rejected = live.rejected.filter(
-    ({ receivedAt }) => seen === '' || Date.parse(receivedAt) > Date.parse(seen),
-  );
-  const { heldEvents = 0, rejectedEvents = 0 } = live.status ?? {};
+  const rejected = live.rejected.filter(({ receivedAt }) => rejections.isNew(receivedAt));
+  const { heldEvents = 0, rejectedEvents = 0, conflicts } = live.status ?? {};
+  const reused = conflicts && repeats.isNew(conflicts.at) ? conflicts : undefined;
   const rejectedCount = rejected.length === live.rejected.length ? rejectedEvents : rejected.length;
   const summary = [
     unplaced.length > 0 && `${unplaced.length} unplaced`,
     warnings.length > 0 && counted(warnings.length, 'warning'),
     heldEvents > 0 && `${heldEvents} held`,
     rejectedCount > 0 && `${rejectedCount} rejected`,
+    reused && counted(reused.count, 'reused id'),
   ].filter(Boolean);
   if (summary.length === 0) return null;
 
-  function dismissRejected() {
-    localStorage.setItem(seenKey, rejected[0].receivedAt);
-    setSeen(rejected[0].receivedAt);
-  }
   const about = (call: string, sentence: string) => (
     <>
       <CallLink call={call} /> {afterName(inPlainWords(sentence, zone), archive.nameOf(call), call)}
@@ -91,6 +99,15 @@ export function Attention() {
             )}
           </Item>
         ))}
+        {reused && (
+          <Item label="Reused id" severe>
+            A sender used the id of an earlier report for something else, which was ignored. The last
+            time, {localTimeLabel(reused.at, zone, 'weekday')}: {inPlainWords(reused.reason, zone)}{' '}
+            <button type="button" class="link" onClick={() => repeats.see(reused.at)}>
+              Mark as seen
+            </button>
+          </Item>
+        )}
         {rejected.map((event) => (
           <Item key={event.sequence} label="Rejected" severe>
             {describe(event)}
@@ -98,7 +115,7 @@ export function Attention() {
         ))}
         {rejected.length > 0 && (
           <li>
-            <button type="button" class="link" onClick={dismissRejected}>
+            <button type="button" class="link" onClick={() => rejections.see(rejected[0].receivedAt)}>
               Mark the rejected reports as seen
             </button>
           </li>

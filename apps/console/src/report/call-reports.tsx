@@ -5,16 +5,22 @@ import {
   type CallRecord,
   InputError,
   parseInput,
+  spellOut,
 } from '#contracts';
 import { NumberField, TextField } from '../form/fields.js';
 import { PlaceField } from '../form/place-field.js';
 import { TimeField } from '../form/time-field.js';
 import { blankWork, CallFields, revisionOf } from './call-fields.js';
-import type { Kind } from './report-kind.js';
+import type { Kind, Situation } from './report-kind.js';
 
 const any = () => true;
 const notBerthed = ({ status }: CallRecord) => status !== 'berthed';
 const placeOf = (at?: Assignment) => at && { quay: at.quay, positionM: at.positionM };
+
+/** The form has a quay and a position where the call may have named a berth or a bollard. */
+function callToEdit({ record: { call }, scenario }: Situation): AnnouncedCall {
+  return call.preferred ? { ...call, preferred: spellOut(scenario.terminal, call.preferred) } : call;
+}
 
 export const CALL_REPORTS = {
   delay: {
@@ -96,10 +102,10 @@ export const CALL_REPORTS = {
     group: 'Plan',
     type: 'call.revised',
     suits: any,
-    initial: ({ record }) => record.call,
+    initial: callToEdit,
     fields: ({ scenario }) => <CallFields terminal={scenario.terminal} />,
-    data(draft, { record }) {
-      const revision = revisionOf(record.call, draft as AnnouncedCall);
+    data(draft, situation) {
+      const revision = revisionOf(callToEdit(situation), draft as AnnouncedCall);
       // The fields must also fit those that were left alone.
       parseInput(announcedCallSchema, draft);
       if (Object.keys(revision).length > 0) return revision;
