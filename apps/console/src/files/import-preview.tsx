@@ -17,8 +17,8 @@ export function Columns({
   onMap: (index: number, field: Field | null) => void;
 }) {
   if (result.columns.length === 0) return null;
-  const rows = result.columns.map(({ header, sample, field, note }, index) => [
-    header,
+  const rows = result.columns.map(({ header, letter, sample, field, note }, index) => [
+<><small>{letter}</small> {header}</>,
     sample,
     <select
       name="columns"

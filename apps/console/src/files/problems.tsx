@@ -25,8 +25,8 @@ export function withoutFlags(message: string, labels = new Map<string, string>()
     return label && `“${label}”`;
   };
   return message
-    .replace(/--map (\w+)=("[^"]*"|[\w+]*)/g, (_, field: string, column: string) => {
-      const which = ['', 'COLUMN'].includes(column) ? '' : ` for column ${column}`;
+    .replace(/--map (\w+)=("[^"]*"|[\w+@]*)/g, (_, field: string, column: string) => {
+      const which = ['', 'COLUMN'].includes(column) ? '' : ` for column ${column.replaceAll('@', '')}`;
       return `“Read as: ${fieldName(field)}”${which}`;
     })
     .replace(/Give --status [^:.]*|Match them under `places`[^:.]*/g, 'Say what it means')

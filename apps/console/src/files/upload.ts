@@ -41,9 +41,14 @@ export function remapped(
   index: number,
   field: Field | null,
 ): Mapping['columns'] {
+  // A header still fits tomorrow's file when the columns have moved, but it may not be unique.
+  const nameOf = ({ header, letter }: (typeof columns)[number]) => {
+    const isShared = columns.some((other) => other.header === header && other.letter !== letter);
+    return header === '' || isShared ? `@${letter}` : header;
+  };
   const others = (of: Field) =>
-    columns.filter((column, at) => column.field === of && at !== index).map(({ header }) => header);
-  const { header, field: former } = columns[index];
+    columns.filter((column, at) => column.field === of && at !== index).map(nameOf);
+  const [header, former] = [nameOf(columns[index]), columns[index].field];
   const next = { ...chosen };
   if (former) next[former] = others(former).length > 0 ? others(former) : null;
   if (field) next[field] = SUMMED.includes(field) ? [...others(field), header] : [header];
