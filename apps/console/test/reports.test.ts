@@ -280,9 +280,15 @@ describeInBrowser('reports, previews and files', (open) => {
       ['B', 'Briar', '2027-01-04 10:00', '200', 'Zapped'],
     ];
     const table = `<table>${rows.map((row) => `<tr><td>${row.join('<td>')}`).join('')}</table>`;
-    const file = { name: 'week.xls', mimeType: 'application/vnd.ms-excel', buffer: Buffer.from(table) };
+    const file = {
+      name: 'week.xls',
+      mimeType: 'application/vnd.ms-excel',
+      buffer: Buffer.from(table),
+    };
     await dialog.getByLabel('Schedule file').setInputFiles(file);
-    await textOf(dialog.getByLabel('Calls in the file')).toContain('2 cranes Moves: 200 → 100 B Briar');
+    await textOf(dialog.getByLabel('Calls in the file')).toContain(
+      '2 cranes Moves: 200 → 100 B Briar',
+    );
     await button(dialog.getByRole('listitem').filter({ hasText: 'Zapped' }), 'Settle this').click();
     await dialog.locator(':focus').selectOption('Cancelled');
     await textOf(dialog.getByRole('status')).toContain('1 cancelled');

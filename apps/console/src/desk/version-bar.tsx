@@ -13,7 +13,11 @@ function Past({ shown: { version, from, scenario } }: { shown: Shown }) {
   }
   return (
     <>
-      {version === live.status?.approvedVersion ? <span class="badge live">Approved</span> : <span class="badge past">{viewing.approving ? 'Under review' : 'History'}</span>}
+      {version === live.status?.approvedVersion ? (
+        <span class="badge live">Approved</span>
+      ) : (
+        <span class="badge past">{viewing.approving ? 'Under review' : 'History'}</span>
+      )}
       <span class="cut muted">
         {localTimeLabel(scenario.now, zone)}
         {viewing.from !== undefined && from !== version && `, against version ${from}`}

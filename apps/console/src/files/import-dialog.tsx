@@ -92,7 +92,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }) {
           <FormContext.Provider
             value={{ ...options, faults: neededOptions(result?.problems), zone }}
           >
-<Problems problems={result?.problems} />
+            <Problems problems={result?.problems} />
             <ImportOptions result={result} onFile={(part, file) => change({ [part]: file })} />
           </FormContext.Provider>
         )}

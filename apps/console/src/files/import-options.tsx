@@ -81,16 +81,21 @@ export function ImportOptions({ result, onFile }: Props) {
           ['comma', 'Comma'],
         ])}
         {choice('units.draft', 'Drafts are in', DISTANCES)}
-{choice('units.length', 'Lengths are in', DISTANCES)}
-{choice('units.hours', 'Work times are in', DURATIONS)}
+        {choice('units.length', 'Lengths are in', DISTANCES)}
+        {choice('units.hours', 'Work times are in', DURATIONS)}
         <TextField name="encoding" label="Encoding" placeholder={result?.encoding} />
         {choice('markedRows', 'A row that is marked as cancelled', [
           ['cancel', 'Cancel its call'],
           ['keep', 'Keep its call'],
         ])}
-        <Meanings option="statuses" noun="status" choices={Object.entries(STATUSES)} result={result} />
-<Meanings option="places" noun="place" choices={placesOf(quays)} result={result} />
-<RowFilter result={result} />
+        <Meanings
+          option="statuses"
+          noun="status"
+          choices={Object.entries(STATUSES)}
+          result={result}
+        />
+        <Meanings option="places" noun="place" choices={placesOf(quays)} result={result} />
+        <RowFilter result={result} />
         <TextField name="from" label="Only ETAs from" placeholder="YYYY-MM-DD" />
         <TextField name="until" label="Only ETAs before" placeholder="YYYY-MM-DD" />
         {(result?.format === 'dcsa' || result?.format === 'iftsai') && (

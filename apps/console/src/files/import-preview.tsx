@@ -18,7 +18,9 @@ export function Columns({
 }) {
   if (result.columns.length === 0) return null;
   const rows = result.columns.map(({ header, letter, sample, field, note }, index) => [
-<><small>{letter}</small> {header}</>,
+    <>
+      <small>{letter}</small> {header}
+    </>,
     sample,
     <select
       name="columns"

@@ -26,7 +26,9 @@ export function withoutFlags(message: string, labels = new Map<string, string>()
   };
   return message
     .replace(/--map (\w+)=("[^"]*"|[\w+@]*)/g, (_, field: string, column: string) => {
-      const which = ['', 'COLUMN'].includes(column) ? '' : ` for column ${column.replaceAll('@', '')}`;
+      const which = ['', 'COLUMN'].includes(column)
+        ? ''
+        : ` for column ${column.replaceAll('@', '')}`;
       return `“Read as: ${fieldName(field)}”${which}`;
     })
     .replace(/Give --status [^:.]*|Match them under `places`[^:.]*/g, 'Say what it means')
@@ -55,7 +57,9 @@ export function Problems({ problems = [] }: { problems?: Problem[] }) {
               <button
                 type="button"
                 class="link"
-                onClick={(event) => revealField(event.currentTarget.closest('.dialog-body')!, field)}
+                onClick={(event) =>
+                  revealField(event.currentTarget.closest('.dialog-body')!, field)
+                }
               >
                 Settle this
               </button>

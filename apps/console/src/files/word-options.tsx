@@ -48,7 +48,11 @@ export function RowFilter({ result }: { result?: ImportResult }) {
     setFilter(next);
     set(next.column && next.value.trim() ? { [next.column]: next.value.trim() } : undefined);
   }
-  const headers = new Set(['', filter.column, ...(result?.columns ?? []).map(({ header }) => header)]);
+  const headers = new Set([
+    '',
+    filter.column,
+    ...(result?.columns ?? []).map(({ header }) => header),
+  ]);
   return (
     <>
       <Labelled label={label}>

@@ -101,8 +101,9 @@ export function Attention() {
         ))}
         {reused && (
           <Item label="Reused id" severe>
-            A sender used the id of an earlier report for something else, which was ignored. The last
-            time, {localTimeLabel(reused.at, zone, 'weekday')}: {inPlainWords(reused.reason, zone)}{' '}
+            A sender used the id of an earlier report for something else, which was ignored. The
+            last time, {localTimeLabel(reused.at, zone, 'weekday')}:{' '}
+            {inPlainWords(reused.reason, zone)}{' '}
             <button type="button" class="link" onClick={() => repeats.see(reused.at)}>
               Mark as seen
             </button>
@@ -115,7 +116,11 @@ export function Attention() {
         ))}
         {rejected.length > 0 && (
           <li>
-            <button type="button" class="link" onClick={() => rejections.see(rejected[0].receivedAt)}>
+            <button
+              type="button"
+              class="link"
+              onClick={() => rejections.see(rejected[0].receivedAt)}
+            >
               Mark the rejected reports as seen
             </button>
           </li>

@@ -35,9 +35,13 @@ function sailedFacts(terminal: Terminal, stay: SailedStay): Fact[] {
   ];
 }
 
-export function factsOf({ terminal, now }: Scenario, { call, assignment, record, stay }: Known): Fact[] {
+export function factsOf(
+  { terminal, now }: Scenario,
+  { call, assignment, record, stay }: Known,
+): Fact[] {
   if (!call) return stay ? sailedFacts(terminal, stay) : [];
-  const time = (at?: string | number) => (at ? timeLabelAsOf(at, terminal.timeZone, now) : undefined);
+  const time = (at?: string | number) =>
+    at ? timeLabelAsOf(at, terminal.timeZone, now) : undefined;
   const place = ({ quay, positionM }: Call['pin'] = {}) => {
     if (positionM === undefined) return quay && `Quay ${quay}`;
     return capitalised(placeLabel({ quay: quay ?? '', positionM }, terminal, call.vessel?.lengthM));

@@ -23,7 +23,11 @@ export function CallList({ shown: { kind, scenario, model } }: { shown: Shown })
     const placed = new Set(model.vessels.map(({ call }) => call));
     const inScenario = new Set(scenario.calls.map(({ id }) => id));
     const outside = (calls: AnnouncedCall[], state: string) =>
-      calls.map(({ id, eta }) => ({ id, detail: `ETA ${timeLabelAsOf(eta, zone, scenario.now)}`, state }));
+      calls.map(({ id, eta }) => ({
+        id,
+        detail: `ETA ${timeLabelAsOf(eta, zone, scenario.now)}`,
+        state,
+      }));
     const later = kind === 'live' ? live.records.map(({ call }) => call) : [];
     return [
       ...outside(

@@ -1,14 +1,7 @@
 import { type Assignment, type Change, placeLabel } from '#contracts';
 import { useState } from 'preact/hooks';
 import { useDesk } from '../state/desk-context.js';
-import {
-  afterName,
-  costChange,
-  cranesLabel,
- 
-  KIND_NAMES,
-  stayLabel,
-} from '../wording/labels.js';
+import { afterName, costChange, cranesLabel, KIND_NAMES, stayLabel } from '../wording/labels.js';
 
 export function CallLink({ call }: { call: string }) {
   const { archive, select } = useDesk();

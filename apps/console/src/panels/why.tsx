@@ -25,7 +25,10 @@ function harmTo(other: Sooner['others'][number]): string {
 
 /** The summary ends with the main obstacle, which is listed just below it. */
 const withoutObstacles = ({ summary, start, place, cranes, end }: Answer) =>
-  [...start, ...place, ...cranes, ...end].reduce((rest, { reason }) => rest.replace(reason, ''), summary);
+  [...start, ...place, ...cranes, ...end].reduce(
+    (rest, { reason }) => rest.replace(reason, ''),
+    summary,
+  );
 
 function Others({ others }: Pick<Sooner, 'others'>) {
   if (others.length === 0) return null;
@@ -84,7 +87,7 @@ export function Why({ call, question }: { call: string; question: string }) {
               <dt>Sooner</dt>
               <dd>
                 <p>{why.sooner.reason}</p>
-<Others others={why.sooner.others} />
+                <Others others={why.sooner.others} />
               </dd>
             </div>
           )}

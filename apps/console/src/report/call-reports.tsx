@@ -19,7 +19,9 @@ const placeOf = (at?: Assignment) => at && { quay: at.quay, positionM: at.positi
 
 /** The form has a quay and a position where the call may have named a berth or a bollard. */
 function callToEdit({ record: { call }, scenario }: Situation): AnnouncedCall {
-  return call.preferred ? { ...call, preferred: spellOut(scenario.terminal, call.preferred) } : call;
+  return call.preferred
+    ? { ...call, preferred: spellOut(scenario.terminal, call.preferred) }
+    : call;
 }
 
 export const CALL_REPORTS = {

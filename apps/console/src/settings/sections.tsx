@@ -17,11 +17,7 @@ export function TerminalSection({ hasId }: { hasId: boolean }) {
           hint="Letters, digits, - and _. Other systems send their reports to it, so it cannot change."
         />
       )}
-      <TextField
-        name="timeZone"
-        label="Time zone"
-        suggestions={TIME_ZONES}
-      />
+      <TextField name="timeZone" label="Time zone" suggestions={TIME_ZONES} />
       <ChoiceField
         name="progress"
         label="Berthings and departures"

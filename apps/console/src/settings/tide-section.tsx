@@ -48,8 +48,8 @@ function TideTable({ client, onTide }: { client: FairleadClient; onTide: (tide: 
   return (
     <FormContext.Provider value={{ ...options, faults: neededOptions(problems), zone }}>
       <DropZone noun="Tide table" file={file} detail={detail} onFile={setFile} />
-<Failure error={request.error} />
-<Problems problems={problems} />
+      <Failure error={request.error} />
+      <Problems problems={problems} />
       {file && (
         <>
           <NumberField name="depthM" label="Channel depth, m" hint="Below chart datum" />
@@ -73,10 +73,10 @@ function TideTable({ client, onTide }: { client: FairleadClient; onTide: (tide: 
             choices={DATE_ORDERS}
           />
           <TextField name="sheet" label="Sheet" placeholder="Work it out" />
-<TextField name="column" label="Column of heights" placeholder="Work it out" />
-<TextField name="encoding" label="Encoding" placeholder="Work it out" />
-<TextField name="from" label="Only from" placeholder="YYYY-MM-DD" />
-<TextField name="until" label="Only before" placeholder="YYYY-MM-DD" />
+          <TextField name="column" label="Column of heights" placeholder="Work it out" />
+          <TextField name="encoding" label="Encoding" placeholder="Work it out" />
+          <TextField name="from" label="Only from" placeholder="YYYY-MM-DD" />
+          <TextField name="until" label="Only before" placeholder="YYYY-MM-DD" />
         </>
       )}
     </FormContext.Provider>

@@ -117,7 +117,8 @@ export function eventDetail(event: StoredEvent, terminal: Terminal): string {
       event.type === 'limit.set' && limitLabel(event.data as Limit),
       event.type === 'quay.closed' && stretchLabel(event.data as { quay: string }),
       ...Object.entries(TIME_FIELDS).map(
-        ([name, label]) => fields[name] && `${label} ${timeLabelAsOf(fields[name], zone, event.time)}`,
+        ([name, label]) =>
+          fields[name] && `${label} ${timeLabelAsOf(fields[name], zone, event.time)}`,
       ),
       quay && positionM !== undefined && placeLabel({ quay, positionM }, terminal),
       movesRemaining !== undefined && `${movesRemaining} moves left`,

@@ -125,6 +125,29 @@ describe('a vessel', () => {
   });
 });
 
+it('shows the lowest limit at each time, and no row for one that never varies', () => {
+  const { scenario, plan } = planned({ lengthM: 150 });
+  scenario.terminal.limits = [
+    { id: 'roster', on: 'cranes', count: 2 },
+    { id: 'pilots', on: 'movements', count: 1 },
+  ];
+  scenario.limits = [
+    { id: 'extra', on: 'cranes', count: 4, from: at(2), until: at(8), replaces: 'roster' },
+    { id: 'wind', on: 'cranes', count: 0, from: at(4), until: at(5) },
+  ];
+  const [gangs, ...others] = chartModel(scenario, plan).limitRows;
+  const changes = gangs.spans
+    .slice(1)
+    .map(({ from, limit }) => [new Date(from).toISOString(), limit.count]);
+  expect(changes).toEqual([
+    [at(2), 4],
+    [at(4), 0],
+    [at(5), 4],
+    [at(8), 2],
+  ]);
+  expect(others).toEqual([]);
+});
+
 it('fits a name into the room that there is', () => {
   expect(wrap('NORDIC MORNING STAR', textWidth('MORNING STAR', 11), 11, 2)).toEqual([
     'NORDIC',
