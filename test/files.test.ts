@@ -277,6 +277,24 @@ describe('the command line', () => {
     );
   });
 
+  test('shows old and new, says how to undo, and sends a tide table', async () => {
+    await begin('shell', [ALPHA]);
+    const at = `--terminal shell --url ${daemon.url}`;
+    writeFileSync(join(cwd, 'more.csv'), 'Call,ETA,Moves\nA1,2027-01-04 09:00,900');
+    const { stdout } = await run(`import more.csv ${at}`);
+    expect(stdout).toMatch(/A1 +work.moves +510 +900/);
+    expect((await run(`${/fairlead (undo.*)/.exec(stdout)[1]} ${at}`)).code).toBe(0);
+    expect((await daemon.get('/shell/calls/A1')).call.work.moves).toBe(510);
+
+    writeFileSync(
+      join(cwd, 'tide.csv'),
+      'Time (UTC),Height (m)\n2027-01-04 00:00,0\n2027-01-04 06:00,2',
+    );
+    expect((await run(`tide tide.csv --depth 12 --under-keel 1 ${at}`)).stdout).toMatch(
+      /draft of 11 m.*are sent/s,
+    );
+  });
+
   test('solves with a terminal whose name is empty, and says first what it leaves out', async () => {
     writeFileSync(join(cwd, 'plain.yaml'), 'id: plain\nname:\nquays: [{ id: Q, lengthM: 500 }]');
     const rows = [

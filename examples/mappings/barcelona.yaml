@@ -3,3 +3,4 @@ timeZone: Europe/Madrid
 where:
   MOLLCODI: 36A
   VAIXELLTIPUS: Portacontenidors
+columns: { status: null } # every call is over, and is to be planned as it stood
