@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { asyncApiDocument, openApiDocument } from './index.js';
 
-test('the AsyncAPI file is current; `npx vitest run -u libs/contracts` rewrites it', async () => {
+test('the AsyncAPI file is current; `npx vitest run libs/contracts -u` rewrites it', async () => {
   const text = `# Generated from the schemas in libs/contracts.\n${stringify(asyncApiDocument(), { aliasDuplicateObjects: false, lineWidth: 140 })}`;
   await expect(text).toMatchFileSnapshot('../../../docs/asyncapi.yaml');
 });
