@@ -1,4 +1,4 @@
-import type { Assignment, Call, EventType, Scenario } from '#contracts';
+import type { Assignment, Call, EventType, Plan, Scenario } from '#contracts';
 import { byMoment, type LoggedEvent, type Report } from '../facts/fact.js';
 import { ADOPTION } from '../facts/subject.js';
 import type { Solved } from '../situation/situation.js';
@@ -7,6 +7,8 @@ import type { PlannedStay } from '../planned-stay.js';
 import { type Difference, diffAssignments } from './diff.js';
 import { PlanView } from './plan-view.js';
 import { Wording } from './wording.js';
+
+const PLANNERS_ACTS: EventType[] = ['plan.adopted', 'plan.approved', 'event.retracted'];
 
 /** One changed call, on both sides of the comparison. */
 export interface ChangedCall extends Difference {
@@ -56,6 +58,10 @@ export class Comparison {
   readonly words: Wording;
   readonly retraction: LoggedEvent | undefined;
   readonly adoption: Report<'plan.adopted'> | undefined;
+  /** An undo brought back the plan that stood before the report. */
+  readonly isRestored: boolean;
+  /** The plan is a planner's choice, with no new report beside it, so no call has pushed another. */
+  readonly isChosen: boolean;
   private readonly eventsBySubject = new Map<string, LoggedEvent[]>();
 
   constructor(
@@ -80,6 +86,11 @@ export class Comparison {
     }
     this.retraction = events.findLast(({ type }) => type === 'event.retracted');
     this.adoption = this.event(ADOPTION, ['plan.adopted']);
+    const { solver } = after.plan as Partial<Plan>;
+    this.isRestored = this.retraction !== undefined && solver?.method === 'restored';
+    this.isChosen =
+      (this.isRestored || this.adoption !== undefined) &&
+      events.every(({ type }) => PLANNERS_ACTS.includes(type));
 
     const [were, are] = [this.earlier, this.later].map(
       ({ calls }) => new Map(calls.map((call) => [call.id, call])),

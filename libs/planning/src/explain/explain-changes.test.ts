@@ -320,6 +320,20 @@ describe('the rules of a working terminal', () => {
     ]);
   });
 
+  test('a plan that a planner adopts, or that an undo brings back, has no chain of causes', () => {
+    const given = scenario([ship('A', 0), ship('B', 0)]);
+    const order = (a, b, rest = {}) =>
+      solved(given, [stay('A', 0, a, a + 4), stay('B', 0, b, b + 4)], rest);
+    expect(told(order(0, 4), order(4, 0), logged('plan.adopted', { assignments: [] }))).toEqual([
+      'adopted: ALBA berths 4 h later (Mon 4 Jan 04:00) because a planner adopted this plan, and it gives way to BORA, which sails 4 h earlier.',
+      'adopted: BORA berths 4 h earlier (Mon 4 Jan 00:00) because a planner adopted this plan.',
+    ]);
+    const restored = order(4, 0, { solver: { method: 'restored' } });
+    expect(told(order(0, 4), restored, logged('event.retracted', { id: 'x' }))).toEqual(
+      Array(2).fill(expect.stringMatching(/^retracted: .* brings back the plan before it\.$/)),
+    );
+  });
+
   test('a call that has missed its window gives way, and is told who gains how much', () => {
     const given = scenario([ship('A', 0, { proForma: at(-14) }), ship('B', 0)], {
       terminal: { windows: {} },

@@ -83,11 +83,7 @@ export class Inquiry {
       const causes = aspects
         .flatMap(({ factors }) => factors)
         .filter((factor) => factor.kind !== 'circumstance')
-        // A planner's choice is a better reason than news that may have tipped a balance.
-        .filter(
-          ({ weightMs }) =>
-            !comparison.adoption || weightMs > SLIGHT_MS || !subject.was || !subject.is,
-        );
+        .filter((factor) => !subject.was || !subject.is || !this.yieldsToPlanner(factor));
       this.aspects.set(subject, aspects);
       this.causes.set(
         subject,
@@ -108,6 +104,13 @@ export class Inquiry {
     )
       if (at.other === other) return true;
     return false;
+  }
+
+  /** A planner's choice is a better reason than news that may have tipped a balance. */
+  private yieldsToPlanner({ kind, weightMs }: Factor): boolean {
+    const { adoption, isChosen } = this.comparison;
+    if (kind === 'link') return isChosen;
+    return (isChosen || adoption !== undefined) && weightMs <= SLIGHT_MS;
   }
 
   private isUsable(factor: News | Link | undefined): boolean {
@@ -156,8 +159,10 @@ export class Inquiry {
     const { comparison } = this;
     const aspects = this.aspects.get(subject) ?? [];
     if (!chosen) {
-      const { adoption } = comparison;
-      const cause = adoption ? { code: 'adopted', event: refOf(adoption) } : { code: 'improved' };
+      const act =
+        comparison.adoption ?? (comparison.isRestored ? comparison.retraction : undefined);
+      const code = comparison.adoption ? 'adopted' : 'retracted';
+      const cause = act ? { code, event: refOf(act) } : { code: 'improved' };
       const which = gainOrSavingOf(comparison, subject) ?? outcomeOf(comparison, subject);
       this.findings.set(subject, { aspects, cause, which });
       return;

@@ -1,4 +1,4 @@
-import { durationLabel } from '../chart/index.js';
+import { durationLabel } from '../time-labels.js';
 import { sharedMs } from '../time.js';
 import type { ChangedCall, Comparison } from './comparison.js';
 import { effectOf, renaming } from './effect.js';
@@ -11,6 +11,9 @@ function callOf(factor: Factor): string | undefined {
   if (factor.kind === 'news') return undefined;
   return factor.kind === 'link' ? factor.other.call : factor.call;
 }
+
+const isSetback = (factor: Factor): factor is Link & { code: 'displaced' } =>
+  factor.kind === 'link' && factor.code === 'displaced';
 
 /** Puts one finding into a sentence. */
 export class Reason {
@@ -32,7 +35,8 @@ export class Reason {
     return newName ? `${sentence}; ${newName}` : sentence;
   }
 
-  private grounds({ aspects, chosen }: Finding): string {
+  private grounds({ aspects, chosen, cause }: Finding): string {
+    if (!chosen && cause.event) return ` because ${this.plannersChoice(aspects)}`;
     const main =
       aspects.find(({ factors }) => chosen && factors.includes(chosen)) ??
       this.gainingAspect(aspects);
@@ -57,7 +61,7 @@ export class Reason {
   private gainingAspect(aspects: Aspect[]): Aspect {
     const { delayMs, growthMs } = this.subject;
     return (
-      aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs <= 0)) ?? aspects[0]
+      aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs < 0)) ?? aspects[0]
     );
   }
 
@@ -92,14 +96,17 @@ export class Reason {
     const { other } = factor;
     if (inquiry.followsFrom(other, subject)) return this.trade(factor);
     const { which, chosen } = inquiry.findings.get(other) as Finding;
-    const isNoLater = other.delayMs + other.growthMs <= 0;
-    const gain = chosen && factor.code === 'displaced' && isNoLater && gainOf(comparison, other);
+    // A better place is a gain worth naming only for a call that was not forced into it.
+    const laterMs = other.delayMs + other.growthMs;
+    const mayGain =
+      laterMs < 0 || (laterMs === 0 && !other.is?.berthed && chosen?.code !== 'displaced');
+    const gain = chosen && factor.code === 'displaced' && mayGain && gainOf(comparison, other);
     return `${other.name}, which ${which}${gain ? ` and ${gain}` : ''}, ${factor.text}`;
   }
 
   /** A call that comes forward behind this one has not pushed it forward. */
   private onlyFollows(factor: Factor): boolean {
-    if (factor.kind !== 'link' || factor.code !== 'displaced') return false;
+    if (!isSetback(factor)) return false;
     const { subject, inquiry } = this;
     const gains = subject.delayMs < 0 && subject.delayMs + subject.growthMs <= 0;
     return gains && inquiry.followsFrom(factor.other, subject);
@@ -109,28 +116,35 @@ export class Reason {
     return `${trade} ${other.name}, which ${outcomeOf(this.comparison, other)}`;
   }
 
+  /** What a planner did, and who gains if this call loses by it. */
+  private plannersChoice(aspects: Aspect[]): string {
+    const { comparison, subject } = this;
+    if (!comparison.adoption) return 'a report was undone, which brings back the plan before it';
+    const { version, note } = comparison.adoption.data;
+    const act = version === undefined ? 'adopted this plan' : `went back to version ${version}`;
+    const loses = subject.delayMs + subject.growthMs > 0 && subject.delayMs >= 0;
+    const gainer = aspects[0].factors
+      .filter(isSetback)
+      .find(({ other }) => loses && gainOf(comparison, other));
+    return `a planner ${act}${note ? ` (${note.trim()})` : ''}${gainer ? `, and ${this.trade(gainer)}` : ''}`;
+  }
+
   /** For a change that nothing forces: what it gains, and at whose expense. */
   private ownChoice(main: Aspect): string | undefined {
     const { comparison, subject } = this;
-    const { adoption } = comparison;
-    const factors = main.factors.filter((factor) => !this.onlyFollows(factor));
-    const link = factors.find((factor) => factor.kind === 'link');
-    if (adoption) {
-      const { version, note } = adoption.data;
-      const act = version === undefined ? 'adopted this plan' : `went back to version ${version}`;
-      const within = link ? `, and ${this.trade(link)}` : '';
-      return `a planner ${act}${note ? ` (${note.trim()})` : ''}${within}`;
-    }
-    if (!subject.after) return link && this.trade(link);
     const gain = gainOrSavingOf(comparison, subject);
+    // A call that gains has not been pushed by those that take the room it leaves.
+    const factors = main.factors.filter((each) => !(gain && isSetback(each)));
+    const link = factors.find((factor) => factor.kind === 'link');
+    if (!subject.after) return link && this.trade(link);
     // The effect has told of a gain in time already.
     const unsaid = gain && !/^(sails|berths|now)/.test(gain) ? `it then ${gain}` : undefined;
     const how = link ? this.trade(link) : factors.find(({ text }) => text !== unsaid)?.text;
     if (unsaid && how) return `${unsaid}, and ${how}`;
     if (unsaid ?? how) return unsaid ?? how;
     if (!subject.before) return 'there is now room for it';
-    if (gain)
-      return main.name === 'stay' ? 'its work can be done by then' : 'its place is free by then';
+    if (main.name === 'stay' && subject.growthMs < 0) return 'its work can be done by then';
+    if (main.name === 'berthing' && subject.delayMs < 0) return 'its place is free by then';
     return this.beneficiary();
   }
 

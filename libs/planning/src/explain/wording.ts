@@ -1,5 +1,5 @@
 import { type Call, type Limit, placeLabel, type Scenario } from '#contracts';
-import { durationLabel, localTimeLabel } from '../chart/index.js';
+import { durationLabel, timeLabelAsOf } from '../time-labels.js';
 import type { Period } from '../time.js';
 import type { PlannedStay } from '../planned-stay.js';
 
@@ -30,14 +30,12 @@ export function limitLabel({ id, on, count }: Limit): string {
 /** Names, times and places as the planners of a scenario's terminal say them. */
 export class Wording {
   private readonly names = new Map<string, string>();
-  private readonly thisYear: string;
 
   /** `formerCalls` are those that the scenario no longer has, but that may be spoken of. */
   constructor(
     private readonly scenario: Scenario,
     formerCalls: Call[] = [],
   ) {
-    this.thisYear = this.yearOf(scenario.now);
     const calls = [
       ...new Map([...formerCalls, ...scenario.calls].map((call) => [call.id, call])).values(),
     ];
@@ -56,8 +54,7 @@ export class Wording {
 
   /** With the year, if it is not this one. */
   time(time: string | number): string {
-    const detail = this.yearOf(time) === this.thisYear ? 'date' : 'year';
-    return localTimeLabel(time, this.scenario.terminal.timeZone, detail);
+    return timeLabelAsOf(time, this.scenario.terminal.timeZone, this.scenario.now);
   }
 
   /** Such as " until Mon 4 Jan 12:00". It leaves out a start that has passed, and an open end. */
@@ -68,9 +65,5 @@ export class Wording {
 
   place({ quay, hull, call }: PlannedStay, terminal = this.scenario.terminal): string {
     return placeLabel({ quay: quay.id, positionM: hull.fromM }, terminal, call.vessel?.lengthM);
-  }
-
-  private yearOf(time: string | number): string {
-    return localTimeLabel(time, this.scenario.terminal.timeZone, 'year').split(' ')[3];
   }
 }

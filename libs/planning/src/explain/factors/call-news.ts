@@ -1,5 +1,5 @@
 import type { Call, Terminal } from '#contracts';
-import { durationLabel } from '../../chart/index.js';
+import { durationLabel } from '../../time-labels.js';
 import { subjectOfCall, TERMINAL } from '../../facts/subject.js';
 import { windowTermsOf } from '../../verify/window-terms.js';
 import { type Comparison, differs, type KnownCall } from '../comparison.js';
@@ -69,11 +69,15 @@ export function etaNews(
     const text = `it is long overdue, and is not expected before ${eta}`;
     return news('overdue', undefined, text, 'is long overdue', weightMs);
   }
+  // The earlier ETA was then one that nobody had reported, so a shift from it would mean nothing.
+  const wasPutOff =
+    comparison.earlierView.rules.warns('overdue', call) &&
+    Date.parse(was.eta) > Date.parse(comparison.earlier.now);
   const note = delay?.data.reason ? `: ${delay.data.reason.trim()}` : '';
   const text =
     laterMs === 0
       ? `the earliest that it can arrive is now ${words.time(readyOf(is))}`
-      : `its ETA is now ${eta} (${shiftLabel(laterMs)}${note})`;
+      : `its ETA is now ${eta} (${wasPutOff ? 'it was long overdue' : shiftLabel(laterMs)}${note})`;
   const event = report ?? comparison.retraction;
   const code = event?.type === 'event.retracted' ? 'retracted' : 'delayed';
   const which = (laterMs || readyOf(is) - readyOf(was)) > 0 ? 'is delayed' : 'is coming earlier';

@@ -1,5 +1,5 @@
 import type { Call } from '#contracts';
-import { durationLabel } from '../../chart/index.js';
+import { durationLabel } from '../../time-labels.js';
 import { craneRunsOf } from '../../crane-shifts.js';
 import { sum } from '../../figures.js';
 import { workingPeriod } from '../../verify/work-rules.js';

@@ -1,3 +1,4 @@
+import type { Scenario } from '#contracts';
 import {
   CRANES,
   subjectOfCall,
@@ -104,9 +105,15 @@ export function outageNews(found: Tallied, block: BlockOf<'outage'>): Factor {
     ? (['crane.failed'] as const)
     : (['crane.restored', 'crane.failed'] as const);
   const event = found.comparison.source(CRANES, [...types], ({ data }) => data.crane === crane);
-  const { later, origin } = found.comparison;
-  const isOut = later.outages.some((each) => each.crane === crane && periodOf(each).until > origin);
-  const back = `crane ${crane} is ${isOut ? 'free for longer than it was' : 'back in service'}`;
+  const { earlier, later } = found.comparison;
+  const isOut = ({ outages }: Scenario) =>
+    outages.map((each) => each.crane === crane && periodOf(each)).some(
+      (period) => period && period.from <= Date.parse(later.now) && Date.parse(later.now) < period.until,
+    );
+  const back =
+    isOut(earlier) && !isOut(later)
+      ? `crane ${crane} is back in service`
+      : `an outage of crane ${crane} no longer holds it back`;
   const told = found.loses
     ? news('crane-failed', event, outageLabel(found, block), `lost crane ${block.crane}`)
     : news('crane-restored', event, back, `gains from the return of crane ${crane}`);

@@ -297,8 +297,8 @@ export const GROUNDS = {
   },
   gain: {
     'crane %I is back in service': (e, crane) =>
-      outages(e, e.earlier, crane).length > 0 && outages(e, e.later, crane).length === 0,
-    'crane %I is free for longer than it was': (e, crane) =>
+      outages(e, e.earlier, crane).length > 0 && outages(e, e.later, crane).every(({ from, until }) => ms(from) > ms(e.later.now) || ms(until) <= ms(e.later.now)),
+    'an outage of crane %I no longer holds it back': (e, crane) =>
       outages(e, e.earlier, crane).length > 0 &&
       json(outages(e, e.earlier, crane)) !== json(outages(e, e.later, crane)),
     'closure %I is no longer in its way': (e, id) =>
@@ -409,6 +409,10 @@ export const GROUNDS = {
           })
         : e.later.closures.length > 0),
     "the terminal's settings changed": ABOUT_ANOTHER["follows the terminal's new settings"],
+    'its ETA is now %T \\(it was long overdue[^)]*\\)': (e, time) =>
+      e.shows(time, e.is.eta) && e.earlier.warns('overdue', e.id),
+    'a report was undone, which brings back the plan before it': (e) =>
+      e.later.plan.solver.method === 'restored',
     'a report was undone': ABOUT_ANOTHER['is affected by an undone report'],
     'a planner (?:adopted this plan|went back to version \\d+)(?: \\([^)]*\\))?': (e) =>
       e.happened('plan.adopted'),
@@ -424,6 +428,7 @@ export const GROUNDS = {
         ({ type, data }) =>
           type === 'vessel.departed' && data.call === e.id && e.shows(time, data.at),
       ),
-    'its call was cancelled': ABOUT_ANOTHER['was cancelled'],
+    'it is taken to have sailed as planned, at %T': (e, time) => e.later.terminal.progress === 'assumed' && e.shows(time, e.old.until),
+'its call was cancelled': ABOUT_ANOTHER['was cancelled'],
   },
 };

@@ -1,5 +1,5 @@
 import { formatTime, type Obstacle } from '#contracts';
-import { durationLabel } from '../../chart/index.js';
+import { durationLabel } from '../../time-labels.js';
 import { sailedCallOf } from '../../situation/turnover.js';
 import { type Period, periodOf } from '../../time.js';
 import type { PlannedStay } from '../../planned-stay.js';

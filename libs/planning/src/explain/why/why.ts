@@ -1,5 +1,5 @@
 import { formatTime, HOUR_MS, type Obstacle, type Why } from '#contracts';
-import { durationLabel } from '../../chart/index.js';
+import { durationLabel } from '../../time-labels.js';
 import { tidy } from '../../figures.js';
 import type { Solved } from '../../situation/situation.js';
 import { depthFaults, isAllowed } from '../../verify/place-rules.js';
@@ -13,14 +13,20 @@ import { Wording } from '../wording.js';
 import { craneObstacles, craneShortage } from './missing-cranes.js';
 import { type Finding, obstacle, obstaclesOf, type Question } from './obstacle-list.js';
 
-/** What keeps a stay from being as it is, with as many cranes to begin with as the planned one. */
+/** What keeps a stay from being as it is, with as many cranes as the planned one begins with. */
 function findingsAt({ view, stay }: Question, wanted: PlannedStay): Finding[] {
   const movement = view.movementBlock(wanted, 'berth', wanted.from);
   const blocks = [...view.placeBlocks(wanted), ...(movement ? [movement] : [])];
   if (blocks.length > 0) return blocks;
   const cranes = view.cranesOn(stay, workingPeriod(view.rules, stay).from).length;
   if (cranes === 0) return [];
-  return craneShortage(view, wanted, workingPeriod(view.rules, wanted).from, cranes);
+  for (const slot of view.slotsOf(workingPeriod(view.rules, wanted))) {
+    const shortage = craneShortage(view, wanted, slot, cranes);
+    // A stop halts every vessel, wherever and whenever it lies.
+    const isStop = shortage.some((found) => found.code === 'limit' && found.limit.count === 0);
+    if (shortage.length > 0 && !isStop) return shortage;
+  }
+  return [];
 }
 
 /** Why it does not take another place at its first chance. */
