@@ -60,9 +60,7 @@ export class Reason {
 
   private gainingAspect(aspects: Aspect[]): Aspect {
     const { delayMs, growthMs } = this.subject;
-    return (
-      aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs < 0)) ?? aspects[0]
-    );
+    return aspects.find(({ name }) => (name === 'stay' ? growthMs < 0 : delayMs < 0)) ?? aspects[0];
   }
 
   private clause({ name }: Aspect, because: string): string {

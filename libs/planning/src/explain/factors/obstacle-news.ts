@@ -107,9 +107,12 @@ export function outageNews(found: Tallied, block: BlockOf<'outage'>): Factor {
   const event = found.comparison.source(CRANES, [...types], ({ data }) => data.crane === crane);
   const { earlier, later } = found.comparison;
   const isOut = ({ outages }: Scenario) =>
-    outages.map((each) => each.crane === crane && periodOf(each)).some(
-      (period) => period && period.from <= Date.parse(later.now) && Date.parse(later.now) < period.until,
-    );
+    outages
+      .map((each) => each.crane === crane && periodOf(each))
+      .some(
+        (period) =>
+          period && period.from <= Date.parse(later.now) && Date.parse(later.now) < period.until,
+      );
   const back =
     isOut(earlier) && !isOut(later)
       ? `crane ${crane} is back in service`

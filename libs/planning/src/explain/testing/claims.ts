@@ -297,7 +297,10 @@ export const GROUNDS = {
   },
   gain: {
     'crane %I is back in service': (e, crane) =>
-      outages(e, e.earlier, crane).length > 0 && outages(e, e.later, crane).every(({ from, until }) => ms(from) > ms(e.later.now) || ms(until) <= ms(e.later.now)),
+      outages(e, e.earlier, crane).length > 0 &&
+      outages(e, e.later, crane).every(
+        ({ from, until }) => ms(from) > ms(e.later.now) || ms(until) <= ms(e.later.now),
+      ),
     'an outage of crane %I no longer holds it back': (e, crane) =>
       outages(e, e.earlier, crane).length > 0 &&
       json(outages(e, e.earlier, crane)) !== json(outages(e, e.later, crane)),
@@ -428,7 +431,8 @@ export const GROUNDS = {
         ({ type, data }) =>
           type === 'vessel.departed' && data.call === e.id && e.shows(time, data.at),
       ),
-    'it is taken to have sailed as planned, at %T': (e, time) => e.later.terminal.progress === 'assumed' && e.shows(time, e.old.until),
-'its call was cancelled': ABOUT_ANOTHER['was cancelled'],
+    'it is taken to have sailed as planned, at %T': (e, time) =>
+      e.later.terminal.progress === 'assumed' && e.shows(time, e.old.until),
+    'its call was cancelled': ABOUT_ANOTHER['was cancelled'],
   },
 };
