@@ -59,17 +59,20 @@ export function problemDigest({ scenario, warnings }: Situation): Buffer {
   return digest([firstSlotOf(scenario).from, problem, warnings]);
 }
 
+/** There is none for a terminal that is not configured, or is retired. */
 export async function replanInput(
-  { terminal: { plannedThrough, plannedDigest }, published, suggested }: Stored,
-  situation: Situation,
-  history: History,
-): Promise<ReplanInput> {
+  { terminal: { plannedThrough, plannedDigest }, facts, published, suggested }: Stored,
+  { now, history, jobs }: { now: string; history: History; jobs: ThreadedJobs },
+): Promise<ReplanInput | undefined> {
   const throughVersion = published?.throughEvent ?? 0;
-  return {
-    situation,
+  const news = await readNews(history, { plannedThrough, throughVersion });
+  const situation = await jobs.situationOf({
+    facts,
+    now,
     published,
-    news: await readNews(history, { plannedThrough, throughVersion }),
-    isSameProblem: plannedDigest?.equals(problemDigest(situation)) ?? false,
-    suggested: suggested?.plan.assignments,
-  };
+    goingBackTo: news.goingBackTo,
+  });
+  if (!situation) return undefined;
+  const isSameProblem = plannedDigest?.equals(problemDigest(situation)) ?? false;
+  return { situation, published, news, isSameProblem, suggested: suggested?.plan.assignments };
 }

@@ -3,6 +3,9 @@ import type { LoggedEvent, Solved } from '#planning';
 import type { EffectiveEvent } from '#store';
 import type { PlanAndReports } from './jobs/carry-on.js';
 
+/** Far more than a day's reports, and far fewer than the store reads at once. */
+const FLOOD_EVENTS = 2000;
+
 export type Identity = Pick<EventRef, 'source' | 'id'>;
 
 /** What a replan may ask about a terminal's past. */
@@ -21,12 +24,16 @@ export interface News {
   causes: EventRef[];
   /** Those of the causes that can bear on a plan. */
   reports: LoggedEvent[];
+  /** There are too many to judge one by one, and some may not have been read. */
+  isFlood: boolean;
   /** An event that changed nothing at the time can still be why a call moves now. */
-  sinceVersion: LoggedEvent[];
+  sinceVersion(): Promise<LoggedEvent[]>;
   /** The plan that a planner has chosen. */
   adopted?: PreviousAssignment[];
   /** The plan from before the events that have just been retracted. */
   beforeRetracted?: PlanAndReports & { undoesAdoption: boolean };
+  /** That plan if nothing else has happened, or an adopted version. Estimates that are within noise of it are taken as it had them. */
+  goingBackTo?: Solved;
 }
 
 /** `throughVersion` is the last event behind the published version. */
@@ -34,18 +41,26 @@ export async function readNews(
   history: History,
   { plannedThrough, throughVersion }: { plannedThrough: number; throughVersion: number },
 ): Promise<News> {
-  const events = await history.eventsAfter(throughVersion);
-  const fresh = events.filter(({ tookEffectAt }) => tookEffectAt > plannedThrough);
+  const fresh = await history.eventsAfter(plannedThrough);
   // Retracting an adoption puts the one before it back in effect, but no one has chosen that anew.
   const adoption = loggedOf(fresh)
     .filter(({ sequence }) => sequence > plannedThrough)
     .findLast((event) => event.type === 'plan.adopted');
+  const { assignments, version } = adoption?.data ?? {};
+  const chosen = version === undefined ? undefined : await history.version(version);
+  const beforeRetracted = adoption
+    ? undefined
+    : await planBeforeRetracted(loggedOf(fresh), history);
   return {
     causes: fresh.map(({ ref }) => ref),
     reports: loggedOf(fresh).filter(({ type }) => type !== 'plan.approved'),
-    sinceVersion: loggedOf(events),
-    adopted: adoption && (await assignmentsOf(adoption, history)),
-    beforeRetracted: adoption ? undefined : await planBeforeRetracted(loggedOf(fresh), history),
+    isFlood: fresh.length > FLOOD_EVENTS || fresh.some(({ logged }) => !logged),
+    sinceVersion: async () =>
+      loggedOf(throughVersion < plannedThrough ? await history.eventsAfter(throughVersion) : fresh),
+    adopted: assignments ?? chosen?.plan.assignments,
+    beforeRetracted,
+    goingBackTo:
+      chosen ?? (beforeRetracted?.reports.length === 0 ? beforeRetracted.solved : undefined),
   };
 }
 
@@ -59,13 +74,6 @@ export function targetsOf(events: LoggedEvent[]): Identity[] {
 export const keyOf = ({ source, id }: Identity) => JSON.stringify([source, id]);
 
 const loggedOf = (events: EffectiveEvent[]) => events.flatMap(({ logged }) => logged ?? []);
-
-async function assignmentsOf(
-  { data }: Extract<LoggedEvent, { type: 'plan.adopted' }>,
-  history: History,
-) {
-  return data.assignments ?? (await history.version(data.version!))?.plan.assignments;
-}
 
 /** None if no plan is that old, or if a planner has adopted another since. */
 async function planBeforeRetracted(

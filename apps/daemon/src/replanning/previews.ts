@@ -16,7 +16,7 @@ import {
   type WhatIf,
   type Why,
 } from '#contracts';
-import { type Situation, supposeEvents } from '#planning';
+import { supposeEvents } from '#planning';
 import { findAlternatives, SolverPool } from '#solver';
 import { factSource, findVersion, logStateOf, Store } from '#store';
 import { Log, messageOf } from '../runtime/log.js';
@@ -63,16 +63,15 @@ export class Previews {
     return this.limited(terminalId, async (jobs) => {
       const { stored, facts, now, events, warnings } = await this.suppose(terminalId, supposed);
       const { published } = stored;
-      const situation = configured(await jobs.situationOf({ facts, now, published }));
-      const { scenario } = situation;
       const history = supposedHistory(storedHistory(this.store, stored.terminal), events);
       const input = {
-        ...(await replanInput(stored, situation, history)),
+        ...configured(await replanInput({ ...stored, facts }, { now, history, jobs })),
         // The plan is wanted even if nothing has changed.
         isSameProblem: false,
         // The suggestion's changes and saving would be taken for the work of these events.
         suggested: undefined,
       };
+      const { scenario } = input.situation;
       const { plan } = await replanOnce(input, jobs, (warmStart) =>
         this.search(jobs, scenario, { warmStart, cut, mostSeconds: MOST_SEARCH_SECONDS.whatIf }),
       );
@@ -80,7 +79,10 @@ export class Previews {
       const unchanged = await jobs.situationOf({ facts: stored.facts, now, published });
       const baseCost = unchanged ? (await jobs.repair(unchanged.scenario)).cost : { total: 0 };
       const answer = { scenario, plan: withWarnings(plan!, warnings) };
-      return previewOf(jobs, published, answer, { events: input.news.sinceVersion, baseCost });
+      return previewOf(jobs, published, answer, {
+        events: await input.news.sinceVersion(),
+        baseCost,
+      });
     });
   }
 
@@ -200,7 +202,7 @@ export class Previews {
   }
 }
 
-function configured(situation: Situation | undefined): Situation {
+function configured<Situation>(situation: Situation | undefined): Situation {
   if (!situation)
     throw new NotFoundException(
       'The terminal is not configured, or is retired. Send it a terminal.configured event first.',

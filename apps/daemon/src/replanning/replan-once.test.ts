@@ -92,6 +92,14 @@ test('news that has had its search is not searched again, though it made no vers
   expect([first.searched, second.searched, second.plan]).toEqual([true, false, first.plan]);
 });
 
+test('an undo is exact even if the report that it takes back was within noise of the truth', async () => {
+  const send = await queueAtSix();
+  const wrong = delayed('C', 40.05);
+  expect(startOf((await send([wrong])).plan, 'C')).toBe(hour(40.5));
+  const { searched, plan } = await send([event('event.retracted', { id: wrong.id })]);
+  expect([searched, startOf(plan, 'C')]).toEqual([false, hour(40)]);
+});
+
 test('time alone slides what is overdue and adds what enters the horizon, with no search', async () => {
   const send = await queueAtSix();
   const { searched, plan } = await send([event('crane.restored', { crane: 'K2' }, at(10.6))]);

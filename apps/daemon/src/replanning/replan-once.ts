@@ -96,12 +96,8 @@ export async function replanWithoutSearch(
   }
 
   if (isSameProblem) return { way: 'holds' };
-  if (
-    !published ||
-    input.owesSearch ||
-    (news.reports.length > 0 && isMadeAfresh(published.plan, method))
-  )
-    return undefined;
+  if (!published || input.owesSearch || news.isFlood) return undefined;
+  if (news.reports.length > 0 && isMadeAfresh(published.plan, method)) return undefined;
   const { reports } = news;
   const kept = await attempt(() =>
     jobs.carryOn(scenario, { solved: published, reports }, { isPublished: true }),

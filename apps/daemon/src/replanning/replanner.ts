@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Situation } from '#planning';
 import { SolverPool } from '#solver';
-import { listEvents, Session, Store, type TerminalRow } from '#store';
+import { listEvents, Session, Store, terminalNow, type TerminalRow } from '#store';
 import { Log } from '../runtime/log.js';
 import { Metrics } from '../runtime/metrics.js';
 import { Workers } from '../workers/workers.js';
-import { type Basis, readBasis, replanInput } from './basis.js';
+import { readStored, replanInput, type Stored } from './basis.js';
 import {
   replanOnce,
   replanWithoutSearch,
@@ -58,13 +58,12 @@ export class Replanner {
     if (!lock) return 'taken';
     lock.lost.addEventListener('abort', () => allowance.cut.abort());
     try {
-      const jobs = jobsFor(this.workers, 'replan', terminalId);
-      const basis = await readBasis(this.store, jobs, terminalId);
-      const outcome = await this.sayIfLate(basis.terminal, this.plan(basis, jobs, allowance));
-      if (!outcome) return 'needs a search';
-      if (!(await this.writer.commit({ basis, run: 'replan', ...outcome }))) return 'taken';
-      await this.measureLatency(basis.terminal);
-      return { way: outcome.way, madeVersion: outcome.revision !== undefined };
+      const stored = await this.store.snapshot((manager) => readStored(manager, terminalId));
+      const replan = await this.sayIfLate(stored.terminal, this.plan(stored, allowance));
+      if (!replan) return 'needs a search';
+      if (!(await this.writer.commit({ ...replan, run: 'replan' }))) return 'taken';
+      await this.measureLatency(stored.terminal);
+      return { way: replan.way, madeVersion: replan.revision !== undefined };
     } finally {
       await lock.release();
     }
@@ -91,16 +90,17 @@ export class Replanner {
   }
 
   private async plan(
-    basis: Basis,
-    jobs: ThreadedJobs,
+    stored: Stored,
     allowance: Allowance,
-  ): Promise<Pick<Replan, 'way' | 'revision' | 'causes'> | undefined> {
-    const { terminal, situation, published } = basis;
-    if (!situation) return { way: 'holds', causes: [] };
-    const input = {
-      ...(await replanInput(basis, situation, storedHistory(this.store, terminal))),
-      owesSearch: allowance.owesSearch,
-    };
+  ): Promise<Omit<Replan, 'run'> | undefined> {
+    const { terminal, published } = stored;
+    const jobs = jobsFor(this.workers, 'replan', terminal.id);
+    const history = storedHistory(this.store, terminal);
+    const read = await replanInput(stored, { now: terminalNow(terminal), history, jobs });
+    if (!read) return { basis: stored, way: 'holds', causes: [] };
+
+    const { situation, news } = read;
+    const input = { ...read, owesSearch: allowance.owesSearch };
     const decision =
       allowance.threads === 0
         ? await replanWithoutSearch(input, jobs)
@@ -108,13 +108,10 @@ export class Replanner {
     if (!decision) return undefined;
 
     const { way, plan } = decision;
-    const { causes, sinceVersion } = input.news;
     const answer = plan && { scenario: situation.scenario, plan };
-    return {
-      way,
-      causes,
-      revision: answer && (await revisionOf(jobs, published, answer, sinceVersion)),
-    };
+    const revision =
+      answer && (await revisionOf(jobs, published, answer, await news.sinceVersion()));
+    return { basis: { ...stored, situation }, way, causes: news.causes, revision };
   }
 
   private searchOf(

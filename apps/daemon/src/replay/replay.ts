@@ -121,10 +121,13 @@ export class Replay {
     const facts: Fact[] = fold
       .changedFacts()
       .map((fact) => ({ ...fact, estimate: this.estimates.get(fact.subject) }));
+    const throughVersion = published?.throughEvent ?? 0;
+    const news = await readNews(history, { plannedThrough, throughVersion });
     const situation = situationOf({
       facts,
       now: nowOf(await fold.terminal(), fold.latestTime, Date.now()),
       published,
+      goingBackTo: news.goingBackTo,
     });
     if (!situation) return;
     for (const { subject, estimate } of situation.updates) this.estimates.set(subject, estimate);
@@ -133,8 +136,6 @@ export class Replay {
     this.plannedDigest = digest;
 
     const { scenario } = situation;
-    const throughVersion = published?.throughEvent ?? 0;
-    const news = await readNews(history, { plannedThrough, throughVersion });
     const input = { situation, published, news, isSameProblem, method: options.solve.method };
     const { plan } = await replanOnce(input, jobs, (warmStart) => {
       this.searches++;
@@ -144,7 +145,7 @@ export class Replay {
     if (plan) this.replans++;
 
     const revision =
-      plan && (await revisionOf(jobs, published, { scenario, plan }, news.sinceVersion));
+      plan && (await revisionOf(jobs, published, { scenario, plan }, await news.sinceVersion()));
     const version = (published?.version ?? 0) + 1;
     const made = revision && { version, throughEvent: this.lastEvent, scenario, ...revision };
     history.addReplan(this.lastEvent, made);
