@@ -105,10 +105,15 @@ function obstacleFactors(
   }
   for (const slot of tally.blocking.slotsOf({ from, until: from + Math.max(waitMs, moveMs && 1) }))
     tally.ask(wanted, comparison.slotMs, (view, asked) => view.movementBlock(asked, 'berth', slot));
-  // A vessel that could not sail when it is done may as well come later.
+  // A vessel that could not sail when it is done may as well come later, or hurry to beat a stop.
+  // Another call's turn with the pilot is too brief to hurry for.
   const spareMs = (waitMs || Math.abs(subject.delayMs)) / 2;
-  if (wanted.from === better.from)
-    tally.ask(wanted, spareMs, (view, asked) => view.movementBlock(asked, 'sail', asked.until));
+  const sailingBlock = (view: PlanView, asked: PlannedStay) => {
+    const block = view.movementBlock(asked, 'sail', asked.until);
+    const isTurn = block?.code === 'limit' && block.users.length > 0;
+    return isTurn && loses && subject.delayMs < 0 ? undefined : block;
+  };
+  if (wanted.from === better.from) tally.ask(wanted, spareMs, sailingBlock);
 
   // A loss of cranes is no reason to be early.
   if (loses && subject.delayMs < 0) return tally.factors();
