@@ -30,10 +30,11 @@ async function expectBelievable(demo, nowMs) {
   expect(await demo.get('/demo')).toMatchObject({ rejectedEvents: 0, heldEvents: 0 });
 }
 
-test('the demo plans from today, and prints what a delay and a crane failure change', async () => {
+test('the demo plans from today, and prints what a delay, a failure and a gale change', async () => {
   const demo = await startDemo(2);
-  await demo.printed(/version \d+: .*vessel\.delayed/);
-  await demo.printed(/version \d+: .*crane\.failed/);
+  await demo.printed(/version \d+: .*New ETA/);
+  await demo.printed(/version \d+: .*Crane failed/);
+  await demo.printed(/version \d+: .*Limit set/);
   await expectBelievable(demo, Date.now());
   expect(await demo.stop('SIGINT')).toMatchObject({ code: 0 });
 });
@@ -43,7 +44,7 @@ test('started again it keeps its history, and the command that it suggests works
   expect((await demo.get('/demo')).version).toBeGreaterThan(1);
   const [, suggested] = await demo.printed(/ (send vessel\.delayed .*)/);
   expect(await runFairlead(suggested.split(' '))).toMatchObject({ code: 0 });
-  await demo.printed(/version \d+: .*vessel\.delayed/);
+  await demo.printed(/version \d+: .*New ETA/);
 });
 
 test.each([2, 40])(

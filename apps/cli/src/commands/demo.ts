@@ -5,7 +5,7 @@ import { type ServingFlags, withServingOptions } from '../serving/serving-option
 
 export function register(program: Command): void {
   withServingOptions(program.command('demo'))
-    .description('serve, with a sample terminal to which delays and crane failures keep happening')
+    .description('serve, with a sample terminal to which delays, failures and gales keep happening')
     .option(
       '--every <seconds>',
       'time between disruptions, after the first few; 0 for none',

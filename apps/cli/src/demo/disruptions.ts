@@ -25,6 +25,7 @@ export interface Disruption {
 /** One outage id for all, so that each failure replaces the last, also across restarts. */
 const OUTAGE_ID = 'demo-failure';
 const REPAIR_HOURS = 8;
+const WIND_STOP = { id: 'wind', inHours: 3, hours: 4 };
 const DELAYS = [
   { hours: 7, reason: 'fog at the last port' },
   { hours: 5, reason: 'no pilot is free' },
@@ -33,7 +34,7 @@ const DELAYS = [
   { hours: 6, reason: 'congestion at the last port' },
 ];
 
-const ROUND = [delay, craneFailure, delay, craneRepair, recovery];
+const ROUND = [delay, craneFailure, windStop, delay, craneRepair, recovery, windEases];
 
 /** The disruption for this turn, chosen from the plan as it stands. Undefined when nothing fits. */
 export function chooseDisruption(turn: number, situation: Situation): Disruption | undefined {
@@ -112,5 +113,23 @@ function craneRepair(_turn: number, { scenario }: Situation): Disruption | undef
   return {
     story: `Crane ${crane} is back early.`,
     event: { ...envelope(), type: 'crane.restored', data: { crane, id: OUTAGE_ID } },
+  };
+}
+
+function windStop(_turn: number, { nowMs }: Situation): Disruption {
+  const { id, inHours, hours } = WIND_STOP;
+  const fromMs = (Math.round(nowMs / HOUR_MS) + inHours) * HOUR_MS;
+  const period = { from: formatTime(fromMs), until: formatTime(fromMs + hours * HOUR_MS) };
+  return {
+    story: `A gale is due in about ${inHours} hours. No crane may work for ${hours} hours.`,
+    event: { ...envelope(), type: 'limit.set', data: { id, on: 'cranes', count: 0, ...period } },
+  };
+}
+
+function windEases(_turn: number, { scenario }: Situation): Disruption | undefined {
+  if (!scenario.limits?.some(({ id }) => id === WIND_STOP.id)) return undefined;
+  return {
+    story: 'The gale will pass to the north, so the wind stop is lifted.',
+    event: { ...envelope(), type: 'limit.lifted', data: { id: WIND_STOP.id } },
   };
 }

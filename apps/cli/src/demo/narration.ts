@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { formatTime, HOUR_MS, type PlanVersion, type Scenario, subjects } from '#contracts';
+import { countLabel } from '#printing';
 import { costLabel, remarkLines } from '../plan-lines.js';
-import { countLabel } from '../table.js';
 import { DEMO_TERMINAL } from './sample-terminal.js';
 
 export function openingLines({ terminal, calls }: Scenario, plan: PlanVersion): string[] {

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FairleadClient, FairleadError, type TerminalClient } from '#client';
 import { HOUR_MS, InputError } from '#contracts';
+import { printLines } from '#printing';
 import { versionLines } from '../plan-lines.js';
 import type { Serving } from '../serving/serve-until-stopped.js';
-import { printLines } from '../table.js';
 import { chooseDisruption } from './disruptions.js';
 import { invitationLines, openingLines } from './narration.js';
 import { DEMO_TERMINAL } from './sample-terminal.js';
 import { DEMO_SOURCE, scheduleEvents } from './schedule-events.js';
 
-/** A delay and a crane failure come soon after the start. Then the pace leaves time to try things. */
-const OPENING_TURNS = 2;
+/** A delay, a crane failure and a wind stop come soon. Then there is time to try things. */
+const OPENING_TURNS = 3;
 const OPENING_SECONDS = 5;
 const POLL_MS = 100;
 

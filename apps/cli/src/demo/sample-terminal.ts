@@ -1,12 +1,26 @@
-import { formatTime, HOUR_MS, type TerminalInput, type Tide } from '#contracts';
+import {
+  formatTime,
+  HOUR_MS,
+  recommendedSettings,
+  type TerminalInput,
+  type Tide,
+} from '#contracts';
 
 export const DEMO_TERMINAL = 'demo';
 
 const TIDE_PERIOD_MS = 12.42 * HOUR_MS;
 const TIDE_WINDOW_MS = 5 * HOUR_MS;
-const TIDES_AHEAD = 28;
+const TIDES_AHEAD = 30;
+const BOLLARDS_APART_M = 25;
 
-/** An invented terminal: a deep-sea quay on a tidal river, and a shallower feeder quay with fixed berths. */
+const PRACTICE = {
+  shifts: '06:00,14:00,22:00',
+  gangs: '12,12,10',
+  breaks: '12:00-12:30',
+  pilots: '1',
+};
+
+/** Invented: a deep-sea quay on a tidal river, and a shallower feeder quay with fixed berths. */
 export function sampleTerminal(timeZone: string): TerminalInput {
   return {
     id: DEMO_TERMINAL,
@@ -15,14 +29,17 @@ export function sampleTerminal(timeZone: string): TerminalInput {
     progress: 'assumed',
     movesPerCraneHour: 28,
     extraWorkPer100M: 0.02,
-    mooringMinutes: 30,
-    unmooringMinutes: 30,
+    ...recommendedSettings(PRACTICE),
     quays: [
       {
         id: 'Ocean',
         lengthM: 1100,
         clearanceM: 20,
         depthM: 16.5,
+        bollards: Array.from({ length: 1100 / BOLLARDS_APART_M + 1 }, (_, at) => ({
+          id: String(at + 1),
+          atM: at * BOLLARDS_APART_M,
+        })),
         cranes: [
           { id: 'QC1', toM: 450 },
           { id: 'QC2', toM: 550 },

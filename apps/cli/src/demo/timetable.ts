@@ -65,6 +65,7 @@ export function timetabledCalls(
       const windowHours = Math.ceil(moves / (21 * maxCranes)) + 3;
       calls.push({
         id: `${code}-${String(week + 1).padStart(2, '0')}`,
+        service: code,
         vessel: { name, lengthM, draftM },
         eta: formatTime(etaMs),
         due: formatTime(etaMs + windowHours * HOUR_MS),
