@@ -7,7 +7,7 @@ clock that skips the slots in which no crane of the terminal may work, so a brea
 import math
 from itertools import accumulate, combinations, product
 
-from stays import add_capacity, limit_by_slot
+from limits import add_capacity, limit_by_slot
 
 # Moves are counted in thousandths, since constraints take whole numbers.
 SCALE = 1000
@@ -99,11 +99,13 @@ def add_crane_counts(model, problem, layers, clock):
             there = {stay: stay.on_quay(quay) for stay in {layer.stay: 0 for layer in layers}}
             tasks = [
                 (
-                    model.new_optional_interval_var(l.start, l.ticks, l.end, there[l.stay], ""),
-                    l.size,
+                    model.new_optional_interval_var(
+                        layer.start, layer.ticks, layer.end, there[layer.stay], ""
+                    ),
+                    layer.size,
                 )
-                for l in layers
-                if there[l.stay] is not None
+                for layer in layers
+                if there[layer.stay] is not None
             ]
             add_capacity(model, tasks, capacity_at, ticks)
 

@@ -3,8 +3,10 @@
 from ortools.sat.python import cp_model
 
 from cranes import add_crane_work
+from limits import add_movement_limits
+from quay_space import add_quay_space
 from search import FOUND, LIGHT_PRESOLVE
-from stays import Stay, add_movement_limits, add_quay_space
+from stays import Stay
 
 
 class IntervalModel:

@@ -1,9 +1,9 @@
-"""Set partitioning: a literal for each place and start of a call, and a row for each cell and slot."""
+"""Set partitioning: a literal for each place and start, and a row for each cell and slot."""
 
 from ortools.sat.python import cp_model
 
+from quay_space import may_linger
 from search import write
-from stays import may_linger
 
 # Beyond this many entries, building and presolving the model take most of a minute.
 MOST_ENTRIES = 5_000_000

@@ -41,7 +41,8 @@ export async function solveWith(model, scenario, { timeLimitSeconds, seed, threa
     } else {
       // With cranes the model leaves plans out, so its bound holds for the model alone.
       const exact = problem.calls.every(({ work }) => !work);
-      const claims = exact && { bound, optimal: status === 'OPTIMAL' };
+      const optimal = status === 'OPTIMAL';
+      const claims = exact && { bound: optimal ? best.cost.total : bound, optimal };
       const details = { exact, status, modelBound: bound };
       return { ...best, ...claims, solver: { ...best.solver, seconds: elapsed(), details } };
     }
