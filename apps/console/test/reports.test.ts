@@ -114,6 +114,12 @@ describeInBrowser('reports, previews and files', (open) => {
         'limit.set',
         { id: 'gale', on: 'cranes', count: 0, from: utc('06:00'), until: utc('09:00') },
       ],
+      [
+        'New end time for a stop or limit',
+        { Until: local('08:00') },
+        'limit.set',
+        { id: 'gale', count: 0, from: utc('06:00'), until: utc('08:00') },
+      ],
       ['End of a stop or limit', { Stop: 'gale' }, 'limit.lifted', { id: 'gale' }],
       [
         'Port closed, as by fog',

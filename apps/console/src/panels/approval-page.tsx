@@ -29,7 +29,8 @@ export function ApprovalPage({ version, shown }: { version: number; shown: Shown
     event.preventDefault();
     const typed = new FormData(event.currentTarget as HTMLFormElement).get('note') as string;
     preview.apply({
-      title: `Version ${version} is approved`,
+      title: `Approve version ${version}`,
+      done: `Version ${version} is approved`,
       events: [consoleEvent('plan.approved', { version, note: typed.trim() || undefined })],
     });
   }

@@ -52,6 +52,8 @@ function ReplacesChoice({ terminal }: { terminal: Terminal }) {
 const newLimit = (draft: Draft, { scenario }: Situation) =>
   refuseIfTaken(draft, 'limit', ids(scenario.limits));
 
+const onlyLimit = ({ limits = [] }: Scenario) => (limits.length === 1 ? { id: limits[0].id } : {});
+
 function stop(label: string, name: string, on: Limit['on']): Kind {
   return {
     label,
@@ -146,10 +148,27 @@ export const QUAY_REPORTS = {
     ),
     data: newLimit,
   },
+  extension: {
+    label: 'New end time for a stop or limit',
+    group: 'Weather and labour',
+    type: 'limit.set',
+    initial: ({ scenario, now }) => ({ ...onlyLimit(scenario), until: now }),
+    fields: ({ scenario }) => (
+      <>
+        <ChoiceField name="id" label="Stop or limit" whole choices={ids(scenario.limits)} />
+        <TimeField name="until" label="Until" steps={[1, 3, 6, 12]} />
+      </>
+    ),
+    data: (draft, { scenario }) => ({
+      ...scenario.limits?.find(({ id }) => id === draft.id),
+      ...draft,
+    }),
+  },
   lifting: {
     label: 'End of a stop or limit',
     group: 'Weather and labour',
     type: 'limit.lifted',
+    initial: ({ scenario }) => onlyLimit(scenario),
     fields: ({ scenario }) => (
       <ChoiceField name="id" label="Stop or limit" whole choices={ids(scenario.limits)} />
     ),

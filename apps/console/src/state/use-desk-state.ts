@@ -30,6 +30,7 @@ export type ReportKind =
   | 'wind'
   | 'fog'
   | 'limit'
+  | 'extension'
   | 'lifting';
 
 type DialogName =
@@ -61,8 +62,8 @@ export function useDeskState(session: Session, terminal: string) {
   const [toast, setToast] = useState<Toast>();
   const [showMarks, setShowMarks] = useState(true);
   const zone = live.status?.timeZone ?? 'UTC';
-  const preview = usePreview(api, archive, ({ title }, receipt) => {
-    const wording = receiptWording(title, receipt, zone);
+  const preview = usePreview(api, archive, ({ title, done = `Applied. ${title}` }, receipt) => {
+    const wording = receiptWording({ title, done }, receipt, zone);
     const isUndo = receipt.items.some(({ type }) => type === 'event.retracted');
     setToast({ ...wording, undoes: isUndo ? undefined : receipt.items[0].sequence });
     setReport(undefined);

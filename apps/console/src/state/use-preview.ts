@@ -12,6 +12,8 @@ import { useAction } from '../live/use-request.js';
  */
 export interface Proposal {
   title: string;
+  /** What to say once it is applied, where the title will not do. */
+  done?: string;
   events: EventInput[];
 }
 
@@ -24,14 +26,15 @@ interface Preview {
 }
 
 /** Gives nothing for a plan that is too large for one event. */
-function withItsPlan({ title, events }: Proposal, plan: WhatIf): Proposal | undefined {
+function withItsPlan(proposal: Proposal, plan: WhatIf): Proposal | undefined {
+  const { events } = proposal;
   const isAdoption = ({ type }: EventInput) => type === 'plan.adopted';
   const isRepaired = plan.warnings.some(({ code }) => code === 'adoption-repaired');
-  if (events.some(isAdoption) && !isRepaired) return { title, events };
+  if (events.some(isAdoption) && !isRepaired) return proposal;
   const reports = events.filter((event) => !isAdoption(event));
   const adoption = adoptionOf(plan);
   if (new Blob([JSON.stringify(adoption)]).size > LIMITS.eventBytes) return undefined;
-  return { title, events: [...reports, adoption] };
+  return { ...proposal, events: [...reports, adoption] };
 }
 
 export function usePreview(
@@ -74,7 +77,8 @@ export function usePreview(
   /** The proposal that undoes an event, with those that were sent together with it. */
   async function undoing(sequence: number, wholeBatch = true): Promise<Proposal> {
     const { undoes, events } = await api.prepareUndo(sequence, { wholeBatch, ...patience() });
-    return { title: `Undo “${await archive.titleOf(undoes)}”`, events };
+    const undone = await archive.titleOf(undoes);
+    return { title: `Undo “${undone}”`, done: `Undone. ${undone}`, events };
   }
 
   return {

@@ -137,10 +137,14 @@ export const OUTCOME_NAMES: Record<StoredEvent['outcome'], string> = {
 };
 
 /** What became of what the planner sent. */
-export function receiptWording(title: string, { items }: Receipt, zone: string) {
+export function receiptWording(
+  { title, done }: { title: string; done: string },
+  { items }: Receipt,
+  zone: string,
+) {
   const events = mainEvents(items);
   const other = events.find(({ outcome, conflict }) => outcome !== 'applied' || conflict);
-  if (!other) return { text: `Applied. ${title}`, isCaution: false };
+  if (!other) return { text: done, isCaution: false };
   const reason = inPlainWords(
     other.conflict ?? other.reason ?? OUTCOME_MEANINGS[other.outcome] ?? '',
     zone,
