@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { verifyPlan } from '#planning';
 import { useDaemon } from '../testing/daemon.js';
+import { runFairlead } from '../testing/processes.js';
 import {
   announced,
   configured,
@@ -164,4 +165,11 @@ test('why names what is in the way, and who would pay for berthing the call soon
   expect((await daemon.get('/why/calls/A/why')).sooner).toBeUndefined();
   expect((await daemon.request('/why/calls/Z/why')).status).toBe(404);
   expect((await daemon.get('/why')).version).toBe(1);
+});
+
+test('every version that was adopted or restored above passes the audit', async () => {
+  await setUpQueue('audited');
+  const env = { FAIRLEAD_DATABASE_URL: daemon.servers.databaseUrl };
+  const { code, stdout } = await runFairlead(['audit'], { env });
+  expect([code, stdout]).toEqual([0, expect.stringContaining('audited')]);
 });

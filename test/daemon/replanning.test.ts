@@ -21,15 +21,13 @@ import { ScriptedPool } from './testing/scripted-pool.js';
 const servers = useServers();
 let daemon;
 let pool;
+let databaseUrl;
 
 function useScriptedDaemon(settings = {}, poolOptions = {}) {
   beforeAll(async () => {
     pool = new ScriptedPool(poolOptions);
-    daemon = await startTestDaemon(
-      { ...servers, databaseUrl: await servers.createDatabase() },
-      settings,
-      { pool },
-    );
+    databaseUrl = await servers.createDatabase();
+    daemon = await startTestDaemon({ ...servers, databaseUrl }, settings, { pool });
   });
   afterAll(() => daemon.close());
 }
@@ -296,6 +294,10 @@ describe('the background run', () => {
     expect(startOf(suggestion, 'short')).toBe(hour(7));
     expect(verifyPlan(suggestion.scenario, suggestion).faults).toEqual([]);
     expect(suggestion.costDifference).toBeCloseTo(-19.6);
+
+    const replica = await startTestDaemon({ ...servers, databaseUrl });
+    const theirs = await replica.get('/calm/suggestion').finally(replica.close);
+    expect(theirs.assignments).toEqual(suggestion.assignments);
 
     const { assignments } = suggestion;
     const adopted = await planAfter(daemon, 'calm', event('plan.adopted', { assignments }));
