@@ -39,8 +39,11 @@ export function TopBar({ onTerminal }: { onTerminal: (id: string) => void }) {
       )}
       {status && (
         <span class="clock cut">
-          <time dateTime={status.now}>{localTimeLabel(status.now, zone)}</time> {zone}
-          {live.scenario?.terminal.clock === 'events' && ' · by the latest event'}
+          <time dateTime={status.now}>{localTimeLabel(status.now, zone)}</time>{' '}
+          <span class="zone">
+            {zone}
+            {live.scenario?.terminal.clock === 'events' && ' · by the latest event'}
+          </span>
         </span>
       )}
       <span class={`pulse ${stateOf(live).toLowerCase()}`}>{stateOf(live)}</span>
