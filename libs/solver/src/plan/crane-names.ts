@@ -1,7 +1,7 @@
-import { type CompiledCall, type Reach, UNPLACED } from '../problem/problem.js';
+import { type CompiledCall, type GivenStay, type Reach, UNPLACED } from '../problem/problem.js';
 import { railKey } from '../schedule/board.js';
 import type { Solution } from '../schedule/solution.js';
-import type { GivenPlan } from '../start/repair.js';
+
 
 const IDLE = -1;
 const SWEEPS = 4;
@@ -9,6 +9,8 @@ const SWEEPS = 4;
 // What giving a crane to a call in a slot is worth. Each kind outweighs those below it.
 const AS_PUBLISHED = 1000;
 const AS_IN_NEXT_DOOR_SLOT = 10;
+
+export type KnownCranes = Pick<GivenStay, 'quay' | 'cranesFrom' | 'cranes'>;
 
 interface Demand {
   call: CompiledCall;
@@ -35,7 +37,7 @@ export class RailNamer {
   constructor(
     private readonly solution: Solution,
     private readonly quay: number,
-    private readonly given: GivenPlan,
+    private readonly given: (KnownCranes | undefined)[],
   ) {
     this.craneCount = solution.problem.rails[quay].craneCount;
     const calls = solution.problem.calls.filter(
@@ -60,8 +62,11 @@ export class RailNamer {
   }
 
   cranesOf(call: number, slot: number): number[] {
-    const row = this.serves.subarray(slot * this.craneCount, (slot + 1) * this.craneCount);
-    return [...row.keys()].filter((crane) => row[crane] === call);
+    const cranes = [];
+    for (let crane = 0; crane < this.craneCount; crane++) {
+      if (this.serves[slot * this.craneCount + crane] === call) cranes.push(crane);
+    }
+    return cranes;
   }
 
   private addCall(call: CompiledCall): void {

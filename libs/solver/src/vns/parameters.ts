@@ -96,3 +96,6 @@ export const REORDERING = {
   /** Prices are laid on again only when their weight has changed by this much, as that retimes every turn. */
   repriceStep: 0.02,
 };
+
+/** A cycle on named cranes spends this share with them only counted, and the rest at this heat. */
+export const NAMING = { countedShare: 0.7, heat: 0 };

@@ -5,6 +5,7 @@ import type { Run } from '../run/method.js';
 import type { Solution } from '../schedule/solution.js';
 import { BerthQueues } from './berth-queues.js';
 import { costScale } from './cost-scale.js';
+import { CountedShake } from './counted-shake.js';
 import { type Cycle, runCycle } from './cycle.js';
 import { MixedNeighbourhood } from './mixed-neighbourhood.js';
 import { sharedPrices } from '../bound/shared-prices.js';
@@ -44,6 +45,7 @@ export class Search {
   private readonly calls: CompiledCall[];
   private readonly reinsertion: Reinsertion;
   private readonly stretches: Stretches;
+ private readonly countedShake: CountedShake | undefined;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
@@ -53,6 +55,7 @@ export class Search {
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
     this.neighbourhood = this.forShortCycles = this.reinsertion = reinsertion;
     this.calls = calls;
+ this.countedShake = problem.namesCranes ? new CountedShake(run, calls, this.scale) : undefined;
     this.stretches = new Stretches(calls, run.start, random);
     // Reordering knows of nothing that calls share but the quay.
     if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
@@ -186,10 +189,7 @@ export class Search {
       neighbourhood,
       from: afresh ? this.run.start : before,
       heat: strength * affordable,
-      prices: this.prices,
-      share,
-      iterations,
-    });
+      prices: this.prices, share, iterations }, this.countedShake);
     this.failedRebuilds = 0;
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
   }
@@ -216,10 +216,10 @@ export class Search {
     reinsertion.focusOn(this.calls);
   }
 
-  private cycle(cycle: Cycle): Solution | null {
+  private cycle(cycle: Cycle, counted?: CountedShake): Solution | null {
     const { budget } = this.run;
     const [progress, iterations] = [budget.progress(), budget.iterations];
-    const ended = runCycle(this.run, this.scale, cycle);
+    const ended = counted ? counted.cycle(cycle) : runCycle(this.run, this.scale, cycle);
     if (budget.iterations > iterations)
       this.speed = (budget.iterations - iterations) / (budget.progress() - progress);
     return ended;
