@@ -1,13 +1,13 @@
 import { SET_SIZE, setOf, sizeOf } from '../problem/crane-set.js';
 import { type CompiledCall, NEVER, UNPLACED } from '../problem/problem.js';
-import { placesClash } from '../problem/stay.js';
+
 import type { Board } from '../schedule/board.js';
 import type { Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { stayPolicy } from '../schedule/stay-policy.js';
 import { type KnownCranes, RailNamer } from './crane-names.js';
 
-/** Transfers seldom lengthen a stay by more than this many times their own length. */
-const TRANSFERS_IN_A_STAY = 4;
+
 
 /** The same stays as a solution of the problem that only counts its cranes. */
 export function countCranes(named: Solution, counted: Solution): Solution {
@@ -21,44 +21,35 @@ export function countCranes(named: Solution, counted: Solution): Solution {
 
 /**
  * Puts a solution that only counts its cranes on a board that names them. Stays that are as in
- * `before` keep its cranes if they can. A stay that the transfers lengthen pushes those behind it.
+ * `before` keep its cranes if they can. In order of start, each call takes the cranes that were counted for it, less those that are still on their way, and stays longer if it must.
  * False if that leaves no room for a berthed or pinned call.
  */
 export function nameCranes(board: Board, inserter: Inserter, counted: Solution, before: Solution): boolean {
-  const { problem, solution } = board;
+  const { problem } = board;
   const calls = problem.calls
     .filter(({ index }) => counted.place[index] !== UNPLACED)
     .sort((a, b) => counted.start[a.index] - counted.start[b.index]);
   const draft = draftNames(calls, counted, before);
   board.clear();
-  // These may lack transfer time. They only keep each call from taking what the later ones count on.
-  for (const { index } of calls) if (draft.place[index] !== UNPLACED) board.put(draft, index);
+  // Pins must hold, so they keep their room from the start, even if they lack some transfer time.
+  for (const { index, required, berthed } of calls) if (required && !berthed) board.put(draft, index);
 
-  for (const [turn, call] of calls.entries()) {
+  for (const call of calls) {
     const { index } = call;
+    const named = draft.place[index] !== UNPLACED;
     board.remove(index);
-    if (draft.place[index] !== UNPLACED && board.fits(draft, index)) {
+    if (named && board.fits(draft, index)) {
       board.put(draft, index);
       continue;
     }
-    const place = counted.place[index];
-    const pushesUntil = counted.end[index] + call.turnoverSlots + TRANSFERS_IN_A_STAY * problem.transferSlots;
-    const delay = Math.max(0, ...calls.slice(0, turn).map((ahead) => overrun(ahead, call, counted, solution)));
-    for (const other of calls.slice(turn + 1)) {
-      if (counted.start[other.index] >= pushesUntil + delay) break;
-      if (!other.required && placesClash(call, place, other, counted.place[other.index])) board.remove(other.index);
-    }
-    const placed = inserter.insertFirst(index, counted.start[index], NEVER, place) || inserter.insert(index);
+    const start = counted.start[index];
+    const from = problem.profileFrom[index];
+    const sets = draft.craneSets.subarray(from, from + (named ? draft.workSlots[index] : 0));
+    const policy = stayPolicy({ share: { from: start + call.mooringSlots, sets } });
+    const placed = inserter.insertFirst(index, start, NEVER, counted.place[index], policy) || inserter.insert(index);
     if (!placed && call.required) return false;
   }
   return true;
-}
-
-/** By how many slots a call that lies ahead in the same place now reaches into this one's stay. */
-function overrun(ahead: CompiledCall, call: CompiledCall, counted: Solution, { place, end }: Solution): number {
-  if (place[ahead.index] === UNPLACED) return 0;
-  const slots = end[ahead.index] + ahead.turnoverSlots - counted.start[call.index];
-  return slots > 0 && placesClash(ahead, place[ahead.index], call, counted.place[call.index]) ? slots : 0;
 }
 
 /** A call is left out if its cranes do not lie within one crane set. */

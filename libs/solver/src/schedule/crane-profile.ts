@@ -7,6 +7,12 @@ import type { NamedCraneLedger } from './named-crane-ledger.js';
 /** Stands for the free cranes during a stop. It has every bit, so a stop ends no crane's run. */
 export const STOP = -1;
 
+/** The crane sets that are meant for one call. */
+export interface CraneShare {
+ from: number;
+ sets: Int32Array;
+}
+
 /** Which slots get one crane more, when the work does not divide evenly. */
 export const EXTRAS = { first: 0, last: 1, whereIdle: 2 } as const;
 
@@ -35,6 +41,7 @@ export class CraneProfile {
   private key = 0;
   private workStart = 0;
   private cap = 0;
+ private share: CraneShare | null = null;
   private limit!: Int16Array;
   private gangs!: Int16Array;
   private ledger!: CraneLedger;
@@ -53,14 +60,14 @@ export class CraneProfile {
   }
 
   /** Begins a stay with no slots yet, in which the call takes at most `cap` cranes. */
-  begin(call: CompiledCall, place: number, workStart: number, cap: number): void {
+  begin(call: CompiledCall, place: number, workStart: number, cap: number, share: CraneShare | null): void {
     const { board } = this;
     const quay = call.places.quay[place];
     this.call = call;
     this.place = place;
     this.key = railKey(call, place);
     this.workStart = workStart;
-    this.cap = cap;
+    this.cap = cap; this.share = share;
     this.limit = board.problem.rails[quay].craneLimit;
     this.gangs = board.gangs.left[quay];
     if (board.problem.namesCranes) this.namedLedger = board.namedLedgers[quay];
@@ -78,8 +85,8 @@ export class CraneProfile {
     if (namedLedger === undefined)
       this.onRail = this.ledger.free(slot, this.key, call.places.reach[place]);
     else {
-      if (at === 0 || namedLedger.changes[slot] !== 0) {
-        this.set = namedLedger.freeSet(call, place, this.key, slot);
+      if (at === 0 || namedLedger.changes[slot] !== 0 || this.share !== null) { this.set = namedLedger.freeSet(call, place, this.key, slot);
+ if (this.share !== null) this.keepToShare(this.share, slot);
         this.onRail = sizeOf(this.set);
       }
       this.freeSets[at] = limit === 0 ? STOP : this.set;
@@ -95,6 +102,12 @@ export class CraneProfile {
     this.leastWork += this.rate[least];
     this.leastSlots += least;
     return this.rate[usable];
+  }
+
+  private keepToShare({ from, sets }: CraneShare, slot: number): void {
+    if (slot - from >= sets.length) return;
+    const own = this.set & sets[slot - from];
+    if (sizeOf(own) >= this.call.minCranes) this.set = own;
   }
 
   /** The most cranes that the balanced counts have in a slot. */

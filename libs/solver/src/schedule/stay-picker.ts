@@ -114,7 +114,7 @@ export class StayPicker {
   private writeCounts(call: CompiledCall): number {
     const { place, profile } = this;
     const cap = this.capFor(call);
-    profile.begin(call, place, this.start + call.mooringSlots, cap);
+    profile.begin(call, place, this.start + call.mooringSlots, cap, null);
     for (let at = 0; at < this.workSlots; at++) profile.extend();
     profile.balance(call, call.places.work[place]);
     const from = this.problem.profileFrom[call.index];
@@ -159,7 +159,7 @@ export class StayPicker {
     let end = 0;
     let least = 0;
     let done = 0;
-    profile.begin(call, place, workStart, cap);
+    profile.begin(call, place, workStart, cap, policy.share);
     for (let slots = 1; slots <= longest; slots++) {
       const most = profile.extend();
       if (most < 0) return;

@@ -1,6 +1,6 @@
 import { type CompiledCall, NEVER } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
-import { EXTRAS } from './crane-profile.js';
+import { type CraneShare, EXTRAS } from './crane-profile.js';
 
 /** Steers the choice among stays away from what other calls will need. It is never negative. */
 export interface Guide {
@@ -27,7 +27,9 @@ export interface StayPolicy {
   frugal: boolean;
   /** With named cranes: prefers those that stand this many cranes up the rail from the vessel. */
   craneShift: number;
-  /** Up to this much is added to each score at random. */
+  /** With named cranes: keeps to these sets, from slot `from` on, wherever they give the call its minimum. */
+ share: CraneShare | null;
+ /** Up to this much is added to each score at random. */
   noise: number;
   guide: Guide | null;
   guideWeight: number;
@@ -41,7 +43,7 @@ export function stayPolicy(changes: Partial<StayPolicy> = {}): StayPolicy {
     fastest: false,
     extras: EXTRAS.first,
     frugal: false,
-    craneShift: 0,
+    craneShift: 0, share: null,
     noise: 0,
     guide: null,
     guideWeight: 1,
