@@ -1,7 +1,7 @@
 // What a call pays for its times, and for changing the plan before.
 import { DEFAULT_WEIGHTS, WEIGHT_NAMES } from '#contracts';
 
-const LATE_PLACE_CHANGE_HOURS = 36;
+const LATE_PLACE_CHANGE_HOURS = 28;
 
 export function weightsOf(terminal, call) {
   const given = { ...(terminal.costs ?? DEFAULT_WEIGHTS), ...call.costs };

@@ -67,7 +67,7 @@ export const WEIGHTS = {
   perLatePlaceChange: {
     default: 0,
     label: 'Late change of place',
-    paidFor: 'changing the place of a call that was to berth within 36 hours',
+    paidFor: 'changing the place of a call that was to berth within 28 hours',
   },
   perChangeDayAhead: {
     default: 0,

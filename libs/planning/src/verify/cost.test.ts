@@ -86,11 +86,11 @@ test.each([
     { perChange: 1, per100MShifted: 6, ...MOVED_SOON },
   ],
   [
-    'a change of place 36 hours ahead',
-    { eta: at(36) },
-    stay('A', 100, 36, 40),
-    before({ start: at(36) }),
-    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: 1.5 },
+    'a change of place 28 hours ahead',
+    { eta: at(28) },
+    stay('A', 100, 28, 32),
+    before({ start: at(28) }),
+    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: 28 / 24 },
   ],
   [
     'a new end and other cranes, though it is berthed',

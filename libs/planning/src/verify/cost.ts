@@ -14,7 +14,7 @@ import type { Rulebook } from './rulebook.js';
 import { type WindowTerms, windowTermsOf } from './window-terms.js';
 
 /** By then a vessel's containers are being stacked behind its place. */
-const LATE_PLACE_CHANGE_HOURS = 36;
+const LATE_PLACE_CHANGE_HOURS = 28;
 
 /** A stay, with what its price depends on. */
 interface Priced extends PlannedStay {

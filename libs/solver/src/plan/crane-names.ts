@@ -2,7 +2,6 @@ import { type CompiledCall, type GivenStay, type Reach, UNPLACED } from '../prob
 import { railKey } from '../schedule/board.js';
 import type { Solution } from '../schedule/solution.js';
 
-
 const IDLE = -1;
 const SWEEPS = 4;
 

@@ -7,14 +7,19 @@ import type { Solution } from '../schedule/solution.js';
 import { stayPolicy } from '../schedule/stay-policy.js';
 import { type KnownCranes, RailNamer } from './crane-names.js';
 
-
-
 /** The same stays as a solution of the problem that only counts its cranes. */
 export function countCranes(named: Solution, counted: Solution): Solution {
   counted.cranes.set(named.cranes);
   for (let index = 0; index < named.place.length; index++) {
     if (named.place[index] === UNPLACED) counted.unplace(index);
-    else counted.setStay(index, named.place[index], named.start[index], named.end[index], named.workSlots[index]);
+    else
+      counted.setStay(
+        index,
+        named.place[index],
+        named.start[index],
+        named.end[index],
+        named.workSlots[index],
+      );
   }
   return counted;
 }
@@ -24,7 +29,12 @@ export function countCranes(named: Solution, counted: Solution): Solution {
  * `before` keep its cranes if they can. In order of start, each call takes the cranes that were counted for it, less those that are still on their way, and stays longer if it must.
  * False if that leaves no room for a berthed or pinned call.
  */
-export function nameCranes(board: Board, inserter: Inserter, counted: Solution, before: Solution): boolean {
+export function nameCranes(
+  board: Board,
+  inserter: Inserter,
+  counted: Solution,
+  before: Solution,
+): boolean {
   const { problem } = board;
   const calls = problem.calls
     .filter(({ index }) => counted.place[index] !== UNPLACED)
@@ -32,7 +42,8 @@ export function nameCranes(board: Board, inserter: Inserter, counted: Solution, 
   const draft = draftNames(calls, counted, before);
   board.clear();
   // Pins must hold, so they keep their room from the start, even if they lack some transfer time.
-  for (const { index, required, berthed } of calls) if (required && !berthed) board.put(draft, index);
+  for (const { index, required, berthed } of calls)
+    if (required && !berthed) board.put(draft, index);
 
   for (const call of calls) {
     const { index } = call;
@@ -46,7 +57,9 @@ export function nameCranes(board: Board, inserter: Inserter, counted: Solution, 
     const from = problem.profileFrom[index];
     const sets = draft.craneSets.subarray(from, from + (named ? draft.workSlots[index] : 0));
     const policy = stayPolicy({ share: { from: start + call.mooringSlots, sets } });
-    const placed = inserter.insertFirst(index, start, NEVER, counted.place[index], policy) || inserter.insert(index);
+    const placed =
+      inserter.insertFirst(index, start, NEVER, counted.place[index], policy) ||
+      inserter.insert(index);
     if (!placed && call.required) return false;
   }
   return true;
@@ -64,7 +77,11 @@ function draftNames(calls: CompiledCall[], counted: Solution, before: Solution):
   const namers = problem.rails.map((_, quay) => new RailNamer(counted, quay, known));
   const draft = before.clone();
   for (const { index, places, mooringSlots } of calls) {
-    const [place, start, slots] = [counted.place[index], counted.start[index], counted.workSlots[index]];
+    const [place, start, slots] = [
+      counted.place[index],
+      counted.start[index],
+      counted.workSlots[index],
+    ];
     let whole = true;
     for (let at = 0, to = problem.profileFrom[index]; at < slots; at++, to++) {
       const cranes = namers[places.quay[place]].cranesOf(index, start + mooringSlots + at);
@@ -81,7 +98,11 @@ function draftNames(calls: CompiledCall[], counted: Solution, before: Solution):
 const BITS = Array.from({ length: SET_SIZE }, (_, bit) => bit);
 
 /** A call's cranes in a solution that names them, for at most `slots` slots. */
-export function cranesIn(named: Solution, call: CompiledCall, slots = NEVER): KnownCranes | undefined {
+export function cranesIn(
+  named: Solution,
+  call: CompiledCall,
+  slots = NEVER,
+): KnownCranes | undefined {
   const { index, places } = call;
   const place = named.place[index];
   if (place === UNPLACED) return undefined;
@@ -90,7 +111,13 @@ export function cranesIn(named: Solution, call: CompiledCall, slots = NEVER): Kn
   let cranes: number[] = [];
   const cranesOf = (set: number, at: number) => {
     if (set === sets[at - 1]) return cranes;
-    return (cranes = BITS.filter((bit) => (set >> bit) & 1).map((bit) => places.firstCrane[place] + bit));
+    return (cranes = BITS.filter((bit) => (set >> bit) & 1).map(
+      (bit) => places.firstCrane[place] + bit,
+    ));
   };
-  return { quay: places.quay[place], cranesFrom: named.start[index] + call.mooringSlots, cranes: Array.from(sets, cranesOf) };
+  return {
+    quay: places.quay[place],
+    cranesFrom: named.start[index] + call.mooringSlots,
+    cranes: Array.from(sets, cranesOf),
+  };
 }

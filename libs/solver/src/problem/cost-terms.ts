@@ -48,7 +48,7 @@ type Term = (input: TermInput) => Charges | undefined;
 type Before = PreviousAssignment & { startSlot: number; hoursAhead: number };
 
 /** By this long before a call, the yard has begun to stack its boxes behind the planned place. */
-const FIRM_PLACE_HOURS = 36;
+const FIRM_PLACE_HOURS = 28;
 
 const untilBerthed =
   (term: Term): Term =>

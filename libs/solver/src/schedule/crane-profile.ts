@@ -9,8 +9,8 @@ export const STOP = -1;
 
 /** The crane sets that are meant for one call. */
 export interface CraneShare {
- from: number;
- sets: Int32Array;
+  from: number;
+  sets: Int32Array;
 }
 
 /** Which slots get one crane more, when the work does not divide evenly. */
@@ -41,7 +41,7 @@ export class CraneProfile {
   private key = 0;
   private workStart = 0;
   private cap = 0;
- private share: CraneShare | null = null;
+  private share: CraneShare | null = null;
   private limit!: Int16Array;
   private gangs!: Int16Array;
   private ledger!: CraneLedger;
@@ -60,14 +60,21 @@ export class CraneProfile {
   }
 
   /** Begins a stay with no slots yet, in which the call takes at most `cap` cranes. */
-  begin(call: CompiledCall, place: number, workStart: number, cap: number, share: CraneShare | null): void {
+  begin(
+    call: CompiledCall,
+    place: number,
+    workStart: number,
+    cap: number,
+    share: CraneShare | null,
+  ): void {
     const { board } = this;
     const quay = call.places.quay[place];
     this.call = call;
     this.place = place;
     this.key = railKey(call, place);
     this.workStart = workStart;
-    this.cap = cap; this.share = share;
+    this.cap = cap;
+    this.share = share;
     this.limit = board.problem.rails[quay].craneLimit;
     this.gangs = board.gangs.left[quay];
     if (board.problem.namesCranes) this.namedLedger = board.namedLedgers[quay];
@@ -85,8 +92,9 @@ export class CraneProfile {
     if (namedLedger === undefined)
       this.onRail = this.ledger.free(slot, this.key, call.places.reach[place]);
     else {
-      if (at === 0 || namedLedger.changes[slot] !== 0 || this.share !== null) { this.set = namedLedger.freeSet(call, place, this.key, slot);
- if (this.share !== null) this.keepToShare(this.share, slot);
+      if (at === 0 || namedLedger.changes[slot] !== 0 || this.share !== null) {
+        this.set = namedLedger.freeSet(call, place, this.key, slot);
+        if (this.share !== null) this.keepToShare(this.share, slot);
         this.onRail = sizeOf(this.set);
       }
       this.freeSets[at] = limit === 0 ? STOP : this.set;

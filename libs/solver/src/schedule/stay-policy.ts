@@ -28,8 +28,8 @@ export interface StayPolicy {
   /** With named cranes: prefers those that stand this many cranes up the rail from the vessel. */
   craneShift: number;
   /** With named cranes: keeps to these sets, from slot `from` on, wherever they give the call its minimum. */
- share: CraneShare | null;
- /** Up to this much is added to each score at random. */
+  share: CraneShare | null;
+  /** Up to this much is added to each score at random. */
   noise: number;
   guide: Guide | null;
   guideWeight: number;
@@ -43,7 +43,8 @@ export function stayPolicy(changes: Partial<StayPolicy> = {}): StayPolicy {
     fastest: false,
     extras: EXTRAS.first,
     frugal: false,
-    craneShift: 0, share: null,
+    craneShift: 0,
+    share: null,
     noise: 0,
     guide: null,
     guideWeight: 1,

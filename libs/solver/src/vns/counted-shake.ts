@@ -37,11 +37,25 @@ export class CountedShake {
   /** As `runCycle`. The cycle's own neighbourhood is the one that names the cranes. */
   cycle(cycle: Cycle): Solution | null {
     const { run, scale, board } = this;
-    const part = (share: number) => ({ share: share * cycle.share, iterations: share * cycle.iterations });
+    const part = (share: number) => ({
+      share: share * cycle.share,
+      iterations: share * cycle.iterations,
+    });
     const before = cycle.from.clone();
     const from = countCranes(before, this.counted);
-    const incumbent = new Incumbent(from, new Exchange(), () => 0, () => undefined, true);
-    runCycle({ ...run, incumbent }, scale, { ...cycle, ...part(NAMING.countedShare), from, neighbourhood: this.reinsertion });
+    const incumbent = new Incumbent(
+      from,
+      new Exchange(),
+      () => 0,
+      () => undefined,
+      true,
+    );
+    runCycle({ ...run, incumbent }, scale, {
+      ...cycle,
+      ...part(NAMING.countedShare),
+      from,
+      neighbourhood: this.reinsertion,
+    });
     if (!nameCranes(board, this.inserter, incumbent.best, before)) return null;
     this.takeCheaperStays();
     run.incumbent.offer(board.solution);

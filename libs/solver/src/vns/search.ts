@@ -45,7 +45,7 @@ export class Search {
   private readonly calls: CompiledCall[];
   private readonly reinsertion: Reinsertion;
   private readonly stretches: Stretches;
- private readonly countedShake: CountedShake | undefined;
+  private readonly countedShake: CountedShake | undefined;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
@@ -55,7 +55,7 @@ export class Search {
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
     this.neighbourhood = this.forShortCycles = this.reinsertion = reinsertion;
     this.calls = calls;
- this.countedShake = problem.namesCranes ? new CountedShake(run, calls, this.scale) : undefined;
+    this.countedShake = problem.namesCranes ? new CountedShake(run, calls, this.scale) : undefined;
     this.stretches = new Stretches(calls, run.start, random);
     // Reordering knows of nothing that calls share but the quay.
     if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
@@ -182,14 +182,24 @@ export class Search {
     );
     incumbent.refresh();
     const before = incumbent.best.clone();
+    // Naming loses much where transfers are many, so one thread's long cycles name the cranes throughout.
+    const { problem, thread } = this.run;
+    const direct = problem.transferSlots > 0 && thread === 0 && share > CYCLES.shortShare;
+    const counted = direct ? undefined : this.countedShake;
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
     const afresh =
       strength === 1 && affordable > CYCLES.heatToBeginAfresh && this.fullShakes++ % 2 === 0;
-    this.cycle({
-      neighbourhood,
-      from: afresh ? this.run.start : before,
-      heat: strength * affordable,
-      prices: this.prices, share, iterations }, this.countedShake);
+    this.cycle(
+      {
+        neighbourhood,
+        from: afresh ? this.run.start : before,
+        heat: strength * affordable,
+        prices: this.prices,
+        share,
+        iterations,
+      },
+      counted,
+    );
     this.failedRebuilds = 0;
     this.failures = incumbent.best.isBetterThan(before) ? 0 : this.failures + 1;
   }
