@@ -3,6 +3,7 @@ import { byCall, isSameStay } from './trade-off.js';
 
 export type Pin = Pick<PreviousAssignment, 'call' | 'quay' | 'positionM' | 'start'>;
 
+/** One to pin the calls that differ, one for those that then move, and one for their neighbours. */
 const ADOPTION_ROUNDS = 3;
 
 /** A pin for each call that `wanted` has at another place or start than `assignments`. */
@@ -23,9 +24,10 @@ export function pinsFor(
 }
 
 /**
- * Rehearses the adoption of `wanted`: pins the calls that differ from the plan in force, and replans as the daemon will. A call that the
- * replan then moves is pinned too and, if that happens again, so are its neighbours in time. The replan starts from `wanted`, so that a short
- * search stands for a longer one. Pins hold no cranes, so the plan to offer is the rehearsal's.
+ * Rehearses the adoption of `wanted`: pins the calls that differ from the plan in force, and
+ * replans as the daemon will. A call that the replan then moves is pinned too and, if that happens
+ * again, so are its neighbours in time. The replan starts from `wanted`, so that a short search
+ * stands for a longer one. Pins hold no cranes, so the plan to offer is the rehearsal's.
  *
  * Undefined if the pins do not give it.
  */
@@ -48,7 +50,8 @@ export async function rehearseAdoption(
     const plan = await replan({ ...scenario, calls, previous: current }, wanted.assignments);
     loose = pinsFor(scenario, wanted, plan.assignments);
     if (loose.length === 0) {
-      // A new pin hides an old one that could not be kept, but the plan is offered for the scenario as it is.
+      // A new pin hides an old one that could not be kept, but the plan is offered for the scenario
+      // as it is.
       const hidden = wanted.warnings.filter(
         ({ code, call }) => code === 'pin-broken' && call !== undefined && pins.has(call),
       );
@@ -65,12 +68,23 @@ export async function rehearseAdoption(
 
 /** The part of a plan that is alongside while one of these calls is, or just before or after. */
 function alongsideWith(plan: Plan, pins: Pin[]): Plan {
-  const stays = plan.assignments.filter(({ call }) => pins.some((pin) => pin.call === call));
-  const meet = (one: Assignment, other: Assignment) =>
-    Date.parse(one.start) <= Date.parse(other.end) &&
-    Date.parse(other.start) <= Date.parse(one.end);
-  return {
-    ...plan,
-    assignments: plan.assignments.filter((one) => stays.some((other) => meet(one, other))),
+  const pinned = new Set(pins.map(({ call }) => call));
+  const spans = plan.assignments
+    .filter(({ call }) => pinned.has(call))
+    .map(({ start, end }) => ({ startMs: Date.parse(start), endMs: Date.parse(end) }))
+    .sort((a, b) => a.startMs - b.startMs);
+  // Each span takes the latest end so far. The ends then rise too, and can be bisected.
+  for (let at = 1; at < spans.length; at++)
+    spans[at].endMs = Math.max(spans[at].endMs, spans[at - 1].endMs);
+  const meetsOne = ({ start, end }: Assignment) => {
+    const startMs = Date.parse(start);
+    let [first, past] = [0, spans.length];
+    while (first < past) {
+      const middle = (first + past) >> 1;
+      if (spans[middle].endMs < startMs) first = middle + 1;
+      else past = middle;
+    }
+    return first < spans.length && spans[first].startMs <= Date.parse(end);
   };
+  return { ...plan, assignments: plan.assignments.filter(meetsOne) };
 }

@@ -5,11 +5,17 @@ import { judge, nonDominated, problemOf, type TradeOff } from './trade-off.js';
 
 export type Solve = (scenario: Scenario) => Promise<Plan>;
 
+/**
+ * The solves for each kind of trade-off. They share one time limit, so more would each be shorter.
+ */
 const CHANGE_STEPS = 3;
 const DEPARTURE_STEPS = 3;
 export const MOST_SOLVES = CHANGE_STEPS + DEPARTURE_STEPS;
 
-/** Plans that change fewer calls than `cheapest`: first as few as can be, then between the two neighbours that lie furthest apart. */
+/**
+ * Plans that change fewer calls than `cheapest`: first as few as can be, then between the two
+ * neighbours that lie furthest apart.
+ */
 export async function withFewerChanges(
   scenario: Scenario,
   cheapest: TradeOff,
@@ -22,7 +28,8 @@ export async function withFewerChanges(
   for (let step = 0; step < CHANGE_STEPS && surcharge !== undefined; step++) {
     tried.add(surcharge);
     found.push(judge(scenario, await solve(withDearerChanges(scenario, surcharge))));
-    // At the surcharge that makes two plans cost the same, any plan that lies below the line between them is cheaper than both.
+    // At the surcharge that makes two plans cost the same, any plan that lies below the line
+    // between them is cheaper than both.
     const line = nonDominated(
       [cheapest, ...found].map((item) => ({ ...item, lastDepartureMs: 0 })),
     );
@@ -65,11 +72,8 @@ export async function withEarlierEnd(
       soonest = Math.max(soonest, earliestStart + shortestStay);
   }
   const found: TradeOff[] = [];
-  for (
-    let step = 0, reached = slotOf(cheapest);
-    step < DEPARTURE_STEPS && soonest < reached;
-    step++
-  ) {
+  let reached = slotOf(cheapest);
+  for (let step = 0; step < DEPARTURE_STEPS && soonest < reached; step++) {
     const target = Math.floor((soonest + reached - 1) / 2);
     const item = judge(scenario, await solve(endingBy(scenario, clock.timeOf(target))));
     found.push(item);

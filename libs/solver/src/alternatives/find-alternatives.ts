@@ -28,10 +28,16 @@ export interface Alternative {
   pins: Pin[];
 }
 
-/** The shares of the time limit for the cheapest plan, and for the search for others. The rest is for rehearsals. */
+/**
+ * The shares of the time limit for the cheapest plan, and for the search for others. The rest is
+ * for rehearsals.
+ */
 const SHARES = { cheapest: 0.15, others: 0.5 };
 
-/** A few plans, cheapest first, none of which is beaten by another in cost, calls changed and last departure at once. */
+/**
+ * A few plans, cheapest first, none of which is beaten by another in cost, calls changed and last
+ * departure at once.
+ */
 export async function findAlternatives(
   pool: Pick<SolverPool, 'solve'>,
   scenario: Scenario,
@@ -77,7 +83,8 @@ export async function findAlternatives(
     )),
   ];
 
-  // The plan in force needs no pins and wins a tie. If it no longer holds, it stands here as repaired.
+  // The plan in force needs no pins and wins a tie. If it no longer holds, it stands here as
+  // repaired.
   const needsNoPins = (item: TradeOff) => pinsFor(scenario, item.plan, current).length === 0;
   const offers: (TradeOff & { pins: Pin[] })[] = needsNoPins(inForce)
     ? [{ ...inForce, pins: [] }]
@@ -105,7 +112,10 @@ export async function findAlternatives(
   );
 }
 
-/** A plan's own bound is for the variant that it was found in. `reference` was solved for the scenario itself. */
+/**
+ * A plan's own bound is for the variant that it was found in. `reference` was solved for the
+ * scenario itself.
+ */
 function withBoundOf(reference: Plan, plan: Plan): Plan {
   const unplaced = ({ unplaced }: Plan) => JSON.stringify(unplaced.map(({ call }) => call));
   if (reference.bound === null || unplaced(reference) !== unplaced(plan))

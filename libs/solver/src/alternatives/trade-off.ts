@@ -26,7 +26,10 @@ export function byCall(assignments: PreviousAssignment[]): Map<string, PreviousA
   return new Map(assignments.toReversed().map((assignment) => [assignment.call, assignment]));
 }
 
-/** Judges a plan that was found with other change costs, or from another previous plan, by those of `scenario`. */
+/**
+ * Judges a plan that was found with other change costs, or from another previous plan, by those of
+ * `scenario`.
+ */
 export function judge(scenario: Scenario, plan: Plan): TradeOff {
   const problem = problemOf(scenario);
   const previous = byCall(scenario.previous);
@@ -89,7 +92,9 @@ function isNoWorse(one: TradeOff, other: TradeOff): boolean {
   );
 }
 
-/** Those that no other beats, cheapest first. Of two with equal figures, the one listed first stays. */
+/**
+ * Those that no other beats, cheapest first. Of two with equal figures, the one listed first stays.
+ */
 export function nonDominated<Item extends TradeOff>(items: Item[]): Item[] {
   const least = Math.min(...items.map(shortfall));
   let front: Item[] = [];

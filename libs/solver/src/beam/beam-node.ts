@@ -23,7 +23,10 @@ export interface BeamNode {
   waiting: ReducedCosts[];
   released: number;
   cost: number;
-  /** What it has lost against the bound from prices, with the least that the waiting calls will lose. */
+  /**
+   * What it has lost against the bound from prices, with the least that the waiting calls will
+   * lose.
+   */
   reducedCost: number;
   /** The same for nodes that have placed the same calls. */
   callsKey: number;

@@ -11,16 +11,19 @@ import type { Extension, BeamNode, BeamStay } from './beam-node.js';
 import { ReducedCosts } from './reduced-costs.js';
 import { Shortlist } from './shortlist.js';
 
+/** The most extensions of one node, so that a single node cannot fill the beam. */
 const EXTENSIONS_FOR_EACH = 8;
 /** Nodes between two looks at the clock. */
 const BATCH = 16;
-/** In cost scales. */
+/** In cost scales. A start that loses more than this against the best is not worked out. */
 const MOST_REDUCED_COST = 3;
+/** In cost scales. It makes one build differ from the next. */
 const NOISE = 0.04;
 
 /**
- * Builds a plan in order of time, by beam search. A plan costs the bound from prices, plus each stay's reduced cost, plus the price of all
- * that it leaves unused. So the partial plans can be compared by that reduced cost, which foresees what a choice does to the calls after it.
+ * Builds a plan in order of time, by beam search. A plan costs the bound from prices, plus each
+ * stay's reduced cost, plus the price of all that it leaves unused. So the partial plans can be
+ * compared by that reduced cost, which foresees what a choice does to the calls after it.
  */
 export class Beam {
   private readonly board: Board;
@@ -47,8 +50,9 @@ export class Beam {
   }
 
   /**
-   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` nodes at each step. A call that finds no room is left
-   * out. Null once `goOn`, which is told of each few nodes that are extended, says no.
+   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` nodes at each
+   * step. A call that finds no room is left out. Null once `goOn`, which is told of each few nodes
+   * that are extended, says no.
    */
   build(
     held: Solution,
@@ -90,8 +94,8 @@ export class Beam {
       beam = next;
     }
     const solution = held.clone();
-    for (let stay = beam.reduce((a, b) => (b.cost < a.cost ? b : a)).last; stay; stay = stay.before)
-      this.write(stay, solution);
+    const cheapest = beam.reduce((a, b) => (b.cost < a.cost ? b : a));
+    for (let stay = cheapest.last; stay; stay = stay.before) this.write(stay, solution);
     return solution;
   }
 

@@ -8,7 +8,10 @@ import type { BeamNode } from './beam-node.js';
 import type { ReducedCosts } from './reduced-costs.js';
 import type { Shortlist } from './shortlist.js';
 
-/** Finds the stays that could come next in a node: slot by slot, each waiting call at the ends and landmarks of each free gap. */
+/**
+ * Finds the stays that could come next in a node: slot by slot, each waiting call at the ends and
+ * landmarks of each free gap.
+ */
 export class Extender {
   /** The calls to place, by earliest start. */
   queue: ReducedCosts[] = [];
@@ -40,11 +43,9 @@ export class Extender {
     for (let slot = node.slot; slot <= until; lost += this.unusedPrice(node, slot++)) {
       while (released < queue.length && queue[released].call.earliestStart <= slot) released++;
       const reducedCost = lost + this.stillToLose(node, released, slot);
-      if (
-        reducedCost >= shortlist.limit ||
-        (shortlist.own.length > 0 && reducedCost > shortlist.own[0].reducedCost + this.margin)
-      )
-        return;
+      if (reducedCost >= shortlist.limit) return;
+      const { own } = shortlist;
+      if (own.length > 0 && reducedCost > own[0].reducedCost + this.margin) return;
       if (!this.findGaps(slot)) continue;
       for (let at = 0; at < waiting.length; at++)
         this.tryCall(node, waiting[at], slot, reducedCost, shortlist);
@@ -109,12 +110,8 @@ export class Extender {
     const { gaps, inserter } = this;
     const { call } = next;
     const others = reducedCost - next.from(start);
-    if (
-      others + next.at(start) >= shortlist.limit ||
-      start > call.latestStart ||
-      !this.isWorthStarting(of, next, start)
-    )
-      return;
+    if (others + next.at(start) >= shortlist.limit) return;
+    if (start > call.latestStart || !this.isWorthStarting(of, next, start)) return;
     const { firstFrom, lastUntil, nextLandmark } = inserter.indexOf(call);
     for (let at = 0; at < this.gapsEnd; at += 2) {
       const last = lastUntil[gaps[at + 1]];
@@ -129,13 +126,8 @@ export class Extender {
   /** False if the slot before would do as well. */
   private isWorthStarting(of: BeamNode, { call }: ReducedCosts, start: number): boolean {
     if (nextStart(call, start) !== start) return false;
-    if (
-      start === of.slot ||
-      start === call.earliestStart ||
-      start < call.eta + 1 ||
-      start === call.previousStart
-    )
-      return true;
+    if (start === of.slot || start === call.earliestStart) return true;
+    if (start < call.eta + 1 || start === call.previousStart) return true;
     return this.inserter.isOpening(call, start) || nextStart(call, start - 1) === start;
   }
 

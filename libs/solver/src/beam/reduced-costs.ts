@@ -4,14 +4,19 @@ import { endCost, nextStart, startCost } from '../problem/stay.js';
 import type { Inserter } from '../schedule/inserter.js';
 import { stayPolicy, type StayPolicy } from '../schedule/stay-policy.js';
 
-/** Of a continuous quay, about this many places are tried at each start, other ones each time, besides the landmarks. */
+/**
+ * Of a continuous quay, about this many places are tried at each start, other ones each time,
+ * besides the landmarks.
+ */
 const SAMPLED_PLACES = 16;
-/** A call that misses its latest start loses this many times the most that a late one is counted to. */
+/**
+ * A call that misses its latest start loses this many times the most that a late one is counted to.
+ */
 const LEFT_OUT = 4;
 
 /**
- * What one call loses by each start, in cost and prices together, against its best stay of all. It is the beam's view of the calls that are
- * still to come. It guides a search and proves nothing.
+ * What one call loses by each start, in cost and prices together, against its best stay of all. It
+ * is the beam's view of the calls that are still to come. It guides a search and proves nothing.
  */
 export class ReducedCosts {
   /** The cost and price of the best stay. */
@@ -21,7 +26,10 @@ export class ReducedCosts {
   /** For each slot after the tables. */
   private readonly slope: number;
 
-  /** `inserter` is on a board without the call. A start that loses more than `most` is not worked out. */
+  /**
+   * `inserter` is on a board without the call. A start that loses more than `most` is not worked
+   * out.
+   */
   constructor(
     readonly call: CompiledCall,
     inserter: Inserter,
@@ -36,11 +44,8 @@ export class ReducedCosts {
     const policy = stayPolicy({ guide: prices });
     const values: number[] = [];
     let best = Infinity;
-    for (
-      let start = earliestStart;
-      start <= Math.min(latestStart, Math.max(onTime, prices.slots));
-      start++
-    ) {
+    const lastTabulated = Math.min(latestStart, Math.max(onTime, prices.slots));
+    for (let start = earliestStart; start <= lastTabulated; start++) {
       const hopeless = unpriced(start) >= best + most;
       if (hopeless && start > onTime) break;
       const near = values.at(-1) ?? Infinity;

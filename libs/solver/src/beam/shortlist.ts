@@ -1,6 +1,12 @@
 import type { Extension } from './beam-node.js';
 
-/** Keeps the extensions with the least reduced cost: only the best of those that are alike, and no more than a few of any one node. */
+/** Trimming takes a sort, so it waits until the list is this many times its size. */
+const TRIM_AT = 1.4;
+
+/**
+ * Keeps the extensions with the least reduced cost: only the best of those that are alike, and no
+ * more than a few of any one node.
+ */
 export class Shortlist {
   /** Only an extension with less reduced cost is wanted. */
   limit = Infinity;
@@ -32,7 +38,7 @@ export class Shortlist {
         byKey.set(key, extension);
     }
     own.length = 0;
-    if (byKey.size >= 1.4 * this.size) this.trim();
+    if (byKey.size >= TRIM_AT * this.size) this.trim();
     this.limit = this.limitOfAll;
   }
 

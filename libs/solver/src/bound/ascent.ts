@@ -1,25 +1,39 @@
 import { Demand } from './demand.js';
+import { EFFORT } from './parameters.js';
 import type { Prices } from './prices.js';
 import { ProfilePricer } from './profile-pricer.js';
 import type { StayList } from './stay-list.js';
 
+/** Nesterov's momentum, n / (n + 3) after n steps uphill, is capped at this. */
 const MAX_MOMENTUM = 0.9;
-/** A row's gain grows while its load stays on one side of its capacity, and shrinks when it crosses. */
+/** A restart counts as this many steps uphill, so that momentum need not build from nothing. */
+const STEPS_AT_RESTART = 4;
+/**
+ * A row's gain grows while its load stays on one side of its capacity, and shrinks when it crosses.
+ */
 const GAIN = { first: 0.5, up: 1.2, down: 0.6, least: 0.05, most: 40 };
 
 /**
- * Raises the Lagrangian by accelerated iterative scaling. A call that simply took its cheapest stay would jump from one gap in the prices to
- * the next, so it is spread over the stays within a few `temperature` of the cheapest (Nesterov's smoothing). A row's price then follows
- * its load, with momentum, by no more than the temperature allows. The lower the temperature, the nearer the prices settle to the best ones.
+ * Raises the Lagrangian by accelerated iterative scaling. A call that simply took its cheapest stay
+ * would jump from one gap in the prices to the next, so it is spread over the stays within a few
+ * `temperature` of the cheapest (Nesterov's smoothing). A row's price then follows its load, with
+ * momentum, by no more than the temperature allows. The lower the temperature, the nearer the
+ * prices settle to the best ones.
  */
 export class Ascent {
   temperature = 1;
   /** Scales every step. */
-  speed = 1;
-  /** The Lagrangian at the prices last measured, over the lists that it was given. It is a bound only if they left out no better stay. */
+  stepSize = 1;
+  /**
+   * The Lagrangian at the prices last measured, over the lists that it was given. It is a bound
+   * only if they left out no better stay.
+   */
   value = -Infinity;
-  /** The last move of the prices, weighted by how far each load was off. It nears 0 as they settle. */
-  unrest = 0;
+  /**
+   * The last move of the prices, weighted by how far each load was off. It nears 0 as they
+   * converge.
+   */
+  residual = 0;
   readonly profiles: ProfilePricer;
   private readonly demand: Demand;
   private readonly floor: Float64Array;
@@ -30,7 +44,7 @@ export class Ascent {
   /** With the sign of the row's last excess. */
   private readonly gain: Float32Array;
   /** About how many steps have gone uphill. Momentum builds with it. */
-  private run = 0;
+  private uphillSteps = 0;
   private uphill = 0;
 
   constructor(readonly prices: Prices) {
@@ -46,7 +60,10 @@ export class Ascent {
     return this.prices.cellTotal - this.floorCellTotal;
   }
 
-  /** Makes the present prices a floor: they count as part of each stay's cost, and no price falls below them. */
+  /**
+   * Makes the present prices a floor: they count as part of each stay's cost, and no price falls
+   * below them.
+   */
   holdAbove(): void {
     this.floor.set(this.prices.values);
     this.floorTotal = this.prices.total;
@@ -58,7 +75,7 @@ export class Ascent {
     this.anchor.set(values);
     this.prices.load(values);
     this.profiles.forget();
-    this.run = 4;
+    this.uphillSteps = STEPS_AT_RESTART;
   }
 
   /** Sets `value`, and the values and shares in the lists, for the present prices. */
@@ -76,17 +93,19 @@ export class Ascent {
 
   /** The work of one iteration, in stays and rows looked at. */
   effortOf(lists: StayList[]): number {
-    let effort = this.anchor.length + 100;
+    const { fixed, perStay, perStayWithCranes, perCallWithCranes } = EFFORT.iteration;
+    let effort = this.anchor.length + fixed;
     for (const { count, call } of lists)
-      effort += call.maxCranes > 0 ? 4 * count + 200 : 1.5 * count;
+      effort +=
+        call.maxCranes > 0 ? perStayWithCranes * count + perCallWithCranes : perStay * count;
     return effort;
   }
 
   /** Moves the prices by the loads last measured. */
   move(): void {
-    this.uphill = this.unrest = 0;
+    this.uphill = this.residual = 0;
     this.moveSlots();
-    this.run = this.uphill < 0 ? this.run / 2 : this.run + 1;
+    this.uphillSteps = this.uphill < 0 ? this.uphillSteps / 2 : this.uphillSteps + 1;
     this.prices.sum();
     this.profiles.forget();
   }
@@ -100,10 +119,10 @@ export class Ascent {
     const { values } = this.prices;
     const { load } = this.demand;
     const { pace, stride } = this.prices.rows;
-    const momentum = Math.min(MAX_MOMENTUM, this.run / (this.run + 3));
-    const step = this.temperature * this.speed;
+    const momentum = Math.min(MAX_MOMENTUM, this.uphillSteps / (this.uphillSteps + 3));
+    const step = this.temperature * this.stepSize;
     let uphill = 0;
-    let unrest = 0;
+    let residual = 0;
     for (let row = 0, at = slot * stride; row < stride; row++, at++) {
       const excess = load[at] - 1;
       const least = floor[at];
@@ -120,11 +139,11 @@ export class Ascent {
       const price = raised > least ? raised : least;
       const ahead = price + momentum * (price - old);
       uphill += excess * (price - old);
-      unrest += Math.abs(excess * (price - old));
+      residual += Math.abs(excess * (price - old));
       anchor[at] = price;
       values[at] = ahead > least ? ahead : least;
     }
     this.uphill += uphill;
-    this.unrest += unrest;
+    this.residual += residual;
   }
 }

@@ -29,19 +29,19 @@ function prepared(calls, { costs = { waitPerHour: 1 }, cranes = 0, now = 0, outa
 const queue = [4, 1, 3, 2].map((hours) => ({ work: { hours } }));
 
 describe('the Lagrangian bound', () => {
-  const settled = (start, memory?) => {
+  const converged = (start, memory?) => {
     const priced = new LagrangianBound(start, memory);
     while (!priced.converged) priced.step(start.totalCost());
     return priced;
   };
 
   it('finds that one berth is best served shortest first', () => {
-    expect(settled(repair(prepared(queue))).bound).toBe(0 + 1 + 3 + 6);
+    expect(converged(repair(prepared(queue))).bound).toBe(0 + 1 + 3 + 6);
   });
 
   it('begins from the prices of an earlier solve, an hour later', () => {
     const memory = new Map();
-    settled(repair(prepared(queue)), memory).remember();
+    converged(repair(prepared(queue)), memory).remember();
     const later = repair(prepared(queue, { now: 1 }));
     const [warm, cold] = [new LagrangianBound(later, memory), new LagrangianBound(later)];
     warm.finish();

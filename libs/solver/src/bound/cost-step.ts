@@ -25,16 +25,16 @@ export function costStep(calls: CompiledCall[]): number {
     const byPlace = [places.cost, places.costPerSlot].map((amounts) =>
       amounts.subarray(0, places.count),
     );
-    if (
-      ![...byTime, ...byCrane, ...once].every(include) ||
-      !byPlace.every((amounts) => amounts.every(include))
-    )
-      return 0;
+    if (![...byTime, ...byCrane, ...once].every(include)) return 0;
+    if (!byPlace.every((amounts) => amounts.every(include))) return 0;
   }
   return step / PARTS;
 }
 
-/** The amounts of which the ramps' costs at whole slots are sums. A mark from `until` on is never passed. */
+/**
+ * The amounts of which the ramps' costs at whole slots are sums. A mark from `until` on is never
+ * passed.
+ */
 function* rampAmounts(ramps: number[], until: number): Generator<number> {
   for (let at = 0; at < ramps.length; at += RAMP.length) {
     const [mark, before, after, step] = ramps.slice(at, at + RAMP.length);
@@ -42,7 +42,10 @@ function* rampAmounts(ramps: number[], until: number): Generator<number> {
   }
 }
 
-/** The least multiple of `step` that a cost of at least `bound` can be, allowing for rounding in sums as large as `scale`. */
+/**
+ * The least multiple of `step` that a cost of at least `bound` can be, allowing for rounding in
+ * sums as large as `scale`.
+ */
 export function roundUp(bound: number, step: number, scale = Math.abs(bound)): number {
   return step > 0 ? Math.max(bound, Math.ceil((bound - 1e-9 * scale) / step - 1e-6) * step) : bound;
 }

@@ -18,7 +18,9 @@ const BOOKED = 5;
 const CRANE_SAMPLES = 4;
 const GOLDEN_RATIO = 0.6180339887498949;
 
-/** Close to `exp(-excess / temperature)`, and much quicker. `scale` is `1 / (SPREAD * temperature)`. */
+/**
+ * Close to `exp(-excess / temperature)`, and much quicker. `scale` is `1 / (SPREAD * temperature)`.
+ */
 export function softminWeight(excess: number, scale: number): number {
   let share = 1 - excess * scale;
   if (!(share > 0)) return 0;

@@ -1,39 +1,48 @@
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import { isCheaper, type Solution } from '../schedule/solution.js';
+import { Ascent } from './ascent.js';
 import { costStep, roundUp } from './cost-step.js';
+import {
+  CONVERGED,
+  COOLING,
+  EFFORT,
+  PRICED_SLOTS,
+  REHEATING,
+  ROUNDS,
+  SMOOTHING,
+  STEP_SIZE,
+} from './parameters.js';
 import { restorePrices, type SavedPrices, savePrices } from './price-memory.js';
 import { PriceRows } from './price-rows.js';
 import { Prices } from './prices.js';
 import { guessPrices } from './queue-prices.js';
 import { Shortlists } from './shortlists.js';
-import { Ascent } from './ascent.js';
 
-/** The work of one `step`, in stays and rows looked at: 2 ms or so. */
-const STEP_EFFORT = 100_000;
-/** Later slots go unpriced, which only weakens the bound. */
-const MAX_PRICES = 1_000_000;
-/** The temperature, summed over the calls, as a share of the gap to the upper bound. */
-const HEAT = { first: 0.04, firstWhenWarm: 0.01, most: 0.2, last: 0.01 };
-/** While shortlists come from thinned scans, only one scan in this many is complete. */
-const ROUNDS_PER_BOUND = 3;
 const MEMORY_KEY = 'prices';
 
 /**
- * A lower bound for the plans that place the same calls as a given solution. "One vessel in a cell" and the crane limits are dropped and
- * priced instead, so that each call can pick its stay alone.
+ * A lower bound for the plans that place the same calls as a given solution. "One vessel in a cell"
+ * and the crane limits are dropped and priced instead, so that each call can pick its stay alone.
  *
- * It goes in rounds: a scan renews each call's shortlist, and the prices are then tuned on those. Only a scan of every stay gives a bound.
+ * It goes in rounds: a scan renews each call's shortlist, and the prices are then tuned on those.
+ * Only a scan of every stay gives a bound.
  */
 export class LagrangianBound {
   /** Rounded up to `costStep`. */
   bound: number;
-  /** The bound as the prices give it. A plan costs at least this plus the reduced costs of its stays. */
+  /**
+   * The bound as the prices give it. A plan costs at least this plus the reduced costs of its
+   * stays.
+   */
   value: number;
   /** Further steps would add next to nothing, unless the upper bound falls a good deal. */
   converged = false;
   /** The prices behind `value`. */
   readonly prices: Prices;
-  /** Each call's least cost with `prices` added. A stay's reduced cost is its cost and price less this. */
+  /**
+   * Each call's least cost with `prices` added. A stay's reduced cost is its cost and price less
+   * this.
+   */
   readonly leastValue: Float64Array;
   /** Grows whenever `prices` change. */
   revision = 0;
@@ -45,8 +54,8 @@ export class LagrangianBound {
   private readonly warm: boolean;
   private rounds = 0;
   private iterationsLeft = 0;
-  private settled = false;
-  private heatAtLastBound = 0;
+  private coldAtLastScan = false;
+  private smoothingAtLastBound = 0;
 
   /** `memory` is `Run.memory`: the prices that `remember` left there are the first ones tried. */
   constructor(
@@ -61,8 +70,8 @@ export class LagrangianBound {
     const lastEnd = calls.reduce((last, { index }) => Math.max(last, solution.end[index]), 0);
     const slots = Math.min(
       problem.horizon,
-      Math.ceil(lastEnd * 1.05) + 8,
-      Math.floor(MAX_PRICES / (rows.stride + rows.reachCount + 1)),
+      Math.ceil(lastEnd * PRICED_SLOTS.timesLastEnd) + PRICED_SLOTS.extra,
+      Math.floor(PRICED_SLOTS.mostPrices / (rows.stride + rows.reachCount + 1)),
     );
     this.prices = new Prices(rows, 0, slots);
     const trial = new Prices(rows, 0, slots);
@@ -78,17 +87,21 @@ export class LagrangianBound {
     this.ascent.temperature = Infinity;
   }
 
-  /** A few milliseconds of work. `upperBound` is the cost of the best plan known for these calls. True if the bound rose. */
+  /**
+   * A few milliseconds of work. `upperBound` is the cost of the best plan known for these calls.
+   * True if the bound rose.
+   */
   step(upperBound: number): boolean {
     const { ascent, shortlists } = this;
     const before = this.bound;
-    for (let effort = 0; effort < STEP_EFFORT;) {
+    for (let effort = 0; effort < EFFORT.step;) {
       this.converged =
-        !isCheaper(this.bound, upperBound) || (this.settled && this.isCold(upperBound));
+        !isCheaper(this.bound, upperBound) || (this.coldAtLastScan && this.isCold(upperBound));
       if (this.converged) break;
       if (this.iterationsLeft > 0) effort += this.iterate();
       else {
-        const share = this.rounds > 0 ? HEAT.most : this.warm ? HEAT.firstWhenWarm : HEAT.first;
+        const firstShare = this.warm ? SMOOTHING.firstWhenWarm : SMOOTHING.first;
+        const share = this.rounds > 0 ? SMOOTHING.most : firstShare;
         ascent.temperature = Math.min(
           ascent.temperature,
           (share * (upperBound - this.value)) / this.calls.length,
@@ -100,12 +113,18 @@ export class LagrangianBound {
     return this.bound > before;
   }
 
-  /** The prices as they are being tuned. They prove nothing yet, but early on they steer a search better than `prices`. */
+  /**
+   * The prices as they are being tuned. They prove nothing yet, but early on they steer a search
+   * better than `prices`.
+   */
   get guide(): Prices {
     return this.ascent.prices;
   }
 
-  /** Turns the prices being tuned into a bound, for a caller that stops before it has converged. True if the bound rose. */
+  /**
+   * Turns the prices being tuned into a bound, for a caller that stops before it has converged.
+   * True if the bound rose.
+   */
   finish(): boolean {
     const before = this.bound;
     if (!this.converged) this.adopt(this.shortlists.leastValues());
@@ -118,15 +137,17 @@ export class LagrangianBound {
   }
 
   /** What the smoothing can hide, over all calls. */
-  private get heat(): number {
+  private get smoothing(): number {
     return this.ascent.temperature * this.calls.length;
   }
 
   private isCold(upperBound: number): boolean {
-    return (
-      this.heat <
-      Math.max(HEAT.last * (upperBound - this.value), 0.05 * this.costStep, 1e-7 * upperBound)
+    const negligible = Math.max(
+      CONVERGED.ofGap * (upperBound - this.value),
+      CONVERGED.ofCostStep * this.costStep,
+      CONVERGED.ofUpperBound * upperBound,
     );
+    return this.smoothing < negligible;
   }
 
   private iterate(): number {
@@ -134,10 +155,8 @@ export class LagrangianBound {
     this.iterations++;
     ascent.measure(shortlists.lists);
     ascent.move();
-    const unrest = ascent.unrest / this.heat;
-    // It cools as fast as the prices can follow.
-    ascent.temperature *= unrest < 0.01 ? 0.95 : unrest < 0.2 ? 0.99 : 0.999;
-    if (--this.iterationsLeft === 0) shortlists.begin(++this.rounds % ROUNDS_PER_BOUND === 0);
+    ascent.temperature *= coolingFactor(ascent.residual / this.smoothing);
+    if (--this.iterationsLeft === 0) shortlists.begin(++this.rounds % ROUNDS.perBound === 0);
     return ascent.effortOf(shortlists.lists);
   }
 
@@ -157,26 +176,50 @@ export class LagrangianBound {
     const { ascent, shortlists } = this;
     const { value, complete } = shortlists;
     if (complete) {
-      // A gain that the cooling does not explain means that the prices are still on their way, and cooling would only slow them.
-      const gain = value - this.value;
-      const cooled = this.heatAtLastBound - this.heat;
-      const canWait = ascent.unrest < 0.04 * this.heat || this.heat < 0.005 * value;
-      if (canWait && cooled > 0 && gain > cooled / 2)
-        ascent.temperature *= this.heatAtLastBound / this.heat;
-      this.heatAtLastBound = this.heat;
+      this.reheatIfGaining(value);
       this.adopt(shortlists.leastValue);
     }
-    this.settled = complete && this.isCold(upperBound);
-    const balanced = shortlists.effort / ascent.effortOf(shortlists.lists);
-    this.iterationsLeft = Math.ceil(Math.min(12, Math.max(4, balanced, this.rounds / 4)));
-    if (complete && value < this.value - this.heat) {
-      // The prices have run away from the shortlists.
-      if (this.iterations > 0) ascent.speed /= 2;
-      ascent.temperature *= 0.9;
-      ascent.restart(this.prices.values);
-      this.iterationsLeft = 0;
-      shortlists.begin(false);
-    } else if (complete && ascent.value - value > this.heat / 2) ascent.speed *= 0.7;
-    else ascent.speed = Math.min(1, ascent.speed * 1.05);
+    this.coldAtLastScan = complete && this.isCold(upperBound);
+    const asLongAsScan = shortlists.effort / ascent.effortOf(shortlists.lists);
+    const fewest = Math.max(ROUNDS.fewestIterations, ROUNDS.iterationsPerRound * this.rounds);
+    this.iterationsLeft = Math.ceil(
+      Math.min(ROUNDS.mostIterations, Math.max(fewest, asLongAsScan)),
+    );
+
+    const ranAway = complete && value < this.value - this.smoothing;
+    const overrated = complete && ascent.value - value > STEP_SIZE.overratedBy * this.smoothing;
+    if (ranAway) this.restartFromBest();
+    else if (overrated) ascent.stepSize *= STEP_SIZE.whenOverrated;
+    else ascent.stepSize = Math.min(1, ascent.stepSize * STEP_SIZE.otherwise);
   }
+
+  /**
+   * A gain that the cooling does not explain means that the prices are still on their way, and
+   * cooling would only slow them.
+   */
+  private reheatIfGaining(value: number): void {
+    const { ascent, smoothing } = this;
+    const cooled = this.smoothingAtLastBound - smoothing;
+    const gaining = cooled > 0 && value - this.value > REHEATING.gainShare * cooled;
+    const canWait =
+      ascent.residual < REHEATING.belowResidual * smoothing ||
+      smoothing < REHEATING.belowShareOfBound * value;
+    if (gaining && canWait) ascent.temperature *= this.smoothingAtLastBound / smoothing;
+    this.smoothingAtLastBound = this.smoothing;
+  }
+
+  /** For prices that have run away from the shortlists. */
+  private restartFromBest(): void {
+    const { ascent } = this;
+    if (this.iterations > 0) ascent.stepSize *= STEP_SIZE.atRestart;
+    ascent.temperature *= COOLING.atRestart;
+    ascent.restart(this.prices.values);
+    this.iterationsLeft = 0;
+    this.shortlists.begin(false);
+  }
+}
+
+function coolingFactor(residual: number): number {
+  if (residual < COOLING.fastBelowResidual) return COOLING.fast;
+  return residual < COOLING.slowBelowResidual ? COOLING.slow : COOLING.slowest;
 }

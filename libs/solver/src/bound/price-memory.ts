@@ -1,6 +1,9 @@
 import type { Prices } from './prices.js';
 
-/** Prices as plain data, by clock time and row name, so that they can be laid over a later scenario. Any prices give a valid bound. */
+/**
+ * Prices as plain data, by clock time and row name, so that they can be laid over a later scenario.
+ * Any prices give a valid bound.
+ */
 export interface SavedPrices {
   firstMs: number;
   slotMs: number;

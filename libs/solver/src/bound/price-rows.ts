@@ -2,8 +2,9 @@ import { covers } from '../problem/capacities.js';
 import type { Capacity, CompiledCall, Problem, Rail } from '../problem/problem.js';
 
 /**
- * A number of cranes that some vessels share in each slot. It is a limit on gangs, or a run of adjacent
- * cranes: the vessels that only they can reach have no more than work there (Hall's condition).
+ * A number of cranes that some vessels share in each slot. It is a limit on gangs, or a run of
+ * adjacent cranes: the vessels that only they can reach have no more than work there (Hall's
+ * condition).
  */
 export interface CraneRow {
   /** It outlasts a change in the calls. */
@@ -13,7 +14,10 @@ export interface CraneRow {
   stateAt: Int32Array;
   /** In each state. */
   capacity: Int32Array;
-  /** In each state, the reaches that draw on this row. They are numbered across all rails; see `reachOf`. */
+  /**
+   * In each state, the reaches that draw on this row. They are numbered across all rails; see
+   * `reachOf`.
+   */
   reaches: Int32Array[];
 }
 
@@ -27,7 +31,10 @@ export class PriceRows {
   readonly stride: number;
   /** Berthed vessels may share cells, so each pays only from this cell on. 0 for other calls. */
   readonly paysFrom: Int32Array;
-  /** How fast each row's price moves: one over the number of such rows in a stay, so that all kinds move a stay's price alike. */
+  /**
+   * How fast each row's price moves: one over the number of such rows in a stay, so that all kinds
+   * move a stay's price alike.
+   */
   readonly pace: Float64Array;
   private readonly reachBase: Int32Array;
 

@@ -2,7 +2,10 @@ import type { CompiledCall } from '../problem/problem.js';
 import type { Guide } from '../schedule/stay-policy.js';
 import type { PriceRows } from './price-rows.js';
 
-/** A price for each row in each slot of a stretch of time, and the sums that price a stay. Outside the stretch every price is 0. */
+/**
+ * A price for each row in each slot of a stretch of time, and the sums that price a stay. Outside
+ * the stretch every price is 0.
+ */
 export class Prices implements Guide {
   /** `rows.stride` for each slot, none negative. After changing them, call `sum`. */
   values: Float64Array;
@@ -33,7 +36,10 @@ export class Prices implements Guide {
     this.sum();
   }
 
-  /** Each long loop has a method to itself: V8 compiles a loop while it runs, and throws that away on reaching code that has not yet run. */
+  /**
+   * Each long loop has a method to itself: V8 compiles a loop while it runs, and throws that away
+   * on reaching code that has not yet run.
+   */
   sum(): void {
     this.sumCells();
     this.total = this.cellTotal;

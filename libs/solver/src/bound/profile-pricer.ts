@@ -6,14 +6,18 @@ import type { Prices } from './prices.js';
 const WORK_TOLERANCE = 1e-10;
 
 /**
- * The least that the cranes of a stay can cost at given prices. Every slot but a stop has the call's minimum; each further crane is a level, and each
- * level takes the cheapest slots. Work is concave in the count, so the levels are independent. Up to two levels are solved exactly, and
+ * The least that the cranes of a stay can cost at given prices. Every slot but a stop has the
+ * call's minimum; each further crane is a level, and each level takes the cheapest slots. Work is
+ * concave in the count, so the levels are independent. Up to two levels are solved exactly, and
  * more are bounded by the fractional knapsack and by the fewest crane slots.
  *
- * One window of slots serves all the places that share a reach, and the next longer window grows out of it.
+ * One window of slots serves all the places that share a reach, and the next longer window grows
+ * out of it.
  */
 export class ProfilePricer {
-  /** The price of the work last asked for, and so a lower bound for any more work in this window. */
+  /**
+   * The price of the work last asked for, and so a lower bound for any more work in this window.
+   */
   price = 0;
   /** More than the slots of any profile. */
   readonly longest: number;
@@ -127,7 +131,10 @@ export class ProfilePricer {
     }
   }
 
-  /** As `write`, but each level is spread over the slots whose prices are within `width`, so that the counts follow the prices smoothly. */
+  /**
+   * As `write`, but each level is spread over the slots whose prices are within `width`, so that
+   * the counts follow the prices smoothly.
+   */
   writeSmoothly(counts: Float64Array, width: number): void {
     const { order, room, working: slots, sorted } = this;
     this.writeMinimum(counts, 0);
@@ -145,7 +152,10 @@ export class ProfilePricer {
     for (let at = 0; at < this.working; at++) counts[from + this.order[at]] = this.call!.sureCranes;
   }
 
-  /** The price up to which a level fills. A slot begins to fill at its own price, and is full `width` above that. */
+  /**
+   * The price up to which a level fills. A slot begins to fill at its own price, and is full
+   * `width` above that.
+   */
   private waterMark(level: number, cranes: number, width: number): number {
     const { sums } = this;
     const first = level * this.longest;

@@ -9,14 +9,15 @@ const TRUST = 0.85;
 const FULL_USE = 8;
 
 /**
- * A first guess at the prices, from the queues in a solution. A slot lost while vessels wait delays every vessel served later in the same
- * busy spell, so it is worth what an hour costs them all. That is spread over the cells and cranes, as far as they are in full use.
+ * A first guess at the prices, from the queues in a solution. A slot lost while vessels wait delays
+ * every vessel served later in the same busy spell, so it is worth what an hour costs them all.
+ * That is spread over the cells and cranes, as far as they are in full use.
  */
 export function guessPrices(prices: Prices, solution: Solution): void {
   const { rows, slots, values } = prices;
   const { calls, cellCount, rails } = rows.problem;
   const waiting = new Int32Array(slots);
-  const served = new Float64Array(slots);
+  const delayCost = new Float64Array(slots);
   const cellsTaken = new Float64Array(slots);
   const cranesTaken = rails.map(() => new Float64Array(slots));
   for (const call of calls) {
@@ -30,18 +31,15 @@ export function guessPrices(prices: Prices, solution: Solution): void {
     const ready = Math.max(call.earliestStart, Math.ceil(call.eta));
     if (start <= ready || start > slots) continue;
     for (let slot = ready; slot < start; slot++) waiting[slot]++;
-    served[start - 1] += Math.max(
-      0,
-      startCost(call, start) -
-        startCost(call, start - 1) +
-        Math.min(
-          endCost(call, end + 1) - endCost(call, end),
-          endCost(call, end) - endCost(call, end - 1),
-        ),
+    const ofStart = startCost(call, start) - startCost(call, start - 1);
+    const ofEnd = Math.min(
+      endCost(call, end + 1) - endCost(call, end),
+      endCost(call, end) - endCost(call, end - 1),
     );
+    delayCost[start - 1] += Math.max(0, ofStart + ofEnd);
   }
   for (let slot = slots - 1, worth = 0; slot >= 0; slot--) {
-    worth = waiting[slot] > 0 ? worth + served[slot] : 0;
+    worth = waiting[slot] > 0 ? worth + delayCost[slot] : 0;
     const use = rows.craneRows.map(({ quays, stateAt, capacity }) => {
       const cranes = capacity[stateAt[slot]];
       const sumOf = (of: (quay: number) => number) =>
@@ -54,12 +52,8 @@ export function guessPrices(prices: Prices, solution: Solution): void {
         : 0;
     });
     const cellUse = (cellsTaken[slot] / cellCount) ** FULL_USE;
-    const share =
-      (TRUST * worth) /
-      Math.max(
-        1,
-        use.reduce((sum, own) => sum + own, cellUse),
-      );
+    const totalUse = use.reduce((sum, own) => sum + own, cellUse);
+    const share = (TRUST * worth) / Math.max(1, totalUse);
     values.fill((share * cellUse) / cellCount, slot * rows.stride, slot * rows.stride + cellCount);
     rows.craneRows.forEach(({ stateAt, capacity }, row) => {
       if (use[row] > 0)

@@ -2,8 +2,9 @@ import { softminWeight, SPREAD } from './demand.js';
 import type { StayList } from './stay-list.js';
 
 /**
- * Makes `short` a sample of about `size` stays of a priced list, which may be `short` itself. The cheapest are all kept, and each dearer
- * one stands for those passed over, so that a call spreads over the sample much as it would over the whole list.
+ * Makes `short` a sample of about `size` stays of a priced list, which may be `short` itself. The
+ * cheapest are all kept, and each dearer one stands for those passed over, so that a call spreads
+ * over the sample much as it would over the whole list.
  */
 export function sampleStays(
   short: StayList,

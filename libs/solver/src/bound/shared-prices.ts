@@ -5,8 +5,9 @@ import type { Run } from '../run/method.js';
 const ITERATIONS_PER_STEP = 100;
 
 /**
- * Raises the bound until it settles or the run's progress reaches `until`. The other threads get its prices by `shareAt`, settled or not,
- * since a long search with rough prices beats a short one with exact prices.
+ * Raises the bound until it converges or the run's progress reaches `until`. The other threads get
+ * its prices by `shareAt`, converged or not, since a long search with rough prices beats a short
+ * one with exact prices.
  */
 export function findPrices(run: Run, shareAt: number, until: number): LagrangianBound {
   const { budget, incumbent, memory } = run;

@@ -1,13 +1,13 @@
 import type { CompiledCall } from '../problem/problem.js';
 import type { Ascent } from './ascent.js';
+import { EFFORT, SHORTLIST } from './parameters.js';
 import { sampleStays } from './sample-stays.js';
 import { StayList } from './stay-list.js';
 import { StayScanner } from './stay-scanner.js';
 
-/** How far above a call's best stay a scan looks. */
-const SCAN_TEMPERATURES = 6;
-
-/** A sample of each call's cheapest stays at the prices of an ascent, renewed one call at a time. */
+/**
+ * A sample of each call's cheapest stays at the prices of an ascent, renewed one call at a time.
+ */
 export class Shortlists {
   readonly lists: StayList[];
   /** Whether the scan looks at every stay, so that `value` is a bound. */
@@ -27,7 +27,10 @@ export class Shortlists {
       ({ soloCost }) => soloCost,
     );
     this.scanner = new StayScanner(ascent.prices, ascent.profiles);
-    this.thinning = Int32Array.from(calls, ({ places }) => 1 + places.count / 8);
+    this.thinning = Int32Array.from(
+      calls,
+      ({ places }) => 1 + places.count / SHORTLIST.firstPlaces,
+    );
   }
 
   get renewed(): boolean {
@@ -46,7 +49,9 @@ export class Shortlists {
     );
   }
 
-  /** Each call's least value over all its stays, at the present prices. The lists keep their stays. */
+  /**
+   * Each call's least value over all its stays, at the present prices. The lists keep their stays.
+   */
   leastValues(): Float64Array {
     const leastValue = this.leastValue.slice();
     for (const list of this.lists)
@@ -68,25 +73,27 @@ export class Shortlists {
     const at = this.next++;
     const list = this.lists[at];
     const { call } = list;
-    const margin = SCAN_TEMPERATURES * temperature;
+    const margin = SHORTLIST.margin * temperature;
     let least = this.knownValue(list);
     if (thinning[at] > 1) {
       if (this.complete) leastValue[call.index] = least = this.scan(list, least, 0, 1);
       if (this.scan(list, least + margin, margin, thinning[at]) === Infinity) thinning[at] = 1;
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
-    // Where the rows take most of an iteration, longer lists cost little more.
-    const size = Math.max(
-      40 + 0.8 * call.places.count,
-      this.ascent.prices.values.length / (4 * this.lists.length),
-    );
-    thinning[at] = Math.max(
-      1,
-      Math.min(call.places.count / 2, (thinning[at] * list.count) / (1.5 * size)),
-    );
-    scanner.effort += 4 * list.count + 100;
+    const size = this.sampleSize(call);
+    const wanted = (thinning[at] * list.count) / (SHORTLIST.oversampling * size);
+    thinning[at] = Math.max(1, Math.min(call.places.count / SHORTLIST.fewestPlaces, wanted));
+    scanner.effort += EFFORT.sampling.perStay * list.count + EFFORT.sampling.fixed;
     sampleStays(list, list, temperature, size);
     return scanner.effort - before;
+  }
+
+  private sampleSize({ places }: CompiledCall): number {
+    const { size, pricesPerStay } = SHORTLIST;
+    return Math.max(
+      size.fixed + size.perPlace * places.count,
+      this.ascent.prices.values.length / (pricesPerStay * this.lists.length),
+    );
   }
 
   /** No less than the call's least value, whatever the rounding. */

@@ -18,7 +18,10 @@ export class StayList {
   fields = new Int32Array(0);
   /** Without the cost of crane slots, and with the least that its stints can cost. */
   cost = new Float64Array(0);
-  /** The cost with cranes and prices, as last priced. Where that was above the margin asked for, it is only a lower bound. */
+  /**
+   * The cost with cranes and prices, as last priced. Where that was above the margin asked for, it
+   * is only a lower bound.
+   */
   value = new Float64Array(0);
   /** How many stays each stands for, if the list is a sample. */
   standsFor = new Float64Array(0);
@@ -153,7 +156,8 @@ export class StayList {
         ) +
         profiles.price;
     }
-    // Stays in one window follow each other by rising work, so the cranes of one bound those of the next.
+    // Stays in one window follow each other by rising work, so the cranes of one bound those of the
+    // next.
     let cranesAtLeast = 0;
     for (let stay = 0, at = 0, before = -1; stay < count; stay++, at += FIELDS) {
       const place = fields[at + PLACE];

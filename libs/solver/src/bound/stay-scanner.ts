@@ -20,11 +20,17 @@ interface PlaceGroup {
   costPerSlot: number;
 }
 
-/** Goes through every stay that a call can have on an empty quay. Prices are never negative, so cost alone ends the scan. */
+/**
+ * Goes through every stay that a call can have on an empty quay. Prices are never negative, so cost
+ * alone ends the scan.
+ */
 export class StayScanner {
   /** Grows with the work done, at about one for each stay looked at. */
   effort = 0;
-  /** Looks at only one place in this many, another one at each start. A scan proves nothing unless it is 1. */
+  /**
+   * Looks at only one place in this many, another one at each start. A scan proves nothing unless
+   * it is 1.
+   */
   thinning = 1;
   private turn = 0;
   private readonly problem: Problem;
@@ -42,8 +48,9 @@ export class StayScanner {
   }
 
   /**
-   * Fills the list with the stays whose value is at most `limit` and within `margin` of the least; it can hold some more. Unless `toHorizon`,
-   * it leaves out starts so late that an earlier one costs no more and has no price. False if it gave up on reaching `most` stays.
+   * Fills the list with the stays whose value is at most `limit` and within `margin` of the least;
+   * it can hold some more. Unless `toHorizon`, it leaves out starts so late that an earlier one
+   * costs no more and has no price. False if it gave up on reaching `most` stays.
    */
   scan(list: StayList, limit: number, margin: number, toHorizon = false, most = Infinity): boolean {
     const { call } = list;
@@ -146,7 +153,8 @@ export class StayScanner {
         if (price < cheapest) cheapest = price;
         if (price > dearest) dearest = price;
       }
-      // Most windows are ruled out without sorting their slots: count up from the fewest cranes, and down from the most.
+      // Most windows are ruled out without sorting their slots: count up from the fewest cranes,
+      // and down from the most.
       const craneSlots = fewestFor(craneRate, call, work[easiest], working);
       const oneCrane = prices.ofCrane(ownReach, workStart, workStart + slots);
       const fromBelow =
@@ -229,7 +237,10 @@ function groupPlaces({ rails }: Problem, { places, maxCranes }: CompiledCall): P
   return groups.sort((a, b) => a.cost - b.cost);
 }
 
-/** The fewest crane slots that do `work` in so many slots, if cranes are never short: the counts are level. */
+/**
+ * The fewest crane slots that do `work` in so many slots, if cranes are never short: the counts are
+ * level.
+ */
 function fewestFor(
   craneRate: Float64Array,
   { sureCranes, maxCranes }: CompiledCall,

@@ -4,16 +4,14 @@ import type { Run } from '../run/method.js';
 import { isCheaper } from '../schedule/solution.js';
 import type { MipSolver } from './highs/mip-solver.js';
 import { BARE_TREE, solveBelow } from './highs/solve-below.js';
+import { PARTITIONING } from './parameters.js';
 import { SetPartitioning } from './set-partitioning.js';
-import { survivors } from './survivors.js';
-
-/** HiGHS takes about a kilobyte for each, and some microseconds of setting up in which it cannot be stopped. */
-const NONZEROS = { least: 30_000, perSecond: 12_000, most: 200_000 };
-const MAX_STAYS = 100_000;
+import { staysWithinGap } from './reduced-cost-fixing.js';
 
 /**
- * Has HiGHS solve the set-partitioning model over the stays that survive reduced-cost fixing. If they are too many, it aims lower first:
- * showing that no plan reaches some target takes only the stays within that target's gap. Returns the rounds made.
+ * Has HiGHS solve the set-partitioning model over the stays that survive reduced-cost fixing. If
+ * they are too many, it aims lower first: showing that no plan reaches some target takes only the
+ * stays within that target's gap. Returns the rounds made.
  */
 export function solveByPartitioning(
   run: Run,
@@ -23,6 +21,7 @@ export function solveByPartitioning(
 ): number {
   const { budget, incumbent, problem } = run;
   const { costStep, value } = priced;
+  const { nonzeros, leastRise } = PARTITIONING;
   let bound = priced.bound;
   let rise = incumbent.best.totalCost() - bound;
   let rounds = 0;
@@ -34,30 +33,26 @@ export function solveByPartitioning(
   for (incumbent.refresh(); isOpen(); incumbent.refresh()) {
     const target = Math.min(incumbent.best.totalCost(), roundUp(bound + rise, costStep));
     const limit = target - Math.max(0.99 * costStep, 1e-9 * target);
-    const lists = survivors(priced, priced.calls, Math.max(0, limit - value), MAX_STAYS, budget);
+    const lists = staysWithinGap(
+      priced,
+      priced.calls,
+      Math.max(0, limit - value),
+      PARTITIONING.mostStays,
+      budget,
+    );
     const partitioning = lists && new SetPartitioning(problem, lists);
-    if (
-      !partitioning ||
-      partitioning.model.nonzeros >
-        Math.min(NONZEROS.most, NONZEROS.least + NONZEROS.perSecond * budget.remainingSeconds())
-    ) {
+    const affordable = nonzeros.least + nonzeros.perSecond * budget.remainingSeconds();
+    if (!partitioning || partitioning.model.nonzeros > Math.min(nonzeros.most, affordable)) {
       rise = (target - bound) / 2;
-      if (rise < Math.max(0.75 * costStep, 1e-4 * target)) break;
+      if (rise < Math.max(leastRise.ofCostStep * costStep, leastRise.ofTarget * target)) break;
       continue;
     }
     rounds++;
     budget.iterations++;
     const raise = (proven: number) => offerBound((bound = Math.max(bound, proven)));
+    const goal = { target, costStep, offerBound: raise, options: BARE_TREE };
     if (partitioning.empty) raise(target);
-    else if (
-      solveBelow(run, solver, partitioning, {
-        target,
-        costStep,
-        offerBound: raise,
-        options: BARE_TREE,
-      }) === 'outdated'
-    )
-      continue;
+    else if (solveBelow(run, solver, partitioning, goal) === 'outdated') continue;
     if (isCheaper(bound, Math.min(target, incumbent.best.totalCost()))) break;
   }
   return rounds;

@@ -7,16 +7,18 @@ import { CraneSubproblem } from './benders/crane-subproblem.js';
 import { CutPool } from './benders/cut-pool.js';
 import { Proof } from './benders/proof.js';
 import { MipSolver } from './highs/mip-solver.js';
+import { PARTITIONING } from './parameters.js';
 import { solveByPartitioning } from './partition-rounds.js';
 import { StayOffers } from './stay.js';
 import { twinBerths } from './twin-berths.js';
 
 /**
- * Raises the run's bound towards its best cost, from prices that need not have converged, and offers the better plans that it meets.
- * `between` is called every few milliseconds, except while HiGHS solves a master, and may search.
+ * Raises the run's bound towards its best cost, from prices that need not have converged, and
+ * offers the better plans that it meets. `between` is called every few milliseconds, except while
+ * HiGHS solves a master, and may search.
  *
- * Returns when the budget is spent, the plan is proven, the problem is too large to go further, or the best plan no longer places the calls
- * that `priced` covers.
+ * Returns when the budget is spent, the plan is proven, the problem is too large to go further, or
+ * the best plan no longer places the calls that `priced` covers.
  */
 export async function prove(
   run: Run,
@@ -52,7 +54,7 @@ class Prover {
     const { run, priced } = this;
     const withCranes = priced.calls.some(({ maxCranes }) => maxCranes > 0);
     while (this.isOpen()) {
-      this.settlePrices();
+      this.convergePrices();
       if (!this.isOpen()) return;
       if (!withCranes && this.hasManyTwins()) {
         this.iterations += solveByPartitioning(run, priced, await MipSolver.load(), (bound) =>
@@ -87,7 +89,7 @@ class Prover {
     };
   }
 
-  private settlePrices(): void {
+  private convergePrices(): void {
     const { run, priced } = this;
     do {
       run.budget.iterations++;
@@ -99,7 +101,10 @@ class Prover {
     sharePrices(run, priced);
   }
 
-  /** The periods are cut to suit the gap. True if it stopped because a much better plan is worth a fresh start. */
+  /**
+   * The periods are cut to suit the gap. True if it stopped because a much better plan is worth a
+   * fresh start.
+   */
   private searchTrees(cuts: CutPool): boolean {
     const { run, priced, best } = this;
     const offers = new StayOffers(run);
@@ -107,13 +112,10 @@ class Prover {
     if (!proof) return false;
     const halfway = () => (best.totalCost() + priced.value) / 2;
     const restartBelow = halfway();
+    const isWorthKeeping = () => best.totalCost() > restartBelow || proof.bound > halfway();
     let known = best.totalCost();
     let canGoOn = true;
-    while (
-      canGoOn &&
-      this.isOpen() &&
-      (best.totalCost() > restartBelow || proof.bound > halfway())
-    ) {
+    while (canGoOn && this.isOpen() && isWorthKeeping()) {
       if (best.totalCost() < known) proof.learn(best);
       known = best.totalCost();
       run.budget.iterations++;
@@ -141,9 +143,9 @@ class Prover {
     return sameCalls && isCheaper(this.bound, best.totalCost()) && !run.budget.isSpent();
   }
 
-  /** With berths that are alike, the model that pools them is far smaller than any tree. */
   private hasManyTwins(): boolean {
     const { problem } = this.run;
-    return twinBerths(problem, true).reduce((sum, twin) => sum + twin, 0) >= problem.cellCount / 4;
+    const twins = twinBerths(problem, true).reduce((sum, twin) => sum + twin, 0);
+    return twins >= PARTITIONING.twinShare * problem.cellCount;
   }
 }

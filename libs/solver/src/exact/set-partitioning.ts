@@ -7,11 +7,13 @@ import { type Stay, stayAt, staysClash } from './stay.js';
 const clearOf = ({ call, end }: Stay) => end + call.turnoverSlots;
 
 /**
- * The set-partitioning model for calls that need no cranes: a binary for each stay, one stay for each call, and one vessel in each cell
- * and slot. Only the rows that no other row implies are written.
+ * The set-partitioning model for calls that need no cranes: a binary for each stay, one stay for
+ * each call, and one vessel in each cell and slot. Only the rows that no other row implies are
+ * written.
  *
- * Berths that are alike in every way count as one berth with room for several vessels, which removes the symmetry between them. Stays that
- * keep within that room can always be dealt out to the berths, in the order of their starts.
+ * Berths that are alike in every way count as one berth with room for several vessels, which
+ * removes the symmetry between them. Stays that keep within that room can always be dealt out to
+ * the berths, in the order of their starts.
  */
 export class SetPartitioning {
   readonly model = new MipModel();
@@ -26,8 +28,10 @@ export class SetPartitioning {
     const twins = twinBerths(problem, true);
     this.firstTwin = new Int32Array(problem.cellCount);
     this.room = new Int32Array(problem.cellCount);
-    for (let cell = 0; cell < problem.cellCount; cell++)
-      this.room[(this.firstTwin[cell] = twins[cell - 1] === 1 ? this.firstTwin[cell - 1] : cell)]++;
+    for (let cell = 0; cell < problem.cellCount; cell++) {
+      this.firstTwin[cell] = twins[cell - 1] === 1 ? this.firstTwin[cell - 1] : cell;
+      this.room[this.firstTwin[cell]]++;
+    }
     const berthed = lists
       .filter(({ call, count }) => call.berthed && count > 0)
       .map((list) => stayAt(list, 0));
@@ -86,7 +90,10 @@ export class SetPartitioning {
     });
   }
 
-  /** `columns` are by start. A row is needed only where a stay has just begun and one is about to end. */
+  /**
+   * `columns` are by start. A row is needed only where a stay has just begun and one is about to
+   * end.
+   */
   private addCell(columns: number[], room: number): void {
     const { stays } = this;
     let lying: number[] = [];

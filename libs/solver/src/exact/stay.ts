@@ -61,7 +61,10 @@ export class StayOffers {
     this.draft = new Solution(run.problem);
   }
 
-  /** The other calls keep their stays in the incumbent where they can, and take the cheapest that is left where they cannot. */
+  /**
+   * The other calls keep their stays in the incumbent where they can, and take the cheapest that is
+   * left where they cannot.
+   */
   offer(stays: Stay[]): void {
     const { board, draft } = this;
     const { incumbent, problem } = this.run;

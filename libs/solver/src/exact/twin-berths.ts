@@ -1,8 +1,9 @@
 import type { Problem } from '../problem/problem.js';
 
 /**
- * 1 for each cell that is a berth which every call likes as well as the next one. Choosing between such twins never raises a bound.
- * If `strictly`, they must also be closed at the same times and hold no berthed vessel.
+ * 1 for each cell that is a berth which every call likes as well as the next one. Choosing between
+ * such twins never raises a bound. If `strictly`, they must also be closed at the same times and
+ * hold no berthed vessel.
  */
 export function twinBerths({ calls, cellCount }: Problem, strictly: boolean): Uint8Array {
   const twins = new Uint8Array(cellCount).fill(1);

@@ -17,7 +17,10 @@ export interface PoolOptions {
   threads?: number;
   /** A worker that is this late after its limit, or after a cancellation, is taken to hang. */
   graceMs?: number;
-  /** The workers give way to other threads and processes, such as those that store events. Linux only. */
+  /**
+   * The workers give way to other threads and processes, such as those that store events. Linux
+   * only.
+   */
   yields?: boolean;
   workerScript?: URL;
 }
@@ -29,7 +32,10 @@ export interface PoolSolveOptions extends SolveOptions {
   signal?: AbortSignal;
   /** Solves with the same key carry prices and cuts over. */
   memoryKey?: string;
-  /** When the time limit began, by `monotonicMs`. By default it begins when the solve gets its threads. */
+  /**
+   * When the time limit began, by `monotonicMs`. By default it begins when the solve gets its
+   * threads.
+   */
   startedMs?: number;
 }
 
@@ -151,7 +157,9 @@ export class SolverPool {
     }
   }
 
-  /** First come, first served. While others wait, a caller takes only its share of the idle threads. */
+  /**
+   * First come, first served. While others wait, a caller takes only its share of the idle threads.
+   */
   private acquire(most: number): Promise<SolverThread[]> {
     return new Promise((resolve, reject) => {
       const take = () => {

@@ -6,8 +6,9 @@ import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js
 import type { Answers, Reply, Request } from './messages.js';
 
 /**
- * A new worker spends much of its first second compiling. With less inlining that takes half as long, and the code is no slower. With every
- * core searching, a compiler thread would also be starved, so each worker compiles for itself.
+ * A new worker spends much of its first second compiling. With less inlining that takes half as
+ * long, and the code is no slower. With every core searching, a compiler thread would also be
+ * starved, so each worker compiles for itself.
  */
 const COMPILER_FLAGS = [
   '--max-inlined-bytecode-size-cumulative=150',
@@ -20,7 +21,10 @@ interface Pending {
   onProgress?: (progress: Progress) => void;
 }
 
-/** One worker, which answers one request at a time. After a crash or `kill`, the next request starts a new one. */
+/**
+ * One worker, which answers one request at a time. After a crash or `kill`, the next request starts
+ * a new one.
+ */
 export class SolverThread {
   private worker: Worker | undefined;
   private pending: Pending | undefined;

@@ -11,10 +11,14 @@ import type { Answers, Reply, Request } from './messages.js';
 
 /** How many terminals' prices and cuts a worker keeps. */
 const MAX_MEMORIES = 16;
+/**
+ * A worker that yields is this much nicer than the thread that started it. Linux allows up to 19.
+ */
+const NICENESS = { added: 5, most: 19 };
 
 // Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
 if ((workerData as { yields: boolean }).yields && process.platform === 'linux')
-  setPriority(Math.min(19, getPriority() + 5));
+  setPriority(Math.min(NICENESS.most, getPriority() + NICENESS.added));
 
 const port = parentPort!;
 const reply = (message: Reply) => port.postMessage(message);

@@ -14,7 +14,10 @@ export interface StopRule {
   maxIterations: number;
 }
 
-/** Says when a method must stop. Add to `iterations` as you go, and ask `isSpent` at least every few milliseconds. */
+/**
+ * Says when a method must stop. Add to `iterations` as you go, and ask `isSpent` at least every few
+ * milliseconds.
+ */
 export class Budget {
   iterations = 0;
   private readonly beganMs: number;
@@ -41,7 +44,10 @@ export class Budget {
     );
   }
 
-  /** From 0, when the method began, to 1. With an iteration limit it ignores the clock, so that a seed gives the same plan every time. */
+  /**
+   * From 0, when the method began, to 1. With an iteration limit it ignores the clock, so that a
+   * seed gives the same plan every time.
+   */
   progress(): number {
     const { deadlineMs, maxIterations } = this.rule;
     const { beganMs } = this;

@@ -24,7 +24,10 @@ const GrowableBuffer = SharedArrayBuffer as unknown as new (
   options: { maxByteLength: number },
 ) => GrowableBuffer;
 
-/** The memory that the threads of one run share: a stop flag, the best bound, the best solution and, after it, prices. */
+/**
+ * The memory that the threads of one run share: a stop flag, the best bound, the best solution and,
+ * after it, prices.
+ */
 export class Exchange {
   private readonly flags: Int32Array;
   private readonly figures: Float64Array;
@@ -75,7 +78,9 @@ export class Exchange {
     return this.figures[PARTIAL_KEY] === key ? this.figures[PARTIAL_BOUND] : 0;
   }
 
-  /** The slots that the shared prices cover; 0 until there are some. They are shared once in a run. */
+  /**
+   * The slots that the shared prices cover; 0 until there are some. They are shared once in a run.
+   */
   get pricedSlots(): number {
     return Atomics.load(this.flags, PRICED_SLOTS);
   }

@@ -29,7 +29,10 @@ export class Incumbent {
     readonly exchange: Exchange,
     private readonly elapsedSeconds: () => number,
     private readonly report: (progress: Progress) => void,
-    /** Whether an offer is merged with the best so far, part by part, or only replaces it when it is better as a whole. */
+    /**
+     * Whether an offer is merged with the best so far, part by part, or only replaces it when it is
+     * better as a whole.
+     */
     private readonly merges: boolean,
   ) {
     this.best = start.clone();
@@ -58,7 +61,10 @@ export class Incumbent {
     return true;
   }
 
-  /** Offers a bound on the solutions that place every call whose `soloCost` is finite. The run stops once it meets the cost. */
+  /**
+   * Offers a bound on the solutions that place every call whose `soloCost` is finite. The run stops
+   * once it meets the cost.
+   */
   offerBound(bound: number): void {
     if (!(bound > this.bound)) return;
     this.exchange.raiseBound(bound);
@@ -111,7 +117,10 @@ export class Incumbent {
     this.announce(news);
   }
 
-  /** Each thread checks for itself whether the run is over, so that none begins a search with nothing to place. */
+  /**
+   * Each thread checks for itself whether the run is over, so that none begins a search with
+   * nothing to place.
+   */
   private announce(news: boolean): void {
     const cost = this.best.totalCost();
     const unplaced = this.best.unplacedCount();

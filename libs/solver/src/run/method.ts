@@ -31,12 +31,18 @@ export interface Run {
 export interface Method {
   /** It may return a solution, which then is the result even if the incumbent costs less. */
   search(run: Run): Solution | void | Promise<Solution | void>;
-  /** The rules that it keeps, besides those that every method does. It refuses a problem with another. */
+  /**
+   * The rules that it keeps, besides those that every method does. It refuses a problem with
+   * another.
+   */
   supports: readonly Rule[];
   /** Any other part of the problem that it cannot handle, in words for the user, or undefined. */
   unsupported?(problem: Problem, settings: Run['settings']): string | undefined;
   /** The solution to begin from; the repaired previous plan by default. */
   start?(prepared: Prepared): Solution;
-  /** The incumbent merges offers part by part. Off by default, so that a published method is measured on its own. */
+  /**
+   * The incumbent merges offers part by part. Off by default, so that a published method is
+   * measured on its own.
+   */
   merges?: boolean;
 }

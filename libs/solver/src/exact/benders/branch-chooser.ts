@@ -4,28 +4,31 @@ import type { Problem } from '../../problem/problem.js';
 import type { Stay } from '../stay.js';
 import { twinBerths } from '../twin-berths.js';
 import { type Branch, splitAtBest, splitAtMean, takeSide } from './branching.js';
-import { type Extent, TRAIT } from './extent.js';
+import { type Extent, TRAIT, TRAIT_COUNT } from './extent.js';
 import type { NodeBound } from './node-bound.js';
+import { BRANCHING } from './parameters.js';
 
-const PROBES = 5;
-/** Where cranes are short, no choice of places helps, and a split on place only doubles the work. */
-const PLACE_WEIGHT_WITH_CRANES = 0.4;
-
-/** Strong branching: it tries out the most promising splits of a node, and learns which calls and traits are worth trying. */
+/**
+ * Strong branching: it tries out the most promising splits of a node, and learns which calls and
+ * traits are worth trying.
+ */
 export class BranchChooser {
   private readonly twins: Uint8Array;
   /** For each call and trait, what its splits have gained for their score. */
-  private readonly yields: Float64Array;
+  private readonly pseudocosts: Float64Array;
 
   constructor(
     problem: Problem,
     private readonly bound: NodeBound,
   ) {
     this.twins = twinBerths(problem, false);
-    this.yields = new Float64Array(3 * problem.calls.length).fill(1);
+    this.pseudocosts = new Float64Array(TRAIT_COUNT * problem.calls.length).fill(1);
   }
 
-  /** For the node last bounded, in which some list has more than one stay. `blamed` are stays that the cranes could not serve. */
+  /**
+   * For the node last bounded, in which some list has more than one stay. `blamed` are stays that
+   * the cranes could not serve.
+   */
   *choose(
     extents: Extent[],
     ascent: Ascent,
@@ -43,7 +46,8 @@ export class BranchChooser {
   private candidates(extents: Extent[], ascent: Ascent): Branch[] {
     const candidates: Branch[] = [];
     extents.forEach((extent, at) => {
-      for (let trait = 0; trait < (extent.list.call.maxCranes > 0 ? 3 : 2); trait++) {
+      const lastTrait = extent.list.call.maxCranes > 0 ? TRAIT.workEnd : TRAIT.start;
+      for (let trait = 0; trait <= lastTrait; trait++) {
         const branch = extent.isFixed(trait)
           ? undefined
           : splitAtMean(extent, this.bound.shortlists[at], trait, ascent.prices, this.twins);
@@ -51,8 +55,8 @@ export class BranchChooser {
       }
     });
     const expected = (branch: Branch) =>
-      branch.score * weightOf(branch) * this.yields[keyOf(branch)];
-    return candidates.sort((a, b) => expected(b) - expected(a)).slice(0, PROBES);
+      branch.score * weightOf(branch) * this.pseudocosts[keyOf(branch)];
+    return candidates.sort((a, b) => expected(b) - expected(a)).slice(0, BRANCHING.probes);
   }
 
   private *bestOf(
@@ -60,7 +64,7 @@ export class BranchChooser {
     ascent: Ascent,
     limit: number,
   ): Generator<void, Branch | undefined> {
-    const { bound, yields } = this;
+    const { bound, pseudocosts } = this;
     const gap = limit - bound.value;
     const prices = ascent.prices.values.slice();
     let best: Branch | undefined;
@@ -74,21 +78,25 @@ export class BranchChooser {
         ascent.restart(prices);
         return rise;
       });
-      const gain = Math.sqrt((low + 0.02 * gap) * (high + 0.02 * gap));
-      yields[keyOf(branch)] += 0.3 * (Math.min(3, gain / branch.score) - yields[keyOf(branch)]);
+      const offset = BRANCHING.riseOffset * gap;
+      const gain = Math.sqrt((low + offset) * (high + offset));
+      const { rate, most } = BRANCHING.pseudocost;
+      const key = keyOf(branch);
+      pseudocosts[key] += rate * (Math.min(most, gain / branch.score) - pseudocosts[key]);
       if (gain * weightOf(branch) <= bestMerit) continue;
       bestMerit = gain * weightOf(branch);
-      best = Math.abs(low - high) > 0.1 * gap ? { ...branch, lowFirst: low < high } : branch;
-      if (gain > gap / 2) break;
+      const sidesDiffer = Math.abs(low - high) > BRANCHING.clearDifference * gap;
+      best = sidesDiffer ? { ...branch, lowFirst: low < high } : branch;
+      if (gain > BRANCHING.enoughGain * gap) break;
     }
     return best;
   }
 }
 
 function keyOf({ list, trait }: Branch): number {
-  return 3 * list.call.index + trait;
+  return TRAIT_COUNT * list.call.index + trait;
 }
 
 function weightOf({ list, trait }: Branch): number {
-  return trait === TRAIT.place && list.call.maxCranes > 0 ? PLACE_WEIGHT_WITH_CRANES : 1;
+  return trait === TRAIT.place && list.call.maxCranes > 0 ? BRANCHING.placeWeightWithCranes : 1;
 }

@@ -9,6 +9,7 @@ import {
   type StayList,
 } from '../../bound/stay-list.js';
 import { type Extent, TRAIT, traitOf } from './extent.js';
+import { BRANCHING } from './parameters.js';
 
 /** Splits the stays of one list into those whose trait is at most `threshold`, and the rest. */
 export interface Branch {
@@ -46,8 +47,9 @@ class Side {
 }
 
 /**
- * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits the call, and by what the call saves
- * by being in two places at once: the price of the quay and cranes that only one side uses, and the difference in cost between the sides.
+ * The split at the mean of a trait, among the shares of `short`. It scores by how evenly it splits
+ * the call, and by what the call saves by being in two places at once: the price of the quay and
+ * cranes that only one side uses, and the difference in cost between the sides.
  */
 export function splitAtMean(
   extent: Extent,
@@ -69,15 +71,10 @@ export function splitAtMean(
   const low = new Side();
   const high = new Side();
   for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
-    if (share[stay] > 0)
-      (traitOf(fields, at, trait) <= threshold ? low : high).add(
-        fields,
-        at,
-        share[stay],
-        short.cost[stay],
-      );
+    const side = traitOf(fields, at, trait) <= threshold ? low : high;
+    if (share[stay] > 0) side.add(fields, at, share[stay], short.cost[stay]);
   }
-  if (Math.min(low.share, high.share) < 0.02) return undefined;
+  if (Math.min(low.share, high.share) < BRANCHING.leastShare) return undefined;
   const place = fields[short.best * FIELDS + PLACE];
   const reach = prices.rows.reachOf(call, place);
   const priceOf = ([cellFrom, cellTo, start, end]: number[]) => {
@@ -106,7 +103,10 @@ export function splitAtMean(
   };
 }
 
-/** Cuts a range next to the list's best stay, times before places. Undefined if every list is down to one stay. */
+/**
+ * Cuts a range next to the list's best stay, times before places. Undefined if every list is down
+ * to one stay.
+ */
 export function splitAtBest(extents: Extent[]): Branch | undefined {
   for (const trait of [TRAIT.start, TRAIT.workEnd, TRAIT.place]) {
     const extent = extents.find((own) => !own.isFixed(trait));

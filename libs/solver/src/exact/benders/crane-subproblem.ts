@@ -34,7 +34,10 @@ function sureAt({ rails }: Problem, stay: Stay, at: number): number {
     : call.sureCranes;
 }
 
-/** The Benders subproblem: the cheapest crane counts for stays on one rail whose places and times are given. */
+/**
+ * The Benders subproblem: the cheapest crane counts for stays on one rail whose places and times
+ * are given.
+ */
 export class CraneSubproblem {
   /** How many went to HiGHS. */
   solves = 0;
@@ -45,14 +48,14 @@ export class CraneSubproblem {
     private readonly budget: Budget,
   ) {}
 
-  /** Each crane slot costs its price in `outer` on top. Unless `inOrder`, cranes may pass each other. Undefined if the budget ran out. */
+  /**
+   * Each crane slot costs its price in `outer` on top. Unless `inOrder`, cranes may pass each
+   * other. Undefined if the budget ran out.
+   */
   solve(stays: Stay[], outer: Prices, inOrder: boolean): CraneAnswer | undefined {
     const alone = this.eachAlone(stays, outer);
-    if (
-      alone &&
-      (alone.cost === Infinity || this.jammedSlot(stays, alone.counts, outer) === undefined)
-    )
-      return alone;
+    if (alone?.cost === Infinity) return alone;
+    if (alone && this.jammedSlot(stays, alone.counts, outer) === undefined) return alone;
     const model = new MipModel();
     const levels = stays.map((stay) => this.addStay(model, stay, outer));
     if (!this.addRails(model, stays, levels, outer)) return { cost: Infinity, counts: [] };
@@ -77,7 +80,8 @@ export class CraneSubproblem {
           cost: stays.reduce((sum, stay, at) => sum + craneCost(stay, counts[at], outer), 0),
           counts,
         };
-      // Where reaches are not in rail order, the crane rows allow more than the rail does. Some vessel must do with fewer.
+      // Where reaches are not in rail order, the crane rows allow more than the rail does. Some
+      // vessel must do with fewer.
       const taken = stays.flatMap(
         (stay, at) =>
           levels[at][jammed - workStartOf(stay)]?.findLast((column) => values[column] > 0.5) ?? [],
@@ -136,13 +140,12 @@ export class CraneSubproblem {
       call.places.work[place],
     );
     model.atLeast(work, needed);
-    // The fewest whole cranes that can do the work, which the relaxation would otherwise round down.
+    // The fewest whole cranes that can do the work, which the relaxation would otherwise round
+    // down.
+    const gains = work.map(([, gain]) => gain).sort((a, b) => b - a);
     let fewest = 0;
-    for (
-      let left = needed - 1e-10, gains = work.map(([, gain]) => gain).sort((a, b) => b - a);
-      left > 0 && fewest < gains.length;
-    )
-      left -= gains[fewest++];
+    for (let left = needed - 1e-10; left > 0 && fewest < gains.length; fewest++)
+      left -= gains[fewest];
     model.count(fewest, levels.flat(), Infinity);
     return levels;
   }

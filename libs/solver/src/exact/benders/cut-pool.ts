@@ -8,20 +8,24 @@ import {
   slotPrice,
   workStartOf,
 } from './crane-subproblem.js';
+import { CUTS } from './parameters.js';
 
-/** With at least `work` to do, the cranes cost at least `cost`: a feasibility cut if that is Infinity, and an optimality cut otherwise. */
+/**
+ * With at least `work` to do, the cranes cost at least `cost`: a feasibility cut if that is
+ * Infinity, and an optimality cut otherwise.
+ */
 interface Cut extends CraneAnswer {
   work: number[];
   carried?: boolean;
 }
 
 const MEMORY_KEY = 'cuts';
-const MAX_KEYS = 4000;
 
 /**
- * Answers crane subproblems, from its cuts where it can. A cut is filed under everything that its subproblem read: the slots by clock time,
- * the crane limits and prices, and the cranes that serve each stay in each slot. So a cut from an earlier solve applies only if no event has
- * touched any of that, and none has to be struck out.
+ * Answers crane subproblems, from its cuts where it can. A cut is filed under everything that its
+ * subproblem read: the slots by clock time, the crane limits and prices, and the cranes that serve
+ * each stay in each slot. So a cut from an earlier solve applies only if no event has touched any
+ * of that, and none has to be struck out.
  */
 export class CutPool {
   readonly figures = { feasibilityCuts: 0, optimalityCuts: 0, carriedCutsUsed: 0 };
@@ -41,8 +45,9 @@ export class CutPool {
   }
 
   /**
-   * What the cranes of these stays cost, with their `counts` filled in; or, once it is known to be above `most`, some lower bound above
-   * that. `blamed` gets the stays of a stretch that the cranes cannot serve.
+   * What the cranes of these stays cost, with their `counts` filled in; or, once it is known to be
+   * above `most`, some lower bound above that. `blamed` gets the stays of a stretch that the cranes
+   * cannot serve.
    */
   craneCost(stays: Stay[], outer: Prices, most: number, inOrder: boolean, blamed?: Stay[]): number {
     let total = 0;
@@ -85,8 +90,8 @@ export class CutPool {
     }
     this.figures[answer.cost === Infinity ? 'feasibilityCuts' : 'optimalityCuts']++;
     this.cuts.delete(key);
-    this.cuts.set(key, [...cuts.slice(-31), { ...answer, work }]);
-    if (this.cuts.size > MAX_KEYS) this.cuts.delete(this.cuts.keys().next().value!);
+    this.cuts.set(key, [...cuts, { ...answer, work }].slice(-CUTS.mostPerKey));
+    if (this.cuts.size > CUTS.mostKeys) this.cuts.delete(this.cuts.keys().next().value!);
     return answer;
   }
 
@@ -105,7 +110,8 @@ export class CutPool {
       );
       let before = '';
       for (let at = 0, slot = workStartOf(stay); at < workSlots; at++, slot++) {
-        const terms = `${this.servingOf(quay, call.places.reach[place], rails[quay].stateAt[slot])}$${slotPrice(stay, slot, outer)}<${rails[quay].craneLimit[slot]}`;
+        const serving = this.servingOf(quay, call.places.reach[place], rails[quay].stateAt[slot]);
+        const terms = `${serving}$${slotPrice(stay, slot, outer)}<${rails[quay].craneLimit[slot]}`;
         if (terms !== before) parts.push(at, (before = terms));
       }
     }
@@ -117,10 +123,8 @@ export class CutPool {
     const key = (quay * 2 ** 16 + reach) * 2 ** 20 + state;
     if (!this.serving.has(key)) {
       const row = state * (craneCount + 1);
-      this.serving.set(
-        key,
-        reaches[reach].cranes.subarray(row, row + reaches[reach].before[row + craneCount]).join(),
-      );
+      const { cranes, before } = reaches[reach];
+      this.serving.set(key, cranes.subarray(row, row + before[row + craneCount]).join());
     }
     return this.serving.get(key)!;
   }
@@ -132,9 +136,10 @@ function craneStretches(stays: Stay[]): Stay[][] {
   const stretches: Stay[][] = [];
   let quay = -1;
   let until = 0;
-  for (const stay of stays
+  const worked = stays
     .filter(({ workSlots }) => workSlots > 0)
-    .sort((a, b) => quayOf(a) - quayOf(b) || workStartOf(a) - workStartOf(b))) {
+    .sort((a, b) => quayOf(a) - quayOf(b) || workStartOf(a) - workStartOf(b));
+  for (const stay of worked) {
     if (quayOf(stay) !== quay || workStartOf(stay) >= until) {
       stretches.push([]);
       quay = quayOf(stay);

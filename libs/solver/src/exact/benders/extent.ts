@@ -12,6 +12,7 @@ import { type CompiledCall, NEVER } from '../../problem/problem.js';
 
 /** What a branch can split on. */
 export const TRAIT = { place: 0, start: 1, workEnd: 2 } as const;
+export const TRAIT_COUNT = 3;
 
 export function traitOf(fields: Int32Array, at: number, trait: number): number {
   if (trait === TRAIT.place) return fields[at + PLACE];
@@ -36,7 +37,7 @@ export class Extent implements Box {
     let end = 0;
     let cellTo = 0;
     for (let at = 0; at < count * FIELDS; at += FIELDS) {
-      for (let trait = 0; trait < 3; trait++) {
+      for (let trait = 0; trait < TRAIT_COUNT; trait++) {
         const value = traitOf(fields, at, trait);
         if (value < low[trait]) low[trait] = value;
         if (value > high[trait]) high[trait] = value;

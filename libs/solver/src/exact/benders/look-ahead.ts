@@ -3,19 +3,25 @@ import { mayClash } from '../../problem/interaction.js';
 import { Extent } from './extent.js';
 
 /**
- * Sharpens reduced-cost fixing. A stay pushes each neighbour before it, after it, or to one side, and the least that this costs the
- * neighbour is added to the stay's own reduced cost.
+ * Sharpens reduced-cost fixing. A stay pushes each neighbour before it, after it, or to one side,
+ * and the least that this costs the neighbour is added to the stay's own reduced cost.
  */
 export class LookAhead {
   effort = 0;
-  /** For each list, the least reduced cost of ending by a slot, starting from a slot, ending by a cell and beginning from a cell. */
+  /**
+   * For each list, the least reduced cost of ending by a slot, starting from a slot, ending by a
+   * cell and beginning from a cell.
+   */
   private tables = new Float64Array(0);
   private totals = new Float64Array(0);
   private firstSlot = 0;
   private slots = 0;
   private cells = 0;
 
-  /** Drops the stays that cost more than `gap` in all. False if that empties a list. The lists must be priced. */
+  /**
+   * Drops the stays that cost more than `gap` in all. False if that empties a list. The lists must
+   * be priced.
+   */
   filter(lists: StayList[], gap: number): boolean {
     const extents = lists.map((list) => new Extent(list));
     this.firstSlot = Math.min(...extents.map(({ start }) => start));
@@ -33,8 +39,8 @@ export class LookAhead {
       for (let stay = 0; stay < count; stay++) totals[stay] = value[stay] - leastBefore[at];
       for (let other = 0; other < lists.length; other++) {
         if (other === at || !mayClash(extent, extents[other])) continue;
-        if (this.wayOut(other, extent.start, extent.clear, extent.cellFrom, extent.cellTo) > 0)
-          this.addWaysOut(list, other, gap);
+        if (this.costToAvoid(other, extent.start, extent.clear, extent.cellFrom, extent.cellTo) > 0)
+          this.addCostsToAvoid(list, other, gap);
       }
       list.clear();
       for (let stay = 0; stay < count; stay++) if (totals[stay] <= gap) list.addFrom(list, stay);
@@ -44,12 +50,12 @@ export class LookAhead {
     return true;
   }
 
-  private addWaysOut({ fields, count, call }: StayList, other: number, gap: number): void {
+  private addCostsToAvoid({ fields, count, call }: StayList, other: number, gap: number): void {
     const { totals } = this;
     const { cellFrom } = call.places;
     for (let stay = 0, at = 0; stay < count; stay++, at += FIELDS) {
       if (totals[stay] <= gap)
-        totals[stay] += this.wayOut(
+        totals[stay] += this.costToAvoid(
           other,
           fields[at + START],
           fields[at + END],
@@ -61,7 +67,7 @@ export class LookAhead {
   }
 
   /** The least reduced cost at which a list keeps clear of this box. */
-  private wayOut(
+  private costToAvoid(
     list: number,
     start: number,
     end: number,

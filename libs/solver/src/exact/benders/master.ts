@@ -8,6 +8,7 @@ import { takeSide } from './branching.js';
 import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
+import { EFFORT, NODE, ROUNDING } from './parameters.js';
 import { cellPrice, quayCost, roundToStays } from './rounding.js';
 import { ascentOver, independentStretches } from './stretch.js';
 
@@ -19,16 +20,10 @@ export interface Found {
 /** Yields often. Returns the best stays, or undefined if there are none within the limit. */
 type Search = Generator<void, Found | undefined>;
 
-/** A subproblem takes HiGHS about as long as this much effort takes the tree. */
-const SUBPROBLEM_EFFORT = 1_000_000;
-/** The effort that may go to subproblems that only look for a plan, as a share of the tree's. */
-const ROUNDING_SHARE = 0.1;
-/** A node is split into stretches once this share of its calls lies outside the largest. */
-const WORTH_SPLITTING = 0.15;
-
 /**
- * The Benders master: it chooses a place and a time for each call among listed stays, by one depth-first branch and bound that asks the
- * crane subproblems as it goes. Each node is bounded by prices. Once a node falls apart into independent stretches, each is solved alone.
+ * The Benders master: it chooses a place and a time for each call among listed stays, by one
+ * depth-first branch and bound that asks the crane subproblems as it goes. Each node is bounded by
+ * prices. Once a node falls apart into independent stretches, each is solved alone.
  *
  * Every stay also pays the prices `outer`, which stand for the calls that are not in the lists.
  */
@@ -55,7 +50,7 @@ export class Master {
   }
 
   get effort(): number {
-    return this.bound.effort + this.nodes * 5000 + this.subproblems * SUBPROBLEM_EFFORT;
+    return this.bound.effort + this.nodes * EFFORT.node + this.subproblems * EFFORT.subproblem;
   }
 
   /** Searches the lists, which it thins out, for the cheapest stays that cost at most `limit`. */
@@ -75,20 +70,19 @@ export class Master {
   private *search(ascent: Ascent, lists: StayList[], limit: number, depth: number): Search {
     const { bound } = this;
     this.nodes++;
-    if (!(yield* bound.tighten(ascent, lists, limit, depth === 0 ? 5 : 2))) return undefined;
+    const rounds = depth === 0 ? NODE.rootRounds : NODE.rounds;
+    if (!(yield* bound.tighten(ascent, lists, limit, rounds))) return undefined;
     const extents = lists.map((list) => new Extent(list));
     const blamed: Stay[] = [];
-    const settled = lists.every(({ count }) => count === 1);
-    let best = this.round(ascent, lists, limit, settled, blamed);
+    const isLeaf = lists.every(({ count }) => count === 1);
+    let best = this.round(ascent, lists, limit, isLeaf, blamed);
     if (best) limit = this.announce(best);
-    if (settled || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit))
+    if (isLeaf || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit))
       return best;
 
     const stretches = independentStretches(this.outer.rows.problem, extents);
-    if (
-      lists.length - Math.max(...stretches.map(({ length }) => length)) >=
-      lists.length * WORTH_SPLITTING
-    ) {
+    const largest = Math.max(...stretches.map(({ length }) => length));
+    if (lists.length - largest >= NODE.worthSplitting * lists.length) {
       const found = yield* this.searchEach(stretches, ascent.prices, limit, depth);
       if (found) this.announce(found);
       return found ?? best;
@@ -113,7 +107,10 @@ export class Master {
     return best;
   }
 
-  /** Solves the stretches one by one, the smallest first. Each may cost what the bounds of the others leave. */
+  /**
+   * Solves the stretches one by one, the smallest first. Each may cost what the bounds of the
+   * others leave.
+   */
   private *searchEach(stretches: Extent[][], prices: Prices, limit: number, depth: number): Search {
     const gone = stretches.filter(({ length }) => length === 1).flat();
     const total: Found = { cost: 0, stays: [] };
@@ -150,12 +147,15 @@ export class Master {
     return found.cost - this.leastGain;
   }
 
-  /** Rounds the node's prices to a plan. The subproblems are asked only if the prices leave it a chance. */
+  /**
+   * Rounds the node's prices to a plan. The subproblems are asked only if the prices leave it a
+   * chance.
+   */
   private round(
     ascent: Ascent,
     lists: StayList[],
     limit: number,
-    settled: boolean,
+    isLeaf: boolean,
     blamed: Stay[],
   ): Found | undefined {
     const { bound, outer } = this;
@@ -170,19 +170,20 @@ export class Master {
       0,
     );
     if (bound.value + rounded.reducedCost + ascent.cellSurplus - paid > limit) return undefined;
-    if (!settled && lists.length > 1 && !this.mayAsk()) return undefined;
+    if (!isLeaf && lists.length > 1 && !this.mayAsk()) return undefined;
     const cost = quay + this.askCranes(stays, limit - quay, true, blamed);
     return cost <= limit ? { cost, stays } : undefined;
   }
 
-  /** Once every call has its times and its reach, the cranes cost at least what they cost for the least work of each. */
+  /**
+   * Once every call has its times and its reach, the cranes cost at least what they cost for the
+   * least work of each.
+   */
   private cranesCostTooMuch(ascent: Ascent, extents: Extent[], limit: number): boolean {
     const worked = extents.filter(({ list }) => list.call.maxCranes > 0);
-    if (
-      worked.length < 2 ||
-      !worked.every((extent) => extent.isFixed(TRAIT.start) && extent.isFixed(TRAIT.workEnd))
-    )
-      return false;
+    const isTimed = (extent: Extent) =>
+      extent.isFixed(TRAIT.start) && extent.isFixed(TRAIT.workEnd);
+    if (worked.length < 2 || !worked.every(isTimed)) return false;
     const easiest = [];
     let quay = -ascent.cellSurplus;
     for (const { list } of extents) {
@@ -191,11 +192,9 @@ export class Master {
       let least = Infinity;
       for (let at = 0; at < list.count; at++) {
         const place = list.fields[at * FIELDS + PLACE];
-        if (
-          list.call.maxCranes > 0 &&
-          (reach[place] !== reach[lightest.place] || quayOf[place] !== quayOf[lightest.place])
-        )
-          return false;
+        const sameCranes =
+          reach[place] === reach[lightest.place] && quayOf[place] === quayOf[lightest.place];
+        if (list.call.maxCranes > 0 && !sameCranes) return false;
         if (work[place] < work[lightest.place]) lightest = stayAt(list, at);
         least = Math.min(least, list.cost[at] + cellPrice(stayAt(list, at), ascent.prices));
       }
@@ -206,10 +205,9 @@ export class Master {
   }
 
   private mayAsk(): boolean {
-    return (
-      this.subproblems * SUBPROBLEM_EFFORT <=
-      ROUNDING_SHARE * this.bound.effort + 2 * SUBPROBLEM_EFFORT
-    );
+    const { effortShare, freeSubproblems } = ROUNDING;
+    const allowed = effortShare * this.bound.effort + freeSubproblems * EFFORT.subproblem;
+    return this.subproblems * EFFORT.subproblem <= allowed;
   }
 
   private askCranes(stays: Stay[], most: number, inOrder: boolean, blamed?: Stay[]): number {

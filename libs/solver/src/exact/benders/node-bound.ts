@@ -3,15 +3,12 @@ import { SPREAD } from '../../bound/demand.js';
 import { sampleStays } from '../../bound/sample-stays.js';
 import { StayList } from '../../bound/stay-list.js';
 import { LookAhead } from './look-ahead.js';
+import { BRANCHING, EFFORT, NODE, TEMPERATURE } from './parameters.js';
 
-const STEPS_PER_ROUND = 8;
-const STEPS_PER_PROBE = 10;
-/** A node begins as hot as these shares of its gap and of its prices, for each call. The second lets prices move far when the gap is small. */
-const HEAT = { ofGap: 0.2, ofPrices: 0.01, cooling: 0.8 };
-/** A round that closes less of the gap than this ends the node. */
-const WORTHWHILE_GAIN = 0.15;
-
-/** Bounds one node of the master's tree: it tunes the prices to the node's stays, and drops the stays that they rule out. */
+/**
+ * Bounds one node of the master's tree: it tunes the prices to the node's stays, and drops the
+ * stays that they rule out.
+ */
 export class NodeBound {
   /** The bound at the present prices. */
   value = 0;
@@ -25,7 +22,10 @@ export class NodeBound {
     return this.ownEffort + this.lookAhead.effort;
   }
 
-  /** False if the lists hold no plan that costs `limit` or less. It makes at least `rounds`, and yields between them. */
+  /**
+   * False if the lists hold no plan that costs `limit` or less. It makes at least `rounds`, and
+   * yields between them.
+   */
   *tighten(
     ascent: Ascent,
     lists: StayList[],
@@ -34,26 +34,26 @@ export class NodeBound {
   ): Generator<void, boolean> {
     yield;
     if (!this.filter(ascent, lists, limit) || !this.filterAhead(ascent, lists, limit)) return false;
-    const open = Math.max(3, lists.filter(({ count }) => count > 1).length);
+    const open = Math.max(TEMPERATURE.fewestCalls, lists.filter(({ count }) => count > 1).length);
     ascent.temperature =
-      (HEAT.ofGap * (limit - this.value)) / open +
-      (HEAT.ofPrices * ascent.prices.total) / lists.length +
+      (TEMPERATURE.ofGap * (limit - this.value)) / open +
+      (TEMPERATURE.ofPrices * ascent.prices.total) / lists.length +
       1e-12 * (1 + limit);
     let best = this.value;
     const bestPrices = ascent.prices.values.slice();
     for (let round = 1; ; round++) {
       yield;
       this.sample(ascent, lists);
-      this.climb(ascent, this.shortlists, limit, STEPS_PER_ROUND);
+      this.climb(ascent, this.shortlists, limit, NODE.stepsPerRound);
       if (!this.filter(ascent, lists, limit)) return false;
       const gain = this.value - best;
       if (gain > 0) {
         best = this.value;
         bestPrices.set(ascent.prices.values);
       }
-      if (round >= rounds && (round >= 6 * rounds || gain < WORTHWHILE_GAIN * (limit - best)))
-        break;
-      ascent.temperature *= HEAT.cooling;
+      const stalled = gain < NODE.worthwhileGain * (limit - best);
+      if (round >= (stalled ? rounds : NODE.mostRoundsFactor * rounds)) break;
+      ascent.temperature *= TEMPERATURE.cooling;
     }
     yield;
     if (this.value < best) {
@@ -66,21 +66,24 @@ export class NodeBound {
     return true;
   }
 
-  /** A quick guess at how far the bound of the last node would rise if one call had only these stays. It leaves the prices changed. */
+  /**
+   * A quick guess at how far the bound of the last node would rise if one call had only these
+   * stays. It leaves the prices changed.
+   */
   probe(ascent: Ascent, stays: StayList, limit: number): number {
     sampleStays(stays, stays, ascent.temperature, sampleSize(stays));
     const lists = this.shortlists.map((list) => (list.call === stays.call ? stays : list));
-    return Math.max(
-      0,
-      Math.min(limit, this.climb(ascent, lists, limit, STEPS_PER_PROBE)) - this.value,
-    );
+    const reached = this.climb(ascent, lists, limit, BRANCHING.stepsPerProbe);
+    return Math.max(0, Math.min(limit, reached) - this.value);
   }
 
   /** Prices the lists and sets `value`. */
   price(ascent: Ascent, lists: StayList[], margin: number): void {
+    const { perList, perStay, perStayWithCranes } = EFFORT.pricing;
     for (const list of lists) {
       list.price(ascent.prices, ascent.profiles, margin);
-      this.ownEffort += list.count * (list.call.maxCranes > 0 ? 5 : 1) + 50;
+      this.ownEffort +=
+        list.count * (list.call.maxCranes > 0 ? perStayWithCranes : perStay) + perList;
     }
     this.value = ascent.valueOf(lists);
   }
@@ -123,5 +126,5 @@ export class NodeBound {
 }
 
 function sampleSize({ call }: StayList): number {
-  return 20 + call.places.count / 2;
+  return NODE.sampleSize.fixed + NODE.sampleSize.perPlace * call.places.count;
 }

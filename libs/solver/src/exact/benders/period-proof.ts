@@ -3,17 +3,13 @@ import { Prices } from '../../bound/prices.js';
 import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
 import { type Stay, stayIn } from '../stay.js';
-import { type Pricing, survivors } from '../survivors.js';
+import { type Pricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { craneCost } from './crane-subproblem.js';
 import type { CutPool } from './cut-pool.js';
 import { Master } from './master.js';
+import { PATIENCE, TARGET } from './parameters.js';
 import type { Period } from './periods.js';
 import { quayCost } from './rounding.js';
-
-/** Bounds the memory of one tree to about 200 MB. */
-const MAX_STAYS = 400_000;
-/** Effort is counted in stays and rows looked at; a million take about 10 ms. */
-const EFFORT = { trifling: 3e6, firstPatience: 4e7, growthPerRound: 3 };
 
 export interface Setting extends Pricing {
   costStep: number;
@@ -25,9 +21,10 @@ export interface Setting extends Pricing {
 }
 
 /**
- * The proof for the calls of one period. In the slots that it shares with its neighbours it pays for quay and cranes, and elsewhere it has
- * them to itself. It raises its bound in rounds: each shows that no plan reaches a target, or finds the best one. A near target leaves few
- * stays, so the early rounds are cheap.
+ * The proof for the calls of one period. In the slots that it shares with its neighbours it pays
+ * for quay and cranes, and elsewhere it has them to itself. It raises its bound in rounds: each
+ * shows that no plan reaches a target, or finds the best one. A near target leaves few stays, so
+ * the early rounds are cheap.
  */
 export class PeriodProof {
   /** On the cost of its calls, with what they pay. */
@@ -49,7 +46,7 @@ export class PeriodProof {
   private rise = 0;
   private effortBefore = 0;
   private lastEffort = 0;
-  private patience = EFFORT.firstPatience;
+  private patience = PATIENCE.first;
 
   constructor(
     readonly period: Period,
@@ -81,11 +78,10 @@ export class PeriodProof {
   }
 
   /** The rise in the bound that it expects for each unit of effort. */
-  get promise(): number {
-    return (
-      (this.rise || this.upperBound - this.bound) /
-      (1 + Math.max(1.5 * this.spent, 2 * this.lastEffort))
-    );
+  get expectedRate(): number {
+    const { ofSpent, ofLastRound } = TARGET.expectedEffort;
+    const effort = Math.max(ofSpent * this.spent, ofLastRound * this.lastEffort);
+    return (this.rise || this.upperBound - this.bound) / (1 + effort);
   }
 
   learn(solution: Solution): void {
@@ -113,24 +109,22 @@ export class PeriodProof {
   private *nextRound(): Generator<void, void> {
     const { master, costStep, setting } = this;
     const gap = this.upperBound - this.bound;
-    this.rise = Math.max(
-      this.rise || 0.15 * Math.min(gap, 0.1 * this.upperBound),
-      master.leastGain,
-      1e-6 * this.upperBound,
-    );
+    const { ofGap, gapUpToCost } = TARGET.firstRise;
+    const wanted = this.rise || ofGap * Math.min(gap, gapUpToCost * this.upperBound);
+    this.rise = Math.max(wanted, master.leastGain, TARGET.leastRise * this.upperBound);
     const nearer = Math.min(this.upperBound, roundUp(this.bound + 0.999 * this.rise, costStep));
-    const target = (this.target = this.rise > 0.7 * gap ? this.upperBound : nearer);
+    const target = (this.target = this.rise > TARGET.wholeGapFrom * gap ? this.upperBound : nearer);
     const limit = costStep > 0 || target === this.upperBound ? target - master.leastGain : target;
-    const lists = survivors(
+    const lists = staysWithinGap(
       this.own,
       this.period.calls,
       Math.max(0, limit - this.priceBound),
-      MAX_STAYS,
+      TARGET.mostStays,
       setting.budget,
     );
     if (!lists) {
       this.rise /= 2;
-      this.stuck = this.rise < Math.max(master.leastGain, 0.01 * gap);
+      this.stuck = this.rise < Math.max(master.leastGain, TARGET.stuckBelow * gap);
       return;
     }
     this.effortBefore = master.effort;
@@ -138,33 +132,32 @@ export class PeriodProof {
     let progress = search.next();
     for (; !progress.done; progress = search.next()) {
       yield;
-      // The effort can leap at some target, and a round that does not end proves nothing. A lower target may still be cheap.
+      // A lower target, if there is one, may still be cheap.
       if (this.spent > this.patience && this.rise > 2 * master.leastGain) return this.lowerTarget();
     }
     if (setting.cuts.interrupted) return;
-    this.bound = Math.max(
-      this.bound,
-      progress.value ? progress.value.cost - this.slack : this.slack > 0 ? limit : target,
-    );
+    const boundIfNone = this.slack > 0 ? limit : target;
+    const proven = progress.value ? progress.value.cost - this.slack : boundIfNone;
+    this.bound = Math.max(this.bound, proven);
     this.raiseTarget();
   }
 
   private raiseTarget(): void {
     const { spent } = this;
-    const growth = this.rounds++ === 0 || spent < EFFORT.trifling ? 1 : spent / this.lastEffort;
-    this.rise *= Math.max(
-      0.6,
-      Math.min(1.6, Math.log(EFFORT.growthPerRound) / Math.log(Math.max(1.01, growth))),
-    );
+    const { triflingEffort, effortGrowth, riseFactor } = TARGET;
+    const growth = this.rounds++ === 0 || spent < triflingEffort ? 1 : spent / this.lastEffort;
+    // The floor keeps the divisor above 0.
+    const factor = Math.log(effortGrowth) / Math.log(Math.max(1.01, growth));
+    this.rise *= Math.max(riseFactor.least, Math.min(riseFactor.most, factor));
     this.lastEffort = spent;
-    this.patience = Math.max(this.patience, 10 * spent);
+    this.patience = Math.max(this.patience, PATIENCE.timesDearestRound * spent);
     this.effortBefore = this.master.effort;
   }
 
   private lowerTarget(): void {
-    this.rise = 0.4 * (this.target - this.bound);
-    this.lastEffort = this.patience / 4;
-    this.patience *= 2;
+    this.rise = PATIENCE.riseShare * (this.target - this.bound);
+    this.lastEffort = PATIENCE.effortShare * this.patience;
+    this.patience *= PATIENCE.growth;
     this.effortBefore = this.master.effort;
   }
 }

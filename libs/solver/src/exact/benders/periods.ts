@@ -1,11 +1,8 @@
 import type { CompiledCall } from '../../problem/problem.js';
 import type { Budget } from '../../run/budget.js';
-import { freeOfCharge, type Pricing, survivors } from '../survivors.js';
+import { zeroPricing, type Pricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { Extent } from './extent.js';
-
-/** So few calls are split only where next to nothing is at stake. */
-const SMALL_PERIOD = 8;
-const MAX_STAYS_OF_CALL = 100_000;
+import { PERIODS } from './parameters.js';
 
 /** Calls that are close in time, and the slots that they care about. */
 export interface Period {
@@ -32,8 +29,8 @@ interface Member {
 }
 
 /**
- * Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost that a call might well take on.
- * Undefined if the budget runs out.
+ * Splits the calls in two, again and again, where the least is at stake. `margin` is a reduced cost
+ * that a call might well take on. Undefined if the budget runs out.
  */
 export function splitIntoPeriods(
   pricing: Pricing,
@@ -42,9 +39,9 @@ export function splitIntoPeriods(
   budget: Budget,
 ): Period | undefined {
   const { prices, leastValue } = pricing;
-  const free = { ...freeOfCharge(prices.rows), leastValue };
+  const free = { ...zeroPricing(prices.rows), leastValue };
   const slotsOf = (own: Pricing, call: CompiledCall, gap: number) => {
-    const list = survivors(own, [call], gap, MAX_STAYS_OF_CALL, budget)?.[0];
+    const list = staysWithinGap(own, [call], gap, PERIODS.mostStaysOfCall, budget)?.[0];
     const { start, clear: end } = list?.count
       ? new Extent(list)
       : { start: 0, clear: prices.slots };
@@ -52,7 +49,7 @@ export function splitIntoPeriods(
   };
   const members = calls.map((call): Member => {
     const [from, until] = slotsOf(free, call, margin);
-    const [start, end] = slotsOf(pricing, call, margin / 12);
+    const [start, end] = slotsOf(pricing, call, margin / PERIODS.likelyMarginDivisor);
     return { call, from, until, start, end, pays: leastValue[call.index] - call.soloCost };
   });
   if (budget.isSpent()) return undefined;
@@ -80,11 +77,9 @@ export function splitIntoPeriods(
     const halves = [own.slice(0, cut), own.slice(cut)];
     const ranges = halves.map(rangeOf);
     const inner = shared.slice();
-    for (
-      let slot = Math.max(ranges[0][0], ranges[1][0]);
-      slot < Math.min(ranges[0][1], ranges[1][1]);
-      slot++
-    ) {
+    const seamFrom = Math.max(ranges[0][0], ranges[1][0]);
+    const seamUntil = Math.min(ranges[0][1], ranges[1][1]);
+    for (let slot = seamFrom; slot < seamUntil; slot++) {
       if (shared[slot] === 0) period.seamPrice += slotPrices[slot];
       inner[slot] = 1;
     }
@@ -94,7 +89,10 @@ export function splitIntoPeriods(
   return build(members, new Uint8Array(prices.slots));
 }
 
-/** How many members go before the cut. It is where the stays on its two sides overlap least, by price, for the size of the smaller side. */
+/**
+ * How many members go before the cut. It is where the stays on its two sides overlap least, by
+ * price, for the size of the smaller side.
+ */
 function bestCut(
   members: Member[],
   priceOf: (from: number, until: number) => number,
@@ -104,14 +102,14 @@ function bestCut(
   for (let at = members.length - 2; at >= 0; at--)
     startsFrom[at] = Math.min(startsFrom[at], startsFrom[at + 1]);
   let best: number | undefined;
-  let leastScore = members.length > SMALL_PERIOD ? 0.5 : 0.05;
+  let leastScore = (members.length > PERIODS.small.calls ? PERIODS : PERIODS.small).mostAtStake;
   let endsBy = 0;
   let paidBefore = 0;
   for (let cut = 1; cut < members.length; cut++) {
     endsBy = Math.max(endsBy, members[cut - 1].end);
     paidBefore += members[cut - 1].pays;
-    const score =
-      (priceOf(startsFrom[cut], endsBy) + 0.004 * total) / Math.min(paidBefore, total - paidBefore);
+    const atStake = priceOf(startsFrom[cut], endsBy) + PERIODS.splitCharge * total;
+    const score = atStake / Math.min(paidBefore, total - paidBefore);
     if (!(score >= 0 && score < leastScore)) continue;
     leastScore = score;
     best = cut;

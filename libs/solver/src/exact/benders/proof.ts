@@ -4,15 +4,14 @@ import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
 import type { Stay } from '../stay.js';
 import type { CutPool } from './cut-pool.js';
+import { PERIODS } from './parameters.js';
 import { PeriodProof, type Setting } from './period-proof.js';
 import { type Period, splitIntoPeriods } from './periods.js';
 
-/** The share of the gap that a period with neighbours may leave open. */
-const SLACK = 0.003;
-
 /**
- * Raises a bound beyond what prices give. The work of a tree multiplies with each busy spell in it, so the spells are proven apart, with
- * prices at the seams, and their bounds added. Two neighbours that are both solved are joined, until one period holds every call.
+ * Raises a bound beyond what prices give. The work of a tree multiplies with each busy spell in it,
+ * so the spells are proven apart, with prices at the seams, and their bounds added. Two neighbours
+ * that are both solved are joined, until one period holds every call.
  */
 export class Proof {
   private readonly proofs = new Map<Period, PeriodProof>();
@@ -38,17 +37,11 @@ export class Proof {
   ): Proof | undefined {
     const { prices, leastValue, calls, costStep } = priced;
     const gap = best.totalCost() - priced.value;
-    const whole = splitIntoPeriods(priced, calls, gap / calls.length / 4, budget);
-    const slack = Math.max(1e-7 * priced.value, SLACK * gap);
-    return (
-      whole &&
-      new Proof(
-        priced.bound,
-        whole,
-        { prices, leastValue, costStep, cuts, budget, offer, slack },
-        best,
-      )
-    );
+    const margin = PERIODS.marginShare * (gap / calls.length);
+    const whole = splitIntoPeriods(priced, calls, margin, budget);
+    const slack = Math.max(PERIODS.slack.ofBound * priced.value, PERIODS.slack.ofGap * gap);
+    const setting = { prices, leastValue, costStep, cuts, budget, offer, slack };
+    return whole && new Proof(priced.bound, whole, setting, best);
   }
 
   get nodes(): number {
@@ -65,12 +58,15 @@ export class Proof {
     for (const proof of this.active) proof.learn(best);
   }
 
-  /** A millisecond or so of work, on the period that promises most. The prices must not change meanwhile. False if there is nothing left that it can do. */
+  /**
+   * A millisecond or so of work, on the period whose bound is expected to rise fastest. The prices
+   * must not change meanwhile. False if there is nothing left that it can do.
+   */
   advance(): boolean {
     let next: PeriodProof | undefined;
     for (const proof of this.active) {
       if (proof.solved) this.close(proof);
-      else if (!proof.stuck && (!next || proof.promise > next.promise)) next = proof;
+      else if (!proof.stuck && (!next || proof.expectedRate > next.expectedRate)) next = proof;
     }
     next?.advance();
     const { costStep, prices } = this.setting;
@@ -101,12 +97,8 @@ export class Proof {
   private close(proof: PeriodProof): void {
     this.active.delete(proof);
     const parent = this.parents.get(proof.period);
-    if (
-      parent &&
-      !this.proofs.has(parent) &&
-      parent.halves.every((half) => this.proofs.get(half)?.solved)
-    )
-      this.activate(parent);
+    if (!parent || this.proofs.has(parent)) return;
+    if (parent.halves.every((half) => this.proofs.get(half)?.solved)) this.activate(parent);
   }
 
   /** Both halves paid for their seam, and there is only so much of it to sell. */

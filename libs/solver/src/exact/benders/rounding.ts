@@ -3,6 +3,7 @@ import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/s
 import { stayCost } from '../../problem/stay.js';
 import { leastStintCost } from '../../schedule/stints.js';
 import { type Stay, stayAt } from '../stay.js';
+import { ROUNDING } from './parameters.js';
 
 /** What a stay pays for its cells. */
 export function cellPrice({ call, place, start, end }: Stay, prices: Prices): number {
@@ -26,8 +27,9 @@ export function quayCost(stays: Stay[], outer: Prices): number {
 }
 
 /**
- * Gives each call its cheapest stay, with prices, that keeps clear of those chosen before; the calls that are surest of their stay go first.
- * Undefined if one has none, or their reduced costs add up to more than `gap`.
+ * Gives each call its cheapest stay, with prices, that keeps clear of those chosen before; the
+ * calls that are surest of their stay go first. Undefined if one has none, or their reduced costs
+ * add up to more than `gap`.
  */
 export function roundToStays(
   lists: StayList[],
@@ -35,14 +37,12 @@ export function roundToStays(
   gap: number,
 ): { stays: Stay[]; reducedCost: number } | undefined {
   const order = lists
-    .map((list, at) => ({
-      list,
-      sure:
-        shortlists[at].share[shortlists[at].best] > 0.9
-          ? 1
-          : -list.fields[list.best * FIELDS + START],
-    }))
-    .sort((a, b) => b.sure - a.sure);
+    .map((list, at) => {
+      const { share, best } = shortlists[at];
+      const start = list.fields[list.best * FIELDS + START];
+      return { list, turn: share[best] > ROUNDING.sureShare ? -1 : start };
+    })
+    .sort((a, b) => a.turn - b.turn);
   const stays: Stay[] = [];
   let reducedCost = 0;
   for (const { list } of order) {
@@ -64,16 +64,10 @@ function isClear({ fields, call }: StayList, stay: number, others: Stay[]): bool
   const at = stay * FIELDS;
   const cellFrom = call.places.cellFrom[fields[at + PLACE]];
   for (const { call: other, place, start, end } of others) {
-    if (
-      start >= fields[at + END] ||
-      end + call.turnoverSlots <= fields[at + START] ||
-      (call.berthed && other.berthed)
-    )
-      continue;
-    if (
-      cellFrom < other.places.cellTo[place] &&
-      other.places.cellFrom[place] < fields[at + CELL_TO]
-    )
+    const apartInTime = start >= fields[at + END] || end + call.turnoverSlots <= fields[at + START];
+    if (apartInTime || (call.berthed && other.berthed)) continue;
+    const { places } = other;
+    if (cellFrom < places.cellTo[place] && places.cellFrom[place] < fields[at + CELL_TO])
       return false;
   }
   return true;

@@ -1,12 +1,11 @@
 import { Ascent } from '../../bound/ascent.js';
+import { PRICED_SLOTS } from '../../bound/parameters.js';
 import { Prices } from '../../bound/prices.js';
 import type { StayList } from '../../bound/stay-list.js';
 import { mayClash, mayCompete } from '../../problem/interaction.js';
 import type { Problem } from '../../problem/problem.js';
 import { stayAt, staysClash } from '../stay.js';
 import type { Extent } from './extent.js';
-
-const MAX_PRICES = 1_000_000;
 
 /** Splits lists into stretches of quay and time that cannot affect each other. */
 export function independentStretches(problem: Problem, extents: Extent[]): Extent[][] {
@@ -38,8 +37,9 @@ function anyClash(single: StayList, list: StayList): boolean {
 }
 
 /**
- * An ascent over just the slots of a stretch. It begins from the prices `from`, except on the rows that the stretch cannot use: those outside
- * its boxes and under the stays of `gone`. No price falls below `outer`.
+ * An ascent over just the slots of a stretch. It begins from the prices `from`, except on the rows
+ * that the stretch cannot use: those outside its boxes and under the stays of `gone`. No price
+ * falls below `outer`.
  */
 export function ascentOver(
   stretch: Extent[],
@@ -52,16 +52,13 @@ export function ascentOver(
   const firstSlot = Math.min(...stretch.map(({ start }) => start));
   const slots = Math.min(
     Math.max(...stretch.map(({ clear }) => clear)) - firstSlot,
-    Math.floor(MAX_PRICES / stride),
+    Math.floor(PRICED_SLOTS.mostPrices / stride),
   );
   const prices = new Prices(rows, firstSlot, slots);
   const copy = (source: Prices, start: number, end: number, rowFrom: number, rowTo: number) => {
     const { values } = prices;
-    for (
-      let slot = Math.max(start, firstSlot), stop = Math.min(end, firstSlot + slots);
-      slot < stop;
-      slot++
-    ) {
+    const stop = Math.min(end, firstSlot + slots);
+    for (let slot = Math.max(start, firstSlot); slot < stop; slot++) {
       const offset = slot - source.firstSlot;
       const priced = offset >= 0 && offset < source.slots;
       for (let row = rowFrom; row < rowTo; row++)

@@ -4,8 +4,9 @@ import type { Budget } from '../../run/budget.js';
 export const TIME_LIMIT_SECONDS = 1e7;
 
 /**
- * Runs a solve that ends as soon as the budget is spent. HiGHS calls no callback while it solves a node's linear program, which can take
- * seconds, but it reads the clock at every pivot. So its clock stands in for the stop flag: it leaps past the time limit.
+ * Runs a solve that ends as soon as the budget is spent. HiGHS calls no callback while it solves a
+ * node's linear program, which can take seconds, but it reads the clock at every pivot. So its
+ * clock stands in for the stop flag: it leaps past the time limit.
  *
  * The solve is synchronous, so no other code on this thread sees the change.
  */

@@ -21,7 +21,10 @@ export interface MipResult {
   bound: number;
 }
 
-/** WebAssembly memory never shrinks, so an instance that has grown beyond this is dropped after its solve. */
+/**
+ * WebAssembly memory never shrinks, so an instance that has grown beyond this is dropped after its
+ * solve.
+ */
 const MAX_KEPT_BYTES = 256 * 2 ** 20;
 
 let loaded: Promise<MipSolver> | undefined;
@@ -31,14 +34,18 @@ export class MipSolver {
   private constructor(private readonly highs: Highs) {}
 
   static load(): Promise<MipSolver> {
-    // The package declares the types of its CommonJS build, whose default export is one level deeper.
+    // The package declares the types of its CommonJS build, whose default export is one level
+    // deeper.
     type Loader = () => Promise<Highs>;
     return (loaded ??= import('highs').then(
       async (module) => new MipSolver(await (module.default as unknown as Loader)()),
     ));
   }
 
-  /** Stops when the budget is spent. What it had found by then has been passed to the request's callbacks. */
+  /**
+   * Stops when the budget is spent. What it had found by then has been passed to the request's
+   * callbacks.
+   */
   solve(model: MipModel, budget: Budget, request: MipRequest = {}): MipResult {
     const { highs } = this;
     if (budget.isSpent()) return { finished: false, bound: -Infinity };

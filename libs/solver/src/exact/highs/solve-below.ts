@@ -1,5 +1,6 @@
 import { roundUp } from '../../bound/cost-step.js';
 import type { Run } from '../../run/method.js';
+import { OUTDATED } from '../parameters.js';
 import { type Stay, StayOffers } from '../stay.js';
 import type { MipModel } from './mip-model.js';
 import type { MipRequest, MipSolver } from './mip-solver.js';
@@ -37,7 +38,10 @@ export function limitBelow(target: number, costStep: number): number {
   return target - Math.max(0.5 * costStep, 1e-8 * target);
 }
 
-/** Has HiGHS look for plans below a target, and passes its plans and bounds on as they come. It gives up as `outdated` once a better plan, from any thread, makes a much smaller model possible. */
+/**
+ * Has HiGHS look for plans below a target, and passes its plans and bounds on as they come. It
+ * gives up as `outdated` once a better plan, from any thread, makes a much smaller model possible.
+ */
 export function solveBelow(
   run: Run,
   solver: MipSolver,
@@ -51,15 +55,18 @@ export function solveBelow(
     const stays = plans.staysOf(solution);
     if (stays) offers.offer(stays);
   };
-  // HiGHS keeps its rows only to a tolerance, so its bounds get a little slack before they are rounded up.
+  // HiGHS keeps its rows only to a tolerance, so its bounds get a little slack before they are
+  // rounded up.
   const onBound = (bound: number) =>
     offerBound(Math.min(target, roundUp(bound - 1e-7 * Math.abs(bound), costStep)));
   const isOutdated = () => {
     incumbent.refresh();
-    return (
-      incumbent.best.totalCost() <
-      target - Math.max(4 * costStep, 1e-3 * target, 0.4 * (target - incumbent.bound))
+    const leastGain = Math.max(
+      OUTDATED.costSteps * costStep,
+      OUTDATED.ofTarget * target,
+      OUTDATED.ofGap * (target - incumbent.bound),
     );
+    return incumbent.best.totalCost() < target - leastGain;
   };
   const { finished, values, bound } = solver.solve(plans.model, run.budget, {
     costStep,

@@ -44,8 +44,9 @@ export interface Measure {
 }
 
 /**
- * The variables and rows of one call in the compact model. Equation numbers are those of Iris, Pacino and Ropke (2017). It has binaries only
- * for the places, starts and ends that some listed stay has, which is the fixing of (38) to (41).
+ * The variables and rows of one call in the compact model. Equation numbers are those of Iris,
+ * Pacino and Ropke (2017). It has binaries only for the places, starts and ends that some listed
+ * stay has, which is the fixing of (38) to (41).
  */
 export class CallVariables {
   readonly call: CompiledCall;
@@ -227,7 +228,8 @@ export class CallVariables {
         minCranes + more,
       ]);
       const worked = terms.map(([column]) => column);
-      // It is worked if it was before or starts now, unless it ends now. This one equation implies all of (24) to (37).
+      // It is worked if it was before or starts now, unless it ends now. This one equation implies
+      // all of (24) to (37).
       const changes = [
         ...this.starts.at(slot - call.mooringSlots, -1),
         ...this.finishes.at(slot, 1),

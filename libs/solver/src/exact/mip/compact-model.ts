@@ -5,8 +5,9 @@ import type { Stay } from '../stay.js';
 import { CallVariables, type Measure } from './call-variables.js';
 
 /**
- * The compact model of berths and cranes, with the inequalities and fixings of Iris, Pacino and Ropke (2017), section 4. Ours chooses
- * among places rather than metres, so that it also holds berths, depths, closures, tides and the cranes' reach.
+ * The compact model of berths and cranes, with the inequalities and fixings of Iris, Pacino and
+ * Ropke (2017), section 4. Ours chooses among places rather than metres, so that it also holds
+ * berths, depths, closures, tides and the cranes' reach.
  */
 export class CompactModel {
   readonly model = new MipModel();

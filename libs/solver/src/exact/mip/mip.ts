@@ -6,13 +6,21 @@ import { MipSolver } from '../highs/mip-solver.js';
 import { type Outcome, solveBelow } from '../highs/solve-below.js';
 import { solveByPartitioning } from '../partition-rounds.js';
 import { proveBesideSearch, searchFor } from '../search-slices.js';
-import { survivors } from '../survivors.js';
+import { staysWithinGap } from '../reduced-cost-fixing.js';
 import { CompactModel } from './compact-model.js';
 
 const MAX_NONZEROS = 400_000;
 const MAX_STAYS_OF_CALL = 500_000;
+/**
+ * HiGHS leaves a lone thread no time to search, and the model shrinks with the upper bound. So that
+ * thread first searches for a tenth of the time left, up to a limit.
+ */
+const FIRST_SEARCH = { share: 0.1, mostSeconds: 2 };
 
-/** HiGHS on one model of the whole problem, once a short search and the prices have ruled out what they can. */
+/**
+ * HiGHS on one model of the whole problem, once a short search and the prices have ruled out what
+ * they can.
+ */
 export const mip: Method = {
   merges: true,
   supports: ['limits on cranes'],
@@ -20,8 +28,9 @@ export const mip: Method = {
   search: (run) =>
     proveBesideSearch(run, async () => {
       const { incumbent, budget } = run;
-      // HiGHS leaves a lone thread no time to search, and the model shrinks with the upper bound.
-      if (run.threads === 1) searchFor(run, Math.min(2, budget.remainingSeconds() / 10));
+      const { share, mostSeconds } = FIRST_SEARCH;
+      if (run.threads === 1)
+        searchFor(run, Math.min(mostSeconds, share * budget.remainingSeconds()));
       if (budget.isSpent()) return;
       const priced = new LagrangianBound(incumbent.best, run.memory);
       for (; !priced.converged && !budget.isSpent(); budget.iterations++) {
@@ -56,7 +65,7 @@ function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Out
     return 'stopped';
   };
   for (const call of priced.calls) {
-    const lists = survivors(priced, [call], target - priced.value, MAX_STAYS_OF_CALL, budget);
+    const lists = staysWithinGap(priced, [call], target - priced.value, MAX_STAYS_OF_CALL, budget);
     if (budget.isSpent()) return 'stopped';
     if (!lists || model.nonzeros > MAX_NONZEROS) return giveUp();
     compact.add(lists[0]);
@@ -71,7 +80,10 @@ function solveCompact(run: Run, priced: LagrangianBound, solver: MipSolver): Out
   });
 }
 
-/** The model counts the cranes in each run of the rail, which is all there is to check only if their reaches follow each other. */
+/**
+ * The model counts the cranes in each run of the rail, which is all there is to check only if their
+ * reaches follow each other.
+ */
 function unorderedRail({ scenario, calls }: Problem): string | undefined {
   if (calls.every(({ maxCranes }) => maxCranes === 0)) return undefined;
   for (const { id, cranes = [], lengthM } of scenario.terminal.quays) {

@@ -6,18 +6,32 @@ import { stayCost } from '../../problem/stay.js';
 import type { Method, Run } from '../../run/method.js';
 import { searchFor, searchUntilAllPlaced } from '../search-slices.js';
 import { type Stay, stayAt, stayIn, StayOffers, staysClash } from '../stay.js';
-import { freeOfCharge, type Pricing, survivors } from '../survivors.js';
+import { zeroPricing, type Pricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { Domain, Sedimentation } from './sedimentation.js';
 
-/** The paper gives each estimation up to 0.03 s. Ours count nodes, so that a seed always gives the same run. */
+/**
+ * The paper gives each estimation up to 0.03 s. Ours count nodes, so that a seed always gives the
+ * same run.
+ */
 const ESTIMATION_NODES = 3000;
+/** A larger group has more orders of its vessels to try. */
+const ESTIMATIONS = { fixed: 10, perCall: 2 };
+/**
+ * The nodes of the full search before its order is renewed. They grow, so that some search ends.
+ */
+const RESTART_NODES = { first: 100 * ESTIMATION_NODES, growth: 4 };
+/** A call's cheapest stay is sought in doubling ranges of cost, from this share of the widest. */
+const FIRST_RANGE = 1 / 64;
 /** About 80 MB. */
 const MAX_STAYS = 500_000;
 
 const costOf = ({ call, place, start, end }: Stay) => stayCost(call, place, start, end, 0);
 const totalOf = (stays: Stay[]) => stays.reduce((sum, stay) => sum + costOf(stay), 0);
 
-/** SEDA with estimation and rearrangement (Kordić et al., 2016). Further threads run the tuned search for its upper bound. */
+/**
+ * SEDA with estimation and rearrangement (Kordić et al., 2016). Further threads run the tuned
+ * search for its upper bound.
+ */
 export const seda: Method = {
   merges: true,
   supports: [],
@@ -32,8 +46,9 @@ export const seda: Method = {
 };
 
 /**
- * Every vessel begins as a group of its own, on its cheapest stay. Groups whose stays conflict are joined and solved again, until none do.
- * Each group is solved as if the others were not there, so their costs always add up to a bound.
+ * Every vessel begins as a group of its own, on its cheapest stay. Groups whose stays conflict are
+ * joined and solved again, until none do. Each group is solved as if the others were not there, so
+ * their costs always add up to a bound.
  */
 class ConflictGroups {
   private readonly free: Pricing;
@@ -46,7 +61,7 @@ class ConflictGroups {
   constructor(private readonly run: Run) {
     const { problem, incumbent } = run;
     const placed = problem.calls.filter(({ index }) => incumbent.best.place[index] !== UNPLACED);
-    this.free = freeOfCharge(new PriceRows(problem));
+    this.free = zeroPricing(new PriceRows(problem));
     this.offers = new StayOffers(run);
     this.berthed = placed
       .filter(({ berthed }) => berthed)
@@ -97,15 +112,17 @@ class ConflictGroups {
     let finished = false;
     const isOver = () =>
       finished || search.limit < atLeast - this.leastGain / 2 || budget.isSpent();
-    for (let estimations = 10 + 2 * order.length; estimations > 0 && !isOver(); estimations--) {
+    const estimations = ESTIMATIONS.fixed + ESTIMATIONS.perCall * order.length;
+    for (let made = 0; made < estimations && !isOver(); made++) {
       random.shuffle(turns);
       finished = search.run(
         turns.map((turn) => domains[turn]),
         ESTIMATION_NODES,
       );
     }
-    // The vessels that pay most go first. A better plan can change who they are, so the order is renewed at ever longer intervals.
-    for (let nodes = 100 * ESTIMATION_NODES; !isOver(); nodes *= 4) {
+    // The vessels that pay most go first. A better plan can change who they are, so the order is
+    // renewed at ever longer intervals.
+    for (let nodes = RESTART_NODES.first; !isOver(); nodes *= RESTART_NODES.growth) {
       const best = search.found ?? known;
       const penalty = (domain: Domain) => costOf(best[domains.indexOf(domain)]) - domain.cost[0];
       finished = search.run(
@@ -122,21 +139,24 @@ class ConflictGroups {
 
   private cheapestStay(call: CompiledCall): Stay | undefined {
     const known = stayIn(this.run.incumbent.best, call);
-    for (let spare = 0; ; spare = 2 * spare + (costOf(known) - call.soloCost) / 64) {
+    for (let spare = 0; ; spare = 2 * spare + FIRST_RANGE * (costOf(known) - call.soloCost)) {
       const list = this.listOf(call, spare, MAX_STAYS, []);
       if (!list) return undefined;
       if (list.count > 0) return stayAt(list, list.best);
     }
   }
 
-  /** The stays within `spare` of the cheapest that keep clear of the berthed vessels. Those clear of `others` come first, to win ties. */
+  /**
+   * The stays within `spare` of the cheapest that keep clear of the berthed vessels. Those clear of
+   * `others` come first, to win ties.
+   */
   private listOf(
     call: CompiledCall,
     spare: number,
     most: number,
     others: Stay[],
   ): StayList | undefined {
-    const all = survivors(this.free, [call], spare, most, this.run.budget)?.[0];
+    const all = staysWithinGap(this.free, [call], spare, most, this.run.budget)?.[0];
     if (!all) return undefined;
     const list = new StayList(call);
     const contested = [];
@@ -156,11 +176,8 @@ function smallestConflict(groups: Stay[][]): Stay[][] | undefined {
   let size = Infinity;
   groups.forEach((one, at) => {
     for (const other of groups.slice(at + 1)) {
-      if (
-        one.length + other.length >= size ||
-        !one.some((stay) => other.some((rival) => staysClash(stay, rival)))
-      )
-        continue;
+      if (one.length + other.length >= size) continue;
+      if (!one.some((stay) => other.some((rival) => staysClash(stay, rival)))) continue;
       smallest = [one, other];
       size = one.length + other.length;
     }

@@ -29,11 +29,13 @@ export class Domain {
 }
 
 /**
- * The sedimentation algorithm (Kordić et al., 2016, section 2.5): a depth-first search that gives each vessel in turn its cheapest stay
- * left, strikes what that rules out from the domains of the rest, and estimates by the cheapest stay left in each.
+ * The sedimentation algorithm (Kordić et al., 2016, section 2.5): a depth-first search that gives
+ * each vessel in turn its cheapest stay left, strikes what that rules out from the domains of the
+ * rest, and estimates by the cheapest stay left in each.
  *
- * Ours strikes lazily: it only moves the head of each domain past the stays that are ruled out, and tests a later stay when it is tried.
- * The estimates, and so the tree, are the same, and the cut-off of dear stays needs no step of its own.
+ * Ours strikes lazily: it only moves the head of each domain past the stays that are ruled out, and
+ * tests a later stay when it is tried. The estimates, and so the tree, are the same, and the
+ * cut-off of dear stays needs no step of its own.
  */
 export class Sedimentation {
   /** The best stays found, in the order of the domains that were given. */

@@ -18,8 +18,9 @@ interface Path {
 }
 
 /**
- * The timing subproblem: the cheapest starts for visits that follow each other on one berth. The thesis solves a linear program; tides,
- * closures and flat penalties are not linear, so ours is a dynamic program over the starts. `extra` is Infinity if they do not fit.
+ * The timing subproblem: the cheapest starts for visits that follow each other on one berth. The
+ * thesis solves a linear program; tides, closures and flat penalties are not linear, so ours is a
+ * dynamic program over the starts. `extra` is Infinity if they do not fit.
  */
 export function timeVisits(visits: Visit[]): { extra: number; stays: Stay[] } {
   /** Each ends later and costs less than the one before. */

@@ -5,7 +5,7 @@ import type { Run } from '../../run/method.js';
 import { MipSolver } from '../highs/mip-solver.js';
 import { BARE_TREE, limitBelow, solveBelow } from '../highs/solve-below.js';
 import { stayAt, stayIn, staysClash } from '../stay.js';
-import { freeOfCharge, survivors } from '../survivors.js';
+import { zeroPricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { type Berth, SequenceMaster } from './sequence-master.js';
 
 const MAX_ARCS = 100_000;
@@ -33,8 +33,9 @@ export function whyNotSequenced({ calls, scenario }: Problem): string | undefine
 }
 
 /**
- * The decomposition of Barbosa (2018), chapter 5. The thesis adds cuts to one tree as it goes. HiGHS cannot, so ours solves the master
- * anew each time, and takes cuts from every solution that it meets on the way.
+ * The decomposition of Barbosa (2018), chapter 5. The thesis adds cuts to one tree as it goes.
+ * HiGHS cannot, so ours solves the master anew each time, and takes cuts from every solution that
+ * it meets on the way.
  */
 export async function sequenceBenders(run: Run, between: () => void): Promise<void> {
   const { problem, incumbent, budget } = run;
@@ -43,7 +44,13 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   const calls = placed.filter(({ berthed }) => !berthed);
   const berthed = placed.filter(({ berthed }) => berthed).map((call) => stayIn(best, call));
   const spare = placed.reduce((sum, { soloCost }) => sum - soloCost, best.totalCost());
-  const lists = survivors(freeOfCharge(new PriceRows(problem)), calls, spare, MAX_STAYS, budget);
+  const lists = staysWithinGap(
+    zeroPricing(new PriceRows(problem)),
+    calls,
+    spare,
+    MAX_STAYS,
+    budget,
+  );
   if (!lists || calls.length === 0) return;
 
   const berths = new Map<number, Berth>();
@@ -84,24 +91,14 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   let lowerBound = incumbent.bound;
   const offerBound = (bound: number) =>
     incumbent.offerBound((lowerBound = Math.max(lowerBound, bound)));
-  for (
-    let rows = 0;
-    rows < master.model.rowCount &&
-    lowerBound <= limitBelow(best.totalCost(), step) &&
-    !budget.isSpent();
-  ) {
+  const isOpen = () => lowerBound <= limitBelow(best.totalCost(), step) && !budget.isSpent();
+  // It ends when a solve adds no cut.
+  for (let rows = 0; rows < master.model.rowCount && isOpen();) {
     rows = master.model.rowCount;
     iterations++;
     budget.iterations++;
-    if (
-      solveBelow(run, solver, plans, {
-        target: best.totalCost(),
-        costStep: step,
-        offerBound,
-        options: BARE_TREE,
-      }) === 'outdated'
-    )
-      rows = 0;
+    const goal = { target: best.totalCost(), costStep: step, offerBound, options: BARE_TREE };
+    if (solveBelow(run, solver, plans, goal) === 'outdated') rows = 0;
     between();
     incumbent.refresh();
   }

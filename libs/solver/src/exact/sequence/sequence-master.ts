@@ -9,8 +9,8 @@ export type Berth = Map<number, Visit>;
 const DEPOT = -1;
 
 /**
- * The master of Barbosa (2018), section 5.2: a binary for each call that can follow another on a berth. It pays each call's least cost on its
- * berth, and learns from cuts what the waiting costs.
+ * The master of Barbosa (2018), section 5.2: a binary for each call that can follow another on a
+ * berth. It pays each call's least cost on its berth, and learns from cuts what the waiting costs.
  */
 export class SequenceMaster {
   readonly model = new MipModel();
@@ -36,7 +36,10 @@ export class SequenceMaster {
       );
   }
 
-  /** Times each berth's sequence and adds the cuts that it gives. Returns the stays, if they are a whole plan. */
+  /**
+   * Times each berth's sequence and adds the cuts that it gives. Returns the stays, if they are a
+   * whole plan.
+   */
   check(solution: Float64Array): Stay[] | undefined {
     const stays: Stay[] = [];
     this.arcs.forEach((arcs, berth) => {
@@ -114,7 +117,10 @@ export class SequenceMaster {
     }
   }
 
-  /** A cut names only the calls that its cost hangs on: for each call, the shortest run up to it that makes it as dear. */
+  /**
+   * A cut names only the calls that its cost hangs on: for each call, the shortest run up to it
+   * that makes it as dear.
+   */
   private checkSequence(berth: number, sequence: number[]): Stay[] {
     const timed = (calls: number[]) =>
       timeVisits(calls.map((call) => this.berths[berth].get(call)!));
@@ -133,7 +139,10 @@ export class SequenceMaster {
     return stays;
   }
 
-  /** A combinatorial cut: if every arc of the chain is used, its calls pay at least `extra`, which can be Infinity. */
+  /**
+   * A combinatorial cut: if every arc of the chain is used, its calls pay at least `extra`, which
+   * can be Infinity.
+   */
   private addCut(berth: number, chain: number[], extra: number): void {
     if (extra <= 0 || !this.isNew(`${berth} ${chain.join()}`)) return;
     const columns = this.chainOf(berth, chain);

@@ -17,7 +17,10 @@ export type CranePlanner = (
   counts: Uint8Array,
 ) => boolean;
 
-/** The cheapest plan on an empty quay, which has only the counts q and q + 1, with q + 1 as early as it can be (Tables 2 and 3). */
+/**
+ * The cheapest plan on an empty quay, which has only the counts q and q + 1, with q + 1 as early as
+ * it can be (Tables 2 and 3).
+ */
 export const basicPlan: CranePlanner = (
   { work, minCranes, maxCranes, rate },
   free,
@@ -39,7 +42,10 @@ export const basicPlan: CranePlanner = (
   return extras === 0;
 };
 
-/** Takes the slots from the scarcest up, and gives each an even share of the work that is left (Tables 4 and 5). */
+/**
+ * Takes the slots from the scarcest up, and gives each an even share of the work that is left
+ * (Tables 4 and 5).
+ */
 export const smarterPlan: CranePlanner = (
   { work, minCranes, maxCranes, rate },
   free,

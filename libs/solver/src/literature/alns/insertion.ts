@@ -12,9 +12,13 @@ export const INSERTIONS = [
   { name: 'smarter-stochastic', planner: smarterPlan, stochastic: true },
 ] as const;
 
+/** Each use of a stochastic insertion draws the p of section 5.3 between this and 1. */
+const LEAST_DETERMINISM = 0.25;
+
 /**
- * Greedy insertion (section 5.3). The paper walks a stored list of assignments from the cheapest, and looks at each with probability p.
- * Here they are enumerated from the free gaps, and each is vetoed with probability 1 - p or when the operator has no crane plan for it.
+ * Greedy insertion (section 5.3). The paper walks a stored list of assignments from the cheapest,
+ * and looks at each with probability p. Here they are enumerated from the free gaps, and each is
+ * vetoed with probability 1 - p or when the operator has no crane plan for it.
  */
 export class GreedyInsertion implements Guide {
   private readonly inserter: Inserter;
@@ -37,7 +41,9 @@ export class GreedyInsertion implements Guide {
 
   use({ planner, stochastic }: (typeof INSERTIONS)[number]): void {
     this.planner = planner;
-    this.determinism = stochastic ? 0.25 + 0.75 * this.random.next() : 1;
+    this.determinism = stochastic
+      ? LEAST_DETERMINISM + (1 - LEAST_DETERMINISM) * this.random.next()
+      : 1;
   }
 
   /** False if it takes no assignment that costs less than `cutoff`. */
@@ -64,7 +70,10 @@ export class GreedyInsertion implements Guide {
     return Math.max(0, extra) * call.craneSlotCost;
   }
 
-  /** Reads the free cranes of a stay, and returns the slots of work. Work ends early only while the vessel waits for the tide. */
+  /**
+   * Reads the free cranes of a stay, and returns the slots of work. Work ends early only while the
+   * vessel waits for the tide.
+   */
   private readFree(call: CompiledCall, place: number, start: number, end: number): number {
     const { demand, free } = this;
     const { places, minCranes } = call;
@@ -106,7 +115,9 @@ export class GreedyInsertion implements Guide {
   }
 }
 
-/** A berthed vessel can be left without cranes for a time, which the paper's plans do not allow for. */
+/**
+ * A berthed vessel can be left without cranes for a time, which the paper's plans do not allow for.
+ */
 function hasPaperPlan(call: CompiledCall): boolean {
   return call.minCranes > 0;
 }

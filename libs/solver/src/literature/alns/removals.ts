@@ -5,6 +5,12 @@ import type { Solution } from '../../schedule/solution.js';
 
 export const REMOVALS = ['shaw', 'cost-and-time', 'cost-and-berth', 'random'] as const;
 
+/**
+ * Each use of an operator draws its chance of taking a call between this and 1, so that uses
+ * differ.
+ */
+const LEAST_DETERMINISM = 0.6;
+
 /** The weights of position (for each 10 m), start and end (for each hour) in Shaw's measure. */
 export interface Relatedness {
   shawPosition: number;
@@ -12,7 +18,10 @@ export interface Relatedness {
   shawEnd: number;
 }
 
-/** The four destroy operators of section 5.2. Each chooses calls of a solution, and leaves the solution as it is. */
+/**
+ * The four destroy operators of section 5.2. Each chooses calls of a solution, and leaves the
+ * solution as it is.
+ */
 export class Removals {
   /** The placed calls. The first `taken` are the destroy list. */
   readonly calls: Int32Array;
@@ -57,7 +66,7 @@ export class Removals {
         (weights.shawPosition * Math.abs(this.positionM(call) - seedM)) / 10 +
         slots * problem.clock.slotHours;
     }
-    const determinism = 0.6 + 0.4 * random.next();
+    const determinism = drawDeterminism(random);
     while (this.taken < wanted) this.takeByChance(this.lowestKey(), determinism, wanted);
   }
 
@@ -79,7 +88,7 @@ export class Removals {
 
   private atRandom(wanted: number): void {
     const { calls, random } = this;
-    const determinism = 0.6 + 0.4 * random.next();
+    const determinism = drawDeterminism(random);
     this.take(random.below(this.size));
     while (this.taken < wanted) {
       const drawn = random.between(this.taken, this.size - 1);
@@ -89,7 +98,10 @@ export class Removals {
     }
   }
 
-  /** A call that is passed over is not looked at again. None is passed over once all that remain are needed. */
+  /**
+   * A call that is passed over is not looked at again. None is passed over once all that remain are
+   * needed.
+   */
   private takeByChance(at: number, probability: number, wanted: number): void {
     if (this.size === wanted || this.random.chance(probability)) this.take(at);
     else this.swap(at, --this.size);
@@ -127,4 +139,8 @@ export class Removals {
     const { problem, place } = this.solution;
     return placesClash(problem.calls[one], place[one], problem.calls[other], place[other]);
   }
+}
+
+function drawDeterminism(random: Random): number {
+  return LEAST_DETERMINISM + (1 - LEAST_DETERMINISM) * random.next();
 }

@@ -9,8 +9,9 @@ import { quickestCost, quickestEnd } from '../parts/quickest-stay.js';
 export type Queues = number[][];
 
 /**
- * The problem as Barbosa 2018 sees it: berths that each serve a queue. A call on a hybrid quay queues at the first berth that it takes. A
- * continuous quay is cut into berths of the mean vessel length. Berthed calls, and those with a pinned start, stay as the warm start has them.
+ * The problem as Barbosa 2018 sees it: berths that each serve a queue. A call on a hybrid quay
+ * queues at the first berth that it takes. A continuous quay is cut into berths of the mean vessel
+ * length. Berthed calls, and those with a pinned start, stay as the warm start has them.
  */
 export class BerthModel {
   readonly problem: Problem;
@@ -25,7 +26,10 @@ export class BerthModel {
   readonly opensAt: Int32Array;
   /** No queue affects another, so a queue's price is its true cost. Otherwise it is an estimate. */
   readonly separable: boolean;
-  /** Set by `serve`. A call that cannot be served starts at NEVER, and leaves the berth as it found it. */
+  /**
+   * Set by `serve`. A call that cannot be served starts at NEVER, and leaves the berth as it found
+   * it.
+   */
   servedStart = 0;
   servedEnd = 0;
   /** Both have a row of berths for each call. */
@@ -70,7 +74,10 @@ export class BerthModel {
     return this.places[call * this.berthCount + berth];
   }
 
-  /** When the call would like to start at a berth: its ETA, or its previous start where keeping that is cheaper. */
+  /**
+   * When the call would like to start at a berth: its ETA, or its previous start where keeping that
+   * is cheaper.
+   */
   arrivalAt(call: number, berth: number): number {
     return this.arrivals[call * this.berthCount + berth];
   }

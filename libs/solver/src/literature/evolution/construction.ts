@@ -48,7 +48,10 @@ function byIdleTime(model: BerthModel, random: Random): Queues {
   return appendAll(model, model.emptyQueues(), shuffled(model.calls, random), 'end');
 }
 
-/** Appends each call where it is handled quickest or ends first, among the berths that can still serve it in time. */
+/**
+ * Appends each call where it is handled quickest or ends first, among the berths that can still
+ * serve it in time.
+ */
 export function appendAll(
   model: BerthModel,
   queues: Queues,
@@ -92,7 +95,10 @@ export function insertByArrival(
   return turn;
 }
 
-/** Section 6.1.2: fills each berth's first idle window, then moves the vessel that waits longest to the berth that is idle most. */
+/**
+ * Section 6.1.2: fills each berth's first idle window, then moves the vessel that waits longest to
+ * the berth that is idle most.
+ */
 export function treatIdleness(model: BerthModel, queues: Queues): Queues {
   const idle = new Int32Array(queues.length);
   let longest = { wait: 0, call: -1, berth: -1 };

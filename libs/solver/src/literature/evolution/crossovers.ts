@@ -6,7 +6,10 @@ export interface Inheritance {
   lost: number[];
 }
 
-/** Every second berth from `parity` on is the first parent's, and the others the second's: Barbosa 2018, sections 3.2.6 and 6.1.3.1. */
+/**
+ * Every second berth from `parity` on is the first parent's, and the others the second's: Barbosa
+ * 2018, sections 3.2.6 and 6.1.3.1.
+ */
 export function horizontal(
   model: BerthModel,
   first: Queues,
@@ -20,7 +23,10 @@ export function horizontal(
   );
 }
 
-/** The first half of each queue is the first parent's, and the second half the second's: section 6.1.3.2. */
+/**
+ * The first half of each queue is the first parent's, and the second half the second's: section
+ * 6.1.3.2.
+ */
 export function vertical(model: BerthModel, first: Queues, second: Queues): Inheritance {
   return inherit(
     model,
@@ -29,7 +35,10 @@ export function vertical(model: BerthModel, first: Queues, second: Queues): Inhe
   );
 }
 
-/** The first half of the calls keep the first parent's berths, and the others the second's: section 6.1.3.3. */
+/**
+ * The first half of the calls keep the first parent's berths, and the others the second's: section
+ * 6.1.3.3.
+ */
 export function verticalByCall(model: BerthModel, first: Queues, second: Queues): Inheritance {
   const isEarly = new Uint8Array(model.problem.calls.length);
   for (let turn = 0; turn < model.calls.length >> 1; turn++) isEarly[model.calls[turn]] = 1;

@@ -31,7 +31,10 @@ export class Evaluator {
   private readonly fixedStays: Solution;
   private bestCost = Infinity;
 
-  /** With `eager`, a call that does not fit where it is queued takes the first free stay, with all the cranes it can get, not the cheapest. */
+  /**
+   * With `eager`, a call that does not fit where it is queued takes the first free stay, with all
+   * the cranes it can get, not the cheapest.
+   */
   constructor(
     private readonly run: Run,
     private readonly eager = false,
@@ -66,7 +69,10 @@ export class Evaluator {
     return individual;
   }
 
-  /** Valid until the next call. A vessel that does not fit at its berth and start, for its length or for cranes, takes another stay. */
+  /**
+   * Valid until the next call. A vessel that does not fit at its berth and start, for its length or
+   * for cranes, takes another stay.
+   */
   toSolution({ queues }: Pick<Individual, 'queues'>): Solution {
     const { board, inserter, model } = this;
     const { calls } = model.problem;

@@ -12,7 +12,10 @@ const SETTINGS = {
   decay: amount().default(3),
 };
 
-/** The genetic algorithm of Barbosa 2018, section 8.1. An iteration is a generation. After the last it starts again, keeping its best. */
+/**
+ * The genetic algorithm of Barbosa 2018, section 8.1. An iteration is a generation. After the last
+ * it starts again, keeping its best.
+ */
 export const ga = paperMethod(SETTINGS, (run, settings) => {
   const { budget, random } = run;
   const coding = new RandomKeys(run);
@@ -49,7 +52,10 @@ function cross(one: Float64Array, other: Float64Array, random: Random): void {
   other.set(tail, cut);
 }
 
-/** Michalewicz's non-uniform mutation: a key moves towards one of its limits, by less and less as `reach` falls from 1 to 0. */
+/**
+ * Michalewicz's non-uniform mutation: a key moves towards one of its limits, by less and less as
+ * `reach` falls from 1 to 0.
+ */
 function mutate(keys: Float64Array, limits: Float64Array, reach: number, random: Random): void {
   const gene = random.below(keys.length);
   const limit = random.chance(0.5) ? limits[gene] : 0;

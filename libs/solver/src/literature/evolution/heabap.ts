@@ -17,7 +17,10 @@ import {
   type Turn,
 } from './swaps.js';
 
-/** The combination I1-C2-R3, which section 6.3 finds efficient. The thesis gives no mutation rate for this algorithm. */
+/**
+ * The combination I1-C2-R3, which section 6.3 finds efficient. The thesis gives no mutation rate
+ * for this algorithm.
+ */
 const SETTINGS = {
   initialisation: z.enum(['random', 'arrival', 'handling', 'idle', 'mixed']).default('random'),
   population: count(2).max(10_000).default(500),
@@ -32,7 +35,10 @@ const SETTINGS = {
 
 const CROSSOVERS = [horizontal, vertical, verticalByCall];
 
-/** The genetic algorithm with scatter search of Barbosa 2018, chapter 6. An iteration is a generation. */
+/**
+ * The genetic algorithm with scatter search of Barbosa 2018, chapter 6. An iteration is a
+ * generation.
+ */
 export const heabap = paperMethod(SETTINGS, (run, settings) => {
   const { budget, random } = run;
   const evaluator = new Evaluator(run);
@@ -98,7 +104,10 @@ function swapIfAny(queues: Queues, swap: Swap | undefined): void {
   if (swap) applySwap(queues, swap);
 }
 
-/** Section 6.1.4: swaps two calls if each has arrived by the other's start and, between berths, neither berth is left later for it. */
+/**
+ * Section 6.1.4: swaps two calls if each has arrived by the other's start and, between berths,
+ * neither berth is left later for it.
+ */
 function mutate(model: BerthModel, { queues, starts }: Individual, random: Random): void {
   const swap: Swap = [randomTurn(model, queues, random), randomTurn(model, queues, random)];
   const canReplace = (comer: Turn, { berth, at }: Turn) => {
@@ -114,7 +123,10 @@ function mutate(model: BerthModel, { queues, starts }: Individual, random: Rando
     applySwap(queues, swap);
 }
 
-/** Section 6.1.5.2: the call that waits longest, with each call of another berth that has arrived by the time it starts. */
+/**
+ * Section 6.1.5.2: the call that waits longest, with each call of another berth that has arrived by
+ * the time it starts.
+ */
 function swapsForLongestWait(model: BerthModel, { queues, starts }: Individual): Swap[] {
   const turns: (Turn & { call: number; arrival: number })[] = [];
   queues.forEach((queue, berth) =>

@@ -11,6 +11,12 @@ import { Evaluator, type Individual } from './evaluator.js';
 import { type Objectives, selectSurvivors, sortIntoFronts } from './pareto-ranking.js';
 import { applySwap, canSwap, type Swap } from './swaps.js';
 
+/**
+ * A random share to this power is mostly near 0, so a mutation mostly draws calls that arrive close
+ * together.
+ */
+const NEARNESS_BIAS = 4;
+
 /** Section 3.4. */
 const SETTINGS = {
   population: count(2).max(10_000).default(100),
@@ -21,7 +27,10 @@ const SETTINGS = {
 /** The objectives are waiting and makespan, in slots. The faults are the calls left out. */
 type Member = Individual & Objectives;
 
-/** NSGA-II for waiting time against makespan: Barbosa 2018, chapter 3. An iteration is a generation. One thread keeps the one front. */
+/**
+ * NSGA-II for waiting time against makespan: Barbosa 2018, chapter 3. An iteration is a generation.
+ * One thread keeps the one front.
+ */
 export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
   const { budget, random, problem } = run;
   if (run.thread > 0) return;
@@ -64,7 +73,8 @@ export const nsga2 = paperMethod(SETTINGS, (run, settings) => {
   const solution = cheapest === warm ? run.start : evaluator.toSolution(cheapest);
   run.incumbent.offer(solution);
   report(run, model, front, front[0].faults === 0 ? bound : undefined);
-  // The front knows nothing of change costs, so it replaces a published plan only with a cheaper one.
+  // The front knows nothing of change costs, so it replaces a published plan only with a cheaper
+  // one.
   if (problem.scenario.previous.length === 0) return solution;
 });
 
@@ -97,7 +107,10 @@ function isSame(one: Queues, other: Queues): boolean {
   );
 }
 
-/** Section 3.2.7 swaps any two calls. We mostly draw two that arrive close together, and half the time only move one. */
+/**
+ * Section 3.2.7 swaps any two calls. We mostly draw two that arrive close together, and half the
+ * time only move one.
+ */
 function mutate(model: BerthModel, queues: Queues, random: Random): void {
   const turnOf = (call: number) => {
     const berth = queues.findIndex((queue) => queue.includes(call));
@@ -105,7 +118,8 @@ function mutate(model: BerthModel, queues: Queues, random: Random): void {
   };
   const { calls } = model;
   const first = random.below(calls.length);
-  const second = (first + 1 + Math.floor(random.next() ** 4 * (calls.length - 1))) % calls.length;
+  const between = Math.floor(random.next() ** NEARNESS_BIAS * (calls.length - 1));
+  const second = (first + 1 + between) % calls.length;
   const swap: Swap = [turnOf(calls[first]), turnOf(calls[second])];
   if (canSwap(model, queues, swap) && random.chance(0.5)) return applySwap(queues, swap);
   queues[swap[0].berth].splice(swap[0].at, 1);

@@ -5,7 +5,10 @@ export interface Objectives {
   second: number;
 }
 
-/** Non-dominated sorting (Deb et al. 2002): the fronts in order of rank, each by its first objective. Repeats of a point go to later fronts. */
+/**
+ * Non-dominated sorting (Deb et al. 2002): the fronts in order of rank, each by its first
+ * objective. Repeats of a point go to later fronts.
+ */
 export function sortIntoFronts<Item extends Objectives>(items: Item[]): Item[][] {
   const fronts: Item[][] = [];
   for (const item of items.toSorted(

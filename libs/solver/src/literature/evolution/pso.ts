@@ -1,7 +1,10 @@
 import { amount, count, paperMethod } from '../parts/paper-method.js';
 import { fittest, type Keyed, RandomKeys } from './random-keys.js';
 
-/** Section 8.3. The inertia falls linearly over the generations; the thesis gives only its first value. */
+/**
+ * Section 8.3. The inertia falls linearly over the generations; the thesis gives only its first
+ * value.
+ */
 const SETTINGS = {
   population: count(2).max(10_000).default(200),
   generations: count().default(500),
@@ -11,7 +14,10 @@ const SETTINGS = {
   social: amount().default(2),
 };
 
-/** The particle swarm of Barbosa 2018, section 8.2. An iteration moves every particle. After the last it starts again, keeping its best. */
+/**
+ * The particle swarm of Barbosa 2018, section 8.2. An iteration moves every particle. After the
+ * last it starts again, keeping its best.
+ */
 export const pso = paperMethod(SETTINGS, (run, settings) => {
   const { budget, random } = run;
   const coding = new RandomKeys(run);

@@ -17,8 +17,8 @@ export interface Keyed {
 }
 
 /**
- * The coding of Barbosa 2018, chapter 8: one number for each call, in order of arrival. Its integer part chooses the berth, among those that
- * the call can use, and its fraction orders the queue.
+ * The coding of Barbosa 2018, chapter 8: one number for each call, in order of arrival. Its integer
+ * part chooses the berth, among those that the call can use, and its fraction orders the queue.
  */
 export class RandomKeys {
   /** Each key is at least 0 and at most this. */
@@ -36,7 +36,10 @@ export class RandomKeys {
     calls.forEach((call, gene) => (this.geneOf[call] = gene));
   }
 
-  /** First come, first served, the warm start, any `survivor` of an earlier run, and the rest at random. */
+  /**
+   * First come, first served, the warm start, any `survivor` of an earlier run, and the rest at
+   * random.
+   */
   populate(size: number, survivor?: Keyed): Keyed[] {
     const { model } = this.evaluator;
     const seeds = [
@@ -53,7 +56,10 @@ export class RandomKeys {
     return population;
   }
 
-  /** The local search, in place: the best swap within each berth, the best between two berths drawn at random, and one call's best move. */
+  /**
+   * The local search, in place: the best swap within each berth, the best between two berths drawn
+   * at random, and one call's best move.
+   */
   improve(keys: Float64Array): Keyed {
     const { model } = this.evaluator;
     const queues = this.decode(keys);
@@ -90,7 +96,10 @@ export class RandomKeys {
     return queues;
   }
 
-  /** Fractions follow the starts over all berths, so that a call that changes berth keeps about its time. */
+  /**
+   * Fractions follow the starts over all berths, so that a call that changes berth keeps about its
+   * time.
+   */
   encode(queues: Queues): Float64Array {
     const { starts, lastEnd } = this.evaluator.serveQueues(queues);
     const keys = new Float64Array(this.limits.length);

@@ -12,7 +12,10 @@ export class ReferenceSet {
     private readonly diverse: number,
   ) {}
 
-  /** Takes the best of a new population (only two, if there are members already), then those that are least like the good members. */
+  /**
+   * Takes the best of a new population (only two, if there are members already), then those that
+   * are least like the good members.
+   */
   rebuild(population: Individual[]): void {
     const ranked = distinctByCost(population);
     const kept = [
@@ -40,7 +43,9 @@ export class ReferenceSet {
     return pairs;
   }
 
-  /** Keeps the best of members and offspring, and returns the share of the set that is as it was. */
+  /**
+   * Keeps the best of members and offspring, and returns the share of the set that is as it was.
+   */
   update(offspring: Individual[]): number {
     const before = new Set(this.members);
     this.members = distinctByCost([...this.members, ...offspring]).slice(

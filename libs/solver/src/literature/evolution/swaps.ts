@@ -11,7 +11,10 @@ export interface Turn {
 
 export type Swap = [Turn, Turn];
 
-/** Swaps within a berth reach this far, which is every pair in the thesis's cases, and keeps a very long queue within the time limit. */
+/**
+ * Swaps within a berth reach this far, which is every pair in the thesis's cases, and keeps a very
+ * long queue within the time limit.
+ */
 const SWAP_REACH = 16;
 
 export function canSwap(model: BerthModel, queues: Queues, [one, other]: Swap): boolean {
@@ -92,7 +95,10 @@ export function bestSwapAmong(model: BerthModel, queues: Queues, swaps: Swap[]):
   return best;
 }
 
-/** Moves a call, in its turn by arrival, to the berth where that saves most. False if every move costs more. */
+/**
+ * Moves a call, in its turn by arrival, to the berth where that saves most. False if every move
+ * costs more.
+ */
 export function moveToBestBerth(model: BerthModel, queues: Queues, { berth, at }: Turn): boolean {
   const before = model.price(queues[berth], berth);
   const [call] = queues[berth].splice(at, 1);

@@ -1,4 +1,7 @@
-/** A directed network, with Dinic's algorithm for its maximum flow. Arc `a ^ 1` is the reverse of arc `a`. */
+/**
+ * A directed network, with Dinic's algorithm for its maximum flow. Arc `a ^ 1` is the reverse of
+ * arc `a`.
+ */
 export class FlowNetwork {
   private readonly arcsFrom: number[][];
   private readonly head: number[] = [];

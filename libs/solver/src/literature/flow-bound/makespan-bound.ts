@@ -1,7 +1,10 @@
 import type { CompiledCall, Problem } from '../../problem/problem.js';
 import { FlowNetwork } from './flow-network.js';
 
-/** With more distinct arrivals than this, some are moved earlier to meet others. That keeps the network small and the bound valid. */
+/**
+ * With more distinct arrivals than this, some are moved earlier to meet others. That keeps the
+ * network small and the bound valid.
+ */
 const MOST_INTERVALS = 64;
 
 interface Job {
@@ -12,8 +15,9 @@ interface Job {
 }
 
 /**
- * No plan that places every call that can be placed ends before this slot: Barbosa 2018, chapter 4. It is the first slot by which the work
- * could be done if a stay could be interrupted and go on elsewhere, which is so when the maximum flow carries all of it.
+ * No plan that places every call that can be placed ends before this slot: Barbosa 2018, chapter 4.
+ * It is the first slot by which the work could be done if a stay could be interrupted and go on
+ * elsewhere, which is so when the maximum flow carries all of it.
  */
 export function makespanBound({ calls, cellCount }: Problem): number {
   const placeable = calls.filter(({ soloCost }) => soloCost < Infinity);

@@ -4,7 +4,10 @@ import { spinRoulette } from './roulette.js';
 /** An operator whose weight reached 0 would never be tried again. */
 const LEAST_WEIGHT = 0.01;
 
-/** Chooses among operators. After every `period` choices, each weight moves by the share `reaction` towards the operator's mean score. */
+/**
+ * Chooses among operators. After every `period` choices, each weight moves by the share `reaction`
+ * towards the operator's mean score.
+ */
 export class AdaptiveWeights {
   readonly weights: Float64Array;
   private readonly scores: Float64Array;

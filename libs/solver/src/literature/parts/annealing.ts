@@ -1,6 +1,9 @@
 import type { Random } from '../../random/random.js';
 
-/** Simulated annealing that cools geometrically from `hottest` to `coolest` in `period` steps, and is then reheated. */
+/**
+ * Simulated annealing that cools geometrically from `hottest` to `coolest` in `period` steps, and
+ * is then reheated.
+ */
 export class Annealing {
   private steps = 0;
 
@@ -8,7 +11,10 @@ export class Annealing {
     private readonly hottest: number,
     private readonly coolest: number,
     private readonly period: number,
-    /** The share of the run that is spent. A run that is too short for one period still cools, by this. */
+    /**
+     * The share of the run that is spent. A run that is too short for one period still cools, by
+     * this.
+     */
     private readonly progress: () => number = () => 0,
   ) {}
 
@@ -18,7 +24,10 @@ export class Annealing {
     return hottest > 0 ? hottest * (coolest / hottest) ** phase : 0;
   }
 
-  /** Takes one step, and draws the most by which a solution may be worse and still be accepted: a rise passes with e^(-rise / T). */
+  /**
+   * Takes one step, and draws the most by which a solution may be worse and still be accepted: a
+   * rise passes with e^(-rise / T).
+   */
   drawTolerance(random: Random): number {
     const tolerance = -this.temperature * Math.log(1 - random.next());
     this.steps++;

@@ -1,6 +1,9 @@
 import { type Problem, UNPLACED } from '../../problem/problem.js';
 import type { Solution } from '../../schedule/solution.js';
 
+/** Times the cost of a whole plan, so that leaving a call out does not pay. */
+const PENALTY_FACTOR = 100;
+
 /** The papers' single objective: the cost, with a high penalty for each call that is left out. */
 export class Objective {
   /** The calls that fit somewhere on an empty quay. */
@@ -17,7 +20,7 @@ export class Objective {
       (sum, call) => sum + start.problem.calls[call].soloCost,
       0,
     );
-    this.penalty = 100 * (1 + start.totalCost() + soloCosts);
+    this.penalty = PENALTY_FACTOR * (1 + start.totalCost() + soloCosts);
   }
 
   /** Infinity if a berthed or pinned call is left out. */

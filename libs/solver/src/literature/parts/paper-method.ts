@@ -8,7 +8,10 @@ export const count = (least = 1) => z.coerce.number().int().min(least).max(1e7);
 export const amount = () => z.coerce.number().min(0);
 export const share = () => amount().max(1);
 
-/** A method whose settings, with the paper's values as defaults, are checked before it runs. With no call to place it does not run. */
+/**
+ * A method whose settings, with the paper's values as defaults, are checked before it runs. With no
+ * call to place it does not run.
+ */
 export function paperMethod<Shape extends z.ZodRawShape>(
   shape: Shape,
   search: (run: Run, settings: z.output<z.ZodObject<Shape>>) => Solution | void,

@@ -1,12 +1,18 @@
 import type { CompiledCall, Problem } from '../../problem/problem.js';
 import { closedUntil, nextEnd, nextStart, stayCost } from '../../problem/stay.js';
 
-/** The papers with fixed handling times see a stay as a rectangle. With cranes, that is the stay with all that the call can have. */
+/**
+ * The papers with fixed handling times see a stay as a rectangle. With cranes, that is the stay
+ * with all that the call can have.
+ */
 export function quickestEnd(call: CompiledCall, place: number, start: number): number {
   return nextEnd(call, start + call.places.shortestStay[place]);
 }
 
-/** What that stay costs on an empty quay, with cranes at least; Infinity if it breaks a rule even there. */
+/**
+ * What that stay costs on an empty quay, with cranes at least; Infinity if it breaks a rule even
+ * there.
+ */
 export function quickestCost(
   problem: Problem,
   call: CompiledCall,

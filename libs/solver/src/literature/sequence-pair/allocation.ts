@@ -9,7 +9,9 @@ import type { Position } from './decoder.js';
 import { cheapestTogether } from './group-search.js';
 import { PositionLists } from './position-lists.js';
 
-/** A part of the plane: the slots from `start` up to `end`, and the cells from `low` up to `high`. */
+/**
+ * A part of the plane: the slots from `start` up to `end`, and the cells from `low` up to `high`.
+ */
 export interface Region {
   start: number;
   end: number;
@@ -17,7 +19,10 @@ export interface Region {
   high: number;
 }
 
-/** The solution that the four searches work on. It keeps every rule: cranes are added as each vessel takes its position. */
+/**
+ * The solution that the four searches work on. It keeps every rule: cranes are added as each vessel
+ * takes its position.
+ */
 export class Allocation {
   readonly problem: Problem;
   readonly board: Board;
@@ -46,7 +51,10 @@ export class Allocation {
     return this.objective.ofCall(this.solution, call);
   }
 
-  /** The paper's ωS: those of `calls` that are not at their most preferred position, costliest first. */
+  /**
+   * The paper's ωS: those of `calls` that are not at their most preferred position, costliest
+   * first.
+   */
   notPreferred(calls: Iterable<number> = this.objective.placeable): number[] {
     return [...calls]
       .filter((call) =>
@@ -83,7 +91,9 @@ export class Allocation {
     return false;
   }
 
-  /** Moves calls to decoded positions, if they are still cheaper there once they have their cranes. */
+  /**
+   * Moves calls to decoded positions, if they are still cheaper there once they have their cranes.
+   */
   improveTo(positions: Position[]): boolean {
     const { board, saved } = this;
     const total = () => positions.reduce((sum, { call }) => sum + this.costOf(call), 0);
@@ -100,7 +110,9 @@ export class Allocation {
     return false;
   }
 
-  /** The region that holds a call's own position and its cheaper ones, of which it looks at `most`. */
+  /**
+   * The region that holds a call's own position and its cheaper ones, of which it looks at `most`.
+   */
   regionWantedBy(call: number, most: number): Region {
     const { length, place, start, end, cost } = this.lists.of(call);
     const { cellFrom, cellTo } = this.problem.calls[call].places;

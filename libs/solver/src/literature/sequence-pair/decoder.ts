@@ -7,7 +7,10 @@ import type { SequencePair } from './sequence-pair.js';
 
 export const NOBODY = -1;
 
-/** A vessel pushes only those within this many ranks of it in H, and one decoding makes at most this many shifts. */
+/**
+ * A vessel pushes only those within this many ranks of it in H, and one decoding makes at most this
+ * many shifts.
+ */
 const REACH = 12;
 const MOST_SHIFTS = 48;
 /** A moved vessel tries at most this many of its positions. */
@@ -20,8 +23,9 @@ export interface Position {
 }
 
 /**
- * Finds the cheapest allocation for a sequence pair in which one or two vessels have been moved. Each of those tries its positions from the
- * cheapest, and the others are pushed just far enough, in the direction that the pair gives, to keep the pair's order.
+ * Finds the cheapest allocation for a sequence pair in which one or two vessels have been moved.
+ * Each of those tries its positions from the cheapest, and the others are pushed just far enough,
+ * in the direction that the pair gives, to keep the pair's order.
  */
 export class Decoder {
   private readonly shiftedCall = new Int32Array(MOST_SHIFTS);
@@ -29,7 +33,10 @@ export class Decoder {
   private readonly oldStart = new Int32Array(MOST_SHIFTS);
   private readonly oldCost = new Float64Array(MOST_SHIFTS);
   private shifts = 0;
-  /** The rise in cost so far, with a vessel that is still lifted at its least cost, and the rise that it must stay under. */
+  /**
+   * The rise in cost so far, with a vessel that is still lifted at its least cost, and the rise
+   * that it must stay under.
+   */
   private rise = 0;
   private ceiling = 0;
   private best: Position[] | undefined;
@@ -40,7 +47,10 @@ export class Decoder {
     private readonly lists: PositionLists,
   ) {}
 
-  /** The positions that change, if the allocation is cheaper than the rectangles as they lie. It leaves those as they are. */
+  /**
+   * The positions that change, if the allocation is cheaper than the rectangles as they lie. It
+   * leaves those as they are.
+   */
   decode(moved: number, alsoMoved = NOBODY): Position[] | undefined {
     this.best = undefined;
     this.rise = 0;

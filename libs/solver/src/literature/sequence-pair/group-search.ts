@@ -2,7 +2,10 @@ import type { Board } from '../../schedule/board.js';
 import type { Position } from './decoder.js';
 import type { PositionLists } from './position-lists.js';
 
-/** Each call of a group has its cheapest free positions to choose from, and the search gives up after so many steps. */
+/**
+ * Each call of a group has its cheapest free positions to choose from, and the search gives up
+ * after so many steps.
+ */
 const MOST_CHOICES = 48;
 const MOST_STEPS = 1500;
 
@@ -14,8 +17,9 @@ interface Choice extends Position {
 }
 
 /**
- * The free positions for a group of unplaced calls that cost least together, by a depth-first search in the order given. It is exact for
- * a small group; for a large one it is the best found. Empty if it finds no room for them all.
+ * The free positions for a group of unplaced calls that cost least together, by a depth-first
+ * search in the order given. It is exact for a small group; for a large one it is the best found.
+ * Empty if it finds no room for them all.
  */
 export function cheapestTogether(board: Board, lists: PositionLists, group: number[]): Position[] {
   const choices = group.map((call) => freeChoices(board, lists, call));

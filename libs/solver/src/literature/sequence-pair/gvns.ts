@@ -9,7 +9,10 @@ import { allocateGroups, conflictGroups } from './initial-solution.js';
 import { Neighbourhoods } from './neighbourhoods.js';
 import { shake } from './shake.js';
 
-/** General variable neighbourhood search: Kovač, Davidović and Stanimirović 2018, Algorithm 3. `kMax` is the number of calls by default. */
+/**
+ * General variable neighbourhood search: Kovač, Davidović and Stanimirović 2018, Algorithm 3.
+ * `kMax` is the number of calls by default.
+ */
 export const gvns = paperMethod({ kMax: count().optional() }, (run, { kMax }) =>
   search(run, kMax, 0),
 );
@@ -21,8 +24,9 @@ export const svns = paperMethod(
 );
 
 /**
- * Whether to go on from `local`, which may cost more by `alpha` times its distance from `current`. The distance is summed call by call:
- * taken between the totals, as the paper prints it, no worse solution would pass with an `alpha` under 1.
+ * Whether to go on from `local`, which may cost more by `alpha` times its distance from `current`.
+ * The distance is summed call by call: taken between the totals, as the paper prints it, no worse
+ * solution would pass with an `alpha` under 1.
  */
 export function acceptsSkewed(
   objective: Objective,
@@ -79,7 +83,9 @@ function search(run: Run, kMax: number | undefined, alpha: number): void {
   }
 }
 
-/** Searches the six neighbourhoods of the vessels near those that have moved, until none improves. */
+/**
+ * Searches the six neighbourhoods of the vessels near those that have moved, until none improves.
+ */
 function descend(
   allocation: Allocation,
   neighbourhoods: Neighbourhoods,

@@ -5,10 +5,16 @@ import { spinRoulette } from '../parts/roulette.js';
 import type { Allocation } from './allocation.js';
 import type { PositionLists } from './position-lists.js';
 
-/** A longer chain of conflicts is cut, in time order, into groups that can still be allocated together. */
+/**
+ * A longer chain of conflicts is cut, in time order, into groups that can still be allocated
+ * together.
+ */
 const LARGEST_GROUP = 12;
 
-/** The calls that are neither berthed nor pinned, in groups whose most preferred positions conflict. Dearer calls come first in a group. */
+/**
+ * The calls that are neither berthed nor pinned, in groups whose most preferred positions conflict.
+ * Dearer calls come first in a group.
+ */
 export function conflictGroups(lists: PositionLists, isSpent: () => boolean): number[][] {
   const { calls } = lists.problem;
   const free = calls.filter(
@@ -38,7 +44,10 @@ export function conflictGroups(lists: PositionLists, isSpent: () => boolean): nu
   return groups;
 }
 
-/** Section 4.2: the largest groups first and, if that leaves a call out, those with the least room first. The warm start competes. */
+/**
+ * Section 4.2: the largest groups first and, if that leaves a call out, those with the least room
+ * first. The warm start competes.
+ */
 export function allocateGroups(
   allocation: Allocation,
   groups: number[][],
@@ -80,7 +89,10 @@ export interface PriorityWeights {
 
 const ROULETTE_POSITIONS = 32;
 
-/** Section 4.3: draws a vessel by its priority, then one of its free positions by its cost, until all are allocated. */
+/**
+ * Section 4.3: draws a vessel by its priority, then one of its free positions by its cost, until
+ * all are allocated.
+ */
 export function allocateByRoulette(
   allocation: Allocation,
   calls: number[],

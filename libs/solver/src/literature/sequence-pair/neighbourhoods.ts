@@ -4,11 +4,17 @@ import { Decoder, NOBODY, type Position } from './decoder.js';
 import { Rectangles } from './rectangles.js';
 import { SequencePair } from './sequence-pair.js';
 
-/** The six neighbourhoods pair a vessel with at most this many of those that lie on this many of its cheaper positions. */
+/**
+ * The six neighbourhoods pair a vessel with at most this many of those that lie on this many of its
+ * cheaper positions.
+ */
 const MOST_PARTNERS = 4;
 const WANTED_POSITIONS = 24;
 
-/** The neighbourhoods of an allocation's sequence pair. Each search takes the first neighbour that is cheaper, and says if there was one. */
+/**
+ * The neighbourhoods of an allocation's sequence pair. Each search takes the first neighbour that
+ * is cheaper, and says if there was one.
+ */
 export class Neighbourhoods {
   /** The calls that the last improvement moved. */
   moved: number[] = [];
@@ -53,7 +59,10 @@ export class Neighbourhoods {
     );
   }
 
-  /** Section 4.4, in its order: single swap in H, then in V; single move in H, then in V; double swap; double move. */
+  /**
+   * Section 4.4, in its order: single swap in H, then in V; single move in H, then in V; double
+   * swap; double move.
+   */
   searchSix(call: number): boolean {
     if (this.rectangles.place[call] === UNPLACED) return false;
     const { h, v } = this.pair;

@@ -5,6 +5,8 @@ import { quickestCost, quickestEnd } from '../parts/quickest-stay.js';
 /** A list is cut to about this many positions, but has at least this many starts. */
 const MOST_POSITIONS = 2048;
 const LEAST_STARTS = 24;
+/** The slots around the ETA in which starts are listed. They bound the work on a long horizon. */
+const START_WINDOW = { before: MOST_POSITIONS / 8, after: MOST_POSITIONS / 4 };
 
 /** One call's positions in the plane of quay and time, cheapest first: the paper's ξ list. */
 export interface PositionList {
@@ -70,12 +72,9 @@ export class PositionLists {
   private startsByCost(call: CompiledCall): number[] {
     const eta = Math.min(call.latestStart, Math.max(call.earliestStart, Math.round(call.eta)));
     const starts: { start: number; cost: number }[] = [];
-    const last = Math.min(call.latestStart, eta + MOST_POSITIONS / 4);
-    for (
-      let start = Math.max(call.earliestStart, eta - MOST_POSITIONS / 8);
-      start <= last;
-      start++
-    ) {
+    const first = Math.max(call.earliestStart, eta - START_WINDOW.before);
+    const last = Math.min(call.latestStart, eta + START_WINDOW.after);
+    for (let start = first; start <= last; start++) {
       if (nextStart(call, start) !== start) continue;
       starts.push({ start, cost: leastTimeCost(call, start) });
     }

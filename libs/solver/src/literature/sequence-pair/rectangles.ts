@@ -2,7 +2,10 @@ import { type Problem, UNPLACED } from '../../problem/problem.js';
 import type { Solution } from '../../schedule/solution.js';
 import { quickestCost, quickestEnd } from '../parts/quickest-stay.js';
 
-/** An allocation as rectangles in the plane: time runs from left to right, and the quay's cells from `low` up to `high`. */
+/**
+ * An allocation as rectangles in the plane: time runs from left to right, and the quay's cells from
+ * `low` up to `high`.
+ */
 export class Rectangles {
   readonly place: Int32Array;
   readonly start: Int32Array;

@@ -32,8 +32,9 @@ export class Permutation {
 }
 
 /**
- * Two permutations that say how each two vessels lie (Murata et al. 1996). A vessel that precedes another in both H and V leaves before the
- * other starts. One that precedes it in H and follows it in V lies further up the quay.
+ * Two permutations that say how each two vessels lie (Murata et al. 1996). A vessel that precedes
+ * another in both H and V leaves before the other starts. One that precedes it in H and follows it
+ * in V lies further up the quay.
  */
 export class SequencePair {
   readonly h: Permutation;
@@ -50,7 +51,10 @@ export class SequencePair {
     this.byStart = Int32Array.from({ length: count }, (_, call) => call);
   }
 
-  /** Forms the pair of the rectangles as they lie now, with both permutations as near to time order as they can be. */
+  /**
+   * Forms the pair of the rectangles as they lie now, with both permutations as near to time order
+   * as they can be.
+   */
   form(): void {
     const { byStart, seen } = this;
     const { start, place } = this.rectangles;

@@ -5,14 +5,27 @@ import type { Allocation } from './allocation.js';
 
 /** A vessel claims up to this many of its cheaper positions when its group goes first. */
 const MOST_CLAIMED = 16;
-/** How often only some of a group go first, one by one. The group's least-cost allocation is always the same. */
+/**
+ * How often only some of a group go first, one by one. The group's least-cost allocation is always
+ * the same.
+ */
 const ONE_BY_ONE = 0.3;
 /** Keeps one shake well within any time limit. */
 const STRONGEST = 20;
+/**
+ * A shake's strength is `k` to the power of a random share. That share, to this power, is mostly
+ * near 0.
+ */
+const SMALL_SHAKE_BIAS = 10;
+/** A swap looks for the nearest position among only this many of a vessel's cheapest. */
+const SWAP_POSITIONS = 128;
 
-/** The two random changes of section 4.4. The paper makes each `k` times; a large shake seldom pays, so we make most of them small. */
+/**
+ * The two random changes of section 4.4. The paper makes each `k` times; a large shake seldom pays,
+ * so we make most of them small.
+ */
 export function shake(allocation: Allocation, groups: number[][], k: number, random: Random): void {
-  const strength = Math.min(STRONGEST, Math.round(k ** (random.next() ** 10)));
+  const strength = Math.min(STRONGEST, Math.round(k ** (random.next() ** SMALL_SHAKE_BIAS)));
   const weightOf = (call: number) =>
     Math.min(allocation.costOf(call), allocation.objective.penalty);
   const leftOut = groups.flat().filter((call) => allocation.solution.place[call] === UNPLACED);
@@ -50,7 +63,10 @@ function moveToFront(allocation: Allocation, group: number[], random: Random): v
   reallocate(allocation, rivals, random);
 }
 
-/** Each of two vessels takes the other's location, as nearly as it can, and the vessels that lie there are allocated again. */
+/**
+ * Each of two vessels takes the other's location, as nearly as it can, and the vessels that lie
+ * there are allocated again.
+ */
 function swapLocations(allocation: Allocation, one: number, other: number, random: Random): void {
   const { solution, problem, board, lists } = allocation;
   if (solution.place[one] === UNPLACED) return;
@@ -59,7 +75,7 @@ function swapLocations(allocation: Allocation, one: number, other: number, rando
     const { cellFrom, cellTo } = problem.calls[call].places;
     const cell = problem.calls[model].places.cellFrom[solution.place[model]];
     let nearest = 0;
-    for (let at = 0, least = Infinity; at < length && at < 128 && least > 0; at++) {
+    for (let at = 0, least = Infinity; at < length && at < SWAP_POSITIONS && least > 0; at++) {
       const distance =
         Math.abs(cellFrom[place[at]] - cell) + Math.abs(start[at] - solution.start[model]);
       if (distance < least) [nearest, least] = [at, distance];
@@ -81,7 +97,10 @@ function swapLocations(allocation: Allocation, one: number, other: number, rando
   reallocate(allocation, lifted, random);
 }
 
-/** The paper discards a solution that leaves a call out. We put the call at any of its positions, and allocate those around it again. */
+/**
+ * The paper discards a solution that leaves a call out. We put the call at any of its positions,
+ * and allocate those around it again.
+ */
 function forceIn(allocation: Allocation, call: number, random: Random): void {
   const { length, place, start, end } = allocation.lists.of(call);
   if (length === 0) return;

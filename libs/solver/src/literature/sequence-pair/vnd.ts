@@ -7,7 +7,10 @@ import { Neighbourhoods } from './neighbourhoods.js';
 /** `kMax` is the number of calls by default. */
 const DESCENT = { kMax: count().optional() };
 
-/** Variable neighbourhood descent: Kovač, Davidović and Stanimirović 2018, Algorithm 1. It ends at its first local optimum. */
+/**
+ * Variable neighbourhood descent: Kovač, Davidović and Stanimirović 2018, Algorithm 1. It ends at
+ * its first local optimum.
+ */
 export const vnd = paperMethod(DESCENT, (run, { kMax }) => {
   const allocation = new Allocation(run);
   const groups = conflictGroups(allocation.lists, () => run.budget.isSpent());

@@ -13,10 +13,11 @@ export interface Pricing {
 }
 
 /**
- * Reduced-cost fixing. Lists every stay whose cost and price are within `gap` of its call's least; no other is in a plan that costs at most
- * `gap` more than the bound of these prices. Undefined if there are more than `most`, or the budget runs out.
+ * Reduced-cost fixing. Lists every stay whose cost and price are within `gap` of its call's least;
+ * no other is in a plan that costs at most `gap` more than the bound of these prices. Undefined if
+ * there are more than `most`, or the budget runs out.
  */
-export function survivors(
+export function staysWithinGap(
   { prices, leastValue }: Pricing,
   calls: CompiledCall[],
   gap: number,
@@ -29,19 +30,16 @@ export function survivors(
   for (const call of calls) {
     const list = new StayList(call);
     const least = leastValue[call.index];
-    if (
-      budget.isSpent() ||
-      !scanner.scan(list, least + gap + 1e-9 * (1 + least + prices.total), Infinity, true, room)
-    )
-      return undefined;
+    const limit = least + gap + 1e-9 * (1 + least + prices.total);
+    if (budget.isSpent() || !scanner.scan(list, limit, Infinity, true, room)) return undefined;
     room -= list.count;
     lists.push(list);
   }
   return lists;
 }
 
-/** No prices at all, so that `survivors` lists stays by their cost alone. */
-export function freeOfCharge(rows: PriceRows): Pricing {
+/** No prices at all, so that `staysWithinGap` lists stays by their cost alone. */
+export function zeroPricing(rows: PriceRows): Pricing {
   return {
     prices: new Prices(rows, 0, 0),
     leastValue: rows.problem.calls.map(({ soloCost }) => soloCost),
