@@ -12,16 +12,7 @@ export function polish({ problem }: Prepared, best: Solution, start: Solution): 
   const { solution } = board;
   board.load(best);
   const placed = problem.calls.filter(({ index }) => best.place[index] !== UNPLACED);
-  // One call going back can make room for another to do the same.
-  for (const { index } of [...placed, ...placed.toReversed()]) {
-    const sameCost =
-      !isCheaper(start.cost[index], best.cost[index]) &&
-      !isCheaper(best.cost[index], start.cost[index]);
-    if (start.place[index] === UNPLACED || !sameCost || solution.hasSameStay(start, index))
-      continue;
-    board.remove(index);
-    board.put(board.fits(start, index) ? start : best, index);
-  }
+  restoreStays(board, start, () => 0);
   const unpublished = placed.filter(
     ({ index, previous }) =>
       solution.workSlots[index] > 1 && !(solution.hasSameStay(start, index) && previous?.cranes),
@@ -29,6 +20,30 @@ export function polish({ problem }: Prepared, best: Solution, start: Solution): 
   if (problem.namesCranes) takeNearestCranes(board, unpublished);
   else new CraneSmoother(board, unpublished).smooth();
   return solution;
+}
+
+/** Gives each call the stay that it has in `before`, if that fits and costs at most `worth` more. */
+export function restoreStays(
+  board: Board,
+  before: Solution,
+  worth: (call: CompiledCall) => number,
+): void {
+  const { solution, problem } = board;
+  // One call going back can make room for another to do the same.
+  for (const call of [...problem.calls, ...problem.calls.toReversed()]) {
+    const { index } = call;
+    const [place, cost] = [solution.place[index], solution.cost[index]];
+    if (
+      place === UNPLACED ||
+      before.place[index] === UNPLACED ||
+      solution.hasSameStay(before, index)
+    )
+      continue;
+    if (isCheaper(cost + worth(call), before.cost[index])) continue;
+    board.remove(index);
+    if (board.fits(before, index)) board.put(before, index);
+    else board.putBack(index, place, cost);
+  }
 }
 
 /** The search takes any cranes that serve. A foreman takes those beside the vessel, and keeps them to the end. */

@@ -1,4 +1,5 @@
 import { countCranes, nameCranes } from '../plan/name-solution.js';
+import { restoreStays } from '../plan/polish.js';
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import { Exchange } from '../run/exchange.js';
 import { Incumbent } from '../run/incumbent.js';
@@ -19,6 +20,7 @@ import { Reinsertion } from './reinsertion.js';
 export class CountedShake {
   private readonly counted: Solution;
   private readonly reinsertion: Reinsertion;
+  private readonly countedBoard: Board;
   private readonly board: Board;
   private readonly inserter: Inserter;
 
@@ -30,6 +32,7 @@ export class CountedShake {
     const relaxed = { ...run.problem, namesCranes: false, transferSlots: 0 };
     this.counted = new Solution(relaxed);
     this.reinsertion = new Reinsertion(relaxed, calls, run.random, scale);
+    this.countedBoard = new Board(relaxed);
     this.board = new Board(run.problem);
     this.inserter = new Inserter(this.board, run.random, stayPolicy({ thorough: false }));
   }
@@ -56,7 +59,10 @@ export class CountedShake {
       from,
       neighbourhood: this.reinsertion,
     });
-    if (!nameCranes(board, this.inserter, incumbent.best, before)) return null;
+    // Counts do not show what other cranes cost, so a stay that gains less than that goes back.
+    this.countedBoard.load(incumbent.best);
+    restoreStays(this.countedBoard, from, ({ craneChangeCost }) => craneChangeCost);
+    if (!nameCranes(board, this.inserter, this.countedBoard.solution, before)) return null;
     this.takeCheaperStays();
     run.incumbent.offer(board.solution);
     const named = { from: board.solution, heat: NAMING.heat, prices: null };
