@@ -2,9 +2,9 @@ import type { StayList } from '../bound/stay-list.js';
 import type { Problem } from '../problem/problem.js';
 import { twinBerths } from './twin-berths.js';
 import { MipModel } from './highs/mip-model.js';
-import { type Stay, stayAt, staysClash } from './stay.js';
+import { type CompiledStay, stayAt, staysClash } from './stay.js';
 
-const clearOf = ({ call, end }: Stay) => end + call.turnoverSlots;
+const clearOf = ({ call, end }: CompiledStay) => end + call.turnoverSlots;
 
 /**
  * The set-partitioning model for calls that need no cranes: a binary for each stay, one stay for
@@ -19,7 +19,7 @@ export class SetPartitioning {
   readonly model = new MipModel();
   /** Some call has no stay. */
   readonly empty: boolean;
-  private readonly stays: Stay[] = [];
+  private readonly stays: CompiledStay[] = [];
   /** For each cell, the first of its twins; and for that one, how many they are. */
   private readonly firstTwin: Int32Array;
   private readonly room: Int32Array;
@@ -39,7 +39,7 @@ export class SetPartitioning {
     this.addCells();
   }
 
-  staysOf(values: Float64Array): Stay[] {
+  staysOf(values: Float64Array): CompiledStay[] {
     const freeFrom = new Int32Array(this.room.length);
     const chosen = this.stays
       .filter((_, column) => values[column] > 0.5)
@@ -53,7 +53,7 @@ export class SetPartitioning {
     });
   }
 
-  private addCall(list: StayList, berthed: Stay[]): boolean {
+  private addCall(list: StayList, berthed: CompiledStay[]): boolean {
     const { places } = list.call;
     const columns = new Map<number, number>();
     for (let at = 0; at < list.count; at++) {

@@ -8,7 +8,8 @@ import { Inserter } from '../schedule/inserter.js';
 import { Solution } from '../schedule/solution.js';
 import { stayPolicy } from '../schedule/stay-policy.js';
 
-export interface Stay {
+/** A stay in the units of a compiled problem: slots, and an index into the places of its call. */
+export interface CompiledStay {
   call: CompiledCall;
   place: number;
   start: number;
@@ -18,7 +19,7 @@ export interface Stay {
   counts?: ArrayLike<number>;
 }
 
-export function stayAt({ call, fields }: StayList, stay: number): Stay {
+export function stayAt({ call, fields }: StayList, stay: number): CompiledStay {
   const at = stay * FIELDS;
   return {
     call,
@@ -29,7 +30,7 @@ export function stayAt({ call, fields }: StayList, stay: number): Stay {
   };
 }
 
-export function stayIn(solution: Solution, call: CompiledCall): Stay {
+export function stayIn(solution: Solution, call: CompiledCall): CompiledStay {
   const { index } = call;
   const from = solution.problem.profileFrom[index];
   const workSlots = solution.workSlots[index];
@@ -44,8 +45,8 @@ export function stayIn(solution: Solution, call: CompiledCall): Stay {
   };
 }
 
-export function staysClash(one: Stay, other: Stay): boolean {
-  const boxFor = ({ call, place, start, end }: Stay) => boxOf(call, place, start, end);
+export function staysClash(one: CompiledStay, other: CompiledStay): boolean {
+  const boxFor = ({ call, place, start, end }: CompiledStay) => boxOf(call, place, start, end);
   return mayClash(boxFor(one), boxFor(other));
 }
 
@@ -65,7 +66,7 @@ export class StayOffers {
    * The other calls keep their stays in the incumbent where they can, and take the cheapest that is
    * left where they cannot.
    */
-  offer(stays: Stay[]): void {
+  offer(stays: CompiledStay[]): void {
     const { board, draft } = this;
     const { incumbent, problem } = this.run;
     board.clear();
@@ -97,7 +98,7 @@ export class StayOffers {
       incumbent.offer(board.solution);
   }
 
-  private write({ call, place, start, end, counts = [] }: Stay): void {
+  private write({ call, place, start, end, counts = [] }: CompiledStay): void {
     const { profileFrom, craneRate } = this.run.problem;
     let slots = 0;
     for (let done = 0; slots < counts.length && done < call.places.work[place]; slots++) {

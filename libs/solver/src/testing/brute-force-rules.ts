@@ -9,7 +9,7 @@ export interface Gang {
 }
 
 /** Times are slots from the first. */
-export interface Stay {
+export interface TrialStay {
   call: Call;
   quay: Quay;
   lowM: number;
@@ -25,7 +25,7 @@ export interface Stay {
   cost: number;
 }
 
-const gangAt = ({ gangs, workStart }: Stay, slot: number): Gang | undefined =>
+const gangAt = ({ gangs, workStart }: TrialStay, slot: number): Gang | undefined =>
   gangs[slot - workStart];
 
 /** The rules that hold between stays. The verifier checks each whole plan that passes them. */
@@ -58,7 +58,7 @@ export class SharedRules {
   }
 
   /** Whether a stay can join others that fit together, if every vessel can sail when it wants. */
-  fits(stay: Stay, others: Stay[]): boolean {
+  fits(stay: TrialStay, others: TrialStay[]): boolean {
     if (others.some((other) => this.collide(stay, other))) return false;
     if (others.some((other) => this.rushesCrane(stay, other))) return false;
     const all = [...others, stay];
@@ -66,19 +66,19 @@ export class SharedRules {
     if (this.brokenLimit('movements', stay.start, berthing, () => 1)) return false;
     return stay.gangs.every((_, at) => {
       const slot = stay.workStart + at;
-      const cranesOf = (each: Stay) => gangAt(each, slot)?.count ?? 0;
+      const cranesOf = (each: TrialStay) => gangAt(each, slot)?.count ?? 0;
       return !this.brokenLimit('cranes', slot, all, cranesOf) && this.share(all, stay.quay, slot);
     });
   }
 
-  collide(a: Stay, b: Stay): boolean {
+  collide(a: TrialStay, b: TrialStay): boolean {
     if (a.quay !== b.quay || (a.call.berthed && b.call.berthed)) return false;
     const inTime = a.start < b.end + this.turnoverSlots && b.start < a.end + this.turnoverSlots;
     return inTime && a.lowM < b.takenToM && b.lowM < a.takenToM;
   }
 
   /** The vessels that sail in one slot with too many movements. One of them has to wait. */
-  crowdedSailings(stays: Stay[]): Stay[] {
+  crowdedSailings(stays: TrialStay[]): TrialStay[] {
     for (const { end: slot } of stays) {
       const moving = stays.filter(
         ({ call, start, end }) => end === slot || (start === slot && !call.berthed),
@@ -90,7 +90,7 @@ export class SharedRules {
   }
 
   /** Stays that fit together, as assignments with named cranes. */
-  assignmentsOf(stays: Stay[]) {
+  assignmentsOf(stays: TrialStay[]) {
     const timeOf = (slot: number) => new Date(this.msOf(slot)).toISOString();
     return stays.map((stay) => ({
       call: stay.call.id,
@@ -108,7 +108,7 @@ export class SharedRules {
     }));
   }
 
-  private share(stays: Stay[], quay: Quay, slot: number) {
+  private share(stays: TrialStay[], quay: Quay, slot: number) {
     const worked = stays
       .filter((stay) => stay.quay === quay && gangAt(stay, slot)?.count)
       .sort((a, b) => a.lowM - b.lowM);
@@ -116,7 +116,7 @@ export class SharedRules {
     return shares && { worked, shares };
   }
 
-  private rushesCrane(a: Stay, b: Stay): boolean {
+  private rushesCrane(a: TrialStay, b: TrialStay): boolean {
     if (this.transferSlots === 0 || a.quay !== b.quay) return false;
     return a.gangs.some(({ choices }, at) => {
       for (let apart = -this.transferSlots; apart <= this.transferSlots; apart++) {
@@ -126,7 +126,12 @@ export class SharedRules {
     });
   }
 
-  private brokenLimit(on: Limit['on'], slot: number, stays: Stay[], useOf: (stay: Stay) => number) {
+  private brokenLimit(
+    on: Limit['on'],
+    slot: number,
+    stays: TrialStay[],
+    useOf: (stay: TrialStay) => number,
+  ) {
     const used = (limit: Limit) =>
       stays.reduce((sum, stay) => sum + (counts(limit, stay.quay) ? useOf(stay) : 0), 0);
     return this.limitsAt(slot).find((limit) => limit.on === on && used(limit) > limit.count);

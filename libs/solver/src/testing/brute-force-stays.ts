@@ -1,9 +1,9 @@
 import type { Call, CraneWork, Quay, Scenario } from '#contracts';
 import { verifyPlan } from '#planning';
 import { cranesInReach, namesMatter, setOf, sizeOf, subsetsOf } from './brute-force-cranes.js';
-import type { Gang, SharedRules, Stay } from './brute-force-rules.js';
+import type { Gang, SharedRules, TrialStay } from './brute-force-rules.js';
 
-type Place = Pick<Stay, 'call' | 'quay' | 'lowM' | 'highM' | 'takenToM'>;
+type Place = Pick<TrialStay, 'call' | 'quay' | 'lowM' | 'highM' | 'takenToM'>;
 
 /** In slots: longer than any tide, stop or night of a random scenario holds a vessel. */
 const LONGEST_WAIT = 32;
@@ -13,9 +13,9 @@ export class StayBook {
   /** How often the verifier was asked, which is most of the work. */
   verified = 0;
   private readonly byName: boolean;
-  private readonly listed = new Map<string, Stay[]>();
+  private readonly listed = new Map<string, TrialStay[]>();
   private readonly openPlaces = new Map<Call, Place[]>();
-  private readonly longer = new Map<Stay, Stay | undefined>();
+  private readonly longer = new Map<TrialStay, TrialStay | undefined>();
 
   constructor(
     private readonly scenario: Scenario,
@@ -28,7 +28,7 @@ export class StayBook {
    * The stays that start in slot `step`, cheapest first. For a berthed call, those with `step + 1`
    * slots of crane work.
    */
-  staysOf(call: Call, step: number): Stay[] {
+  staysOf(call: Call, step: number): TrialStay[] {
     const key = `${step} ${call.id}`;
     if (!this.listed.has(key)) {
       const stays = [...this.list(call, step)].sort((a, b) => a.cost - b.cost);
@@ -38,12 +38,12 @@ export class StayBook {
   }
 
   /** The same stay, until its next chance to sail. */
-  prolonged(stay: Stay): Stay | undefined {
+  prolonged(stay: TrialStay): TrialStay | undefined {
     if (!this.longer.has(stay)) this.longer.set(stay, this.firstAllowed(stay, stay.end + 1));
     return this.longer.get(stay);
   }
 
-  private *list(call: Call, step: number): Generator<Stay> {
+  private *list(call: Call, step: number): Generator<TrialStay> {
     const { rules } = this;
     const { mooringMinutes, unmooringMinutes } = this.scenario.terminal;
     const { berthed, work } = call;
@@ -52,7 +52,7 @@ export class StayBook {
     const workStart = berthed ? 0 : start + rules.slotsOf(mooringMinutes);
     // Staying longer never costs less, except to sail when the plan before said.
     const promisedEnd = this.previousOf(call)?.end;
-    const isEarly = ({ end }: Stay) => rules.msOf(end) < Date.parse(promisedEnd ?? '');
+    const isEarly = ({ end }: TrialStay) => rules.msOf(end) < Date.parse(promisedEnd ?? '');
     for (const place of this.openPlacesOf(call)) {
       const profiles = 'moves' in work ? this.profiles(place, work, workStart, step + 1) : [[]];
       const otherSlots = rules.slotsOf(hoursAt(place) * 60) + rules.slotsOf(unmooringMinutes);
@@ -117,7 +117,7 @@ export class StayBook {
     return this.openPlaces.get(call)!;
   }
 
-  private verdictOn(stay: Stay, scenario: Scenario) {
+  private verdictOn(stay: TrialStay, scenario: Scenario) {
     this.verified++;
     const assignments = this.rules.assignmentsOf([stay]);
     return verifyPlan(scenario, { assignments, unplaced: [], warnings: [] });
@@ -141,7 +141,7 @@ export class StayBook {
     }
   }
 
-  private firstAllowed(draft: Stay, soonestEnd: number): Stay | undefined {
+  private firstAllowed(draft: TrialStay, soonestEnd: number): TrialStay | undefined {
     const { call, quay } = draft;
     const draftM = call.vessel?.departureDraftM ?? call.vessel?.draftM;
     for (let end = soonestEnd; end <= soonestEnd + LONGEST_WAIT; end++) {

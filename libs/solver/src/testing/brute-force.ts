@@ -1,6 +1,6 @@
 import { type Call, DEFAULT_WEIGHTS, HOUR_MS, type Scenario } from '#contracts';
 import { verifyPlan } from '#planning';
-import { SharedRules, type Stay } from './brute-force-rules.js';
+import { SharedRules, type TrialStay } from './brute-force-rules.js';
 import { StayBook } from './brute-force-stays.js';
 import { randomScenario, type ScenarioShape } from './random-scenario.js';
 
@@ -8,7 +8,7 @@ export interface Optimum {
   /** As few as any plan leaves out. */
   unplaced: number;
   cost: number;
-  stays: Stay[];
+  stays: TrialStay[];
   /** The plan itself, as the verifier takes it. */
   assignments: ReturnType<SharedRules['assignmentsOf']>;
 }
@@ -77,7 +77,7 @@ class BruteForce {
     return least;
   }
 
-  private place(depth: number, stays: Stay[], cost: number): void {
+  private place(depth: number, stays: TrialStay[], cost: number): void {
     if (depth === this.calls.length) return this.sail(stays, cost);
     const call = this.calls[depth];
     const ofOthers = this.soloCosts.slice(depth + 1).reduce((sum, solo) => sum + solo, cost);
@@ -96,7 +96,7 @@ class BruteForce {
   }
 
   /** Where too many vessels move at once, tries each of those that sail as the one that waits. */
-  private sail(stays: Stay[], cost: number): void {
+  private sail(stays: TrialStay[], cost: number): void {
     const crowded = this.rules.crowdedSailings(stays);
     if (crowded.length === 0) return this.judge(stays);
     for (const stay of crowded) {
@@ -109,7 +109,7 @@ class BruteForce {
     }
   }
 
-  private judge(stays: Stay[]): void {
+  private judge(stays: TrialStay[]): void {
     const unplaced = this.calls
       .filter((call) => !stays.some((stay) => stay.call === call))
       .map(({ id }) => ({ call: id }));

@@ -1,6 +1,6 @@
 import type { Assignment, CraneShift, PreviousAssignment } from '#contracts';
 
-export const byCall = <Stay extends { call: string }>(stays: Stay[]) =>
+export const byCall = <Item extends { call: string }>(stays: Item[]) =>
   new Map(stays.map((stay) => [stay.call, stay]));
 
 const isSamePlace = (one: PreviousAssignment, other: PreviousAssignment) =>

@@ -1,7 +1,7 @@
 import type { Ascent } from '../../bound/ascent.js';
 import { StayList } from '../../bound/stay-list.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 import { twinBerths } from '../twin-berths.js';
 import { type Branch, splitAtBest, splitAtMean, takeSide } from './branching.js';
 import { type Extent, TRAIT, TRAIT_COUNT } from './extent.js';
@@ -33,7 +33,7 @@ export class BranchChooser {
     extents: Extent[],
     ascent: Ascent,
     limit: number,
-    blamed: Stay[],
+    blamed: CompiledStay[],
   ): Generator<void, Branch> {
     const pays = ({ list }: Extent) => list.least - list.call.soloCost;
     return (

@@ -7,7 +7,7 @@ import { railKey } from '../../schedule/board.js';
 import { CraneLedger } from '../../schedule/crane-ledger.js';
 import { MipModel, type Term } from '../highs/mip-model.js';
 import type { MipSolver } from '../highs/mip-solver.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 
 export interface CraneAnswer {
   /** Infinity if the cranes cannot do the work. */
@@ -24,10 +24,10 @@ const OPTIONS = {
   mip_feasibility_tolerance: 1e-9,
 };
 
-export const workStartOf = ({ call, start }: Stay) => start + call.mooringSlots;
+export const workStartOf = ({ call, start }: CompiledStay) => start + call.mooringSlots;
 
 /** The cranes that a stay has for certain in one of its slots of work. */
-function sureAt({ rails }: Problem, stay: Stay, at: number): number {
+function sureAt({ rails }: Problem, stay: CompiledStay, at: number): number {
   const { call, place } = stay;
   return rails[call.places.quay[place]].craneLimit[workStartOf(stay) + at] === 0
     ? 0
@@ -52,7 +52,7 @@ export class CraneSubproblem {
    * Each crane slot costs its price in `outer` on top. Unless `inOrder`, cranes may pass each
    * other. Undefined if the budget ran out.
    */
-  solve(stays: Stay[], outer: Prices, inOrder: boolean): CraneAnswer | undefined {
+  solve(stays: CompiledStay[], outer: Prices, inOrder: boolean): CraneAnswer | undefined {
     const alone = this.eachAlone(stays, outer);
     if (alone?.cost === Infinity) return alone;
     if (alone && this.jammedSlot(stays, alone.counts, outer) === undefined) return alone;
@@ -92,7 +92,7 @@ export class CraneSubproblem {
   }
 
   /** The best counts if no stay minded the others, where the pricing gives them exactly. */
-  private eachAlone(stays: Stay[], outer: Prices): CraneAnswer | undefined {
+  private eachAlone(stays: CompiledStay[], outer: Prices): CraneAnswer | undefined {
     const profiles = new ProfilePricer(outer);
     const answer: CraneAnswer = { cost: 0, counts: [] };
     let exact = true;
@@ -111,7 +111,7 @@ export class CraneSubproblem {
   }
 
   /** One binary for each slot and each crane above the minimum. */
-  private addStay(model: MipModel, stay: Stay, outer: Prices): number[][] {
+  private addStay(model: MipModel, stay: CompiledStay, outer: Prices): number[][] {
     const { call, place, workSlots } = stay;
     const { craneRate, rails } = outer.rows.problem;
     const rail = rails[call.places.quay[place]];
@@ -153,7 +153,7 @@ export class CraneSubproblem {
   /** False if the minimum counts are already too many. */
   private addRails(
     model: MipModel,
-    stays: Stay[],
+    stays: CompiledStay[],
     levels: number[][][],
     { rows }: Prices,
   ): boolean {
@@ -179,7 +179,7 @@ export class CraneSubproblem {
   }
 
   /** A slot in which the rail cannot serve these counts. */
-  private jammedSlot(stays: Stay[], counts: number[][], outer: Prices): number | undefined {
+  private jammedSlot(stays: CompiledStay[], counts: number[][], outer: Prices): number | undefined {
     const { rails, horizon } = outer.rows.problem;
     const quay = stays[0].call.places.quay[stays[0].place];
     const ledger = (this.ledgers[quay] ??= new CraneLedger(rails[quay], horizon));
@@ -203,13 +203,13 @@ export class CraneSubproblem {
   }
 }
 
-export function slotPrice(stay: Stay, slot: number, outer: Prices): number {
+export function slotPrice(stay: CompiledStay, slot: number, outer: Prices): number {
   return (
     stay.call.craneSlotCost + outer.cranePriceAt(outer.rows.reachOf(stay.call, stay.place), slot)
   );
 }
 
-export function craneCost(stay: Stay, counts: ArrayLike<number>, outer: Prices): number {
+export function craneCost(stay: CompiledStay, counts: ArrayLike<number>, outer: Prices): number {
   let cost = 0;
   for (let at = 0; at < counts.length; at++)
     cost += counts[at] * slotPrice(stay, workStartOf(stay) + at, outer);

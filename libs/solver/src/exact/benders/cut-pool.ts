@@ -1,7 +1,7 @@
 import type { Prices } from '../../bound/prices.js';
 import type { Problem } from '../../problem/problem.js';
 import { railKey } from '../../schedule/board.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 import {
   type CraneAnswer,
   type CraneSubproblem,
@@ -49,7 +49,13 @@ export class CutPool {
    * above `most`, some lower bound above that. `blamed` gets the stays of a stretch that the cranes
    * cannot serve.
    */
-  craneCost(stays: Stay[], outer: Prices, most: number, inOrder: boolean, blamed?: Stay[]): number {
+  craneCost(
+    stays: CompiledStay[],
+    outer: Prices,
+    most: number,
+    inOrder: boolean,
+    blamed?: CompiledStay[],
+  ): number {
     let total = 0;
     for (const stretch of craneStretches(stays)) {
       const { cost, counts } = this.answer(stretch, outer, most - total, inOrder);
@@ -60,7 +66,12 @@ export class CutPool {
     return total;
   }
 
-  private answer(stays: Stay[], outer: Prices, most: number, inOrder: boolean): CraneAnswer {
+  private answer(
+    stays: CompiledStay[],
+    outer: Prices,
+    most: number,
+    inOrder: boolean,
+  ): CraneAnswer {
     const { craneRate, rails } = this.problem;
     const ordered = inOrder && !rails[stays[0].call.places.quay[stays[0].place]].pooled;
     stays.sort((a, b) =>
@@ -95,7 +106,7 @@ export class CutPool {
     return answer;
   }
 
-  private keyOf(stays: Stay[], outer: Prices): string {
+  private keyOf(stays: CompiledStay[], outer: Prices): string {
     const { clock, scenario, rails } = this.problem;
     const parts: unknown[] = [clock.slotMs, scenario.terminal.craneInterference];
     for (const stay of stays) {
@@ -131,9 +142,9 @@ export class CutPool {
 }
 
 /** The stays that are worked by cranes, in groups that overlap in time on one rail. */
-function craneStretches(stays: Stay[]): Stay[][] {
-  const quayOf = ({ call, place }: Stay) => call.places.quay[place];
-  const stretches: Stay[][] = [];
+function craneStretches(stays: CompiledStay[]): CompiledStay[][] {
+  const quayOf = ({ call, place }: CompiledStay) => call.places.quay[place];
+  const stretches: CompiledStay[][] = [];
   let quay = -1;
   let until = 0;
   const worked = stays

@@ -2,7 +2,7 @@ import type { Ascent } from '../../bound/ascent.js';
 import { roundUp } from '../../bound/cost-step.js';
 import type { Prices } from '../../bound/prices.js';
 import { FIELDS, PLACE, StayList } from '../../bound/stay-list.js';
-import { type Stay, stayAt } from '../stay.js';
+import { type CompiledStay, stayAt } from '../stay.js';
 import { BranchChooser } from './branch-chooser.js';
 import { takeSide } from './branching.js';
 import type { CutPool } from './cut-pool.js';
@@ -14,7 +14,7 @@ import { ascentOver, independentStretches } from './stretch.js';
 
 export interface Found {
   cost: number;
-  stays: Stay[];
+  stays: CompiledStay[];
 }
 
 /** Yields often. Returns the best stays, or undefined if there are none within the limit. */
@@ -73,7 +73,7 @@ export class Master {
     const rounds = depth === 0 ? NODE.rootRounds : NODE.rounds;
     if (!(yield* bound.tighten(ascent, lists, limit, rounds))) return undefined;
     const extents = lists.map((list) => new Extent(list));
-    const blamed: Stay[] = [];
+    const blamed: CompiledStay[] = [];
     const isLeaf = lists.every(({ count }) => count === 1);
     let best = this.round(ascent, lists, limit, isLeaf, blamed);
     if (best) limit = this.announce(best);
@@ -156,7 +156,7 @@ export class Master {
     lists: StayList[],
     limit: number,
     isLeaf: boolean,
-    blamed: Stay[],
+    blamed: CompiledStay[],
   ): Found | undefined {
     const { bound, outer } = this;
     const rounded = roundToStays(lists, bound.shortlists, limit - bound.value);
@@ -210,7 +210,12 @@ export class Master {
     return this.subproblems * EFFORT.subproblem <= allowed;
   }
 
-  private askCranes(stays: Stay[], most: number, inOrder: boolean, blamed?: Stay[]): number {
+  private askCranes(
+    stays: CompiledStay[],
+    most: number,
+    inOrder: boolean,
+    blamed?: CompiledStay[],
+  ): number {
     const before = this.cuts.subproblem!.solves;
     const cost = this.cuts.craneCost(stays, this.outer, most, inOrder, blamed);
     this.subproblems += this.cuts.subproblem!.solves - before;

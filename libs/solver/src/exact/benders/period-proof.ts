@@ -2,7 +2,7 @@ import { roundUp } from '../../bound/cost-step.js';
 import { Prices } from '../../bound/prices.js';
 import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
-import { type Stay, stayIn } from '../stay.js';
+import { type CompiledStay, stayIn } from '../stay.js';
 import { type Pricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { craneCost } from './crane-subproblem.js';
 import type { CutPool } from './cut-pool.js';
@@ -15,7 +15,7 @@ export interface Setting extends Pricing {
   costStep: number;
   cuts: CutPool;
   budget: Budget;
-  offer(stays: Stay[]): void;
+  offer(stays: CompiledStay[]): void;
   /** The gain that is not worth proving impossible, for a period that pays its neighbours. */
   slack: number;
 }

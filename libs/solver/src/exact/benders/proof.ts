@@ -2,7 +2,7 @@ import { roundUp } from '../../bound/cost-step.js';
 import type { LagrangianBound } from '../../bound/lagrangian-bound.js';
 import type { Budget } from '../../run/budget.js';
 import type { Solution } from '../../schedule/solution.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 import type { CutPool } from './cut-pool.js';
 import { PERIODS } from './parameters.js';
 import { PeriodProof, type Setting } from './period-proof.js';
@@ -33,7 +33,7 @@ export class Proof {
     best: Solution,
     cuts: CutPool,
     budget: Budget,
-    offer: (stays: Stay[]) => void,
+    offer: (stays: CompiledStay[]) => void,
   ): Proof | undefined {
     const { prices, leastValue, calls, costStep } = priced;
     const gap = best.totalCost() - priced.value;

@@ -2,11 +2,11 @@ import type { Prices } from '../../bound/prices.js';
 import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
 import { stayCost } from '../../problem/stay.js';
 import { leastStintCost } from '../../schedule/stints.js';
-import { type Stay, stayAt } from '../stay.js';
+import { type CompiledStay, stayAt } from '../stay.js';
 import { ROUNDING } from './parameters.js';
 
 /** What a stay pays for its cells. */
-export function cellPrice({ call, place, start, end }: Stay, prices: Prices): number {
+export function cellPrice({ call, place, start, end }: CompiledStay, prices: Prices): number {
   return prices.ofCells(
     Math.max(call.places.cellFrom[place], prices.rows.paysFrom[call.index]),
     call.places.cellTo[place],
@@ -16,7 +16,7 @@ export function cellPrice({ call, place, start, end }: Stay, prices: Prices): nu
 }
 
 /** The cost of stays without their crane slots, with their cells at the prices `outer`. */
-export function quayCost(stays: Stay[], outer: Prices): number {
+export function quayCost(stays: CompiledStay[], outer: Prices): number {
   let sum = 0;
   for (const stay of stays) {
     const { call, place, start, end, workSlots } = stay;
@@ -35,7 +35,7 @@ export function roundToStays(
   lists: StayList[],
   shortlists: StayList[],
   gap: number,
-): { stays: Stay[]; reducedCost: number } | undefined {
+): { stays: CompiledStay[]; reducedCost: number } | undefined {
   const order = lists
     .map((list, at) => {
       const { share, best } = shortlists[at];
@@ -43,7 +43,7 @@ export function roundToStays(
       return { list, turn: share[best] > ROUNDING.sureShare ? -1 : start };
     })
     .sort((a, b) => a.turn - b.turn);
-  const stays: Stay[] = [];
+  const stays: CompiledStay[] = [];
   let reducedCost = 0;
   for (const { list } of order) {
     let chosen = isClear(list, list.best, stays) ? list.best : -1;
@@ -60,7 +60,7 @@ export function roundToStays(
   return { stays, reducedCost };
 }
 
-function isClear({ fields, call }: StayList, stay: number, others: Stay[]): boolean {
+function isClear({ fields, call }: StayList, stay: number, others: CompiledStay[]): boolean {
   const at = stay * FIELDS;
   const cellFrom = call.places.cellFrom[fields[at + PLACE]];
   for (const { call: other, place, start, end } of others) {

@@ -1,7 +1,7 @@
 import { roundUp } from '../../bound/cost-step.js';
 import type { Run } from '../../run/method.js';
 import { OUTDATED } from '../parameters.js';
-import { type Stay, StayOffers } from '../stay.js';
+import { type CompiledStay, StayOffers } from '../stay.js';
 import type { MipModel } from './mip-model.js';
 import type { MipRequest, MipSolver } from './mip-solver.js';
 
@@ -20,7 +20,7 @@ export const BARE_TREE = {
 export interface PlanModel {
   model: MipModel;
   /** Undefined if the solution is not a plan. */
-  staysOf(solution: Float64Array): Stay[] | undefined;
+  staysOf(solution: Float64Array): CompiledStay[] | undefined;
 }
 
 export type Outcome = 'finished' | 'outdated' | 'stopped';

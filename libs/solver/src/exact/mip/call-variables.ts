@@ -3,7 +3,7 @@ import type { StayList } from '../../bound/stay-list.js';
 import type { CompiledCall } from '../../problem/problem.js';
 import { endCost, leastCranes, startCost } from '../../problem/stay.js';
 import { type MipModel, type Term, times } from '../highs/mip-model.js';
-import { type Stay, stayAt } from '../stay.js';
+import { type CompiledStay, stayAt } from '../stay.js';
 
 export const scaled = (factor: number, terms: Term[]): Term[] =>
   terms.map(([column, coefficient]) => [column, factor * coefficient]);
@@ -119,7 +119,7 @@ export class CallVariables {
     if (call.maxCranes > 0) this.addCranes();
   }
 
-  stayOf(solution: Float64Array): Stay {
+  stayOf(solution: Float64Array): CompiledStay {
     const { call } = this;
     const start = this.starts.chosen(solution);
     const finish = this.finishes.chosen(solution);

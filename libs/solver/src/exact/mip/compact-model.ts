@@ -1,7 +1,7 @@
 import type { PriceRows } from '../../bound/price-rows.js';
 import type { StayList } from '../../bound/stay-list.js';
 import { MipModel, type Term } from '../highs/mip-model.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 import { CallVariables, type Measure } from './call-variables.js';
 
 /**
@@ -45,7 +45,7 @@ export class CompactModel {
     );
   }
 
-  staysOf(solution: Float64Array): Stay[] {
+  staysOf(solution: Float64Array): CompiledStay[] {
     return this.calls.map((call) => call.stayOf(solution));
   }
 

@@ -5,7 +5,7 @@ import { type CompiledCall, UNPLACED } from '../../problem/problem.js';
 import { stayCost } from '../../problem/stay.js';
 import type { Method, Run } from '../../run/method.js';
 import { searchFor, searchUntilAllPlaced } from '../search-slices.js';
-import { type Stay, stayAt, stayIn, StayOffers, staysClash } from '../stay.js';
+import { type CompiledStay, stayAt, stayIn, StayOffers, staysClash } from '../stay.js';
 import { zeroPricing, type Pricing, staysWithinGap } from '../reduced-cost-fixing.js';
 import { Domain, Sedimentation } from './sedimentation.js';
 
@@ -25,8 +25,8 @@ const FIRST_RANGE = 1 / 64;
 /** About 80 MB. */
 const MAX_STAYS = 500_000;
 
-const costOf = ({ call, place, start, end }: Stay) => stayCost(call, place, start, end, 0);
-const totalOf = (stays: Stay[]) => stays.reduce((sum, stay) => sum + costOf(stay), 0);
+const costOf = ({ call, place, start, end }: CompiledStay) => stayCost(call, place, start, end, 0);
+const totalOf = (stays: CompiledStay[]) => stays.reduce((sum, stay) => sum + costOf(stay), 0);
 
 /**
  * SEDA with estimation and rearrangement (Kordić et al., 2016). Further threads run the tuned
@@ -53,7 +53,7 @@ export const seda: Method = {
 class ConflictGroups {
   private readonly free: Pricing;
   private readonly offers: StayOffers;
-  private readonly berthed: Stay[];
+  private readonly berthed: CompiledStay[];
   private readonly calls: CompiledCall[];
   private readonly leastGain: number;
   private readonly figures = { nodes: 0, groups: 0, largestGroup: 1 };
@@ -90,7 +90,7 @@ class ConflictGroups {
   }
 
   /** The best stays for the calls of `apart`, or undefined if it ran out of time or room. */
-  private solveGroup(apart: Stay[], others: Stay[]): Stay[] | undefined {
+  private solveGroup(apart: CompiledStay[], others: CompiledStay[]): CompiledStay[] | undefined {
     const { incumbent, random, budget } = this.run;
     incumbent.refresh();
     const known = apart.map(({ call }) => stayIn(incumbent.best, call));
@@ -137,7 +137,7 @@ class ConflictGroups {
     return undefined;
   }
 
-  private cheapestStay(call: CompiledCall): Stay | undefined {
+  private cheapestStay(call: CompiledCall): CompiledStay | undefined {
     const known = stayIn(this.run.incumbent.best, call);
     for (let spare = 0; ; spare = 2 * spare + FIRST_RANGE * (costOf(known) - call.soloCost)) {
       const list = this.listOf(call, spare, MAX_STAYS, []);
@@ -154,7 +154,7 @@ class ConflictGroups {
     call: CompiledCall,
     spare: number,
     most: number,
-    others: Stay[],
+    others: CompiledStay[],
   ): StayList | undefined {
     const all = staysWithinGap(this.free, [call], spare, most, this.run.budget)?.[0];
     if (!all) return undefined;
@@ -171,8 +171,8 @@ class ConflictGroups {
   }
 }
 
-function smallestConflict(groups: Stay[][]): Stay[][] | undefined {
-  let smallest: Stay[][] | undefined;
+function smallestConflict(groups: CompiledStay[][]): CompiledStay[][] | undefined {
+  let smallest: CompiledStay[][] | undefined;
   let size = Infinity;
   groups.forEach((one, at) => {
     for (const other of groups.slice(at + 1)) {

@@ -1,6 +1,6 @@
 import type { StayList } from '../../bound/stay-list.js';
 import type { Budget } from '../../run/budget.js';
-import { type Stay, stayAt } from '../stay.js';
+import { type CompiledStay, stayAt } from '../stay.js';
 
 const START = 0;
 const END = 1;
@@ -11,7 +11,7 @@ const NODES_BETWEEN_CHECKS = 64;
 
 /** One call's stays by rising cost: the paper's list ξ. */
 export class Domain {
-  readonly stays: Stay[];
+  readonly stays: CompiledStay[];
   readonly cost: Float64Array;
   readonly boxes: Int32Array;
 
@@ -39,7 +39,7 @@ export class Domain {
  */
 export class Sedimentation {
   /** The best stays found, in the order of the domains that were given. */
-  found: Stay[] | undefined;
+  found: CompiledStay[] | undefined;
   nodes = 0;
   private order: Domain[] = [];
   private nodesLeft = 0;

@@ -1,7 +1,7 @@
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 
 /** A stay on one berth, and what it costs above the call's cheapest there. */
-export interface TimedStay extends Stay {
+export interface TimedStay extends CompiledStay {
   extra: number;
 }
 
@@ -22,7 +22,7 @@ interface Path {
  * thesis solves a linear program; tides, closures and flat penalties are not linear, so ours is a
  * dynamic program over the starts. `extra` is Infinity if they do not fit.
  */
-export function timeVisits(visits: Visit[]): { extra: number; stays: Stay[] } {
+export function timeVisits(visits: Visit[]): { extra: number; stays: CompiledStay[] } {
   /** Each ends later and costs less than the one before. */
   let paths: Path[] | undefined;
   for (const { stays } of visits) {

@@ -1,5 +1,5 @@
 import { MipModel, type Term, times } from '../highs/mip-model.js';
-import type { Stay } from '../stay.js';
+import type { CompiledStay } from '../stay.js';
 import { timeVisits, type Visit } from './berth-timing.js';
 
 /** The visits that one berth can have, by call. */
@@ -40,8 +40,8 @@ export class SequenceMaster {
    * Times each berth's sequence and adds the cuts that it gives. Returns the stays, if they are a
    * whole plan.
    */
-  check(solution: Float64Array): Stay[] | undefined {
-    const stays: Stay[] = [];
+  check(solution: Float64Array): CompiledStay[] | undefined {
+    const stays: CompiledStay[] = [];
     this.arcs.forEach((arcs, berth) => {
       const next = new Map<number, number>();
       for (const [tail, heads] of arcs)
@@ -121,7 +121,7 @@ export class SequenceMaster {
    * A cut names only the calls that its cost hangs on: for each call, the shortest run up to it
    * that makes it as dear.
    */
-  private checkSequence(berth: number, sequence: number[]): Stay[] {
+  private checkSequence(berth: number, sequence: number[]): CompiledStay[] {
     const timed = (calls: number[]) =>
       timeVisits(calls.map((call) => this.berths[berth].get(call)!));
     const added = (first: number, last: number) =>
