@@ -1,5 +1,6 @@
-// Each release leaves a database in fixtures/, which is never edited once released, and which every later release must open.
-// To write this release's: FAIRLEAD_TEST_WRITE_FIXTURE=1 npx vitest run test/stored-database.test.ts
+// Each release leaves a database in fixtures/, which is never edited once released, and which every
+// later release must open. To write this release's:
+// FAIRLEAD_TEST_WRITE_FIXTURE=1 npx vitest run test/stored-database.test.ts
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';

@@ -267,7 +267,10 @@ describe('a search that ignores its cut', () => {
 describe('the background run', () => {
   useScriptedDaemon({ backgroundSeconds: 120 });
 
-  /** The fast plan is first come, first served: a vessel that stays `longHours` goes before one that stays four. */
+  /**
+   * The fast plan is first come, first served: a vessel that stays `longHours` goes before one that
+   * stays four.
+   */
   function startPoorly(id, longHours, others = [], replan = {}) {
     const vessel = { lengthM: 400 };
     pool.next(id, ({ solve }) => solve({ method: 'fcfs' }));

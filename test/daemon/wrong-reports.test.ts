@@ -87,7 +87,8 @@ describe('a new log', () => {
   });
 });
 
-// Release 0.1.0 wrote this backup from the logs of sendWrongReports, and applied every event in them.
+// Release 0.1.0 wrote this backup from the logs of sendWrongReports, and applied every event in
+// them.
 test('the same logs, as release 0.1.0 stored them, pass the audit and are planned on', async () => {
   const servers = await startServers();
   onTestFinished(() => servers.stop());

@@ -11,7 +11,8 @@ import { makeTempFolder, removeFolder, useServers } from '../testing/servers.js'
 import { until } from '../testing/until.js';
 import { busOn } from './testing/starting.js';
 
-// A limit on the size of a process's files fails its writes as a full disk does, and needs no mount.
+// A limit on the size of a process's files fails its writes as a full disk does, and needs no
+// mount.
 const prlimit = findProgram('prlimit');
 const servers = useServers();
 

@@ -23,7 +23,10 @@ const PATHS = [
   '/nroth/events',
 ];
 
-/** Writes PREFIX.backup, a database with every type and outcome of an event and every kind of feed, and PREFIX.json, what the API says of it. */
+/**
+ * Writes PREFIX.backup, a database with every type and outcome of an event and every kind of feed,
+ * and PREFIX.json, what the API says of it.
+ */
 export async function writeFixture(prefix) {
   const servers = await startServers();
   const daemon = await startTestDaemon(servers);
@@ -80,7 +83,10 @@ async function feedFiles({ url, request }) {
   if (status !== 200) throw new Error(JSON.stringify(body));
 }
 
-/** A second terminal, on which a planner revises, limits, adopts and approves, and a third that is retired. */
+/**
+ * A second terminal, on which a planner revises, limits, adopts and approves, and a third that is
+ * retired.
+ */
 async function planByHand(daemon) {
   const told = (hours, type, data, source = 'console') =>
     event(type, data, { time: hour(hours), source });

@@ -78,7 +78,9 @@ function forTheUser(error: unknown): unknown {
   return new Error(message + (advice ?? ''), { cause: error });
 }
 
-/** Runs a command against the daemon, and turns its refusals into the right message and exit code. */
+/**
+ * Runs a command against the daemon, and turns its refusals into the right message and exit code.
+ */
 export async function withDaemon<Result>(
   options: ClientOptions,
   act: (client: FairleadClient) => Promise<Result>,

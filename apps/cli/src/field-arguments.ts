@@ -46,7 +46,10 @@ function parseJson(text: string, name: string): unknown {
   }
 }
 
-/** An event's data, from arguments such as `work.moves=900`, `work.cranes=K1,K2` and `allowed.0.quay=A`. */
+/**
+ * An event's data, from arguments such as `work.moves=900`, `work.cranes=K1,K2` and
+ * `allowed.0.quay=A`.
+ */
 export async function dataFromFields(
   type: EventType,
   fields: string[],

@@ -2,7 +2,10 @@ import { readdirSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '#contracts';
 
-/** Each file in `commands/` is one command. It loads what is heavy inside its action, so that the others start quickly. */
+/**
+ * Each file in `commands/` is one command. It loads what is heavy inside its action, so that the
+ * others start quickly.
+ */
 interface CommandFile {
   register(program: Command): void;
 }

@@ -75,7 +75,10 @@ function cellsOf(assignment: Assignment, call: Call | undefined, terminal: Termi
 
 const paragraph = (lines: string[]) => (lines.length > 0 ? [...lines, ''] : []);
 
-/** The plan as a table in order of berthing, then the limits, what is unplaced, the warnings and the cost. */
+/**
+ * The plan as a table in order of berthing, then the limits, what is unplaced, the warnings and the
+ * cost.
+ */
 export function planLines(scenario: Scenario, plan: Plan): string[] {
   const { terminal, calls } = scenario;
   const callsById = new Map(calls.map((call) => [call.id, call]));

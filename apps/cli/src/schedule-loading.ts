@@ -18,7 +18,10 @@ import {
 import { readScheduleInput, type ScheduleOptions } from './schedule-options.js';
 import { refusalOf, showReading } from './schedule-report.js';
 
-/** `leftOut` names the rows of a schedule that are not in the scenario, though they should be planned. */
+/**
+ * `leftOut` names the rows of a schedule that are not in the scenario, though they should be
+ * planned.
+ */
 export async function loadScenario(
   file: string,
   options: ScheduleOptions,

@@ -4,7 +4,10 @@ import { numberLabel, ProgressLine } from '#printing';
 const REDRAW_MS = 100;
 const LOG_MS = 1000;
 
-/** A solve's best cost and bound on stderr: one line that is redrawn on a terminal, and a line a second in a log. */
+/**
+ * A solve's best cost and bound on stderr: one line that is redrawn on a terminal, and a line a
+ * second in a log.
+ */
 export class SolveProgress {
   private readonly line = new ProgressLine();
   private timer: NodeJS.Timeout | undefined;

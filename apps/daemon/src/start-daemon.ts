@@ -24,7 +24,10 @@ export interface Daemon {
 /** Requests under way get this long to finish when the daemon stops. */
 const REQUEST_GRACE_MS = 5000;
 
-/** Resolves once the daemon is ready. It closes `pool`, if one is given in place of its own, when it stops. */
+/**
+ * Resolves once the daemon is ready. It closes `pool`, if one is given in place of its own, when it
+ * stops.
+ */
 export async function startDaemon(
   settings: DaemonSettings,
   { pool }: { pool?: SolverPool } = {},

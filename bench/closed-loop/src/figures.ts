@@ -100,7 +100,9 @@ export function calmFigures(publications: Publication[], stays: TrueStay[]): Fig
   };
 }
 
-/** A stint is one crane's unbroken time on one vessel. A slot in which all cranes rest ends none. */
+/**
+ * A stint is one crane's unbroken time on one vessel. A slot in which all cranes rest ends none.
+ */
 export function craneFigures({ slotMinutes }: Terminal, stays: TrueStay[]): Figures {
   const slotMs = slotMinutes * MINUTE_MS;
   const atWork = (timeMs: number) => stays.flatMap(({ cranes }) => cranes.get(timeMs) ?? []);

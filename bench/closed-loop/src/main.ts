@@ -9,7 +9,9 @@ import { runWeeks, withHindsight } from './run-weeks.js';
 import { isSettings, RULE_SETS, type RuleSet, type Settings, terminalOf } from './terminal.js';
 import { drawTraffic, type Traffic } from './traffic.js';
 
-/** The most that a terminal may set. With an iteration budget, the clock must never end a search. */
+/**
+ * The most that a terminal may set. With an iteration budget, the clock must never end a search.
+ */
 const AMPLE_SECONDS = 600;
 
 interface Flags {

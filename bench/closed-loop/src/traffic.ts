@@ -32,7 +32,9 @@ export interface TrueCall {
   preferredM: number;
 }
 
-/** A crane's failure or, without a crane, a wind stop. It is expected to last longer than it does. */
+/**
+ * A crane's failure or, without a crane, a wind stop. It is expected to last longer than it does.
+ */
 export interface Stoppage {
   id: string;
   crane?: string;

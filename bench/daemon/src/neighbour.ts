@@ -12,7 +12,10 @@ import { delaysOf, setUpTerminal } from './workload.js';
 
 const PROBE_MS = 100;
 
-/** 10 km of quay on a grid of 1 m, in slots of a minute. Up to 17 such calls are within the size limit. */
+/**
+ * 10 km of quay on a grid of 1 m, in slots of a minute. Up to 17 such calls are within the size
+ * limit.
+ */
 function hugeTerminal(id: string, calls: number, time: string): EventInput[] {
   const cranes = Array.from({ length: 100 }, (_, index) => ({ id: `K${index}` }));
   const quays = [{ id: 'Q', lengthM: 10_000, gridM: 1, cranes }];
@@ -26,7 +29,10 @@ function hugeTerminal(id: string, calls: number, time: string): EventInput[] {
   return [{ id: 'terminal', type: 'terminal.configured', time, data }, ...announcements];
 }
 
-/** An ordinary terminal gets one delay after another, beside a huge one on which a reader keeps asking what-ifs. */
+/**
+ * An ordinary terminal gets one delay after another, beside a huge one on which a reader keeps
+ * asking what-ifs.
+ */
 export async function neighbour(
   { startReplica }: Installation,
   scenario: Scenario,

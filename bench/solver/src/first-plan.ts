@@ -1,4 +1,5 @@
-// How soon a warm worker has a valid plan: inside a search, and in the caller's hands with its cranes named. `--count` is the repeats.
+// How soon a warm worker has a valid plan: inside a search, and in the caller's hands with its
+// cranes named. `--count` is the repeats.
 import { median, most } from '#benchmark';
 import { readScenarioFile } from '#formats';
 import { SolverPool } from '#solver';

@@ -2,7 +2,10 @@ import { parseEvent, type Plan, type Scenario } from '#contracts';
 import { decodeText, readBytes } from '#formats';
 import { type Estimate, Fold, NO_FACTS, situationOf, type Solved } from '#planning';
 
-/** Replans after each moment of a JSON Lines event log, each time from the plan before, as the daemon does on the events' own clock. */
+/**
+ * Replans after each moment of a JSON Lines event log, each time from the plan before, as the
+ * daemon does on the events' own clock.
+ */
 export async function followLog(
   path: string,
   replan: (scenario: Scenario) => Promise<Plan>,

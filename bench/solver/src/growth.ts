@@ -1,4 +1,5 @@
-// Memory and time to a first plan as a case is repeated over a longer period. `--count` is the largest number of copies.
+// Memory and time to a first plan as a case is repeated over a longer period. `--count` is the
+// largest number of copies.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,4 +1,5 @@
-// Resident memory over many solves in one worker, which carries prices and cuts over. The files take turns. `--count` is the solves.
+// Resident memory over many solves in one worker, which carries prices and cuts over. The files
+// take turns. `--count` is the solves.
 import { median, peakMemoryMb } from '#benchmark';
 import type { Plan } from '#contracts';
 import { readScenarioFile } from '#formats';

@@ -1,4 +1,5 @@
-// The time to prove a plan again after one delay: warm, from the last plan alone, and cold. `--count` is the delays, one after another.
+// The time to prove a plan again after one delay: warm, from the last plan alone, and cold.
+// `--count` is the delays, one after another.
 import { formatSeconds, formatTimes, geometricMean, mean } from '#benchmark';
 import { DEFAULT_WEIGHTS, type Plan, type Scenario } from '#contracts';
 import { readScenarioFile } from '#formats';

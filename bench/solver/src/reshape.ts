@@ -10,7 +10,10 @@ function shifted<Value>(value: Value, ms: number): Value {
   );
 }
 
-/** The same traffic over `copies` times the period, which is the whole days up to the last arrival. Only the first copy has berthed calls. */
+/**
+ * The same traffic over `copies` times the period, which is the whole days up to the last arrival.
+ * Only the first copy has berthed calls.
+ */
 export function tiled(scenario: Scenario, copies: number): Scenario {
   const { now, terminal, calls, outages, closures } = scenario;
   const periodMs =

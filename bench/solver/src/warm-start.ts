@@ -1,4 +1,5 @@
-// What the warm start buys, on scenarios with a previous plan and over .jsonl event logs. `--count` is the seeds.
+// What the warm start buys, on scenarios with a previous plan and over .jsonl event logs. `--count`
+// is the seeds.
 import { formatCost, mean } from '#benchmark';
 import type { Plan, Scenario } from '#contracts';
 import { readScenarioFile } from '#formats';

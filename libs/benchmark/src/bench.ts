@@ -24,7 +24,10 @@ export interface BenchFlags extends HeatFlags {
   updateBest?: string;
 }
 
-/** Measures the cases in a folder, adds the saved results, and writes the files asked for. After an abort it keeps the finished runs. */
+/**
+ * Measures the cases in a folder, adds the saved results, and writes the files asked for. After an
+ * abort it keeps the finished runs.
+ */
 export async function bench(
   folder: string | undefined,
   flags: BenchFlags,

@@ -2,7 +2,9 @@ import type { Point } from './results.js';
 
 type Quality = Pick<Point, 'cost' | 'unplaced'>;
 
-/** Reference costs are written with few decimals, so a smaller difference than this share is none. */
+/**
+ * Reference costs are written with few decimals, so a smaller difference than this share is none.
+ */
 const TOLERANCE = 1e-7;
 
 export function isBelow(cost: number, than: number): boolean {

@@ -43,7 +43,10 @@ const runSchema = z.object({
   message: z.string().optional(),
   seconds: amount,
   peakMemoryMb: amount.optional(),
-  /** Absent unless the verifier accepted it. A run that crashed or hung keeps the last plan that it reported. */
+  /**
+   * Absent unless the verifier accepted it. A run that crashed or hung keeps the last plan that it
+   * reported.
+   */
   plan: verifiedPlanSchema.optional(),
 });
 const resultsSchema = z.object({

@@ -3,7 +3,10 @@ export interface StreamEvent {
   data: string;
 }
 
-/** Reads server-sent events. `EventSource` cannot send a token. A stream that is silent for `silenceMs`, heartbeats included, is dead. */
+/**
+ * Reads server-sent events. `EventSource` cannot send a token. A stream that is silent for
+ * `silenceMs`, heartbeats included, is dead.
+ */
 export async function* readEventStream(
   body: ReadableStream<Uint8Array>,
   silenceMs: number,

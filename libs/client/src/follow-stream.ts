@@ -3,9 +3,14 @@ import { readEventStream } from './event-stream.js';
 import { FairleadError } from './fairlead-error.js';
 
 export interface FollowOptions extends RequestOptions {
-  /** The last version, or approval's `sequence`, that you have; 0 gives all. By default, the latest. */
+  /**
+   * The last version, or approval's `sequence`, that you have; 0 gives all. By default, the latest.
+   */
   after?: number;
-  /** Called when the stream opens, and once each time that it is lost. The client reconnects by itself. */
+  /**
+   * Called when the stream opens, and once each time that it is lost. The client reconnects by
+   * itself.
+   */
   onConnection?: (connected: boolean, error?: Error) => void;
 }
 

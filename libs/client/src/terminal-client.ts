@@ -17,7 +17,10 @@ type DataOf<Type extends EventType> = Extract<EventInput, { type: Type }>['data'
 
 /** One terminal of a daemon. The methods that it adds need the role planner. */
 export class TerminalClient extends TerminalReader {
-  /** Resolves once the events are durable. A list is taken whole or not at all, and sending an event again is harmless. */
+  /**
+   * Resolves once the events are durable. A list is taken whole or not at all, and sending an event
+   * again is harmless.
+   */
   send(events: EventInput | EventInput[], { signal }: RequestOptions = {}): Promise<Receipt> {
     return this.json('/events', { body: events, signal });
   }
@@ -68,7 +71,10 @@ export class TerminalClient extends TerminalReader {
     return this.send((await this.prepareUndo(sequence, options)).events, options);
   }
 
-  /** Uploads a line-up. The form has the part `file`, and optionally `vessels`, `mapping`, `options` and `terminal`. */
+  /**
+   * Uploads a line-up. The form has the part `file`, and optionally `vessels`, `mapping`, `options`
+   * and `terminal`.
+   */
   importSchedule<Result = unknown>(
     form: FormData,
     { signal, ...query }: ImportOptions = {},

@@ -174,7 +174,10 @@ export class TerminalReader {
     ).blob();
   }
 
-  /** Every version after `after`, once, whole and in order, across breaks. It ends when `signal` aborts, and throws only on a refusal. */
+  /**
+   * Every version after `after`, once, whole and in order, across breaks. It ends when `signal`
+   * aborts, and throws only on a refusal.
+   */
   changes(options: FollowOptions = {}): AsyncGenerator<PlanChanged, void> {
     return followChanges(this.source('/changes', 'version', options), options);
   }

@@ -42,7 +42,10 @@ export const inboundSchemas = (): Record<string, z.ZodType> =>
     ]),
   );
 
-/** JSON Schemas for `components.schemas`, which refer to each other by name. They allow what a reader of that shape accepts. */
+/**
+ * JSON Schemas for `components.schemas`, which refer to each other by name. They allow what a
+ * reader of that shape accepts.
+ */
 export function jsonSchemasOf(
   schemas: Record<string, z.ZodType>,
   target: 'draft-07' | 'draft-2020-12',

@@ -1,4 +1,6 @@
-/** Each is well above real use. Together they bound the memory and time that any one input can take. */
+/**
+ * Each is well above real use. Together they bound the memory and time that any one input can take.
+ */
 export const LIMITS = {
   eventBytes: 512 * 1024,
   eventDepth: 16,

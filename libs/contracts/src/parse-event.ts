@@ -6,7 +6,10 @@ import { withoutNulls } from './values.js';
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-/** Nest's `ClientProxy.emit` sends `{ pattern, data }`, with the event as `data`. Any other body is the event itself. */
+/**
+ * Nest's `ClientProxy.emit` sends `{ pattern, data }`, with the event as `data`. Any other body is
+ * the event itself.
+ */
 export function unwrapEvent(body: unknown): unknown {
   return isObject(body) && 'pattern' in body && 'data' in body && !('type' in body)
     ? body.data
@@ -31,7 +34,10 @@ function checkSize(input: unknown): void {
     throw new InputError(`the event has ${bytes} bytes; the limit is ${LIMITS.eventBytes}`);
 }
 
-/** In a revision a null removes a field of the call, its vessel or its work. Any deeper one is just no value. */
+/**
+ * In a revision a null removes a field of the call, its vessel or its work. Any deeper one is just
+ * no value.
+ */
 function withRemovals(fields: unknown, nested = ['vessel', 'work']): unknown {
   if (!isObject(fields) || Array.isArray(fields)) return fields;
   return Object.fromEntries(

@@ -122,7 +122,10 @@ function* scenarioFaults({
   }
 }
 
-/** An assignment has a `berth` too, which for a berthed vessel need not start at its position, and its quay may be gone since. */
+/**
+ * An assignment has a `berth` too, which for a berthed vessel need not start at its position, and
+ * its quay may be gone since.
+ */
 const isSpelledOut = ({ quay, positionM }: PlaceInput) =>
   quay !== undefined && positionM !== undefined;
 

@@ -79,7 +79,8 @@ const windowsSchema = z.strictObject({
   fromFirstEta: z.boolean().default(false),
 });
 
-// A field that release 0.1.0 lacks has no default here, so that stored terminals parse to what they were.
+// A field that release 0.1.0 lacks has no default here, so that stored terminals parse to what they
+// were.
 const terminalFields = z.strictObject({
   id: terminalIdSchema,
   name: textSchema.optional(),

@@ -14,7 +14,10 @@ function notATime({ input }: { input?: unknown }): string {
     : `must be a time with an offset, ${example}, not ${quote(input)}`;
 }
 
-/** RFC 3339 also allows a space and small letters, and many libraries leave the colon out of an offset. */
+/**
+ * RFC 3339 also allows a space and small letters, and many libraries leave the colon out of an
+ * offset.
+ */
 function respelled(time: string): string {
   const parts = /^(\d{4}-\d\d-\d\d)[Tt ]([\d:.]+)(?:([Zz])|([+-]\d\d):?(\d\d))?$/.exec(time);
   return parts
@@ -39,11 +42,9 @@ export const timeSchema = timeUpTo(9999);
 export const nowSchema = timeUpTo(2999);
 
 /** Safe in a NATS subject and in a URL. */
-export const terminalIdSchema = z
-  .string()
-  .regex(/^[A-Za-z0-9_-]{1,64}$/, {
-    error: ({ input }) => `must be 1 to 64 of A-Z a-z 0-9 _ -, not ${quote(input)}`,
-  });
+export const terminalIdSchema = z.string().regex(/^[A-Za-z0-9_-]{1,64}$/, {
+  error: ({ input }) => `must be 1 to 64 of A-Z a-z 0-9 _ -, not ${quote(input)}`,
+});
 
 export const idSchema = z.string().min(1).max(256);
 export const textSchema = z.string().max(2000);
@@ -52,12 +53,17 @@ export const hoursSchema = z.number().min(0).max(8760);
 export const movesSchema = z.number().min(0).max(100_000);
 export const rateSchema = z.number().min(0.1).max(10_000);
 
-/** The one spelling of an instant in everything that Fairlead writes: UTC, with milliseconds only when there are some. */
+/**
+ * The one spelling of an instant in everything that Fairlead writes: UTC, with milliseconds only
+ * when there are some.
+ */
 export function formatTime(epochMs: number): string {
   return new Date(epochMs).toISOString().replace('.000Z', 'Z');
 }
 
-/** Many serializers write `null` for a field that has no value. No input nests deeper than `depth`. */
+/**
+ * Many serializers write `null` for a field that has no value. No input nests deeper than `depth`.
+ */
 export function withoutNulls(value: unknown, depth = 6): unknown {
   if (typeof value !== 'object' || value === null || depth === 0) return value;
   if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth - 1));

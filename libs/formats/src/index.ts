@@ -18,5 +18,8 @@ export type { Problem } from './schedule/problems.js';
 export type { Schedule, ScheduleRequest } from './import/read-schedule.js';
 export type { TerminalAnswers } from './terminal/terminal-template.js';
 
-/** The readers and writers of every other format. They load several libraries, which a command that reads only JSON should not wait for. */
+/**
+ * The readers and writers of every other format. They load several libraries, which a command that
+ * reads only JSON should not wait for.
+ */
 export const loadFormats = () => import('./formats.js');

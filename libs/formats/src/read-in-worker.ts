@@ -9,7 +9,10 @@ type Readers = typeof readers;
 const HEAP_MB = 384;
 const TIME_LIMIT_SECONDS = 60;
 
-/** A few bytes of a workbook can stand for millions of cells. Here no file can stall the caller or exhaust its memory. */
+/**
+ * A few bytes of a workbook can stand for millions of cells. Here no file can stall the caller or
+ * exhaust its memory.
+ */
 export async function readInWorker<Name extends keyof Readers>(
   reader: Name,
   request: Parameters<Readers[Name]>[0],

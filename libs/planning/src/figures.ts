@@ -10,7 +10,10 @@ export const ON_ARRIVAL_HOURS = 2;
 export const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
 export const tidy = (amount: number) => Number(amount.toFixed(6));
 
-/** Use of quay and cranes is measured from the first slot to the last departure. `fcfs` is that method's plan for the same scenario. */
+/**
+ * Use of quay and cranes is measured from the first slot to the last departure. `fcfs` is that
+ * method's plan for the same scenario.
+ */
 export function figuresOf(
   scenario: Scenario,
   plan: Pick<Plan, 'assignments' | 'cost' | 'bound'>,

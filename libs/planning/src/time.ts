@@ -41,7 +41,9 @@ export function firstSlotOf({ now, terminal }: Pick<Scenario, 'now' | 'terminal'
   return { from, until: from + slotMsOf(terminal) };
 }
 
-/** Cuts a period wherever one of the others begins or ends, so that nothing changes within a piece. */
+/**
+ * Cuts a period wherever one of the others begins or ends, so that nothing changes within a piece.
+ */
 export function cutAtEdges(whole: Period, others: Period[]): Period[] {
   if (whole.until <= whole.from) return [];
   const inner = others

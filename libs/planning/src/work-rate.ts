@@ -6,7 +6,10 @@ export function movesPerHour(terminal: Terminal, work: CraneWork, cranes: number
   );
 }
 
-/** The hours of work that uses no crane. At a berth that the call does not list, they are the longest listed. */
+/**
+ * The hours of work that uses no crane. At a berth that the call does not list, they are the
+ * longest listed.
+ */
 export function hoursAt(work: Exclude<Work, CraneWork>, berth: Berth | undefined): number {
   if ('hours' in work) return work.hours;
   const listed = berth !== undefined && Object.hasOwn(work.hoursByBerth, berth.id);

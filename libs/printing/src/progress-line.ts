@@ -3,7 +3,9 @@ import { printable } from './text.js';
 const ERASE_LINE = '\r\x1b[K';
 const USUAL_COLUMNS = 80;
 
-/** One line that is redrawn in a terminal window. Anywhere else, each report is a line of its own. */
+/**
+ * One line that is redrawn in a terminal window. Anywhere else, each report is a line of its own.
+ */
 export class ProgressLine {
   private isShown = false;
 

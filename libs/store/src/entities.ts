@@ -13,7 +13,10 @@ import type {
 import type { Fact } from '#planning';
 import { table } from './table.js';
 
-/** The heads of a terminal's two chains, and what it still owes. Whoever writes to a terminal locks this row first. */
+/**
+ * The heads of a terminal's two chains, and what it still owes. Whoever writes to a terminal locks
+ * this row first.
+ */
 export interface TerminalRow {
   id: string;
   lastEvent: number;
@@ -45,7 +48,10 @@ export interface TerminalRow {
 
 export interface EventRow extends EventRef {
   terminal: string;
-  /** A digest of `source` and `id`. For a rejected event, which does not use those up, of the message that brought it. */
+  /**
+   * A digest of `source` and `id`. For a rejected event, which does not use those up, of the
+   * message that brought it.
+   */
   identity: Buffer;
   time: Date;
   receivedAt: Date;
@@ -56,12 +62,17 @@ export interface EventRow extends EventRef {
   sentBy: string | null;
   /** The fact that it speaks of, such as a call. */
   subject: string | null;
-  /** The edition of the folding rules that judged it; none for that of release 0.1.0. Not hashed. */
+  /**
+   * The edition of the folding rules that judged it; none for that of release 0.1.0. Not hashed.
+   */
   rules?: number | null;
   hash: Buffer;
 }
 
-/** The present outcome of each event that was not applied on arrival, or whose outcome has changed since. */
+/**
+ * The present outcome of each event that was not applied on arrival, or whose outcome has changed
+ * since.
+ */
 export interface OutcomeRow {
   terminal: string;
   sequence: number;

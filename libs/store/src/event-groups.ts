@@ -14,7 +14,10 @@ export async function findEvent(
   return event;
 }
 
-/** The events that were sent together with one, itself included. They share its source and its moment of arrival. */
+/**
+ * The events that were sent together with one, itself included. They share its source and its
+ * moment of arrival.
+ */
 export async function batchOf(manager: EntityManager, event: EventRow): Promise<CurrentEvent[]> {
   const { terminal, sequence, source, receivedAt } = event;
   const near = Between(sequence - LIMITS.batchEvents, sequence + LIMITS.batchEvents);

@@ -9,10 +9,16 @@ import { hydrate, insertRows } from './table.js';
 
 export type NewEvent = Omit<EventRow, 'hash'>;
 
-/** An event with its present outcome in place of the one on arrival, and the version in force once it was considered. */
+/**
+ * An event with its present outcome in place of the one on arrival, and the version in force once
+ * it was considered.
+ */
 export type CurrentEvent = EventRow & { version: number | null };
 
-/** Chains the events on, and moves the head of `terminal`, which the caller has locked and will save. */
+/**
+ * Chains the events on, and moves the head of `terminal`, which the caller has locked and will
+ * save.
+ */
 export async function appendEvents(
   manager: EntityManager,
   terminal: TerminalRow,
@@ -31,13 +37,17 @@ export function saveOutcomes(manager: EntityManager, rows: OutcomeRow[]): Promis
   return insertRows(manager, Outcomes, rows, 'replace');
 }
 
-// A lateral lookup is planned well even while the statistics still say that the tables are nearly empty, as they do during a first backlog.
+// A lateral lookup is planned well even while the statistics still say that the tables are nearly
+// empty, as they do during a first backlog.
 const ITS_OUTCOME =
   'left join lateral (select * from event_outcomes where terminal = e.terminal and sequence = e.sequence limit 1) o on true';
 const ITS_EVENT =
   'cross join lateral (select * from events where terminal = o.terminal and sequence = o.sequence limit 1) e';
 const FROM_EVENTS = `events e ${ITS_OUTCOME} where e.terminal = $1`;
-/** Any outcome but `applied` is rare and has a row of its own, so a search for one starts from those. */
+/**
+ * Any outcome but `applied` is rare and has a row of its own, so a search for one starts from
+ * those.
+ */
 const FROM_OUTCOMES = `event_outcomes o ${ITS_EVENT} where o.terminal = $1`;
 const OUTCOME = 'coalesce(o.outcome, e.outcome)';
 
@@ -121,7 +131,10 @@ export async function latestReports(
   return rows.map((row) => loggedEvent(hydrate(manager, Events, row)));
 }
 
-/** `tookEffectAt` is its own sequence, or that of the event that released it. An event whose data was not read has no `logged`. */
+/**
+ * `tookEffectAt` is its own sequence, or that of the event that released it. An event whose data
+ * was not read has no `logged`.
+ */
 export interface EffectiveEvent {
   ref: EventRef;
   tookEffectAt: number;
@@ -131,7 +144,10 @@ export interface EffectiveEvent {
 const MAX_EFFECTIVE_EVENTS = 10_000;
 const MAX_EFFECTIVE_BYTES = 16 * 2 ** 20;
 
-/** The events that took effect after `after` and up to `through`, oldest first. Of a flood, only the latest. */
+/**
+ * The events that took effect after `after` and up to `through`, oldest first. Of a flood, only the
+ * latest.
+ */
 export async function effectiveEvents(
   manager: EntityManager,
   terminal: string,

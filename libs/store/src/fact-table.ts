@@ -58,7 +58,10 @@ export function saveReports(
   return insertRows(manager, Facts, rows, 'replace');
 }
 
-/** What a replan of the events up to `throughEvent` has worked out. A fact that a later event has written stays live. */
+/**
+ * What a replan of the events up to `throughEvent` has worked out. A fact that a later event has
+ * written stays live.
+ */
 export async function saveEstimates(
   manager: EntityManager,
   terminal: string,

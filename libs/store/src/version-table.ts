@@ -18,7 +18,10 @@ export const MAX_VERSION = 2 ** 31 - 1;
 
 export type NewVersion = Omit<VersionRow, 'terminal' | 'version' | 'summary' | 'hash'>;
 
-/** Adds the next version, and moves the head of `terminal`, which the caller has locked and will save. */
+/**
+ * Adds the next version, and moves the head of `terminal`, which the caller has locked and will
+ * save.
+ */
 export async function appendVersion(
   manager: EntityManager,
   terminal: TerminalRow,
@@ -70,7 +73,10 @@ export function findVersion(
   return manager.findOneBy(Versions, { terminal, version });
 }
 
-/** The version that was in force when an event was first considered, and the last event that it had been held against. */
+/**
+ * The version that was in force when an event was first considered, and the last event that it had
+ * been held against.
+ */
 export async function versionBeforeEvent(
   manager: EntityManager,
   terminal: string,

@@ -1,6 +1,9 @@
 let count = 0;
 
-/** The instant this many hours after midnight on the test day, which is in the past by any wall clock. */
+/**
+ * The instant this many hours after midnight on the test day, which is in the past by any wall
+ * clock.
+ */
 export const hour = (hours) =>
   new Date(Date.UTC(2025, 0, 6) + hours * 3_600_000).toISOString().replace('.000', '');
 

@@ -16,7 +16,10 @@ export class ScriptedPool extends SolverPool {
     this.scripts.push({ terminal, script });
   }
 
-  /** The next solve finds its plan, and then keeps it until `release()`, or with `untilCut` until the daemon cuts it short. */
+  /**
+   * The next solve finds its plan, and then keeps it until `release()`, or with `untilCut` until
+   * the daemon cuts it short.
+   */
   hold(terminal, { untilCut = false } = {}) {
     const state = { signal: undefined };
     let release;

@@ -78,8 +78,9 @@ const LOGS = {
 export const WRONG_REPORTS = Object.keys(LOGS);
 
 /**
- * Sends a new terminal of that name a log with one kind of wrong report, about ERNE, which is due at
- * 02:00. It waits for a replan after each event, and gives the reasons for those that were refused.
+ * Sends a new terminal of that name a log with one kind of wrong report, about ERNE, which is due
+ * at 02:00. It waits for a replan after each event, and gives the reasons for those that were
+ * refused.
  */
 export async function sendWrongReports(daemon, terminal) {
   const start = [withBerths(terminal, 'West', 'East'), ship('ERNE', 2, { imo: 9000001 })];

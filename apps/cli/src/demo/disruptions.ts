@@ -44,7 +44,10 @@ export function chooseDisruption(turn: number, situation: Situation): Disruption
 const envelope = () => ({ source: DEMO_SOURCE, id: randomUUID() });
 const nameOf = (call: Call) => `${call.vessel?.name ?? 'Call'} (${call.id})`;
 
-/** The timetable's calls that are still at sea, soonest first. Delays count from the timetable, so they never pile up. */
+/**
+ * The timetable's calls that are still at sea, soonest first. Delays count from the timetable, so
+ * they never pile up.
+ */
 function atSea({ firstStartMs, nowMs, scenario }: Situation) {
   return timetabledCalls(firstStartMs, nowMs + HOUR_MS, nowMs + 72 * HOUR_MS).flatMap(
     ({ id, eta }) => {

@@ -14,7 +14,10 @@ const OPENING_TURNS = 3;
 const OPENING_SECONDS = 5;
 const POLL_MS = 100;
 
-/** Loads the sample terminal or brings it up to date, then disrupts it and prints each change, until the daemon stops. */
+/**
+ * Loads the sample terminal or brings it up to date, then disrupts it and prints each change, until
+ * the daemon stops.
+ */
 export async function playDemo(
   { url, stopping }: Serving,
   { token, everySeconds }: { token?: string; everySeconds: number },
@@ -69,7 +72,10 @@ export async function playDemo(
   ]);
 }
 
-/** The hour from which the timetable counts. The terminal's first event carries it from one start to the next. */
+/**
+ * The hour from which the timetable counts. The terminal's first event carries it from one start to
+ * the next.
+ */
 async function firstStartOf(terminal: TerminalClient): Promise<number> {
   const first = await terminal.events({ limit: 1 }).then(
     ({ items }) => items.at(0),

@@ -66,7 +66,10 @@ export function sampleTerminal(timeZone: string): TerminalInput {
   };
 }
 
-/** Two weeks of windows round high water. They count from `firstStartMs`, so a later table agrees with an earlier one. */
+/**
+ * Two weeks of windows round high water. They count from `firstStartMs`, so a later table agrees
+ * with an earlier one.
+ */
 export function tideTable(firstStartMs: number, nowMs: number): Tide {
   const firstTide = Math.floor((nowMs - firstStartMs) / TIDE_PERIOD_MS) - 1;
   const windows = Array.from({ length: TIDES_AHEAD }, (_, index) => {

@@ -10,8 +10,9 @@ const ANNOUNCED_AHEAD_MS = 120 * HOUR_MS;
 const MOVES_PER_CRANE_HOUR_SO_FAR = 22;
 
 /**
- * The terminal, its tides and the calls of the next five days. Each event keeps its id and its content, so sending these again adds only what has
- * come into view since, and undoes nothing that a user has reported.
+ * The terminal, its tides and the calls of the next five days. Each event keeps its id and its
+ * content, so sending these again adds only what has come into view since, and undoes nothing that
+ * a user has reported.
  */
 export function scheduleEvents(
   firstStartMs: number,

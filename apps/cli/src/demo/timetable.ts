@@ -13,7 +13,10 @@ type Service = [
   positionM: number,
 ];
 
-/** Invented weekly services. Hours count from the demo's first start, so those before 0 are alongside by then. */
+/**
+ * Invented weekly services. Hours count from the demo's first start, so those before 0 are
+ * alongside by then.
+ */
 const SERVICES: Service[] = [
   ['AS1', 'Meridian Albatross', 366, 13.8, -9, 2160, 'Ocean', 0],
   ['NA1', 'Borealis Petrel', 294, 12.6, -4, 1120, 'Ocean', 400],
@@ -49,7 +52,10 @@ const SERVICES: Service[] = [
   ['IF4', 'Coastal Lapwing', 170, 9.4, 147, 440, 'River', 210],
 ];
 
-/** The calls whose timetabled arrival is in the range. A call has the same id and times whenever it is asked for. */
+/**
+ * The calls whose timetabled arrival is in the range. A call has the same id and times whenever it
+ * is asked for.
+ */
 export function timetabledCalls(
   firstStartMs: number,
   fromMs: number,

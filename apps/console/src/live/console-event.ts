@@ -10,7 +10,9 @@ export function consoleEvent(type: EventType, data: object): EventInput {
   return { source: SOURCE, id, type, data } as EventInput;
 }
 
-/** The daemon prices a plan afresh, so its costs are left out of an event whose size has a limit. */
+/**
+ * The daemon prices a plan afresh, so its costs are left out of an event whose size has a limit.
+ */
 export function adoptionOf({ assignments }: Pick<Plan, 'assignments'>): EventInput {
   const stays = assignments.map(({ cost: _, ...stay }) => stay);
   return consoleEvent('plan.adopted', { assignments: stays });

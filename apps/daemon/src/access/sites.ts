@@ -20,8 +20,9 @@ export function requireTokensBeyondLoopback({
 }
 
 /**
- * Why a browser's request is another site's, if it is. A page that points its own name at 127.0.0.1 gives itself away by Host, and one
- * that uses our address by Origin. Beyond loopback our names are unknown unless they are listed, and such a page has no token.
+ * Why a browser's request is another site's, if it is. A page that points its own name at 127.0.0.1
+ * gives itself away by Host, and one that uses our address by Origin. Beyond loopback our names are
+ * unknown unless they are listed, and such a page has no token.
  */
 export function foreignSite(
   { host = '', origin }: IncomingHttpHeaders,

@@ -87,7 +87,10 @@ export function revokeToken(file: string, name: string): void {
   writeTokens(file, kept);
 }
 
-/** In place, so that the file keeps its owner and a container that mounts it sees the change. A daemon ignores a half-written file. */
+/**
+ * In place, so that the file keeps its owner and a container that mounts it sees the change. A
+ * daemon ignores a half-written file.
+ */
 function writeTokens(file: string, tokens: TokenEntry[]): void {
   try {
     writeFileSync(file, `${JSON.stringify({ tokens }, null, 2)}\n`, { flush: true });

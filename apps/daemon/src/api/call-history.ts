@@ -4,7 +4,9 @@ import { subjectOfCall } from '#planning';
 import { describeEvent, listCallChanges, listEvents, type Manager } from '#store';
 import { CURSOR, pageQuery } from '../http/index.js';
 
-/** The cursor is the last event and the last version that were given, either of which may be empty. */
+/**
+ * The cursor is the last event and the last version that were given, either of which may be empty.
+ */
 export const historyQuery = pageQuery.extend({
   cursor: z
     .string()
@@ -13,7 +15,10 @@ export const historyQuery = pageQuery.extend({
     .describe(CURSOR),
 });
 
-/** A call's events and changes in the order in which they happened: each change follows the events that its replan had seen. */
+/**
+ * A call's events and changes in the order in which they happened: each change follows the events
+ * that its replan had seen.
+ */
 export async function callHistory(
   manager: Manager,
   terminal: string,

@@ -41,7 +41,10 @@ interface Feed {
   lastRead?: { after: number; through: number; frame: Promise<Frame> };
 }
 
-/** Server-sent changes. They are read from the tables, so any replica can serve them, from any version, and none is truncated. */
+/**
+ * Server-sent changes. They are read from the tables, so any replica can serve them, from any
+ * version, and none is truncated.
+ */
 @Injectable()
 export class ChangeStreams {
   private readonly feeds = new Map<string, Feed>();

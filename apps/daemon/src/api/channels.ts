@@ -9,7 +9,9 @@ import {
 } from '#store';
 import { planChangedMessage } from '../publishing/messages.js';
 
-/** One kind of message that can be followed. Each has a rising number, from which a reader resumes. */
+/**
+ * One kind of message that can be followed. Each has a rising number, from which a reader resumes.
+ */
 export interface Channel {
   type: PublishedType;
   numberedBy: 'version' | 'event';

@@ -3,7 +3,10 @@ import { ConflictException, NotFoundException } from '@nestjs/common';
 import type { EventInput, Undo } from '#contracts';
 import { batchOf, describeEvent, findEvent, type Manager } from '#store';
 
-/** The retractions that undo an event, or all that were sent with it. The replan brings the plan back. */
+/**
+ * The retractions that undo an event, or all that were sent with it. The replan brings the plan
+ * back.
+ */
 export async function prepareUndo(
   manager: Manager,
   terminal: string,

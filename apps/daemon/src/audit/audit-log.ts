@@ -23,7 +23,10 @@ import {
 import { describeApproval } from '../approvals/describe-approval.js';
 import { Chain, WrongRow } from './wrong-row.js';
 
-/** Checks the chain of events, folds them again, and holds the stored facts and outcomes to the result. */
+/**
+ * Checks the chain of events, folds them again, and holds the stored facts and outcomes to the
+ * result.
+ */
 export async function auditLog(manager: Manager, terminal: TerminalRow) {
   const chain = new Chain('events', 'event');
   const fold = new Fold(NO_FACTS, { terminalId: terminal.id, latestTime: null, heldEvents: 0 });

@@ -4,7 +4,10 @@ import { auditLog } from './audit-log.js';
 import { auditVersions } from './audit-versions.js';
 import { WrongRow } from './wrong-row.js';
 
-/** The heads are the last hashes of the two chains. Kept somewhere else, they show later that nothing before them was rewritten. */
+/**
+ * The heads are the last hashes of the two chains. Kept somewhere else, they show later that
+ * nothing before them was rewritten.
+ */
 export type TerminalAudit = { terminal: string } & (
   | {
       fault: null;

@@ -29,7 +29,10 @@ export class Chain {
     [this.length, this.head] = [number, hash];
   }
 
-  /** Rows cut off the end leave a sound chain, which only the terminal's own record of its head can expose. */
+  /**
+   * Rows cut off the end leave a sound chain, which only the terminal's own record of its head can
+   * expose.
+   */
   end(length: number, head: Buffer | null): string | null {
     if (this.length < length)
       throw this.wrong(this.length + 1, `it is missing: the terminal has had ${length}`);

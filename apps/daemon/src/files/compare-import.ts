@@ -74,7 +74,9 @@ export async function standingOf(
   };
 }
 
-/** What a file would change, and a function that stores it for the next file to be compared with. */
+/**
+ * What a file would change, and a function that stores it for the next file to be compared with.
+ */
 export async function compare(manager: Manager, job: Job) {
   const { differencesOf, FIELDS, isImportable } = await loadFormats();
   const { terminalId, schedule } = job;
@@ -87,7 +89,8 @@ export async function compare(manager: Manager, job: Job) {
   const etas = entries
     .flatMap(({ call }) => (call ? Date.parse(call.eta) : []))
     .sort((a, b) => a - b);
-  // A replay's clock cannot go back, so its first file starts it at the first arrival and not at the present.
+  // A replay's clock cannot go back, so its first file starts it at the first arrival and not at
+  // the present.
   const asOfMs =
     job.asOfMs ?? (terminal.clock === 'events' && latestTime === null ? etas.at(0) : undefined);
   const nowMs = asOfMs ?? Date.parse(nowOf(terminal, latestTime, Date.now()));
@@ -107,7 +110,8 @@ export async function compare(manager: Manager, job: Job) {
     terminal,
   );
   if (terminal.progress === 'assumed') {
-    // The next replan will assume these berthings too. On the events clock, this very import is what moves time past them.
+    // The next replan will assume these berthings too. On the events clock, this very import is
+    // what moves time past them.
     for (const { call, start } of (await findVersion(manager, terminalId, version))?.plan
       .assignments ?? []) {
       if (known.has(call) && Date.parse(start) <= nowMs) known.get(call)!.isAssumedBegun = true;

@@ -15,7 +15,10 @@ export class ImportsService {
     private readonly intake: IntakeService,
   ) {}
 
-  /** The file is read before the terminal is locked. It is compared, sent and remembered in one transaction. */
+  /**
+   * The file is read before the terminal is locked. It is compared, sent and remembered in one
+   * transaction.
+   */
   async import(terminalId: string, upload: Upload, options: ImportOptions): Promise<ImportResult> {
     const { LocalClock, parseMoment, readInWorker } = await loadFormats();
     const { terminal, latestTime } = await standingOf(this.store.manager, terminalId, upload);

@@ -12,7 +12,9 @@ import {
 import { json } from 'express';
 import { LIMITS } from '#contracts';
 
-/** Bodies wait in memory for their terminal's turn, so a slow database must not let them pile up. */
+/**
+ * Bodies wait in memory for their terminal's turn, so a slow database must not let them pile up.
+ */
 const MAX_BYTES_UNDER_WAY = 4 * LIMITS.batchBytes;
 
 /** Reads JSON bodies. Middleware would do so before the guard, for senders who have no token. */

@@ -13,7 +13,10 @@ function saysTheSame(event: TerminalEvent, stored: NewEvent): boolean {
   return isDeepStrictEqual(asStored(data), asStored(stored.data));
 }
 
-/** What to tell a sender whose event has the id of another. A sender that tries again may stamp a new `time`, so that is not compared. */
+/**
+ * What to tell a sender whose event has the id of another. A sender that tries again may stamp a
+ * new `time`, so that is not compared.
+ */
 export function conflictOf(event: TerminalEvent, stored: NewEvent): string | undefined {
   if (saysTheSame(event, stored)) return undefined;
   const taken = `source ${quote(event.source)} has already used the id ${quote(event.id)}`;

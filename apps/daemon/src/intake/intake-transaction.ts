@@ -25,7 +25,10 @@ export class IntakeTransaction {
     return this.terminal.lastEvent;
   }
 
-  /** The terminal's own fact and those of these calls, departed and cancelled ones too. By default, every fact. */
+  /**
+   * The terminal's own fact and those of these calls, departed and cancelled ones too. By default,
+   * every fact.
+   */
   facts(callIds?: string[]): Promise<Fact[]> {
     const { manager, terminal } = this;
     return callIds
@@ -33,7 +36,10 @@ export class IntakeTransaction {
       : everyFact(manager, terminal.id);
   }
 
-  /** Takes one event, or an array whole or not at all. When it throws an InputError it has written nothing, and the transaction can go on. */
+  /**
+   * Takes one event, or an array whole or not at all. When it throws an InputError it has written
+   * nothing, and the transaction can go on.
+   */
   async append(
     input: unknown,
     { sentBy, receivedAtMs = Date.now() }: { sentBy?: string; receivedAtMs?: number } = {},

@@ -32,7 +32,10 @@ const MAX_REASON_CHARACTERS = 2000;
 /** A large batch lets timers and other requests run after this many events. */
 const EVENTS_BETWEEN_BREATHS = 500;
 
-/** Writes one batch to a locked terminal's log and facts. It writes nothing until the whole batch has been judged. */
+/**
+ * Writes one batch to a locked terminal's log and facts. It writes nothing until the whole batch
+ * has been judged.
+ */
 export class LogWriter {
   private readonly fold: Fold;
   private readonly known = new Map<string, NewEvent>();
@@ -48,7 +51,10 @@ export class LogWriter {
     this.fold = new Fold(factSource(manager, terminal.id), logStateOf(terminal));
   }
 
-  /** A bad event from a message is stored as rejected. For any other, `blame` makes the error to throw. */
+  /**
+   * A bad event from a message is stored as rejected. For any other, `blame` makes the error to
+   * throw.
+   */
   async write(
     arrivals: Arrival[],
     blame = (error: InputError, _index: number) => error,
@@ -59,7 +65,8 @@ export class LogWriter {
     for (const [index, arrival] of arrivals.entries()) {
       if (index % EVENTS_BETWEEN_BREATHS === EVENTS_BETWEEN_BREATHS - 1) await breathe();
       const { ofEvent, ofMessage } = identities[index];
-      // A message that was rejected once stays rejected when it is redelivered, even if it would pass by now.
+      // A message that was rejected once stays rejected when it is redelivered, even if it would
+      // pass by now.
       const earlier = this.find(ofEvent) ?? this.find(ofMessage);
       if (earlier) {
         const conflict = this.find(ofMessage) ? undefined : this.noteConflict(arrival, earlier);
@@ -200,7 +207,8 @@ export class LogWriter {
 
   private nextRow({ receivedAtMs, sentBy }: Arrival) {
     const { id, lastEvent, lastReceivedAt } = this.terminal;
-    // After the system clock steps back, an event without a time would otherwise lose to those that came before it.
+    // After the system clock steps back, an event without a time would otherwise lose to those that
+    // came before it.
     const receivedAt =
       lastReceivedAt && lastReceivedAt.getTime() > Date.now()
         ? lastReceivedAt

@@ -14,7 +14,10 @@ import {
 
 const DEFAULT_REPLAN = terminalSchema.shape.replan.parse({});
 
-/** Appends the events that a fold has judged, and saves what they changed: outcomes, facts and the terminal's row. */
+/**
+ * Appends the events that a fold has judged, and saves what they changed: outcomes, facts and the
+ * terminal's row.
+ */
 export async function saveBatch(
   manager: Manager,
   terminal: TerminalRow,

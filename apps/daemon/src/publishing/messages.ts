@@ -74,7 +74,10 @@ export function eventRejectedMessage(row: EventRow, event: unknown): OutgoingMes
   return message('event.rejected', `e${sequence}`, row, row.receivedAt, data, short);
 }
 
-/** The hash keeps the id apart from that of a row with the same number in a database that was since restored or replaced. */
+/**
+ * The hash keeps the id apart from that of a row with the same number in a database that was since
+ * restored or replaced.
+ */
 function message(
   type: PublishedType,
   number: string,

@@ -15,7 +15,9 @@ import { isWorthwhile, Suggestions } from './suggestions.js';
 import { jobsFor, type ThreadedJobs } from './threaded-jobs.js';
 import { withReportWarnings } from './warnings.js';
 
-/** Shares of the run's time. A short proof comes first, so that its result comes while it matters. */
+/**
+ * Shares of the run's time. A short proof comes first, so that its result comes while it matters.
+ */
 const PROOF_SHARES = [1 / 6, 2 / 3];
 const IMPROVEMENT_SHARE = 1 / 12;
 const LEAST_SHARE_TO_RESUME = 1 / 10;
@@ -171,7 +173,10 @@ export class BackgroundRuns {
   }
 }
 
-/** The method that made the plan, or `auto` after a fallback. First come, first served is a baseline, and must stay that. */
+/**
+ * The method that made the plan, or `auto` after a fallback. First come, first served is a
+ * baseline, and must stay that.
+ */
 function backgroundMethod({ scenario, plan }: VersionRow): MethodName | undefined {
   const { method } = scenario.terminal.replan;
   return method === 'fcfs' ? undefined : plan.solver.method === method ? method : 'auto';

@@ -52,7 +52,9 @@ export async function readBasis(
   return { ...stored, situation };
 }
 
-/** The same for two situations that differ only in the plan before, or in the moment within a slot. */
+/**
+ * The same for two situations that differ only in the plan before, or in the moment within a slot.
+ */
 export function problemDigest({ scenario, warnings }: Situation): Buffer {
   // Fields are left out by name, so that one which is added to the scenario is covered.
   const { now, previous, ...problem } = scenario;

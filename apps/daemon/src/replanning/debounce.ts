@@ -18,8 +18,9 @@ export interface Waits {
 }
 
 /**
- * Gives the latest value once none has come for its `quietMs`, or `maxWaitMs` after the first that is waiting. It uses only timers, which
- * are monotonic. RxJS's `debounceTime` reads the system clock, and stalls when that steps back.
+ * Gives the latest value once none has come for its `quietMs`, or `maxWaitMs` after the first that
+ * is waiting. It uses only timers, which are monotonic. RxJS's `debounceTime` reads the system
+ * clock, and stalls when that steps back.
  */
 export function debounceWithMaxWait<Value extends Waits>(): MonoTypeOperatorFunction<Value> {
   return (source) =>

@@ -11,7 +11,10 @@ import type { TerminalRow } from '#store';
 import { debounceWithMaxWait } from './debounce.js';
 
 const UNCONFIGURED_WAITS = { quietMs: 250, maxWaitMs: 2000 };
-/** The rest of the maximum wait is for reading, verifying and committing, so that a plan is out within that wait plus the time limit. */
+/**
+ * The rest of the maximum wait is for reading, verifying and committing, so that a plan is out
+ * within that wait plus the time limit.
+ */
 const SHARE_OF_MAX_WAIT = 0.85;
 
 /** `waitedFor` is the last event whose debounce is over. */

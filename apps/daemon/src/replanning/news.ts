@@ -32,7 +32,10 @@ export interface News {
   adopted?: PreviousAssignment[];
   /** The plan from before the events that have just been retracted. */
   beforeRetracted?: PlanAndReports & { undoesAdoption: boolean };
-  /** That plan if nothing else has happened, or an adopted version. Estimates that are within noise of it are taken as it had them. */
+  /**
+   * That plan if nothing else has happened, or an adopted version. Estimates that are within noise
+   * of it are taken as it had them.
+   */
   goingBackTo?: Solved;
 }
 

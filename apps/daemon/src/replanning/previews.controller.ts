@@ -100,7 +100,10 @@ export class PreviewsController {
   }
 }
 
-/** A planner who drags a vessel on drops the last preview, and its search should not hold up the next. */
+/**
+ * A planner who drags a vessel on drops the last preview, and its search should not hold up the
+ * next.
+ */
 function cutOnHangUp(response: Response): AbortController {
   const cut = new AbortController();
   response.once('close', () => cut.abort());

@@ -123,7 +123,9 @@ export class Previews {
     });
   }
 
-  /** What holds a call back in the published plan and, by a trial, what berthing it sooner costs. */
+  /**
+   * What holds a call back in the published plan and, by a trial, what berthing it sooner costs.
+   */
   why(terminalId: string, callId: string, cut: AbortController): Promise<Why> {
     return this.limited(terminalId, async (jobs) => {
       const { terminal, published, situation } = await readBasis(this.store, jobs, terminalId);

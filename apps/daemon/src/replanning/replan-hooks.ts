@@ -15,7 +15,9 @@ export interface Replanned {
 
 type Hook = (replanned: Replanned) => Promise<OutgoingMessage[]>;
 
-/** Lets other modules add messages to the outbox, in the same commit as the plan that they speak of. */
+/**
+ * Lets other modules add messages to the outbox, in the same commit as the plan that they speak of.
+ */
 @Injectable()
 export class ReplanHooks {
   private readonly hooks: Hook[] = [];

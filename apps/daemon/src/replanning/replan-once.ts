@@ -109,7 +109,9 @@ export async function replanWithoutSearch(
 /** A planner has asked for this plan, so only news may change it. */
 export const isChosen = ({ solver }: Plan) => ['adopted', 'restored'].includes(solver.method);
 
-/** First come, first served follows every report, and a fallback is replaced at the first chance. */
+/**
+ * First come, first served follows every report, and a fallback is replaced at the first chance.
+ */
 function isMadeAfresh(plan: Plan, method: MethodName): boolean {
   return (
     (method === 'fcfs' && !isChosen(plan)) ||

@@ -35,7 +35,10 @@ export interface Replan {
 const LEAST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 300_000;
 
-/** Ends a replan in one transaction: the version, its message, and the mark of how far the terminal is planned. */
+/**
+ * Ends a replan in one transaction: the version, its message, and the mark of how far the terminal
+ * is planned.
+ */
 @Injectable()
 export class ReplanWriter {
   constructor(
@@ -157,7 +160,8 @@ export function isOvertaken(asRead: TerminalRow, now: TerminalRow): boolean {
 function timesOf({ now, terminal: { clock } }: Scenario, before: VersionRow | undefined) {
   const createdAt = new Date();
   const own = clock === 'wall' ? createdAt : new Date(now);
-  // The system clock can step back, but a version is never in force before the one that it replaces.
+  // The system clock can step back, but a version is never in force before the one that it
+  // replaces.
   const inForceFrom =
     before?.scenario.terminal.clock === clock && before.inForceFrom > own
       ? before.inForceFrom

@@ -69,7 +69,9 @@ export class Replanner {
     }
   }
 
-  /** The delay shows in the terminal's status, so that no replica takes it for a stall of its own. */
+  /**
+   * The delay shows in the terminal's status, so that no replica takes it for a stall of its own.
+   */
   private async sayIfLate<T>(terminal: TerminalRow, planning: Promise<T>): Promise<T> {
     const lateMs = (terminal.settings?.replan.timeLimitSeconds ?? 0) * 1000 + LATE_MS;
     const reason =

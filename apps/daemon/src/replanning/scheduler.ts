@@ -38,7 +38,9 @@ import { Suggestions } from './suggestions.js';
 const POLL_MS = 500;
 const POLL_SPACING_MS = 20;
 const PAUSE_AFTER_OUTAGE_MS = 1000;
-/** A replan that is still not over this long after the daemon began to stop is left for the next. */
+/**
+ * A replan that is still not over this long after the daemon began to stop is left for the next.
+ */
 const STOP_GRACE_MS = 10_000;
 
 interface Attempt {
@@ -47,8 +49,8 @@ interface Attempt {
 }
 
 /**
- * Decides when each terminal is replanned. It learns what is owed from the terminals table alone, so
- * it loses nothing when it dies.
+ * Decides when each terminal is replanned. It learns what is owed from the terminals table alone,
+ * so it loses nothing when it dies.
  */
 @Injectable()
 export class Scheduler {

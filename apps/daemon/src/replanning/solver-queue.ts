@@ -8,7 +8,9 @@ export interface Ticket {
   priority: 'urgent' | 'normal' | 'background';
   /** Aborted to ask the job to end with what it has. */
   cut: AbortController;
-  /** While a job overruns, the others of its lane wait, so that one lane cannot take every spare. */
+  /**
+   * While a job overruns, the others of its lane wait, so that one lane cannot take every spare.
+   */
   lane: string;
   /** The most threads that it should get. */
   threads?: number;
@@ -38,8 +40,8 @@ const MIN_SLICE_MS = 200;
 const OVERRUN_MS = 500;
 
 /**
- * Shares the solver threads among terminals, previews and background runs. The pool's threads beyond
- * `solverThreads` are spares, which stand in for those of a job that overruns.
+ * Shares the solver threads among terminals, previews and background runs. The pool's threads
+ * beyond `solverThreads` are spares, which stand in for those of a job that overruns.
  */
 @Injectable()
 export class SolverQueue {
@@ -57,7 +59,10 @@ export class SolverQueue {
     this.regularThreads = Math.min(settings.solverThreads, pool.size);
   }
 
-  /** A background job that is cut while it waits is run at once with no thread, and should only return. */
+  /**
+   * A background job that is cut while it waits is run at once with no thread, and should only
+   * return.
+   */
   async run<T>(ticket: Ticket, work: (threads: number) => Promise<T>): Promise<T> {
     const threads = await new Promise<number>((start) => {
       this.waiting.push({ ticket, sinceMs: performance.now(), start });

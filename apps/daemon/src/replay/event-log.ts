@@ -4,7 +4,10 @@ export type LogLine = { line: number } & (
   { event: TerminalEvent } | { event?: undefined; reason: string }
 );
 
-/** JSON Lines. As in the daemon, a bad line does not stop those behind it. The first configuration names the terminal. */
+/**
+ * JSON Lines. As in the daemon, a bad line does not stop those behind it. The first configuration
+ * names the terminal.
+ */
 export function readEventLog(text: string): { terminalId: string; lines: LogLine[] } {
   const lines = text
     .split(/\r\n|\r|\n/)

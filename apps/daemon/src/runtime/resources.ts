@@ -7,7 +7,10 @@ import { Broker } from './broker.js';
 import { Log, messageOf } from './log.js';
 import { Progress } from './progress.js';
 
-/** Longer than a frozen replica can keep a row locked, so that waiting for one is not taken for a dead connection. */
+/**
+ * Longer than a frozen replica can keep a row locked, so that waiting for one is not taken for a
+ * dead connection.
+ */
 const DATABASE_SILENCE_MS = 30_000;
 
 /** They start only when a search overruns its time, so that it holds up no other terminal. */
@@ -16,7 +19,10 @@ const SPARE_THREADS = 4;
 /** The injection token of the DaemonSettings. */
 export const SETTINGS = Symbol('settings');
 
-/** What lives outside the process's main thread. It opens before the Nest modules start, and closes after they stop. */
+/**
+ * What lives outside the process's main thread. It opens before the Nest modules start, and closes
+ * after they stop.
+ */
 export interface Resources {
   settings: DaemonSettings;
   log: Log;

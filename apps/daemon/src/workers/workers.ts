@@ -10,7 +10,9 @@ const MOST_THREADS = 8;
 /** This many stay warm. Each further one ends once it has been idle for `IDLE_MS`. */
 const WARM_THREADS = 2;
 const IDLE_MS = 30_000;
-/** Starting a thread costs more than waiting for a quick job. Only a slower one calls for another. */
+/**
+ * Starting a thread costs more than waiting for a quick job. Only a slower one calls for another.
+ */
 const SLOW_MS = 750;
 /** A job that needs more memory fails alone, and does not take the daemon down. */
 const HEAP_MB = 2048;

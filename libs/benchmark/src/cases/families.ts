@@ -7,7 +7,10 @@ export type FamilyLimits = Map<string, number>;
 
 const MAX_SECONDS = 86_400;
 
-/** Whether a name begins with the pattern, up to a whole word or number: `cranes-2` does not match `cranes-20-1`. `*` is any text. */
+/**
+ * Whether a name begins with the pattern, up to a whole word or number: `cranes-2` does not match
+ * `cranes-20-1`. `*` is any text.
+ */
 export function matches(name: string, pattern: string): boolean {
   const source = pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&').replaceAll('*', '.*');
   return new RegExp(`^${source}${/[\p{L}\d]$/u.test(pattern) ? '(?![\\p{L}\\d])' : ''}`, 'u').test(
@@ -15,7 +18,10 @@ export function matches(name: string, pattern: string): boolean {
   );
 }
 
-/** The longest family with a limit that matches, or else the words of the name before the first one that has a digit. */
+/**
+ * The longest family with a limit that matches, or else the words of the name before the first one
+ * that has a digit.
+ */
 export function familyOf(name: string, limits: FamilyLimits): string {
   const [given] = [...limits.keys()]
     .filter((family) => matches(name, family))

@@ -6,7 +6,10 @@ const COLUMNS = ['cost', 'bound', 'published'] as const;
 const DELIMITERS = [',', ';', '\t', '|'];
 const plain = (cell: string) => cell.trim().toLowerCase();
 
-/** Reads the columns `case` and `cost`, and `bound` and `published` if they are there. Lines above the header are skipped. */
+/**
+ * Reads the columns `case` and `cost`, and `bound` and `published` if they are there. Lines above
+ * the header are skipped.
+ */
 export function parseReference(text: string, path: string): Map<string, Reference> {
   for (const delimiter of DELIMITERS) {
     const { data: rows, errors } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), {

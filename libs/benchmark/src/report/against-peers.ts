@@ -16,8 +16,9 @@ function* sides(runs: ScoredRun[]) {
 }
 
 /**
- * How many times sooner a method reaches the cost that the better peer has at its limit: than that limit, and than the moment at which
- * the peer itself got there. Means are geometric, over the runs that reach it.
+ * How many times sooner a method reaches the cost that the better peer has at its limit: than that
+ * limit, and than the moment at which the peer itself got there. Means are geometric, over the runs
+ * that reach it.
  */
 export function costSpeedups(runs: ScoredRun[]) {
   return [...sides(runs)].flatMap(({ family, contender, ours, peers }) => {
@@ -52,8 +53,8 @@ export function costSpeedups(runs: ScoredRun[]) {
 }
 
 /**
- * How many times sooner a method proves a plan than each peer. Where the peer has no proof its limit stands in, so the figure is then
- * a lower estimate. A peer that crashed is left out.
+ * How many times sooner a method proves a plan than each peer. Where the peer has no proof its
+ * limit stands in, so the figure is then a lower estimate. A peer that crashed is left out.
  */
 export function proofSpeedups(runs: ScoredRun[]) {
   return [...sides(runs)].flatMap(({ family, contender, ours, peers }) =>

@@ -10,8 +10,9 @@ export interface Efficiency {
 }
 
 /**
- * Data envelopment analysis: the input-oriented CCR model in its envelopment form, with a constant output of 1 (Barbosa 2018, section 6.2,
- * equations 6.22 to 6.25). Each unit is a list of positive inputs. A second LP looks for slack at the efficiency found.
+ * Data envelopment analysis: the input-oriented CCR model in its envelopment form, with a constant
+ * output of 1 (Barbosa 2018, section 6.2, equations 6.22 to 6.25). Each unit is a list of positive
+ * inputs. A second LP looks for slack at the efficiency found.
  */
 export async function ccrEfficiencies(units: number[][]): Promise<Efficiency[]> {
   // The package's types describe its CommonJS build, whose default export lies one level deeper.
@@ -19,7 +20,8 @@ export async function ccrEfficiencies(units: number[][]): Promise<Efficiency[]> 
   const inputs = units[0]?.map((_, input) => input) ?? [];
   const slacks = inputs.map((input) => `slack${input}`).join(' + ');
   return units.map((own) => {
-    // Each row is divided by the unit's own input, so that inputs of any size are solved to the same precision.
+    // Each row is divided by the unit's own input, so that inputs of any size are solved to the
+    // same precision.
     const mixOf = (input: number) =>
       units.map((unit, at) => `${unit[input] / own[input]} mix${at}`).join(' + ');
     const rows = [

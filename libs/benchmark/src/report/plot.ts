@@ -9,10 +9,16 @@ const HEADING_PX = 62;
 const LEGEND = { columnPx: 240, rowPx: 18 };
 const FIRST_SECONDS = 0.001;
 const SAMPLES = 240;
-/** The gap axis is linear up to about this share and logarithmic beyond, so that it can hold 0 and negative gaps. */
+/**
+ * The gap axis is linear up to about this share and logarithmic beyond, so that it can hold 0 and
+ * negative gaps.
+ */
 const LINEAR_GAP = 0.001;
 const GAP_TICKS = [-1, -0.1, -0.01, -0.001, 0, 0.001, 0.01, 0.1, 1, 10, 100, 1000];
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. Later contenders take them again, dashed. */
+/**
+ * Okabe and Ito's colours, which colour-blind readers can tell apart. Later contenders take them
+ * again, dashed.
+ */
 const HUES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const DASHES = [undefined, '6 3', '2 3'];
 
@@ -81,7 +87,10 @@ export function costPlot(results: Results): string {
   return `${toXml(document)}\n`;
 }
 
-/** The mean gap of the runs that end with a complete plan, at times that are evenly spaced on a log scale. */
+/**
+ * The mean gap of the runs that end with a complete plan, at times that are evenly spaced on a log
+ * scale.
+ */
 export function curveOf(all: ScoredRun[]): Curve {
   const runs = all.filter(({ gap }) => gap !== undefined);
   const last = Math.max(

@@ -9,11 +9,16 @@ export interface Ranking {
   /** Undefined for the ranking over all cases. */
   family?: string;
   ranked: (Efficiency & { contender: string; costRatio: number; secondsToBest: number })[];
-  /** Those without a complete plan in every run on every case, whose means would not be comparable. */
+  /**
+   * Those without a complete plan in every run on every case, whose means would not be comparable.
+   */
   leftOut: string[];
 }
 
-/** Ranks by CCR efficiency in two inputs, the mean cost as a multiple of the yardstick and the mean time to best, in each family and over all. */
+/**
+ * Ranks by CCR efficiency in two inputs, the mean cost as a multiple of the yardstick and the mean
+ * time to best, in each family and over all.
+ */
 export async function rankContenders(runs: ScoredRun[]): Promise<Ranking[]> {
   const families = byFamily(runs);
   const overall =

@@ -127,8 +127,8 @@ describe('against peers', () => {
 
 describe('CCR efficiency', () => {
   test('is the share of the way from the origin at which a ray meets the front', async () => {
-    // The front runs (1,4), (2,2), (4,1). The ray to (4,4) meets it at (2,2), and the ray to (2,4) at (1.5,3).
-    // (6,1) cannot shrink as a whole, but (4,1) saves on its first input.
+    // The front runs (1,4), (2,2), (4,1). The ray to (4,4) meets it at (2,2), and the ray to (2,4)
+    // at (1.5,3). (6,1) cannot shrink as a whole, but (4,1) saves on its first input.
     const units = [[1, 4], [2, 2], [4, 1], [4, 4], [2, 4], [6, 1]]; // prettier-ignore
     const found = await ccrEfficiencies(units);
     expect(found.map(({ efficiency }) => efficiency)).toEqual([1, 1, 1, near(0.5), near(0.75), 1]);

@@ -6,7 +6,10 @@ export interface ScoredRun extends Run {
   facts: CaseFacts;
   /** The reference cost or, without one, the best plan of any run. */
   yardstick?: Pick<Point, 'cost' | 'unplaced'>;
-  /** Undefined without a plan that places as many calls as the yardstick: leaving a call out makes a plan cheap. */
+  /**
+   * Undefined without a plan that places as many calls as the yardstick: leaving a call out makes a
+   * plan cheap.
+   */
   gap?: number;
   /** These two are for a plan that places every call. */
   gapToPublished?: number;
@@ -14,7 +17,10 @@ export interface ScoredRun extends Run {
   gapToBound?: number;
 }
 
-/** The runs in order of case. A contender that ran one case under several limits or thread counts gets a name for each. */
+/**
+ * The runs in order of case. A contender that ran one case under several limits or thread counts
+ * gets a name for each.
+ */
 export function scoreRuns({ cases, runs }: Results): ScoredRun[] {
   const byCase = groupBy(runs, (run) => run.case);
   const byHeat = [...groupBy(runs, (run) => JSON.stringify([run.case, run.contender])).values()];

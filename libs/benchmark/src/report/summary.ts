@@ -12,7 +12,10 @@ function figuresOf(runs: ScoredRun[]) {
     contender: runs[0].contender,
     limitSeconds: most(runs.map(({ limitSeconds }) => limitSeconds))!,
     runs: tried.length,
-    /** Runs with a valid plan that places every call that the yardstick does. Costs, gaps and times to best are over these. */
+    /**
+     * Runs with a valid plan that places every call that the yardstick does. Costs, gaps and times
+     * to best are over these.
+     */
     complete: plans.length,
     meanGapToPublished: mean(runs.map(({ gapToPublished }) => gapToPublished)),
     meanGapToBound: mean(runs.map(({ gapToBound }) => gapToBound)),
@@ -65,7 +68,10 @@ export function summarizeFamilies(runs: ScoredRun[]) {
   );
 }
 
-/** What a mean would hide: failures, calls left out, and plans that beat a published best or a reference bound. */
+/**
+ * What a mean would hide: failures, calls left out, and plans that beat a published best or a
+ * reference bound.
+ */
 export function notesOn(runs: ScoredRun[]): string[] {
   return runs.flatMap(({ facts, contender, seed, outcome, message, plan, gap }) => {
     const { published, bound } = facts.reference;

@@ -4,7 +4,9 @@ import type { MethodContender } from './contender.js';
 import { peakMemoryMb } from './peak-memory.js';
 import type { Reply, Request, Solver } from './protocol.js';
 
-/** Long enough for the JIT to compile the hot loops, as it has in a daemon that has planned before. */
+/**
+ * Long enough for the JIT to compile the hot loops, as it has in a daemon that has planned before.
+ */
 const WARM_UP_SECONDS = 1;
 
 const reply = (message: Reply) => process.send!(message);

@@ -20,7 +20,10 @@ export interface Attempt extends Pick<Run, 'outcome' | 'message' | 'seconds' | '
 type Failure = Pick<Run, 'outcome' | 'message'> & { type: 'lost' };
 type Answer = Exclude<Reply, { type: 'progress' | 'failed' }> | Failure;
 
-/** One contender on one case, in a process of its own: its peak memory is its own, and an abort or a hang is only a result. */
+/**
+ * One contender on one case, in a process of its own: its peak memory is its own, and an abort or a
+ * hang is only a result.
+ */
 export class ContenderProcess {
   private child: ChildProcess | undefined;
   private lastWords = '';

@@ -9,7 +9,10 @@ type Verdict = Pick<Run, 'outcome' | 'message' | 'seconds' | 'peakMemoryMb' | 'p
 
 const toTenthMs = (seconds: number) => Number(seconds.toFixed(4));
 
-/** Believes nothing of a solver's plan until the verifier has checked it, and holds its bound against the reference cost. */
+/**
+ * Believes nothing of a solver's plan until the verifier has checked it, and holds its bound
+ * against the reference cost.
+ */
 export function judge({ scenario, facts }: Case, { plan, points, ...attempt }: Attempt): Verdict {
   const verdict = { ...attempt, seconds: toTenthMs(attempt.seconds) };
   if (!plan && attempt.outcome !== 'solved') return verdict;

@@ -20,7 +20,10 @@ export interface RunOptions {
   onStart?(heat: Heat, seed: number): void;
 }
 
-/** Runs one solve at a time, so that none takes a core from another. After an abort it drops the run under way, and ends. */
+/**
+ * Runs one solve at a time, so that none takes a core from another. After an abort it drops the run
+ * under way, and ends.
+ */
 export async function* runHeats(
   heats: Heat[],
   options: RunOptions = {},

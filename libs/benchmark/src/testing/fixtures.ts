@@ -3,7 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-/** One berth, and calls of 4 and 1 hours that arrive together. First come costs 4 + 5 = 9; the short one first costs 1 + 5 = 6. */
+/**
+ * One berth, and calls of 4 and 1 hours that arrive together. First come costs 4 + 5 = 9; the short
+ * one first costs 1 + 5 = 6.
+ */
 export const TWO_CALLS = {
   now: '2027-01-04T00:00:00Z',
   terminal: {

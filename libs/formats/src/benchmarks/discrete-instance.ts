@@ -39,7 +39,10 @@ class Numbers {
   }
 }
 
-/** Cordeau, Laporte, Legato and Moccia 2005. What follows the latest ends belongs to their continuous problem. */
+/**
+ * Cordeau, Laporte, Legato and Moccia 2005. What follows the latest ends belongs to their
+ * continuous problem.
+ */
 export function readCordeau(all: number[]): DiscreteInstance {
   const numbers = new Numbers(all);
   const [vesselCount, berthCount] = numbers.takeSizes();
@@ -60,7 +63,10 @@ export function readCordeau(all: number[]): DiscreteInstance {
   return { berths, vessels };
 }
 
-/** Lalla-Ruiz, Melián-Batista and Moreno-Vega 2012, and with weights Kramer, Lalla-Ruiz, Iori and Voß 2019. */
+/**
+ * Lalla-Ruiz, Melián-Batista and Moreno-Vega 2012, and with weights Kramer, Lalla-Ruiz, Iori and
+ * Voß 2019.
+ */
 export function readLallaRuiz(all: number[]): DiscreteInstance {
   const numbers = new Numbers(all);
   const [vesselCount, berthCount] = numbers.takeSizes();

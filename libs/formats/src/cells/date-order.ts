@@ -6,7 +6,10 @@ export const DATE_ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'ye
 
 type Unordered = Extract<WrittenDate, { numbers: number[] }>;
 
-/** Midnight of a date, as if in UTC; undefined if there is no such day. A date without a year takes the one nearest to `nowMs`. */
+/**
+ * Midnight of a date, as if in UTC; undefined if there is no such day. A date without a year takes
+ * the one nearest to `nowMs`.
+ */
 export function dayOf(date: WrittenDate, order: DateOrder, nowMs: number): number | undefined {
   const { year, month, day } = 'numbers' in date ? inOrder(date, order) : date;
   const thisYear = new Date(nowMs).getUTCFullYear();
@@ -73,7 +76,10 @@ export function findDateOrder<Dated extends { date: WrittenDate }>(
   return isGermanStyle ? { order: 'dmy', isByCustom: true } : { ambiguous, orders };
 }
 
-/** 27/01/04 is valid both ways. Taking the day for the year puts a schedule years away from now, and spreads it over decades. */
+/**
+ * 27/01/04 is valid both ways. Taking the day for the year puts a schedule years away from now, and
+ * spreads it over decades.
+ */
 function plausible(
   orders: DateOrder[],
   daysIn: (order: DateOrder) => number[],

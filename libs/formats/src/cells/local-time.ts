@@ -2,7 +2,10 @@ import { DateTime, FixedOffsetZone, IANAZone, type Zone } from 'luxon';
 import { InputError, MINUTE_MS } from '#contracts';
 import { DAY_MS } from '../table/sheet.js';
 
-/** Converts between instants and the readings of a local clock. A reading is held as if it were an instant in UTC. */
+/**
+ * Converts between instants and the readings of a local clock. A reading is held as if it were an
+ * instant in UTC.
+ */
 export class LocalClock {
   private readonly zone: Zone;
   private readonly offsetsByDay = new Map<number, number>();

@@ -71,7 +71,9 @@ function splitUnit(cell: string): { digits: string; unit: string } {
   return { digits, unit };
 }
 
-/** The mark that these cells prove, as 12,5 or 1,200.5 do; undefined if none does or they disagree. */
+/**
+ * The mark that these cells prove, as 12,5 or 1,200.5 do; undefined if none does or they disagree.
+ */
 export function findDecimalMark(cells: Cell[]): DecimalMark | undefined {
   const proven = new Set<DecimalMark>();
   for (const cell of cells) {

@@ -84,7 +84,9 @@ export interface TimeOfDay extends Omit<WrittenTime, 'date'> {
 
 const DAYS_LATER = /^(.*\d) ?\(?\+([1-9]) ?(?:d|days?)?\)?$/i;
 
-/** Reads a cell that holds only a time: "06:30", "6.30", "0630", "6:30 pm" or a fraction of a day. */
+/**
+ * Reads a cell that holds only a time: "06:30", "6.30", "0630", "6:30 pm" or a fraction of a day.
+ */
 export function timeOfDay(cell: Cell): TimeOfDay | undefined {
   const [, text = String(cell), days] = DAYS_LATER.exec(String(cell)) ?? [];
   if (/^0[.,]\d{3,}$/.test(text) || (typeof cell === 'number' && cell < 1 && cell >= 0)) {
@@ -101,9 +103,9 @@ export function timeOfDay(cell: Cell): TimeOfDay | undefined {
 }
 
 /**
- * A spreadsheet keeps 06:30 as the fraction 0.2708, but people type 6.30 or 630, and then 0.30 or 30
- * is half past midnight. The other numbers of the column show which it is. This spells such a cell
- * with a colon, and leaves any other as it is.
+ * A spreadsheet keeps 06:30 as the fraction 0.2708, but people type 6.30 or 630, and then 0.30 or
+ * 30 is half past midnight. The other numbers of the column show which it is. This spells such a
+ * cell with a colon, and leaves any other as it is.
  */
 export function clockSpeller(column: Cell[]): (cell: Cell) => Cell {
   const numberIn = (cell: Cell) =>

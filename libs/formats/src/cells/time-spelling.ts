@@ -1,4 +1,7 @@
-/** What a cell says about a moment, before the order of its day and month and its time zone are settled. */
+/**
+ * What a cell says about a moment, before the order of its day and month and its time zone are
+ * settled.
+ */
 export interface WrittenTime {
   date: WrittenDate;
   /** Since midnight. Missing when the cell holds only a date. */
@@ -33,7 +36,9 @@ const ZONE_OFFSET_HOURS = {
 const OFFSET =
   /(?:(?<=[:t ]\d\d|[t ]\d{4}|t\d{6}|\.\d{1,9}|[ap]m) ?| ?(?:utc|gmt) ?)([+-])(\d\d?)(?::?(\d\d))?$/;
 const ZONE_NAME = new RegExp(`(?<![a-z])(${Object.keys(ZONE_OFFSET_HOURS).join('|')})(?![a-z])`);
-/** "06:00-08:00" is a window and not an offset; "14-15 Jan" and "Jan 14-15" do not end in a year. */
+/**
+ * "06:00-08:00" is a window and not an offset; "14-15 Jan" and "Jan 14-15" do not end in a year.
+ */
 const RANGE =
   / \d\d?:\d\d ?[-–] ?\d\d?:\d\d$|^\D*\d\d?[-–/]\d\d? ?(?!t\d|[ap]m)[a-z]{3}|^[a-z]{3,9}\.? \d\d?[-–]\d\d?(?![\d-])/i;
 const CLOCKS = [

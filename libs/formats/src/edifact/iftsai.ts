@@ -103,7 +103,9 @@ function stopsOf(segments: Segment[]): Stop[] {
   return stops;
 }
 
-/** A later message about a voyage replaces an earlier one. A second call in one voyage is numbered. */
+/**
+ * A later message about a voyage replaces an earlier one. A second call in one voyage is numbered.
+ */
 function latestOfEach(stops: Stop[]): Stop[] {
   const calls = new Map<string, Stop>();
   const counts = new Map<Listing, number>();
@@ -134,7 +136,9 @@ function listingOf({ voyage, times }: Stop, reading: Reading): Listing {
   return listing;
 }
 
-/** Formats 101 and 201 have two digits for the year, 102 has no time, and 205 and 303 have a zone. */
+/**
+ * Formats 101 and 201 have two digits for the year, 102 has no time, and 205 and 303 have a zone.
+ */
 function timeOf(segment: Segment, { local, mapping, problems }: Reading): number {
   const [, value = '', format = ''] = segment.elements[0];
   const full = ['101', '201', '202', '301'].includes(format) ? `20${value}` : value;

@@ -77,7 +77,10 @@ const RARE_COLUMNS: ReportColumn<Line>[] = [
   { header: 'Hours by berth', width: 40, value: (line) => hoursByBerth(line)?.join('; ') },
 ];
 
-/** A row for each call, in order of berthing. A scenario holds only what remains of a berthed call's work; `totalWork` gives the whole. */
+/**
+ * A row for each call, in order of berthing. A scenario holds only what remains of a berthed call's
+ * work; `totalWork` gives the whole.
+ */
 export function planReport(
   scenario: Scenario,
   plan: Plan,

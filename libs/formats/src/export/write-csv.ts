@@ -3,7 +3,9 @@ import type { Report, Value } from './report.js';
 /** A spreadsheet program would run such a cell. The reader takes the apostrophe off again. */
 const STARTS_LIKE_FORMULA = /^'*\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
-/** UTF-8 with a byte order mark, without which Excel garbles it. Times are local, with their offset. */
+/**
+ * UTF-8 with a byte order mark, without which Excel garbles it. Times are local, with their offset.
+ */
 export async function* writeCsv({ columns, rows, clock }: Report): AsyncGenerator<Uint8Array> {
   const cell = (value: Value) => {
     if (value instanceof Date) return clock.format(value.getTime());

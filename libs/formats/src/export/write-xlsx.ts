@@ -28,7 +28,10 @@ function escape(text: string): string {
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** Text is written as text and never as a formula. Times are dates on the local clock, and their header names the zone. */
+/**
+ * Text is written as text and never as a formula. Times are dates on the local clock, and their
+ * header names the zone.
+ */
 export async function* writeXlsx(report: Report): AsyncGenerator<Uint8Array> {
   const output: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {

@@ -122,7 +122,9 @@ function cancellation({
   return [];
 }
 
-/** For a row that says little but that the vessel has sailed. It had by the time of the schedule. */
+/**
+ * For a row that says little but that the vessel has sailed. It had by the time of the schedule.
+ */
 function departure({ entry: { id, row, actuals }, known, nowMs, problems }: Comparison): Message[] {
   if (!known || known.isCancelled || known.departedMs !== undefined) return [];
   if (known.hasBegun || Date.parse(known.schedule.eta) <= nowMs) {

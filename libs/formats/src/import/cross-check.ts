@@ -29,7 +29,10 @@ export function warnOfStrayEtas(entries: Entry[], { problems, local }: Reading):
   for (const { row, id } of strayEntries(entries, local.nowMs)) problems.warn(message, { row }, id);
 }
 
-/** A row that is there twice counts once. Two that disagree about one call are both bad, since either could be the right one. */
+/**
+ * A row that is there twice counts once. Two that disagree about one call are both bad, since
+ * either could be the right one.
+ */
 export function withoutRepeats(entries: Entry[], problems: Problems): Entry[] {
   const firstById = new Map<string, Entry>();
   const says = ({ state, call, actuals }: Entry) => ({ state, call, actuals });

@@ -2,7 +2,9 @@ import type { AnnouncedCall } from '#contracts';
 import type { KnownCall } from '../dcsa/port-call-in.js';
 import type { Entry } from './entry.js';
 
-/** A call as the last file had it. It is stored as JSON, and release 0.1.0 stored no optional field. */
+/**
+ * A call as the last file had it. It is stored as JSON, and release 0.1.0 stored no optional field.
+ */
 export interface ImportedCall extends Pick<Entry, 'isIdDated' | 'actuals'> {
   call: AnnouncedCall;
   isCancelled: boolean;

@@ -17,8 +17,9 @@ interface Visit {
 }
 
 /**
- * A file with neither call ids nor voyages names a call by its vessel and day, and a revision may move the day. So each such row takes the
- * id of that vessel's nearest call from earlier imports: one within half a week, or any that is still to come and is no longer listed.
+ * A file with neither call ids nor voyages names a call by its vessel and day, and a revision may
+ * move the day. So each such row takes the id of that vessel's nearest call from earlier imports:
+ * one within half a week, or any that is still to come and is no longer listed.
  */
 export function withEarlierIds(entries: Entry[], { imported, known, nowMs }: Ledger): Entry[] {
   const visitsByVessel = new Map<string | undefined, Visit[]>();

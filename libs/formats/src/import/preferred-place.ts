@@ -4,7 +4,10 @@ import type { Reading } from '../schedule/read-listings.js';
 
 type Preferred = AnnouncedCall['preferred'];
 
-/** The listed berth, quay or bollards become the call's preference. Without a terminal to check it against, it is kept as written. */
+/**
+ * The listed berth, quay or bollards become the call's preference. Without a terminal to check it
+ * against, it is kept as written.
+ */
 export function preferredPlace(
   listing: Listing,
   terminal: Terminal | undefined,
@@ -96,7 +99,10 @@ function namedPlace(
   return undefined;
 }
 
-/** "T2(S)" finds T2, whichever side the vessel lies on, and "Berth 02" finds 2. `byNumber` lets "1" find B1. */
+/**
+ * "T2(S)" finds T2, whichever side the vessel lies on, and "Berth 02" finds 2. `byNumber` lets "1"
+ * find B1.
+ */
 function named<Place extends { id: string }>(
   places: Place[],
   name: string,

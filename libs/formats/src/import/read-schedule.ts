@@ -33,7 +33,10 @@ export interface Schedule extends Omit<Listed, 'listings'> {
   problems: Problem[];
 }
 
-/** Reads a spreadsheet, a DCSA file or an IFTSAI message. It throws InputError only if the file cannot be opened as a table at all. */
+/**
+ * Reads a spreadsheet, a DCSA file or an IFTSAI message. It throws InputError only if the file
+ * cannot be opened as a table at all.
+ */
 export async function readSchedule({
   file,
   vessels,

@@ -15,7 +15,8 @@ import type { Schedule } from './read-schedule.js';
 
 /**
  * By default the plan starts at the first arrival, so that an old schedule is planned as it stood.
- * Reports after `now` are not used. `leftOut` names each row that should have been planned and is not.
+ * Reports after `now` are not used. `leftOut` names each row that should have been planned and is
+ * not.
  */
 export function scenarioOfSchedule(
   { entries }: Schedule,

@@ -64,7 +64,10 @@ export class VesselList {
     }
   }
 
-  /** More than one if the list disagrees with itself by over a metre, as it does for two vessels of one name. */
+  /**
+   * More than one if the list disagrees with itself by over a metre, as it does for two vessels of
+   * one name.
+   */
   lengthsOf(listing: Listing): number[] {
     const imo = imoOf(listing.imo);
     const isAnother = (vessel: Listing) => imo !== undefined && (imoOf(vessel.imo) ?? imo) !== imo;

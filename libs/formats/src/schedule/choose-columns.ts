@@ -24,7 +24,10 @@ import { columnsNamed, letterOf } from './named-columns.js';
 import type { Problems } from './problems.js';
 import { addStandIns } from './stand-in-columns.js';
 
-/** The columns of each field. Numbers are summed, a date and a time are put together, and texts are joined. */
+/**
+ * The columns of each field. Numbers are summed, a date and a time are put together, and texts are
+ * joined.
+ */
 export type ColumnChoice = Map<Field, Column[]>;
 
 /** "Carga" may hold the kind of cargo, and "Cranes" their names. */
@@ -34,7 +37,9 @@ const BERTHINGS = ['etb', 'revisedEtb'] as const;
 /** An empty column ranks after every other. */
 const EMPTY_RANK = 1e4;
 
-/** The columns that the mapping names, and for every other field those whose header and cells fit. */
+/**
+ * The columns that the mapping names, and for every other field those whose header and cells fit.
+ */
 export function chooseColumns(
   table: Table,
   mapping: TableMapping,
@@ -152,7 +157,10 @@ function partsOf(parts: Column[], field: Field, problems: Problems): Column[] {
   return summed;
 }
 
-/** Between equal names, a time that states its zone is safer, and a length in metres is not rounded twice. */
+/**
+ * Between equal names, a time that states its zone is safer, and a length in metres is not rounded
+ * twice.
+ */
 function bestOf(candidates: Column[], field: Field, table: Table, problems: Problems): Column {
   const ranks = candidates.map(
     (column) =>

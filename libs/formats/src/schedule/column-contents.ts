@@ -46,7 +46,10 @@ export const holdsBareDates = (column: Column, table: Table) =>
     return written && !written.clockMs && !timeOfDay(cell) && !SHORT_NUMBER.test(String(cell));
   });
 
-/** Whether it holds moments. A number such as 12.5 could be a clock time, but is likelier a duration. */
+/**
+ * Whether it holds moments. A number such as 12.5 could be a clock time, but is likelier a
+ * duration.
+ */
 export const holdsTimes = (column: Column, table: Table) =>
   holdsDates(column, table) ||
   (holdsClockTimes(column, table) &&
@@ -68,7 +71,9 @@ export function countsRows({ index }: Column, { rows }: Table): 'surely' | 'perh
   return isRun && least < 1000 ? 'perhaps' : undefined;
 }
 
-/** Finds the time that goes with a column of dates, or the date that goes with a column of times. */
+/**
+ * Finds the time that goes with a column of dates, or the date that goes with a column of times.
+ */
 export function withPartner(column: Column, table: Table): Column[] {
   const { columns } = table;
   const namesakes = columns.filter(

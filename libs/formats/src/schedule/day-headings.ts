@@ -12,7 +12,10 @@ export interface DayHeading {
   date: string;
 }
 
-/** The days of a sheet that has only clock times: that `given` or in its title, then those between its rows. */
+/**
+ * The days of a sheet that has only clock times: that `given` or in its title, then those between
+ * its rows.
+ */
 export function dayHeadings(
   table: Table,
   given: string | undefined,

@@ -66,7 +66,10 @@ export const MINOR_FIELDS = [
 ] as const;
 /** The column that, in a row where it is filled, replaces each estimate. */
 export const REVISED = { eta: 'revisedEta', etb: 'revisedEtb', etd: 'revisedEtd' } as const;
-/** A report overrides the plan, and ports use these headers in different senses, so they are read only when mapped. */
+/**
+ * A report overrides the plan, and ports use these headers in different senses, so they are read
+ * only when mapped.
+ */
 export const ACTUAL_FIELDS = ['arrived', 'berthed', 'departed'] as const;
 
 /** One call as a file lists it. Times are milliseconds since 1970; lengths are metres. */

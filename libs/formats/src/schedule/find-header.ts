@@ -30,7 +30,9 @@ const CONTAINER_SIZE = /^(20|40|45)(?!\d)\D{0,12}$/;
 export const isScheduleHeader = ({ score, columns }: Header) =>
   score >= 2 && columns.some(({ match }) => isAmong(['eta', 'etb', 'revisedEta'], match?.field));
 
-/** The row, or pair of rows, that names the most fields. `wanted` are the keys that a mapping names. */
+/**
+ * The row, or pair of rows, that names the most fields. `wanted` are the keys that a mapping names.
+ */
 export function findHeader(rows: Row[], wanted: Set<string>, given?: number): Header | undefined {
   const scored = (at: number, height: number, columns: Column[]): Header => {
     const named = columns.flatMap(({ match, keys, group = '', index }) =>

@@ -15,7 +15,9 @@ export interface NameMatch {
   isPartial?: boolean;
 }
 
-/** An abbreviation such as ETA is surer than "Expected arrival", and a bare "Arrival" may be past. */
+/**
+ * An abbreviation such as ETA is surer than "Expected arrival", and a bare "Arrival" may be past.
+ */
 const RANKS = { named: 0, estimated: 100, bare: 200, vague: 500, original: 600 };
 /** What each event's time is read as. */
 const EVENTS = {

@@ -18,7 +18,9 @@ export const NOT_MOVES = /^(teus?|t|mt|kg|tons?|tonnes?)$/;
 const ZONE =
   /(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)\/[\w/+-]+|(?:[Uu][Tt][Cc]|[Gg][Mm][Tt])(?: ?[+-]\d\d?(?::\d\d)?|(?![a-zA-Z]))/;
 const BRACKETS = /[([（]([^)\]）]*)[)\]）]/g;
-/** A header that is known only once a part is left out ranks after every one that is known whole. */
+/**
+ * A header that is known only once a part is left out ranks after every one that is known whole.
+ */
 const PARTIAL_RANK = 1000;
 
 /** "船名 Vessel" says one thing twice. Such a header makes no id, as for `otherVoyage`. */

@@ -148,7 +148,10 @@ function carryPastMidnight(listings: Listing[], { problems }: Reading): void {
   }
 }
 
-/** Ports head the closing time for cargo "Deadline". As a time to sail by, it would leave calls unplaced. */
+/**
+ * Ports head the closing time for cargo "Deadline". As a time to sail by, it would leave calls
+ * unplaced.
+ */
 function dropCutOffs(
   listings: Listing[],
   choice: ColumnChoice,

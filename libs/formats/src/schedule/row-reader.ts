@@ -48,7 +48,9 @@ const SLACK_HOURS: Partial<Record<Field, number>> = {
 };
 const SAILINGS = ['etd', 'revisedEtd', 'departed'] as const;
 
-/** Reads the chosen columns of a row, by the date order and decimal mark that the whole file shows. */
+/**
+ * Reads the chosen columns of a row, by the date order and decimal mark that the whole file shows.
+ */
 export class RowReader {
   readonly times: TimeReader;
   private readonly fields: Field[];

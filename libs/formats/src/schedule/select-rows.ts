@@ -15,7 +15,10 @@ const TOTAL_WORDS = keysOf(({ counts }) => counts.total);
 const REMARK =
   /^[#*]|^(notes?|remarks?|source|generated|printed|exported|updated|end of|page|week|(mon|tues|wednes|thurs|fri|satur|sun)day)\b|: |(\S+ ){5}/i;
 
-/** The rows that list a call and pass the filter. Headings go quietly; totals and notes with a warning. */
+/**
+ * The rows that list a call and pass the filter. Headings go quietly; totals and notes with a
+ * warning.
+ */
 export function selectRows(
   table: Table,
   choice: ColumnChoice,
@@ -75,7 +78,10 @@ export function selectRows(
   }, listing);
 }
 
-/** False, with a bad row reported, if a separator too many or too few has put the cells under the wrong headers. */
+/**
+ * False, with a bad row reported, if a separator too many or too few has put the cells under the
+ * wrong headers.
+ */
 export function isAligned(
   { number, cells }: Row,
   table: Table,

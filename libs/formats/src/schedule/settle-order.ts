@@ -44,7 +44,9 @@ export function settleOrder(
   return undefined;
 }
 
-/** A spreadsheet program in another locale converts the dates that it can, swapping day and month. */
+/**
+ * A spreadsheet program in another locale converts the dates that it can, swapping day and month.
+ */
 function warnOfSwappedDates(dated: Dated[], problems: Problems): void {
   const converted = dated.filter(({ date }) => !('numbers' in date));
   if (converted.length === 0 || !converted.every(({ date }) => 'day' in date && date.day <= 12))

@@ -14,7 +14,10 @@ const DENIAL = /^(not|un|re)/;
 /** Scripts without spaces between words. */
 const UNSPACED = /[\p{Script=Han}\p{Script=Katakana}\p{Script=Hangul}]/u;
 
-/** Undefined for a status that is not understood. What follows the word, such as a time, is passed over. */
+/**
+ * Undefined for a status that is not understood. What follows the word, such as a time, is passed
+ * over.
+ */
 export function meaningOfStatus(
   status: string,
   given: ValidMapping['statuses'] = {},
@@ -39,7 +42,10 @@ export function mentionsCancelling(text: string): boolean {
   return text.split(/[^\p{L}\p{M}·]+/u).some(isCancellingWord);
 }
 
-/** "CIRRUS BAY" from "CIRRUS BAY (OMIT)" or "CANCELLED - CIRRUS BAY". Undefined if it has no such mark. */
+/**
+ * "CIRRUS BAY" from "CIRRUS BAY (OMIT)" or "CANCELLED - CIRRUS BAY". Undefined if it has no such
+ * mark.
+ */
 export function withoutCancelMark(name: string): string | undefined {
   const parts = name
     .split(/[()[\]（）*:/]| [-–] /)

@@ -103,7 +103,10 @@ export class TimeReader {
     return this.headings.findLast(({ number }) => number < row.number)?.date;
   }
 
-  /** `cellAt` gives undefined for a blank. A clock time alone takes its day from `earlier`, or from a heading. */
+  /**
+   * `cellAt` gives undefined for a blank. A clock time alone takes its day from `earlier`, or from
+   * a heading.
+   */
   read(
     columns: Column[],
     cellAt: (column: Column) => Cell | undefined,

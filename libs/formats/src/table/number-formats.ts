@@ -12,7 +12,9 @@ function kindOf(format: string): 'number' | 'date' | 'time' {
   return /[hs]/i.test(symbols) ? 'time' : 'number';
 }
 
-/** A number as its format means it. A time is read to the second: 04:00 is stored as 03:59:59.9999. */
+/**
+ * A number as its format means it. A time is read to the second: 04:00 is stored as 03:59:59.9999.
+ */
 export function numberAsShown(value: number, format: string, dayZeroMs: number): Cell {
   if (!(value >= 0 && value < LAST_SERIAL)) return value;
   const kind = kindOf(format);

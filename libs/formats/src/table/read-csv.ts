@@ -6,8 +6,9 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 65_536;
 
 /**
- * `scoreOf` says how much a reading of the first rows looks like the table that is wanted. Counting separators is not enough:
- * beside decimal commas, a file with semicolons splits just as evenly at its commas.
+ * `scoreOf` says how much a reading of the first rows looks like the table that is wanted. Counting
+ * separators is not enough: beside decimal commas, a file with semicolons splits just as evenly at
+ * its commas.
  */
 export function readCsv(text: string, scoreOf: (rows: Row[]) => number): Sheet {
   const hint = /^"?sep=(.)"?[^\S\r\n]*(?=[\r\n])/i.exec(text);
@@ -59,7 +60,9 @@ function likeliestDelimiter(sample: string, scoreOf: (rows: Row[]) => number): s
   return readings.sort((a, b) => b.score - a.score || b.splitRows - a.splitRows)[0].delimiter;
 }
 
-/** In `a, "b, c"` the parser would take the quotation marks for text and split at the inner comma. */
+/**
+ * In `a, "b, c"` the parser would take the quotation marks for text and split at the inner comma.
+ */
 function withoutPaddedQuotes(text: string, delimiter: string): string {
   if (!/[ \u00a0]"/.test(text)) return text;
   const separator = `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
@@ -70,7 +73,10 @@ function withoutPaddedQuotes(text: string, delimiter: string): string {
   return text.replace(quotedCell, '$1');
 }
 
-/** Undoes the two ways of keeping a cell as text in a spreadsheet program: `="007"`, and an apostrophe before a formula sign. */
+/**
+ * Undoes the two ways of keeping a cell as text in a spreadsheet program: `="007"`, and an
+ * apostrophe before a formula sign.
+ */
 function readCell(text: string): string {
   return tidyText(text)
     .replace(/^="([^"]*)"$/, '$1')

@@ -44,7 +44,10 @@ export const FILE_LIMITS = {
   calls: 10_000,
 };
 
-/** Counts a file's rows and cells as they are read, so that one which is too large is refused before it fills the memory. */
+/**
+ * Counts a file's rows and cells as they are read, so that one which is too large is refused before
+ * it fills the memory.
+ */
 export class TableBudget {
   private rows = 0;
   private cells = 0;

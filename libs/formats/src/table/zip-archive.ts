@@ -24,8 +24,8 @@ export type ZipParts = Record<string, Buffer>;
 const HOLDS_CELLS = /(^mimetype|\.xml|\.rels|(workbook|sheet\d+|strings|styles)\.bin)$/i;
 
 /**
- * The parts of a workbook. Neither SheetJS nor fflate checks their checksums, or caps the bytes that
- * really come out, and a zip bomb can lie about its sizes.
+ * The parts of a workbook. Neither SheetJS nor fflate checks their checksums, or caps the bytes
+ * that really come out, and a zip bomb can lie about its sizes.
  */
 export function unpack(zip: Buffer): ZipParts {
   const parts: ZipParts = {};
@@ -59,7 +59,10 @@ function unpacksTooLarge(): InputError {
   );
 }
 
-/** The offsets are those of PKWARE's APPNOTE, section 4.3. Reading past the end of a damaged file throws a RangeError. */
+/**
+ * The offsets are those of PKWARE's APPNOTE, section 4.3. Reading past the end of a damaged file
+ * throws a RangeError.
+ */
 function readDirectory(zip: Buffer): Map<string, Entry> {
   const end = zip.lastIndexOf(END_OF_DIRECTORY);
   if (end < 0) throw new RangeError('no central directory');

@@ -8,7 +8,10 @@ export function readScenarioFile(path: string): Promise<Scenario> {
   return readDataFile(path, parseScenario);
 }
 
-/** Reads JSON or YAML in any encoding. The faults that `check` finds in the value are given their line numbers. */
+/**
+ * Reads JSON or YAML in any encoding. The faults that `check` finds in the value are given their
+ * line numbers.
+ */
 export async function readDataFile<Value = unknown>(
   path: string,
   check?: (data: unknown) => Value,
@@ -34,7 +37,8 @@ async function parseJsonOrYaml(text: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch (error) {
-    // JSON is YAML, and the YAML parser says on which line a fault is. But it takes seconds over a few megabytes.
+    // JSON is YAML, and the YAML parser says on which line a fault is. But it takes seconds over a
+    // few megabytes.
     if (text.length > MAX_BROKEN_JSON && /^\s*[[{]/.test(text))
       throw new InputError(`not valid JSON: ${(error as Error).message}`);
   }

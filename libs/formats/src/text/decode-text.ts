@@ -63,7 +63,10 @@ export function detectEncoding(bytes: Uint8Array): string {
   );
 }
 
-/** Without a mark, UTF-16 shows in its digits and separators: each has a zero byte, always on the same side. */
+/**
+ * Without a mark, UTF-16 shows in its digits and separators: each has a zero byte, always on the
+ * same side.
+ */
 function utf16Variant(buffer: Buffer): string | undefined {
   if (buffer[0] === 0xff && buffer[1] === 0xfe) return 'utf-16le';
   if (buffer[0] === 0xfe && buffer[1] === 0xff) return 'utf-16be';
@@ -76,13 +79,19 @@ function utf16Variant(buffer: Buffer): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-/** A stray byte in a UTF-8 file is an error to report. Reading it all as a code page would garble every other name. */
+/**
+ * A stray byte in a UTF-8 file is an error to report. Reading it all as a code page would garble
+ * every other name.
+ */
 function isDamagedUtf8(buffer: Buffer): boolean {
   const beyondAscii = buffer.toString().replace(/[\0-\x7f]+/g, '');
   return beyondAscii.replaceAll('\uFFFD', '').length > beyondAscii.length * 0.75;
 }
 
-/** Statistical detection is unreliable on a short table, so the two cases with a plain signature are settled first. */
+/**
+ * Statistical detection is unreliable on a short table, so the two cases with a plain signature are
+ * settled first.
+ */
 function codePage(buffer: Buffer): string {
   const start =
     buffer.lastIndexOf(
@@ -111,12 +120,16 @@ function codePage(buffer: Buffer): string {
   return likeliest ?? 'windows-1251';
 }
 
-/** Half-width katakana and private characters are what a wrong code page makes of other alphabets. */
+/**
+ * Half-width katakana and private characters are what a wrong code page makes of other alphabets.
+ */
 function decodesCleanly(buffer: Buffer, encoding: string): boolean {
   return !/[\uFFFD\uFF61-\uFF9F\p{Co}]/u.test(iconv().decode(buffer, encoding));
 }
 
-/** The 2,350 syllables of KS X 1001. The rest of the code page overlaps Japanese and Chinese text. */
+/**
+ * The 2,350 syllables of KS X 1001. The rest of the code page overlaps Japanese and Chinese text.
+ */
 function isEverydaySyllable(syllable: string): boolean {
   const [lead, trail] = iconv().encode(syllable, 'euc-kr');
   return lead >= 0xb0 && trail >= 0xa1;

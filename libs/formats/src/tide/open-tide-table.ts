@@ -84,7 +84,9 @@ export async function openTideTable(
   return { format, sheet, sheetNames: [], titleRows, headerRow, columns, rows };
 }
 
-/** NOAA's CO-OPS service gives predictions, or observations as `data`, and names no zone or unit. */
+/**
+ * NOAA's CO-OPS service gives predictions, or observations as `data`, and names no zone or unit.
+ */
 function noaaSheet(json: unknown): Sheet {
   const { predictions, data: readings = predictions, error } = parseInput(noaaSchema, json);
   if (error) throw new InputError(`NOAA answered with an error: ${quote(error.message)}`);

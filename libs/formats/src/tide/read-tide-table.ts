@@ -38,7 +38,9 @@ const DRAFT_STEPS_M = [0.1, 0.2, 0.25, 0.5];
 /** Turns this far apart are one tide a day, which is rare, or else only the high waters. */
 const HALF_DAILY_TIDE_MS = 10 * HOUR_MS;
 
-/** Works out the windows by draft from a table of high and low waters, or of heights by the hour. */
+/**
+ * Works out the windows by draft from a table of high and low waters, or of heights by the hour.
+ */
 export async function readTideTable({ file, options, nowMs }: TideRequest): Promise<TideResult> {
   const problems = new Problems();
   const heights = await heightsOf({ file, options, nowMs }, problems);

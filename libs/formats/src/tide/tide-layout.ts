@@ -15,7 +15,10 @@ import type { Row } from '../table/sheet.js';
 import { keysOf, nameKey } from '../vocabulary/languages.js';
 import type { TideOptions } from './tide-options.js';
 
-/** Where a table has one series of heights: a date and a time, or one column with both, and a height. */
+/**
+ * Where a table has one series of heights: a date and a time, or one column with both, and a
+ * height.
+ */
 export interface Series {
   time: Column[];
   height: Column;

@@ -1,6 +1,7 @@
 /**
- * The words of one language. Each entry lists them with commas, the best first. Case, accents, spaces
- * and punctuation do not count. A header that ends in `?` is taken only if there is no better one.
+ * The words of one language. Each entry lists them with commas, the best first. Case, accents,
+ * spaces and punctuation do not count. A header that ends in `?` is taken only if there is no
+ * better one.
  */
 export interface Language {
   /** Headers, by the field that they name. */

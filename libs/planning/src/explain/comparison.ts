@@ -60,7 +60,9 @@ export class Comparison {
   readonly adoption: Report<'plan.adopted'> | undefined;
   /** An undo brought back the plan that stood before the report. */
   readonly isRestored: boolean;
-  /** The plan is a planner's choice, with no new report beside it, so no call has pushed another. */
+  /**
+   * The plan is a planner's choice, with no new report beside it, so no call has pushed another.
+   */
   readonly isChosen: boolean;
   private readonly eventsBySubject = new Map<string, LoggedEvent[]>();
 

@@ -27,7 +27,10 @@ export function explainChanges(
   });
 }
 
-/** The changes of one version that lead to a call's own, from the first in the chain to the call's. Empty if the call did not change. */
+/**
+ * The changes of one version that lead to a call's own, from the first in the chain to the call's.
+ * Empty if the call did not change.
+ */
 export function whyChain(changes: Change[], call: string): Change[] {
   const unstayed = new Map(changes.map((change) => [change.call, change]));
   const chain: Change[] = [];

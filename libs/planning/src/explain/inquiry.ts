@@ -26,7 +26,9 @@ export interface Finding {
   which: string;
 }
 
-/** What accounts for less than this share of a change is neither blamed on another call nor told. */
+/**
+ * What accounts for less than this share of a change is neither blamed on another call nor told.
+ */
 export const LEAST_SHARE = 1 / 4;
 
 const refOf = ({ sequence, source, id, type }: LoggedEvent): EventRef => ({
@@ -117,7 +119,10 @@ export class Inquiry {
     return factor?.kind !== 'link' || this.findings.has(factor.other);
   }
 
-  /** Follows the weightiest links up to a call that can be settled, and settles those on the way back. */
+  /**
+   * Follows the weightiest links up to a call that can be settled, and settles those on the way
+   * back.
+   */
   private explain(subject: ChangedCall): void {
     const path = [subject];
     while (path.length > 0) {

@@ -23,7 +23,9 @@ export type Block = Period &
 
 export type BlockOf<Code> = Extract<Block, { code: Code }>;
 
-/** The same for blocks by one vessel, closure, limit or outage, whatever the slot, crane or plan. */
+/**
+ * The same for blocks by one vessel, closure, limit or outage, whatever the slot, crane or plan.
+ */
 export function blockKey(block: Block): string {
   const about =
     ('other' in block && block.other.call.id) ||

@@ -8,10 +8,16 @@ const DAY_MS = 24 * HOUR_MS;
 const MOST_AHEAD_MS = HOUR_MS;
 /** A vessel may come days early, and be reported days late, but both at once is a slip. */
 const MOST_BEHIND_MS = 3 * DAY_MS;
-/** For an actual that could not be held to those: the time of its report, or its call, was not known. */
+/**
+ * For an actual that could not be held to those: the time of its report, or its call, was not
+ * known.
+ */
 const MOST_OFF_MS = 7 * DAY_MS;
 
-/** Whether an actual that is in the log is too far from both its report and the call's ETA to be believed. */
+/**
+ * Whether an actual that is in the log is too far from both its report and the call's ETA to be
+ * believed.
+ */
 export function isFarOff(actual: Actual, eta: string): boolean {
   const [at, reported] = [happenedAt(actual), Date.parse(actual.time)];
   return at > reported + MOST_OFF_MS || at < Math.min(reported, Date.parse(eta)) - MOST_OFF_MS;

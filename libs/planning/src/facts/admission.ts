@@ -47,7 +47,10 @@ export function checkNotAhead(
   }
 }
 
-/** Only the fields that it gives, so that a call which names something that is gone can still be revised. */
+/**
+ * Only the fields that it gives, so that a call which names something that is gone can still be
+ * revised.
+ */
 function revisedReferences({ preferred, allowed, work }: CallRevision, terminal: Terminal) {
   const { hoursByBerth, cranes } = work ?? {};
   const given = {
@@ -103,7 +106,10 @@ export function unknownVersion(event: TerminalEvent, latest = Infinity): InputFa
   return [{ path: 'data.version', message: `there is no version ${version}; ${known}` }];
 }
 
-/** Fills in what a berthing report leaves out of its place from the plan, so that later plans cannot move the vessel. */
+/**
+ * Fills in what a berthing report leaves out of its place from the plan, so that later plans cannot
+ * move the vessel.
+ */
 export function withPlannedPlace(
   data: EventData<'vessel.berthed'>,
   assignments: Assignment[],

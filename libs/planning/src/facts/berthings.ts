@@ -5,7 +5,9 @@ import { allOf, type LoggedEvent, outdates, type Report } from './fact.js';
 type Berthing = Report<'vessel.berthed'>;
 type Departure = Report<'vessel.departed'>;
 
-/** Where the reports of one visit leave a vessel. Between a berthing and a departure, `at` decides. */
+/**
+ * Where the reports of one visit leave a vessel. Between a berthing and a departure, `at` decides.
+ */
 export interface Berthings {
   /** The berthing in force, or the one that `departed` ended. */
   berthed?: Berthing;
@@ -23,7 +25,10 @@ export const happenedAt = ({ data }: { data: { at: string } }) => Date.parse(dat
 export const placeOf = ({ data: { quay, positionM, berth, bollard } }: Berthing) =>
   JSON.stringify([quay, positionM, berth, bollard]);
 
-/** Release 0.1.0 took a departure dated hours ahead. It was false if the vessel was still reported alongside. */
+/**
+ * Release 0.1.0 took a departure dated hours ahead. It was false if the vessel was still reported
+ * alongside.
+ */
 function isDisproved(departure: Departure, reports: LoggedEvent[]): boolean {
   return reports.some(
     (report) =>

@@ -33,12 +33,18 @@ export interface CallFacts extends Berthings {
   /** Oldest first. The last is `progress`. */
   workReports: Report<'work.reported'>[];
   progress?: Report<'work.reported'>;
-  /** The total that `progress` was counted against. A later schedule may change the total, but not what is done. */
+  /**
+   * The total that `progress` was counted against. A later schedule may change the total, but not
+   * what is done.
+   */
   totalAtProgress: Work;
   ownRates: OwnRate[];
   /** A cancellation that stands, though the vessel may be alongside in spite of it. */
   cancelled?: Report<'call.cancelled'>;
-  /** The latest arrival or berthing whose time cannot be true. The arrival is ignored, and the berthing dated by its report. */
+  /**
+   * The latest arrival or berthing whose time cannot be true. The arrival is ignored, and the
+   * berthing dated by its report.
+   */
   farOff?: Actual;
   revisionsFit: boolean;
 }
@@ -69,7 +75,9 @@ function credibleReports(reports: LoggedEvent[], eta: string) {
   };
 }
 
-/** An announcement or a delay sets `earliest` or drops it. A revision does so only if it names it. */
+/**
+ * An announcement or a delay sets `earliest` or drops it. A revision does so only if it names it.
+ */
 function earliestOf(reports: LoggedEvent[], { report: chosen }: ChosenEta): string | undefined {
   const deciding = reports.findLast((report) =>
     report.type === 'call.revised'

@@ -1,7 +1,10 @@
 import type { Outage } from '#contracts';
 import type { LoggedEvent, Report } from './fact.js';
 
-/** The latest reports are all kept, so that one that comes a little late finds its place without a look at the log. */
+/**
+ * The latest reports are all kept, so that one that comes a little late finds its place without a
+ * look at the log.
+ */
 export const RECENT_CRANE_REPORTS = 100;
 
 interface Failure {
@@ -53,7 +56,10 @@ export function outagesOf(reports: LoggedEvent[]): Outage[] {
     }));
 }
 
-/** Keeps the recent reports, and of the older ones the failures that had not ended or been replaced when the recent ones began. */
+/**
+ * Keeps the recent reports, and of the older ones the failures that had not ended or been replaced
+ * when the recent ones began.
+ */
 export function compactCraneReports(reports: LoggedEvent[]): LoggedEvent[] {
   if (reports.length <= RECENT_CRANE_REPORTS) return reports;
   const recent = reports.slice(-RECENT_CRANE_REPORTS);

@@ -15,7 +15,9 @@ interface Entry extends EventOutcome {
   event: LoggedEvent;
 }
 
-/** The events of one subject and type that are not retracted, as far back as they have been read. */
+/**
+ * The events of one subject and type that are not retracted, as far back as they have been read.
+ */
 interface History {
   /** Oldest first. */
   events: LoggedEvent[];

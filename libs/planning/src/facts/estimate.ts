@@ -27,7 +27,10 @@ export interface Estimate {
     /** Where release 0.1.0 kept them. */
     spells?: Spell[];
   };
-  /** The planned end that passed with no report, which stays the same while the plan slides. Only release 0.1.0 wrote `berth`. */
+  /**
+   * The planned end that passed with no report, which stays the same while the plan slides. Only
+   * release 0.1.0 wrote `berth`.
+   */
   overdue?: { to: 'berth' | 'sail'; since: number };
   /** The call is assumed to have sailed, when its reports went up to this sequence. */
   sailedAfter?: number;

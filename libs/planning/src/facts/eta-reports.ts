@@ -1,9 +1,14 @@
 import { HOUR_MS, MINUTE_MS } from '#contracts';
 import { byMoment, type LoggedEvent, outdates } from './fact.js';
 
-/** Two ETAs that are nearer than this agree. A person who changes one does so by a quarter of an hour or more. */
+/**
+ * Two ETAs that are nearer than this agree. A person who changes one does so by a quarter of an
+ * hour or more.
+ */
 const NOISE_MS = 15 * MINUTE_MS;
-/** For this long a source's ETA stands against those of worse ones: agents report about twice a day. */
+/**
+ * For this long a source's ETA stands against those of worse ones: agents report about twice a day.
+ */
 const RANK_HOLDS_MS = 12 * HOUR_MS;
 /** A source that repeats itself has fallen silent once it misses two turns, within these bounds. */
 const SILENCE = { turns: 2, leastMs: HOUR_MS, mostMs: 24 * HOUR_MS };
@@ -48,7 +53,10 @@ function repeatedBy([latest, ...earlier]: EtaReport[]): EtaReport[] {
   return change < 0 ? earlier : earlier.slice(0, change);
 }
 
-/** Whether the source of `others` still holds to its ETA, now that another has repeated a different one. */
+/**
+ * Whether the source of `others` still holds to its ETA, now that another has repeated a different
+ * one.
+ */
 function isDispute(own: EtaReport[], others: EtaReport[]): boolean {
   const [[latest], [other]] = [own, others];
   const firstSaid = repeatedBy(own).at(-1);
@@ -61,7 +69,10 @@ function isDispute(own: EtaReport[], others: EtaReport[]): boolean {
   return silentMs <= Math.max(SILENCE.leastMs, SILENCE.turns * turnMs);
 }
 
-/** Those of the best rank that has a recent ETA which has not passed. Sources that are not listed share the worst rank. */
+/**
+ * Those of the best rank that has a recent ETA which has not passed. Sources that are not listed
+ * share the worst rank.
+ */
 function mostTrusted(sources: EtaReport[][], ranking: string[]): EtaReport[][] {
   const rankOf = ([{ source }]: EtaReport[]) =>
     ranking.includes(source) ? ranking.indexOf(source) : ranking.length;
@@ -72,7 +83,10 @@ function mostTrusted(sources: EtaReport[][], ranking: string[]): EtaReport[][] {
   return sources.filter((etas) => rankOf(etas) === best);
 }
 
-/** The latest ETA of the most trusted sources, or the safe side of a dispute between them. Some report must give one. */
+/**
+ * The latest ETA of the most trusted sources, or the safe side of a dispute between them. Some
+ * report must give one.
+ */
 export function chooseEta(reports: LoggedEvent[], ranking: string[] = []): ChosenEta {
   const sources = mostTrusted(etasBySource(reports), ranking);
   const [latest, ...others] = sources;

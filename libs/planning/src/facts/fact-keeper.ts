@@ -50,12 +50,14 @@ const REVIVING: EventType[] = [
 
 /**
  * Keeps each subject's reports, and the outcomes of events, right as events come and are retracted.
- * A held event is among its subject's reports from the start. It has no effect only because the subject is not known.
+ * A held event is among its subject's reports from the start. It has no effect only because the
+ * subject is not known.
  */
 export class FactKeeper {
   /**
-   * Outages add up, so no few reports stand for the rest. After a retraction or a very late report, the cranes' fact holds their whole
-   * history, and it is made compact again only when it is to be saved.
+   * Outages add up, so no few reports stand for the rest. After a retraction or a very late report,
+   * the cranes' fact holds their whole history, and it is made compact again only when it is to be
+   * saved.
    */
   holdsCraneHistory = false;
   private rules = THIS_EDITION;
@@ -106,7 +108,10 @@ export class FactKeeper {
       : retraction !== undefined;
   }
 
-  /** A retraction that has come or gone decides its target anew, and the target may be a retraction in its turn. */
+  /**
+   * A retraction that has come or gone decides its target anew, and the target may be a retraction
+   * in its turn.
+   */
   private async followRetractions(first: LoggedEvent): Promise<void> {
     for (let event = first; event.type === 'event.retracted';) {
       const target = await this.log.event(targetOf(event));
@@ -203,7 +208,10 @@ export class FactKeeper {
   }
 }
 
-/** Only if something has been reported since the moment that it speaks of can an event make a dropped report matter. */
+/**
+ * Only if something has been reported since the moment that it speaks of can an event make a
+ * dropped report matter.
+ */
 function mayRevive(event: LoggedEvent, kept: LoggedEvent[]): boolean {
   const last = kept.at(-1);
   if (!last || !REVIVING.includes(event.type)) return false;

@@ -6,19 +6,31 @@ export type LoggedEvent = TerminalEvent & { sequence: number; time: string; subj
 export type Report<Type extends EventType> = Extract<LoggedEvent, { type: Type }>;
 export type Moment = Pick<LoggedEvent, 'time' | 'sequence'>;
 
-/** What is known of one subject: those of its events that still matter, oldest first. The order of delivery does not change it. */
+/**
+ * What is known of one subject: those of its events that still matter, oldest first. The order of
+ * delivery does not change it.
+ */
 export interface Fact {
   subject: string;
   reports: LoggedEvent[];
-  /** Not a fact: what replanning has worked out about this subject, and keeps here from one replan to the next. */
+  /**
+   * Not a fact: what replanning has worked out about this subject, and keeps here from one replan
+   * to the next.
+   */
   estimate?: Estimate | null;
 }
 
-/** Read access to one terminal's stored facts and events. Rejected events are never among the answers. */
+/**
+ * Read access to one terminal's stored facts and events. Rejected events are never among the
+ * answers.
+ */
 export interface FactSource {
   facts(subjects: string[]): Promise<Fact[]>;
   event(source: string, id: string): Promise<(LoggedEvent & { outcome: Outcome }) | undefined>;
-  /** Up to `limit` events of each type that are not retracted, the latest first, by time and then by sequence. */
+  /**
+   * Up to `limit` events of each type that are not retracted, the latest first, by time and then by
+   * sequence.
+   */
   latest(
     subject: string,
     types: EventType[],
@@ -68,7 +80,10 @@ export type Actual = Report<(typeof ACTUAL_TYPES)[number]>;
 export const isActual = (report: LoggedEvent): report is Actual =>
   (ACTUAL_TYPES as readonly string[]).includes(report.type);
 
-/** Far more than one stay sees of a thing that seldom changes, such as its place or its rate of work. */
+/**
+ * Far more than one stay sees of a thing that seldom changes, such as its place or its rate of
+ * work.
+ */
 const CHANGES_KEPT = 10;
 
 /** The last few of the reports that say something else than the one before. */

@@ -1,4 +1,5 @@
-// The rules by which release 0.1.0 folded events. The audit holds that release's logs to them, so they never change.
+// The rules by which release 0.1.0 folded events. The audit holds that release's logs to them, so
+// they never change.
 import type { EventType } from '#contracts';
 import { compactCraneReports } from './crane-facts.js';
 import { latestOf, type LoggedEvent, outdates } from './fact.js';
@@ -47,7 +48,10 @@ export const FIRST_EDITION: FoldingRules = {
   },
 };
 
-/** Whether that release took a call as departed or cancelled. Such a call stays out of the plan until there is news of it. */
+/**
+ * Whether that release took a call as departed or cancelled. Such a call stays out of the plan
+ * until there is news of it.
+ */
 export function wasOverInFirstEdition(reports: LoggedEvent[]): boolean {
   const berthed = latestOf(reports, 'vessel.berthed');
   const departed = latestOf(reports, 'vessel.departed');

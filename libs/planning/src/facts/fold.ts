@@ -31,7 +31,10 @@ import type { EventOutcome } from './standing.js';
 import { CRANES, subjectOf, subjectOfEvent, targetOf, TERMINAL } from './subject.js';
 import { isRetired, nowOf, terminalOf } from './terminal-facts.js';
 
-/** Stored with each event. A change to which reports are kept, or to an outcome, needs a new edition. */
+/**
+ * Stored with each event. A change to which reports are kept, or to an outcome, needs a new
+ * edition.
+ */
 export const RULES_EDITION = 2;
 
 export interface LogState {
@@ -51,7 +54,10 @@ export interface Arrival {
   assignments?: Assignment[];
 }
 
-/** Folds a run of one terminal's events into its facts. It only reads from its source; the caller saves what changed, or does not. */
+/**
+ * Folds a run of one terminal's events into its facts. It only reads from its source; the caller
+ * saves what changed, or does not.
+ */
 export class Fold {
   latestTime: string | null;
   private readonly terminalId: string;
@@ -87,7 +93,10 @@ export class Fold {
     return isRetired(await this.keeper.terminalFacts());
   }
 
-  /** Admits a new event, and returns it as it is to be stored. One that is refused, with an `InputError`, changes nothing. */
+  /**
+   * Admits a new event, and returns it as it is to be stored. One that is refused, with an
+   * `InputError`, changes nothing.
+   */
   async take(
     event: TerminalEvent,
     { sequence, receivedAt, assignments = [] }: Arrival,
@@ -117,7 +126,9 @@ export class Fold {
     return logged;
   }
 
-  /** Folds in an event that was admitted before, by the edition of the rules that judged it then. */
+  /**
+   * Folds in an event that was admitted before, by the edition of the rules that judged it then.
+   */
   async add(stored: LoggedEvent, edition = RULES_EDITION): Promise<void> {
     const event = bare(stored);
     const time = Date.parse(event.time);

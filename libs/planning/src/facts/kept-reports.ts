@@ -51,7 +51,10 @@ function neededOf(subject: string, reports: LoggedEvent[]): (LoggedEvent | undef
   }
 }
 
-/** Of a subject's reports, oldest first, those that still matter. They stay few, however long its history. */
+/**
+ * Of a subject's reports, oldest first, those that still matter. They stay few, however long its
+ * history.
+ */
 export function keptReports(subject: string, reports: LoggedEvent[]): LoggedEvent[] {
   const needed = new Set(neededOf(subject, reports));
   return reports.filter((report) => needed.has(report));

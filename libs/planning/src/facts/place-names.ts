@@ -2,7 +2,9 @@ import { type PlaceInput, placeFaults, spellOut, type Terminal } from '#contract
 import type { LoggedEvent } from './fact.js';
 import { type Era, eraAt } from './terminal-facts.js';
 
-/** Today's name of the berth that had this name then. One that has moved or is gone keeps its own. */
+/**
+ * Today's name of the berth that had this name then. One that has moved or is gone keeps its own.
+ */
 function berthToday(name: string, then: Terminal, today: Terminal): string {
   const { quay, positionM } = spellOut(then, { berth: name });
   const berths = today.quays.find(({ id }) => id === quay)?.berths;
@@ -38,7 +40,10 @@ function dataToday({ type, data }: LoggedEvent, then: Terminal, today: Terminal)
   };
 }
 
-/** A report names berths and bollards as they were named at its time, so that renaming them moves no vessel. */
+/**
+ * A report names berths and bollards as they were named at its time, so that renaming them moves no
+ * vessel.
+ */
 export function inTodaysNames(reports: LoggedEvent[], eras: Era[]): LoggedEvent[] {
   const today = eras[eras.length - 1];
   return reports.map((report) => {

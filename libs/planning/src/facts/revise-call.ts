@@ -19,7 +19,10 @@ function revisedWork(work: Work, changes: NonNullable<CallRevision['work']>): Fi
   return 'moves' in revised ? { ...revised, minCranes: revised.minCranes ?? 1 } : revised;
 }
 
-/** A call with the fields of a revision. It may not be valid, as when `minCranes` is now above `maxCranes`. */
+/**
+ * A call with the fields of a revision. It may not be valid, as when `minCranes` is now above
+ * `maxCranes`.
+ */
 export function reviseCall(call: AnnouncedCall, revision: CallRevision): AnnouncedCall {
   const { call: _id, vessel, work, ...changes } = revision;
   const revised = patched(call, {

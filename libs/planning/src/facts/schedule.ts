@@ -4,7 +4,10 @@ import { fieldsOf, reviseCall } from './revise-call.js';
 
 export interface Schedule {
   call: AnnouncedCall;
-  /** False if revisions left work that is not valid, as they can when they come out of order. `call` has the nearest that is. */
+  /**
+   * False if revisions left work that is not valid, as they can when they come out of order. `call`
+   * has the nearest that is.
+   */
   fits: boolean;
 }
 

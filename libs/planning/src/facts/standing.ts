@@ -96,7 +96,10 @@ function againstCallReport(event: LoggedEvent, kept: LoggedEvent[], terminal?: T
   return isOnlyEta ? againstEta(event, reports, terminal) : laterReport(event, reports);
 }
 
-/** Why an event that waits for nothing has no effect, given the reports of its subject. Nothing if it has one. */
+/**
+ * Why an event that waits for nothing has no effect, given the reports of its subject. Nothing if
+ * it has one.
+ */
 export function whySuperseded(
   event: LoggedEvent,
   reports: LoggedEvent[],

@@ -12,7 +12,10 @@ export interface Present extends LogState {
   wallMs: number;
 }
 
-/** The facts and the time as they would be after these events, and those of the events that would take effect. Nothing is saved. */
+/**
+ * The facts and the time as they would be after these events, and those of the events that would
+ * take effect. Nothing is saved.
+ */
 export async function supposeEvents(
   source: FactSource,
   present: Present,

@@ -13,7 +13,10 @@ import {
 } from './fact.js';
 import { APPROVAL, TERMINAL } from './subject.js';
 
-/** The terminal as last configured, with the latest tide table. A configuration that has no tide table leaves an updated one alone. */
+/**
+ * The terminal as last configured, with the latest tide table. A configuration that has no tide
+ * table leaves an updated one alone.
+ */
 export function terminalOf(facts: Fact[]): Terminal | undefined {
   const reports = reportsOf(facts, TERMINAL);
   const configured = latestOf(reports, 'terminal.configured');
@@ -74,7 +77,9 @@ export function approvalOf(facts: Fact[]): Report<'plan.approved'> | undefined {
   return latestOf(reportsOf(facts, APPROVAL), 'plan.approved');
 }
 
-/** What a report began, cut short if a later one ended it. What was ended before it began is gone. */
+/**
+ * What a report began, cut short if a later one ended it. What was ended before it began is gone.
+ */
 function untilEnded<Span extends { from?: string; until?: string }>(
   span: Span,
   begun: Moment,

@@ -13,7 +13,9 @@ import { ON_ARRIVAL_HOURS, sum, tidy } from '../figures.js';
 import type { Period } from '../time.js';
 import { type SailedVisit, sailedVisits } from './sailed-stays.js';
 
-/** Forecasts are judged as they stood a day before the berthing, when gangs and pilots are ordered. */
+/**
+ * Forecasts are judged as they stood a day before the berthing, when gangs and pilots are ordered.
+ */
 const FORECAST_MS = 24 * HOUR_MS;
 
 /** A call's assignment in the version that was in force at a time, if it had one. */
@@ -77,7 +79,9 @@ function summarise(calls: CallPerformance[]): PerformanceFigures {
   };
 }
 
-/** Planned against actual, for the calls that sailed in a period. `events` are as for `sailedStays`. */
+/**
+ * Planned against actual, for the calls that sailed in a period. `events` are as for `sailedStays`.
+ */
 export async function performanceOf(
   terminal: Terminal,
   events: LoggedEvent[],

@@ -60,7 +60,8 @@ export function reportedBerthing(
   const { berthed, firstBerthed, call } = file.facts;
   if (!berthed || !firstBerthed) return undefined;
   const place = placeOf(setting, file, berthed, taken);
-  // A plan made at the report works the vessel from the start of that slot, even if it berthed later.
+  // A plan made at the report works the vessel from the start of that slot, even if it berthed
+  // later.
   const reportSlot = downToSlot(Date.parse(firstBerthed.time), setting.terminal);
   const since = Math.min(happenedAt(firstBerthed), reportSlot);
   const mooring = mooringAt(setting.terminal, place, call);

@@ -85,7 +85,10 @@ function warnOfContradictions(setting: Setting, file: CallFile): void {
     );
 }
 
-/** A berthing dated after the vessel could be done would give a stay that ends before it starts. The report's own time then stands for it. */
+/**
+ * A berthing dated after the vessel could be done would give a stay that ends before it starts. The
+ * report's own time then stands for it.
+ */
 function credibleStart(setting: Setting, { at, file }: Alongside, work: WorkLeft): number {
   const { firstSlot, now } = setting;
   const soonestEnd = firstSlot.from + shortestHours(setting, work) * HOUR_MS;

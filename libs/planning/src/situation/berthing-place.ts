@@ -34,7 +34,10 @@ export function mooringAt(
   );
 }
 
-/** For a vessel that is reported alongside, but not where: the first of `likely` that agrees with the report, or else the first free place. */
+/**
+ * For a vessel that is reported alongside, but not where: the first of `likely` that agrees with
+ * the report, or else the first free place.
+ */
 export function guessPlace(
   terminal: Terminal,
   call: AnnouncedCall,

@@ -14,7 +14,10 @@ import type { Sailing } from './turnover.js';
 
 const etaOf = ({ facts }: CallFile) => Date.parse(facts.call.eta);
 
-/** Vessels alongside, the ones whose place is known first; then pinned calls, the oldest pin first; then the rest by ETA. */
+/**
+ * Vessels alongside, the ones whose place is known first; then pinned calls, the oldest pin first;
+ * then the rest by ETA.
+ */
 function byPrecedence(a: CallFile, b: CallFile): number {
   const PINNED = 2;
   const rankOf = ({ facts: { berthed, pin } }: CallFile) => {

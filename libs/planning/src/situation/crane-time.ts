@@ -5,10 +5,16 @@ import { covers, cutAtEdges, type Period, periodOf, sharedMs } from '../time.js'
 import type { Alongside } from './alongside.js';
 import type { Setting } from './setting.js';
 
-/** Limits are followed slot by slot, so only this far back. A vessel that has lain longer has no work left. */
+/**
+ * Limits are followed slot by slot, so only this far back. A vessel that has lain longer has no
+ * work left.
+ */
 const LIMITS_FOLLOWED_MS = 30 * 24 * HOUR_MS;
 
-/** A time in which a vessel was worked at one speed, by the rate that its schedule or the terminal then had. */
+/**
+ * A time in which a vessel was worked at one speed, by the rate that its schedule or the terminal
+ * then had.
+ */
 export interface WorkedPeriod extends Period {
   movesPerHour: number;
 }
@@ -30,7 +36,10 @@ interface Claim {
 
 const totalOf = (claims: Claim[]) => claims.reduce((sum, { cranes }) => sum + cranes, 0);
 
-/** How the vessels alongside have been worked: by the published plans, less the outages and limits that are known now. */
+/**
+ * How the vessels alongside have been worked: by the published plans, less the outages and limits
+ * that are known now.
+ */
 export class CraneTime {
   private readonly outages: (Period & { crane: string })[];
   private readonly spans: LimitSpan[];

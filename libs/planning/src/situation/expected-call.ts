@@ -16,7 +16,10 @@ export interface ExpectedCall {
   putOffAt?: number;
 }
 
-/** An ETA that only wobbles into an earlier slot stays on the safe side, where the published plan has it. */
+/**
+ * An ETA that only wobbles into an earlier slot stays on the safe side, where the published plan
+ * has it.
+ */
 function steadied({ terminal }: Setting, { facts, steadiedBy }: CallFile, call: Call): Call {
   if (!steadiedBy.call || steadiedBy.call.berthed) return call;
   const [eta, before] = [Date.parse(call.eta), Date.parse(steadiedBy.call.eta)];

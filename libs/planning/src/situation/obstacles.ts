@@ -15,11 +15,16 @@ import { closureOf, limitOf } from '../facts/terminal-facts.js';
 import { periodOf, upToSlot } from '../time.js';
 import type { Setting } from './setting.js';
 
-/** A stop with no end is planned as lasting this much longer. For ever, it would leave every call unplaced. */
+/**
+ * A stop with no end is planned as lasting this much longer. For ever, it would leave every call
+ * unplaced.
+ */
 const OPEN_STOP_HOURS = 6;
 /** Its planned end moves on this often, if no other replan has moved it. */
 const OPEN_STOP_RENEWAL_MS = HOUR_MS;
-/** A limit that has ended decides what work was done, so it is read for as long as a stay may last. */
+/**
+ * A limit that has ended decides what work was done, so it is read for as long as a stay may last.
+ */
 const ENDED_LIMIT_READ_MS = 14 * 24 * HOUR_MS;
 
 /** The outages, closures and limits that the next plan must keep to. */

@@ -2,11 +2,15 @@ import { movesDone, type WorkedPeriod } from './crane-time.js';
 
 /** How much vessels differ from the terminal's rate, as a standard deviation. */
 const SPREAD_BETWEEN_VESSELS = 0.12;
-/** How much one hour of a vessel's work is taken to differ from the next, until its reports show. */
+/**
+ * How much one hour of a vessel's work is taken to differ from the next, until its reports show.
+ */
 const SPREAD_BETWEEN_HOURS = 0.14;
 /** That guess counts for this many reports. */
 const WEIGHT_OF_GUESS = 0.5;
-/** A pace outside these bounds was a stoppage or a recount, and says nothing of the hours to come. */
+/**
+ * A pace outside these bounds was a stoppage or a recount, and says nothing of the hours to come.
+ */
 const CREDIBLE_PACE = { least: 1 / 3, most: 2 };
 
 /** The moves that were left at an instant. */

@@ -7,7 +7,10 @@ import { movesDone, type WorkedPeriod } from './crane-time.js';
 import { type Count, paceOf } from './pace.js';
 import type { Setting } from './setting.js';
 
-/** A report that is within this share of what the published plan can do agrees with it. Reports that scatter widen it. */
+/**
+ * A report that is within this share of what the published plan can do agrees with it. Reports that
+ * scatter widen it.
+ */
 const NOISE_SHARE = 0.04;
 /** A stated rate is a whole number of these, in moves a crane-hour. */
 const RATE_STEP = 0.01;
@@ -30,7 +33,8 @@ function lastCount({ terminal }: Setting, vessel: Alongside, reported: number | 
     return { left: totalOf(call.work), from: vessel.since, isReport: false };
   const isSameUnit = 'moves' in call.work === 'moves' in totalAtProgress;
   const added = isSameUnit ? totalOf(call.work) - totalOf(totalAtProgress) : 0;
-  // A plan made at the report counts from the start of that slot. Counting from later would cost one more.
+  // A plan made at the report counts from the start of that slot. Counting from later would cost
+  // one more.
   const from = Math.max(vessel.since, downToSlot(Date.parse(progress.time), terminal));
   return { left: reported + added, from, isReport: added === 0 };
 }
@@ -59,7 +63,9 @@ export function remainingHours(setting: Setting, vessel: Alongside): number {
   return roundedDown(hours - (firstSlot.from - from) / HOUR_MS);
 }
 
-/** The counts that show a vessel's pace: two reports or more, since its scheduled rate last changed. */
+/**
+ * The counts that show a vessel's pace: two reports or more, since its scheduled rate last changed.
+ */
 function countsOf({ eras }: Setting, { file: { facts }, since }: Alongside): Count[] {
   const { workReports, totalAtProgress, ownRates } = facts;
   const rateSince = eras.findLast(
@@ -115,7 +121,10 @@ function steadiedRate(
   return [before, inRateSteps(clamp(measured, least, most))].find(fits) ?? measured;
 }
 
-/** The moves left at the first slot, and the rate at which they will be done, if it is not the scheduled one. */
+/**
+ * The moves left at the first slot, and the rate at which they will be done, if it is not the
+ * scheduled one.
+ */
 export function remainingMoves(
   setting: Setting,
   vessel: Alongside,

@@ -9,7 +9,10 @@ function identityOf({ vessel }: Call) {
   return { imo: /[1-9]/.test(imo) ? imo : '', name: PLACEHOLDER.test(name) ? '' : name };
 }
 
-/** Warns of each call that a plan has alongside while its vessel is alongside on another. Vessels are told by IMO number, or else by name. */
+/**
+ * Warns of each call that a plan has alongside while its vessel is alongside on another. Vessels
+ * are told by IMO number, or else by name.
+ */
 export function sameVesselWarnings(
   { calls }: { calls: Call[] },
   { assignments }: { assignments: Assignment[] },

@@ -30,9 +30,14 @@ export interface CallFile {
   /** Up to the first slot. */
   spells: Spell[];
   published: Planned;
-  /** What a report that is only noise must leave as it is: the published version, or the one that an undo brings back. */
+  /**
+   * What a report that is only noise must leave as it is: the published version, or the one that an
+   * undo brings back.
+   */
   steadiedBy: Planned;
-  /** To remember, beside the spells. Of a call that is not planned now, it is what was remembered. */
+  /**
+   * To remember, beside the spells. Of a call that is not planned now, it is what was remembered.
+   */
   estimate: Estimate;
   warnings: Warning[];
 }

@@ -44,12 +44,18 @@ export interface Situation {
   nextEntry?: string;
 }
 
-/** What the next plan must answer, from the live facts and the published plan. There is none until the terminal is configured, or once it is retired. */
+/**
+ * What the next plan must answer, from the live facts and the published plan. There is none until
+ * the terminal is configured, or once it is retired.
+ */
 export function situationOf(given: {
   facts: Fact[];
   now: string;
   published?: Solved;
-  /** The version that an undo is to bring back. Noise is then judged against it, and not against the published one. */
+  /**
+   * The version that an undo is to bring back. Noise is then judged against it, and not against the
+   * published one.
+   */
   goingBackTo?: Solved;
 }): Situation | undefined {
   const { now, published, goingBackTo = published } = given;
@@ -160,7 +166,10 @@ function previousOf(calls: Call[], { quays }: Terminal, files: CallFile[]): Prev
     }));
 }
 
-/** When the plan next goes out of date if no event comes: a call enters the horizon, or a vessel is overdue to berth or sail. */
+/**
+ * When the plan next goes out of date if no event comes: a call enters the horizon, or a vessel is
+ * overdue to berth or sail.
+ */
 export function nextReplanAt(
   { scenario, nextEntry }: Pick<Situation, 'scenario' | 'nextEntry'>,
   plan: Pick<Plan, 'assignments'>,

@@ -13,7 +13,10 @@ export function rememberedSpells({ spells, alongside, overdue }: Estimate): Spel
   return [{ from: overdue.since, until: overdue.since + 1, cranes: [], expected: true }];
 }
 
-/** Adds to the earlier spells what the published assignment gave the vessel in the time that it has been in force. */
+/**
+ * Adds to the earlier spells what the published assignment gave the vessel in the time that it has
+ * been in force.
+ */
 export function extendSpells(
   earlier: Spell[],
   { call, assignment }: Planned,

@@ -16,7 +16,10 @@ export const retraction = (hours, target) => event('event.retracted', hours, { i
 
 const stored = (value) => JSON.parse(JSON.stringify(value));
 
-/** One terminal's tables, kept as the daemon keeps them: as JSON, and saved only when a batch is over. */
+/**
+ * One terminal's tables, kept as the daemon keeps them: as JSON, and saved only when a batch is
+ * over.
+ */
 export class MemoryStore {
   log = [];
   rows = new Map();

@@ -6,7 +6,9 @@ import { isStranded } from './time-rules.js';
 
 type Uses = Record<Limit['on'], Map<number, PlannedStay[]>>;
 
-/** What the limits count: a stay is listed in a slot once for each crane or movement that it has. */
+/**
+ * What the limits count: a stay is listed in a slot once for each crane or movement that it has.
+ */
 export class LimitUsage {
   private readonly uses: Uses = { cranes: new Map(), movements: new Map() };
 

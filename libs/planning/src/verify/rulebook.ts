@@ -9,7 +9,9 @@ import {
 import { type LimitSpan, limitSpans } from '../limit-spans.js';
 import { firstSlotOf, type Period, sharedMs } from '../time.js';
 
-/** Limits are worked out slot by slot, so a mistyped year must not decide how many slots that is. */
+/**
+ * Limits are worked out slot by slot, so a mistyped year must not decide how many slots that is.
+ */
 const MOST_SLOTS_AHEAD = 1_000_000;
 const MOST_SLOTS_BACK = 10_000;
 

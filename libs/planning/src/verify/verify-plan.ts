@@ -73,7 +73,10 @@ function* stayFaults(rules: Rulebook, stay: PlannedStay): Generator<string> {
   yield* workFaults(rules, stay);
 }
 
-/** Holds a plan to every rule of the model, and prices it. It shares no code with the search, so that each checks the other. */
+/**
+ * Holds a plan to every rule of the model, and prices it. It shares no code with the search, so
+ * that each checks the other.
+ */
 export function verifyPlan(scenario: Scenario, plan: ClaimedPlan): Verdict {
   const rules = new Rulebook(scenario, plan);
   // A missing `workEnd` parses to NaN, against which no comparison finds a fault.

@@ -81,8 +81,8 @@ export function* openingsOfCalls(
 }
 
 /**
- * What a plan weighs of a call, other than its ETA and the progress of its work. Fields are left out
- * by name, so that one which is added to a call counts.
+ * What a plan weighs of a call, other than its ETA and the progress of its work. Fields are left
+ * out by name, so that one which is added to a call counts.
  */
 function termsOf(call: Call, { berthed: alongside }: Call, { terminal }: Scenario): object {
   const { eta, earliest, berthed, service, line, voyage, side, remarks, ...terms } = call;

@@ -88,7 +88,8 @@ function circumstanceOf(found: Tallied): Factor | undefined {
 
 /**
  * Adds up how much each obstacle accounts for, and words it. A loss is explained by what the later
- * plan puts in the way, and a gain by what the earlier one did, so neither is put down to the other.
+ * plan puts in the way, and a gain by what the earlier one did, so neither is put down to the
+ * other.
  */
 export class BlockTally {
   /** The plan that has the obstacles, and the one to compare it with. */
@@ -143,7 +144,9 @@ export class BlockTally {
     });
   }
 
-  /** A limit that the other plan would have met leaves the blame with the calls that use more of it. */
+  /**
+   * A limit that the other plan would have met leaves the blame with the calls that use more of it.
+   */
   private addLimit(stay: PlannedStay, block: BlockOf<'limit'>, weightMs: number): void {
     const { limit, users, from } = block;
     const alike = this.opposite.rules

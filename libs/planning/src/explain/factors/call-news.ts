@@ -141,14 +141,18 @@ export function pinNews(
   ];
 }
 
-/** The settings that bear on a plan, but for the tide and the limits, which are named on their own. */
+/**
+ * The settings that bear on a plan, but for the tide and the limits, which are named on their own.
+ */
 function planningPart(terminal: Terminal) {
   const { name, timeZone, tide, limits, horizonHours, clock, progress, replan, ...rest } = terminal;
   const { sources, dcsaReplies, quays, ...rules } = rest;
   return { ...rules, quays: quays.map(({ bollards, ...quay }) => quay) };
 }
 
-/** News that changes what the call's time is worth. `laterMs` is the change that it should explain. */
+/**
+ * News that changes what the call's time is worth. `laterMs` is the change that it should explain.
+ */
 export function priorityNews(comparison: Comparison, subject: KnownCall, laterMs: number): News[] {
   const { was, is } = subject;
   const { earlier, later, words } = comparison;

@@ -35,7 +35,10 @@ export function craneTimeGained({ origin }: Comparison, { before, after }: Known
   return gained;
 }
 
-/** Blames the lack of some cranes in a slot: on a stop, else on outages, else on a limit, else on the rest. */
+/**
+ * Blames the lack of some cranes in a slot: on a stop, else on outages, else on a limit, else on
+ * the rest.
+ */
 function blame(
   tally: BlockTally,
   stay: PlannedStay,
@@ -92,7 +95,9 @@ export function craneUse(view: PlanView, stay: PlannedStay, origin: number) {
   };
 }
 
-/** The same slots, but for a last one with fewer cranes, which it has only because it needs no more. */
+/**
+ * The same slots, but for a last one with fewer cranes, which it has only because it needs no more.
+ */
 function withoutTail(slots: Map<number, string[]>): Map<number, string[]> {
   const all = [...slots];
   const [last, before] = [all.at(-1), all.at(-2)];

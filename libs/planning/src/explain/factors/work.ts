@@ -174,7 +174,10 @@ export function placeEffect(comparison: Comparison, subject: ReplannedCall): Fac
   );
 }
 
-/** Once a vessel is alongside, a plan allows no time to moor and no extra moves. The weight is negative. */
+/**
+ * Once a vessel is alongside, a plan allows no time to moor and no extra moves. The weight is
+ * negative.
+ */
 export function allowanceDropped(comparison: Comparison, subject: ReplannedCall): News | undefined {
   const { was, is, old } = subject;
   if (was.berthed || !is.berthed) return undefined;

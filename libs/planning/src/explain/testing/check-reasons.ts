@@ -5,7 +5,10 @@ const TIME = '\\w{3} \\d+ \\w{3}(?: \\d{4})? \\d\\d:\\d\\d(?: \\(UTC[^)]*\\))?';
 const DURATION = '[\\d.]+ (?:h|min)';
 const CRANE = '[A-Z]+\\d+';
 
-/** What the marks in a phrase stand for. Vessels' names are in capitals, and cranes' end in a number. */
+/**
+ * What the marks in a phrase stand for. Vessels' names are in capitals, and cranes' end in a
+ * number.
+ */
 const MARKS = {
   T: TIME,
   D: DURATION,
@@ -42,7 +45,9 @@ class Reading {
     return match;
   }
 
-  /** Takes the phrase of a table that comes next. Its claim is tested when the evidence is known. */
+  /**
+   * Takes the phrase of a table that comes next. Its claim is tested when the evidence is known.
+   */
   claim(table) {
     for (const [phrase, test] of Object.entries(table)) {
       const match = this.take(phrase);
@@ -60,7 +65,10 @@ class Reading {
     }
   }
 
-  /** The same, from a table of losses, gains and either. A loss must not explain a gain, or a gain a loss. */
+  /**
+   * The same, from a table of losses, gains and either. A loss must not explain a gain, or a gain a
+   * loss.
+   */
   pointedClaim(tables, way) {
     for (const [sense, table] of Object.entries(tables)) {
       const from = this.rest;
@@ -161,7 +169,10 @@ function* misplacedBlame(evidence, { code }) {
     yield `its own ETA accounts for the most, but the cause is ${code}`;
 }
 
-/** Tests each claim of each reason against the two plans and scenarios. A phrase that it does not know is a fault. */
+/**
+ * Tests each claim of each reason against the two plans and scenarios. A phrase that it does not
+ * know is a fault.
+ */
 export function checkReasons({ before, after, events = [] }, changes) {
   const later = new Side(after);
   const nothing = {

@@ -1,6 +1,7 @@
 /**
- * Every phrase that a reason may have, with the test of its truth. A test gets the evidence about the
- * call that is spoken of, and then what the phrase's marks stand for: see MARKS in check-reasons.ts.
+ * Every phrase that a reason may have, with the test of its truth. A test gets the evidence about
+ * the call that is spoken of, and then what the phrase's marks stand for: see MARKS in
+ * check-reasons.ts.
  */
 const ms = Date.parse;
 const json = JSON.stringify;
@@ -178,7 +179,10 @@ export const ABOUT_ANOTHER = {
   'costs less in ([a-z -]+?)(?=,|;|$)': (e, label) => e.savesOn(label),
 };
 
-/** What another call does to this one. The tests get the evidence about the other, and then about this one. */
+/**
+ * What another call does to this one. The tests get the evidence about the other, and then about
+ * this one.
+ */
 export const ACTS = {
   loss: {
     '(takes|holds) its place until %T': (other, e, verb, time) =>
@@ -240,7 +244,10 @@ export const TRADES = {
 
 const sense = (amount) => (amount > 0 ? 'loss' : 'gain');
 
-/** Grounds that name no other changed call. One that can point either way returns the way that it points. */
+/**
+ * Grounds that name no other changed call. One that can point either way returns the way that it
+ * points.
+ */
 export const GROUNDS = {
   loss: {
     'it was to berth at %T and no berthing has been reported': (e, time) =>

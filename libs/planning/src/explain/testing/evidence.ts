@@ -7,7 +7,9 @@ import { plannedStaysOf } from '../../planned-stay.js';
 
 const ms = Date.parse;
 
-/** One plan with its scenario, read straight from the data. It shares no reasoning with the reasons. */
+/**
+ * One plan with its scenario, read straight from the data. It shares no reasoning with the reasons.
+ */
 export class Side {
   constructor({ scenario, plan }) {
     Object.assign(this, scenario, { plan, scenario });
@@ -36,7 +38,10 @@ export class Side {
   /** The spans of a limit during a period. */
   spans = (id, period) => limitSpans(this.scenario, period).filter(({ limit }) => limit.id === id);
 
-  /** Whether a call lies, or has only just left, where another stay would be at some time of a period. */
+  /**
+   * Whether a call lies, or has only just left, where another stay would be at some time of a
+   * period.
+   */
   isInTheWay(id, stay, period = stay) {
     const own = this.stay(id);
     const gap = this.inSlots(this.terminal.turnoverMinutes);
@@ -97,7 +102,9 @@ export class Evidence {
     return label.replace(/ \(UTC.*/, '') === local(time).toFormat(`ccc d LLL${year} HH:mm`);
   }
 
-  /** Whether a label such as "2 h later", "30 min less" or "3 h" is a duration, to its last digit. */
+  /**
+   * Whether a label such as "2 h later", "30 min less" or "3 h" is a duration, to its last digit.
+   */
   lasts(label, durationMs) {
     const [amount, unit] = label.split(' ');
     const sign = /earlier|less/.test(label) ? -1 : 1;
@@ -116,7 +123,10 @@ export class Evidence {
   overlaps = ({ from, until }) =>
     !(ms(until) <= this.period.from) && !(ms(from) >= this.period.until);
 
-  /** Whether, in some slot near another call's stays, this one has a crane in one plan and not in the other. */
+  /**
+   * Whether, in some slot near another call's stays, this one has a crane in one plan and not in
+   * the other.
+   */
   hasOnlyIn(side, crane, near) {
     const opposite = this.duties(side === this.later ? this.earlier : this.later);
     const transfer = side.inSlots(side.terminal.craneTransferMinutes);
@@ -161,7 +171,10 @@ export class Evidence {
     return has < had;
   }
 
-  /** Whether a limit that is new, or lower, leaves fewer cranes than were planned or than the call may have. */
+  /**
+   * Whether a limit that is new, or lower, leaves fewer cranes than were planned or than the call
+   * may have.
+   */
   isTightened() {
     const duties = this.earlier.stays.flatMap(({ call }) =>
       this.earlier.duties(call.id, this.period.from),

@@ -19,7 +19,10 @@ export function craneShortage(
   return fitting.length - blocks.length < wanted ? blocks : [];
 }
 
-/** What keeps a call from its most cranes. Its last slot of work does not count, as it needs no more. */
+/**
+ * What keeps a call from its most cranes. Its last slot of work does not count, as it needs no
+ * more.
+ */
 export function craneObstacles(question: Question): Obstacle[] {
   const { view, stay } = question;
   const { work } = stay.call;
