@@ -41,7 +41,7 @@ async function watchDemo(demo) {
   let output = '';
   for await (const line of createInterface(demo.stdout)) {
     output += `${line}\n`;
-    if (/version \d+: .*crane\.failed/.test(line)) return /Console +(\S+)/.exec(output)[1];
+    if (/version \d+: .*Crane failed/.test(line)) return /Console +(\S+)/.exec(output)[1];
   }
   throw new Error(`The demo ended before a crane failure changed the plan:\n${output}`);
 }
