@@ -1,9 +1,18 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+// What `npm run test:quick` leaves to `npm test`.
+const NEED_SERVERS_OR_BROWSER = ['test/**', 'apps/console/**', 'libs/embedded/**'];
+const SLOW = [
+  'libs/solver/src/exact/exact.test.ts',
+  'libs/solver/src/literature/methods.test.ts',
+  'libs/solver/src/solve/quay-rules.test.ts',
+  'libs/solver/src/vns/search.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: '#daemon', replacement: fromRoot('apps/daemon/src/index.ts') },
@@ -16,6 +25,10 @@ export default defineConfig({
   oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: {
     include: ['{apps,libs,test,bench}/**/*.test.ts'],
+    exclude: [
+      ...configDefaults.exclude,
+      ...(mode === 'quick' ? [...NEED_SERVERS_OR_BROWSER, ...SLOW] : []),
+    ],
     maxWorkers: 2,
     // The solver recomputes what each move predicted, and checks each solution that it is offered.
     env: { FAIRLEAD_CHECK_SOLVER: '1' },
@@ -23,4 +36,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));
