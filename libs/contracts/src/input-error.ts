@@ -9,7 +9,10 @@ export interface InputFault {
 
 const SHOWN_FAULTS = 50;
 
-/** The user's input is wrong: exit code 2 on the command line, 4xx over HTTP, `event.rejected` on NATS. */
+/**
+ * The user's input is wrong: exit code 2 on the command line, 4xx over HTTP, `event.rejected` on
+ * NATS.
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly faults: InputFault[];

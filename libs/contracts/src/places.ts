@@ -110,7 +110,10 @@ function berthNamed({ quays }: Terminal, name: string | undefined) {
     .at(0);
 }
 
-/** The quay and position that a place stands for. A position alone is on the only quay, if there is only one. */
+/**
+ * The quay and position that a place stands for. A position alone is on the only quay, if there is
+ * only one.
+ */
 export function spellOut(
   terminal: Terminal,
   { berth, bollard, quay, positionM }: PlaceInput,
@@ -139,7 +142,10 @@ function nearestPosition(
   return Number(((pushedOff ? step - 1 : step) * gridM).toFixed(6));
 }
 
-/** Moves a pin to the nearest position and slot boundary, but never by rounding alone off the quay or to before the vessel can arrive. */
+/**
+ * Moves a pin to the nearest position and slot boundary, but never by rounding alone off the quay
+ * or to before the vessel can arrive.
+ */
 export function snapPin(
   terminal: Terminal,
   pin: PlaceInput & Pin,

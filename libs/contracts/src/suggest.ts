@@ -35,7 +35,9 @@ function nearest(word: string, choices: readonly string[]): string | undefined {
   return longer.length === 1 ? longer[0] : undefined;
 }
 
-/** The end of a message about a wrong name: the name that was probably meant, or else the choices. */
+/**
+ * The end of a message about a wrong name: the name that was probably meant, or else the choices.
+ */
 export function suggest(word: unknown, choices: readonly string[]): string {
   const meant = typeof word === 'string' ? nearest(word, choices) : undefined;
   if (meant !== undefined) return `did you mean ${quote(meant)}?`;

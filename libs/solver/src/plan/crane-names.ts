@@ -21,8 +21,8 @@ interface Demand {
 }
 
 /**
- * Names the cranes of one rail, for a solution that only counts them. It keeps the cranes of a given
- * plan first, and then keeps each crane on its vessel.
+ * Names the cranes of one rail, for a solution that only counts them. It keeps the cranes of a
+ * given plan first, and then keeps each crane on its vessel.
  */
 export class RailNamer {
   private readonly craneCount: number;
@@ -95,7 +95,10 @@ export class RailNamer {
     }
   }
 
-  /** Matches the slot's demands to cranes in rail order, for the greatest worth. The slot at offset `behind` was matched just before. */
+  /**
+   * Matches the slot's demands to cranes in rail order, for the greatest worth. The slot at offset
+   * `behind` was matched just before.
+   */
   private assign(slot: number, behind: number): void {
     const demands = this.demands[slot];
     if (demands.length === 0) return;

@@ -6,7 +6,10 @@ import type { GivenPlan } from '../start/repair.js';
 import { RailNamer } from './crane-names.js';
 import { cranesIn } from './name-solution.js';
 
-/** For each call, its cranes as a plan gives them: one shift for each run of slots with the same ones. */
+/**
+ * For each call, its cranes as a plan gives them: one shift for each run of slots with the same
+ * ones.
+ */
 export function craneShifts(solution: Solution, names: GivenPlan): CraneShift[][] {
   const { calls, clock, layouts, namesCranes } = solution.problem;
   const namers = namesCranes ? [] : layouts.map((_, quay) => new RailNamer(solution, quay, names));

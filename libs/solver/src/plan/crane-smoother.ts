@@ -5,8 +5,9 @@ import type { Solution } from '../schedule/solution.js';
 const MOST_PASSES = 8;
 
 /**
- * Reorders crane counts so that cranes join and leave a vessel less often. Turning a run of slots back to front changes neither work nor
- * cost, only the steps at its two ends. Where the cranes are all in use, neighbours turn theirs together.
+ * Reorders crane counts so that cranes join and leave a vessel less often. Turning a run of slots
+ * back to front changes neither work nor cost, only the steps at its two ends. Where the cranes are
+ * all in use, neighbours turn theirs together.
  */
 export class CraneSmoother {
   private readonly before: Solution;
@@ -82,7 +83,10 @@ export class CraneSmoother {
     return fits;
   }
 
-  /** How many fewer cranes join or leave if the slots from `from` up to `until` are turned. Work must still end with a crane. */
+  /**
+   * How many fewer cranes join or leave if the slots from `from` up to `until` are turned. Work
+   * must still end with a crane.
+   */
   private stepsSaved(call: CompiledCall, from: number, until: number): number {
     const [left, first] = [this.countAt(call, from - 1), this.countAt(call, from)];
     const [last, right] = [this.countAt(call, until - 1), this.countAt(call, until)];

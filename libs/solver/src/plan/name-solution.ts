@@ -26,8 +26,9 @@ export function countCranes(named: Solution, counted: Solution): Solution {
 
 /**
  * Puts a solution that only counts its cranes on a board that names them. Stays that are as in
- * `before` keep its cranes if they can. In order of start, each call takes the cranes that were counted for it, less those that are still on their way, and stays longer if it must.
- * False if that leaves no room for a berthed or pinned call.
+ * `before` keep its cranes if they can. In order of start, each call takes the cranes that were
+ * counted for it, less those that are still on their way, and stays longer if it must. False if
+ * that leaves no room for a berthed or pinned call.
  */
 export function nameCranes(
   board: Board,

@@ -6,7 +6,10 @@ import { isCheaper, type Solution } from '../schedule/solution.js';
 import type { Prepared } from '../start/prepare.js';
 import { CraneSmoother } from './crane-smoother.js';
 
-/** Among solutions of the same cost, moves towards the one that a foreman would pick: as it was at `start`, and with few crane changes. */
+/**
+ * Among solutions of the same cost, moves towards the one that a foreman would pick: as it was at
+ * `start`, and with few crane changes.
+ */
 export function polish({ problem }: Prepared, best: Solution, start: Solution): Solution {
   const board = new Board(problem);
   const { solution } = board;
@@ -22,7 +25,9 @@ export function polish({ problem }: Prepared, best: Solution, start: Solution): 
   return solution;
 }
 
-/** Gives each call the stay that it has in `before`, if that fits and costs at most `worth` more. */
+/**
+ * Gives each call the stay that it has in `before`, if that fits and costs at most `worth` more.
+ */
 export function restoreStays(
   board: Board,
   before: Solution,
@@ -46,7 +51,10 @@ export function restoreStays(
   }
 }
 
-/** The search takes any cranes that serve. A foreman takes those beside the vessel, and keeps them to the end. */
+/**
+ * The search takes any cranes that serve. A foreman takes those beside the vessel, and keeps them
+ * to the end.
+ */
 function takeNearestCranes(board: Board, calls: CompiledCall[]): void {
   const inserter = new Inserter(board, new Random(1));
   const { solution } = board;

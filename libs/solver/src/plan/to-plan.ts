@@ -11,7 +11,10 @@ import { craneShifts } from './crane-shifts.js';
 import { berthedWarnings, costWarnings } from './warnings.js';
 import { whyNoStay } from '../start/why-no-stay.js';
 
-/** `provenBound` holds for solutions that place the same calls; without one the bound is the sum of solo costs. Where cranes are only counted, they keep the `names` of this plan. */
+/**
+ * `provenBound` holds for solutions that place the same calls; without one the bound is the sum of
+ * solo costs. Where cranes are only counted, they keep the `names` of this plan.
+ */
 export function toPlan(
   { problem, compiler, brokenPins }: Prepared,
   solution: Solution,

@@ -106,7 +106,10 @@ function setWork(
   return true;
 }
 
-/** Centres a crane set on the nearest crane, as far as that wastes none of it on cranes out of reach. */
+/**
+ * Centres a crane set on the nearest crane, as far as that wastes none of it on cranes out of
+ * reach.
+ */
 function firstCraneFor({ before }: Reach, craneCount: number, nearest: number): number {
   let lowest = craneCount;
   let highest = 0;

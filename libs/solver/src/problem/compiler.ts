@@ -117,7 +117,8 @@ export class Compiler {
     const ready = Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0));
     const latestEnd = berthed ? horizon : Math.min(horizon, clock.floor(source.deadline, NEVER));
     const previous = assignment && compileStay(this, { places, berthed }, assignment);
-    // One literal, with no spread: V8 then gives all calls one shape, with every field in the object.
+    // One literal, with no spread: V8 then gives all calls one shape, with every field in the
+    // object.
     return {
       index,
       source,

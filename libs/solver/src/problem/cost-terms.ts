@@ -13,7 +13,9 @@ export interface Ramp {
   step?: number;
 }
 
-/** What a weight is multiplied by, in the shapes that the search and the bound can both work with. */
+/**
+ * What a weight is multiplied by, in the shapes that the search and the bound can both work with.
+ */
 export interface Charges {
   start?: Ramp[];
   /** Without `before`: the kernels rely on sailing later never costing less. */
@@ -67,7 +69,9 @@ const elsewhere = (before: Before): Charges => ({
   atPlace: (quay, { lowM }) => Number(quay.id !== before.quay || lowM !== before.positionM),
 });
 
-/** The one home of the costs: the search, the bound, the cost step and the itemised cost read it. */
+/**
+ * The one home of the costs: the search, the bound, the cost step and the itemised cost read it.
+ */
 export const COST_TERMS: Record<WeightName, Term> = {
   waitPerHour: untilBerthed(({ call, terminal: { windows }, clock, eta, hours, share }) => {
     const windowOpens = windows && call.proForma ? clock.exact(call.proForma) : eta;

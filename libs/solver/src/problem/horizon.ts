@@ -7,13 +7,19 @@ export const STRANDED_HOURS = 336;
 /** Bounds the memory of every table that has a row for each slot. */
 const MAX_SLOTS = 200_000;
 
-/** A closure, outage or tide window that changes this long after the last arrival is taken never to change. */
+/**
+ * A closure, outage or tide window that changes this long after the last arrival is taken never to
+ * change.
+ */
 const FORESIGHT_HOURS = 8784;
 
 /** Daily stops are taken to leave at least this share of a day for work. */
 const LEAST_WORKING_SHARE = 0.05;
 
-/** The slots that a plan can need: everything that is scheduled to change, then every call in turn at its slowest. They also hold the previous plan, and any `other` that a solve begins from. */
+/**
+ * The slots that a plan can need: everything that is scheduled to change, then every call in turn
+ * at its slowest. They also hold the previous plan, and any `other` that a solve begins from.
+ */
 export function findHorizon(
   scenario: Scenario,
   clock: SlotClock,

@@ -11,18 +11,23 @@ export const UNLIMITED = 30_000;
 export const WHOLE_TERMINAL = -1;
 
 /**
- * A scenario as integers, read-only once it is prepared. Time is in slots, and slot 0 contains `now`.
+ * A scenario as integers, read-only once it is prepared. Time is in slots, and slot 0 contains
+ * `now`.
  *
- * Space is in cells, numbered across all quays. A cell is a point at which some hull can begin: a grid mark, the start of a berth, or the
- * position of a berthed vessel. A place covers the cells from its own up to the end of its hull, berths and clearance. Two intervals overlap
- * exactly when one covers the other's beginning, so two places clash exactly when they share a cell. Berthed calls never clash with each other.
+ * Space is in cells, numbered across all quays. A cell is a point at which some hull can begin: a
+ * grid mark, the start of a berth, or the position of a berthed vessel. A place covers the cells
+ * from its own up to the end of its hull, berths and clearance. Two intervals overlap exactly when
+ * one covers the other's beginning, so two places clash exactly when they share a cell. Berthed
+ * calls never clash with each other.
  */
 export interface Problem {
   scenario: Scenario;
   clock: SlotClock;
   /** No stay ends after this slot. It leaves room to serve every call in turn. */
   horizon: number;
-  /** From this slot on, closures, outages, tides and limits no longer change, but for daily ones. */
+  /**
+   * From this slot on, closures, outages, tides and limits no longer change, but for daily ones.
+   */
   steadyFrom: number;
   /** Those repeat after so many slots; 0 if there are none. */
   repeatSlots: number;
@@ -36,11 +41,17 @@ export interface Problem {
   calls: CompiledCall[];
   /** One for each quay, in the terminal's order. */
   rails: Rail[];
-  /** Flat `[from, until, from, until, ...]` slots, sorted by `from`, in which a place is closed. The first set is empty. */
+  /**
+   * Flat `[from, until, from, until, ...]` slots, sorted by `from`, in which a place is closed. The
+   * first set is empty.
+   */
   closureSets: Int32Array[];
   /** The work of `q` cranes in one slot, in single-crane slots. */
   craneRate: Float64Array;
-  /** Call `i` keeps its crane counts in `Solution.cranes` from `profileFrom[i]` up to `profileFrom[i + 1]`. */
+  /**
+   * Call `i` keeps its crane counts in `Solution.cranes` from `profileFrom[i]` up to
+   * `profileFrom[i + 1]`.
+   */
   profileFrom: Int32Array;
 }
 
@@ -95,7 +106,10 @@ export interface CompiledCall extends CallCosts {
   source: Call;
   /** It has one place, starts at slot 0, and may be left without cranes in any slot. */
   berthed: boolean;
-  /** Berthed or pinned: every solution places it. A pin is already applied to `places` and the start range. */
+  /**
+   * Berthed or pinned: every solution places it. A pin is already applied to `places` and the start
+   * range.
+   */
   required: boolean;
   /** The end that it takes if it cannot finish or sail; NEVER unless it is berthed. */
   strandedEnd: number;
@@ -111,13 +125,19 @@ export interface CompiledCall extends CallCosts {
   maxCranes: number;
   /** The cranes that it has for certain until its work is done, except during a stop. */
   sureCranes: number;
-  /** The first slot from `t` on in which the tide lets it berth, or sail; null if it always does. See `nextStart` and `nextEnd`. */
+  /**
+   * The first slot from `t` on in which the tide lets it berth, or sail; null if it always does.
+   * See `nextStart` and `nextEnd`.
+   */
   berthingTide: Int32Array | null;
   sailingTide: Int32Array | null;
   places: Places;
   /** The least stay over all places. */
   shortestStay: number;
-  /** A lower bound: its least cost on an empty quay, with cranes only counted. Infinity if it fits nowhere even then. */
+  /**
+   * A lower bound: its least cost on an empty quay, with cranes only counted. Infinity if it fits
+   * nowhere even then.
+   */
   soloCost: number;
 
   previous: GivenStay | undefined;
@@ -158,7 +178,9 @@ export interface Rail {
   /** The cranes in service in each state. */
   working: Int32Array;
   reaches: Reach[];
-  /** What the capacities allow this quay in each slot. A slot with a limit of 0 cranes is a stop. */
+  /**
+   * What the capacities allow this quay in each slot. A slot with a limit of 0 cranes is a stop.
+   */
   craneLimit: Int16Array;
   movementLimit: Int16Array;
   /** The stops before each slot. */
@@ -177,7 +199,9 @@ export interface LastStint {
   unbroken: boolean;
 }
 
-/** The cranes that can serve a hull. Both tables have a row of `craneCount + 1` for each rail state. */
+/**
+ * The cranes that can serve a hull. Both tables have a row of `craneCount + 1` for each rail state.
+ */
 export interface Reach {
   /** How many of the cranes before crane `k` serve it. The row's last entry is the total. */
   before: Int16Array;

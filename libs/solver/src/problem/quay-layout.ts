@@ -7,7 +7,9 @@ const TOUCH_M = 1e-6;
 export interface Footprint {
   lowM: number;
   hullHighM: number;
-  /** The berths taken are `firstBerth` up to `berthsEnd`; the two are equal on a continuous quay. */
+  /**
+   * The berths taken are `firstBerth` up to `berthsEnd`; the two are equal on a continuous quay.
+   */
   firstBerth: number;
   berthsEnd: number;
   /** Inside the quay and, with berths, on berths that adjoin. */

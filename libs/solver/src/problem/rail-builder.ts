@@ -12,7 +12,10 @@ interface CraneState {
   out: boolean;
 }
 
-/** Compiles one quay's cranes and outages, and gives each hull the index of the cranes that reach it. */
+/**
+ * Compiles one quay's cranes and outages, and gives each hull the index of the cranes that reach
+ * it.
+ */
 export class RailBuilder {
   readonly rail: Rail;
   private readonly states: CraneState[][] = [];

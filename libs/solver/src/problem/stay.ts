@@ -41,7 +41,9 @@ export function leastTimeCost(call: CompiledCall, start: number): number {
   return startCost(call, start) + endCost(call, start + call.shortestStay) + change;
 }
 
-/** The cost of a stay whose cranes are only counted. `Solution.setStay` adds what this leaves out. */
+/**
+ * The cost of a stay whose cranes are only counted. `Solution.setStay` adds what this leaves out.
+ */
 export function stayCost(
   call: CompiledCall,
   place: number,
@@ -68,7 +70,10 @@ export function nextStart(call: CompiledCall, slot: number): number {
   return slot < tide.length ? tide[slot] : NEVER;
 }
 
-/** When a call that is ready at `slot` sails, or NEVER. A berthed call that has no tide left is stranded. */
+/**
+ * When a call that is ready at `slot` sails, or NEVER. A berthed call that has no tide left is
+ * stranded.
+ */
 export function nextEnd(call: CompiledCall, slot: number): number {
   const tide = call.sailingTide;
   if (tide === null) return slot;
@@ -116,7 +121,9 @@ export function mostCranes(
   return Math.min(maxCranes, inReach, rail.craneLimit[slot]);
 }
 
-/** The end of the latest closure that a stay from `start` to `end` runs into, or 0 if there is none. */
+/**
+ * The end of the latest closure that a stay from `start` to `end` runs into, or 0 if there is none.
+ */
 export function closedUntil(closures: Int32Array, start: number, end: number): number {
   let until = 0;
   for (let at = 0; at < closures.length && closures[at] < end; at += 2) {
@@ -125,7 +132,10 @@ export function closedUntil(closures: Int32Array, start: number, end: number): n
   return until;
 }
 
-/** The first start from `slot` on that arrival, pin, tide and closures allow for a stay of `slots`, or NEVER. It ignores the deadline. */
+/**
+ * The first start from `slot` on that arrival, pin, tide and closures allow for a stay of `slots`,
+ * or NEVER. It ignores the deadline.
+ */
 export function firstOpenStart(
   problem: Problem,
   call: CompiledCall,

@@ -2,7 +2,10 @@ import type { Tide } from '#contracts';
 import { NEVER } from './problem.js';
 import type { SlotClock } from './slot-clock.js';
 
-/** Tables of the next slot boundary that the tide allows, shared by the drafts that can use the same windows. */
+/**
+ * Tables of the next slot boundary that the tide allows, shared by the drafts that can use the same
+ * windows.
+ */
 export class TideTables {
   private readonly byWindowCount = new Map<number, Int32Array>();
 

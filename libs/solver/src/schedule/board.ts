@@ -91,7 +91,9 @@ export class Board {
       if (solution.place[other] !== UNPLACED) this.takeCells(other);
   }
 
-  /** Undoes `remove`, given the place and cost that the call had, if it has not been placed since. */
+  /**
+   * Undoes `remove`, given the place and cost that the call had, if it has not been placed since.
+   */
   putBack(index: number, place: number, cost: number): void {
     this.solution.place[index] = place;
     this.solution.cost[index] = cost;
@@ -113,7 +115,9 @@ export class Board {
     for (let index = 0; index < this.problem.calls.length; index++) this.remove(index);
   }
 
-  /** The first slot from `start` in which an unplaced call would run into another vessel, or `end`. */
+  /**
+   * The first slot from `start` in which an unplaced call would run into another vessel, or `end`.
+   */
   freeUntil(call: CompiledCall, place: number, start: number, end: number): number {
     const { cellFrom, cellTo } = call.places;
     if (!call.berthed) return this.grid.freeUntil(cellFrom[place], cellTo[place], start, end);

@@ -22,7 +22,10 @@ export class CapacityLedger {
     });
   }
 
-  /** Takes `counts`, from index `from` on, in the slots from `start` up to `end`. A `sign` of -1 gives back. */
+  /**
+   * Takes `counts`, from index `from` on, in the slots from `start` up to `end`. A `sign` of -1
+   * gives back.
+   */
   take(
     quay: number,
     start: number,

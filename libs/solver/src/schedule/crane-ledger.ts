@@ -8,11 +8,13 @@ const RIGHT = 4;
 const FIELDS = 5;
 
 /**
- * The cranes in use on one rail. Cranes cannot pass each other, so counts are enough: pack the vessels on the left leftwards and those on
- * the right rightwards, and the cranes between are free for a vessel in the middle.
+ * The cranes in use on one rail. Cranes cannot pass each other, so counts are enough: pack the
+ * vessels on the left leftwards and those on the right rightwards, and the cranes between are free
+ * for a vessel in the middle.
  *
- * Each slot has a row of the vessels being worked, in quay order. An entry holds the vessel's key, reach and count, and the free range
- * `[LEFT, RIGHT)` of the gap before it. One more entry holds the gap after the last vessel.
+ * Each slot has a row of the vessels being worked, in quay order. An entry holds the vessel's key,
+ * reach and count, and the free range `[LEFT, RIGHT)` of the gap before it. One more entry holds
+ * the gap after the last vessel.
  */
 export class CraneLedger {
   /** The cranes in service and not in use in each slot, wherever they are. */
@@ -44,7 +46,10 @@ export class CraneLedger {
     });
   }
 
-  /** How many cranes a vessel could have in `slot`. Its `key` orders it along the quay; see `railKey`. */
+  /**
+   * How many cranes a vessel could have in `slot`. Its `key` orders it along the quay; see
+   * `railKey`.
+   */
   free(slot: number, key: number, reach: number): number {
     if (this.rail.pooled) return this.idle[slot];
     const table = reach * this.reachLength + this.rail.stateAt[slot] * this.stride;

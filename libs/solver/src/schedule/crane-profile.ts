@@ -17,8 +17,9 @@ export interface CraneShare {
 export const EXTRAS = { first: 0, last: 1, whereIdle: 2 } as const;
 
 /**
- * The cheapest crane counts for a stay. Work is concave in the count, so they are as level as the free cranes allow: every slot has `level`
- * cranes or all that are free, and `extras` slots have one more.
+ * The cheapest crane counts for a stay. Work is concave in the count, so they are as level as the
+ * free cranes allow: every slot has `level` cranes or all that are free, and `extras` slots have
+ * one more.
  */
 export class CraneProfile {
   private slots = 0;
@@ -83,7 +84,9 @@ export class CraneProfile {
     for (let level = 0; level < this.opening.length; level++) this.opening[level] = 0;
   }
 
-  /** Adds a slot. Returns the most work that it can do, or -1 if the call cannot have its minimum. */
+  /**
+   * Adds a slot. Returns the most work that it can do, or -1 if the call cannot have its minimum.
+   */
   extend(): number {
     const { call, place, namedLedger } = this;
     const at = this.slots++;
@@ -123,7 +126,9 @@ export class CraneProfile {
     return this.level + (this.extras > 0 ? 1 : 0);
   }
 
-  /** Levels the counts for `work`, which the slots must be able to do. Returns the crane slots used. */
+  /**
+   * Levels the counts for `work`, which the slots must be able to do. Returns the crane slots used.
+   */
   balance(call: CompiledCall, work: number): number {
     const { rate, opening } = this;
     let level = 0;
@@ -146,7 +151,10 @@ export class CraneProfile {
     return craneSlots + this.extras;
   }
 
-  /** Writes the balanced counts, none above `cap`, and returns the slots up to the last that has a crane. */
+  /**
+   * Writes the balanced counts, none above `cap`, and returns the slots up to the last that has a
+   * crane.
+   */
   write(counts: Uint8Array, from: number, cap: number, where: number): number {
     const { free, least, slots } = this;
     const level = Math.min(cap, this.level);

@@ -43,7 +43,10 @@ export class Inserter {
     }
   }
 
-  /** Takes the best stay that costs less than `cutoff`, at `place` if one is given. False if there is none. */
+  /**
+   * Takes the best stay that costs less than `cutoff`, at `place` if one is given. False if there
+   * is none.
+   */
   insert(index: number, cutoff = Infinity, place = ANYWHERE, policy = this.policy): boolean {
     const call = this.problem.calls[index];
     if (call.places.count === 0 || call.earliestStart > call.latestStart) return false;
@@ -127,7 +130,8 @@ export class Inserter {
     const { picker, taken } = this;
     if (place !== ANYWHERE || call.berthed)
       return picker.offer(call, call.berthed ? 0 : place, start, start);
-    // A stay that is longer than the shortest can run into a vessel that narrows the gap, so look again with that vessel in view.
+    // A stay that is longer than the shortest can run into a vessel that narrows the gap, so look
+    // again with that vessel in view.
     const lastClear = call.latestEnd + call.turnoverSlots;
     for (
       let clear = start + call.shortestStay + call.turnoverSlots;

@@ -21,7 +21,9 @@ export function tidy(amount: number): number {
   return Number(amount.toPrecision(13));
 }
 
-/** A placed call's cost, by weight. It reads the terms themselves, and none of the kernels' sums. */
+/**
+ * A placed call's cost, by weight. It reads the terms themselves, and none of the kernels' sums.
+ */
 export function costByTerm(solution: Solution, call: CompiledCall): Cost {
   const { problem, craneSets } = solution;
   const { index, places } = call;

@@ -4,8 +4,9 @@ import { type Problem, UNPLACED } from '../problem/problem.js';
 import { isCheaper, type Solution } from './solution.js';
 
 /**
- * Combines two valid solutions. The calls on which they differ fall into groups that cannot hinder each other, so each group can be
- * taken from whichever solution serves it better. This is partition crossover, and its result is never worse than either parent.
+ * Combines two valid solutions. The calls on which they differ fall into groups that cannot hinder
+ * each other, so each group can be taken from whichever solution serves it better. This is
+ * partition crossover, and its result is never worse than either parent.
  */
 export class Merger {
   private readonly differing: Int32Array;
@@ -25,7 +26,10 @@ export class Merger {
     this.linger = lingerSlots(problem);
   }
 
-  /** Takes into `base` each group that is better in `donor`, or as good if `onTies`. True if it took any. */
+  /**
+   * Takes into `base` each group that is better in `donor`, or as good if `onTies`. True if it took
+   * any.
+   */
   improve(base: Solution, donor: Solution, onTies = false): boolean {
     const { differing, parent, baseCost, donorCost, morePlaced } = this;
     let count = 0;

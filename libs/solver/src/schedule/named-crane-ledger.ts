@@ -14,14 +14,19 @@ const LOWEST = 1;
 const HIGHEST = 2;
 const FIELDS = 3;
 
-/** Which cranes of one rail are taken in each slot. It takes the place of the CraneLedger where cranes are named. */
+/**
+ * Which cranes of one rail are taken in each slot. It takes the place of the CraneLedger where
+ * cranes are named.
+ */
 export class NamedCraneLedger {
   /** Not 0 in each slot whose free cranes may differ from those of the slot before. */
   readonly changes: Int16Array;
   private readonly words: number;
   private readonly working: Int32Array;
 
-  /** For each slot, the vessels being worked: each with its key, and its lowest and highest crane. */
+  /**
+   * For each slot, the vessels being worked: each with its key, and its lowest and highest crane.
+   */
   private readonly rows: Int32Array;
   private readonly sizes: Uint8Array;
   private readonly rowLength: number;
@@ -145,7 +150,9 @@ export class NamedCraneLedger {
     }
   }
 
-  /** The cranes that work within a transfer's time of a slot, and so can serve no other call in it. */
+  /**
+   * The cranes that work within a transfer's time of a slot, and so can serve no other call in it.
+   */
   private reservedAt(slot: number, firstCrane: number): number {
     const { working, words, transferSlots } = this;
     let reserved = 0;

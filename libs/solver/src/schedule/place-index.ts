@@ -7,8 +7,9 @@ export class PlaceIndex {
   /** The last place that ends at or before each cell. */
   readonly lastUntil: Int32Array;
   /**
-   * The first landmark at or after each place. Between two landmarks cost only rises or only falls, so inside a gap only its two ends and
-   * the landmarks are worth trying. Every berth is a landmark.
+   * The first landmark at or after each place. Between two landmarks cost only rises or only falls,
+   * so inside a gap only its two ends and the landmarks are worth trying. Every berth is a
+   * landmark.
    */
   readonly nextLandmark: Int32Array;
   /** No stay costs less than this, before its start and end are priced. */

@@ -15,7 +15,10 @@ export function isCheaper(cost: number, than: number): boolean {
  * their names when the solution becomes a plan.
  */
 export class Solution {
-  /** All the arrays below are views of these bytes, so that one copy moves a solution between threads. */
+  /**
+   * All the arrays below are views of these bytes, so that one copy moves a solution between
+   * threads.
+   */
   readonly bytes: Uint8Array;
   /** 0 for a call that is unplaced. */
   readonly cost: Float64Array;
@@ -44,7 +47,10 @@ export class Solution {
     this.cranes = new Uint8Array(buffer, 24 * count + 4 * sets);
   }
 
-  /** Sets a stay and its cost. With cranes, write the profile into `cranes` first. It checks no rule: `Board.fits` does. */
+  /**
+   * Sets a stay and its cost. With cranes, write the profile into `cranes` first. It checks no
+   * rule: `Board.fits` does.
+   */
   setStay(call: number, place: number, start: number, end: number, workSlots: number): void {
     this.place[call] = place;
     this.start[call] = start;

@@ -13,7 +13,9 @@ import { leastStintCost, namedCraneCost } from './stints.js';
 /** A stay must beat the one picked by this much, so that of equal ones the first is kept. */
 const TIE = 1e-9;
 
-/** Works out the stay at each place and start that it is offered, and keeps the best by its policy. */
+/**
+ * Works out the stay at each place and start that it is offered, and keeps the best by its policy.
+ */
 export class StayPicker {
   /** A stay must cost less than this to be picked. */
   cutoff = Infinity;
@@ -57,7 +59,10 @@ export class StayPicker {
     this.score = limit;
   }
 
-  /** Offers the stay that the previous plan has, with its very cranes and end, if that spares a cost. */
+  /**
+   * Offers the stay that the previous plan has, with its very cranes and end, if that spares a
+   * cost.
+   */
   offerPrevious(call: CompiledCall): void {
     const { previous, index } = call;
     if (previous?.end === undefined || call.craneChangeCost + call.soonerEndCost === 0) return;
@@ -266,7 +271,9 @@ export class StayPicker {
     return until === clear;
   }
 
-  /** Tries a stay that could sail at `end`, and also one that waits to sail when it was planned to. */
+  /**
+   * Tries a stay that could sail at `end`, and also one that waits to sail when it was planned to.
+   */
   private consider(
     call: CompiledCall,
     place: number,

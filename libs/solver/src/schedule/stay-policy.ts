@@ -13,7 +13,9 @@ export interface Guide {
   ): number;
 }
 
-/** How a stay is chosen. The one with the least score wins: its cost, plus the guide and the noise. */
+/**
+ * How a stay is chosen. The one with the least score wins: its cost, plus the guide and the noise.
+ */
 export interface StayPolicy {
   /** Tries every place and start, and not only those where something has changed. */
   thorough: boolean;
@@ -27,7 +29,10 @@ export interface StayPolicy {
   frugal: boolean;
   /** With named cranes: prefers those that stand this many cranes up the rail from the vessel. */
   craneShift: number;
-  /** With named cranes: keeps to these sets, from slot `from` on, wherever they give the call its minimum. */
+  /**
+   * With named cranes: keeps to these sets, from slot `from` on, wherever they give the call its
+   * minimum.
+   */
   share: CraneShare | null;
   /** Up to this much is added to each score at random. */
   noise: number;

@@ -11,9 +11,10 @@ const SAFETY = 1e-10;
 const MOST_STINTS = 64;
 
 /**
- * Chooses which cranes work a stay, so that few stints begin. It fills every slot, keeping each crane
- * for as long as it is free and adding those that stay free longest. It then spends the spare work on
- * dropping whole stints, the shortest first, and on shortening the others. This is a heuristic.
+ * Chooses which cranes work a stay, so that few stints begin. It fills every slot, keeping each
+ * crane for as long as it is free and adding those that stay free longest. It then spends the spare
+ * work on dropping whole stints, the shortest first, and on shortening the others. This is a
+ * heuristic.
  */
 export class StintPlanner {
   /** The result: the set and its size in each of `slots` slots. */
@@ -40,7 +41,9 @@ export class StintPlanner {
     this.counts = new Uint8Array(problem.horizon + 1);
   }
 
-  /** Plans `slots` slots from `workStart`, in which at most `most` cranes at once can do the work. */
+  /**
+   * Plans `slots` slots from `workStart`, in which at most `most` cranes at once can do the work.
+   */
   plan(
     call: CompiledCall,
     place: number,
@@ -52,7 +55,8 @@ export class StintPlanner {
     const { places, previous } = call;
     this.slots = slots;
     this.centre = places.nearestCrane[place] - places.firstCrane[place] + policy.craneShift;
-    // A crew that was told of this call is the first choice, though a change costs the same either way.
+    // A crew that was told of this call is the first choice, though a change costs the same either
+    // way.
     const told = previous?.quay === places.quay[place] && policy.craneShift === 0;
     this.favourites = told ? Math.max(0, craneSetsOf(previous, places, place)[0] ?? 0) : 0;
     this.spareWork =

@@ -8,28 +8,34 @@ import { Search } from '../vns/search.js';
 
 /**
  * Shares of the budget for the thread that finds the prices: for searching first, until it shares
- * the prices, and until it stops tuning them. A lone thread needs a fair plan first, and cannot spare
- * as long.
+ * the prices, and until it stops tuning them. A lone thread needs a fair plan first, and cannot
+ * spare as long.
  */
 const ALONE = { search: 0.08, share: 0.22, price: 0.22 };
 const IN_A_TEAM = { search: 0, share: 0.25, price: 0.55 };
 /** The other threads stop waiting for prices here, so that one long cycle still fits. */
 const WAIT_FOR_PRICES = 0.65;
-/** A bound holds only for the calls that a plan places, so pricing waits this long for a full plan. */
+/**
+ * A bound holds only for the calls that a plan places, so pricing waits this long for a full plan.
+ */
 const WAIT_FOR_ALL_PLACED = 0.45;
 /** A lone thread searches until here before it turns to a proof, which a good plan shortens. */
 const SEARCH_BEFORE_PROOF = { usual: 0.6, untilProven: 0.35 };
 
 /**
- * A proof for `calls` calls takes about a second, and the time grows with this power of their number.
- * Both were fitted to the benchmark families. With named cranes a proof only lifts the bound.
+ * A proof for `calls` calls takes about a second, and the time grows with this power of their
+ * number. Both were fitted to the benchmark families. With named cranes a proof only lifts the
+ * bound.
  */
 const PROOF_TIME = {
   fixedTimes: { calls: 120, power: 5 },
   cranes: { calls: 25, power: 4 },
   namedCranes: { calls: 12, power: 4 },
 };
-/** Without cranes, the gap decides too: a narrow one closes at any size, a wide one only for few calls. */
+/**
+ * Without cranes, the gap decides too: a narrow one closes at any size, a wide one only for few
+ * calls.
+ */
 const PROOF_GAP = { narrow: 0.001, wide: 0.1, fewCalls: 40 };
 /** Loading the proof's code takes most of this. */
 const LEAST_PROOF_SECONDS = 0.1;

@@ -21,7 +21,10 @@ export interface SolveOptions {
   /** For each thread. On one thread, the same seed and iterations give the same plan. */
   iterations?: number;
   seed?: number;
-  /** A plan to start from, if that is not the scenario's previous one. Change costs still count from the previous. */
+  /**
+   * A plan to start from, if that is not the scenario's previous one. Change costs still count from
+   * the previous.
+   */
   warmStart?: PreviousAssignment[];
   untilProven?: boolean;
   settings?: Run['settings'];
@@ -44,7 +47,10 @@ export interface Job {
 
 export type ThreadFigures = Pick<Run, 'details'> & { iterations: number };
 
-/** Writing the plan out takes about this share of the time that reading the problem in took, and that much is kept for it. */
+/**
+ * Writing the plan out takes about this share of the time that reading the problem in took, and
+ * that much is kept for it.
+ */
 const RESERVE_SHARE = 0.5;
 const LEAST_RESERVE_MS = 5;
 

@@ -12,7 +12,10 @@ import type { Solution } from '../schedule/solution.js';
 
 const PART_NAMES = { quay: 'quay', positionM: 'position', start: 'start' } as const;
 
-/** Says which parts of a pin are set aside, and what stands in their way. `required` holds the calls that came first. */
+/**
+ * Says which parts of a pin are set aside, and what stands in their way. `required` holds the calls
+ * that came first.
+ */
 export function brokenPinWarning(
   compiler: Compiler,
   required: Solution,

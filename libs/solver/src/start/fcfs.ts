@@ -6,8 +6,9 @@ import { stayPolicy } from '../schedule/stay-policy.js';
 import type { Prepared } from './prepare.js';
 
 /**
- * First come, first served: in order of ETA, each vessel berths as soon as there is room, at the cheapest place that is free then, with all
- * the cranes that speed it up. It comes early only if it cannot be placed otherwise. Berthed vessels and pins go first.
+ * First come, first served: in order of ETA, each vessel berths as soon as there is room, at the
+ * cheapest place that is free then, with all the cranes that speed it up. It comes early only if it
+ * cannot be placed otherwise. Berthed vessels and pins go first.
  */
 export function fcfs({ problem, required }: Prepared): Solution {
   const board = new Board(problem);

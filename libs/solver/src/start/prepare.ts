@@ -16,7 +16,10 @@ export interface Prepared {
   brokenPins: Warning[];
 }
 
-/** Compiles a scenario, and settles what comes before cost: the berthed vessels first, then each pin in turn. The same on every thread. */
+/**
+ * Compiles a scenario, and settles what comes before cost: the berthed vessels first, then each pin
+ * in turn. The same on every thread.
+ */
 export function prepare(scenario: Scenario, warmStart?: PreviousAssignment[]): Prepared {
   const compiler = new Compiler(scenario, warmStart);
   const { problem } = compiler;
@@ -50,7 +53,10 @@ export function prepare(scenario: Scenario, warmStart?: PreviousAssignment[]): P
   return { problem, compiler, required, brokenPins };
 }
 
-/** Choosing named cranes is a heuristic, so the lower bound comes from a board that only counts them. */
+/**
+ * Choosing named cranes is a heuristic, so the lower bound comes from a board that only counts
+ * them.
+ */
 function setSoloCosts(problem: Problem): void {
   const board = new Board({ ...problem, namesCranes: false });
   const inserter = new Inserter(board, new Random(1));

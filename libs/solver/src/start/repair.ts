@@ -49,7 +49,10 @@ export function repair(
   return solution;
 }
 
-/** What a planner does by hand: each vessel keeps its place and its turn, and starts later if it must. */
+/**
+ * What a planner does by hand: each vessel keeps its place and its turn, and starts later if it
+ * must.
+ */
 export function pushLater(
   prepared: Prepared,
   plan = givenPlan(prepared.problem),
@@ -85,7 +88,10 @@ class Repairer {
       .sort((a, b) => startOf(a) - startOf(b));
   }
 
-  /** Keeps every stay that still holds, and gives each other call the cheapest that is left. True if all held. */
+  /**
+   * Keeps every stay that still holds, and gives each other call the cheapest that is left. True if
+   * all held.
+   */
   fillGaps(): boolean {
     this.placeRequired();
     const broken = this.others.filter((call) => !this.keep(call));
@@ -104,7 +110,10 @@ class Repairer {
     }
   }
 
-  /** As `fillGaps`, but berthed and pinned calls make do with the cranes that the others leave. False if they cannot. */
+  /**
+   * As `fillGaps`, but berthed and pinned calls make do with the cranes that the others leave.
+   * False if they cannot.
+   */
   spareTheOthers(): boolean {
     if (this.broken.length === 0) return false;
     const broken = this.others.filter((call) => !this.keep(call));
@@ -158,7 +167,9 @@ class Repairer {
     );
   }
 
-  /** Drafts the given stay with its cranes only until the work is done, sailing as soon as it can. */
+  /**
+   * Drafts the given stay with its cranes only until the work is done, sailing as soon as it can.
+   */
   private draftShortest(call: CompiledCall): boolean {
     const given = this.plan[call.index];
     const { places, mooringSlots, unmooringSlots } = call;

@@ -9,8 +9,9 @@ const ATTEMPTS = 300;
 const MOST_LIFTED = 8;
 
 /**
- * Places a call on a board of required calls, moving those within their own limits if it must. If it finds no way, the board is as it was.
- * This is a bounded search: a call that it gives up on is not proven impossible.
+ * Places a call on a board of required calls, moving those within their own limits if it must. If
+ * it finds no way, the board is as it was. This is a bounded search: a call that it gives up on is
+ * not proven impossible.
  */
 export function squeezeIn(
   board: Board,

@@ -10,7 +10,10 @@ export function nameOf({ id, vessel }: Call): string {
   return vessel?.name || id;
 }
 
-/** Why a call, under `pin`, has no stay even on an empty quay. The words do not change as time passes, so they make no new version. */
+/**
+ * Why a call, under `pin`, has no stay even on an empty quay. The words do not change as time
+ * passes, so they make no new version.
+ */
 export function whyNoStay(compiler: Compiler, call: CompiledCall, pin?: Call['pin']): string {
   return call.places.count === 0 ? whyNoPlace(compiler, call, pin) : whyNoTime(compiler, call, pin);
 }

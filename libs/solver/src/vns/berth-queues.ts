@@ -10,13 +10,19 @@ const NONE = -1;
 /** As many as take about the time of one reinsertion. */
 const MOVES_PER_STEP = 128;
 
-/** Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel start later or sooner with it. */
+/**
+ * Reorders the queues of berths that each take one vessel at a time. Those behind a moved vessel
+ * start later or sooner with it.
+ */
 export class BerthQueues implements Neighbourhood {
   readonly hot = 0.6;
   readonly cold = 0.07;
   readonly longestCycle = 1000;
   private readonly movable: Int32Array;
-  /** Berth `b` has the turns from `b * stride + 1` up to `stop[b]`. The turn before them holds time 0 and cost 0. */
+  /**
+   * Berth `b` has the turns from `b * stride + 1` up to `stop[b]`. The turn before them holds time
+   * 0 and cost 0.
+   */
   private readonly stride: number;
   private readonly stop: Int32Array;
   private readonly option: Int32Array;
@@ -162,7 +168,10 @@ export class BerthQueues implements Neighbourhood {
     this.apply(to, target, there, option);
   }
 
-  /** What it costs to drop the turn `leaving` and serve `option` before the turn `before`. Either can be NONE. */
+  /**
+   * What it costs to drop the turn `leaving` and serve `option` before the turn `before`. Either
+   * can be NONE.
+   */
   private costChange(berth: number, leaving: number, before: number, option: number): number {
     const { timing, end, costThrough } = this;
     const stop = this.stop[berth];

@@ -1,7 +1,10 @@
 import type { CompiledCall } from '../problem/problem.js';
 import { endCost, startCost } from '../problem/stay.js';
 
-/** What it typically costs when one vessel waits for another: the unit of temperatures and penalties. */
+/**
+ * What it typically costs when one vessel waits for another: the unit of temperatures and
+ * penalties.
+ */
 export function costScale(calls: CompiledCall[]): number {
   const mean = (of: (call: CompiledCall) => number) =>
     calls.reduce((sum, call) => sum + of(call), 0) / calls.length;

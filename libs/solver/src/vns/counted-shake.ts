@@ -13,9 +13,9 @@ import { NAMING } from './parameters.js';
 import { Reinsertion } from './reinsertion.js';
 
 /**
- * A cycle for a problem that names its cranes. A vessel's named cranes stand in the way of every move
- * beside it, so it anneals with the cranes only counted, names those of its best plan, and then
- * anneals that gently at its true cost.
+ * A cycle for a problem that names its cranes. A vessel's named cranes stand in the way of every
+ * move beside it, so it anneals with the cranes only counted, names those of its best plan, and
+ * then anneals that gently at its true cost.
  */
 export class CountedShake {
   private readonly counted: Solution;

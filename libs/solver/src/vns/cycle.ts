@@ -16,15 +16,23 @@ const QUENCH = 0.03;
 export interface Cycle {
   neighbourhood: Neighbourhood;
   from: Solution;
-  /** How hard it shakes: 1 begins at the neighbourhood's hot temperature, and just above 0 at its cold one. With 0 it only descends. */
+  /**
+   * How hard it shakes: 1 begins at the neighbourhood's hot temperature, and just above 0 at its
+   * cold one. With 0 it only descends.
+   */
   heat: number;
   prices: Prices | null;
-  /** It ends after this share of the run's budget or this many iterations, whichever comes first. */
+  /**
+   * It ends after this share of the run's budget or this many iterations, whichever comes first.
+   */
   share: number;
   iterations: number;
 }
 
-/** Shakes a solution and descends again, offering what it meets on the way. Returns where it ended, which can be worse than the best. */
+/**
+ * Shakes a solution and descends again, offering what it meets on the way. Returns where it ended,
+ * which can be worse than the best.
+ */
 export function runCycle(
   { budget, incumbent }: Run,
   scale: number,
@@ -51,7 +59,8 @@ export function runCycle(
     const batch = Math.min(BATCH, budget.rule.maxIterations - budget.iterations);
     for (let step = 0; step < batch; step++) neighbourhood.step(temperature);
     budget.iterations += batch;
-    // A hot neighbourhood is far from the best, and comparing the two takes time that grows with the calls.
+    // A hot neighbourhood is far from the best, and comparing the two takes time that grows with
+    // the calls.
     if (done < nextOffer) continue;
     nextOffer = done + from.place.length * (progress < STEERED ? 1 : 0.25);
     offer();

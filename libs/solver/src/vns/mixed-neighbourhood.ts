@@ -2,7 +2,10 @@ import type { Prices } from '../bound/index.js';
 import type { Solution } from '../schedule/solution.js';
 import type { Neighbourhood } from './neighbourhood.js';
 
-/** Both neighbourhoods have a turn within this many iterations for each call, which keeps the cost of handing over small. */
+/**
+ * Both neighbourhoods have a turn within this many iterations for each call, which keeps the cost
+ * of handing over small.
+ */
 const ROUND_PER_CALL = 8;
 
 /** Reordering and reinsertion take turns on one solution. */
@@ -37,7 +40,8 @@ export class MixedNeighbourhood implements Neighbourhood {
 
   step(temperature: number): void {
     if (this.left-- <= 0) {
-      // Reinsertion always stands on a valid solution, which it goes back to if reordering has broken a pin.
+      // Reinsertion always stands on a valid solution, which it goes back to if reordering has
+      // broken a pin.
       const current = this.current() ?? this.reinsertion.current()!;
       this.handTo(this.active === this.reordering ? this.reinsertion : this.reordering, current);
     }

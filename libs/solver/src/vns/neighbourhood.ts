@@ -10,11 +10,15 @@ export interface Neighbourhood {
   readonly longestCycle: number;
   load(solution: Solution): void;
   /**
-   * From now on a stay counts as its cost plus `weight` times the price of what it takes. With the bound's prices, a vessel that is moved
-   * out of a crowded time is rewarded at once, before others have moved into the room that it leaves.
+   * From now on a stay counts as its cost plus `weight` times the price of what it takes. With the
+   * bound's prices, a vessel that is moved out of a crowded time is rewarded at once, before others
+   * have moved into the room that it leaves.
    */
   steer(prices: Prices, weight: number): void;
-  /** One iteration: a few tens of microseconds of moves. A move that counts `d` more is taken with probability `exp(-d / temperature)`. */
+  /**
+   * One iteration: a few tens of microseconds of moves. A move that counts `d` more is taken with
+   * probability `exp(-d / temperature)`.
+   */
   step(temperature: number): void;
   /** Where it stands, or null if that leaves a required call out. Valid until the next call. */
   current(): Solution | null;

@@ -8,7 +8,10 @@ export const RACE = {
   heat: 0.3,
   /** Reinsertion is far behind if it loses by this share of the cost. */
   farBehind: 0.03,
-  /** Its share of the moves afterwards. A short race flatters it, as it is greedy, so it never gets all. */
+  /**
+   * Its share of the moves afterwards. A short race flatters it, as it is greedy, so it never gets
+   * all.
+   */
   reinsertionShare: { ifFarBehind: 0.04, ifBehind: 0.25, ifAhead: 0.5 },
 };
 
@@ -39,9 +42,14 @@ export const STRETCH = {
   fewestCalls: 6,
   mostCalls: 18,
   iterationsPerCall: 60,
-  /** From this many calls on, a cycle over all of them spends most of its time looking for neighbours. */
+  /**
+   * From this many calls on, a cycle over all of them spends most of its time looking for
+   * neighbours.
+   */
   onlyFromCalls: 400,
-  /** In a replan, this share of the stretches lie around a call that the news has already changed. */
+  /**
+   * In a replan, this share of the stretches lie around a call that the news has already changed.
+   */
   atTheNews: 0.6,
 };
 
@@ -52,26 +60,43 @@ export const REINSERTION = {
   /** The most calls that a move lifts besides its first. More are too seldom all put back well. */
   mostNeighbours: 5,
   mostPushed: 7,
-  /** A move is dropped once it would fail even if each call still to come lost this share of what it costs above its solo cost. */
+  /**
+   * A move is dropped once it would fail even if each call still to come lost this share of what it
+   * costs above its solo cost.
+   */
   optimism: 0.7,
   /** What a second look at the calls may still win back. */
   slack: 0.3,
-  /** What a call that is left out counts. Leaving one out for a while lets the others change places. */
+  /**
+   * What a call that is left out counts. Leaving one out for a while lets the others change places.
+   */
   unplaced: { first: 9, growth: 1.1, most: 1e4 },
-  /** How often a call takes something other than its best stay, which may leave the next a better one. */
+  /**
+   * How often a call takes something other than its best stay, which may leave the next a better
+   * one.
+   */
   chances: { noise: 0.15, fewerCranes: 0.02, fastest: 0.2, keepsPlace: 0.7 },
-  /** A thorough insertion takes many times as long, but reaches the stays that the quick one never tries. */
+  /**
+   * A thorough insertion takes many times as long, but reaches the stays that the quick one never
+   * tries.
+   */
   thorough: 0.01,
   /** Noise that only decides between equal stays. */
   tieBreak: 1e-6,
 };
 
-/** Where a call is forced to. The rest of the chance is for a jump, or the way back to the previous plan. */
+/**
+ * Where a call is forced to. The rest of the chance is for a jump, or the way back to the previous
+ * plan.
+ */
 export const TARGET = {
   neighbour: 0.4,
   otherStart: 0.2,
   otherPlace: 0.15,
-  /** The chance of the likelier gain: a sooner start, a neighbour's place, its start, and not coming early. */
+  /**
+   * The chance of the likelier gain: a sooner start, a neighbour's place, its start, and not coming
+   * early.
+   */
   usual: 0.7,
 };
 
@@ -83,7 +108,9 @@ export const REORDERING = {
   /** On a continuous quay: how often the other turn is any at all, and else how many turns away. */
   anyTurn: 0.4,
   nearTurns: 8,
-  /** How often a turn is tried that ends before the vessel is ready. It then only changes places. */
+  /**
+   * How often a turn is tried that ends before the vessel is ready. It then only changes places.
+   */
   needlessTurn: 0.1,
   /** The chances of the kinds of move. The rest change both place and turn. */
   swap: 0.4,
@@ -93,7 +120,10 @@ export const REORDERING = {
   inside: 0.7,
   /** Retiming is given up once it has lost this much more than a move may. */
   hopeless: 0.1,
-  /** Prices are laid on again only when their weight has changed by this much, as that retimes every turn. */
+  /**
+   * Prices are laid on again only when their weight has changed by this much, as that retimes every
+   * turn.
+   */
   repriceStep: 0.02,
 };
 

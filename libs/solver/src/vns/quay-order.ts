@@ -23,15 +23,19 @@ const LAST_END = 5;
 const FIELDS = 6;
 
 /**
- * Reorders vessels of any length. Each has a place and a turn, and starts when the vessels that come before it there have left, so a move
- * pushes and pulls those behind it. Turns are kept in order of start.
+ * Reorders vessels of any length. Each has a place and a turn, and starts when the vessels that
+ * come before it there have left, so a move pushes and pulls those behind it. Turns are kept in
+ * order of start.
  */
 export class QuayOrder implements Neighbourhood {
   readonly hot = 1.2;
   readonly cold = 0.15;
   readonly longestCycle = 2000;
   private readonly calls: number[];
-  /** The turns as they stand, and a copy in which a move is tried. Berthed vessels have the first turns. */
+  /**
+   * The turns as they stand, and a copy in which a move is tried. Berthed vessels have the first
+   * turns.
+   */
   private readonly turns: Int32Array;
   private readonly trial: Int32Array;
   private readonly costs: Float64Array;
@@ -142,7 +146,10 @@ export class QuayOrder implements Neighbourhood {
     return solution;
   }
 
-  /** The same call's option that lies flush with an end of the vessel in `turn`, inside or outside it. */
+  /**
+   * The same call's option that lies flush with an end of the vessel in `turn`, inside or outside
+   * it.
+   */
   private alignedWith(option: number, turn: number): number {
     const { timing, turns, random } = this;
     const call = timing.ownerOf(option);
@@ -164,12 +171,16 @@ export class QuayOrder implements Neighbourhood {
     return first + (place < 0 ? 0 : place > last ? last : place);
   }
 
-  /** The trial differs in the turns from `first` to `last`. Retimes what that touches, and keeps it if it costs less than `threshold` more. */
+  /**
+   * The trial differs in the turns from `first` to `last`. Retimes what that touches, and keeps it
+   * if it costs less than `threshold` more.
+   */
   private tryOrder(first: number, last: number, threshold: number): void {
     const { turns, trial, timing, costs, trialCosts } = this;
     const count = this.calls.length;
     const hopeless = threshold + this.scale * REORDERING.hopeless;
-    // Only a vessel that shares cells with one that changed, and starts before that one ends, can change in turn.
+    // Only a vessel that shares cells with one that changed, and starts before that one ends, can
+    // change in turn.
     let dirtyFrom = Math.min(turns[first * FIELDS + CELL_FROM], turns[last * FIELDS + CELL_FROM]);
     let dirtyTo = Math.max(turns[first * FIELDS + CELL_TO], turns[last * FIELDS + CELL_TO]);
     let dirtyUntil = Math.max(turns[first * FIELDS + END], turns[last * FIELDS + END]);
@@ -220,7 +231,10 @@ export class QuayOrder implements Neighbourhood {
     trial[at + END] = timing.end;
   }
 
-  /** Keeps the trial, whose turns from `first` up to `stop` were retimed, and sorts it by start again. */
+  /**
+   * Keeps the trial, whose turns from `first` up to `stop` were retimed, and sorts it by start
+   * again.
+   */
   private accept(first: number, stop: number): void {
     const { trial, turns, timing } = this;
     const count = this.calls.length;

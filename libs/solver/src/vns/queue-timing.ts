@@ -14,8 +14,9 @@ const LINEAR_UNTIL = 2;
 const OWNER = 3;
 
 /**
- * For work without cranes: when a call starts and what it costs, once the vessel ahead of it has left. The neighbourhoods that reorder share it.
- * An option is one place of one call, numbered across all calls. A stay past a deadline or a pin is allowed, at a penalty for each slot.
+ * For work without cranes: when a call starts and what it costs, once the vessel ahead of it has
+ * left. The neighbourhoods that reorder share it. An option is one place of one call, numbered
+ * across all calls. A stay past a deadline or a pin is allowed, at a penalty for each slot.
  */
 export class QueueTiming {
   /** Call `i` has the options from `firstOption[i]` up to `firstOption[i + 1]`. */
@@ -134,7 +135,10 @@ export class QueueTiming {
     return cost;
   }
 
-  /** Finds the range of starts in which nothing gets in the way and cost is a straight line, which `serve` then handles quickly. */
+  /**
+   * Finds the range of starts in which nothing gets in the way and cost is a straight line, which
+   * `serve` then handles quickly.
+   */
   private describe(call: CompiledCall, place: number, callReady: number): void {
     const option = this.firstOption[call.index] + place;
     const stay = call.places.shortestStay[place];

@@ -23,9 +23,15 @@ const FIRST_BUILD_SLOWDOWN = 3;
 const HOPELESS_WITH_CRANES = 0.03;
 const DESCENT_ITERATIONS_PER_CALL = 400;
 
-/** A shake that keeps only the berthed and pinned stays: it builds a new plan from the prices, and descends from that. */
+/**
+ * A shake that keeps only the berthed and pinned stays: it builds a new plan from the prices, and
+ * descends from that.
+ */
 export class Rebuilder {
-  /** True once a build has had nothing to place, has taken too long, or has shown that the beam does not suit. */
+  /**
+   * True once a build has had nothing to place, has taken too long, or has shown that the beam does
+   * not suit.
+   */
   futile = false;
   private readonly beam: Beam;
   private readonly board: Board;
@@ -43,7 +49,10 @@ export class Rebuilder {
     this.inserter = new Inserter(this.board, run.random, stayPolicy({ thorough: false }));
   }
 
-  /** `best` is a copy of the best solution. Ends by the time that the run's progress reaches `until`. */
+  /**
+   * `best` is a copy of the best solution. Ends by the time that the run's progress reaches
+   * `until`.
+   */
   shake(best: Solution, neighbourhood: Neighbourhood, until: number): void {
     const { run } = this;
     const share = Math.min(SHARE, (until - run.budget.progress()) / 2);

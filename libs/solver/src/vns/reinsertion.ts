@@ -11,7 +11,10 @@ import { Target } from './target.js';
 import { drawThreshold } from './thresholds.js';
 import type { Neighbourhood } from './neighbourhood.js';
 
-/** The kinds of move: lift a call's neighbours; force it elsewhere; force it elsewhere and push those behind it. */
+/**
+ * The kinds of move: lift a call's neighbours; force it elsewhere; force it elsewhere and push
+ * those behind it.
+ */
 const LIFT = 0;
 const FORCE = 1;
 const PUSH = 2;
@@ -197,7 +200,10 @@ export class Reinsertion implements Neighbourhood {
     return left;
   }
 
-  /** Lets the perturbed calls take a cheaper stay, now that the others are back. Returns what that saves. */
+  /**
+   * Lets the perturbed calls take a cheaper stay, now that the others are back. Returns what that
+   * saves.
+   */
   private lookAgain(): number {
     const { ruin, inserter, board } = this;
     const { solution } = board;

@@ -3,7 +3,10 @@ import { placesClash } from '../problem/stay.js';
 import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
 
-/** Distances are blurred by up to so many typical stays, so that the same neighbours are not always chosen. */
+/**
+ * Distances are blurred by up to so many typical stays, so that the same neighbours are not always
+ * chosen.
+ */
 const BLUR_STAYS = 1.5;
 
 /** Chooses the calls that a move lifts off the quay. */
@@ -69,7 +72,10 @@ export class Ruin {
     }
   }
 
-  /** Adds, up to `most` in all, those that berth behind a chosen call within `slack` slots of its end, and those behind them. */
+  /**
+   * Adds, up to `most` in all, those that berth behind a chosen call within `slack` slots of its
+   * end, and those behind them.
+   */
   addFollowers(slack: number, most: number): void {
     const { solution } = this;
     for (let at = 0; at < this.count && this.count < most; at++) {
@@ -84,7 +90,10 @@ export class Ruin {
     }
   }
 
-  /** Adds the `wanted` calls that lie nearest to a stay, blurred by chance. Calls that wait for that time count as near too. */
+  /**
+   * Adds the `wanted` calls that lie nearest to a stay, blurred by chance. Calls that wait for that
+   * time count as near too.
+   */
   addNearest(call: CompiledCall, place: number, start: number, end: number, wanted: number): void {
     const { solution, placeable, random, calls, ranks } = this;
     const cellFrom = call.places.cellFrom[place];
@@ -127,7 +136,10 @@ export class Ruin {
     for (; this.count < count; this.count++) this.chosen[calls[this.count]] = 1;
   }
 
-  /** Orders the calls from position `first` on: berthed ones first, and then by turn, by size or at random. */
+  /**
+   * Orders the calls from position `first` on: berthed ones first, and then by turn, by size or at
+   * random.
+   */
   order(first: number, byTurn: boolean): void {
     const { calls, ranks, solution, random } = this;
     const rule = byTurn ? 0 : random.below(5);

@@ -25,8 +25,9 @@ export function search(run: Run): void {
 }
 
 /**
- * The tuned search, which docs/search.md describes. A cycle shakes the best solution of all threads, by annealing or by building it anew from the
- * prices, and descends again. Every part of the plan that it improves is kept. After cycles that do not pay, the next shakes differently.
+ * The tuned search, which docs/search.md describes. A cycle shakes the best solution of all
+ * threads, by annealing or by building it anew from the prices, and descends again. Every part of
+ * the plan that it improves is kept. After cycles that do not pay, the next shakes differently.
  */
 export class Search {
   private readonly neighbourhood: Neighbourhood;
@@ -67,7 +68,10 @@ export class Search {
     this.neighbourhood = new MixedNeighbourhood(reordering, reinsertion, calls.length);
   }
 
-  /** Gives each kind of move one short cycle from the warm start. That makes a good plan early, and shows which suits the problem. */
+  /**
+   * Gives each kind of move one short cycle from the warm start. That makes a good plan early, and
+   * shows which suits the problem.
+   */
   race(): void {
     const { neighbourhood, callCount } = this;
     const costAfter = (runner: Neighbourhood) => {
@@ -90,7 +94,10 @@ export class Search {
       lead > RACE.farBehind ? ifFarBehind : lead > 0 ? ifBehind : ifAhead;
   }
 
-  /** All that is needed when no call has a choice of place or start, and only cranes are left to share. */
+  /**
+   * All that is needed when no call has a choice of place or start, and only cranes are left to
+   * share.
+   */
   shareCranes(): void {
     const { neighbourhood, callCount, run } = this;
     this.cycle({
@@ -103,7 +110,10 @@ export class Search {
     });
   }
 
-  /** Short cycles, which settle an easy problem early, for as long as they are wanted and no other thread has found prices. */
+  /**
+   * Short cycles, which settle an easy problem early, for as long as they are wanted and no other
+   * thread has found prices.
+   */
   runShortCycles(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
     while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) {
@@ -146,7 +156,8 @@ export class Search {
   private nextNeighbourhood(short: boolean): Neighbourhood {
     const { neighbourhood, run } = this;
     if (!(neighbourhood instanceof MixedNeighbourhood)) return neighbourhood;
-    // Reordering always tries to fit every call in, so it cannot make the best of a plan that has to leave some out.
+    // Reordering always tries to fit every call in, so it cannot make the best of a plan that has
+    // to leave some out.
     if (run.incumbent.best.unplacedCount() > 0) return neighbourhood.reinsertion;
     if (short) return this.forShortCycles;
     const farBehind = neighbourhood.reinsertionShare === RACE.reinsertionShare.ifFarBehind;
@@ -182,11 +193,13 @@ export class Search {
     );
     incumbent.refresh();
     const before = incumbent.best.clone();
-    // Naming loses much where transfers are many, so one thread's long cycles name the cranes throughout.
+    // Naming loses much where transfers are many, so one thread's long cycles name the cranes
+    // throughout.
     const { problem, thread } = this.run;
     const direct = problem.transferSlots > 0 && thread === 0 && share > CYCLES.shortShare;
     const counted = direct ? undefined : this.countedShake;
-    // A well-polished plan that is wrong in outline is a trap, so with time enough every other cycle begins afresh.
+    // A well-polished plan that is wrong in outline is a trap, so with time enough every other
+    // cycle begins afresh.
     const afresh =
       strength === 1 && affordable > CYCLES.heatToBeginAfresh && this.fullShakes++ % 2 === 0;
     this.cycle(

@@ -8,7 +8,9 @@ const TOURNAMENT = 2;
 /** A call that waits belongs mostly where it is served, but this often where it arrives. */
 const AT_ARRIVAL = 0.25;
 
-/** Draws stretches of time, as the calls in them, for cycles that leave the rest of the plan alone. */
+/**
+ * Draws stretches of time, as the calls in them, for cycles that leave the rest of the plan alone.
+ */
 export class Stretches {
   private readonly changed: CompiledCall[];
 

@@ -5,7 +5,10 @@ import type { Inserter } from '../schedule/inserter.js';
 import { TARGET } from './parameters.js';
 import type { Ruin } from './ruin.js';
 
-/** A place and start to which a move forces one call, whoever is there. Insertion alone would only ever take what is free and cheapest. */
+/**
+ * A place and start to which a move forces one call, whoever is there. Insertion alone would only
+ * ever take what is free and cheapest.
+ */
 export class Target {
   place = 0;
   start = 0;
