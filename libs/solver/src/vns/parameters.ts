@@ -42,11 +42,13 @@ export const STRETCH = {
   fewestCalls: 6,
   mostCalls: 18,
   iterationsPerCall: 60,
+  /** With fewer, choosing and loading a stretch would take most of the time. */
+  leastIterationsPerCall: 8,
   /**
    * From this many calls on, a cycle over all of them spends most of its time looking for
    * neighbours.
    */
-  onlyFromCalls: 400,
+  onlyFromCalls: 200,
   /**
    * In a replan, this share of the stretches lie around a call that the news has already changed.
    */

@@ -117,7 +117,7 @@ export class Search {
   runShortCycles(wanted: () => boolean): void {
     const { budget, incumbent } = this.run;
     while (incumbent.exchange.pricedSlots === 0 && wanted() && !budget.isSpent()) {
-      if (this.isLarge) this.shakeStretch(CYCLES.shortShare);
+      if (this.isLocal) this.shakeStretch(CYCLES.shortShare);
       else this.shake(this.nextNeighbourhood(true), CYCLES.shortShare, 1);
     }
   }
@@ -136,14 +136,17 @@ export class Search {
       this.prices ??= sharedPrices(this.run);
       const left = polishFrom - budget.progress();
       const strength = this.failures % 3 === 2 ? CYCLES.heatAfterFailures : 1;
-      if (left <= CYCLES.leastShare || this.isLarge) this.polish(until - budget.progress());
+      if (left <= CYCLES.leastShare || this.isLocal) this.polish(until - budget.progress());
       else if (this.prices && this.isWorthRebuilding()) this.rebuild(this.prices, polishFrom);
       else this.shake(this.nextNeighbourhood(false), left, strength);
     }
   }
 
-  private get isLarge(): boolean {
-    return this.neighbourhood === this.reinsertion && this.callCount >= STRETCH.onlyFromCalls;
+  /** A large replan whose news touches little of it works on stretches alone. */
+  private get isLocal(): boolean {
+    const isLarge =
+      this.neighbourhood === this.reinsertion && this.callCount >= STRETCH.onlyFromCalls;
+    return isLarge && this.stretches.callsInNeed < this.callCount / 2;
   }
 
   private polish(share: number): void {
@@ -226,12 +229,18 @@ export class Search {
       from,
       run.random.between(STRETCH.fewestCalls, STRETCH.mostCalls),
     );
-    const iterations = Math.min(calls.length * STRETCH.iterationsPerCall, share * this.speed);
+    // A short look at every stretch that needs one gains more than a long look at a few.
+    const affordable = Math.max(
+      STRETCH.leastIterationsPerCall,
+      this.speed / this.stretches.callsInNeed,
+    );
+    const perCall = Math.min(STRETCH.iterationsPerCall, affordable);
+    const iterations = Math.min(calls.length * perCall, share * this.speed);
     reinsertion.focusOn(calls);
     this.cycle({
       neighbourhood: reinsertion,
       from,
-      heat: run.random.next(),
+      heat: perCall < STRETCH.iterationsPerCall ? 0 : run.random.next(),
       prices: run.random.chance(0.5) ? this.prices : null,
       share,
       iterations,

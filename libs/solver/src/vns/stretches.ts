@@ -32,6 +32,11 @@ export class Stretches {
     });
   }
 
+  /** About how many calls lie near the news; in a first plan, all. */
+  get callsInNeed(): number {
+    return Math.min(this.calls.length, this.changed.length * STRETCH.mostCalls || Infinity);
+  }
+
   draw(solution: Solution, size: number): CompiledCall[] {
     const { random } = this;
     const centre = this.drawCentre(solution);
