@@ -26,7 +26,7 @@ export function polish({ problem }: Prepared, best: Solution, start: Solution): 
 }
 
 /**
- * Gives each call the stay that it has in `before`, if that fits and costs at most `worth` more.
+ * Gives each call the stay that it has in `before`, if that fits and costs within `worth` of its own.
  */
 export function restoreStays(
   board: Board,
@@ -44,7 +44,8 @@ export function restoreStays(
       solution.hasSameStay(before, index)
     )
       continue;
-    if (isCheaper(cost + worth(call), before.cost[index])) continue;
+    const [less, more] = [Math.min(cost, before.cost[index]), Math.max(cost, before.cost[index])];
+    if (isCheaper(less + worth(call), more)) continue;
     board.remove(index);
     if (board.fits(before, index)) board.put(before, index);
     else board.putBack(index, place, cost);

@@ -130,8 +130,13 @@ class Repairer {
       const [place, cost] = [solution.place[index], solution.cost[index]];
       if (place === UNPLACED || place !== this.plan[index]?.place) continue;
       board.remove(index);
-      const shorter = this.draftShortest(call) && !isCheaper(cost, draft.cost[index]);
-      if (shorter && board.fits(draft, index)) board.put(draft, index);
+      const drafted = this.draftShortest(call);
+      // At equal cost only cranes that have nothing left to do are news.
+      const hasSpareCranes = draft.workSlots[index] < solution.workSlots[index];
+      const pays = hasSpareCranes
+        ? !isCheaper(cost, draft.cost[index])
+        : isCheaper(draft.cost[index], cost);
+      if (drafted && pays && board.fits(draft, index)) board.put(draft, index);
       else board.putBack(index, place, cost);
     }
     return solution;
