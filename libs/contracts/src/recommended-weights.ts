@@ -11,8 +11,8 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   perCraneStint: 0.25,
 
   // A gain next week rests on ETAs that will move, so it must be large. It can still be had later.
-  perChange: 0.4,
-  perChangeDayAhead: 0.8,
+  perChange: 0.25,
+  perChangeDayAhead: 0.9,
   // Tomorrow's place is firm, while its time follows the vessel ahead. To charge more for that
   // would leave a vessel at anchor beside a berth that has come free early.
   perLatePlaceChange: 4.5,
@@ -22,5 +22,5 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   per100MShifted: 0,
   // Half an hour sooner is worth a new sailing time to any vessel, but not always other cranes.
   perEndChange: 0.05,
-  perCraneChange: 0.35,
+  perCraneChange: 0.75,
 };
