@@ -16,11 +16,7 @@ const SHARE = 0.08;
 const MOST_SHARE = 0.3;
 /** The first build also learns its tables, and runs before it is compiled. */
 const FIRST_BUILD_SLOWDOWN = 3;
-/**
- * The beam gives each call all the cranes that are free when it starts. Where stays are long, that
- * starves the calls after it, which shows in a first build that is this much dearer than the best.
- */
-const HOPELESS_WITH_CRANES = 0.03;
+
 const DESCENT_ITERATIONS_PER_CALL = 400;
 
 /**
@@ -28,10 +24,7 @@ const DESCENT_ITERATIONS_PER_CALL = 400;
  * descends from that.
  */
 export class Rebuilder {
-  /**
-   * True once a build has had nothing to place, has taken too long, or has shown that the beam does
-   * not suit.
-   */
+  /** True once a build has had nothing to place, or has taken too long to finish. */
   futile = false;
   private readonly beam: Beam;
   private readonly board: Board;
@@ -56,14 +49,12 @@ export class Rebuilder {
   shake(best: Solution, neighbourhood: Neighbourhood, until: number): void {
     const { run } = this;
     const share = Math.min(SHARE, (until - run.budget.progress()) / 2);
-    const first = this.pace === 0;
+
     const built = this.build(best, share);
     if (!built) return;
     const from = this.complete(built, best);
     run.incumbent.offer(from);
-    const behind = from.totalCost() > best.totalCost() * (1 + HOPELESS_WITH_CRANES);
-    this.futile ||= first && behind && run.problem.calls.some(({ maxCranes }) => maxCranes > 0);
-    if (this.futile) return;
+
     const left = Math.min(share, until - run.budget.progress());
     const iterations = DESCENT_ITERATIONS_PER_CALL * from.place.length;
     if (left > 0)

@@ -150,9 +150,9 @@ export class Search {
   }
 
   private polish(share: number): void {
-    const byStretches =
-      this.neighbourhood === this.reinsertion && this.callCount > STRETCH.fewestCalls;
-    if (byStretches) this.shakeStretch(share);
+    const { namesCranes } = this.run.problem;
+    if (this.isLocal || (namesCranes && this.callCount > STRETCH.fewestCalls))
+      this.shakeStretch(share);
     else this.shake(this.nextNeighbourhood(true), share, CYCLES.polishingHeat);
   }
 
@@ -170,7 +170,7 @@ export class Search {
   }
 
   private isWorthRebuilding(): boolean {
-    // Named cranes that one call took too freely are even harder for the next to do without.
+    // The beam gives each call all the cranes that are free, and named ones are hard to win back.
     if (this.run.problem.namesCranes || this.rebuilder?.futile) return false;
     return this.failedRebuilds < CYCLES.rebuildPatience;
   }
