@@ -1,5 +1,5 @@
 import type { CompiledCall } from '../problem/problem.js';
-import { RAMP } from '../problem/stay.js';
+import { RAMP_FIELDS } from '../problem/stay.js';
 
 /** Weights have a few decimals, and times are whole seconds. */
 const PARTS = 3_600_000;
@@ -35,9 +35,9 @@ export function costStep(calls: CompiledCall[]): number {
  * The amounts of which the ramps' costs at whole slots are sums. A mark from `until` on is never
  * passed.
  */
-function* rampAmounts(ramps: number[], until: number): Generator<number> {
-  for (let at = 0; at < ramps.length; at += RAMP.length) {
-    const [mark, before, after, step] = ramps.slice(at, at + RAMP.length);
+function* rampAmounts(ramps: Float64Array, until: number): Generator<number> {
+  for (let at = 0; at < ramps.length; at += RAMP_FIELDS) {
+    const [mark, before, after, step] = ramps.slice(at, at + RAMP_FIELDS);
     if (mark < until) yield* [before, after, step, (mark % 1) * before, (mark % 1) * after];
   }
 }

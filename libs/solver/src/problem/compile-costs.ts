@@ -73,8 +73,8 @@ function windowOf({ eta, proForma }: Call, { windows }: Terminal) {
   return missed ? { share: windows.offWindowShare, slipMs: lateMs } : { share: 1, slipMs: 0 };
 }
 
-/** Ramps with one mark become one. The layout is that of `RAMP` in `stay.ts`. */
-function packRamps(terms: WeightedTerm[], time: 'start' | 'end'): number[] {
+/** Ramps with one mark become one. The layout is given in `stay.ts`. */
+function packRamps(terms: WeightedTerm[], time: 'start' | 'end'): Float64Array {
   const byMark = new Map<number, number[]>();
   for (const { weight, charges } of terms) {
     for (const { mark, before = 0, after = 0, step = 0 } of charges[time] ?? []) {
@@ -82,5 +82,5 @@ function packRamps(terms: WeightedTerm[], time: 'start' | 'end'): number[] {
       byMark.set(mark, [mark, ...[before, after, step].map((own, at) => sums[at] + weight * own)]);
     }
   }
-  return [...byMark.values()].flat();
+  return Float64Array.from([...byMark.values()].flat());
 }

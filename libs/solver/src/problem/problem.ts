@@ -75,8 +75,8 @@ export interface CallCosts {
   eta: number;
   previousStart: number;
   previousEnd: number;
-  startRamps: number[];
-  endRamps: number[];
+  startRamps: Float64Array;
+  endRamps: Float64Array;
   /** A later start costs no more up to the first of these, and no less from the second on. */
   startCostFallsUntil: number;
   startCostRisesFrom: number;

@@ -1,25 +1,26 @@
 import { type CompiledCall, NEVER, type Problem, type Rail } from './problem.js';
 
-/** The numbers of one ramp in `startRamps` and `endRamps`. */
-export const RAMP = { mark: 0, before: 1, after: 2, step: 3, length: 4 } as const;
+/** The numbers of one ramp in `startRamps` and `endRamps`. Its mark comes first. */
+const BEFORE = 1;
+const AFTER = 2;
+const STEP = 3;
+const FIELDS = 4;
+export const RAMP_FIELDS = FIELDS;
 
-function rampCost(ramps: number[], slot: number): number {
+function rampCost(ramps: Float64Array, slot: number): number {
   let cost = 0;
-  for (let at = 0; at < ramps.length; at += RAMP.length) {
+  for (let at = 0; at < ramps.length; at += FIELDS) {
     const past = slot - ramps[at];
-    cost +=
-      past > 0
-        ? past * ramps[at + RAMP.after] + ramps[at + RAMP.step]
-        : -past * ramps[at + RAMP.before];
+    cost += past > 0 ? past * ramps[at + AFTER] + ramps[at + STEP] : -past * ramps[at + BEFORE];
   }
   return cost;
 }
 
 /** The last slot up to which the ramps' cost goes on in a straight line from `slot`. */
-export function straightUntil(ramps: number[], slot: number): number {
+export function straightUntil(ramps: Float64Array, slot: number): number {
   let until = NEVER;
-  for (let at = 0; at < ramps.length; at += RAMP.length) {
-    const ahead = ramps[at] > slot || (ramps[at] === slot && ramps[at + RAMP.step] > 0);
+  for (let at = 0; at < ramps.length; at += FIELDS) {
+    const ahead = ramps[at] > slot || (ramps[at] === slot && ramps[at + STEP] > 0);
     if (ahead) until = Math.min(until, ramps[at]);
   }
   return until;

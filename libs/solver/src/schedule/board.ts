@@ -138,8 +138,8 @@ export class Board {
 
   /** Whether some crane or gang becomes free at `slot`. */
   cranesOpenAt(slot: number): boolean {
-    for (const ledger of this.ledgers) if (ledger.opensAt(slot)) return true;
-    for (const ledger of this.namedLedgers) if (ledger.opensAt(slot)) return true;
+    const ledgers = this.problem.namesCranes ? this.namedLedgers : this.ledgers;
+    for (let quay = 0; quay < ledgers.length; quay++) if (ledgers[quay].opensAt(slot)) return true;
     return this.gangs.opensAt(slot);
   }
 
