@@ -1,4 +1,5 @@
-import { ABOUT_ANOTHER, ACTS, EFFECTS, GROUNDS, TRADES } from './claims.js';
+import { ABOUT_ANOTHER, ACTS, EFFECTS, TRADES } from './claims.js';
+import { GROUNDS } from './grounds.js';
 import { Evidence, Side } from './evidence.js';
 
 const TIME = '\\w{3} \\d+ \\w{3}(?: \\d{4})? \\d\\d:\\d\\d(?: \\(UTC[^)]*\\))?';
