@@ -40,21 +40,23 @@ export function timeCostsOf({ scenario: { terminal }, clock }, call, weights, be
 }
 
 /** What it costs not to keep each part of the plan before. A change of cranes is not modelled. */
-export function keptOf({ scenario: { terminal }, clock }, { berthed }, weights, before, cell) {
+export function keptOf({ scenario: { terminal }, clock }, { berthed, eta }, weights, before, cell) {
   const noticeHours = clock.slotOf(before.start) * clock.slotHours;
   const whole = (slot) => (Number.isInteger(slot) ? slot : null);
   const placeCost =
     weights.perPlaceChange + (noticeHours < LATE_PLACE_CHANGE_HOURS) * weights.perLatePlaceChange;
+  const hoursAhead = Math.max(0, Math.min(noticeHours, clock.slotOf(eta) * clock.slotHours));
+  const farCost = berthed ? 0 : (hoursAhead / 24) ** 2 * weights.perChangeDayAhead;
   const changeCost =
     weights.perChange +
     (noticeHours < terminal.noticeHours) * weights.perShortNoticeChange +
-    (Math.max(0, noticeHours) / 24) * weights.perChangeDayAhead;
+    farCost;
   return {
     cell,
     start: whole(clock.slotOf(before.start)),
     end: whole(clock.slotOf(before.end)),
     placeCost: berthed ? 0 : placeCost,
     changeCost: berthed ? 0 : changeCost,
-    endCost: before.end ? weights.perEndChange : 0,
+    endCost: before.end ? weights.perEndChange + farCost : 0,
   };
 }

@@ -72,7 +72,7 @@ export const WEIGHTS = {
   perChangeDayAhead: {
     default: 0,
     label: 'Change far ahead',
-    paidFor: 'a day until the planned start of a call whose place or start changes',
+    paidFor: 'any change to a call, times the square of the days until it is due',
   },
   perEndChange: {
     default: 0,
@@ -81,8 +81,8 @@ export const WEIGHTS = {
   },
   perCraneChange: {
     default: 0,
-    label: 'Change of cranes',
-    paidFor: 'changing the cranes of a planned call',
+    label: 'Change of cranes alone',
+    paidFor: 'changing the cranes of a call that keeps its place and times',
   },
 };
 

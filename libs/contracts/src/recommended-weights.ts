@@ -8,19 +8,22 @@ import { DEFAULT_WEIGHTS, type WeightName } from './costs.js';
 export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   ...DEFAULT_WEIGHTS,
   // Enough that a crane seldom comes for less than two hours.
-  perCraneStint: 0.25,
+  perCraneStint: 0.2,
 
-  // A gain next week rests on ETAs that will move, so it must be large. It can still be had later.
-  perChange: 0.25,
-  perChangeDayAhead: 0.9,
+  perChange: 0.2,
+  // A gain next week rests on ETAs that will move, and can still be had later. A new start and end
+  // then cost 1 a day ahead, 4 at two days and 49 at a week.
+  perChangeDayAhead: 0.5,
   // Tomorrow's place is firm, while its time follows the vessel ahead. To charge more for that
   // would leave a vessel at anchor beside a berth that has come free early.
-  perLatePlaceChange: 4.5,
-  perShortNoticeChange: 0.1,
+  perPlaceChange: 0.3,
+  perLatePlaceChange: 8,
+  perShortNoticeChange: 0.05,
   // People are told of a change once, however large it is.
   perHourShifted: 0,
   per100MShifted: 0,
-  // Half an hour sooner is worth a new sailing time to any vessel, but not always other cranes.
+  // Half an hour sooner is worth a new sailing time to any vessel. Other cranes cost less than half
+  // an hour, so that no vessel sails later to avoid them.
   perEndChange: 0.05,
-  perCraneChange: 0.75,
+  perCraneChange: 0.2,
 };

@@ -28,7 +28,7 @@ const before = (rest) => ({
   previous: [{ call: 'A', quay: 'Q', positionM: 0, start: at(4), ...rest }],
 });
 
-const MOVED_SOON = { perPlaceChange: 1, perLatePlaceChange: 1, perChangeDayAhead: 4 / 24 };
+const MOVED_SOON = { perPlaceChange: 1, perLatePlaceChange: 1, perChangeDayAhead: (4 / 24) ** 2 };
 
 test.each([
   ['waiting', {}, stay('A', 0, 3, 7), {}, { waitPerHour: 3 }],
@@ -76,7 +76,7 @@ test.each([
     {},
     stay('A', 0, 0, 4),
     before({ start: at(3) }),
-    { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3, perChangeDayAhead: 3 / 24 },
+    { perChange: 1, perShortNoticeChange: 1, perHourShifted: 3 },
   ],
   [
     'a change of quay',
@@ -90,14 +90,28 @@ test.each([
     { eta: at(28) },
     stay('A', 100, 28, 32),
     before({ start: at(28) }),
-    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: 28 / 24 },
+    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: (28 / 24) ** 2 },
   ],
   [
     'a new end and other cranes, though it is berthed',
     { work: { moves: 20, maxCranes: 1 }, berthed: { at: at(-1), quay: 'Q', positionM: 0 } },
     stay('A', 0, -1, 2, [shift(0, 2, 'K1')]),
     before({ end: at(3), cranes: [shift(0, 3, 'K2')] }),
-    { perCraneHour: 2, perCraneStint: 1, perEndChange: 1, perCraneChange: 1 },
+    { perCraneHour: 2, perCraneStint: 1, perEndChange: 1 },
+  ],
+  [
+    'only other cranes, two days ahead',
+    { eta: at(48), work: { moves: 20, maxCranes: 1 } },
+    stay('A', 0, 48, 50, [shift(48, 50, 'K1')]),
+    before({ start: at(48), end: at(50), cranes: [shift(48, 50, 'K2')] }),
+    { perCraneHour: 2, perCraneStint: 1, perCraneChange: 1, perChangeDayAhead: 4 },
+  ],
+  [
+    'a new start and end for a vessel that is due in two days, and was to wait a third',
+    { eta: at(48) },
+    stay('A', 0, 48, 52),
+    before({ start: at(72), end: at(76) }),
+    { perChange: 1, perHourShifted: 24, perEndChange: 1, perChangeDayAhead: 8 },
   ],
   [
     'the same cranes, going on from the past in other shifts',

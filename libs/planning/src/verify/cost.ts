@@ -114,6 +114,25 @@ function ifPlaceOrStartChanged(quantity: ChangeQuantity): Quantity {
   );
 }
 
+const changesPlaceOrStart = ifPlaceOrStartChanged(() => 1);
+const changesEnd: ChangeQuantity = ({ until }, { end }) =>
+  Number(end !== undefined && Date.parse(end) !== until);
+
+const changesOnlyCranes: ChangeQuantity = (stay, { end, cranes }) => {
+  const { rules, until, assignment } = stay;
+  const keepsEnd = end !== undefined && Date.parse(end) === until;
+  if (cranes === undefined || !keepsEnd || changesPlaceOrStart(stay) > 0) return 0;
+  return Number(!sameCranes(cranes, assignment.cranes, rules.origin));
+};
+
+const changesByDaysAhead: ChangeQuantity = (stay, before) => {
+  const untilEta = hoursBetween(stay.rules.origin, Date.parse(stay.call.eta));
+  const days = Math.max(0, Math.min(hoursOfNotice(stay, before), untilEta)) / 24;
+  const changes =
+    changesPlaceOrStart(stay) + changesEnd(stay, before) + changesOnlyCranes(stay, before);
+  return changes * days ** 2;
+};
+
 /** What each weight is multiplied by. */
 const QUANTITIES: Record<WeightName, Quantity> = {
   waitPerHour: untilBerthed(waitingHoursOf),
@@ -131,7 +150,7 @@ const QUANTITIES: Record<WeightName, Quantity> = {
   otherQuay: untilBerthed(({ call, quay }) =>
     Number((call.preferred?.quay ?? quay.id) !== quay.id),
   ),
-  perChange: ifPlaceOrStartChanged(() => 1),
+  perChange: changesPlaceOrStart,
   perShortNoticeChange: ifPlaceOrStartChanged((stay, before) =>
     Number(hoursOfNotice(stay, before) < stay.rules.terminal.noticeHours),
   ),
@@ -141,15 +160,9 @@ const QUANTITIES: Record<WeightName, Quantity> = {
   perLatePlaceChange: ifPlaceChanged((stay, before) =>
     Number(hoursOfNotice(stay, before) < LATE_PLACE_CHANGE_HOURS),
   ),
-  perChangeDayAhead: ifPlaceOrStartChanged(
-    (stay, before) => Math.max(0, hoursOfNotice(stay, before)) / 24,
-  ),
-  perEndChange: ifPlanned(({ until }, { end }) =>
-    Number(end !== undefined && Date.parse(end) !== until),
-  ),
-  perCraneChange: ifPlanned(({ rules, assignment }, { cranes }) =>
-    Number(cranes !== undefined && !sameCranes(cranes, assignment.cranes, rules.origin)),
-  ),
+  perChangeDayAhead: untilBerthed(ifPlanned(changesByDaysAhead)),
+  perEndChange: ifPlanned(changesEnd),
+  perCraneChange: ifPlanned(changesOnlyCranes),
 };
 
 function costFrom(amountOf: (name: WeightName) => number): Cost {

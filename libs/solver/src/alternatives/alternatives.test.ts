@@ -84,6 +84,8 @@ it('offers only valid plans at their true cost, none beaten by another, each of 
         figuresOf(other).every((figure, at) => figure <= figuresOf(item)[at]),
       );
       expect(noWorse, `seed ${seed}`).toEqual([item]);
+      // Without pins it is the plan in force, which a further search is free to improve.
+      if (item.pins.length === 0) continue;
       expect(staysOf(await adopting(scenario, item.pins, current)), `seed ${seed}`).toEqual(
         staysOf(item.plan),
       );

@@ -65,6 +65,8 @@ function reprice(problem: Problem, call: CompiledCall, assignment: Assignment, m
     cranes.length > 0
       ? JSON.stringify([quay, cranesFrom, cranes.map((own) => own.toSorted())])
       : '';
+  const { previous, berthed, previousEnd } = call;
+  const keepsTimes = (berthed || !moved) && stay.end === previousEnd;
   return itemise(problem, call, {
     quay: stay.quay,
     positionM: assignment.positionM,
@@ -74,7 +76,7 @@ function reprice(problem: Problem, call: CompiledCall, assignment: Assignment, m
     craneSlots: stay.cranes!.flat().length,
     // No variant has other stints, or another weight on them.
     stints: call.stintCost && (assignment.cost.perCraneStint ?? 0) / call.stintCost,
-    cranesChanged: call.previous !== undefined && cranesOf(call.previous) !== cranesOf(stay),
+    onlyCranesChanged: keepsTimes && !!previous?.cranes && cranesOf(previous) !== cranesOf(stay),
   });
 }
 

@@ -6,6 +6,7 @@ export interface BeamStay {
   start: number;
   end: number;
   cranes: number[];
+  meanCranes: number;
   /** Empty unless the problem names its cranes. */
   craneSets: number[];
   /** The price of its quay and cranes in each of its slots, the turnover included. */
@@ -40,4 +41,6 @@ export interface Extension {
   start: number;
   end: number;
   reducedCost: number;
+  /** That, and what the calls to come will lose by waiting for room. */
+  score: number;
 }

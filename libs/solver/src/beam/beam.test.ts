@@ -20,12 +20,8 @@ function build(scenario, width, goOn = () => true) {
   const calls = problem.calls.filter(
     (call) => !call.required && start.place[call.index] !== UNPLACED,
   );
-  const built = new Beam(problem, bound.guide, costScale(calls), new Random(1)).build(
-    required,
-    calls,
-    width,
-    goOn,
-  );
+  const beam = new Beam(problem, bound.guide, costScale(calls), new Random(1));
+  const built = beam.build(required, calls, { fastest: width % 2 === 0, width: () => width, goOn });
   return { problem, start, built };
 }
 
@@ -58,7 +54,7 @@ describe('the beam', () => {
     for (let seed = 1; seed <= 60; seed++) {
       const { problem, built } = build(
         randomScenario(seed, { calls: 8, cranes: seed % 3 > 0 }),
-        10,
+        9 + (seed % 2),
       );
       const board = new Board(problem);
       for (const { index, required } of problem.calls.toSorted((a, b) => b.required - a.required)) {

@@ -1,6 +1,7 @@
 import type { Prices } from '../bound/index.js';
 import { lingerSlots } from '../problem/interaction.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { Inserter } from '../schedule/inserter.js';
@@ -18,7 +19,16 @@ const BATCH = 16;
 /** In cost scales. A start that loses more than this against the best is not worked out. */
 const MOST_REDUCED_COST = 3;
 /** In cost scales. It makes one build differ from the next. */
-const NOISE = 0.04;
+const NOISE = 0.02;
+
+export interface BuildOptions {
+  /** Each vessel sails as soon as it can, and does not weigh a slower stay against the prices. */
+  fastest: boolean;
+  /** How many nodes to keep, with so many calls still to place. */
+  width: (stepsLeft: number) => number;
+  /** Is told of each few nodes that are extended, and can end the build. */
+  goOn: (nodes: number) => boolean;
+}
 
 /**
  * Builds a plan in order of time, by beam search. A plan costs the bound from prices, plus each
@@ -37,30 +47,29 @@ export class Beam {
 
   constructor(
     private readonly problem: Problem,
-    private readonly prices: Prices,
+    readonly prices: Prices,
     private readonly scale: number,
     random: Random,
   ) {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
-    this.policy = stayPolicy({ guide: prices, noise: NOISE * scale, fastest: true });
+    this.policy = stayPolicy({ guide: prices, guideWeight: 1, noise: NOISE * scale });
     this.linger = lingerSlots(problem);
     this.extender = new Extender(this.board, this.inserter, this.policy, MOST_REDUCED_COST * scale);
     this.keys = Int32Array.from(problem.calls, () => random.below(2 ** 30));
   }
 
   /**
-   * Adds `calls` to the berthed and pinned stays that are `held`, and keeps `width` nodes at each
-   * step. A call that finds no room is left out. Null once `goOn`, which is told of each few nodes
-   * that are extended, says no.
+   * Adds `calls` to the berthed and pinned stays that are `held`. A call that finds no room is left
+   * out. Null once `goOn` says no.
    */
   build(
     held: Solution,
     calls: CompiledCall[],
-    width: number,
-    goOn: (nodes: number) => boolean,
+    { fastest, width, goOn }: BuildOptions,
   ): Solution | null {
     const { board, extender } = this;
+    this.policy.fastest = fastest;
     board.load(held);
     if (!this.tabulateReducedCosts(calls, goOn)) return null;
 
@@ -76,13 +85,17 @@ export class Beam {
         alongside: [],
         waiting: [],
         released: 0,
-        cost: 0,
-        reducedCost: 0,
+        cost: ZERO,
+        reducedCost: ZERO,
         callsKey: 0,
       },
     ];
     for (let depth = 0; depth < calls.length; depth++) {
-      const shortlist = new Shortlist(width, EXTENSIONS_FOR_EACH, this.likeness);
+      const shortlist = new Shortlist(
+        width(calls.length - depth),
+        EXTENSIONS_FOR_EACH,
+        this.likeness,
+      );
       for (let at = 0; at < beam.length; at++) {
         if (at % BATCH === 0 && !goOn(Math.min(BATCH, beam.length - at))) return null;
         this.show(beam[at]);
@@ -149,18 +162,20 @@ export class Beam {
 
   /** The same for extensions that leave the same calls to come, and much the same quay to them. */
   private readonly likeness = ({ of, next, place, start, end }: Extension): number => {
-    let key =
-      of.callsKey ^ this.keys[next.call.index] ^ start ^ this.keyOf(next.call.index, place, end);
+    let key = of.callsKey ^ this.keys[next.call.index] ^ this.keyOf(next.call.index, place, end);
     for (const stay of of.alongside)
       if (stay.end > start) key ^= this.keyOf(stay.call, stay.place, stay.end);
     return key;
   };
 
+  /** Stays are alike within a hull's length and, where cranes decide the end, within two slots. */
   private keyOf(call: number, place: number, end: number): number {
-    const { cellFrom, cellTo } = this.problem.calls[call].places;
+    const { places, maxCranes } = this.problem.calls[call];
+    const { cellFrom, cellTo } = places;
     const width = cellTo[place] - cellFrom[place];
-    const where = (cellFrom[place] / Math.max(1, width / 2)) | 0;
-    const mixed = Math.imul(Math.imul((where << 15) ^ width, 0x9e3779b1) ^ end, 0x85ebca6b);
+    const where = (cellFrom[place] / width) | 0;
+    const when = maxCranes > 0 ? end >> 1 : end;
+    const mixed = Math.imul(Math.imul((where << 15) ^ width, 0x9e3779b1) ^ when, 0x85ebca6b);
     return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 2;
   }
 
@@ -215,6 +230,7 @@ export class Beam {
       prices[mooringSlots + at] +=
         cranes[at] * this.prices.cranePriceAt(reach, start + mooringSlots + at);
     }
-    return { call, place, start, end, cranes, craneSets, prices, before };
+    const meanCranes = solution.craneSlots(call) / (end - start);
+    return { call, place, start, end, cranes, meanCranes, craneSets, prices, before };
   }
 }

@@ -5,6 +5,7 @@ import { nextCell } from '../schedule/cell-grid.js';
 import type { Inserter } from '../schedule/inserter.js';
 import type { StayPolicy } from '../schedule/stay-policy.js';
 import type { BeamNode } from './beam-node.js';
+import { Foresight } from './foresight.js';
 import type { ReducedCosts } from './reduced-costs.js';
 import type { Shortlist } from './shortlist.js';
 
@@ -21,6 +22,7 @@ export class Extender {
   /** The first cell of each gap, and the cell after it. */
   private readonly gaps: Int32Array;
   private gapsEnd = 0;
+  private readonly foresight: Foresight;
 
   constructor(
     private readonly board: Board,
@@ -29,6 +31,7 @@ export class Extender {
     /** No later start is tried once the wait alone loses this much more than the best extension. */
     private readonly margin: number,
   ) {
+    this.foresight = new Foresight(board.problem);
     this.taken = new Int32Array(board.grid.words);
     this.gaps = new Int32Array(board.problem.cellCount + 2);
   }
@@ -45,7 +48,7 @@ export class Extender {
       const reducedCost = lost + this.stillToLose(node, released, slot);
       if (reducedCost >= shortlist.limit) return;
       const { own } = shortlist;
-      if (own.length > 0 && reducedCost > own[0].reducedCost + this.margin) return;
+      if (own.length > 0 && reducedCost > own[0].score + this.margin) return;
       if (!this.findGaps(slot)) continue;
       for (let at = 0; at < waiting.length; at++)
         this.tryCall(node, waiting[at], slot, reducedCost, shortlist);
@@ -143,13 +146,10 @@ export class Extender {
     picker.beginBelow(shortlist.limit - others + next.bestValue, this.policy);
     picker.offer(next.call, place, start, start + 1);
     if (picker.place === UNPLACED) return;
-    shortlist.add({
-      of,
-      next,
-      place,
-      start,
-      end: picker.end,
-      reducedCost: others + picker.score - next.bestValue,
-    });
+    const { end, craneSlots } = picker;
+    const reducedCost = others + picker.score - next.bestValue;
+    const score =
+      reducedCost + this.foresight.lossAfter(of, this.queue, next, place, start, end, craneSlots);
+    if (score < shortlist.limit) shortlist.add({ of, next, place, start, end, reducedCost, score });
   }
 }

@@ -1,6 +1,7 @@
 import type { Prices } from '../bound/index.js';
-import type { CompiledCall } from '../problem/problem.js';
+import { type CompiledCall, NEVER } from '../problem/problem.js';
 import { endCost, nextStart, startCost } from '../problem/stay.js';
+import { ZERO } from '../problem/zero.js';
 import type { Inserter } from '../schedule/inserter.js';
 import { stayPolicy, type StayPolicy } from '../schedule/stay-policy.js';
 
@@ -20,11 +21,13 @@ const LEFT_OUT = 4;
  */
 export class ReducedCosts {
   /** The cost and price of the best stay. */
-  readonly bestValue: number;
+  readonly bestValue: number = ZERO;
+  /** The fewest that its hull covers. */
+  readonly cells: number;
   private readonly atStart: Float32Array;
   private readonly fromStart: Float32Array;
   /** For each slot after the tables. */
-  private readonly slope: number;
+  private readonly slope: number = ZERO;
 
   /**
    * `inserter` is on a board without the call. A start that loses more than `most` is not worked
@@ -37,11 +40,13 @@ export class ReducedCosts {
     most: number,
   ) {
     const { earliestStart, latestStart, shortestStay } = call;
+    const { cellFrom, cellTo } = call.places;
+    this.cells = cellFrom.reduce((least, from, at) => Math.min(least, cellTo[at] - from), NEVER);
     const { leastCost } = inserter.indexOf(call);
     const unpriced = (start: number) =>
       leastCost + startCost(call, start) + endCost(call, start + shortestStay);
     const onTime = Math.max(earliestStart, call.startCostRisesFrom);
-    const policy = stayPolicy({ guide: prices });
+    const policy = stayPolicy({ guide: prices, guideWeight: 1 });
     const values: number[] = [];
     let best = Infinity;
     const lastTabulated = Math.min(latestStart, Math.max(onTime, prices.slots));

@@ -4,13 +4,13 @@ import type { Extension } from './beam-node.js';
 const TRIM_AT = 1.4;
 
 /**
- * Keeps the extensions with the least reduced cost: only the best of those that are alike, and no
+ * Keeps the extensions with the least score: only the best of those that are alike, and no
  * more than a few of any one node.
  */
 export class Shortlist {
-  /** Only an extension with less reduced cost is wanted. */
+  /** Only an extension with less score is wanted. */
   limit = Infinity;
-  /** Of the node in hand, by rising reduced cost. */
+  /** Of the node in hand, by rising score. */
   readonly own: Extension[] = [];
   private readonly byKey = new Map<number, Extension>();
   private limitOfAll = Infinity;
@@ -24,9 +24,9 @@ export class Shortlist {
   add(extension: Extension): void {
     const { own } = this;
     let at = Math.min(own.length, this.sizeForEach - 1);
-    for (; at > 0 && own[at - 1].reducedCost > extension.reducedCost; at--) own[at] = own[at - 1];
+    for (; at > 0 && own[at - 1].score > extension.score; at--) own[at] = own[at - 1];
     own[at] = extension;
-    if (own.length === this.sizeForEach) this.limit = own[own.length - 1].reducedCost;
+    if (own.length === this.sizeForEach) this.limit = own[own.length - 1].score;
   }
 
   /** Ends the node in hand. */
@@ -34,27 +34,24 @@ export class Shortlist {
     const { own, byKey } = this;
     for (const extension of own) {
       const key = this.keyOf(extension);
-      if (extension.reducedCost < (byKey.get(key)?.reducedCost ?? Infinity))
-        byKey.set(key, extension);
+      if (extension.score < (byKey.get(key)?.score ?? Infinity)) byKey.set(key, extension);
     }
     own.length = 0;
     if (byKey.size >= TRIM_AT * this.size) this.trim();
     this.limit = this.limitOfAll;
   }
 
-  /** By rising reduced cost. */
+  /** By rising score. */
   best(): Extension[] {
-    return [...this.byKey.values()]
-      .sort((a, b) => a.reducedCost - b.reducedCost)
-      .slice(0, this.size);
+    return [...this.byKey.values()].sort((a, b) => a.score - b.score).slice(0, this.size);
   }
 
   private trim(): void {
     const { byKey } = this;
-    const reducedCosts = new Float64Array(byKey.size);
+    const scores = new Float64Array(byKey.size);
     let count = 0;
-    byKey.forEach(({ reducedCost }) => (reducedCosts[count++] = reducedCost));
-    const limit = (this.limitOfAll = reducedCosts.sort()[this.size - 1]);
-    byKey.forEach(({ reducedCost }, key) => reducedCost > limit && byKey.delete(key));
+    byKey.forEach(({ score }) => (scores[count++] = score));
+    const limit = (this.limitOfAll = scores.sort()[this.size - 1]);
+    byKey.forEach(({ score }, key) => score > limit && byKey.delete(key));
   }
 }

@@ -1,3 +1,4 @@
+import { ZERO } from '../problem/zero.js';
 import { Demand } from './demand.js';
 import { EFFORT } from './parameters.js';
 import type { Prices } from './prices.js';
@@ -11,7 +12,7 @@ const STEPS_AT_RESTART = 4;
 /**
  * A row's gain grows while its load stays on one side of its capacity, and shrinks when it crosses.
  */
-const GAIN = { first: 0.5, up: 1.2, down: 0.6, least: 0.05, most: 40 };
+const GAIN = { first: 0.7, up: 1.25, down: 0.6, least: 0.05, most: 40 };
 
 /**
  * Raises the Lagrangian by accelerated iterative scaling. A call that simply took its cheapest stay
@@ -21,9 +22,10 @@ const GAIN = { first: 0.5, up: 1.2, down: 0.6, least: 0.05, most: 40 };
  * prices settle to the best ones.
  */
 export class Ascent {
-  temperature = 1;
+  /** Infinity until the owner sets it. */
+  temperature = Infinity;
   /** Scales every step. */
-  stepSize = 1;
+  stepSize = ZERO;
   /**
    * The Lagrangian at the prices last measured, over the lists that it was given. It is a bound
    * only if they left out no better stay.
@@ -33,26 +35,31 @@ export class Ascent {
    * The last move of the prices, weighted by how far each load was off. It nears 0 as they
    * converge.
    */
-  residual = 0;
+  residual = ZERO;
   readonly profiles: ProfilePricer;
   private readonly demand: Demand;
   private readonly floor: Float64Array;
-  private floorTotal = 0;
-  private floorCellTotal = 0;
+  private floorTotal = ZERO;
+  private floorCellTotal = ZERO;
   /** The prices without the look ahead. */
   private readonly anchor: Float64Array;
   /** With the sign of the row's last excess. */
   private readonly gain: Float32Array;
   /** About how many steps have gone uphill. Momentum builds with it. */
-  private uphillSteps = 0;
-  private uphill = 0;
+  private uphillSteps = ZERO;
+  private uphill = ZERO;
 
   constructor(readonly prices: Prices) {
+    this.stepSize = 1;
     this.anchor = prices.values.slice();
     this.floor = new Float64Array(prices.values.length);
     this.gain = new Float32Array(prices.values.length).fill(GAIN.first);
     this.profiles = new ProfilePricer(prices);
     this.demand = new Demand(prices, this.profiles);
+  }
+
+  temperatureOf({ call }: StayList): number {
+    return this.temperature * this.prices.rows.warmth[call.index];
   }
 
   /** What all the cells cost above the floor. */

@@ -22,9 +22,7 @@ export function costStep(calls: CompiledCall[]): number {
     const byCrane = call.maxCranes > 0 ? [call.craneSlotCost, call.stintCost] : [];
     const once = [call.changeCost, call.craneChangeCost, call.soonerEndCost];
     const byTime = [...rampAmounts(startRamps, Infinity), ...rampAmounts(endRamps, latestEnd)];
-    const byPlace = [places.cost, places.costPerSlot].map((amounts) =>
-      amounts.subarray(0, places.count),
-    );
+    const byPlace = [places.cost, places.costPerSlot];
     if (![...byTime, ...byCrane, ...once].every(include)) return 0;
     if (!byPlace.every((amounts) => amounts.every(include))) return 0;
   }

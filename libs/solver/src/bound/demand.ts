@@ -1,3 +1,4 @@
+import { ZERO } from '../problem/zero.js';
 import type { Prices } from './prices.js';
 import type { ProfilePricer } from './profile-pricer.js';
 import {
@@ -37,7 +38,7 @@ export class Demand {
   private readonly lying: Float64Array;
   private readonly reachUse: Float64Array;
   private readonly counts: Float64Array;
-  private phase = 0;
+  private phase = ZERO;
 
   constructor(
     private readonly prices: Prices,
@@ -54,9 +55,11 @@ export class Demand {
   /** Prices the lists, and sets the `share` of each stay. */
   measure(lists: StayList[], temperature: number): void {
     for (let at = 0; at < lists.length; at++) {
-      lists[at].price(this.prices, this.profiles, BOOKED * temperature);
-      this.book(lists[at], temperature);
-      if (lists[at].call.maxCranes > 0) this.bookCranes(lists[at], temperature);
+      const list = lists[at];
+      const own = temperature * this.prices.rows.warmth[list.call.index];
+      list.price(this.prices, this.profiles, BOOKED * own);
+      this.book(list, own);
+      if (list.call.maxCranes > 0) this.bookCranes(list, temperature);
     }
     this.sumCells();
     this.corners.fill(0);

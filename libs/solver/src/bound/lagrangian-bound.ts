@@ -47,12 +47,12 @@ export class LagrangianBound {
   /** Grows whenever `prices` change. */
   revision = 0;
   iterations = 0;
+  rounds = 0;
   readonly costStep: number;
   readonly calls: CompiledCall[];
   private readonly ascent: Ascent;
   private readonly shortlists: Shortlists;
   private readonly warm: boolean;
-  private rounds = 0;
   private iterationsLeft = 0;
   private coldAtLastScan = false;
   private smoothingAtLastBound = 0;
@@ -84,7 +84,6 @@ export class LagrangianBound {
     this.leastValue = Float64Array.from(problem.calls, ({ soloCost }) => soloCost);
     this.costStep = costStep(calls);
     this.bound = this.value = calls.reduce((sum, { soloCost }) => sum + soloCost, 0);
-    this.ascent.temperature = Infinity;
   }
 
   /**

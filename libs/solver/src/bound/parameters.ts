@@ -59,9 +59,9 @@ export const REHEATING = {
 
 export const ROUNDS = {
   /** While shortlists come from thinned scans, only one scan in this many is complete. */
-  perBound: 3,
+  perBound: 4,
   /** Within these limits, a round's iterations take as much work as its scan did. */
-  fewestIterations: 4,
+  fewestIterations: 6,
   mostIterations: 12,
   /** Each round that has passed raises the least number of iterations by this much. */
   iterationsPerRound: 0.25,
@@ -80,18 +80,20 @@ export const STEP_SIZE = {
 
 export const SHORTLIST = {
   /** How far above a call's best stay a scan looks, in temperatures. */
-  margin: 6,
+  margin: 5,
   /** A call with more places has more stays that are nearly as good as its best. */
-  size: { fixed: 40, perPlace: 0.8 },
+  size: { fixed: 30, perPlace: 0.6 },
   /**
    * The lists may hold one stay for this many prices: rows then take most of an iteration anyway.
    */
-  pricesPerStay: 4,
+  pricesPerStay: 16,
   /**
    * A thinned scan skips places. The first looks at about this many, and none at fewer than two.
    */
   firstPlaces: 8,
   fewestPlaces: 2,
+  /** With cranes it skips starts instead, once a start is down to this many places. */
+  placesPerWindow: 6,
   /** Later scans are thinned to find this many times the stays that the sample keeps. */
   oversampling: 1.5,
 };

@@ -36,6 +36,11 @@ export class PriceRows {
    * move a stay's price alike.
    */
   readonly pace: Float64Array;
+  /**
+   * Each call's temperature, as a multiple of the mean. A large stay feels many prices, so it would
+   * jump about at a temperature that suits a small one.
+   */
+  readonly warmth: Float64Array;
   private readonly reachBase: Int32Array;
 
   constructor(readonly problem: Problem) {
@@ -74,17 +79,13 @@ export class PriceRows {
       paidUntil = Math.max(paidUntil, places.cellTo[0]);
     }
 
-    const placeable = calls.filter(({ places, berthed }) => places.count > 0 && !berthed);
-    const cells = typical(
-      placeable.map(
-        ({ places, shortestStay }) => (places.cellTo[0] - places.cellFrom[0]) * shortestStay,
-      ),
+    const cellSlots = calls.map(({ places, shortestStay, berthed }) =>
+      places.count > 0 && !berthed ? (places.cellTo[0] - places.cellFrom[0]) * shortestStay : 0,
     );
-    const cranes = typical(
-      calls
-        .filter(({ maxCranes, places }) => maxCranes > 0 && places.count > 0)
-        .map(({ places }) => places.fewestCraneSlots[0]),
-    );
+    const craneSlots = calls.map(({ places }) => places.fewestCraneSlots[0] ?? 0);
+    this.warmth = warmthOf(cellSlots);
+    const cells = typical(cellSlots, this.warmth);
+    const cranes = typical(craneSlots, this.warmth);
     this.pace = new Float64Array(this.stride).fill(1 / cells);
     this.craneRows.forEach(
       ({ quays: [quay] }, row) =>
@@ -111,11 +112,17 @@ export class PriceRows {
   }
 }
 
-/** The size of the stay that a given row is likely to be in: the mean, weighted by size. */
-function typical(sizes: number[]): number {
-  return (
-    sizes.reduce((sum, size) => sum + size * size, 1) / sizes.reduce((sum, size) => sum + size, 1)
-  );
+/** In step with the sizes, with a mean of 1. A size of 0 is unknown. */
+function warmthOf(sizes: number[]): Float64Array {
+  const known = sizes.filter((size) => size > 0);
+  const mean = known.reduce((sum, size) => sum + size, 0) / known.length;
+  return Float64Array.from(sizes, (size) => (size > 0 ? size / mean : 1));
+}
+
+/** The size, for its warmth, of the stay that a given row is likely to be in. */
+function typical(sizes: number[], warmth: Float64Array): number {
+  const weighted = sizes.reduce((sum, size, call) => sum + (size * size) / warmth[call], 1);
+  return weighted / sizes.reduce((sum, size) => sum + size, 1);
 }
 
 function limitRow(

@@ -1,4 +1,5 @@
 import type { CompiledCall } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import type { Guide } from '../schedule/stay-policy.js';
 import type { PriceRows } from './price-rows.js';
 
@@ -10,7 +11,7 @@ export class Prices implements Guide {
   /** `rows.stride` for each slot, none negative. After changing them, call `sum`. */
   values: Float64Array;
   /** What all of the quay and cranes would cost. */
-  total = 0;
+  total = ZERO;
   /** The price of the cells before `cell` in the slots before `slot`, at `slot * width + cell`. */
   readonly cellSums: Float64Array;
   readonly width: number;

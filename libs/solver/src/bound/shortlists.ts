@@ -13,6 +13,7 @@ export class Shortlists {
   /** Whether the scan looks at every stay, so that `value` is a bound. */
   complete = false;
   readonly leastValue: Float64Array;
+  private readonly best: StayList[];
   private readonly scanner: StayScanner;
   private readonly thinning: Int32Array;
   private next = 0;
@@ -22,6 +23,7 @@ export class Shortlists {
     calls: CompiledCall[],
   ) {
     this.lists = calls.map((call) => new StayList(call));
+    this.best = calls.map((call) => new StayList(call));
     this.leastValue = Float64Array.from(
       ascent.prices.rows.problem.calls,
       ({ soloCost }) => soloCost,
@@ -67,17 +69,22 @@ export class Shortlists {
 
   /** Returns the effort that it took. */
   renewNext(): number {
-    const { scanner, thinning, leastValue } = this;
-    const { temperature } = this.ascent;
+    const { scanner, thinning, leastValue, best } = this;
     const before = scanner.effort;
     const at = this.next++;
     const list = this.lists[at];
     const { call } = list;
+    const temperature = this.ascent.temperatureOf(list);
     const margin = SHORTLIST.margin * temperature;
     let least = this.knownValue(list);
     if (thinning[at] > 1) {
       if (this.complete) leastValue[call.index] = least = this.scan(list, least, 0, 1);
-      if (this.scan(list, least + margin, margin, thinning[at]) === Infinity) thinning[at] = 1;
+      // A thinned scan would miss a lone best stay, such as that of the previous plan.
+      best[at].clear();
+      if (list.least < Infinity) best[at].addFrom(list, list.best);
+      this.scan(list, least + margin, margin, thinning[at]);
+      if (best[at].count > 0) list.addFrom(best[at], 0);
+      if (list.count === 0) thinning[at] = 1;
     }
     if (thinning[at] === 1) leastValue[call.index] = this.scan(list, least + margin, margin, 1);
     const size = this.sampleSize(call);

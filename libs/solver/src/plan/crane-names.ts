@@ -53,10 +53,19 @@ export class RailNamer {
     for (const call of calls) this.addCall(call);
     for (const demands of this.demands) demands.sort((a, b) => a.key - b.key);
 
+    // A slot needs another look only once a neighbour has changed, and none if it is as published.
+    const due = new Uint8Array(slots).fill(1);
+    const settled = new Uint8Array(slots);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       const forwards = sweep % 2 === 0;
-      for (let step = 0; step < slots; step++)
-        this.assign(forwards ? step : slots - 1 - step, forwards ? -1 : 1);
+      for (let step = 0; step < slots; step++) {
+        const slot = forwards ? step : slots - 1 - step;
+        if (due[slot] === 0 || settled[slot] === 1) continue;
+        due[slot] = 0;
+        if (!this.assign(slot, forwards ? -1 : 1)) continue;
+        due.fill(1, Math.max(0, slot - 1), slot).fill(1, slot + 1, slot + 2);
+        settled[slot] = Number(this.isAsPublished(slot));
+      }
     }
   }
 
@@ -97,17 +106,21 @@ export class RailNamer {
 
   /**
    * Matches the slot's demands to cranes in rail order, for the greatest worth. The slot at offset
-   * `behind` was matched just before.
+   * `behind` was matched just before. True if that changed the slot.
    */
-  private assign(slot: number, behind: number): void {
+  private assign(slot: number, behind: number): boolean {
     const demands = this.demands[slot];
-    if (demands.length === 0) return;
+    if (demands.length === 0) return false;
     const { worth, serves, published } = this;
     const cranes = this.craneCount;
     const stride = cranes + 1;
     const state = this.solution.problem.rails[this.quay].stateAt[slot] * stride;
     const row = slot * cranes;
-    demands.forEach(({ call: { index }, reach, middle }, met) => {
+    const before = row + behind * cranes;
+    const after = row - behind * cranes;
+    for (let met = 0; met < demands.length; met++) {
+      const { call, reach, middle } = demands[met];
+      const { index } = call;
       const at = (met + 1) * stride;
       worth[at] = -Infinity;
       for (let crane = 0; crane < cranes; crane++) {
@@ -115,15 +128,26 @@ export class RailNamer {
         if (reach.before[state + crane + 1] > reach.before[state + crane]) {
           gain = worth[at - stride + crane] - Math.abs(crane - middle) / cranes;
           if (published[row + crane] === index) gain += AS_PUBLISHED;
-          if (serves[row + behind * cranes + crane] === index) gain += AS_IN_NEXT_DOOR_SLOT * 1.2;
-          if (serves[row - behind * cranes + crane] === index) gain += AS_IN_NEXT_DOOR_SLOT;
+          if (before >= 0 && serves[before + crane] === index) gain += AS_IN_NEXT_DOOR_SLOT * 1.2;
+          if (after >= 0 && serves[after + crane] === index) gain += AS_IN_NEXT_DOOR_SLOT;
         }
-        worth[at + crane + 1] = Math.max(worth[at + crane], gain);
+        worth[at + crane + 1] = gain > worth[at + crane] ? gain : worth[at + crane];
       }
-    });
+    }
+    let changed = false;
     for (let crane = cranes - 1, met = demands.length; crane >= 0; crane--) {
       const used = met > 0 && worth[met * stride + crane + 1] > worth[met * stride + crane];
-      serves[row + crane] = used ? demands[--met].call.index : IDLE;
+      const call = used ? demands[--met].call.index : IDLE;
+      changed ||= serves[row + crane] !== call;
+      serves[row + crane] = call;
     }
+    return changed;
+  }
+
+  private isAsPublished(slot: number): boolean {
+    const { serves, published, craneCount } = this;
+    for (let at = slot * craneCount; at < (slot + 1) * craneCount; at++)
+      if (serves[at] !== IDLE && serves[at] !== published[at]) return false;
+    return true;
   }
 }

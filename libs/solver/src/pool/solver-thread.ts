@@ -6,13 +6,15 @@ import { UnsupportedScenarioError } from '../solve/unsupported-scenario-error.js
 import type { Answers, Reply, Request } from './messages.js';
 
 /**
- * A new worker spends much of its first second compiling. With less inlining that takes half as
- * long, and the code is no slower. With every core searching, a compiler thread would also be
- * starved, so each worker compiles for itself.
+ * A new worker spends much of its first second compiling. With less inlining that takes a
+ * quarter less, and the code is hardly slower. With every core searching, a compiler thread would also be
+ * starved, so each worker compiles for itself. Between two solves no object of the search is alive,
+ * and a garbage collection must not take their shapes, and the compiled code with them.
  */
 const COMPILER_FLAGS = [
-  '--max-inlined-bytecode-size-cumulative=150',
+  '--max-inlined-bytecode-size-cumulative=300',
   '--no-concurrent-recompilation',
+  '--retain-maps-for-n-gc=1000000',
 ];
 
 interface Pending {

@@ -7,9 +7,10 @@ import {
   WEIGHT_NAMES,
   type Weights,
 } from '#contracts';
-import { COST_TERMS, type Ramp, type TermInput } from './cost-terms.js';
+import { type Charges, COST_TERMS, type Ramp, type TermInput } from './cost-terms.js';
 import { type CallCosts, NEVER, type WeightedTerm } from './problem.js';
 import type { SlotClock } from './slot-clock.js';
+import { RAMP_FIELDS } from './stay.js';
 
 /** Sums the terms of one call, by shape, into what the kernels in `stay.ts` read. */
 export function compileCosts(
@@ -29,7 +30,7 @@ export function compileCosts(
     previous,
     ...windowOf(call, terminal),
   });
-  const sum = (shape: 'moved' | 'perCraneSlot' | 'perStint' | 'cranesChanged' | 'sailsSooner') =>
+  const sum = (shape: Exclude<keyof Charges, 'start' | 'end' | 'atPlace' | 'perSlotAt'>) =>
     terms.reduce((total, { weight, charges }) => total + weight * (charges[shape] ?? 0), 0);
   const previousStart = previous && !call.berthed ? clock.exact(previous.start) : 0;
   const changeCost = sum('moved');
@@ -51,7 +52,7 @@ export function compileCosts(
     changeCost,
     craneSlotCost: sum('perCraneSlot'),
     stintCost: sum('perStint'),
-    craneChangeCost: sum('cranesChanged'),
+    craneChangeCost: previous?.cranes ? sum('onlyCranesChanged') : 0,
     soonerEndCost: sum('sailsSooner'),
   };
 }
@@ -75,12 +76,16 @@ function windowOf({ eta, proForma }: Call, { windows }: Terminal) {
 
 /** Ramps with one mark become one. The layout is given in `stay.ts`. */
 function packRamps(terms: WeightedTerm[], time: 'start' | 'end'): Float64Array {
-  const byMark = new Map<number, number[]>();
+  const packed: number[] = [];
   for (const { weight, charges } of terms) {
     for (const { mark, before = 0, after = 0, step = 0 } of charges[time] ?? []) {
-      const [, ...sums] = byMark.get(mark) ?? [mark, 0, 0, 0];
-      byMark.set(mark, [mark, ...[before, after, step].map((own, at) => sums[at] + weight * own)]);
+      let at = 0;
+      while (at < packed.length && packed[at] !== mark) at += RAMP_FIELDS;
+      if (at === packed.length) packed.push(mark, 0, 0, 0);
+      packed[at + 1] += weight * before;
+      packed[at + 2] += weight * after;
+      packed[at + 3] += weight * step;
     }
   }
-  return Float64Array.from([...byMark.values()].flat());
+  return new Float64Array(packed);
 }

@@ -1,9 +1,9 @@
-import type { Call } from '#contracts';
+import type { Call, CraneWork } from '#contracts';
 import type { Compiler } from './compiler.js';
-import { SET_SIZE } from './crane-set.js';
-import { deepestDraftM, hoursAt, isAllowed, offPositionM } from './place-terms.js';
-import { type CompiledCall, NEVER, type Places, type Reach } from './problem.js';
-import type { Footprint, QuayLayout } from './quay-layout.js';
+import type { Charges } from './cost-terms.js';
+import { hoursAt, offPositionM } from './place-terms.js';
+import { type CompiledCall, NEVER, type Places } from './problem.js';
+import type { Sites } from './sites.js';
 
 /** Rounding may leave this many moves undone. */
 const MOVES_TOLERANCE = 1e-7;
@@ -13,130 +13,84 @@ type Handling = Pick<
   'source' | 'terms' | 'sureCranes' | 'maxCranes' | 'mooringSlots' | 'unmooringSlots'
 >;
 
+/** Where a call may lie, with its work and cost at each place. */
 export function compilePlaces(compiler: Compiler, handling: Handling, pin: Call['pin']): Places {
-  const byQuay = compiler.layouts.map((layout) => allowedFootprints(layout, handling.source, pin));
-  const places = emptyPlaces(byQuay.reduce((sum, { length }) => sum + length, 0));
-  const terms = handling.terms.filter(({ charges }) => charges.atPlace ?? charges.perSlotAt);
-  byQuay.forEach((footprints, quayIndex) => {
-    const { quay } = compiler.layouts[quayIndex];
-    for (const footprint of footprints) {
-      const at = places.count;
-      if (!setWork(places, compiler, handling, quayIndex, footprint)) continue;
-      places.count++;
-      places.quay[at] = quayIndex;
-      places.positionM[at] = pin?.positionM ?? footprint.lowM;
-      places.cellFrom[at] = footprint.cellFrom;
-      places.cellTo[at] = footprint.cellTo;
-      places.closureSet[at] = handling.source.berthed ? 0 : footprint.closureSet;
-      for (const { weight, charges } of terms) {
-        places.cost[at] += weight * (charges.atPlace?.(quay, footprint) ?? 0);
-        places.costPerSlot[at] += weight * (charges.perSlotAt?.(quay, footprint) ?? 0);
-      }
-    }
-  });
+  const sites = compiler.sites.of(handling, pin);
+  const places = placesAt(sites);
+  const { source, maxCranes, mooringSlots, unmooringSlots } = handling;
+  if (maxCranes > 0 && 'moves' in source.work) setMoves(places, sites, compiler, handling);
+  else setHours(places, sites, compiler, source);
+  const untilBerthed = source.berthed ? compiler.clock.floor(source.berthed.at) + 1 : 1;
+  const { shortestStay, count } = places;
+  for (let at = 0; at < count; at++)
+    shortestStay[at] = Math.max(1, untilBerthed, mooringSlots + shortestStay[at] + unmooringSlots);
+  for (const { weight, charges } of handling.terms) {
+    if (charges.atPlace) addCharge(places.cost, sites, weight, charges.atPlace);
+    if (charges.perSlotAt) addCharge(places.costPerSlot, sites, weight, charges.perSlotAt);
+  }
   return places;
 }
 
-function allowedFootprints(layout: QuayLayout, call: Call, pin: Call['pin']): Footprint[] {
-  const { berthed, vessel } = call;
-  if (berthed)
-    return berthed.quay === layout.quay.id
-      ? [layout.footprintAt(berthed.positionM, vessel?.lengthM)]
-      : [];
-  if (pin?.quay !== undefined && pin.quay !== layout.quay.id) return [];
-  const draftM = deepestDraftM(call);
-  return layout
-    .footprints(vessel?.lengthM)
-    .filter(
-      ({ depthM, lowM }) => depthM >= draftM && Math.abs(lowM - (pin?.positionM ?? lowM)) < 1e-9,
-    )
-    .filter((footprint) => isAllowed(call, layout.quay, footprint));
+function addCharge(
+  amounts: Float64Array,
+  { quays, footprints }: Sites,
+  weight: number,
+  charge: NonNullable<Charges['atPlace']>,
+): void {
+  for (let at = 0; at < amounts.length; at++)
+    amounts[at] += weight * charge(quays[at], footprints[at]);
 }
 
-/** Fills in the work at the next place. False if the call cannot be worked there. */
-function setWork(
+/** This and `setHours` leave the slots of work in `shortestStay`. */
+function setMoves(
   places: Places,
-  compiler: Compiler,
-  handling: Handling,
-  quayIndex: number,
-  footprint: Footprint,
-): boolean {
-  const { source, sureCranes, maxCranes } = handling;
-  const { clock, craneRate } = compiler;
-  const { quay } = compiler.layouts[quayIndex];
-  const at = places.count;
-  let workSlots: number;
-  if (maxCranes > 0 && 'moves' in source.work) {
-    const { terminal } = compiler.scenario;
-    const builder = compiler.railBuilders[quayIndex];
-    const reach = builder.reachOf(footprint.lowM, footprint.hullHighM, source.work.cranes);
-    const most = Math.min(maxCranes, builder.rail.reaches[reach].most);
-    if (most < sureCranes || (most === 0 && !source.berthed)) return false;
-    const moves =
-      source.work.moves *
-      (1 + (terminal.extraWorkPer100M * offPositionM(source, quay, footprint.lowM)) / 100);
-    const work =
-      (moves - MOVES_TOLERANCE) /
-      ((source.work.movesPerCraneHour ?? terminal.movesPerCraneHour) * clock.slotHours);
-    const fewest = Math.max(1, sureCranes);
-    workSlots = Math.min(NEVER, Math.ceil(work / craneRate[most]));
-    places.reach[at] = reach;
-    const middle = (footprint.lowM + footprint.hullHighM) / 2 / quay.lengthM;
-    const { craneCount, reaches } = builder.rail;
-    const nearest = Math.max(0, Math.min(craneCount - 1, Math.floor(middle * craneCount)));
-    places.nearestCrane[at] = nearest;
-    places.firstCrane[at] =
-      craneCount > SET_SIZE ? firstCraneFor(reaches[reach], craneCount, nearest) : 0;
+  { quays, footprints }: Sites,
+  { scenario: { terminal }, clock, craneRate, railBuilders }: Compiler,
+  { source, sureCranes, maxCranes }: Handling,
+): void {
+  const { moves, movesPerCraneHour = terminal.movesPerCraneHour } = source.work as CraneWork;
+  const { extraWorkPer100M } = terminal;
+  const fewest = Math.max(1, sureCranes);
+  for (let at = 0; at < places.count; at++) {
+    const offM = extraWorkPer100M > 0 ? offPositionM(source, quays[at], footprints[at].lowM) : 0;
+    const grown = moves * (1 + (extraWorkPer100M * offM) / 100);
+    const work = (grown - MOVES_TOLERANCE) / (movesPerCraneHour * clock.slotHours);
+    const { most } = railBuilders[places.quay[at]].rail.reaches[places.reach[at]];
+    const workSlots = Math.min(NEVER, Math.ceil(work / craneRate[Math.min(maxCranes, most)]));
     places.work[at] = work;
+    places.shortestStay[at] = workSlots;
     places.fewestCraneSlots[at] = Math.min(
       NEVER,
       Math.max(sureCranes * workSlots, Math.ceil((work * fewest) / craneRate[fewest] - 1e-9)),
     );
-  } else {
-    const hours = hoursAt(source, quay, footprint);
-    if (hours === undefined) return false;
-    places.work[at] = workSlots = clock.slotsFor(hours);
   }
-  const untilBerthed = source.berthed ? clock.floor(source.berthed.at) + 1 : 1;
-  places.shortestStay[at] = Math.max(
-    1,
-    untilBerthed,
-    handling.mooringSlots + workSlots + handling.unmooringSlots,
-  );
-  return true;
 }
 
-/**
- * Centres a crane set on the nearest crane, as far as that wastes none of it on cranes out of
- * reach.
- */
-function firstCraneFor({ before }: Reach, craneCount: number, nearest: number): number {
-  let lowest = craneCount;
-  let highest = 0;
-  for (let at = 1; at < before.length; at++) {
-    const crane = (at - 1) % (craneCount + 1);
-    if (before[at] <= before[at - 1]) continue;
-    lowest = Math.min(lowest, crane);
-    highest = Math.max(highest, crane);
+function setHours(places: Places, { quays, footprints }: Sites, { clock }: Compiler, call: Call) {
+  for (let at = 0; at < places.count; at++) {
+    const slots = clock.slotsFor(hoursAt(call, quays[at], footprints[at])!);
+    places.work[at] = places.shortestStay[at] = slots;
   }
-  return Math.max(lowest, Math.min(highest + 1 - SET_SIZE, nearest - (SET_SIZE >> 1)));
 }
 
-function emptyPlaces(capacity: number): Places {
+/** The call's own arrays share one buffer, since each buffer is dear to allocate. */
+function placesAt(sites: Sites): Places {
+  const count = sites.footprints.length;
+  const buffer = new ArrayBuffer(32 * count);
   return {
-    count: 0,
-    quay: new Int32Array(capacity),
-    positionM: new Float64Array(capacity),
-    cellFrom: new Int32Array(capacity),
-    cellTo: new Int32Array(capacity),
-    work: new Float64Array(capacity),
-    shortestStay: new Int32Array(capacity),
-    fewestCraneSlots: new Int32Array(capacity),
-    cost: new Float64Array(capacity),
-    costPerSlot: new Float64Array(capacity),
-    closureSet: new Int32Array(capacity),
-    reach: new Int32Array(capacity),
-    firstCrane: new Uint8Array(capacity),
-    nearestCrane: new Uint8Array(capacity),
+    count,
+    quay: sites.quay,
+    positionM: sites.positionM,
+    cellFrom: sites.cellFrom,
+    cellTo: sites.cellTo,
+    closureSet: sites.closureSet,
+    reach: sites.reach,
+    firstCrane: sites.firstCrane,
+    nearestCrane: sites.nearestCrane,
+    work: new Float64Array(buffer, 0, count),
+    cost: new Float64Array(buffer, 8 * count, count),
+    costPerSlot: new Float64Array(buffer, 16 * count, count),
+    shortestStay: new Int32Array(buffer, 24 * count, count),
+    fewestCraneSlots: new Int32Array(buffer, 28 * count, count),
   };
 }

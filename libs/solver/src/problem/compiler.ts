@@ -4,14 +4,16 @@ import { compileCosts } from './compile-costs.js';
 import { compilePlaces } from './compile-places.js';
 import { compileStay } from './given-stay.js';
 import { findHorizon, STRANDED_HOURS } from './horizon.js';
-import { type CompiledCall, NEVER, type Problem } from './problem.js';
+import { type CompiledCall, NEVER, newProblem, type Problem } from './problem.js';
 import { layOutProfiles } from './profile-layout.js';
 import { QuayLayout } from './quay-layout.js';
 import { RailBuilder } from './rail-builder.js';
 import { compileRailLimits } from './rail-limits.js';
 import { hasRule, RULES_OF_NAMED_CRANES } from './rules.js';
+import { SiteFinder } from './sites.js';
 import { SlotClock } from './slot-clock.js';
 import { TideTables } from './tide.js';
+import { ZERO } from './zero.js';
 
 /** Fewer moves than this are none. */
 const NO_MOVES = 1e-6;
@@ -25,6 +27,7 @@ export class Compiler {
   readonly horizon: number;
   readonly layouts: QuayLayout[] = [];
   readonly railBuilders: RailBuilder[];
+  readonly sites: SiteFinder;
   readonly craneRate: Float64Array;
   readonly problem: Problem;
   private readonly previous: Map<string, PreviousAssignment>;
@@ -57,6 +60,7 @@ export class Compiler {
       (limits, quay) =>
         new RailBuilder(terminal.quays[quay], scenario.outages, limits, clock, horizon),
     );
+    this.sites = new SiteFinder(this.layouts, this.railBuilders);
     this.tides = new TideTables(terminal.tide, clock, horizon);
     const mostCranes = scenario.calls.reduce(
       (most, { work }) => Math.max(most, 'moves' in work ? work.maxCranes : 0),
@@ -70,7 +74,7 @@ export class Compiler {
 
     const calls = scenario.calls.map((_, index) => this.compileCall(index, undefined));
     const worked = calls.some(({ maxCranes }) => maxCranes > 0);
-    const problem: Problem = {
+    const parts: Problem = {
       scenario,
       clock,
       horizon,
@@ -80,6 +84,7 @@ export class Compiler {
       capacities,
       transferSlots: worked ? this.slotsOf(terminal.craneTransferMinutes) : 0,
       namesCranes: false,
+      pricesCounts: false,
       cellCount,
       calls,
       rails: this.railBuilders.map(({ rail }) => rail),
@@ -87,9 +92,12 @@ export class Compiler {
       craneRate: this.craneRate,
       profileFrom: new Int32Array(0),
     };
-    problem.namesCranes = RULES_OF_NAMED_CRANES.some((rule) => hasRule(problem, rule));
-    problem.profileFrom = layOutProfiles(problem);
-    this.problem = problem;
+    const problem = newProblem(parts);
+    this.problem = newProblem({
+      ...parts,
+      namesCranes: RULES_OF_NAMED_CRANES.some((rule) => hasRule(problem, rule)),
+      profileFrom: layOutProfiles(problem),
+    });
   }
 
   compileCall(index: number, pin: Call['pin']): CompiledCall {
@@ -111,15 +119,15 @@ export class Compiler {
       unmooringSlots: this.slotsOf(terminal.unmooringMinutes),
     };
     const places = compilePlaces(this, handling, pin);
-    const shortestStay = places.shortestStay
-      .subarray(0, places.count)
-      .reduce((least, slots) => Math.min(least, slots), NEVER);
+    let shortestStay = NEVER;
+    for (let at = 0; at < places.count; at++)
+      shortestStay = Math.min(shortestStay, places.shortestStay[at]);
     const ready = Math.max(0, clock.ceil(source.earliest ?? source.eta), clock.ceil(pin?.start, 0));
     const latestEnd = berthed ? horizon : Math.min(horizon, clock.floor(source.deadline, NEVER));
     const previous = assignment && compileStay(this, { places, berthed }, assignment);
     // One literal, with no spread: V8 then gives all calls one shape, with every field in the
-    // object.
-    return {
+    // object. It holds a place for each of the costs.
+    const call: CompiledCall = {
       index,
       source,
       berthed,
@@ -142,19 +150,20 @@ export class Compiler {
       previous,
       previousPlace: previous && !berthed ? previous.place : -1,
       terms: costs.terms,
-      eta: costs.eta,
-      previousStart: costs.previousStart,
-      previousEnd: costs.previousEnd,
+      eta: ZERO,
+      previousStart: ZERO,
+      previousEnd: ZERO,
       startRamps: costs.startRamps,
       endRamps: costs.endRamps,
-      startCostFallsUntil: costs.startCostFallsUntil,
-      startCostRisesFrom: costs.startCostRisesFrom,
-      changeCost: costs.changeCost,
-      craneSlotCost: costs.craneSlotCost,
-      stintCost: costs.stintCost,
-      craneChangeCost: costs.craneChangeCost,
-      soonerEndCost: costs.soonerEndCost,
+      startCostFallsUntil: ZERO,
+      startCostRisesFrom: ZERO,
+      changeCost: ZERO,
+      craneSlotCost: ZERO,
+      stintCost: ZERO,
+      craneChangeCost: ZERO,
+      soonerEndCost: ZERO,
     };
+    return Object.assign(call, costs);
   }
 
   /** A berthed call that can never finish: it keeps its place for the stranded stay, unworked. */

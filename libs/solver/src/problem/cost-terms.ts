@@ -26,8 +26,11 @@ export interface Charges {
   moved?: number;
   perCraneSlot?: number;
   perStint?: number;
-  /** The bound leaves these last two out, which can only lower it. */
-  cranesChanged?: number;
+  /**
+   * If it has the place and times of the previous plan, but other cranes. The bound leaves this and
+   * the next out, which can only lower it.
+   */
+  onlyCranesChanged?: number;
   sailsSooner?: number;
 }
 
@@ -69,6 +72,11 @@ const elsewhere = (before: Before): Charges => ({
   atPlace: (quay, { lowM }) => Number(quay.id !== before.quay || lowM !== before.positionM),
 });
 
+const endChange = (planned: number, amount: number): Charges => ({
+  end: [{ mark: planned, step: amount }],
+  sailsSooner: amount,
+});
+
 /**
  * The one home of the costs: the search, the bound, the cost step and the itemised cost read it.
  */
@@ -103,7 +111,11 @@ export const COST_TERMS: Record<WeightName, Term> = {
   perShortNoticeChange: onChange(({ hoursAhead }, { terminal }) => ({
     moved: Number(hoursAhead < terminal.noticeHours - 1e-9),
   })),
-  perChangeDayAhead: onChange(({ hoursAhead }) => ({ moved: Math.max(0, hoursAhead / 24) })),
+  perChangeDayAhead: onChange(({ hoursAhead, end }, { clock, eta, hours }) => {
+    const far = (Math.max(0, Math.min(hoursAhead, eta * hours)) / 24) ** 2;
+    const ofEnd = end === undefined ? {} : endChange(clock.exact(end), far);
+    return { moved: far, ...ofEnd, onlyCranesChanged: far };
+  }),
   perHourShifted: onChange(({ startSlot }, { hours }) => ({
     start: [{ mark: startSlot, before: hours, after: hours }],
   })),
@@ -116,8 +128,6 @@ export const COST_TERMS: Record<WeightName, Term> = {
     before.hoursAhead < FIRM_PLACE_HOURS - 1e-9 ? elsewhere(before) : undefined,
   ),
   perEndChange: ({ previous, clock }) =>
-    previous?.end
-      ? { end: [{ mark: clock.exact(previous.end), step: 1 }], sailsSooner: 1 }
-      : undefined,
-  perCraneChange: ({ previous }) => previous?.cranes && { cranesChanged: 1 },
+    previous?.end ? endChange(clock.exact(previous.end), 1) : undefined,
+  perCraneChange: () => ({ onlyCranesChanged: 1 }),
 };

@@ -37,6 +37,11 @@ export interface Problem {
   transferSlots: number;
   /** Solutions say which cranes work, and not only how many. */
   namesCranes: boolean;
+  /**
+   * Counts stand in for names: they pay for the stints and the change of cranes that they show.
+   * Such costs only steer a search.
+   */
+  pricesCounts: boolean;
   cellCount: number;
   calls: CompiledCall[];
   /** One for each quay, in the terminal's order. */
@@ -53,6 +58,28 @@ export interface Problem {
    * `profileFrom[i + 1]`.
    */
   profileFrom: Int32Array;
+}
+
+/** Every problem is made here, so that V8 gives them all one shape and compiles for it once. */
+export function newProblem(parts: Problem): Problem {
+  return {
+    scenario: parts.scenario,
+    clock: parts.clock,
+    horizon: parts.horizon,
+    steadyFrom: parts.steadyFrom,
+    repeatSlots: parts.repeatSlots,
+    layouts: parts.layouts,
+    capacities: parts.capacities,
+    transferSlots: parts.transferSlots,
+    namesCranes: parts.namesCranes,
+    pricesCounts: parts.pricesCounts,
+    cellCount: parts.cellCount,
+    calls: parts.calls,
+    rails: parts.rails,
+    closureSets: parts.closureSets,
+    craneRate: parts.craneRate,
+    profileFrom: parts.profileFrom,
+  };
 }
 
 /** How many cranes may work, or vessels berth and sail, on one quay or on the WHOLE_TERMINAL. */

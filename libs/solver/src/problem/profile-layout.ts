@@ -14,7 +14,8 @@ export function layOutProfiles(problem: Problem): Int32Array {
 
 function longestProfile(problem: Problem, call: CompiledCall): number {
   const { places, minCranes, berthed } = call;
-  const work = places.work.subarray(0, places.count).reduce((most, own) => Math.max(most, own), 0);
+  let work = 0;
+  for (let at = 0; at < places.count; at++) work = Math.max(work, places.work[at]);
   const slowest = Math.ceil(work / problem.craneRate[Math.max(1, minCranes)]) + 1;
   const neglected = slowest + problem.steadyFrom + problem.clock.slotsFor(STRANDED_HOURS);
   const limited = problem.capacities.some(({ on }) => on === 'cranes');

@@ -6,6 +6,8 @@ export class SlotClock {
   readonly slotMs: number;
   readonly slotHours: number;
   readonly firstMs: number;
+  /** A large plan names each slot several times, and writing a time is slow. */
+  private readonly times = new Map<number, string>();
 
   constructor({ now, terminal }: Scenario) {
     this.slotMs = terminal.slotMinutes * MINUTE_MS;
@@ -31,7 +33,8 @@ export class SlotClock {
   }
 
   timeOf(slot: number): string {
-    return formatTime(this.firstMs + slot * this.slotMs);
+    if (!this.times.has(slot)) this.times.set(slot, formatTime(this.firstMs + slot * this.slotMs));
+    return this.times.get(slot)!;
   }
 }
 

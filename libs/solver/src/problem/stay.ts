@@ -64,6 +64,12 @@ export function stayCost(
   );
 }
 
+/** Whether a stay has the place and the times of the previous plan. */
+export function isAsPlanned(call: CompiledCall, place: number, start: number, end: number) {
+  const unmoved = call.berthed || (place === call.previousPlace && start === call.previousStart);
+  return unmoved && end === call.previousEnd;
+}
+
 /** The first slot from `slot` on in which the tide lets the call berth, or NEVER. */
 export function nextStart(call: CompiledCall, slot: number): number {
   const tide = call.berthingTide;

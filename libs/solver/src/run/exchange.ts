@@ -4,7 +4,9 @@ const STOP = 0;
 const LOCK = 1;
 const REVISION = 2;
 const PRICED_SLOTS = 3;
-const FLAGS = 4;
+const PRICE_REVISION = 4;
+/** One is spare, as the figures must begin at a multiple of 8 bytes. */
+const FLAGS = 6;
 const BOUND = 0;
 const SECONDS_TO_BEST = 1;
 const PARTIAL_BOUND = 2;
@@ -78,9 +80,12 @@ export class Exchange {
     return this.figures[PARTIAL_KEY] === key ? this.figures[PARTIAL_BOUND] : 0;
   }
 
-  /**
-   * The slots that the shared prices cover; 0 until there are some. They are shared once in a run.
-   */
+  /** Grows each time that prices are shared. */
+  get priceRevision(): number {
+    return Atomics.load(this.flags, PRICE_REVISION);
+  }
+
+  /** The slots that the shared prices cover; 0 until there are some. */
   get pricedSlots(): number {
     return Atomics.load(this.flags, PRICED_SLOTS);
   }
@@ -90,6 +95,7 @@ export class Exchange {
       this.reserve(pricesOffset(after) + values.byteLength);
       this.prices(after, values.length).set(values);
       Atomics.store(this.flags, PRICED_SLOTS, slots);
+      Atomics.add(this.flags, PRICE_REVISION, 1);
     });
   }
 

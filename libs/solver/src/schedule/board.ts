@@ -1,4 +1,5 @@
 import { sizeOf } from '../problem/crane-set.js';
+import { lingerSlots } from '../problem/interaction.js';
 import { type CompiledCall, type Problem, UNPLACED } from '../problem/problem.js';
 import {
   closedUntil,
@@ -38,6 +39,7 @@ export class Board {
   /** No stay has ever taken anything from this slot on. */
   emptyFrom = 0;
   private readonly berthedCalls: number[];
+  private readonly linger: number;
 
   constructor(readonly problem: Problem) {
     const { calls, rails, horizon } = problem;
@@ -50,6 +52,7 @@ export class Board {
     this.gangs = new CapacityLedger(problem, 'cranes');
     this.movements = new CapacityLedger(problem, 'movements');
     this.berthedCalls = calls.filter(({ berthed }) => berthed).map(({ index }) => index);
+    this.linger = lingerSlots(problem);
   }
 
   /** Puts an unplaced call where `source` has it, unchecked. */
@@ -60,15 +63,9 @@ export class Board {
 
   /** Takes what a stay needs that was just set in `solution`. */
   occupy(index: number): void {
-    const call = this.problem.calls[index];
     this.takeCells(index);
-    this.book(call, TAKE);
-    const lingers = Math.max(
-      call.turnoverSlots,
-      this.problem.transferSlots,
-      Number(this.movements.limited),
-    );
-    this.emptyFrom = Math.max(this.emptyFrom, this.solution.end[index] + lingers);
+    this.book(this.problem.calls[index], TAKE);
+    this.emptyFrom = Math.max(this.emptyFrom, this.solution.end[index] + this.linger);
   }
 
   remove(index: number): void {
@@ -229,12 +226,8 @@ export class Board {
       if (sign === TAKE)
         ledger.take(key, places.firstCrane[place], craneSets, offset, workStart, workEnd);
       else ledger.release(key, places.firstCrane[place], craneSets, offset, workStart, workEnd);
-    } else {
-      const ledger = this.ledgers[quay];
-      for (let slot = workStart; slot < workEnd; slot++) {
-        if (sign === TAKE) ledger.take(slot, key, places.reach[place], cranes[offset + slot]);
-        else ledger.release(slot, key, cranes[offset + slot]);
-      }
-    }
+    } else if (sign === TAKE)
+      this.ledgers[quay].take(key, places.reach[place], cranes, offset, workStart, workEnd);
+    else this.ledgers[quay].release(key, cranes, offset, workStart, workEnd);
   }
 }

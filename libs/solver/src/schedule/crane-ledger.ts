@@ -23,6 +23,8 @@ export class CraneLedger {
   private readonly rowLength: number;
   private readonly sizes: Int16Array;
   private readonly rows: Int32Array;
+  /** 1 for a slot whose free ranges are out of date. Most change again before they are read. */
+  private readonly stale: Uint8Array;
   private readonly before: Int16Array;
   private readonly serving: Int16Array;
   private readonly reachLength: number;
@@ -36,6 +38,7 @@ export class CraneLedger {
     this.idle = new Int16Array(horizon + 1);
     for (let slot = 0; slot < horizon; slot++) this.idle[slot] = rail.working[rail.stateAt[slot]];
     this.sizes = new Int16Array(rail.pooled ? 0 : horizon);
+    this.stale = new Uint8Array(this.sizes.length);
     this.rows = new Int32Array(rail.pooled ? 0 : horizon * this.rowLength);
     this.reachLength = rail.working.length * this.stride;
     this.before = new Int16Array(rail.reaches.length * this.reachLength);
@@ -51,10 +54,14 @@ export class CraneLedger {
    * `railKey`.
    */
   free(slot: number, key: number, reach: number): number {
-    if (this.rail.pooled) return this.idle[slot];
+    return this.rail.pooled ? this.idle[slot] : this.freeInGap(slot, key, reach);
+  }
+
+  private freeInGap(slot: number, key: number, reach: number): number {
     const table = reach * this.reachLength + this.rail.stateAt[slot] * this.stride;
     const size = this.sizes[slot];
     if (size === 0) return this.before[table + this.stride - 1];
+    if (this.stale[slot] === 1) this.pack(slot);
     const entry = this.entryFor(slot, key);
     const count =
       this.before[table + this.rows[entry + RIGHT]] - this.before[table + this.rows[entry + LEFT]];
@@ -66,27 +73,41 @@ export class CraneLedger {
     return this.idle[slot] > this.idle[slot - 1];
   }
 
-  take(slot: number, key: number, reach: number, count: number): void {
-    this.idle[slot] -= count;
-    if (this.rail.pooled || count === 0) return;
-    const { rows } = this;
-    const entry = this.entryFor(slot, key);
-    for (let at = slot * this.rowLength + this.sizes[slot]++ * FIELDS; at > entry; at -= FIELDS)
-      this.moveEntry(at - FIELDS, at);
-    rows[entry + KEY] = key;
-    rows[entry + REACH] = reach * this.reachLength + this.rail.stateAt[slot] * this.stride;
-    rows[entry + COUNT] = count;
-    this.pack(slot);
+  /** Takes `counts[offset + slot]` cranes in each slot from `from` up to `until`. */
+  take(
+    key: number,
+    reach: number,
+    counts: Uint8Array,
+    offset: number,
+    from: number,
+    until: number,
+  ): void {
+    const { idle, rows, sizes, rail } = this;
+    for (let slot = from; slot < until; slot++) idle[slot] -= counts[offset + slot];
+    if (rail.pooled) return;
+    for (let slot = from; slot < until; slot++) {
+      if (counts[offset + slot] === 0) continue;
+      const entry = this.entryFor(slot, key);
+      for (let at = slot * this.rowLength + sizes[slot]++ * FIELDS; at > entry; at -= FIELDS)
+        this.moveEntry(at - FIELDS, at);
+      rows[entry + KEY] = key;
+      rows[entry + REACH] = reach * this.reachLength + rail.stateAt[slot] * this.stride;
+      rows[entry + COUNT] = counts[offset + slot];
+      this.stale[slot] = 1;
+    }
   }
 
-  release(slot: number, key: number, count: number): void {
-    this.idle[slot] += count;
-    if (this.rail.pooled || count === 0) return;
-    const last = slot * this.rowLength + (this.sizes[slot] - 1) * FIELDS;
-    for (let at = this.entryFor(slot, key); at < last; at += FIELDS)
-      this.moveEntry(at + FIELDS, at);
-    this.sizes[slot]--;
-    this.pack(slot);
+  release(key: number, counts: Uint8Array, offset: number, from: number, until: number): void {
+    const { idle, sizes } = this;
+    for (let slot = from; slot < until; slot++) idle[slot] += counts[offset + slot];
+    if (this.rail.pooled) return;
+    for (let slot = from; slot < until; slot++) {
+      if (counts[offset + slot] === 0) continue;
+      const last = slot * this.rowLength + --sizes[slot] * FIELDS;
+      for (let at = this.entryFor(slot, key); at < last; at += FIELDS)
+        this.moveEntry(at + FIELDS, at);
+      this.stale[slot] = 1;
+    }
   }
 
   private entryFor(slot: number, key: number): number {
@@ -110,6 +131,7 @@ export class CraneLedger {
     const { rows, before, serving } = this;
     const first = slot * this.rowLength;
     const last = first + this.sizes[slot] * FIELDS;
+    this.stale[slot] = 0;
     let left = 0;
     for (let entry = first; entry < last; entry += FIELDS) {
       rows[entry + LEFT] = left;

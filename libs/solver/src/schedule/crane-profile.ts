@@ -1,5 +1,6 @@
 import { sizeOf } from '../problem/crane-set.js';
 import type { CompiledCall } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import { type Board, railKey } from './board.js';
 import type { CraneLedger } from './crane-ledger.js';
 import type { NamedCraneLedger } from './named-crane-ledger.js';
@@ -30,7 +31,9 @@ export class CraneProfile {
   readonly freeSets: Int32Array;
   /** By level: how many more slots can go above it than could go above the level before. */
   private readonly opening: Int32Array;
-  private leastWork = 0;
+  /** The slots that `opening`, `leastWork` and `leastSlots` count so far. */
+  private tallied = 0;
+  private leastWork = ZERO;
   private leastSlots = 0;
   private readonly rate: Float64Array;
   private level = 0;
@@ -40,6 +43,8 @@ export class CraneProfile {
   private call!: CompiledCall;
   private place = 0;
   private key = 0;
+  private reach = 0;
+  private minCranes = 0;
   private workStart = 0;
   private cap = 0;
   private share: CraneShare | null = null;
@@ -73,6 +78,8 @@ export class CraneProfile {
     this.call = call;
     this.place = place;
     this.key = railKey(call, place);
+    this.reach = call.places.reach[place];
+    this.minCranes = call.minCranes;
     this.workStart = workStart;
     this.cap = cap;
     this.share = share;
@@ -80,39 +87,47 @@ export class CraneProfile {
     this.gangs = board.gangs.left[quay];
     if (board.problem.namesCranes) this.namedLedger = board.namedLedgers[quay];
     else this.ledger = board.ledgers[quay];
-    this.slots = this.leastWork = this.leastSlots = 0;
-    for (let level = 0; level < this.opening.length; level++) this.opening[level] = 0;
+    this.slots = this.tallied = 0;
   }
 
-  /**
-   * Adds a slot. Returns the most work that it can do, or -1 if the call cannot have its minimum.
-   */
+  /** Adds a slot. Returns the cranes that the call can use in it, or -1 if they are too few. */
   extend(): number {
-    const { call, place, namedLedger } = this;
     const at = this.slots++;
     const slot = this.workStart + at;
-    const limit = this.limit[slot];
-    if (namedLedger === undefined)
-      this.onRail = this.ledger.free(slot, this.key, call.places.reach[place]);
-    else {
-      if (at === 0 || namedLedger.changes[slot] !== 0 || this.share !== null) {
-        this.set = namedLedger.freeSet(call, place, this.key, slot);
-        if (this.share !== null) this.keepToShare(this.share, slot);
-        this.onRail = sizeOf(this.set);
-      }
-      this.freeSets[at] = limit === 0 ? STOP : this.set;
+    const onRail =
+      this.namedLedger === undefined
+        ? this.ledger.free(slot, this.key, this.reach)
+        : this.freeByName(this.namedLedger, at, slot);
+    const free = (this.free[at] = Math.min(this.gangs[slot], onRail));
+    if (free < this.minCranes && this.limit[slot] >= this.minCranes) return -1;
+    return free < this.cap ? free : this.cap;
+  }
+
+  private freeByName(ledger: NamedCraneLedger, at: number, slot: number): number {
+    if (at === 0 || ledger.changes[slot] !== 0 || this.share !== null) {
+      this.set = ledger.freeSet(this.call, this.place, this.key, slot);
+      if (this.share !== null) this.keepToShare(this.share, slot);
+      this.onRail = sizeOf(this.set);
     }
-    const free = this.gangs[slot] < this.onRail ? this.gangs[slot] : this.onRail;
-    const least = limit < call.minCranes ? 0 : call.minCranes;
-    if (free < least) return -1;
-    const usable = free < this.cap ? free : this.cap;
-    this.free[at] = free;
-    this.least[at] = least;
-    this.opening[least]++;
-    this.opening[usable]--;
-    this.leastWork += this.rate[least];
-    this.leastSlots += least;
-    return this.rate[usable];
+    this.freeSets[at] = this.limit[slot] === 0 ? STOP : this.set;
+    return this.onRail;
+  }
+
+  /** Most stays are given up before they are balanced, so `extend` leaves this for later. */
+  private tally(): void {
+    const { opening, free, least, limit, minCranes, cap, rate, slots, workStart } = this;
+    if (this.tallied === 0) {
+      this.leastSlots = this.leastWork = 0;
+      for (let level = 0; level <= this.call.maxCranes; level++) opening[level] = 0;
+    }
+    for (let at = this.tallied; at < slots; at++) {
+      const needed = (least[at] = limit[workStart + at] < minCranes ? 0 : minCranes);
+      opening[needed]++;
+      opening[free[at] < cap ? free[at] : cap]--;
+      this.leastWork += rate[needed];
+      this.leastSlots += needed;
+    }
+    this.tallied = slots;
   }
 
   private keepToShare({ from, sets }: CraneShare, slot: number): void {
@@ -131,6 +146,7 @@ export class CraneProfile {
    */
   balance(call: CompiledCall, work: number): number {
     const { rate, opening } = this;
+    this.tally();
     let level = 0;
     let open = 0;
     let craneSlots = this.leastSlots;

@@ -11,6 +11,10 @@ export const ANYWHERE = -1;
 /** With fewer places than this, nearly every one is tried at the first look. */
 const FEW_PLACES = 24;
 
+function costFallsAt(call: CompiledCall, start: number): boolean {
+  return start === call.previousStart || startCost(call, start) < startCost(call, start - 1);
+}
+
 /** Puts an unplaced call into the free quay and cranes of a board, under every rule.  */
 export class Inserter {
   readonly picker: StayPicker;
@@ -67,7 +71,7 @@ export class Inserter {
       if (!(
         skipped ||
         this.thorough ||
-        start <= late ||
+        (start <= late && costFallsAt(call, start)) ||
         start === last ||
         this.isOpening(call, start)
       ))
@@ -179,6 +183,6 @@ export class Inserter {
     const known = this.indexes[call.index];
     return known !== undefined && known.call === call
       ? known
-      : (this.indexes[call.index] = new PlaceIndex(this.problem, call));
+      : (this.indexes[call.index] = PlaceIndex.of(this.problem, call));
   }
 }

@@ -2,7 +2,6 @@ import { type Cost, WEIGHT_NAMES, type WeightName } from '#contracts';
 import type { Charges, Ramp } from '../problem/cost-terms.js';
 import type { CompiledCall, Problem } from '../problem/problem.js';
 import type { Solution } from './solution.js';
-import { countStints, cranesDiffer } from './stints.js';
 
 /** All that the cost terms need to know of a stay. */
 export interface StayFacts {
@@ -13,7 +12,7 @@ export interface StayFacts {
   moved: boolean;
   craneSlots: number;
   stints: number;
-  cranesChanged: boolean;
+  onlyCranesChanged: boolean;
 }
 
 /** Drops the noise of binary fractions. */
@@ -25,11 +24,10 @@ export function tidy(amount: number): number {
  * A placed call's cost, by weight. It reads the terms themselves, and none of the kernels' sums.
  */
 export function costByTerm(solution: Solution, call: CompiledCall): Cost {
-  const { problem, craneSets } = solution;
+  const { problem } = solution;
   const { index, places } = call;
   const place = solution.place[index];
   const start = solution.start[index];
-  const sets = [craneSets, problem.profileFrom[index], solution.workSlots[index]] as const;
   return itemise(problem, call, {
     quay: places.quay[place],
     positionM: places.positionM[place],
@@ -37,8 +35,8 @@ export function costByTerm(solution: Solution, call: CompiledCall): Cost {
     end: solution.end[index],
     moved: place !== call.previousPlace || start !== call.previousStart,
     craneSlots: solution.craneSlots(index),
-    stints: problem.namesCranes ? countStints(problem, call, place, start, ...sets) : 0,
-    cranesChanged: problem.namesCranes && cranesDiffer(call, place, start, ...sets),
+    stints: solution.stints(index),
+    onlyCranesChanged: solution.changesOnlyCranes(index),
   });
 }
 
@@ -56,7 +54,7 @@ export function itemise({ layouts }: Problem, call: CompiledCall, stay: StayFact
     (charges.moved ?? 0) * Number(stay.moved) +
     (charges.perCraneSlot ?? 0) * stay.craneSlots +
     (charges.perStint ?? 0) * stay.stints +
-    (charges.cranesChanged ?? 0) * Number(stay.cranesChanged) +
+    (charges.onlyCranesChanged ?? 0) * Number(stay.onlyCranesChanged) +
     (charges.sailsSooner ?? 0) * Number(stay.end < call.previousEnd);
   const terms = new Map(
     call.terms.map(({ name, weight, charges }) => [name, weight * amountOf(charges)]),

@@ -1,7 +1,7 @@
 import { craneSetsOf } from '../problem/given-stay.js';
 import { type GivenStay, type Problem, UNPLACED } from '../problem/problem.js';
-import { stayCost } from '../problem/stay.js';
-import { namedCraneCost } from './stints.js';
+import { isAsPlanned, stayCost } from '../problem/stay.js';
+import { countRises, countStints, cranesDiffer } from './stints.js';
 
 /** Costs that differ by less than this share are equal. */
 const COST_TOLERANCE = 1e-9;
@@ -60,11 +60,37 @@ export class Solution {
     const compiled = problem.calls[call];
     let cost = stayCost(compiled, place, start, end, this.craneSlots(call));
     if (end < compiled.previousEnd) cost += compiled.soonerEndCost;
-    if (problem.namesCranes) {
-      const from = problem.profileFrom[call];
-      cost += namedCraneCost(problem, compiled, place, start, this.craneSets, from, workSlots);
-    }
+    if (compiled.stintCost > 0) cost += compiled.stintCost * this.stints(call);
+    if (compiled.craneChangeCost > 0 && this.changesOnlyCranes(call))
+      cost += compiled.craneChangeCost;
     this.cost[call] = cost;
+  }
+
+  /** 0 where cranes are only counted. */
+  stints(index: number): number {
+    const { problem, cranes, craneSets } = this;
+    const call = problem.calls[index];
+    const place = this.place[index];
+    const start = this.start[index];
+    const from = problem.profileFrom[index];
+    const slots = this.workSlots[index];
+    if (problem.namesCranes)
+      return countStints(problem, call, place, start, craneSets, from, slots);
+    return problem.pricesCounts ? countRises(problem, call, place, start, cranes, from, slots) : 0;
+  }
+
+  /** Whether a call has the place and times of the previous plan, but other cranes. */
+  changesOnlyCranes(index: number): boolean {
+    const { namesCranes, pricesCounts, calls, profileFrom } = this.problem;
+    const call = calls[index];
+    const place = this.place[index];
+    const start = this.start[index];
+    const cranes = namesCranes ? this.craneSets : this.cranes;
+    return (
+      (namesCranes || pricesCounts) &&
+      isAsPlanned(call, place, start, this.end[index]) &&
+      cranesDiffer(call, place, start, cranes, profileFrom[index], this.workSlots[index])
+    );
   }
 
   /**

@@ -1,14 +1,22 @@
 import { checkCost, CHECKING } from '../problem/checking.js';
 import { sizeOf } from '../problem/crane-set.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
-import { closedUntil, endCost, nextEnd, nextSailing, stayCost } from '../problem/stay.js';
+import {
+  closedUntil,
+  endCost,
+  isAsPlanned,
+  nextEnd,
+  nextSailing,
+  stayCost,
+} from '../problem/stay.js';
+import { ZERO } from '../problem/zero.js';
 import type { Random } from '../random/random.js';
 import type { Board } from './board.js';
 import { CraneProfile } from './crane-profile.js';
 import { Solution } from './solution.js';
 import { stayPolicy, type StayPolicy } from './stay-policy.js';
 import { StintPlanner } from './stint-planner.js';
-import { leastStintCost, namedCraneCost } from './stints.js';
+import { countRises, countStints, cranesDiffer, leastStintCost } from './stints.js';
 
 /** A stay must beat the one picked by this much, so that of equal ones the first is kept. */
 const TIE = 1e-9;
@@ -24,9 +32,10 @@ export class StayPicker {
   place = UNPLACED;
   score = Infinity;
   end = 0;
+  craneSlots = 0;
   private start = 0;
   private workSlots = 0;
-  private cost = 0;
+  private cost = ZERO;
   private policy = stayPolicy();
   /** The picked stay is the previous plan's, which `draft` then holds. */
   private asBefore = false;
@@ -34,16 +43,23 @@ export class StayPicker {
   private readonly profile: CraneProfile;
   private readonly stints: StintPlanner | undefined;
   private readonly pickedSets: Int32Array;
+  private readonly counts: Uint8Array;
+  /** What the stay in hand costs more if it has the place and the times of the previous plan. */
+  private otherCranesCost = ZERO;
   private draft: Solution | undefined;
+  /** The calls whose previous stays `draft` holds. A call can be compiled again. */
+  private readonly drafted: (CompiledCall | undefined)[];
 
   constructor(
     private readonly board: Board,
     private readonly random: Random,
   ) {
     const problem = (this.problem = board.problem);
+    this.drafted = problem.calls.map(() => undefined);
     this.profile = new CraneProfile(board);
     this.stints = problem.namesCranes ? new StintPlanner(problem, this.profile) : undefined;
     this.pickedSets = new Int32Array(problem.namesCranes ? problem.horizon + 1 : 0);
+    this.counts = new Uint8Array(problem.pricesCounts ? problem.horizon + 1 : 0);
   }
 
   begin(cutoff: number, policy: StayPolicy): void {
@@ -67,9 +83,14 @@ export class StayPicker {
     const { previous, index } = call;
     if (previous?.end === undefined || call.craneChangeCost + call.soonerEndCost === 0) return;
     const draft = (this.draft ??= new Solution(this.problem));
-    if (!draft.setGivenStay(index, previous, previous.end)) return;
+    if (this.drafted[index] !== call) {
+      this.drafted[index] = call;
+      if (!draft.setGivenStay(index, previous, previous.end)) draft.unplace(index);
+    }
+    if (draft.place[index] === UNPLACED) return;
     if (draft.cost[index] >= this.cutoff || !this.board.fits(draft, index)) return;
     const [place, start, end] = [draft.place[index], draft.start[index], draft.end[index]];
+    this.otherCranesCost = 0;
     if (this.pick(call, place, start, end, draft.craneSlots(index), draft.cost[index]))
       this.asBefore = true;
   }
@@ -91,10 +112,9 @@ export class StayPicker {
       const base = least - endCost(call, end) - places.costPerSlot[place] * end;
       this.offerWithCranes(call, place, start, Math.max(end + call.turnoverSlots, freeUntil), base);
     } else {
-      const named = this.stints
-        ? namedCraneCost(this.problem, call, place, start, this.pickedSets, 0, 0)
-        : 0;
-      if (this.consider(call, place, start, end, 0, least + named)) this.workSlots = 0;
+      if (this.stints || this.problem.pricesCounts)
+        this.compareCranes(call, place, start, this.pickedSets, 0);
+      if (this.consider(call, place, start, end, 0, least)) this.workSlots = 0;
     }
   }
 
@@ -159,7 +179,8 @@ export class StayPicker {
       call.latestEnd - workStart,
     );
     const slowerMayWin = call.craneSlotCost > 0 || policy.noise > 0 || policy.guide !== null;
-    const fullRate = this.problem.craneRate[cap];
+    const { craneRate } = this.problem;
+    const fullRate = craneRate[cap];
     let freeUntil = knownFree;
     let end = 0;
     let least = 0;
@@ -168,8 +189,8 @@ export class StayPicker {
     for (let slots = 1; slots <= longest; slots++) {
       const most = profile.extend();
       if (most < 0) return;
-      done += most;
-      if (most === fullRate && done < work) continue;
+      done += craneRate[most];
+      if (most === cap && done < work) continue;
       // Even with all its cranes from here on, it is ready no sooner than this.
       const slotsLeft = done < work ? Math.ceil((work - done) / fullRate - TIE) : 0;
       const ready = Math.max(soonest, workStart + slots + slotsLeft + call.unmooringSlots);
@@ -191,10 +212,30 @@ export class StayPicker {
       }
       const craneSlots = profile.balance(call, work);
       const spare = craneSlots - places.fewestCraneSlots[place];
-      if (this.consider(call, place, start, end, craneSlots, least + spare * call.craneSlotCost))
-        this.workSlots = slots;
+      let cost = least + spare * call.craneSlotCost;
+      if (this.problem.pricesCounts) cost += this.costOfCounts(call, place, start, cap);
+      if (this.consider(call, place, start, end, craneSlots, cost)) this.workSlots = slots;
       if (policy.fastest || spare <= 0 || !slowerMayWin) return;
     }
+  }
+
+  private costOfCounts(call: CompiledCall, place: number, start: number, cap: number): number {
+    const { counts, problem } = this;
+    const slots = this.profile.write(counts, 0, cap, this.policy.extras);
+    this.compareCranes(call, place, start, counts, slots);
+    return call.stintCost * countRises(problem, call, place, start, counts, 0, slots);
+  }
+
+  private compareCranes(
+    call: CompiledCall,
+    place: number,
+    start: number,
+    cranes: Int32Array | Uint8Array,
+    slots: number,
+  ): void {
+    const mayPay = call.craneChangeCost > 0 && isAsPlanned(call, place, start, call.previousEnd);
+    const pays = mayPay && cranesDiffer(call, place, start, cranes, 0, slots);
+    this.otherCranesCost = pays ? call.craneChangeCost : 0;
   }
 
   /** Names the cranes for the slots of the profile. True if a longer stay might do better. */
@@ -229,7 +270,9 @@ export class StayPicker {
       policy,
     );
     const spare = (stints.craneSlots - fewest) * call.craneSlotCost;
-    const named = namedCraneCost(this.problem, call, place, start, stints.sets, 0, stints.slots);
+    const begun = countStints(this.problem, call, place, start, stints.sets, 0, stints.slots);
+    const named = begun * call.stintCost;
+    this.compareCranes(call, place, start, stints.sets, stints.slots);
     if (this.consider(call, place, start, end, stints.craneSlots, least + spare + named)) {
       this.workSlots = stints.slots;
       for (let at = 0; at < stints.slots; at++) this.pickedSets[at] = stints.sets[at];
@@ -308,8 +351,9 @@ export class StayPicker {
     start: number,
     end: number,
     craneSlots: number,
-    cost: number,
+    ownCost: number,
   ): boolean {
+    const cost = end === call.previousEnd ? ownCost + this.otherCranesCost : ownCost;
     if (cost >= this.cutoff) return false;
     const { guide, guideWeight, noise } = this.policy;
     let score = cost;
@@ -321,6 +365,7 @@ export class StayPicker {
     this.place = place;
     this.start = start;
     this.end = end;
+    this.craneSlots = craneSlots;
     this.cost = cost;
     this.asBefore = false;
     return true;

@@ -1,4 +1,5 @@
 import { type CompiledCall, NEVER } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import type { Random } from '../random/random.js';
 import { type CraneShare, EXTRAS } from './crane-profile.js';
 
@@ -50,9 +51,9 @@ export function stayPolicy(changes: Partial<StayPolicy> = {}): StayPolicy {
     frugal: false,
     craneShift: 0,
     share: null,
-    noise: 0,
+    noise: ZERO,
     guide: null,
-    guideWeight: 1,
+    guideWeight: ZERO,
   };
   return Object.assign(policy, changes);
 }

@@ -1,6 +1,7 @@
 import { below, highestOf, lowestOf, sizeOf } from '../problem/crane-set.js';
 import { craneSetsOf } from '../problem/given-stay.js';
 import type { CompiledCall, Problem } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import { type CraneProfile, EXTRAS, STOP } from './crane-profile.js';
 import type { StayPolicy } from './stay-policy.js';
 import { carriedCranes } from './stints.js';
@@ -23,7 +24,7 @@ export class StintPlanner {
   slots = 0;
   craneSlots = 0;
   private readonly free: Int32Array;
-  private spareWork = 0;
+  private spareWork = ZERO;
   private favourites = 0;
   private centre = 0;
   /** Each as `length << 5 | crane`, with its first slot. */

@@ -4,22 +4,6 @@ import type { CompiledCall, Problem } from '../problem/problem.js';
 
 // Each function takes the crane sets of a stay as `slots` entries of `sets`, beginning at `from`.
 
-/** What a stay costs for which cranes it has. */
-export function namedCraneCost(
-  problem: Problem,
-  call: CompiledCall,
-  place: number,
-  start: number,
-  sets: Int32Array,
-  from: number,
-  slots: number,
-): number {
-  const { stintCost, craneChangeCost } = call;
-  const stints = stintCost > 0 ? countStints(problem, call, place, start, sets, from, slots) : 0;
-  const changed = craneChangeCost > 0 && cranesDiffer(call, place, start, sets, from, slots);
-  return stints * stintCost + (changed ? craneChangeCost : 0);
-}
-
 /** The cranes whose stint on this call, from before the first slot, can go on at `workStart`. */
 export function carriedCranes(
   { rails }: Problem,
@@ -28,7 +12,7 @@ export function carriedCranes(
   workStart: number,
 ): number {
   const { lastWorked, stopsBefore } = rails[call.places.quay[place]];
-  if (stopsBefore[workStart] < workStart) return 0;
+  if (stopsBefore[workStart] < workStart || lastWorked.length === 0) return 0;
   const own = lastWorked.filter((stint) => stint.call === call.index && stint.unbroken);
   return setOf(
     own.map(({ crane }) => crane),
@@ -84,12 +68,35 @@ export function countStints(
   return stints;
 }
 
-/** Whether some slot has other cranes than in the previous plan. */
+/** The stints that crane counts show: one begins with each crane more than in the slot before. */
+export function countRises(
+  problem: Problem,
+  call: CompiledCall,
+  place: number,
+  start: number,
+  counts: Uint8Array,
+  from: number,
+  slots: number,
+): number {
+  const { craneLimit } = problem.rails[call.places.quay[place]];
+  const workStart = start + call.mooringSlots;
+  let working = sizeOf(carriedCranes(problem, call, place, workStart));
+  let rises = 0;
+  for (let at = 0; at < slots; at++) {
+    const count = counts[from + at];
+    if (count === working || craneLimit[workStart + at] === 0) continue;
+    if (count > working) rises += count - working;
+    working = count;
+  }
+  return rises;
+}
+
+/** Whether some slot has other cranes than in the previous plan or, given counts, another number. */
 export function cranesDiffer(
   { previous, places, mooringSlots }: CompiledCall,
   place: number,
   start: number,
-  sets: Int32Array,
+  cranes: Int32Array | Uint8Array,
   from: number,
   slots: number,
 ): boolean {
@@ -97,9 +104,10 @@ export function cranesDiffer(
   const before = craneSetsOf(previous, places, place);
   const idle = before.length > 0 ? previous.cranesFrom - start - mooringSlots : 0;
   if (idle < 0 || idle + before.length > slots) return true;
+  const areCounts = cranes instanceof Uint8Array;
   for (let at = 0; at < slots; at++) {
     const old = at >= idle && at - idle < before.length ? before[at - idle] : 0;
-    if (sets[from + at] !== old) return true;
+    if (cranes[from + at] !== (areCounts ? sizeOf(old) : old)) return true;
   }
   return false;
 }

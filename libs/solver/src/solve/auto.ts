@@ -12,13 +12,16 @@ import { Search } from '../vns/search.js';
  * spare as long.
  */
 const ALONE = { search: 0.08, share: 0.22, price: 0.22 };
-const IN_A_TEAM = { search: 0, share: 0.25, price: 0.55 };
+const IN_A_TEAM = { search: 0, share: 0.4, price: 0.55 };
 /** The other threads stop waiting for prices here, so that one long cycle still fits. */
 const WAIT_FOR_PRICES = 0.65;
 /**
  * A bound holds only for the calls that a plan places, so pricing waits this long for a full plan.
  */
 const WAIT_FOR_ALL_PLACED = 0.45;
+/** With many calls and less time than this, the prices would not settle enough to be of use. */
+const LEAST_PRICING_SECONDS_PER_CALL = 0.001;
+const MANY_CALLS = 200;
 /** A lone thread searches until here before it turns to a proof, which a good plan shortens. */
 const SEARCH_BEFORE_PROOF = { usual: 0.6, untilProven: 0.35 };
 
@@ -46,10 +49,13 @@ const LEAST_PROOF_SECONDS = 0.1;
  */
 async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   const { budget, incumbent, untilProven } = run;
+  const { calls } = run.problem;
   const alone = run.threads === 1;
   const search = new Search(run);
-  if (!untilProven && run.problem.calls.every(isFixed)) return search.shareCranes();
+  if (!untilProven && calls.every(isFixed)) return search.shareCranes();
   search.race();
+  const canPrice = budget.remainingWorkSeconds() >= LEAST_PRICING_SECONDS_PER_CALL * calls.length;
+  if (!canPrice && calls.length >= MANY_CALLS) return search.improve();
   if (run.thread < run.threads - 1) {
     search.runShortCycles(() => budget.progress() < WAIT_FOR_PRICES);
   } else {

@@ -48,10 +48,10 @@ export interface Job {
 export type ThreadFigures = Pick<Run, 'details'> & { iterations: number };
 
 /**
- * Writing the plan out takes about this share of the time that reading the problem in took, and
+ * Writing the plan out takes up to this share of the time that reading the problem in took, and
  * that much is kept for it.
  */
-const RESERVE_SHARE = 0.5;
+const RESERVE_SHARE = 0.9;
 const LEAST_RESERVE_MS = 5;
 
 export function jobOf(scenario: Scenario, options: SolveOptions, startedMs: number): Job {
@@ -88,6 +88,7 @@ export async function runThread(
   const method = await loadMethod(job.method);
   const preparingMs = nowMs();
   const prepared = prepare(job.scenario, job.warmStart);
+  const reserveMs = LEAST_RESERVE_MS + RESERVE_SHARE * (nowMs() - preparingMs);
   const { problem } = prepared;
   const unsupported =
     whyUnsupported(problem, method.supports) ?? method.unsupported?.(problem, settings);
@@ -98,8 +99,7 @@ export async function runThread(
 
   const given = givenPlan(problem, job.warmStart);
   const start = method.start?.(prepared) ?? repair(prepared, given);
-  const deadlineMs =
-    job.rule.deadlineMs - LEAST_RESERVE_MS - RESERVE_SHARE * (nowMs() - preparingMs);
+  const deadlineMs = job.rule.deadlineMs - reserveMs;
   const budget = new Budget({ ...job.rule, deadlineMs }, () => exchange.stopped, nowMs);
   const incumbent = new Incumbent(
     start,

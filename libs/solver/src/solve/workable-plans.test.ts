@@ -55,22 +55,41 @@ describe('cranes', () => {
     expect(plan.cost).toEqual({ total: 72, alongsidePerHour: 12, perCraneStint: 60 });
   });
 
-  it('stay as they were told, unless a change pays', async () => {
-    const shift = { from: at(0), until: at(4), ids: ['QC2'] };
-    const previous = [
-      { call: 'a', quay: 'Q', positionM: 0, start: at(0), end: at(4), cranes: [shift] },
+  /** A vessel that could sail two hours sooner with a second crane, and was told of two in turn. */
+  const replanned = (costs, { hour = 0, maxCranes = 2 } = {}) => {
+    const told = [
+      { from: at(hour), until: at(hour + 2), ids: ['QC1'] },
+      { from: at(hour + 2), until: at(hour + 4), ids: ['QC2'] },
     ];
-    const endWith = async (costs) => {
-      const terminal = { costs: { ...TIME, ...costs } };
-      const scenario = smallScenario(
+    const place = { call: 'a', quay: 'Q', positionM: 0 };
+    return planned(
+      smallScenario(
         { lengthM: 100, cranes: cranes(2) },
-        [call('a', 100, 0, moves(40, 1, 2))],
-        { terminal, previous },
-      );
-      return (await planned(scenario)).stays.a[2];
-    };
-    expect(await endWith({ perCraneChange: 1.5, perEndChange: 1 })).toBe(4);
-    expect(await endWith({ perCraneChange: 0.5, perEndChange: 1 })).toBe(2);
+        [call('a', 100, hour, moves(40, 1, maxCranes))],
+        {
+          terminal: { costs: { ...TIME, ...costs } },
+          previous: [{ ...place, start: at(hour), end: at(hour + 4), cranes: told }],
+        },
+      ),
+    );
+  };
+
+  it('stay as they were told, unless a change pays', async () => {
+    const stintsWith = async (perCraneChange) =>
+      (await replanned({ perCraneStint: 1, perCraneChange }, { maxCranes: 1 })).cost.perCraneStint;
+    expect(await stintsWith(1.5)).toBe(2);
+    expect(await stintsWith(0.5)).toBe(1);
+  });
+
+  it('cost nothing more when they come with a new sailing time', async () => {
+    const plan = await replanned({ perCraneChange: 9, perEndChange: 1 });
+    expect(plan.cost).toEqual({ total: 3, alongsidePerHour: 2, perEndChange: 1 });
+  });
+
+  it('change for a gain tomorrow, but not for the same gain in two days', async () => {
+    const endAt = async (hour) => (await replanned({ perChangeDayAhead: 1 }, { hour })).stays.a[2];
+    expect(await endAt(24)).toBe(24 + 2);
+    expect(await endAt(48)).toBe(48 + 4);
   });
 });
 

@@ -1,10 +1,11 @@
 import type { Call, PreviousAssignment, Scenario, Warning } from '#contracts';
 import { Compiler } from '../problem/compiler.js';
-import type { Problem } from '../problem/problem.js';
+import { newProblem, type Problem } from '../problem/problem.js';
 import { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
-import { Inserter } from '../schedule/inserter.js';
+import { ANYWHERE, Inserter } from '../schedule/inserter.js';
 import type { Solution } from '../schedule/solution.js';
+import { stayPolicy, type StayPolicy } from '../schedule/stay-policy.js';
 import { brokenPinWarning } from './broken-pin.js';
 import { squeezeIn } from './squeeze-in.js';
 
@@ -58,12 +59,18 @@ export function prepare(scenario: Scenario, warmStart?: PreviousAssignment[]): P
  * them.
  */
 function setSoloCosts(problem: Problem): void {
-  const board = new Board({ ...problem, namesCranes: false });
+  const board = new Board(newProblem({ ...problem, namesCranes: false }));
   const inserter = new Inserter(board, new Random(1));
-  for (const call of problem.calls) {
-    call.soloCost = inserter.insert(call.index) ? board.solution.cost[call.index] : Infinity;
-    board.remove(call.index);
-  }
+  const quick = stayPolicy({ thorough: false });
+  const costBelow = (index: number, cutoff: number, policy?: StayPolicy) => {
+    const found = inserter.insert(index, cutoff, ANYWHERE, policy);
+    const cost = found ? board.solution.cost[index] : cutoff;
+    board.remove(index);
+    return cost;
+  };
+  // A quick look gives the thorough one a cutoff, which spares it most places.
+  for (const call of problem.calls)
+    call.soloCost = costBelow(call.index, costBelow(call.index, Infinity, quick));
 }
 
 /** The whole pin, then what is left when as little as possible is set aside. */

@@ -44,6 +44,7 @@ export function repair(
   if (intact || !plan.some(Boolean)) return solution;
   const merger = new Merger(prepared.problem);
   merger.improve(solution, pushLater(prepared, plan, exactly), exactly);
+  if (!filled.breaksRequired) return solution;
   const spared = new Repairer(prepared, plan);
   if (spared.spareTheOthers()) merger.improve(solution, spared.finish(exactly), true);
   return solution;
@@ -88,6 +89,10 @@ class Repairer {
       .sort((a, b) => startOf(a) - startOf(b));
   }
 
+  get breaksRequired(): boolean {
+    return this.broken.length > 0;
+  }
+
   /**
    * Keeps every stay that still holds, and gives each other call the cheapest that is left. True if
    * all held.
@@ -115,7 +120,6 @@ class Repairer {
    * False if they cannot.
    */
   spareTheOthers(): boolean {
-    if (this.broken.length === 0) return false;
     const broken = this.others.filter((call) => !this.keep(call));
     if (!this.broken.every((call) => this.placeAgain(call))) return false;
     for (const call of broken) this.placeAgain(call);
@@ -129,17 +133,24 @@ class Repairer {
       const { index } = call;
       const [place, cost] = [solution.place[index], solution.cost[index]];
       if (place === UNPLACED || place !== this.plan[index]?.place) continue;
+      // Only a limit on movements makes the draft depend on whether the call is on the board.
+      if (!board.movements.limited && !this.shorteningPays(call, cost)) continue;
       board.remove(index);
-      const drafted = this.draftShortest(call);
-      // At equal cost only cranes that have nothing left to do are news.
-      const hasSpareCranes = draft.workSlots[index] < solution.workSlots[index];
-      const pays = hasSpareCranes
-        ? !isCheaper(cost, draft.cost[index])
-        : isCheaper(draft.cost[index], cost);
-      if (drafted && pays && board.fits(draft, index)) board.put(draft, index);
+      if (this.shorteningPays(call, cost) && board.fits(draft, index)) board.put(draft, index);
       else board.putBack(index, place, cost);
     }
     return solution;
+  }
+
+  /** Drafts the shortest stay. At equal cost only cranes that have nothing left to do are news. */
+  private shorteningPays(call: CompiledCall, cost: number): boolean {
+    const { draft } = this;
+    const { index } = call;
+    if (!this.draftShortest(call)) return false;
+    const hasSpareCranes = draft.workSlots[index] < this.board.solution.workSlots[index];
+    return hasSpareCranes
+      ? !isCheaper(cost, draft.cost[index])
+      : isCheaper(draft.cost[index], cost);
   }
 
   private placeRequired(): void {

@@ -20,5 +20,7 @@ export function costScale(calls: CompiledCall[]): number {
       call.changeCost
     );
   });
-  return waiting || mean(({ soloCost, places }) => soloCost + places.cost[0]) || 1;
+  const scale = waiting || mean(({ soloCost, places }) => soloCost + places.cost[0]) || 1;
+  // Never a whole number, for the reason given at ZERO.
+  return scale * (1 + 1e-12);
 }

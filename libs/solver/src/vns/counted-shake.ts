@@ -1,6 +1,6 @@
 import { countCranes, nameCranes } from '../plan/name-solution.js';
 import { restoreStays } from '../plan/polish.js';
-import { type CompiledCall, UNPLACED } from '../problem/problem.js';
+import { type CompiledCall, newProblem, UNPLACED } from '../problem/problem.js';
 import { Exchange } from '../run/exchange.js';
 import { Incumbent } from '../run/incumbent.js';
 import type { Run } from '../run/method.js';
@@ -29,7 +29,12 @@ export class CountedShake {
     private readonly calls: CompiledCall[],
     private readonly scale: number,
   ) {
-    const relaxed = { ...run.problem, namesCranes: false, transferSlots: 0 };
+    const relaxed = newProblem({
+      ...run.problem,
+      namesCranes: false,
+      pricesCounts: true,
+      transferSlots: 0,
+    });
     this.counted = new Solution(relaxed);
     this.reinsertion = new Reinsertion(relaxed, calls, run.random, scale);
     this.countedBoard = new Board(relaxed);
@@ -59,7 +64,8 @@ export class CountedShake {
       from,
       neighbourhood: this.reinsertion,
     });
-    // Counts do not show what other cranes cost, so a stay that gains less than that goes back.
+    // A new stay can shift its neighbours' cranes, which counts do not show, so one that gains less
+    // than that costs goes back.
     this.countedBoard.load(incumbent.best);
     restoreStays(this.countedBoard, from, ({ craneChangeCost }) => craneChangeCost);
     if (!nameCranes(board, this.inserter, this.countedBoard.solution, before)) return null;

@@ -22,7 +22,7 @@ export const CYCLES = {
   /** While there are no prices yet. */
   shortShare: 0.08,
   /** One long cycle beats several short ones. What is left goes to polishing the incumbent. */
-  mainShare: 0.82,
+  mainShare: 0.9,
   /** Less than this is not worth a long cycle. */
   leastShare: 0.01,
   polishingHeat: 0.3,
@@ -34,6 +34,27 @@ export const CYCLES = {
   heatToBeginAfresh: 0.85,
   /** Rebuilds in a row that may gain nothing before annealing has a turn. */
   rebuildPatience: 4,
+};
+
+/** Building a plan anew by beam search. */
+export const REBUILDING = {
+  /** Up to an ample width, a wider build gains more than a second one would. */
+  width: { first: 16, least: 4, ample: 300, most: 2000 },
+  share: {
+    first: 0.05,
+    /** For a thread that has not yet timed a build. */
+    blind: 0.3,
+    /** The descent after a build may take as much again. */
+    usual: 0.08,
+    ofWhatIsLeft: 0.8,
+    /** Less than this is not worth a further build. */
+    least: 0.1,
+    /** A build that is this late is given up. */
+    overrun: 0.25,
+  },
+  /** The nodes after which a build knows its own speed, and sets its width to end on time. */
+  nodesToTime: 60,
+  descentIterationsPerCall: 400,
 };
 
 /** Cycles on one stretch of time. */
@@ -59,6 +80,8 @@ export const REINSERTION = {
   /** The chances of the kinds of move. The rest lift a call with its neighbours. */
   push: 0.12,
   force: 0.38,
+  /** A move begins with any call, or else with the one of a few that loses most to the others. */
+  firstCall: { any: 0.2, outOf: 4 },
   /** The most calls that a move lifts besides its first. More are too seldom all put back well. */
   mostNeighbours: 5,
   mostPushed: 7,
@@ -77,7 +100,7 @@ export const REINSERTION = {
    * How often a call takes something other than its best stay, which may leave the next a better
    * one.
    */
-  chances: { noise: 0.15, fewerCranes: 0.02, fastest: 0.2, keepsPlace: 0.7 },
+  chances: { noise: 0.15, fewerCranes: 0.02, fastest: 0.4, keepsPlace: 0.7 },
   /**
    * A thorough insertion takes many times as long, but reaches the stays that the quick one never
    * tries.

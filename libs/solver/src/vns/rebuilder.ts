@@ -8,16 +8,9 @@ import type { Solution } from '../schedule/solution.js';
 import { stayPolicy } from '../schedule/stay-policy.js';
 import { runCycle } from './cycle.js';
 import type { Neighbourhood } from './neighbourhood.js';
+import { REBUILDING } from './parameters.js';
 
-const WIDTH = { first: 16, least: 4, most: 2000 };
-/** Of the budget, for one build. The descent after it may take as much again. */
-const SHARE = 0.08;
-/** A build that takes this share of the budget is given up. */
-const MOST_SHARE = 0.3;
-/** The first build also learns its tables, and runs before it is compiled. */
-const FIRST_BUILD_SLOWDOWN = 3;
-
-const DESCENT_ITERATIONS_PER_CALL = 400;
+const { width: WIDTH, share: SHARE } = REBUILDING;
 
 /**
  * A shake that keeps only the berthed and pinned stays: it builds a new plan from the prices, and
@@ -26,18 +19,17 @@ const DESCENT_ITERATIONS_PER_CALL = 400;
 export class Rebuilder {
   /** True once a build has had nothing to place, or has taken too long to finish. */
   futile = false;
-  private readonly beam: Beam;
+  private beam: Beam | undefined;
   private readonly board: Board;
   private readonly inserter: Inserter;
-  /** The share of the budget that a build takes for each node of its width. */
+  private builds = 0;
+  /** The share of the budget that a node of the last build took. */
   private pace = 0;
 
   constructor(
     private readonly run: Run,
-    prices: Prices,
     private readonly scale: number,
   ) {
-    this.beam = new Beam(run.problem, prices, scale, run.random);
     this.board = new Board(run.problem);
     this.inserter = new Inserter(this.board, run.random, stayPolicy({ thorough: false }));
   }
@@ -46,46 +38,58 @@ export class Rebuilder {
    * `best` is a copy of the best solution. Ends by the time that the run's progress reaches
    * `until`.
    */
-  shake(best: Solution, neighbourhood: Neighbourhood, until: number): void {
-    const { run } = this;
-    const share = Math.min(SHARE, (until - run.budget.progress()) / 2);
-
-    const built = this.build(best, share);
+  shake(best: Solution, prices: Prices, neighbourhood: Neighbourhood, until: number): void {
+    const { run, scale } = this;
+    const { budget, problem, random } = run;
+    if (this.beam?.prices !== prices) this.beam = new Beam(problem, prices, scale, random);
+    const share = this.shareOfBuild(until - budget.progress());
+    const built = this.build(this.beam, best, share);
     if (!built) return;
     const from = this.complete(built, best);
     run.incumbent.offer(from);
 
-    const left = Math.min(share, until - run.budget.progress());
-    const iterations = DESCENT_ITERATIONS_PER_CALL * from.place.length;
+    const left = Math.min(share, SHARE.usual, until - budget.progress());
+    const iterations = REBUILDING.descentIterationsPerCall * from.place.length;
     if (left > 0)
-      runCycle(run, this.scale, {
-        neighbourhood,
-        from,
-        heat: 0,
-        prices: null,
-        share: left,
-        iterations,
-      });
+      runCycle(run, scale, { neighbourhood, from, heat: 0, prices: null, share: left, iterations });
   }
 
-  private build(best: Solution, share: number): Solution | null {
-    const { budget, problem } = this.run;
+  /** One wide build beats several narrow ones. The first is quick, to have a fair plan early. */
+  private shareOfBuild(left: number): number {
+    const { calls } = this.run.problem;
+    const most = SHARE.ofWhatIsLeft * left;
+    if (this.builds === 0 && this.run.thread === 0) return Math.min(SHARE.first, most);
+    const wanted = Math.max(SHARE.usual, WIDTH.ample * calls.length * this.pace || SHARE.blind);
+    return wanted > most / 2 ? most : wanted;
+  }
+
+  private build(beam: Beam, best: Solution, share: number): Solution | null {
+    const { budget, problem, thread } = this.run;
     const calls = problem.calls.filter(
       ({ index, required }) => !required && best.place[index] !== UNPLACED,
     );
     const held = best.clone();
     for (const { index } of calls) held.unplace(index);
-    const began = budget.progress();
-    const width =
-      this.pace === 0
-        ? WIDTH.first
-        : Math.max(WIDTH.least, Math.min(WIDTH.most, Math.round(share / this.pace)));
-    const built = this.beam.build(held, calls, width, (nodes) => {
-      budget.charge(nodes);
-      return !budget.isSpent() && budget.progress() - began < MOST_SHARE;
+    const due = budget.progress() + share;
+    let [nodes, began] = [0, 0];
+    const built = beam.build(held, calls, {
+      // Neither way wins on every quay, so builds and threads take turns.
+      fastest: (this.builds + thread) % 2 === 1,
+      goOn: (more) => {
+        if (nodes === 0) began = budget.progress();
+        nodes += more;
+        budget.charge(more);
+        return !budget.isSpent() && budget.progress() < due + SHARE.overrun;
+      },
+      width: (stepsLeft) => {
+        if (nodes >= REBUILDING.nodesToTime) this.pace = (budget.progress() - began) / nodes;
+        if (this.pace === 0) return WIDTH.first;
+        const affordable = Math.round((due - budget.progress()) / stepsLeft / this.pace);
+        return Math.max(WIDTH.least, Math.min(WIDTH.most, affordable));
+      },
     });
+    this.builds++;
     this.futile = built === null || calls.length === 0;
-    this.pace = (budget.progress() - began) / width / (this.pace === 0 ? FIRST_BUILD_SLOWDOWN : 1);
     return built;
   }
 

@@ -1,5 +1,6 @@
 import type { Prices } from '../bound/index.js';
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
+import { ZERO } from '../problem/zero.js';
 import type { Random } from '../random/random.js';
 import { Board } from '../schedule/board.js';
 import { ANYWHERE, Inserter } from '../schedule/inserter.js';
@@ -19,7 +20,7 @@ const LIFT = 0;
 const FORCE = 1;
 const PUSH = 2;
 
-const { chances, optimism, slack, unplaced } = REINSERTION;
+const { chances, firstCall, optimism, slack, unplaced } = REINSERTION;
 
 /** Lifts a few related calls off the quay and puts them back, under every rule of the model. */
 export class Reinsertion implements Neighbourhood {
@@ -37,7 +38,7 @@ export class Reinsertion implements Neighbourhood {
   /** 1 for a call that did not simply take its best stay, and so gets a second look. */
   private readonly perturbed: Uint8Array;
   private prices: Prices | null = null;
-  private priceWeight = 0;
+  private priceWeight = ZERO;
   /** Drawn anew for each call that a move puts back. */
   private readonly policy = stayPolicy();
 
@@ -95,23 +96,30 @@ export class Reinsertion implements Neighbourhood {
     const left = this.putBack(kind, allowance, temperature);
     if (left > -Infinity && left + this.lookAgain() > 0) {
       for (let at = 0; at < ruin.count; at++) before.copyStay(board.solution, ruin.calls[at]);
-    } else {
-      for (let at = 0; at < ruin.count; at++) board.remove(ruin.calls[at]);
-      for (let at = 0; at < ruin.count; at++) board.put(before, ruin.calls[at]);
-    }
+    } else this.undo();
   }
 
-  /** Half the time, the one of two calls that loses more to the others. */
+  /** Most calls come back to the stays that they had, and those are left where they are. */
+  private undo(): void {
+    const { board, ruin, before } = this;
+    const { solution } = board;
+    for (let at = 0; at < ruin.count; at++)
+      if (!solution.hasSameStay(before, ruin.calls[at])) board.remove(ruin.calls[at]);
+    for (let at = 0; at < ruin.count; at++)
+      if (solution.place[ruin.calls[at]] === UNPLACED) board.put(before, ruin.calls[at]);
+  }
+
   private drawCall(): CompiledCall {
     const { calls, random } = this;
     const { cost, place } = this.before;
-    const one = calls[random.below(calls.length)];
-    if (place[one.index] === UNPLACED || random.chance(0.5)) return one;
-    const other = calls[random.below(calls.length)];
-    return place[other.index] === UNPLACED ||
-      cost[other.index] - other.soloCost > cost[one.index] - one.soloCost
-      ? other
-      : one;
+    let worst = calls[random.below(calls.length)];
+    const draws = random.chance(firstCall.any) ? 1 : firstCall.outOf;
+    for (let draw = 1; draw < draws && place[worst.index] !== UNPLACED; draw++) {
+      const other = calls[random.below(calls.length)];
+      const losesMore = cost[other.index] - other.soloCost > cost[worst.index] - worst.soloCost;
+      if (losesMore || place[other.index] === UNPLACED) worst = other;
+    }
+    return worst;
   }
 
   /** Fills the ruin, in the order of reinsertion, and returns the kind of move. */

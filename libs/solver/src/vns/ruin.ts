@@ -1,5 +1,6 @@
 import { type CompiledCall, NEVER, type Problem, UNPLACED } from '../problem/problem.js';
 import { placesClash } from '../problem/stay.js';
+import { ZERO } from '../problem/zero.js';
 import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
 
@@ -18,8 +19,8 @@ export class Ruin {
   private readonly chosen: Uint8Array;
   private readonly ranks: Float64Array;
   /** Slots that are as far as one cell: a typical stay for a typical hull. */
-  private readonly slotsPerCell: number;
-  private readonly typicalStay: number;
+  private readonly slotsPerCell: number = ZERO;
+  private readonly typicalStay: number = ZERO;
 
   constructor(
     private readonly solution: Solution,

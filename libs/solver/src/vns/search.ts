@@ -9,7 +9,7 @@ import { CountedShake } from './counted-shake.js';
 import { type Cycle, runCycle } from './cycle.js';
 import { MixedNeighbourhood } from './mixed-neighbourhood.js';
 import { sharedPrices } from '../bound/shared-prices.js';
-import { CYCLES, RACE, SHARING, STRETCH } from './parameters.js';
+import { CYCLES, RACE, REBUILDING, SHARING, STRETCH } from './parameters.js';
 import { QuayOrder } from './quay-order.js';
 import { QueueTiming } from './queue-timing.js';
 import { Rebuilder } from './rebuilder.js';
@@ -32,7 +32,6 @@ export function search(run: Run): void {
 export class Search {
   private readonly neighbourhood: Neighbourhood;
   private readonly scale: number;
-  private readonly callCount: number;
   /** The neighbourhood for short cycles. */
   private forShortCycles: Neighbourhood;
   private longCycles = 0;
@@ -41,22 +40,23 @@ export class Search {
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
   private speed = Infinity;
   private prices: Prices | null = null;
+  private hasOwnPrices = false;
+  /** That of the shared prices which it has. */
+  private priceRevision = 0;
   private rebuilder: Rebuilder | undefined;
   private failedRebuilds = 0;
   private readonly calls: CompiledCall[];
   private readonly reinsertion: Reinsertion;
   private readonly stretches: Stretches;
-  private readonly countedShake: CountedShake | undefined;
+  private countedShake: CountedShake | undefined;
 
   constructor(private readonly run: Run) {
     const { problem, random } = run;
     const calls = problem.calls.filter(({ soloCost }) => soloCost < Infinity);
-    this.callCount = calls.length;
     this.scale = costScale(calls);
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
     this.neighbourhood = this.forShortCycles = this.reinsertion = reinsertion;
     this.calls = calls;
-    this.countedShake = problem.namesCranes ? new CountedShake(run, calls, this.scale) : undefined;
     this.stretches = new Stretches(calls, run.start, random);
     // Reordering knows of nothing that calls share but the quay.
     if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
@@ -73,9 +73,9 @@ export class Search {
    * shows which suits the problem.
    */
   race(): void {
-    const { neighbourhood, callCount } = this;
+    const { neighbourhood, calls } = this;
     const costAfter = (runner: Neighbourhood) => {
-      const iterations = RACE.iterationsPerCall * callCount;
+      const iterations = RACE.iterationsPerCall * calls.length;
       const ended = this.cycle({
         neighbourhood: runner,
         from: this.run.start,
@@ -84,7 +84,9 @@ export class Search {
         share: RACE.share,
         iterations,
       });
-      return ended ? ended.totalCost() + ended.unplacedCount() * this.scale * callCount : Infinity;
+      return ended
+        ? ended.totalCost() + ended.unplacedCount() * this.scale * calls.length
+        : Infinity;
     };
     if (!(neighbourhood instanceof MixedNeighbourhood)) return void costAfter(neighbourhood);
     const lead = 1 - costAfter(neighbourhood.reordering) / costAfter(neighbourhood.reinsertion);
@@ -99,14 +101,14 @@ export class Search {
    * share.
    */
   shareCranes(): void {
-    const { neighbourhood, callCount, run } = this;
+    const { neighbourhood, calls, run } = this;
     this.cycle({
       neighbourhood,
       from: run.incumbent.best,
       heat: SHARING.heat,
       prices: null,
       share: SHARING.share,
-      iterations: SHARING.iterationsPerCall * callCount,
+      iterations: SHARING.iterationsPerCall * calls.length,
     });
   }
 
@@ -125,6 +127,7 @@ export class Search {
   /** Prices of its own, in place of those that are shared. */
   steerBy(prices: Prices): void {
     this.prices = prices;
+    this.hasOwnPrices = true;
   }
 
   /** Searches until the run's progress reaches `until`. */
@@ -133,25 +136,34 @@ export class Search {
     this.fullShakes = 0;
     const polishFrom = until - (until - budget.progress()) * (1 - CYCLES.mainShare);
     while (budget.progress() < until && !budget.isSpent()) {
-      this.prices ??= sharedPrices(this.run);
+      this.refreshPrices();
       const left = polishFrom - budget.progress();
       const strength = this.failures % 3 === 2 ? CYCLES.heatAfterFailures : 1;
-      if (left <= CYCLES.leastShare || this.isLocal) this.polish(until - budget.progress());
-      else if (this.prices && this.isWorthRebuilding()) this.rebuild(this.prices, polishFrom);
+      const prices = this.isWorthRebuilding() ? this.prices : null;
+      const least = prices && this.rebuilder ? REBUILDING.share.least : CYCLES.leastShare;
+      if (left <= least || this.isLocal) this.polish(until - budget.progress());
+      else if (prices) this.rebuild(prices, polishFrom);
       else this.shake(this.nextNeighbourhood(false), left, strength);
     }
+  }
+
+  private refreshPrices(): void {
+    const { priceRevision } = this.run.incumbent.exchange;
+    if (this.hasOwnPrices || priceRevision === this.priceRevision) return;
+    this.prices = sharedPrices(this.run);
+    this.priceRevision = priceRevision;
   }
 
   /** A large replan whose news touches little of it works on stretches alone. */
   private get isLocal(): boolean {
     const isLarge =
-      this.neighbourhood === this.reinsertion && this.callCount >= STRETCH.onlyFromCalls;
-    return isLarge && this.stretches.callsInNeed < this.callCount / 2;
+      this.neighbourhood === this.reinsertion && this.calls.length >= STRETCH.onlyFromCalls;
+    return isLarge && this.stretches.callsInNeed < this.calls.length / 2;
   }
 
   private polish(share: number): void {
     const { namesCranes } = this.run.problem;
-    if (this.isLocal || (namesCranes && this.callCount > STRETCH.fewestCalls))
+    if (this.isLocal || (namesCranes && this.calls.length > STRETCH.fewestCalls))
       this.shakeStretch(share);
     else this.shake(this.nextNeighbourhood(true), share, CYCLES.polishingHeat);
   }
@@ -179,16 +191,16 @@ export class Search {
     const { incumbent } = this.run;
     incumbent.refresh();
     const before = incumbent.best.clone();
-    this.rebuilder ??= new Rebuilder(this.run, prices, this.scale);
-    this.rebuilder.shake(before, this.nextNeighbourhood(true), until);
+    this.rebuilder ??= new Rebuilder(this.run, this.scale);
+    this.rebuilder.shake(before, prices, this.nextNeighbourhood(true), until);
     this.failedRebuilds = incumbent.best.isBetterThan(before) ? 0 : this.failedRebuilds + 1;
   }
 
   private shake(neighbourhood: Neighbourhood, share: number, strength: number): void {
-    const { callCount } = this;
+    const { calls } = this;
     const { incumbent } = this.run;
-    const iterations = callCount * neighbourhood.longestCycle;
-    const perCall = Math.min(iterations, share * this.speed) / callCount;
+    const iterations = calls.length * neighbourhood.longestCycle;
+    const perCall = Math.min(iterations, share * this.speed) / calls.length;
     // A hundredth of the iterations affords no heat at all.
     const affordable = Math.max(
       0,
@@ -200,7 +212,10 @@ export class Search {
     // throughout.
     const { problem, thread } = this.run;
     const direct = problem.transferSlots > 0 && thread === 0 && share > CYCLES.shortShare;
-    const counted = direct ? undefined : this.countedShake;
+    const counted =
+      problem.namesCranes && !direct
+        ? (this.countedShake ??= new CountedShake(this.run, calls, this.scale))
+        : undefined;
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other
     // cycle begins afresh.
     const afresh =

@@ -183,22 +183,27 @@ export class CraneSubproblem {
     const { rails, horizon } = outer.rows.problem;
     const quay = stays[0].call.places.quay[stays[0].place];
     const ledger = (this.ledgers[quay] ??= new CraneLedger(rails[quay], horizon));
-    const taken: [slot: number, key: number, count: number][] = [];
+    const { working, stateAt, craneLimit } = rails[quay];
+    const releases: (() => void)[] = [];
     let jammed: number | undefined;
-    stays.forEach((stay, at) => {
+    for (const [at, stay] of stays.entries()) {
       const key = railKey(stay.call, stay.place);
       const reach = stay.call.places.reach[stay.place];
-      counts[at].forEach((count, offset) => {
-        const slot = workStartOf(stay) + offset;
-        const { working, stateAt, craneLimit } = rails[quay];
+      const own = Uint8Array.from(counts[at]);
+      const from = workStartOf(stay);
+      const offset = own.findIndex((count, offset) => {
+        const slot = from + offset;
         const gangs = craneLimit[slot] - (working[stateAt[slot]] - ledger.idle[slot]);
-        if (count > Math.min(gangs, ledger.free(slot, key, reach))) jammed ??= slot;
-        if (jammed !== undefined) return;
-        ledger.take(slot, key, reach, count);
-        taken.push([slot, key, count]);
+        return count > Math.min(gangs, ledger.free(slot, key, reach));
       });
-    });
-    for (const [slot, key, count] of taken) ledger.release(slot, key, count);
+      if (offset >= 0) {
+        jammed = from + offset;
+        break;
+      }
+      ledger.take(key, reach, own, -from, from, from + own.length);
+      releases.push(() => ledger.release(key, own, -from, from, from + own.length));
+    }
+    for (const release of releases) release();
     return jammed;
   }
 }

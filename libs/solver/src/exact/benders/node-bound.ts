@@ -71,27 +71,27 @@ export class NodeBound {
    * stays. It leaves the prices changed.
    */
   probe(ascent: Ascent, stays: StayList, limit: number): number {
-    sampleStays(stays, stays, ascent.temperature, sampleSize(stays));
+    sampleStays(stays, stays, ascent.temperatureOf(stays), sampleSize(stays));
     const lists = this.shortlists.map((list) => (list.call === stays.call ? stays : list));
     const reached = this.climb(ascent, lists, limit, BRANCHING.stepsPerProbe);
     return Math.max(0, Math.min(limit, reached) - this.value);
   }
 
-  /** Prices the lists and sets `value`. */
+  /** Prices the lists and sets `value`. The margin is in temperatures. */
   price(ascent: Ascent, lists: StayList[], margin: number): void {
     const { perList, perStay, perStayWithCranes } = EFFORT.pricing;
     for (const list of lists) {
-      list.price(ascent.prices, ascent.profiles, margin);
+      list.price(ascent.prices, ascent.profiles, margin * ascent.temperatureOf(list));
       this.ownEffort +=
         list.count * (list.call.maxCranes > 0 ? perStayWithCranes : perStay) + perList;
     }
     this.value = ascent.valueOf(lists);
   }
 
-  private sample({ temperature }: Ascent, lists: StayList[]): void {
+  private sample(ascent: Ascent, lists: StayList[]): void {
     this.shortlists = lists.map((list) => {
       const sample = (this.samples[list.call.index] ??= new StayList(list.call));
-      sampleStays(sample, list, temperature, sampleSize(list));
+      sampleStays(sample, list, ascent.temperatureOf(list), sampleSize(list));
       return sample;
     });
   }
@@ -111,7 +111,7 @@ export class NodeBound {
   }
 
   private filter(ascent: Ascent, lists: StayList[], limit: number): boolean {
-    this.price(ascent, lists, SPREAD * ascent.temperature);
+    this.price(ascent, lists, SPREAD);
     if (!(this.value <= limit)) return false;
     for (const list of lists) list.takeUpTo(list, list.least + (limit - this.value));
     return true;

@@ -33,7 +33,11 @@ export class GreedyInsertion implements Guide {
     private readonly random: Random,
   ) {
     const { craneRate, horizon } = board.problem;
-    this.inserter = new Inserter(board, random, stayPolicy({ thorough: false, guide: this }));
+    this.inserter = new Inserter(
+      board,
+      random,
+      stayPolicy({ thorough: false, guide: this, guideWeight: 1 }),
+    );
     this.demand = { work: 0.5, minCranes: 0, maxCranes: 0, rate: craneRate };
     this.free = new Uint8Array(horizon + 1);
     this.counts = new Uint8Array(horizon + 1);
