@@ -3,6 +3,7 @@ import {
   closedUntil,
   endCost,
   lastUsefulStart,
+  leastSoonerCost,
   nextSailing,
   nextStart,
   startCost,
@@ -304,7 +305,8 @@ export class StayScanner {
 
 function placeCost(call: CompiledCall, place: number, start: number, end: number): number {
   const moved = start === call.previousStart && place !== call.previousPlace ? call.changeCost : 0;
-  return moved + call.places.cost[place] + call.places.costPerSlot[place] * (end - start);
+  const alongside = call.places.costPerSlot[place] * (end - start);
+  return moved + call.places.cost[place] + alongside + leastSoonerCost(call, place, end);
 }
 
 function groupPlaces({ rails }: Problem, { places, maxCranes }: CompiledCall): PlaceGroup[] {

@@ -64,6 +64,15 @@ export function stayCost(
   );
 }
 
+/**
+ * The least that a call which is ready at `end` pays on top of `stayCost`: it either sails sooner
+ * than it was planned to, or waits until then. The two together never fall as `end` grows.
+ */
+export function leastSoonerCost(call: CompiledCall, place: number, end: number): number {
+  if (end >= call.previousEnd) return 0;
+  return Math.min(call.soonerEndCost, call.places.costPerSlot[place] * (call.previousEnd - end));
+}
+
 /** Whether a stay has the place and the times of the previous plan. */
 export function isAsPlanned(call: CompiledCall, place: number, start: number, end: number) {
   const unmoved = call.berthed || (place === call.previousPlace && start === call.previousStart);

@@ -5,6 +5,7 @@ import {
   closedUntil,
   endCost,
   isAsPlanned,
+  leastSoonerCost,
   nextEnd,
   nextSailing,
   stayCost,
@@ -280,14 +281,15 @@ export class StayPicker {
     return !policy.fastest;
   }
 
-  /** Whether a stay that costs at least `least` could still be picked. */
+  /** Whether a stay that has at least this `stayCost` could still be picked. */
   private mayWin(
     call: CompiledCall,
     place: number,
     start: number,
     end: number,
-    least: number,
+    stayAtLeast: number,
   ): boolean {
+    const least = stayAtLeast + leastSoonerCost(call, place, end);
     if (least >= this.cutoff) return false;
     const { guide, guideWeight } = this.policy;
     const fewest = call.places.fewestCraneSlots[place];

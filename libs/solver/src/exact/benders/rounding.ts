@@ -1,6 +1,6 @@
 import type { Prices } from '../../bound/prices.js';
 import { CELL_TO, END, FIELDS, PLACE, START, type StayList } from '../../bound/stay-list.js';
-import { stayCost } from '../../problem/stay.js';
+import { leastSoonerCost, stayCost } from '../../problem/stay.js';
 import { leastStintCost } from '../../schedule/stints.js';
 import { type CompiledStay, stayAt } from '../stay.js';
 import { ROUNDING } from './parameters.js';
@@ -21,7 +21,8 @@ export function quayCost(stays: CompiledStay[], outer: Prices): number {
   for (const stay of stays) {
     const { call, place, start, end, workSlots } = stay;
     const stints = leastStintCost(outer.rows.problem, call, place, start, workSlots);
-    sum += stayCost(call, place, start, end, 0) + stints + cellPrice(stay, outer);
+    const own = stayCost(call, place, start, end, 0) + leastSoonerCost(call, place, end);
+    sum += own + stints + cellPrice(stay, outer);
   }
   return sum;
 }
