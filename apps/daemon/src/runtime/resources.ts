@@ -56,7 +56,7 @@ export async function openResources(
   try {
     const { databaseUrl, natsUrl, dataDir, embedded } = settings;
     // A failed start closes the pool, which fails the warm-up too. That is no news.
-    const warm = Promise.allSettled([pool.warmUp(settings.solverThreads)]);
+    const warm = Promise.allSettled([pool.warmUp(settings.solverThreads, { rehearses: true })]);
     const store = await open('Postgres', databaseUrl, () =>
       openStore(databaseUrl, {
         silenceMs: DATABASE_SILENCE_MS,

@@ -13,7 +13,7 @@ export type Request =
     }
   | { type: 'plan'; figures: ThreadFigures[] }
   | { type: 'simple'; scenario: Scenario; kind: SimplePlanKind; adopt?: PreviousAssignment[] }
-  | { type: 'ping' };
+  | { type: 'ping'; rehearses: boolean };
 
 export interface Answers {
   search: ThreadFigures;

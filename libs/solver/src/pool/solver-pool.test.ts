@@ -76,3 +76,12 @@ it('refuses solves that wait when it is closed', async () => {
     'the solver pool is closed',
   ]);
 });
+
+it('gives the same plan in the middle of a rehearsal', async () => {
+  const solved = async () =>
+    (await pool.solve(scenario, { method: 'vns', iterations: 300 })).assignments;
+  pool = new SolverPool({ threads: 1 });
+  const unrehearsed = await solved();
+  await pool.warmUp(1, { rehearses: true });
+  expect(await solved()).toEqual(unrehearsed);
+});

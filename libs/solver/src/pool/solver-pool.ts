@@ -62,10 +62,13 @@ export class SolverPool {
     return this.threads.length;
   }
 
-  /** Starts the idle workers, so that the first solve does not wait for them. */
-  async warmUp(threads = this.size): Promise<void> {
+  /**
+   * Starts the idle workers, so that the first solve does not wait for them. If it `rehearses`,
+   * they go on to compile the search until they are first asked for something.
+   */
+  async warmUp(threads = this.size, { rehearses = false } = {}): Promise<void> {
     await this.withThreads(threads, (team) =>
-      this.allOf(team.map((thread) => thread.ask({ type: 'ping' }))),
+      this.allOf(team.map((thread) => thread.ask({ type: 'ping', rehearses }))),
     );
   }
 

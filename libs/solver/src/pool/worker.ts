@@ -24,6 +24,7 @@ const port = parentPort!;
 const reply = (message: Reply) => port.postMessage(message);
 const memories = new Map<string, Run['memory']>();
 let finished: FinishedThread | undefined;
+let latest: Request | undefined;
 
 function memoryFor(key: string | undefined): Run['memory'] {
   if (key === undefined) return new Map();
@@ -38,6 +39,10 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
   switch (request.type) {
     case 'ping':
       await loadMethod('auto');
+      if (request.rehearses) {
+        const { rehearse } = await import('./rehearsal.js');
+        void rehearse(() => latest === request);
+      }
       return null;
     case 'simple':
       return simplePlan(request.scenario, request.kind, request.adopt);
@@ -58,6 +63,7 @@ async function answer(request: Request): Promise<Answers[keyof Answers]> {
 }
 
 port.on('message', (request: Request) => {
+  latest = request;
   answer(request).then(
     (value) => reply({ type: 'answer', value }),
     (thrown: unknown) => {
