@@ -2227,6 +2227,10 @@ components:
           type: number
           minimum: 0
           maximum: 1000000000
+        perLongNoticeChange:
+          type: number
+          minimum: 0
+          maximum: 1000000000
         perHourShifted:
           type: number
           minimum: 0
@@ -2315,6 +2319,8 @@ components:
         perChange:
           type: number
         perShortNoticeChange:
+          type: number
+        perLongNoticeChange:
           type: number
         perHourShifted:
           type: number

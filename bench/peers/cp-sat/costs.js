@@ -2,6 +2,7 @@
 import { DEFAULT_WEIGHTS, WEIGHT_NAMES } from '#contracts';
 
 const LATE_PLACE_CHANGE_HOURS = 28;
+const NEAR_DAYS = 2;
 
 export function weightsOf(terminal, call) {
   const given = { ...(terminal.costs ?? DEFAULT_WEIGHTS), ...call.costs };
@@ -46,11 +47,14 @@ export function keptOf({ scenario: { terminal }, clock }, { berthed, eta }, weig
   const placeCost =
     weights.perPlaceChange + (noticeHours < LATE_PLACE_CHANGE_HOURS) * weights.perLatePlaceChange;
   const hoursAhead = Math.max(0, Math.min(noticeHours, clock.slotOf(eta) * clock.slotHours));
-  const farCost = berthed ? 0 : (hoursAhead / 24) ** 2 * weights.perChangeDayAhead;
-  const changeCost =
-    weights.perChange +
-    (noticeHours < terminal.noticeHours) * weights.perShortNoticeChange +
-    farCost;
+  const hasNewEta = Math.abs(clock.slotOf(before.eta ?? eta) - clock.slotOf(eta)) >= 1;
+  const farDays = berthed || hasNewEta ? 0 : Math.max(0, hoursAhead / 24 - NEAR_DAYS);
+  const farCost = farDays ** 2 * weights.perChangeDayAhead;
+  const noticeCost =
+    noticeHours < terminal.noticeHours
+      ? weights.perShortNoticeChange
+      : !hasNewEta * weights.perLongNoticeChange;
+  const changeCost = weights.perChange + noticeCost + farCost;
   return {
     cell,
     start: whole(clock.slotOf(before.start)),

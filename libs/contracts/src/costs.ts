@@ -49,6 +49,11 @@ export const WEIGHTS = {
     label: 'Short-notice change',
     paidFor: 'the same, at short notice',
   },
+  perLongNoticeChange: {
+    default: 0,
+    label: 'Change at longer notice',
+    paidFor: 'the same, at longer notice, if the call has no new ETA',
+  },
   perHourShifted: {
     default: 0.1,
     label: 'Shift in time',
@@ -72,7 +77,7 @@ export const WEIGHTS = {
   perChangeDayAhead: {
     default: 0,
     label: 'Change far ahead',
-    paidFor: 'any change to a call, times the square of the days until it is due',
+    paidFor: 'any change to a call with no new ETA, times the square of the days beyond two',
   },
   perEndChange: {
     default: 0,

@@ -11,9 +11,12 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   perCraneStint: 0.2,
 
   perChange: 0.2,
+  // A start that could be an hour sooner can still be given in the last hours, when it is certain.
+  // Until then that hour is slack, which takes up the next delay of the vessel ahead.
+  perLongNoticeChange: 2,
   // A gain next week rests on ETAs that will move, and can still be had later. A new start and end
-  // then cost 1 a day ahead, 4 at two days and 49 at a week.
-  perChangeDayAhead: 0.5,
+  // then cost 2 three days ahead, 8 at four days and 50 at a week.
+  perChangeDayAhead: 1,
   // Tomorrow's place is firm, while its time follows the vessel ahead. To charge more for that
   // would leave a vessel at anchor beside a berth that has come free early.
   perPlaceChange: 0.3,
@@ -25,5 +28,5 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   // Half an hour sooner is worth a new sailing time to any vessel. Other cranes cost less than half
   // an hour, so that no vessel sails later to avoid them.
   perEndChange: 0.05,
-  perCraneChange: 0.2,
+  perCraneChange: 0.3,
 };

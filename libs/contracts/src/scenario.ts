@@ -44,6 +44,7 @@ export const previousSchema = z.object({
   start: timeSchema,
   end: timeSchema.optional(),
   cranes: z.array(craneShiftSchema).optional(),
+  eta: timeSchema.optional().describe('The ETA that it was planned for, if the call has another'),
 });
 
 const scenarioFields = z.strictObject({
@@ -107,6 +108,8 @@ export interface PreviousAssignment {
   end?: string;
   /** Among plans of equal cost, the solver keeps these. */
   cranes?: CraneShift[];
+  /** The ETA that it was planned for, if the call now has another. */
+  eta?: string;
 }
 
 /** A valid scenario, with defaults filled in and every place spelled out. */

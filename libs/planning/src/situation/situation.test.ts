@@ -14,6 +14,14 @@ const berthing = (hours, rest = {}) =>
 const loaded = (moves) => call('A', { work: { moves, maxCranes: 3 } });
 const idsOf = ({ scenario }) => scenario.calls.map(({ id }) => id);
 
+test('the previous plan says which calls it planned for another ETA', async () => {
+  const store = await storeOf({}, call('A', { eta: at(5) }), call('B', { eta: at(5) }));
+  const first = solved(store.situation(0).scenario, [stay('A', 0, 5, 9), stay('B', 200, 5, 9)]);
+  await store.sendEach(event('vessel.delayed', 1, { call: 'B', eta: at(3) }));
+  const { previous } = store.situation(1, first).scenario;
+  expect(Object.fromEntries(previous.map(({ call, eta }) => [call, eta]))).toEqual({ B: at(5) });
+});
+
 describe('remaining work', () => {
   const leftAt = (store, hours, published = undefined) =>
     store.situation(hours, published).scenario.calls[0].work;

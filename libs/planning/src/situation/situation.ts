@@ -152,18 +152,14 @@ function mindsTransfers(terminal: Terminal, calls: Call[]): boolean {
 }
 
 function previousOf(calls: Call[], { quays }: Terminal, files: CallFile[]): PreviousAssignment[] {
-  const assignments = new Map(files.map((file) => [file.facts.call.id, file.published.assignment]));
-  return calls
-    .flatMap(({ id }) => assignments.get(id) ?? [])
-    .filter(({ quay }) => quays.some(({ id }) => id === quay))
-    .map(({ call, quay, positionM, start, end, cranes }) => ({
-      call,
-      quay,
-      positionM,
-      start,
-      end,
-      cranes,
-    }));
+  const planned = new Map(files.map((file) => [file.facts.call.id, file.published]));
+  return calls.flatMap(({ id, eta }) => {
+    const { assignment, call: was } = planned.get(id) ?? {};
+    if (!assignment || !quays.some((quay) => quay.id === assignment.quay)) return [];
+    const { call, quay, positionM, start, end, cranes } = assignment;
+    const plannedFor = was && was.eta !== eta && { eta: was.eta };
+    return { call, quay, positionM, start, end, cranes, ...plannedFor };
+  });
 }
 
 /**

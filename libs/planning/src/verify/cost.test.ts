@@ -28,7 +28,8 @@ const before = (rest) => ({
   previous: [{ call: 'A', quay: 'Q', positionM: 0, start: at(4), ...rest }],
 });
 
-const MOVED_SOON = { perPlaceChange: 1, perLatePlaceChange: 1, perChangeDayAhead: (4 / 24) ** 2 };
+const MOVED_SOON = { perPlaceChange: 1, perLatePlaceChange: 1, perLongNoticeChange: 1 };
+const A_DAY_SOONER = { perChange: 1, perHourShifted: 24, perEndChange: 1 };
 
 test.each([
   ['waiting', {}, stay('A', 0, 3, 7), {}, { waitPerHour: 3 }],
@@ -90,7 +91,7 @@ test.each([
     { eta: at(28) },
     stay('A', 100, 28, 32),
     before({ start: at(28) }),
-    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perChangeDayAhead: (28 / 24) ** 2 },
+    { perChange: 1, per100MShifted: 1, perPlaceChange: 1, perLongNoticeChange: 1 },
   ],
   [
     'a new end and other cranes, though it is berthed',
@@ -100,18 +101,32 @@ test.each([
     { perCraneHour: 2, perCraneStint: 1, perEndChange: 1 },
   ],
   [
-    'only other cranes, two days ahead',
-    { eta: at(48), work: { moves: 20, maxCranes: 1 } },
-    stay('A', 0, 48, 50, [shift(48, 50, 'K1')]),
-    before({ start: at(48), end: at(50), cranes: [shift(48, 50, 'K2')] }),
+    'only other cranes, four days ahead',
+    { eta: at(96), work: { moves: 20, maxCranes: 1 } },
+    stay('A', 0, 96, 98, [shift(96, 98, 'K1')]),
+    before({ start: at(96), end: at(98), cranes: [shift(96, 98, 'K2')] }),
     { perCraneHour: 2, perCraneStint: 1, perCraneChange: 1, perChangeDayAhead: 4 },
   ],
   [
-    'a new start and end for a vessel that is due in two days, and was to wait a third',
-    { eta: at(48) },
-    stay('A', 0, 48, 52),
-    before({ start: at(72), end: at(76) }),
-    { perChange: 1, perHourShifted: 24, perEndChange: 1, perChangeDayAhead: 8 },
+    'a new start and end for a vessel that is due in four days, and was to wait a fifth',
+    { eta: at(96) },
+    stay('A', 0, 96, 100),
+    before({ start: at(120), end: at(124) }),
+    { ...A_DAY_SOONER, perLongNoticeChange: 1, perChangeDayAhead: 8 },
+  ],
+  [
+    'the same, after an ETA that has moved by less than a slot',
+    { eta: at(96) },
+    stay('A', 0, 96, 100),
+    before({ start: at(120), end: at(124), eta: at(96.25) }),
+    { ...A_DAY_SOONER, perLongNoticeChange: 1, perChangeDayAhead: 8 },
+  ],
+  [
+    'the same, after a new ETA',
+    { eta: at(96) },
+    stay('A', 0, 96, 100),
+    before({ start: at(120), end: at(124), eta: at(97) }),
+    A_DAY_SOONER,
   ],
   [
     'the same cranes, going on from the past in other shifts',

@@ -8,13 +8,15 @@ import {
   type Weights,
 } from '#contracts';
 import { craneRunsOf, sameCranes } from '../crane-shifts.js';
-import { cutAtEdges, type Period, periodOf } from '../time.js';
+import { cutAtEdges, type Period, periodOf, slotMsOf } from '../time.js';
 import type { PlannedStay } from '../planned-stay.js';
 import type { Rulebook } from './rulebook.js';
 import { type WindowTerms, windowTermsOf } from './window-terms.js';
 
 /** By then a vessel's containers are being stacked behind its place. */
 const LATE_PLACE_CHANGE_HOURS = 28;
+/** A change to a call that is due within so many days is not far ahead. */
+const NEAR_DAYS = 2;
 
 /** A stay, with what its price depends on. */
 interface Priced extends PlannedStay {
@@ -114,6 +116,16 @@ function ifPlaceOrStartChanged(quantity: ChangeQuantity): Quantity {
   );
 }
 
+/** A call whose ETA has moved by a slot or more does not pay these. */
+function unlessNewEta(quantity: Quantity): Quantity {
+  return ifPlanned((stay, { eta = stay.call.eta }) => {
+    const movedMs = Math.abs(Date.parse(eta) - Date.parse(stay.call.eta));
+    return movedMs < slotMsOf(stay.rules.terminal) ? quantity(stay) : 0;
+  });
+}
+
+const isShortNotice: ChangeQuantity = (stay, before) =>
+  Number(hoursOfNotice(stay, before) < stay.rules.terminal.noticeHours);
 const changesPlaceOrStart = ifPlaceOrStartChanged(() => 1);
 const changesEnd: ChangeQuantity = ({ until }, { end }) =>
   Number(end !== undefined && Date.parse(end) !== until);
@@ -127,10 +139,10 @@ const changesOnlyCranes: ChangeQuantity = (stay, { end, cranes }) => {
 
 const changesByDaysAhead: ChangeQuantity = (stay, before) => {
   const untilEta = hoursBetween(stay.rules.origin, Date.parse(stay.call.eta));
-  const days = Math.max(0, Math.min(hoursOfNotice(stay, before), untilEta)) / 24;
+  const days = Math.min(hoursOfNotice(stay, before), untilEta) / 24;
   const changes =
     changesPlaceOrStart(stay) + changesEnd(stay, before) + changesOnlyCranes(stay, before);
-  return changes * days ** 2;
+  return changes * Math.max(0, days - NEAR_DAYS) ** 2;
 };
 
 /** What each weight is multiplied by. */
@@ -151,8 +163,9 @@ const QUANTITIES: Record<WeightName, Quantity> = {
     Number((call.preferred?.quay ?? quay.id) !== quay.id),
   ),
   perChange: changesPlaceOrStart,
-  perShortNoticeChange: ifPlaceOrStartChanged((stay, before) =>
-    Number(hoursOfNotice(stay, before) < stay.rules.terminal.noticeHours),
+  perShortNoticeChange: ifPlaceOrStartChanged(isShortNotice),
+  perLongNoticeChange: unlessNewEta(
+    ifPlaceOrStartChanged((stay, before) => 1 - isShortNotice(stay, before)),
   ),
   perHourShifted: ifPlaceOrStartChanged(hoursShifted),
   per100MShifted: ifPlaceChanged((stay, before) => metresShifted(stay, before) / 100),
@@ -160,7 +173,7 @@ const QUANTITIES: Record<WeightName, Quantity> = {
   perLatePlaceChange: ifPlaceChanged((stay, before) =>
     Number(hoursOfNotice(stay, before) < LATE_PLACE_CHANGE_HOURS),
   ),
-  perChangeDayAhead: untilBerthed(ifPlanned(changesByDaysAhead)),
+  perChangeDayAhead: unlessNewEta(untilBerthed(ifPlanned(changesByDaysAhead))),
   perEndChange: ifPlanned(changesEnd),
   perCraneChange: ifPlanned(changesOnlyCranes),
 };

@@ -86,7 +86,7 @@ describe('the price of a crane profile', () => {
         costs: { perCraneHour: 1 },
         outages,
       });
-      const prices = new Prices(new PriceRows(problem), 0, 6);
+      const prices = new Prices(PriceRows.of(problem), 0, 6);
       const random = new Random(5);
       const cheapest = (slot, work) => {
         if (slot === 6) return work > 0 ? Infinity : 0;

@@ -66,7 +66,7 @@ export class LagrangianBound {
     const calls = (this.calls = problem.calls.filter(
       ({ index }) => solution.place[index] !== UNPLACED,
     ));
-    const rows = new PriceRows(problem);
+    const rows = PriceRows.of(problem);
     const lastEnd = calls.reduce((last, { index }) => Math.max(last, solution.end[index]), 0);
     const slots = Math.min(
       problem.horizon,

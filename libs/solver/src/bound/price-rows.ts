@@ -21,6 +21,8 @@ export interface CraneRow {
   reaches: Int32Array[];
 }
 
+const KNOWN = new WeakMap<Problem, PriceRows>();
+
 /** The limits that hold in every slot: one vessel in each cell, then the crane rows. */
 export class PriceRows {
   readonly craneRows: CraneRow[] = [];
@@ -43,7 +45,13 @@ export class PriceRows {
   readonly warmth: Float64Array;
   private readonly reachBase: Int32Array;
 
-  constructor(readonly problem: Problem) {
+  /** All prices of a problem share its rows, which take some milliseconds to find. */
+  static of(problem: Problem): PriceRows {
+    if (!KNOWN.has(problem)) KNOWN.set(problem, new PriceRows(problem));
+    return KNOWN.get(problem)!;
+  }
+
+  private constructor(readonly problem: Problem) {
     const { rails, calls, cellCount } = problem;
     this.reachBase = new Int32Array(rails.length);
     let reachCount = 0;

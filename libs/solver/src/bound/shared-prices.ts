@@ -49,7 +49,7 @@ export function sharedPrices({ problem, incumbent: { exchange, best } }: Run): P
   if (exchange.pricedSlots === 0) return null;
   let values!: Float64Array;
   let slots = 0;
-  const rows = new PriceRows(problem);
+  const rows = PriceRows.of(problem);
   exchange.locked(() => {
     slots = exchange.pricedSlots;
     values = exchange.prices(best, slots * rows.stride).slice();

@@ -54,6 +54,8 @@ type Before = PreviousAssignment & { startSlot: number; hoursAhead: number };
 
 /** By this long before a call, the yard has begun to stack its boxes behind the planned place. */
 const FIRM_PLACE_HOURS = 28;
+/** Until then a call's ETA is about right, so a change to it is likely to last. */
+const RELIABLE_DAYS = 2;
 
 const untilBerthed =
   (term: Term): Term =>
@@ -67,6 +69,16 @@ const onChange = (term: (before: Before, input: TermInput) => Charges | undefine
     const startSlot = input.clock.exact(input.previous.start);
     return term({ ...input.previous, startSlot, hoursAhead: startSlot * input.hours }, input);
   });
+
+/** The same, but a call whose ETA has moved by a slot or more expects a change, and is spared. */
+const onKnockOn: typeof onChange = (term) =>
+  onChange((before, input) => {
+    const hasNewEta = before.eta && Math.abs(input.clock.exact(before.eta) - input.eta) > 1 - 1e-9;
+    return hasNewEta ? undefined : term(before, input);
+  });
+
+const isShortNotice = ({ hoursAhead }: Before, { terminal }: TermInput) =>
+  hoursAhead < terminal.noticeHours - 1e-9;
 
 const elsewhere = (before: Before): Charges => ({
   atPlace: (quay, { lowM }) => Number(quay.id !== before.quay || lowM !== before.positionM),
@@ -108,11 +120,10 @@ export const COST_TERMS: Record<WeightName, Term> = {
   ),
 
   perChange: onChange(() => ({ moved: 1 })),
-  perShortNoticeChange: onChange(({ hoursAhead }, { terminal }) => ({
-    moved: Number(hoursAhead < terminal.noticeHours - 1e-9),
-  })),
-  perChangeDayAhead: onChange(({ hoursAhead, end }, { clock, eta, hours }) => {
-    const far = (Math.max(0, Math.min(hoursAhead, eta * hours)) / 24) ** 2;
+  perShortNoticeChange: onChange((...change) => ({ moved: Number(isShortNotice(...change)) })),
+  perLongNoticeChange: onKnockOn((...change) => ({ moved: Number(!isShortNotice(...change)) })),
+  perChangeDayAhead: onKnockOn(({ hoursAhead, end }, { clock, eta, hours }) => {
+    const far = Math.max(0, Math.min(hoursAhead, eta * hours) / 24 - RELIABLE_DAYS) ** 2;
     const ofEnd = end === undefined ? {} : endChange(clock.exact(end), far);
     return { moved: far, ...ofEnd, onlyCranesChanged: far };
   }),

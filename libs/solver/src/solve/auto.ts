@@ -13,6 +13,8 @@ import { Search } from '../vns/search.js';
  */
 const ALONE = { search: 0.08, share: 0.22, price: 0.22 };
 const IN_A_TEAM = { search: 0, share: 0.4, price: 0.55 };
+/** Such a replan begins from the prices of the last, and gains more from searching. */
+const FOR_FIRST_DAYS = { search: 0, share: 0.3, price: 0.3 };
 /** The other threads stop waiting for prices here, so that one long cycle still fits. */
 const WAIT_FOR_PRICES = 0.65;
 /**
@@ -57,9 +59,9 @@ async function searchAndBound(run: Run, proves: boolean): Promise<void> {
   const canPrice = budget.remainingWorkSeconds() >= LEAST_PRICING_SECONDS_PER_CALL * calls.length;
   if (!canPrice && calls.length >= MANY_CALLS) return search.improve();
   if (run.thread < run.threads - 1) {
-    search.runShortCycles(() => budget.progress() < WAIT_FOR_PRICES);
+    search.runShortCycles(() => !search.favoursFirstDays && budget.progress() < WAIT_FOR_PRICES);
   } else {
-    const shares = alone ? ALONE : IN_A_TEAM;
+    const shares = alone ? ALONE : search.favoursFirstDays ? FOR_FIRST_DAYS : IN_A_TEAM;
     const searchUntil = () =>
       incumbent.best.unplacedCount() > 0 ? WAIT_FOR_ALL_PLACED : shares.search;
     search.runShortCycles(() => budget.progress() < searchUntil());

@@ -86,10 +86,10 @@ describe('cranes', () => {
     expect(plan.cost).toEqual({ total: 3, alongsidePerHour: 2, perEndChange: 1 });
   });
 
-  it('change for a gain tomorrow, but not for the same gain in two days', async () => {
+  it('change for a gain tomorrow, but not for the same gain in four days', async () => {
     const endAt = async (hour) => (await replanned({ perChangeDayAhead: 1 }, { hour })).stays.a[2];
     expect(await endAt(24)).toBe(24 + 2);
-    expect(await endAt(48)).toBe(48 + 4);
+    expect(await endAt(96)).toBe(96 + 4);
   });
 });
 

@@ -153,6 +153,7 @@ const ADD_RULE = {
         start: berthed?.at ?? hour(first),
         end: hour(first + slots),
         cranes: 'moves' in work ? random.times(slots, shift) : [],
+        eta: random.pick([undefined, undefined, hour(first)]),
       };
     });
   },

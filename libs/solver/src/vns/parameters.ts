@@ -76,6 +76,16 @@ export const STRETCH = {
   atTheNews: 0.6,
 };
 
+/** A replan in which a change costs more the further ahead it is. */
+export const FIRST_DAYS = {
+  /** A place is firm from a day ahead, and its effect on others shows within two or three more. */
+  hours: 84,
+  /** Cycles on the first days take turns with cycles on all calls, and none is longer than this. */
+  cycleShare: 0.3,
+  /** Most of such a plan stays as it is, and the usual temperatures would only undo it. */
+  cooler: 0.4,
+};
+
 export const REINSERTION = {
   /** The chances of the kinds of move. The rest lift a call with its neighbours. */
   push: 0.12,
@@ -152,5 +162,12 @@ export const REORDERING = {
   repriceStep: 0.02,
 };
 
-/** A cycle on named cranes spends this share with them only counted, and the rest at this heat. */
-export const NAMING = { countedShare: 0.7, heat: 0 };
+/** A cycle on named cranes. The shares are of the cycle. */
+export const NAMING = {
+  /** With the cranes only counted. The rest wins back what the naming has lost. */
+  countedShare: { withTransfers: 0.7, without: 0.85 },
+  /** The most that a beam search may take of it first. */
+  rebuildingShare: 0.6,
+  /** In a shorter cycle, the beam's tables alone would take most of the time. */
+  rebuildingSecondsPerCall: 0.005,
+};

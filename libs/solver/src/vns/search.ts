@@ -9,7 +9,7 @@ import { CountedShake } from './counted-shake.js';
 import { type Cycle, runCycle } from './cycle.js';
 import { MixedNeighbourhood } from './mixed-neighbourhood.js';
 import { sharedPrices } from '../bound/shared-prices.js';
-import { CYCLES, RACE, REBUILDING, SHARING, STRETCH } from './parameters.js';
+import { CYCLES, FIRST_DAYS, RACE, REBUILDING, SHARING, STRETCH } from './parameters.js';
 import { QuayOrder } from './quay-order.js';
 import { QueueTiming } from './queue-timing.js';
 import { Rebuilder } from './rebuilder.js';
@@ -35,6 +35,7 @@ export class Search {
   /** The neighbourhood for short cycles. */
   private forShortCycles: Neighbourhood;
   private longCycles = 0;
+  private shakes = 0;
   private fullShakes = 0;
   private failures = 0;
   /** The iterations that the whole budget allows, at the speed of the last cycle. */
@@ -53,11 +54,11 @@ export class Search {
   constructor(private readonly run: Run) {
     const { problem, random } = run;
     const calls = problem.calls.filter(({ soloCost }) => soloCost < Infinity);
-    this.scale = costScale(calls);
+    const { firstDays } = (this.stretches = new Stretches(calls, run.start, random));
+    this.scale = firstDays ? FIRST_DAYS.cooler * costScale(firstDays) : costScale(calls);
     const reinsertion = new Reinsertion(problem, calls, random, this.scale);
     this.neighbourhood = this.forShortCycles = this.reinsertion = reinsertion;
     this.calls = calls;
-    this.stretches = new Stretches(calls, run.start, random);
     // Reordering knows of nothing that calls share but the quay.
     if (calls.some(({ maxCranes }) => maxCranes > 0) || hasRule(problem, 'limits on movements'))
       return;
@@ -135,6 +136,7 @@ export class Search {
     const { budget } = this.run;
     this.fullShakes = 0;
     const polishFrom = until - (until - budget.progress()) * (1 - CYCLES.mainShare);
+    const longest = this.favoursFirstDays ? FIRST_DAYS.cycleShare : 1;
     while (budget.progress() < until && !budget.isSpent()) {
       this.refreshPrices();
       const left = polishFrom - budget.progress();
@@ -143,8 +145,13 @@ export class Search {
       const least = prices && this.rebuilder ? REBUILDING.share.least : CYCLES.leastShare;
       if (left <= least || this.isLocal) this.polish(until - budget.progress());
       else if (prices) this.rebuild(prices, polishFrom);
-      else this.shake(this.nextNeighbourhood(false), left, strength);
+      else this.shake(this.nextNeighbourhood(false), Math.min(left, longest), strength);
     }
+  }
+
+  /** Such a search does not wait for prices, which help it little. */
+  get favoursFirstDays(): boolean {
+    return this.stretches.firstDays !== undefined && this.neighbourhood === this.reinsertion;
   }
 
   private refreshPrices(): void {
@@ -182,7 +189,7 @@ export class Search {
   }
 
   private isWorthRebuilding(): boolean {
-    // The beam gives each call all the cranes that are free, and named ones are hard to win back.
+    // Named cranes that the beam hands out are hard to win back, so it runs in the counted shake.
     if (this.run.problem.namesCranes || this.rebuilder?.futile) return false;
     return this.failedRebuilds < CYCLES.rebuildPatience;
   }
@@ -197,8 +204,9 @@ export class Search {
   }
 
   private shake(neighbourhood: Neighbourhood, share: number, strength: number): void {
-    const { calls } = this;
-    const { incumbent } = this.run;
+    const { incumbent, problem, thread } = this.run;
+    const isTheirTurn = this.favoursFirstDays && (this.shakes++ + thread) % 2 === 0;
+    const calls = isTheirTurn ? this.stretches.firstDays! : this.calls;
     const iterations = calls.length * neighbourhood.longestCycle;
     const perCall = Math.min(iterations, share * this.speed) / calls.length;
     // A hundredth of the iterations affords no heat at all.
@@ -210,11 +218,10 @@ export class Search {
     const before = incumbent.best.clone();
     // Naming loses much where transfers are many, so one thread's long cycles name the cranes
     // throughout.
-    const { problem, thread } = this.run;
     const direct = problem.transferSlots > 0 && thread === 0 && share > CYCLES.shortShare;
     const counted =
       problem.namesCranes && !direct
-        ? (this.countedShake ??= new CountedShake(this.run, calls, this.scale))
+        ? (this.countedShake ??= new CountedShake(this.run, this.calls, this.scale))
         : undefined;
     // A well-polished plan that is wrong in outline is a trap, so with time enough every other
     // cycle begins afresh.
@@ -229,6 +236,7 @@ export class Search {
         share,
         iterations,
       },
+      calls,
       counted,
     );
     this.failedRebuilds = 0;
@@ -251,22 +259,26 @@ export class Search {
     );
     const perCall = Math.min(STRETCH.iterationsPerCall, affordable);
     const iterations = Math.min(calls.length * perCall, share * this.speed);
-    reinsertion.focusOn(calls);
-    this.cycle({
-      neighbourhood: reinsertion,
-      from,
-      heat: perCall < STRETCH.iterationsPerCall ? 0 : run.random.next(),
-      prices: run.random.chance(0.5) ? this.prices : null,
-      share,
-      iterations,
-    });
-    reinsertion.focusOn(this.calls);
+    this.cycle(
+      {
+        neighbourhood: reinsertion,
+        from,
+        heat: perCall < STRETCH.iterationsPerCall ? 0 : run.random.next(),
+        prices: run.random.chance(0.5) ? this.prices : null,
+        share,
+        iterations,
+      },
+      calls,
+    );
   }
 
-  private cycle(cycle: Cycle, counted?: CountedShake): Solution | null {
+  /** Where reinsertion is the only neighbourhood, only the `moving` calls move. */
+  private cycle(cycle: Cycle, moving = this.calls, counted?: CountedShake): Solution | null {
     const { budget } = this.run;
     const [progress, iterations] = [budget.progress(), budget.iterations];
-    const ended = counted ? counted.cycle(cycle) : runCycle(this.run, this.scale, cycle);
+    this.reinsertion.focusOn(moving);
+    const ended = counted ? counted.cycle(cycle, moving) : runCycle(this.run, this.scale, cycle);
+    this.reinsertion.focusOn(this.calls);
     if (budget.iterations > iterations)
       this.speed = (budget.iterations - iterations) / (budget.progress() - progress);
     return ended;

@@ -1,7 +1,7 @@
 import { type CompiledCall, UNPLACED } from '../problem/problem.js';
 import type { Random } from '../random/random.js';
 import type { Solution } from '../schedule/solution.js';
-import { STRETCH } from './parameters.js';
+import { FIRST_DAYS, STRETCH } from './parameters.js';
 
 /** A stretch lies around the one of so many calls that loses most to the others. */
 const TOURNAMENT = 2;
@@ -12,6 +12,11 @@ const AT_ARRIVAL = 0.25;
  * Draws stretches of time, as the calls in them, for cycles that leave the rest of the plan alone.
  */
 export class Stretches {
+  /**
+   * Where a change costs more the further ahead it is: the calls of the next few days, and those
+   * that the news has changed. The others will be replanned many times before they are worked.
+   */
+  readonly firstDays: CompiledCall[] | undefined;
   private readonly changed: CompiledCall[];
 
   /** `start` is the repaired previous plan. */
@@ -30,6 +35,13 @@ export class Stretches {
         previous.start === start.start[index]
       );
     });
+    const changed = new Set(this.changed);
+    const nearUntil = start.problem.clock.slotsFor(FIRST_DAYS.hours);
+    const near = calls.filter((call) => call.earliestStart < nearUntil || changed.has(call));
+    const isFirmLater = calls.some(({ terms }) =>
+      terms.some(({ name }) => name === 'perChangeDayAhead'),
+    );
+    if (isFirmLater && near.length > 0 && near.length < calls.length) this.firstDays = near;
   }
 
   /** About how many calls lie near the news; in a first plan, all. */

@@ -61,7 +61,7 @@ class ConflictGroups {
   constructor(private readonly run: Run) {
     const { problem, incumbent } = run;
     const placed = problem.calls.filter(({ index }) => incumbent.best.place[index] !== UNPLACED);
-    this.free = zeroPricing(new PriceRows(problem));
+    this.free = zeroPricing(PriceRows.of(problem));
     this.offers = new StayOffers(run);
     this.berthed = placed
       .filter(({ berthed }) => berthed)

@@ -44,13 +44,7 @@ export async function sequenceBenders(run: Run, between: () => void): Promise<vo
   const calls = placed.filter(({ berthed }) => !berthed);
   const berthed = placed.filter(({ berthed }) => berthed).map((call) => stayIn(best, call));
   const spare = placed.reduce((sum, { soloCost }) => sum - soloCost, best.totalCost());
-  const lists = staysWithinGap(
-    zeroPricing(new PriceRows(problem)),
-    calls,
-    spare,
-    MAX_STAYS,
-    budget,
-  );
+  const lists = staysWithinGap(zeroPricing(PriceRows.of(problem)), calls, spare, MAX_STAYS, budget);
   if (!lists || calls.length === 0) return;
 
   const berths = new Map<number, Berth>();
