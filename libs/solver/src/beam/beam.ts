@@ -50,10 +50,11 @@ export class Beam {
     readonly prices: Prices,
     private readonly scale: number,
     random: Random,
+    noise = NOISE,
   ) {
     this.board = new Board(problem);
     this.inserter = new Inserter(this.board, random);
-    this.policy = stayPolicy({ guide: prices, guideWeight: 1, noise: NOISE * scale });
+    this.policy = stayPolicy({ guide: prices, guideWeight: 1, noise: noise * scale });
     this.linger = lingerSlots(problem);
     this.extender = new Extender(this.board, this.inserter, this.policy, MOST_REDUCED_COST * scale);
     this.keys = Int32Array.from(problem.calls, () => random.below(2 ** 30));

@@ -54,6 +54,8 @@ export const REBUILDING = {
   },
   /** The nodes after which a build knows its own speed, and sets its width to end on time. */
   nodesToTime: 60,
+  /** After a build that gains nothing. The first two try the two ways of sailing. */
+  varied: { afterBuilds: 2, mostDiscount: 0.5, mostNoise: 0.2 },
   descentIterationsPerCall: 400,
 };
 

@@ -1,5 +1,5 @@
 import { Beam } from '../beam/beam.js';
-import type { Prices } from '../bound/index.js';
+import { Prices } from '../bound/index.js';
 import { UNPLACED } from '../problem/problem.js';
 import type { Run } from '../run/method.js';
 import { Board } from '../schedule/board.js';
@@ -10,7 +10,7 @@ import { runCycle } from './cycle.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import { REBUILDING } from './parameters.js';
 
-const { width: WIDTH, share: SHARE } = REBUILDING;
+const { width: WIDTH, share: SHARE, varied: VARIED } = REBUILDING;
 
 /**
  * A shake that keeps only the berthed and pinned stays: it builds a new plan from the prices, and
@@ -23,6 +23,7 @@ export class Rebuilder {
   private readonly board: Board;
   private readonly inserter: Inserter;
   private builds = 0;
+  private lastGained = true;
   /** The share of the budget that a node of the last build took. */
   private pace = 0;
 
@@ -40,18 +41,32 @@ export class Rebuilder {
    */
   shake(best: Solution, prices: Prices, neighbourhood: Neighbourhood, until: number): void {
     const { run, scale } = this;
-    const { budget, problem, random } = run;
-    if (this.beam?.prices !== prices) this.beam = new Beam(problem, prices, scale, random);
+    const { budget, incumbent } = run;
+    const beam = this.nextBeam(prices);
     const share = this.shareOfBuild(until - budget.progress());
-    const built = this.build(this.beam, best, share);
+    const built = this.build(beam, best, share);
     if (!built) return;
     const from = this.complete(built, best);
-    run.incumbent.offer(from);
+    incumbent.offer(from);
 
     const left = Math.min(share, SHARE.usual, until - budget.progress());
     const iterations = REBUILDING.descentIterationsPerCall * from.place.length;
     if (left > 0)
       runCycle(run, scale, { neighbourhood, from, heat: 0, prices: null, share: left, iterations });
+    this.lastGained = incumbent.best.isBetterThan(best);
+  }
+
+  /** The same prices build much the same plan, so a build that gains nothing is not repeated. */
+  private nextBeam(prices: Prices): Beam {
+    const { problem, random } = this.run;
+    if (this.lastGained || this.builds < VARIED.afterBuilds) {
+      if (this.beam?.prices !== prices) this.beam = new Beam(problem, prices, this.scale, random);
+      return this.beam;
+    }
+    const weight = 1 - VARIED.mostDiscount * random.next();
+    const lowered = new Prices(prices.rows, prices.firstSlot, prices.slots);
+    lowered.load(prices.values.map((price) => weight * price));
+    return new Beam(problem, lowered, this.scale, random, VARIED.mostNoise * random.next());
   }
 
   /** One wide build beats several narrow ones. The first is quick, to have a fair plan early. */
