@@ -84,6 +84,14 @@ test('an early finish is searched even if it is worth a change only to the vesse
   expect(startOf((await send([work(1)])).plan, 'B')).toBe(hour(9));
 });
 
+test('a gain that was put off is taken at the first report once the start is near', async () => {
+  const costs = { waitPerHour: 1, alongsidePerHour: 1, perLongNoticeChange: 2 };
+  const send = await queueAtSix({ costs, noticeHours: 1.5 });
+  expect(startOf((await send([work(1)])).plan, 'B')).toBe(hour(10));
+  const { plan } = await send([event('vessel.departed', { call: 'A', at: hour(9) }, at(9))]);
+  expect(startOf(plan, 'B')).toBe(hour(9));
+});
+
 test('news that has had its search is not searched again, though it made no version', async () => {
   const send = await queueAtSix({ costs: { waitPerHour: 1, alongsidePerHour: 1 } });
   const settings = { horizonHours: 60, costs: { waitPerHour: 2, alongsidePerHour: 1 } };

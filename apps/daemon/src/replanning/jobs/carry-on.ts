@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Plan, Scenario } from '#contracts';
 import { firstSlotOf, type LoggedEvent, type Solved } from '#planning';
-import { type Opening, openingsOfCalls, offersGain } from './gains.js';
+import { type Opening, openingsOfCalls, openingsOfSlack, offersGain } from './gains.js';
 import { repair } from './repairs.js';
 import { changedRestrictions } from './restrictions.js';
 import { byCall, keepsTo } from './same-stay.js';
@@ -52,7 +52,10 @@ export function carryOn(
   if (changed.some(({ call }) => hasBerthing || isNews(call))) return undefined;
 
   const kept = { scenario, plan };
-  if (offersGain(kept, [...openings, ...openingsOfCalls(before, kept, isNews)])) return undefined;
+  // Time alone changes no plan, so slack too waits for a report.
+  const slack = isPublished && reports.length > 0 ? openingsOfSlack(kept) : [];
+  if (offersGain(kept, [...openings, ...openingsOfCalls(before, kept, isNews), ...slack]))
+    return undefined;
   plan.warnings.push(...before.plan.warnings.filter(({ code }) => LASTING_WARNINGS.includes(code)));
   return { plan, holds: changed.length === 0 };
 }

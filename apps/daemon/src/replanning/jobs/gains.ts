@@ -81,6 +81,26 @@ export function* openingsOfCalls(
 }
 
 /**
+ * The slack that `perLongNoticeChange` has left before a start, once that is near enough to be
+ * moved for less. A call that follows straight on another has none.
+ */
+export function* openingsOfSlack({ scenario, plan }: Answer): Generator<Opening> {
+  const { costs, noticeHours, turnoverMinutes = 0, slotMinutes } = scenario.terminal;
+  const nearUntil = firstSlotOf(scenario).from + noticeHours * HOUR_MS;
+  const turnoverMs = Math.ceil(turnoverMinutes / slotMinutes) * slotMinutes * MINUTE_MS;
+  const clearAt = new Set(plan.assignments.map(({ end }) => Date.parse(end) + turnoverMs));
+  const stays = byCall(plan.assignments);
+  for (const call of scenario.calls) {
+    const stay = stays.get(call.id);
+    if (!stay || !(call.costs?.perLongNoticeChange ?? costs?.perLongNoticeChange)) continue;
+    const start = Date.parse(stay.start);
+    const waits = start - readyAt(call) >= slotMinutes * MINUTE_MS;
+    if (waits && start < nearUntil && !clearAt.has(start))
+      yield { from: readyAt(call), until: start, call: call.id };
+  }
+}
+
+/**
  * What a plan weighs of a call, other than its ETA and the progress of its work. Fields are left
  * out by name, so that one which is added to a call counts.
  */
