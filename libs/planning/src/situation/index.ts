@@ -1,4 +1,4 @@
-export { firstSlotOf } from '../time.js';
+export { firstSlotOf, slotMsOf, upToSlot } from '../time.js';
 export { sameVesselWarnings } from './same-vessel.js';
 export {
   type FactUpdate,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Assignment, type Call, HOUR_MS, MINUTE_MS, type Scenario } from '#contracts';
-import { firstSlotOf, type Solved } from '#planning';
+import { firstSlotOf, slotMsOf, type Solved, upToSlot } from '#planning';
 import { simplePlan } from '#solver';
 import type { Answer } from './review.js';
 import { byCall } from './same-stay.js';
@@ -85,16 +85,17 @@ export function* openingsOfCalls(
  * moved for less. A call that follows straight on another has none.
  */
 export function* openingsOfSlack({ scenario, plan }: Answer): Generator<Opening> {
-  const { costs, noticeHours, turnoverMinutes = 0, slotMinutes } = scenario.terminal;
+  const { terminal } = scenario;
+  const { costs, noticeHours, turnoverMinutes = 0 } = terminal;
   const nearUntil = firstSlotOf(scenario).from + noticeHours * HOUR_MS;
-  const turnoverMs = Math.ceil(turnoverMinutes / slotMinutes) * slotMinutes * MINUTE_MS;
+  const turnoverMs = upToSlot(turnoverMinutes * MINUTE_MS, terminal);
   const clearAt = new Set(plan.assignments.map(({ end }) => Date.parse(end) + turnoverMs));
   const stays = byCall(plan.assignments);
   for (const call of scenario.calls) {
     const stay = stays.get(call.id);
     if (!stay || !(call.costs?.perLongNoticeChange ?? costs?.perLongNoticeChange)) continue;
     const start = Date.parse(stay.start);
-    const waits = start - readyAt(call) >= slotMinutes * MINUTE_MS;
+    const waits = start - readyAt(call) >= slotMsOf(terminal);
     if (waits && start < nearUntil && !clearAt.has(start))
       yield { from: readyAt(call), until: start, call: call.id };
   }
@@ -116,7 +117,7 @@ function termsOf(call: Call, { berthed: alongside }: Call, { terminal }: Scenari
 /** The stay still holds with the new ETA, so that matters only if it allows or favours another. */
 function etaMatters(was: Call, is: Call, stay: Assignment, { terminal }: Scenario): boolean {
   if (is.berthed) return false;
-  const slotOf = (ms: number) => Math.ceil(ms / (terminal.slotMinutes * MINUTE_MS));
+  const slotOf = (ms: number) => Math.ceil(ms / slotMsOf(terminal));
   const start = slotOf(Date.parse(stay.start));
   const [oldEta, eta] = [slotOf(Date.parse(was.eta)), slotOf(Date.parse(is.eta))];
   const speedsUp = start < Math.max(oldEta, eta);
