@@ -34,6 +34,25 @@ it('counts a sooner sailing in the bound', async () => {
   expect(plan.optimal).toBe(true);
 });
 
+it('counts it too where only prices can prove the plan', async () => {
+  const stay = (id, from) => ({
+    call: id,
+    quay: 'Q',
+    positionM: 0,
+    start: at(from),
+    end: at(from + 4),
+  });
+  const calls = ['a', 'b'].map((id) => call(id, 100, 0, { hours: 4 }));
+  const plan = await planned(
+    smallScenario({ lengthM: 100 }, calls, {
+      terminal: { costs: { waitPerHour: 1, alongsidePerHour: 1, perEndChange: 0.25 } },
+      previous: [stay('a', 1), stay('b', 5)],
+    }),
+  );
+  // Two stays of 4 hours, a wait of 4, and two new sailing times.
+  expect([plan.cost.total, plan.bound]).toEqual([12.5, 12.5]);
+});
+
 it.each([1, 2])('betters the repair of a disrupted week, seed %i', async (seed) => {
   const drawn = generateScenario({ family: 'crewed', calls: 30, seed });
   const first = parseScenario({ ...drawn, terminal: { ...drawn.terminal, costs } });
