@@ -18,7 +18,7 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   // then cost 2 three days ahead, 8 at four days and 50 at a week.
   perChangeDayAhead: 1,
   // Tomorrow's place is firm, while its time follows the vessel ahead. To charge more for that
-  // would leave a vessel at anchor beside a berth that has come free early.
+  // at short notice would leave a vessel at anchor beside a berth that has come free early.
   perPlaceChange: 0.3,
   perLatePlaceChange: 8,
   perShortNoticeChange: 0.05,
