@@ -2,7 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect, credsAuthenticator, nkeys } from 'nats';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ensureConsumer, ensureStream, OrderedReader, SequenceGapError } from '#jetstream';
+import {
+  ensureConsumer,
+  ensureStream,
+  OrderedReader,
+  queueState,
+  SequenceGapError,
+} from '#jetstream';
 import { announced, configured, delayed, event, setUp } from '../daemon/testing/events.js';
 import { metric, readiness } from '../testing/probes.js';
 import { makeTempFolder, removeFolder, startTestNats, useServers } from '../testing/servers.js';
@@ -27,6 +33,23 @@ describe('on three nodes', () => {
     const log = await daemon.list('/north/events');
     expect(log.map(({ id }) => id)).toEqual(sent.map(({ id }) => id));
     expect(log.filter(({ outcome }) => outcome === 'rejected')).toEqual([]);
+  });
+
+  test('a backlog is counted while the cluster is still making its consumer', async () => {
+    const { manager, connection } = await busOn(servers);
+    await ensureStream(manager, { name: 'NEW', subject: 'new', replicas: 3 });
+    for (const body of ['first', 'second']) await connection.jetstream().publish('new', body);
+    let isMade = false;
+    const making = ensureConsumer(manager, 'NEW', 'reader', 60_000).finally(() => (isMade = true));
+    const counts = new Set();
+    while (!isMade) {
+      // During the consumer's election, a request may go unanswered.
+      const state = await queueState(manager, 'NEW', 'reader').catch(() => undefined);
+      if (state) counts.add(state.waiting);
+    }
+    await making;
+    counts.add((await until(() => queueState(manager, 'NEW', 'reader'))).waiting);
+    expect([...counts]).toEqual([2]);
   });
 
   test('a delivery that went astray is a fault, and the next reader starts with it', async () => {

@@ -15,13 +15,15 @@ export async function queueState(
   durable: string,
 ): Promise<QueueState> {
   const info = await unlessMissing('consumer', consumers.info(stream, durable));
-  if (!info) {
+  const consumer = !info ? 'missing' : info.paused ? 'paused' : 'ready';
+  // A cluster reports zeros for a consumer that it has yet to start, whatever waits.
+  if (!info || info.delivered.stream_seq === 0) {
     const { messages, first_seq } = (await streams.info(stream)).state;
-    return { waiting: messages, doneThrough: first_seq - 1, consumer: 'missing' };
+    return { waiting: messages, doneThrough: first_seq - 1, consumer };
   }
   return {
     waiting: info.num_pending + info.num_ack_pending,
     doneThrough: info.ack_floor.stream_seq,
-    consumer: info.paused ? 'paused' : 'ready',
+    consumer,
   };
 }

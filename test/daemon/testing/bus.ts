@@ -1,4 +1,5 @@
 import { connect } from 'nats';
+import { drained } from '../../testing/drained.js';
 import { until } from '../../testing/until.js';
 
 /** A bare NATS client that hears everything that the daemon publishes. */
@@ -33,14 +34,7 @@ export async function joinBus({ natsUrl }) {
         const distinct = [...new Map(of(terminal, type).map((body) => [body.id, body])).values()];
         return distinct.length >= count && distinct;
       }, `${count} of ${type} for ${terminal}`),
-    drained: () =>
-      until(async () => {
-        const { num_pending, num_ack_pending } = await manager.consumers.info(
-          'FAIRLEAD_IN',
-          'fairlead',
-        );
-        return num_pending + num_ack_pending === 0;
-      }, 'every message to be acknowledged'),
+    drained: () => drained(manager),
     close: () => connection.close(),
   };
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { drained } from '../drained.js';
 import { runFairlead } from '../processes.js';
 import { until } from '../until.js';
 import { FAULTS } from './faults.js';
@@ -61,12 +62,7 @@ export async function runFaults({
 }
 
 async function judge(rig, acknowledged) {
-  await until(async () => {
-    const { num_pending, num_ack_pending } = await (
-      await rig.nats.jetstreamManager()
-    ).consumers.info('FAIRLEAD_IN', 'fairlead');
-    return num_pending + num_ack_pending === 0;
-  }, 'the daemon to empty its queue');
+  await drained(await until(() => rig.nats.jetstreamManager()));
   const statuses = await Promise.all(TERMINALS.map((terminal) => rig.api.caughtUp(terminal)));
   await until(
     async () => (await rig.servers.query('select from outbox')).length === 0,
