@@ -38,6 +38,7 @@ class Prover {
   private cuts: CutPool | undefined;
   private iterations = 0;
   private nodes = 0;
+  private sweeps = 0;
 
   constructor(
     private readonly run: Run,
@@ -72,7 +73,7 @@ class Prover {
   }
 
   figures(): Record<string, number> {
-    const { iterations, nodes, cuts, priced } = this;
+    const { iterations, nodes, sweeps, cuts, priced } = this;
     const upperBound = this.best.totalCost();
     const cutFigures = cuts?.figures ?? {
       feasibilityCuts: 0,
@@ -82,6 +83,7 @@ class Prover {
     return {
       iterations,
       nodes,
+      sweeps,
       ...cutFigures,
       priceBound: priced.bound,
       lowerBound: Math.min(this.bound, upperBound),
@@ -125,6 +127,7 @@ class Prover {
     }
     this.iterations += proof.rounds;
     this.nodes += proof.nodes;
+    this.sweeps += proof.sweeps;
     return canGoOn;
   }
 

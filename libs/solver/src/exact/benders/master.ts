@@ -9,13 +9,9 @@ import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { EFFORT, NODE, ROUNDING } from './parameters.js';
-import { cellPrice, quayCost, roundToStays } from './rounding.js';
+import { cellPrice, type Found, quayCost, roundToStays } from './rounding.js';
+import { SweepRace } from './sweep-race.js';
 import { ascentOver, independentStretches } from './stretch.js';
-
-export interface Found {
-  cost: number;
-  stays: CompiledStay[];
-}
 
 /** Yields often. Returns the best stays, or undefined if there are none within the limit. */
 type Search = Generator<void, Found | undefined>;
@@ -35,6 +31,7 @@ export class Master {
   /** Lists for each depth and call, used over and over. */
   private readonly spare: StayList[][] = [];
   private readonly chooser: BranchChooser;
+  private readonly race: SweepRace;
   private subproblems = 0;
   private callCount = 0;
 
@@ -47,15 +44,25 @@ export class Master {
     readonly leastGain: number,
   ) {
     this.chooser = new BranchChooser(outer.rows.problem, this.bound);
+    this.race = new SweepRace(outer, () => this.treeEffort);
   }
 
   get effort(): number {
+    return this.treeEffort + this.race.effort;
+  }
+
+  get sweeps(): number {
+    return this.race.sweeps;
+  }
+
+  private get treeEffort(): number {
     return this.bound.effort + this.nodes * EFFORT.node + this.subproblems * EFFORT.subproblem;
   }
 
   /** Searches the lists, which it thins out, for the cheapest stays that cost at most `limit`. */
   *solve(lists: StayList[], from: Prices, limit: number): Search {
     this.callCount = lists.length;
+    this.race.isOn = false;
     if (lists.some(({ count }) => count === 0)) return undefined;
     const ascent = ascentOver(
       lists.map((list) => new Extent(list)),
@@ -75,7 +82,7 @@ export class Master {
     const extents = lists.map((list) => new Extent(list));
     const blamed: CompiledStay[] = [];
     const isLeaf = lists.every(({ count }) => count === 1);
-    let best = this.round(ascent, lists, limit, isLeaf, blamed);
+    const best = this.round(ascent, lists, limit, isLeaf, blamed);
     if (best) limit = this.announce(best);
     if (isLeaf || bound.value > limit || this.cranesCostTooMuch(ascent, extents, limit))
       return best;
@@ -88,13 +95,29 @@ export class Master {
       return found ?? best;
     }
 
+    const tree = this.branch(ascent, extents, limit, depth, blamed);
+    const found = yield* this.race.run(tree, extents, ascent.prices, limit);
+    if (found) this.announce(found);
+    return found ?? best;
+  }
+
+  /** Splits the node last bounded, and searches both sides. */
+  private *branch(
+    ascent: Ascent,
+    extents: Extent[],
+    limit: number,
+    depth: number,
+    blamed: CompiledStay[],
+  ): Search {
+    const { bound } = this;
+    let best: Found | undefined;
     const branch = yield* this.chooser.choose(extents, ascent, limit, blamed);
     const prices = ascent.prices.values.slice();
     const { value } = bound;
     for (const low of [branch.lowFirst, !branch.lowFirst]) {
       if (value > limit) break;
       const spare = (this.spare[depth] ??= []);
-      const own = lists.map((list) => {
+      const own = extents.map(({ list }) => {
         const copy = (spare[list.call.index] ??= new StayList(list.call));
         if (list === branch.list) takeSide(copy, branch, low);
         else copy.copy(list);

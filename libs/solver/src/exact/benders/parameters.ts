@@ -69,6 +69,21 @@ export const ROUNDING = {
   sureShare: 0.9,
 };
 
+export const SWEEP = {
+  /** The tree's effort before a sweep joins it, which spares an easy proof the set-up. */
+  headStart: 1e6,
+  /** The effort that the winner of the last race gets for each unit of the loser's. */
+  winnerOdds: 6,
+  /** Its labels may take this much. Their arrays, with room to grow, take up to twice that. */
+  mostBytes: 100e6,
+  /** It counts skyline cells, which are quicker to look at than stays. */
+  effortPerCell: 0.25,
+  /** In cells: tabulating a stay, and looking up a set of calls. */
+  effortPerStay: 100,
+  effortPerSet: 300,
+  labelsPerYield: 128,
+};
+
 /** The oldest cuts are dropped, since the pool lives on from solve to solve. */
 export const CUTS = { mostKeys: 4000, mostPerKey: 32 };
 

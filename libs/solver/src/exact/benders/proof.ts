@@ -48,6 +48,10 @@ export class Proof {
     return [...this.proofs.values()].reduce((sum, { master }) => sum + master.nodes, 0);
   }
 
+  get sweeps(): number {
+    return [...this.proofs.values()].reduce((sum, { master }) => sum + master.sweeps, 0);
+  }
+
   get rounds(): number {
     return [...this.proofs.values()].reduce((sum, { rounds }) => sum + rounds, 0);
   }

@@ -5,6 +5,12 @@ import { leastStintCost } from '../../schedule/stints.js';
 import { type CompiledStay, stayAt } from '../stay.js';
 import { ROUNDING } from './parameters.js';
 
+/** Stays for some calls, and what they cost with the outer prices. */
+export interface Found {
+  cost: number;
+  stays: CompiledStay[];
+}
+
 /** What a stay pays for its cells. */
 export function cellPrice({ call, place, start, end }: CompiledStay, prices: Prices): number {
   return prices.ofCells(
