@@ -10,7 +10,7 @@ import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { EFFORT, NODE, ROUNDING } from './parameters.js';
 import { cellPrice, type Found, quayCost, roundToStays } from './rounding.js';
-import { SweepRace } from './sweep-race.js';
+import { type Odds, SweepRace } from './sweep-race.js';
 import { ascentOver, independentStretches } from './stretch.js';
 
 /** Yields often. Returns the best stays, or undefined if there are none within the limit. */
@@ -42,9 +42,10 @@ export class Master {
     private readonly costStep: number,
     /** A plan counts as better only if it saves this much. */
     readonly leastGain: number,
+    odds: Odds,
   ) {
     this.chooser = new BranchChooser(outer.rows.problem, this.bound);
-    this.race = new SweepRace(outer, () => this.treeEffort);
+    this.race = new SweepRace(outer, odds, () => this.treeEffort);
   }
 
   get effort(): number {

@@ -72,8 +72,8 @@ export const ROUNDING = {
 export const SWEEP = {
   /** The tree's effort before a sweep joins it, which spares an easy proof the set-up. */
   headStart: 1e6,
-  /** The effort that the winner of the last race gets for each unit of the loser's. */
-  winnerOdds: 6,
+  /** Each race multiplies or divides the sweep's odds by the step. The loser keeps a chance. */
+  odds: { step: 3, least: 1 / 6, most: 12 },
   /** Its labels may take this much. Their arrays, with room to grow, take up to twice that. */
   mostBytes: 100e6,
   /** It counts skyline cells, which are quicker to look at than stays. */

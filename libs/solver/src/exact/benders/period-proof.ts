@@ -10,10 +10,12 @@ import { Master } from './master.js';
 import { PATIENCE, TARGET } from './parameters.js';
 import type { Period } from './periods.js';
 import { quayCost } from './rounding.js';
+import type { Odds } from './sweep-race.js';
 
 export interface Setting extends Pricing {
   costStep: number;
   cuts: CutPool;
+  odds: Odds;
   budget: Budget;
   offer(stays: CompiledStay[]): void;
   /** The gain that is not worth proving impossible, for a period that pays its neighbours. */
@@ -66,6 +68,7 @@ export class PeriodProof {
       cuts,
       this.costStep,
       Math.max(0.9999 * this.costStep, this.slack, 1e-9 * (1 + least)),
+      setting.odds,
     );
     this.master.onFound = ({ cost, stays }) => {
       this.upperBound = Math.min(this.upperBound, cost);

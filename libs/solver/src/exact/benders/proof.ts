@@ -12,6 +12,9 @@ import { type Period, splitIntoPeriods } from './periods.js';
  * Raises a bound beyond what prices give. The work of a tree multiplies with each busy spell in it,
  * so the spells are proven apart, with prices at the seams, and their bounds added. Two neighbours
  * that are both solved are joined, until one period holds every call.
+ *
+ * The work of a sweep does not multiply, and seams can slow it. So where sweeps win, the whole does
+ * not wait for its parts.
  */
 export class Proof {
   private readonly proofs = new Map<Period, PeriodProof>();
@@ -40,20 +43,21 @@ export class Proof {
     const margin = PERIODS.marginShare * (gap / calls.length);
     const whole = splitIntoPeriods(priced, calls, margin, budget);
     const slack = Math.max(PERIODS.slack.ofBound * priced.value, PERIODS.slack.ofGap * gap);
-    const setting = { prices, leastValue, costStep, cuts, budget, offer, slack };
+    const odds = { onSweep: 1 };
+    const setting = { prices, leastValue, costStep, cuts, odds, budget, offer, slack };
     return whole && new Proof(priced.bound, whole, setting, best);
   }
 
   get nodes(): number {
-    return [...this.proofs.values()].reduce((sum, { master }) => sum + master.nodes, 0);
+    return this.sumOf(({ master }) => master.nodes);
   }
 
   get sweeps(): number {
-    return [...this.proofs.values()].reduce((sum, { master }) => sum + master.sweeps, 0);
+    return this.sumOf(({ master }) => master.sweeps);
   }
 
   get rounds(): number {
-    return [...this.proofs.values()].reduce((sum, { rounds }) => sum + rounds, 0);
+    return this.sumOf(({ rounds }) => rounds);
   }
 
   /** Tells it of a better solution for the same calls. */
@@ -67,11 +71,9 @@ export class Proof {
    * must not change meanwhile. False if there is nothing left that it can do.
    */
   advance(): boolean {
-    let next: PeriodProof | undefined;
-    for (const proof of this.active) {
-      if (proof.solved) this.close(proof);
-      else if (!proof.stuck && (!next || proof.expectedRate > next.expectedRate)) next = proof;
-    }
+    for (const proof of this.active) if (proof.solved) this.close(proof);
+    if (this.setting.odds.onSweep > 1) this.activate(this.whole);
+    const next = this.nextProof();
     next?.advance();
     const { costStep, prices } = this.setting;
     this.bound = Math.max(
@@ -81,6 +83,24 @@ export class Proof {
     return next !== undefined;
   }
 
+  /** The whole, once it has begun, gets as much effort as all its parts. */
+  private nextProof(): PeriodProof | undefined {
+    const whole = this.proofs.get(this.whole);
+    if (whole?.solved) return undefined;
+    let next: PeriodProof | undefined;
+    for (const proof of this.active) {
+      if (proof === whole || proof.stuck) continue;
+      if (!next || proof.expectedRate > next.expectedRate) next = proof;
+    }
+    if (!whole || whole.stuck) return next;
+    const isBehind = 2 * whole.master.effort <= this.sumOf(({ master }) => master.effort);
+    return isBehind ? whole : (next ?? whole);
+  }
+
+  private sumOf(figure: (proof: PeriodProof) => number): number {
+    return [...this.proofs.values()].reduce((sum, proof) => sum + figure(proof), 0);
+  }
+
   private open(period: Period): void {
     for (const half of period.halves) this.parents.set(half, period);
     if (period.halves.length > 0) return period.halves.forEach((half) => this.open(half));
@@ -88,11 +108,8 @@ export class Proof {
   }
 
   private activate(period: Period): void {
+    if (this.proofs.has(period)) return;
     const proof = new PeriodProof(period, this.setting);
-    proof.bound = Math.max(
-      proof.bound,
-      roundUp(this.boundOf(period), proof.costStep, proof.bound + this.setting.prices.total),
-    );
     proof.learn(this.best);
     this.proofs.set(period, proof);
     this.active.add(proof);
@@ -101,16 +118,18 @@ export class Proof {
   private close(proof: PeriodProof): void {
     this.active.delete(proof);
     const parent = this.parents.get(proof.period);
-    if (!parent || this.proofs.has(parent)) return;
-    if (parent.halves.every((half) => this.proofs.get(half)?.solved)) this.activate(parent);
+    if (!parent?.halves.every((half) => this.proofs.get(half)?.solved)) return;
+    this.activate(parent);
+    const joined = this.proofs.get(parent)!;
+    const size = joined.bound + this.setting.prices.total;
+    joined.bound = Math.max(joined.bound, roundUp(this.boundOf(parent), joined.costStep, size));
   }
 
   /** Both halves paid for their seam, and there is only so much of it to sell. */
   private boundOf(period: Period): number {
-    const own = this.proofs.get(period);
-    if (own) return own.bound;
-    return period.halves.length === 0
-      ? -Infinity
-      : period.halves.reduce((sum, half) => sum + this.boundOf(half), -period.seamPrice);
+    const own = this.proofs.get(period)?.bound ?? -Infinity;
+    if (period.halves.length === 0) return own;
+    const ofHalves = period.halves.reduce((sum, half) => sum + this.boundOf(half), 0);
+    return Math.max(own, ofHalves - period.seamPrice);
   }
 }

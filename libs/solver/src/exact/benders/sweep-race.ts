@@ -6,6 +6,11 @@ import type { Found } from './rounding.js';
 
 type Search = Generator<void, Found | undefined>;
 
+/** What the races of one proof have shown: the sweep's effort for each unit of the tree's. */
+export interface Odds {
+  onSweep: number;
+}
+
 /**
  * Lets a tree and a sweep take turns at the same node, until either has solved it. The sweep is far
  * quicker where few hulls lie side by side, and the tree where many do.
@@ -16,11 +21,10 @@ export class SweepRace {
   sweeps = 0;
   /** The nodes below one that is being raced are left to the tree. */
   isOn = false;
-  /** The sweep's effort for each unit of the tree's. */
-  private odds = 1;
 
   constructor(
     private readonly outer: Prices,
+    private readonly odds: Odds,
     private readonly treeEffort: () => number,
   ) {}
 
@@ -32,21 +36,23 @@ export class SweepRace {
     const atStart = new Prices(prices.rows, prices.firstSlot, prices.slots);
     atStart.load(prices.values);
     this.isOn = true;
-    const found = yield* this.takeTurns(tree, () => new Sweep(lists, atStart, this.outer, limit));
+    const raced = yield* this.takeTurns(tree, () => new Sweep(lists, atStart, this.outer, limit));
+    const found = raced === TOO_LARGE ? yield* tree : raced;
     this.isOn = false;
     return found;
   }
 
-  private *takeTurns(tree: Search, newSweep: () => Sweep): Search {
+  private *takeTurns(tree: Search, newSweep: () => Sweep): ReturnType<Sweep['solve']> {
+    const { odds } = this;
     const before = this.effort;
-    const treeBefore = this.treeEffort() + (this.odds > 1 ? 0 : SWEEP.headStart);
+    const treeBefore = this.treeEffort() + (odds.onSweep > 1 ? 0 : SWEEP.headStart);
     let sweep: Sweep | undefined;
     let sweeping: ReturnType<Sweep['solve']> | undefined;
     for (; ; yield) {
-      if (this.effort - before >= this.odds * (this.treeEffort() - treeBefore)) {
+      if (this.effort - before >= odds.onSweep * (this.treeEffort() - treeBefore)) {
         const { done, value } = tree.next();
         if (!done) continue;
-        if (sweep) this.odds = Math.max(this.odds / SWEEP.winnerOdds, 1 / SWEEP.winnerOdds);
+        if (sweep) this.shiftOdds(1 / SWEEP.odds.step);
         return value;
       }
       if (!sweep) this.sweeps++;
@@ -54,11 +60,13 @@ export class SweepRace {
       const { done, value } = (sweeping ??= sweep.solve()).next();
       this.effort = before + sweep.effort;
       if (!done) continue;
-      if (value === TOO_LARGE) break;
-      this.odds = SWEEP.winnerOdds;
+      this.shiftOdds(value === TOO_LARGE ? 1 / SWEEP.odds.step : SWEEP.odds.step);
       return value;
     }
-    sweep = sweeping = undefined;
-    return yield* tree;
+  }
+
+  private shiftOdds(factor: number): void {
+    const { least, most } = SWEEP.odds;
+    this.odds.onSweep = Math.max(least, Math.min(most, factor * this.odds.onSweep));
   }
 }

@@ -121,8 +121,8 @@ it('gives up, and claims nothing, when its labels outgrow their memory', () => {
 });
 
 describe.each([
-  ['wins every race', { headStart: -Infinity, winnerOdds: 1 }],
-  ['always gives up', { headStart: -Infinity, winnerOdds: 1, mostBytes: 0 }],
+  ['wins every race', { headStart: -Infinity, odds: { step: 1, least: 1, most: 1 } }],
+  ['always gives up', { headStart: -Infinity, odds: { step: 1, least: 1, most: 1 }, mostBytes: 0 }],
 ])('a proof whose sweep %s', (_, settings) => {
   it('ends at the optimum of the set-partitioning model', async () => {
     Object.assign(SWEEP, settings);
