@@ -76,11 +76,14 @@ export const SWEEP = {
   odds: { step: 3, least: 1 / 6, most: 12 },
   /** Its labels may take this much. Their arrays, with room to grow, take up to twice that. */
   mostBytes: 100e6,
+  /** The objects that hold the labels of one set of calls. */
+  bytesPerSet: 1500,
   /** It counts skyline cells, which are quicker to look at than stays. */
   effortPerCell: 0.25,
   /** In cells: tabulating a stay, and looking up a set of calls. */
   effortPerStay: 100,
   effortPerSet: 300,
+  /** About a millisecond. */
   labelsPerYield: 128,
 };
 

@@ -36,31 +36,30 @@ export class SweepRace {
     const atStart = new Prices(prices.rows, prices.firstSlot, prices.slots);
     atStart.load(prices.values);
     this.isOn = true;
-    const raced = yield* this.takeTurns(tree, () => new Sweep(lists, atStart, this.outer, limit));
+    const raced = yield* this.takeTurns(tree, Sweep.over(lists, atStart, this.outer, limit));
     const found = raced === TOO_LARGE ? yield* tree : raced;
     this.isOn = false;
     return found;
   }
 
-  private *takeTurns(tree: Search, newSweep: () => Sweep): ReturnType<Sweep['solve']> {
+  private *takeTurns(tree: Search, setUp: Generator<void, Sweep>): ReturnType<Sweep['solve']> {
     const { odds } = this;
-    const before = this.effort;
     const treeBefore = this.treeEffort() + (odds.onSweep > 1 ? 0 : SWEEP.headStart);
-    let sweep: Sweep | undefined;
-    let sweeping: ReturnType<Sweep['solve']> | undefined;
+    for (; this.treeEffort() <= treeBefore; yield) {
+      const { done, value } = tree.next();
+      if (done) return value;
+    }
+    this.sweeps++;
+    const before = this.effort;
+    const sweep = yield* setUp;
+    const sweeping = sweep.solve();
     for (; ; yield) {
-      if (this.effort - before >= odds.onSweep * (this.treeEffort() - treeBefore)) {
-        const { done, value } = tree.next();
-        if (!done) continue;
-        if (sweep) this.shiftOdds(1 / SWEEP.odds.step);
-        return value;
-      }
-      if (!sweep) this.sweeps++;
-      sweep ??= newSweep();
-      const { done, value } = (sweeping ??= sweep.solve()).next();
+      const isSweepsTurn = sweep.effort < odds.onSweep * (this.treeEffort() - treeBefore);
+      const { done, value } = isSweepsTurn ? sweeping.next() : tree.next();
       this.effort = before + sweep.effort;
       if (!done) continue;
-      this.shiftOdds(value === TOO_LARGE ? 1 / SWEEP.odds.step : SWEEP.odds.step);
+      const sweepWon = isSweepsTurn && value !== TOO_LARGE;
+      this.shiftOdds(sweepWon ? SWEEP.odds.step : 1 / SWEEP.odds.step);
       return value;
     }
   }

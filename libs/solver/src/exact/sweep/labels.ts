@@ -12,8 +12,9 @@ export class Labels {
   /** `cells` for each label. */
   skylines: Uint16Array;
   cost = new Float64Array(1);
-  /** The label that it extends, as a step of the sweep's trail, and the stay that it adds. */
+  /** The label that it extends, as a step of the sweep's trail. */
   origin = new Int32Array(1);
+  /** The stay that it adds, times the number of calls, plus the index of its call. */
   stay = new Int32Array(1);
 
   constructor(
@@ -22,6 +23,10 @@ export class Labels {
     readonly cells: number,
   ) {
     this.skylines = new Uint16Array(cells);
+  }
+
+  static bytesForEach(cells: number): number {
+    return 2 * cells + 8 + 4 + 4;
   }
 
   /** Returns where its skyline begins, for the caller to write. */

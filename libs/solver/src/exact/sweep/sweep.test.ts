@@ -79,7 +79,7 @@ describe('against trying every choice', () => {
       const { lists, prices, outer } = randomLists(seed) ?? {};
       const least = lists ? leastCost(lists, outer) : Infinity;
       if (least === Infinity) continue;
-      const sweep = (limit) => finish(new Sweep(lists, prices, outer, limit).solve());
+      const sweep = (limit) => finish(finish(Sweep.over(lists, prices, outer, limit)).solve());
       expect(sweep(least - 1e-6), `seed ${seed}`).toBeUndefined();
       for (const limit of [least + 1e-6, least + 50]) {
         const { cost, stays } = sweep(limit);
@@ -117,7 +117,7 @@ describe('against trying every choice', () => {
 it('gives up, and claims nothing, when its labels outgrow their memory', () => {
   const { lists, prices, outer } = seeds(10).map(randomLists).find(Boolean);
   SWEEP.mostBytes = 0;
-  expect(finish(new Sweep(lists, prices, outer, 1e9).solve())).toBe(TOO_LARGE);
+  expect(finish(finish(Sweep.over(lists, prices, outer, 1e9)).solve())).toBe(TOO_LARGE);
 });
 
 describe.each([

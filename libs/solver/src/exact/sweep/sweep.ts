@@ -21,8 +21,6 @@ export const TOO_LARGE = 'too large';
  * the week again under each way of placing its first days; here those ways meet in one label.
  */
 export class Sweep {
-  private readonly timetables: Timetable[];
-  private readonly berthed: StayList[];
   private readonly bound: CompletionBound;
   private readonly dominance: Dominance;
   private readonly cells: number;
@@ -33,11 +31,12 @@ export class Sweep {
   private readonly boundFromStep: Int32Array;
   private readonly callCount: number;
   private labelCount = 0;
+  private setCount = 0;
   private ownEffort: number;
 
-  /** `prices` are no lower than `outer`, and cover every slot of the listed stays. */
-  constructor(
-    lists: StayList[],
+  private constructor(
+    private readonly timetables: Timetable[],
+    private readonly berthed: StayList[],
     private readonly prices: Prices,
     private readonly outer: Prices,
     private readonly limit: number,
@@ -45,16 +44,29 @@ export class Sweep {
     const { cellCount, calls } = prices.rows.problem;
     this.cells = cellCount;
     this.callCount = calls.length;
-    this.berthed = lists.filter(({ call }) => call.berthed);
-    this.timetables = lists
-      .filter(({ call }) => !call.berthed)
-      .map((list) => new Timetable(list, prices, outer))
-      .sort((a, b) => a.firstStart - b.firstStart);
     this.bound = new CompletionBound(this.timetables, prices, outer);
     this.dominance = new Dominance(cellCount, prices.slots);
     this.boundFrom = new Float64Array(prices.slots + 1);
     this.boundFromStep = new Int32Array(prices.slots + 1).fill(-1);
-    this.ownEffort = SWEEP.effortPerStay * lists.reduce((sum, { count }) => sum + count, 0);
+    const stays = timetables.reduce((sum, { start }) => sum + start.length, 0);
+    this.ownEffort = SWEEP.effortPerStay * stays;
+  }
+
+  /** `prices` are no lower than `outer`, and cover every slot of the listed stays. */
+  static *over(
+    lists: StayList[],
+    prices: Prices,
+    outer: Prices,
+    limit: number,
+  ): Generator<void, Sweep> {
+    const timetables = [];
+    for (const list of lists) {
+      if (!list.call.berthed) timetables.push(new Timetable(list, prices, outer));
+      yield;
+    }
+    timetables.sort((a, b) => a.firstStart - b.firstStart);
+    const berthed = lists.filter(({ call }) => call.berthed);
+    return new Sweep(timetables, berthed, prices, outer, limit);
   }
 
   static canTake(lists: StayList[], { firstSlot, slots }: Prices, lastClear: number): boolean {
@@ -78,11 +90,17 @@ export class Sweep {
         if (!(yield* this.extendAll(labels, longer))) return TOO_LARGE;
         layer.delete(calls);
         this.labelCount -= labels.count;
+        this.setCount--;
       }
       layer = next;
     }
     const [whole] = layer.values();
     return whole && this.cheapest(whole);
+  }
+
+  private get bytes(): number {
+    const labels = this.labelCount * Labels.bytesForEach(this.cells);
+    return labels + this.setCount * SWEEP.bytesPerSet + 8 * this.trail.length;
   }
 
   /** Berthed vessels have no choice, and may overlap each other. */
@@ -104,7 +122,10 @@ export class Sweep {
   /** The labels of the next layer that have also placed the open call `at`. */
   private labelsWith(next: Layer, calls: bigint, { open }: Labels, at: number): Labels {
     const more = calls | (1n << BigInt(open[at].call.index));
-    if (!next.has(more)) next.set(more, new Labels(open.toSpliced(at, 1), this.cells));
+    if (!next.has(more)) {
+      next.set(more, new Labels(open.toSpliced(at, 1), this.cells));
+      this.setCount++;
+    }
     this.ownEffort += SWEEP.effortPerSet;
     return next.get(more)!;
   }
@@ -125,8 +146,7 @@ export class Sweep {
     for (let at = 0; at < kept.length; at++) {
       this.extend(labels, kept[at], into);
       if (at % SWEEP.labelsPerYield === 0) yield;
-      const bytes = this.labelCount * (2 * this.cells + 16) + 8 * this.trail.length;
-      if (bytes > SWEEP.mostBytes) return false;
+      if (this.bytes > SWEEP.mostBytes) return false;
     }
     return true;
   }
