@@ -82,10 +82,14 @@ export class Inquiry {
     const inOrder = [...comparison.changed.values()].sort((a, b) => startOf(a) - startOf(b));
     for (const subject of inOrder) {
       const aspects = aspectsOf(comparison, subject);
-      const causes = aspects
-        .flatMap(({ factors }) => factors)
-        .filter((factor) => factor.kind !== 'circumstance')
-        .filter((factor) => !subject.was || !subject.is || !this.yieldsToPlanner(factor));
+      const [ofLarger, ofSmaller = []] = aspects.map(({ factors }) =>
+        factors
+          .filter((factor) => factor.kind !== 'circumstance')
+          .filter((factor) => !subject.was || !subject.is || !this.yieldsToPlanner(factor)),
+      );
+      // A call that berths much later and stays a little less has lost, and a gain is not why.
+      const areOpposed = subject.delayMs * subject.growthMs < 0;
+      const causes = areOpposed && ofLarger.length > 0 ? ofLarger : [...ofLarger, ...ofSmaller];
       this.aspects.set(subject, aspects);
       this.causes.set(
         subject,

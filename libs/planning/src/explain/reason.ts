@@ -85,7 +85,15 @@ export class Reason {
     // News includes the wait that it runs into, which is worth naming all the same.
     const runsInto = first.kind === 'news' && second?.kind === 'circumstance';
     const isShort = sizeMs - first.weightMs >= least;
-    return second && (isShort || runsInto) ? `${text}, and ${this.textOf(second)}` : text;
+    return second && (isShort || runsInto) ? `${text}, and ${this.textAfter(text, second)}` : text;
+  }
+
+  /** The same trade with a second call repeats only its last word: "to ALBA, …, and to BORA". */
+  private textAfter(said: string, factor: Factor): string {
+    const text = this.textOf(factor);
+    if (factor.kind !== 'link') return text;
+    const isRepeat = [said, text].every((each) => each.startsWith(`${factor.trade} `));
+    return isRepeat ? text.slice(factor.trade.lastIndexOf(' ') + 1) : text;
   }
 
   private textOf(factor: Factor): string {

@@ -65,7 +65,20 @@ describe('a short delay ahead of a call that has much more work, and a crane bac
   });
 });
 
-test.each([1, 2, 3, 6])(
+test('a hull that outgrows the quay is put down to its length, even if its place is then taken', () => {
+  const calls = (lengthM) => [call('ALBA', { vessel: { lengthM } }), call('BORA')];
+  const replan = {
+    before: solved(scenario(calls(200)), [stay('ALBA', 400, 0, 4), stay('BORA', 0, 0, 4)]),
+    after: solved(scenario(calls(300)), [stay('ALBA', 0, 0, 4), stay('BORA', 400, 0, 4)]),
+  };
+  const changes = explainChanges(replan.before, replan.after);
+  expect(changes[0].reason).toBe('ALBA moves from 400 m to 0 m because its length is now 300 m.');
+  expect(checkReasons(replan, changes)).toEqual([]);
+});
+
+// On day 23 a call trades with two others. On days 47 and 1207 a loss comes with a small gain. On
+// day 312 a crane is taken only after the call was to have sailed.
+test.each([1, 2, 3, 6, 23, 47, 312, 1207])(
   'no reason is false on random day %i',
   { timeout: 60_000 },
   async (seed) => {

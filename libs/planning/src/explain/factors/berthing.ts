@@ -49,15 +49,11 @@ function fitNews(
   const revised = (text: string) => [revision(comparison, subject, text, 'was revised', Infinity)];
   const hasRoom = (each?: PlannedStay) =>
     each && fitsThere(each) && view.placeBlocks(each).length === 0;
-  if (
-    there &&
-    differs(was.vessel?.lengthM, is.vessel?.lengthM) &&
-    hasRoom(withOther) &&
-    !hasRoom(there)
-  )
-    return revised(
-      `its length is now ${is.vessel?.lengthM === undefined ? 'unknown' : `${is.vessel.lengthM} m`}`,
-    );
+  const changed = (field: (call: Call) => unknown) => differs(field(was), field(is));
+  const lengthM = is.vessel?.lengthM;
+  const resized = `its length is now ${lengthM === undefined ? 'unknown' : `${lengthM} m`}`;
+  const isResized = changed(({ vessel }) => vessel?.lengthM);
+  if (there && isResized && hasRoom(withOther) && !hasRoom(there)) return revised(resized);
   if (there && fitsThere(there)) return [];
   const may = loses ? 'may no longer' : 'may now';
   if (!there || !withOther || !fitsThere(withOther))
@@ -70,9 +66,17 @@ function fitNews(
             Infinity,
           ),
         ];
-  if (!isAllowed(there)) return revised(`it ${may} use ${place}`);
-  const what = [...depthFaults(there)].length > 0 ? 'draft' : 'list of berths';
-  return revised(`its ${what} changed, so it ${may} use ${place}`);
+  // A longer hull can also reach past a stretch, or into shallow water.
+  if (!isAllowed(there) && changed(({ allowed }) => allowed))
+    return revised(`it ${may} use ${place}`);
+  if ([...depthFaults(there)].length > 0 && changed(({ vessel }) => vessel?.draftM))
+    return revised(`its draft changed, so it ${may} use ${place}`);
+  const hasOtherBerths = changed(({ work }) => 'hoursByBerth' in work && work.hoursByBerth);
+  return revised(
+    isResized && !hasOtherBerths
+      ? resized
+      : `its list of berths changed, so it ${may} use ${place}`,
+  );
 }
 
 /**

@@ -47,9 +47,10 @@ export function craneLink(
   const ids = found.cranes;
   const cranes = listed(ids);
   const { old } = found.subject;
+  const hadAt = (slot: number) => (old ? found.comparison.earlierView.cranesOn(old, slot) : []);
   const hadThem = ids.every((crane) =>
     found.blocks.some(
-      ({ from }) => old && found.comparison.earlierView.cranesOn(old, from).includes(crane),
+      (each) => 'crane' in each && each.crane === crane && hadAt(each.from).includes(crane),
     ),
   );
   const [loss, gain] = {

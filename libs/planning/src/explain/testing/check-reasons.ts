@@ -101,13 +101,21 @@ class Reading {
     const other = this.another();
     if (other) return this.take(', ') && this.pointedClaim(ACTS, way)?.(other, evidence);
     if (this.take('it then ')) return this.claim(ABOUT_ANOTHER)?.(evidence);
-    const trade = this.pointedClaim(TRADES, way);
-    if (trade) return this.take(' ') && trade(this.another(), evidence);
+    // A preposition alone stands for the trade before it.
+    if (this.trade && this.take('(?:to|from|for|before|of) (?=[A-Z])'))
+      return this.trade(this.another(), evidence);
+    const from = this.rest;
+    this.trade = this.pointedClaim(TRADES, way);
+    const said = from.slice(0, from.length - this.rest.length);
+    if (this.trade && said === this.tradeSaid) this.faults.push(`repeats itself: "${said}"`);
+    this.tradeSaid = said;
+    if (this.trade) return this.take(' ') && this.trade(this.another(), evidence);
     this.firstNamed ??= null;
     this.pointedClaim(GROUNDS, way)?.(evidence);
   }
 
   grounds(way) {
+    this.trade = this.tradeSaid = undefined;
     do this.ground(way);
     while (this.take(', and | and | (?=it has)'));
   }

@@ -179,7 +179,10 @@ export class Evidence {
     const duties = this.earlier.stays.flatMap(({ call }) =>
       this.earlier.duties(call.id, this.period.from),
     );
-    return (this.later.limits ?? []).some((limit) => {
+    const restored = (this.later.scenario.terminal.limits ?? []).filter(({ id }) =>
+      this.earlier.scenario.limits?.some(({ replaces }) => replaces === id),
+    );
+    return [...(this.later.limits ?? []), ...restored].some((limit) => {
       const isExceeded = ({ slot }) =>
         duties.filter((duty) => duty.slot === slot).length > limit.count;
       return (

@@ -207,6 +207,10 @@ export const GROUNDS = {
       near(metres, e.of(name).is.vessel.lengthM) &&
       e.of(name).changed(({ vessel }) => vessel.lengthM),
     'it may (?:no longer use its|now use that) place': (e) => e.changed(({ allowed }) => allowed),
+    'its draft changed, so it may (?:no longer use its|now use that) place': (e) =>
+      e.changed(({ vessel }) => vessel.draftM),
+    'its list of berths changed, so it may (?:no longer use its|now use that) place': (e) =>
+      e.changed(({ work }) => work.hoursByBerth),
     'its preferred place changed': (e) => e.changed(({ preferred }) => preferred),
     'its due time is now %T': (e, time) => e.shows(time, e.is.due) && e.changed(({ due }) => due),
     'its longer stay would run into (?:a closure|%N)': (e, name) =>
