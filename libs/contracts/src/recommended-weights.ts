@@ -15,12 +15,13 @@ export const RECOMMENDED_WEIGHTS: Record<WeightName, number> = {
   // Until then that hour is slack, which takes up the next delay of the vessel ahead.
   perLongNoticeChange: 2,
   // A gain next week rests on ETAs that will move, and can still be had later. A new start and end
-  // then cost 2 three days ahead, 8 at four days and 50 at a week.
-  perChangeDayAhead: 1,
+  // then cost 6 three days ahead, 24 at four days and 150 at a week.
+  perChangeDayAhead: 3,
   // Tomorrow's place is firm, while its time follows the vessel ahead. To charge more for that
   // at short notice would leave a vessel at anchor beside a berth that has come free early.
   perPlaceChange: 0.3,
-  perLatePlaceChange: 8,
+  // It must outweigh a change three days ahead, or tomorrow's vessel would be the one to give way.
+  perLatePlaceChange: 16,
   perShortNoticeChange: 0.05,
   // People are told of a change once, however large it is.
   perHourShifted: 0,
