@@ -9,12 +9,9 @@ import type { CutPool } from './cut-pool.js';
 import { Extent, TRAIT } from './extent.js';
 import { NodeBound } from './node-bound.js';
 import { EFFORT, NODE, ROUNDING } from './parameters.js';
-import { cellPrice, type Found, quayCost, roundToStays } from './rounding.js';
+import { cellPrice, type Found, quayCost, roundToStays, type Search } from './rounding.js';
 import { type Odds, SweepRace } from './sweep-race.js';
 import { ascentOver, independentStretches } from './stretch.js';
-
-/** Yields often. Returns the best stays, or undefined if there are none within the limit. */
-type Search = Generator<void, Found | undefined>;
 
 /**
  * The Benders master: it chooses a place and a time for each call among listed stays, by one
@@ -45,7 +42,12 @@ export class Master {
     odds: Odds,
   ) {
     this.chooser = new BranchChooser(outer.rows.problem, this.bound);
-    this.race = new SweepRace(outer, odds, () => this.treeEffort);
+    this.race = new SweepRace(
+      outer,
+      odds,
+      () => this.treeEffort,
+      (found) => this.announce(found),
+    );
   }
 
   get effort(): number {
@@ -97,9 +99,7 @@ export class Master {
     }
 
     const tree = this.branch(ascent, extents, limit, depth, blamed);
-    const found = yield* this.race.run(tree, extents, ascent.prices, limit);
-    if (found) this.announce(found);
-    return found ?? best;
+    return (yield* this.race.run(tree, extents, ascent.prices, limit)) ?? best;
   }
 
   /** Splits the node last bounded, and searches both sides. */

@@ -11,6 +11,9 @@ export interface Found {
   stays: CompiledStay[];
 }
 
+/** Yields often. Returns the best stays, or undefined if there are none within the limit. */
+export type Search = Generator<void, Found | undefined>;
+
 /** What a stay pays for its cells. */
 export function cellPrice({ call, place, start, end }: CompiledStay, prices: Prices): number {
   return prices.ofCells(

@@ -2,9 +2,7 @@ import { Prices } from '../../bound/prices.js';
 import { Sweep, TOO_LARGE } from '../sweep/sweep.js';
 import type { Extent } from './extent.js';
 import { SWEEP } from './parameters.js';
-import type { Found } from './rounding.js';
-
-type Search = Generator<void, Found | undefined>;
+import type { Found, Search } from './rounding.js';
 
 /** What the races of one proof have shown: the sweep's effort for each unit of the tree's. */
 export interface Odds {
@@ -26,13 +24,16 @@ export class SweepRace {
     private readonly outer: Prices,
     private readonly odds: Odds,
     private readonly treeEffort: () => number,
+    /** Is told what a sweep finds. The tree announces its own plans. */
+    private readonly onSwept: (found: Found) => void,
   ) {}
 
   /** `tree` may change the prices, but not the lists. */
   *run(tree: Search, extents: Extent[], prices: Prices, limit: number): Search {
+    if (this.isOn) return yield* tree;
     const lists = extents.map(({ list }) => list);
     const lastClear = Math.max(...extents.map(({ clear }) => clear));
-    if (this.isOn || !Sweep.canTake(lists, prices, lastClear)) return yield* tree;
+    if (!Sweep.canTake(lists, prices, lastClear)) return yield* tree;
     const atStart = new Prices(prices.rows, prices.firstSlot, prices.slots);
     atStart.load(prices.values);
     this.isOn = true;
@@ -60,6 +61,7 @@ export class SweepRace {
       if (!done) continue;
       const sweepWon = isSweepsTurn && value !== TOO_LARGE;
       this.shiftOdds(sweepWon ? SWEEP.odds.step : 1 / SWEEP.odds.step);
+      if (sweepWon && value) this.onSwept(value);
       return value;
     }
   }
